@@ -1,0 +1,34 @@
+const LONGEST_QUOTE = 40;
+
+function shorten(text: string): string {
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+/** A text in quotes, shortened, on one line. */
+export function quote(text: string): string {
+  return JSON.stringify(shorten(text));
+}
+
+/** The built-in sort of an object, such as `Object`, `Date` or `Map`, in any realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** A value for a message: a scalar is quoted unless it is secret, and anything else is only named. */
+export function describe(value: unknown, secret = false): string {
+  if (value === null || value === undefined) return String(value);
+  const type = typeof value;
+  if (type === 'object') {
+    const tag = tagOf(value);
+    if (tag === 'Array' || tag === 'Object') return `an ${tag.toLowerCase()}`;
+    return `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`;
+  }
+  if (secret || type === 'function' || type === 'symbol') return `a ${type}`;
+  return typeof value === 'string' ? quote(value) : shorten(String(value));
+}
+
+/** Names for a message, cut off when there are many. */
+export function listOf(values: readonly unknown[]): string {
+  const shown = values.slice(0, 20).map((value) => describe(value));
+  return shown.join(', ') + (values.length > shown.length ? ', …' : '');
+}

@@ -1,0 +1,45 @@
+import { formatPath, type Issue } from './issue.js';
+
+/** The base class of every error that tagwire throws. */
+export class TagwireError extends Error {
+  override name = 'TagwireError';
+}
+
+/** A wrong declaration or option. It lists all of a class's mistakes, each with its remedy. */
+export class DefinitionError extends TagwireError {
+  override name = 'DefinitionError';
+}
+
+/** An error that carries a list of faults in data. */
+export abstract class DataError extends TagwireError {
+  /** Every fault that was found. */
+  readonly issues: Issue[];
+
+  constructor(action: string, issues: Issue[]) {
+    const lines = issues.map(({ path, message }) => (path.length ? `${formatPath(path)}: ` : '') + message);
+    const caused = issues.find((issue) => 'cause' in issue);
+    super(
+      `Cannot ${action}:${lines.length > 1 ? '\n  ' : ' '}${lines.join('\n  ')}`,
+      caused && { cause: caused.cause },
+    );
+    this.issues = issues;
+  }
+}
+
+/** Input that does not fit its type. */
+export class DecodeError extends DataError {
+  override name = 'DecodeError';
+
+  constructor(issues: Issue[], subject = 'the input') {
+    super(`read ${subject}`, issues);
+  }
+}
+
+/** A value that cannot be written as its declaration says. */
+export class EncodeError extends DataError {
+  override name = 'EncodeError';
+
+  constructor(issues: Issue[], subject = 'the value') {
+    super(`write ${subject}`, issues);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Failed, Run } from '../errors/run.js';
+
+/** Any value that JSON can hold. A `bigint` stands for an integer too long for a number. */
+export type JsonValue =
+  string | number | bigint | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+/** A JSON Schema, or an OpenAPI schema object. */
+export type JsonSchema = Record<string, unknown>;
+
+/** The sorts of JSON value, and `any` for all of them. */
+export type WireType = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'any';
+
+/** A test, cheap enough to put inline in generated code, for values that a kind passes through unchanged. */
+export type Guard = 'string' | 'boolean' | 'number' | 'integer';
+
+/** What a kind may ask while it describes itself. */
+export interface SchemaContext {
+  readonly input: boolean;
+  readonly target: 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
+  /** A reference to the one definition of `identity`, which `describe` gives when first needed. */
+  define(identity: object, name: string, describe: () => JsonSchema): JsonSchema;
+  /** `schema`, also allowing `null`. */
+  orNull(schema: JsonSchema): JsonSchema;
+}
+
+/**
+ * One kind of value: how it is read, written and described. `decode` and `encode` never throw for bad data;
+ * they record issues on the run and return `FAILED`.
+ */
+export interface Kind {
+  /** What a storage profile recognises it by: `string`, `date`, `int64`, `array`, `class` and so on. */
+  readonly name: string;
+  /** Its name for people, in `explain`: `Date (iso)`. */
+  readonly label: string;
+  /** The sort of JSON value that it writes. */
+  readonly wire: WireType;
+  /** Other sorts of JSON value that it reads. */
+  readonly alsoReads?: readonly WireType[];
+  readonly guard?: Guard;
+  /** Whether `null` is one of its values, in a field with no `@Nullable`. */
+  readonly takesNull?: boolean;
+  decode(data: unknown, run: Run): unknown;
+  encode(value: unknown, run: Run): unknown;
+  /** `encode` straight to JSON text, where that is faster than printing what `encode` gives. */
+  print?(value: unknown, run: Run): string | Failed;
+  /** Applies a merge patch to `current`. A kind without it is replaced by what `decode` gives. */
+  merge?(current: unknown, data: unknown, run: Run, undo: (() => void)[]): unknown;
+  schema(context: SchemaContext): JsonSchema;
+}

@@ -1,0 +1,48 @@
+import type { DateTime } from 'luxon';
+import type { Failed, Run } from '../../errors/run.js';
+import type { Kind } from '../kind.js';
+
+/** A layout in Go's reference time, made by `goLayout`. */
+export interface GoLayout {
+  readonly goLayout: string;
+}
+
+/** A named format, a string of Luxon's tokens, or a Go layout. */
+export type DateFormatSpec =
+  'iso' | 'rfc3339' | 'date' | 'sql' | 'http' | 'unix' | 'unix-ms' | (string & {}) | GoLayout;
+
+/** How a date is read and written, besides its format. */
+export interface DateOptions {
+  /** Read only the format's own spelling. */
+  strict?: boolean;
+  /** More formats to try on reading. */
+  accept?: readonly DateFormatSpec[];
+  /** The zone in which a text with no offset is read and a date is written: an IANA name, or `+07:00`. */
+  zone?: string;
+  /** The language of month and day names in Luxon's tokens. Default `en-US`. */
+  locale?: string;
+}
+
+/** How a Luxon `Duration` travels. */
+export type DurationFormat = 'iso' | 'go' | 'seconds' | 'ms';
+
+/** Everything that settles a date kind. */
+export interface DateSpec extends DateOptions {
+  /** Unset for the default: `iso` for a `Date`, `rfc3339` for a `DateTime`. */
+  format?: DateFormatSpec;
+  /** The serializer's zone. Unlike the field's own `zone`, it never moves a `DateTime` that writes its offset. */
+  defaultZone: string;
+  /** The Luxon class to build, or unset for a `Date`. */
+  dateTime?: typeof DateTime;
+}
+
+/** The kind of a `Date` or a `DateTime`. */
+export interface DateKind extends Kind {
+  readonly spec: DateSpec;
+  /** Why dates can be written but not read in this format, if that is so. */
+  readonly unreadable?: string;
+  /** The instant of a value of the field's type, in milliseconds since the epoch. */
+  toMillis(value: unknown, run: Run): number | Failed;
+  /** A value of the field's type for an instant. */
+  fromMillis(epochMs: number): unknown;
+}
