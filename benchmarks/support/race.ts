@@ -1,0 +1,64 @@
+// Times contenders against each other. Each lives in a process of its own, and only one runs at a time.
+import { type ChildProcess, fork } from 'node:child_process';
+import type { Prepared, Request } from './entrant';
+import { quick } from './options';
+import { interleave, type Samples } from './statistics';
+
+const { warmUp, round, rounds } = quick
+  ? { warmUp: 150, round: 20, rounds: 5 }
+  : { warmUp: 200, round: 40, rounds: 9 };
+
+export class Race {
+  readonly #processes = new Map<string, ChildProcess>();
+
+  /** `script` gets a contender's name as its argument, and calls `enterRace`. */
+  constructor(script: string, contenders: readonly string[]) {
+    for (const name of contenders) this.#processes.set(name, fork(script, [name]));
+  }
+
+  /** Each job's milliseconds for one call. Throws, before it times a job, if the contenders' results differ. */
+  async run(workload: string, jobs: readonly string[]): Promise<Map<string, Samples>> {
+    const results = new Map<string, Samples>();
+    for (const job of jobs) {
+      const entrants = await this.#prepare(workload, job);
+      for (const name of entrants) await this.#ask(name, { milliseconds: warmUp });
+      results.set(
+        job,
+        await interleave(entrants, rounds, (name) => this.#ask(name, { milliseconds: round })),
+      );
+    }
+    return results;
+  }
+
+  close(): void {
+    for (const child of this.#processes.values()) if (child.connected) child.disconnect();
+  }
+
+  async #prepare(workload: string, job: string): Promise<string[]> {
+    const entrants: string[] = [];
+    const byDigest = new Map<string, string[]>();
+    for (const name of this.#processes.keys()) {
+      const { entered, digest } = await this.#ask<Prepared>(name, { workload, job });
+      if (entered) entrants.push(name);
+      if (digest) byDigest.set(digest, [...(byDigest.get(digest) ?? []), name]);
+    }
+    if (byDigest.size > 1) {
+      const camps = [...byDigest.values()].map((names) => names.join(', '));
+      throw new Error(`The results of ${workload} ${job} differ: ${camps.join(' against ')}`);
+    }
+    return entrants;
+  }
+
+  #ask<Answer>(name: string, request: Request): Promise<Answer> {
+    const child = this.#processes.get(name) as ChildProcess;
+    return new Promise((resolve, reject) => {
+      const fail = (): void => reject(new Error(`${name} stopped at ${JSON.stringify(request)}`));
+      child.once('exit', fail);
+      child.once('message', (answer) => {
+        child.off('exit', fail);
+        resolve(answer as Answer);
+      });
+      child.send(request, (error) => error && fail());
+    });
+  }
+}

@@ -1,0 +1,60 @@
+// Runs the benchmark suites in turn, then prints their targets as one table.
+//   npm run bench -- [suite ...] [--workload a,b] [--job a,b] [--contender a,b] [--quick] [--cpu]
+// --quick takes fewer and shorter rounds. --cpu counts processor time, which a busy machine disturbs less.
+//
+// A suite is a folder of benchmarks/ that holds a main.ts, and nothing else registers it. It runs in a
+// process of its own, in the repository's root. It finds the flags in support/options.ts, prints its own
+// tables, and adds rows to the last one with `recordTarget` from support/targets.ts.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { root, run, setUp, tsc } from './tools.mjs';
+
+const outDir = '.build/bench';
+const suites = readdirSync(join(root, 'benchmarks'))
+  .filter((name) => existsSync(join(root, 'benchmarks', name, 'main.ts')))
+  .sort();
+
+/**
+ * @param {string} message
+ * @returns {never}
+ */
+function fail(message) {
+  console.error(message);
+  console.error(
+    `Usage: npm run bench -- [${suites.join('|')}] [--workload a,b] [--job a,b] [--contender a,b] [--quick] [--cpu]`,
+  );
+  process.exit(2);
+}
+
+/** @returns {{ values: object, positionals: string[] }} */
+function readArguments() {
+  const list = /** @type {const} */ ({ type: 'string', multiple: true });
+  const flag = /** @type {const} */ ({ type: 'boolean' });
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: { workload: list, job: list, contender: list, quick: flag, cpu: flag },
+    });
+  } catch (error) {
+    return fail(/** @type {Error} */ (error).message);
+  }
+}
+
+const { values: flags, positionals: chosen } = readArguments();
+for (const name of chosen) if (!suites.includes(name)) fail(`There is no suite named "${name}".`);
+
+setUp();
+rmSync(join(root, outDir), { recursive: true, force: true });
+tsc('-p', 'benchmarks/tsconfig.json', '--noEmit', 'false', '--noCheck', '--outDir', outDir);
+
+const env = {
+  ...process.env,
+  TAGWIRE_BENCH_FLAGS: JSON.stringify(flags),
+  TAGWIRE_BENCH_TARGETS: join(root, outDir, 'targets.jsonl'),
+};
+for (const name of chosen.length > 0 ? chosen : suites) {
+  console.log(`\n# ${name}`);
+  run(process.execPath, [`${outDir}/benchmarks/${name}/main.js`], { env });
+}
+run(process.execPath, [`${outDir}/benchmarks/support/summary.js`], { env });
