@@ -1,0 +1,157 @@
+import { clockOf, MINUTE, midnight, timeOfDay } from './calendar.js';
+import type { Format, Reading } from './format.js';
+import { goFormat } from './go-layout.js';
+import { fixedZone, instantOf, writeOffset } from './zone.js';
+
+const DATE = '^\\d{4}-\\d\\d-\\d\\d';
+const TIME = '\\d\\d:\\d\\d:\\d\\d';
+const FRACTION = '(?:\\.\\d+)?';
+const OFFSET = '(?:Z|[+-]\\d\\d:\\d\\d)$';
+const EVERYDAY = `${DATE}(?:[Tt ]\\d\\d:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?: ?(?:[Zz]|[+-]\\d\\d(?::?\\d\\d)?))?)?$`;
+
+const [ZERO, PLUS, DASH, DOT, COLON, SPACE, T, Z] = [48, 43, 45, 46, 58, 32, 84, 90];
+
+const digit = (value: number, place: number): number => ZERO + (((value / place) | 0) % 10);
+const pairAt = (text: string, at: number): number =>
+  text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - ZERO * 11;
+
+/** A wall time as `toISOString` spells it. One call makes one flat string, which is what makes it quick. */
+function stamp(wall: number, separator: number): string {
+  const { year, month, day, hour, minute, second, milli } = clockOf(wall);
+  // biome-ignore format: a line for each part
+  return String.fromCharCode(
+    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), DASH,
+    digit(month, 10), digit(month, 1), DASH,
+    digit(day, 10), digit(day, 1), separator,
+    digit(hour, 10), digit(hour, 1), COLON,
+    digit(minute, 10), digit(minute, 1), COLON,
+    digit(second, 10), digit(second, 1), DOT,
+    digit(milli, 100), digit(milli, 10), digit(milli, 1), Z,
+  );
+}
+
+function stampWithOffset(instant: number, offset: number, length = 23): string {
+  const text = stamp(instant + offset, T);
+  return offset || length < 23 ? text.slice(0, length) + (offset ? writeOffset(offset, ':') : 'Z') : text;
+}
+
+/** Reads a text that is known to match `EVERYDAY`. */
+function readStamp(text: string, reading: Reading): number {
+  const end = text.length;
+  let wall = midnight(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
+  let at = 16;
+  if (end > 10) {
+    const hasSeconds = end > at && text.charCodeAt(at) === COLON;
+    wall += timeOfDay(pairAt(text, 11), pairAt(text, 14), hasSeconds ? pairAt(text, 17) : 0);
+    if (hasSeconds) at = 19;
+  }
+  // Passes over a space or a fraction, of which three digits count.
+  for (let place = 100; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= Z || code === PLUS || code === DASH) {
+      const size =
+        code >= Z ? 0 : timeOfDay(pairAt(text, at + 1), end > at + 3 ? pairAt(text, end - 2) : 0, 0);
+      const offset = code === DASH ? 0 - size : size;
+      reading.zoneId = offset / MINUTE;
+      return wall - offset;
+    }
+    if (code >= ZERO) {
+      wall += (code - ZERO) * place;
+      place = (place / 10) | 0;
+    }
+  }
+  return instantOf(wall, reading.zone);
+}
+
+function stampFormat(
+  name: string,
+  own: string,
+  strict: boolean,
+  write: Format['write'],
+  format?: string,
+): Format {
+  const pattern = strict ? own : EVERYDAY;
+  const shape = new RegExp(pattern);
+  const output = format ? { format } : { pattern: own };
+  return {
+    name,
+    offsetStep: format === 'date-time' ? MINUTE : undefined,
+    output,
+    input: { ...(strict && output), pattern },
+    write,
+    read: (text: string, reading) => (shape.test(text) ? readStamp(text, reading) : NaN),
+  };
+}
+
+function unixFormat(name: string, unit: number, strict: boolean): Format {
+  const output = { type: 'integer' };
+  return {
+    name,
+    numeric: true,
+    output,
+    input: strict ? output : undefined,
+    write: (instant) => Math.floor(instant / unit),
+    read(count: number) {
+      if (strict && count % 1) return NaN;
+      // The product may fall just short of a whole millisecond, so round it, and step back if that passed it.
+      const nearest = Math.round(count * unit);
+      return nearest / unit > count ? nearest - 1 : nearest + 0;
+    },
+  };
+}
+
+function httpFormat(strict: boolean): Format {
+  const zone = fixedZone(0);
+  const own = goFormat('Mon, 02 Jan 2006 15:04:05 GMT', strict);
+  // HTTP asks a recipient to read its two obsolete spellings as well.
+  const obsolete = strict ? [] : ['Monday, 02-Jan-06 15:04:05 GMT', 'Mon Jan _2 15:04:05 2006'];
+  const spellings = [own, ...obsolete.map((layout) => goFormat(layout, false))];
+  return {
+    ...own,
+    name: 'http',
+    zone,
+    read(text, reading) {
+      reading.zoneId = 0;
+      for (const spelling of spellings) {
+        const instant = spelling.read(text, { zone, zoneId: 0 });
+        if (!Number.isNaN(instant)) return instant;
+      }
+      return NaN;
+    },
+  };
+}
+
+/** Makes each format that has a name. */
+export const NAMED_FORMATS: Record<string, (strict: boolean) => Format> = {
+  iso: (strict) =>
+    stampFormat(
+      'iso',
+      `${DATE}T${TIME}\\.\\d{3}${OFFSET}`,
+      strict,
+      (instant, offset) => stampWithOffset(instant, offset),
+      'date-time',
+    ),
+  rfc3339: (strict) =>
+    stampFormat(
+      'rfc3339',
+      `${DATE}T${TIME}${FRACTION}${OFFSET}`,
+      strict,
+      (instant, offset) => stampWithOffset(instant, offset, instant % 1000 ? 23 : 19),
+      'date-time',
+    ),
+  date: () =>
+    stampFormat(
+      'date',
+      `${DATE}$`,
+      true,
+      (instant, offset) => stamp(instant + offset, T).slice(0, 10),
+      'date',
+    ),
+  sql: (strict) =>
+    stampFormat('sql', `${DATE} ${TIME}${FRACTION}$`, strict, (instant, offset) =>
+      stamp(instant + offset, SPACE).slice(0, 23),
+    ),
+  http: httpFormat,
+  unix: (strict) => unixFormat('unix', 1000, strict),
+  'unix-ms': (strict) => unixFormat('unix-ms', 1, strict),
+};

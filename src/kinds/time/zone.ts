@@ -1,0 +1,103 @@
+import { IANAZone } from 'luxon';
+import { DAY, MINUTE, pad, timeOfDay } from './calendar.js';
+
+// Offsets are milliseconds east of UTC.
+
+/** A time zone. */
+export interface Zone {
+  /** What Luxon knows it by: an IANA name, or a fixed offset in minutes. */
+  readonly id: string | number;
+  offsetAt(instant: number): number;
+  /** Its abbreviation, such as `EST`, or nothing. */
+  nameAt(instant: number): string;
+}
+
+/** Intl gives an abbreviation only in the locales that use it. */
+const NAMING_LOCALES = ['en-US', 'en-GB', 'en-IN', 'en-AU', 'en-ZA', 'ja'];
+const MOST_SAMPLES = 20_000;
+const zones = new Map<string, Zone>();
+
+/**
+ * Remembers a slow function of time that changes rarely. No zone has changed and changed back within three
+ * days (2^18 seconds), so equal answers at both ends of such a span hold for all of it.
+ */
+function sampled<T>(ask: (instant: number) => T): (instant: number) => T {
+  const samples = new Map<number, T>();
+  const sample = (second: number): T => {
+    let answer = samples.get(second);
+    if (answer === undefined) {
+      if (samples.size > MOST_SAMPLES) samples.clear();
+      answer = ask(second * 1000);
+      samples.set(second, answer);
+    }
+    return answer;
+  };
+  return (instant) => {
+    for (let span = 2 ** 18; ; span /= 8) {
+      const start = Math.floor(instant / 1000 / span) * span;
+      const answer = sample(start);
+      if (span === 1 || answer === sample(start + span)) return answer;
+    }
+  };
+}
+
+/** The zone whose offset never changes. */
+export function fixedZone(offset: number): Zone {
+  return { id: offset / MINUTE, offsetAt: () => offset, nameAt: () => (offset ? '' : 'UTC') };
+}
+
+function ianaZone(timeZone: string): Zone | undefined {
+  const zone = IANAZone.create(timeZone);
+  if (!zone.isValid) return;
+  let namers: Intl.DateTimeFormat[] | undefined;
+  return {
+    id: timeZone,
+    offsetAt: sampled((instant) => Math.round(zone.offset(instant) * MINUTE)),
+    nameAt: sampled((instant) => {
+      namers ??= NAMING_LOCALES.map(
+        (locale) => new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: 'short' }),
+      );
+      return namers.reduce(
+        (name, namer) => name || (/[A-Z]{3,}$/.exec(namer.format(instant))?.[0] ?? ''),
+        '',
+      );
+    }),
+  };
+}
+
+/** The zone for an IANA name, `UTC` or an offset such as `+07:00`, if there is one. */
+export function findZone(name: string): Zone | undefined {
+  let zone = zones.get(name);
+  if (!zone && typeof name === 'string' && name) {
+    const offset = readOffset(name.replace(/^(UTC|GMT)/i, '') || 'Z');
+    zone = Number.isNaN(offset) ? ianaZone(name) : fixedZone(offset);
+    if (zone) zones.set(name, zone);
+  }
+  return zone;
+}
+
+/** When a zone's clocks show `wall`. A repeated time is the earlier one, and a skipped time moves forward. */
+export function instantOf(wall: number, zone: Zone): number {
+  if (Number.isNaN(wall)) return wall;
+  const before = zone.offsetAt(wall - DAY);
+  if (zone.offsetAt(wall - before) === before) return wall - before;
+  const after = zone.offsetAt(wall + DAY);
+  return wall - (zone.offsetAt(wall - after) === after ? after : before);
+}
+
+/** Reads `Z`, `+7`, `+0700`, `+07:00` or `+07:00:00`, and gives `NaN` for anything else. */
+export function readOffset(text: string): number {
+  if (text === 'Z') return 0;
+  const [, sign, hours, minutes = 0, seconds = 0] =
+    /^([+-])(\d\d?)(?::?(\d\d)(?::?(\d\d))?)?$/.exec(text) ?? [];
+  const size = timeOfDay(Number(hours), +minutes, +seconds);
+  return sign === '-' ? 0 - size : size;
+}
+
+/** Writes an offset's hours, then its minutes if `units` is 2, and its seconds too if it is 3. */
+export function writeOffset(offset: number, separator: string, units = 2): string {
+  const seconds = Math.abs(offset / 1000) | 0;
+  let text = (offset < 0 ? '-' : '+') + pad((seconds / 3600) | 0, 2);
+  if (units > 1) text += separator + pad(((seconds / 60) | 0) % 60, 2);
+  return units > 2 ? text + separator + pad(seconds % 60, 2) : text;
+}
