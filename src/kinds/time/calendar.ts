@@ -19,9 +19,9 @@ export interface Clock {
   weekday: number;
 }
 
-/** Whether a wall time lies in the years 0 to 9999. */
-export function inRange(wall: number): boolean {
-  return wall >= -62_167_219_200_000 && wall < 253_402_300_800_000;
+/** Whether a wall time lies in the years 0 to 9999, and `margin` away from their ends. */
+export function inRange(wall: number, margin = 0): boolean {
+  return wall - margin >= -62_167_219_200_000 && wall + margin < 253_402_300_800_000;
 }
 
 /** The parts of a wall time that is in range. */
@@ -38,7 +38,7 @@ export function clockOf(wall: number): Clock {
     month: month > 9 ? month - 9 : month + 3,
     day: fromMarch - (((153 * month + 2) / 5) | 0) + 1,
     hour: (time / 3_600_000) | 0,
-    minute: ((time / MINUTE) | 0) % 60,
+    minute: ((time / 60_000) | 0) % 60,
     second: ((time / 1000) | 0) % 60,
     milli: time % 1000,
     weekday: ((days + 2) % 7) + 1,
@@ -72,5 +72,7 @@ const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padSt
 
 /** A whole number, filled on the left to `width`. */
 export function pad(value: number, width: number, fill = '0'): string {
-  return (width === 2 && fill === '0' && TWO_DIGITS[value]) || `${value}`.padStart(width, fill);
+  if (width === 2 && value < 100 && fill === '0') return TWO_DIGITS[value] as string;
+  const text = `${value}`;
+  return text.length < width ? text.padStart(width, fill) : text;
 }

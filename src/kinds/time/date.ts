@@ -3,7 +3,7 @@ import { describe } from '../../errors/describe.js';
 import { DefinitionError } from '../../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../../errors/run.js';
 import type { JsonSchema } from '../kind.js';
-import { inRange, MINUTE } from './calendar.js';
+import { DAY, inRange, MINUTE } from './calendar.js';
 import { EXAMPLE, type Format, type Reading } from './format.js';
 import { goFormat } from './go-layout.js';
 import { luxonFormat } from './luxon-tokens.js';
@@ -81,10 +81,17 @@ export function dateKind(spec: DateSpec): DateKind {
   const isOwnType = dateTime ? DateTime.isDateTime : isDate;
   const reading: Reading = { zone, zoneId: zone.id };
 
-  const build = (instant: number, zoneId = zone.id): unknown =>
-    dateTime
-      ? dateTime.fromMillis(instant, { zone: zoneId as string, locale: spec.locale })
-      : new Date(instant);
+  let luxonZone: unknown;
+
+  function build(ts: number, zoneId = zone.id): unknown {
+    if (!dateTime) return new Date(ts);
+    // `fromMillis` asks Intl for the offset, which costs more than all the rest. The constructor can be told it.
+    if (luxonZone && zoneId === zone.id)
+      return Reflect.construct(dateTime, [{ ts, zone: luxonZone, o: zone.offsetAt(ts) / MINUTE }]);
+    const value = dateTime.fromMillis(ts, { zone: zoneId as string, locale: spec.locale });
+    if (zoneId === zone.id && !value.isOffsetFixed && !spec.locale) luxonZone = value.zone;
+    return value;
+  }
 
   /** The offset to write, cut to what the format can spell so that the text names the same instant. */
   function offsetFor(value: unknown, instant: number): number {
@@ -106,6 +113,8 @@ export function dateKind(spec: DateSpec): DateKind {
     const instant = instantIn(value, run);
     return instant === FAILED || inRange(instant + offsetFor(value, instant)) ? instant : outOfRange(run);
   }
+
+  const checked = (value: unknown, run: Run): unknown => (toMillis(value, run) === FAILED ? FAILED : value);
 
   function encode(value: unknown, run: Run): string | number | Failed {
     const instant = instantIn(value, run);
@@ -159,13 +168,11 @@ export function dateKind(spec: DateSpec): DateKind {
         reading.zoneId = zone.id;
         const instant = reader.read(data as string | number, reading);
         if (Number.isNaN(instant)) continue;
-        // What is read must be writable again. The first test keeps a huge number away from Luxon.
-        if (!inRange(instant / 2)) return outOfRange(run);
-        const value = build(instant, reading.zoneId);
-        return inRange(instant + offsetFor(value, instant)) ? value : outOfRange(run);
+        if (inRange(instant, DAY)) return build(instant, reading.zoneId);
+        // At the ends of the range, the offset decides whether it could be written again.
+        return inRange(instant, -DAY) ? checked(build(instant, reading.zoneId), run) : outOfRange(run);
       }
-      if (!isOwnType(data)) return refuseInput(data, run);
-      return toMillis(data, run) === FAILED ? FAILED : data;
+      return isOwnType(data) ? checked(data, run) : refuseInput(data, run);
     },
     schema({ input }) {
       const schemas = (input && !unreadable ? readers : [format]).map((each): JsonSchema => {

@@ -9,11 +9,28 @@ const FRACTION = '(?:\\.\\d+)?';
 const OFFSET = '(?:Z|[+-]\\d\\d:\\d\\d)$';
 const EVERYDAY = `${DATE}(?:[Tt ]\\d\\d:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?: ?(?:[Zz]|[+-]\\d\\d(?::?\\d\\d)?))?)?$`;
 
-const [ZERO, PLUS, DASH, DOT, COLON, SPACE, T, Z] = [48, 43, 45, 46, 58, 32, 84, 90];
+const SPACE = 32;
+const PLUS = 43;
+const COMMA = 44;
+const DASH = 45;
+const DOT = 46;
+const ZERO = 48;
+const COLON = 58;
+const T = 84;
+const Z = 90;
+/** The bit that makes a letter lower case. */
+const LOWER = 32;
 
 const digit = (value: number, place: number): number => ZERO + (((value / place) | 0) % 10);
-const pairAt = (text: string, at: number): number =>
-  text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - ZERO * 11;
+// Reading past the end would make the engine throw its optimised code away.
+const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : 0);
+
+/** The two digits at a place, or a number too large for any part of a date. */
+function pairAt(text: string, at: number): number {
+  const tens = text.charCodeAt(at) ^ ZERO;
+  const ones = text.charCodeAt(at + 1) ^ ZERO;
+  return tens < 10 && ones < 10 ? tens * 10 + ones : 10_000;
+}
 
 /** A wall time as `toISOString` spells it. One call makes one flat string, which is what makes it quick. */
 function stamp(wall: number, separator: number): string {
@@ -35,32 +52,39 @@ function stampWithOffset(instant: number, offset: number, length = 23): string {
   return offset || length < 23 ? text.slice(0, length) + (offset ? writeOffset(offset, ':') : 'Z') : text;
 }
 
-/** Reads a text that is known to match `EVERYDAY`. */
+/** Reads what `EVERYDAY` matches, in one pass, which takes far less time than the expression would. */
 function readStamp(text: string, reading: Reading): number {
   const end = text.length;
-  let wall = midnight(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
-  let at = 16;
-  if (end > 10) {
-    const hasSeconds = end > at && text.charCodeAt(at) === COLON;
-    wall += timeOfDay(pairAt(text, 11), pairAt(text, 14), hasSeconds ? pairAt(text, 17) : 0);
-    if (hasSeconds) at = 19;
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  if (year > 9999 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return NaN;
+  let wall = midnight(year, pairAt(text, 5), pairAt(text, 8));
+  if (end === 10) return instantOf(wall, reading.zone);
+
+  let code = text.charCodeAt(10);
+  if (((code & ~LOWER) !== T && code !== SPACE) || text.charCodeAt(13) !== COLON) return NaN;
+  let at = codeAt(text, 16) === COLON ? 19 : 16;
+  wall += timeOfDay(pairAt(text, 11), pairAt(text, 14), at > 16 ? pairAt(text, 17) : 0);
+  code = codeAt(text, at);
+  if (at > 16 && (code === DOT || code === COMMA)) {
+    let milli = 0;
+    for (code = codeAt(text, ++at); (code ^ ZERO) < 10; code = codeAt(text, ++at))
+      if (at < 23) milli += (code - ZERO) * (at === 20 ? 100 : at === 21 ? 10 : 1);
+    wall += at > 20 ? milli : NaN;
   }
-  // Passes over a space or a fraction, of which three digits count.
-  for (let place = 100; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code >= Z || code === PLUS || code === DASH) {
-      const size =
-        code >= Z ? 0 : timeOfDay(pairAt(text, at + 1), end > at + 3 ? pairAt(text, end - 2) : 0, 0);
-      const offset = code === DASH ? 0 - size : size;
-      reading.zoneId = offset / MINUTE;
-      return wall - offset;
-    }
-    if (code >= ZERO) {
-      wall += (code - ZERO) * place;
-      place = (place / 10) | 0;
-    }
+  if (at === end) return instantOf(wall, reading.zone);
+
+  if (code === SPACE) code = codeAt(text, ++at);
+  const rest = end - at;
+  let offset = rest === 1 && (code & ~LOWER) === Z ? 0 : NaN;
+  if (
+    (code === PLUS || code === DASH) &&
+    (rest === 3 || rest === 5 || (rest === 6 && text.charCodeAt(at + 3) === COLON))
+  ) {
+    const size = timeOfDay(pairAt(text, at + 1), rest > 3 ? pairAt(text, end - 2) : 0, 0);
+    offset = code === DASH ? 0 - size : size;
   }
-  return instantOf(wall, reading.zone);
+  reading.zoneId = offset && offset / MINUTE;
+  return wall - offset;
 }
 
 function stampFormat(
@@ -70,16 +94,15 @@ function stampFormat(
   write: Format['write'],
   format?: string,
 ): Format {
-  const pattern = strict ? own : EVERYDAY;
-  const shape = new RegExp(pattern);
+  const shape = new RegExp(own);
   const output = format ? { format } : { pattern: own };
   return {
     name,
     offsetStep: format === 'date-time' ? MINUTE : undefined,
     output,
-    input: { ...(strict && output), pattern },
+    input: strict ? { ...output, pattern: own } : { pattern: EVERYDAY },
     write,
-    read: (text: string, reading) => (shape.test(text) ? readStamp(text, reading) : NaN),
+    read: strict ? (text: string, reading) => (shape.test(text) ? readStamp(text, reading) : NaN) : readStamp,
   };
 }
 

@@ -32,12 +32,19 @@ function sampled<T>(ask: (instant: number) => T): (instant: number) => T {
     }
     return answer;
   };
+  const latest = { start: 0, end: 0, answer: undefined as T };
   return (instant) => {
-    for (let span = 2 ** 18; ; span /= 8) {
-      const start = Math.floor(instant / 1000 / span) * span;
+    const second = instant / 1000;
+    for (let span = 2 ** 18; second < latest.start || second >= latest.end; span /= 8) {
+      const start = Math.floor(second / span) * span;
       const answer = sample(start);
-      if (span === 1 || answer === sample(start + span)) return answer;
+      if (span === 1 || answer === sample(start + span)) {
+        latest.start = start;
+        latest.end = start + span;
+        latest.answer = answer;
+      }
     }
+    return latest.answer;
   };
 }
 
@@ -78,7 +85,6 @@ export function findZone(name: string): Zone | undefined {
 
 /** When a zone's clocks show `wall`. A repeated time is the earlier one, and a skipped time moves forward. */
 export function instantOf(wall: number, zone: Zone): number {
-  if (Number.isNaN(wall)) return wall;
   const before = zone.offsetAt(wall - DAY);
   if (zone.offsetAt(wall - before) === before) return wall - before;
   const after = zone.offsetAt(wall + DAY);
