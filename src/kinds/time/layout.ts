@@ -53,7 +53,7 @@ export function shortYearToken(pivot: number, pattern: string): Token {
     field: 'year',
     pattern,
     write: ({ year }) => pad(year % 100, 2),
-    read: (text) => +text + (text.length > 2 ? 0 : +text < pivot ? 2000 : 1900),
+    read: (text) => +text + (+text > 99 ? 0 : +text < pivot ? 2000 : 1900),
   };
 }
 

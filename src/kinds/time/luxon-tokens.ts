@@ -33,6 +33,7 @@ const FROM_MOMENT: Record<string, string> = {
 
 /** The settings that change Luxon's answers and that none of its options can override. */
 const PLAIN_SETTINGS = {
+  defaultOutputCalendar: 'gregory',
   defaultWeekSettings: null,
   twoDigitCutoffYear: 60,
   throwOnInvalid: true,
@@ -69,20 +70,24 @@ function tokenFor(run: string): Token | undefined {
 
 /** Runs Luxon under plain settings. The call is synchronous, so the application never sees them. */
 function withPlainSettings<T>(action: () => T): T {
-  const { defaultWeekSettings, twoDigitCutoffYear, throwOnInvalid, now } = Settings;
+  const saved = Object.keys(PLAIN_SETTINGS).map((key) => [key, Settings[key as keyof typeof PLAIN_SETTINGS]]);
   Object.assign(Settings, PLAIN_SETTINGS);
   try {
     return action();
   } finally {
-    Object.assign(Settings, { defaultWeekSettings, twoDigitCutoffYear, throwOnInvalid, now });
+    Object.assign(Settings, Object.fromEntries(saved));
   }
 }
 
 /** Leaves the work to Luxon. `letters` is the format without its quoted texts. */
 function delegatedFormat(name: string, letters: string, strict: boolean, locale: string): Format {
   const { numberingSystem } = new Intl.NumberFormat(locale).resolvedOptions();
-  const options = { locale, numberingSystem, outputCalendar: 'gregory', zone: 'utc', setZone: true };
+  const options = { locale, numberingSystem, zone: 'utc', setZone: true };
   const hasZone = /z|(?<!Z)Z{1,3}(?!Z)/.test(letters);
+  // Luxon reads each weekday token with the other one's names: "Sa." and "Sa" in German.
+  const readAs = name.replace(/'[^']*'|[Ec]/g, (found) =>
+    found === 'E' ? 'c' : found === 'c' ? 'E' : found,
+  );
   const format: Format = {
     name,
     offsetStep: hasZone ? MINUTE : undefined,
@@ -96,7 +101,7 @@ function delegatedFormat(name: string, letters: string, strict: boolean, locale:
     read: (text: string, reading) =>
       withPlainSettings(() => {
         try {
-          const read = DateTime.fromFormat(text, name, options);
+          const read = DateTime.fromFormat(text, readAs, options);
           if (strict && read.toFormat(name) !== text) return NaN;
           if (!hasZone) return instantOf(+read, reading.zone);
           reading.zoneId = read.isOffsetFixed ? read.offset : (read.zoneName as string);
