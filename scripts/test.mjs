@@ -1,26 +1,25 @@
 // Compiles the tests once for each decorator convention, and runs each build on both engines.
 //   npm test -- [--quick] [part of a file name ...]
-// --quick runs only the first convention, on generated code.
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+// --quick runs only the first convention, on generated code, and does not check types.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { filesIn, root, run, setUp, tsc } from './tools.mjs';
-
-const withoutDesignTypes = ['--emitDecoratorMetadata', 'false', '--noCheck'];
 
 // The machine's zone must never matter, so each convention runs in another one.
 const conventions = [
-  { name: 'legacy', zone: 'UTC', flags: [], folders: ['core', 'integrations'] },
+  { name: 'legacy', zone: 'UTC', folders: ['core', 'integrations'], options: {} },
   {
     name: 'standard',
     zone: 'America/New_York',
-    flags: ['-p', 'test/tsconfig.standard.json'],
     folders: ['core'],
+    options: { experimentalDecorators: false, emitDecoratorMetadata: false },
   },
+  // As tsx and esbuild compile, with no design:type; and below ES2022, where an unset field leaves no trace.
   {
     name: 'bare',
     zone: 'Asia/Kolkata',
-    flags: [...withoutDesignTypes, '--target', 'es2021'],
     folders: ['core'],
+    options: { emitDecoratorMetadata: false, target: 'es2021', noCheck: true },
   },
 ];
 
@@ -28,18 +27,32 @@ const quick = process.argv.includes('--quick');
 const filters = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
 
 setUp();
-for (const { name, zone, flags, folders } of quick ? conventions.slice(0, 1) : conventions) {
-  const outDir = `.build/${name}`;
-  rmSync(join(root, outDir), { recursive: true, force: true });
-  tsc('-p', 'test/tsconfig.json', ...flags, '--noEmit', 'false', '--outDir', outDir);
-  const files = folders
-    .flatMap((folder) => filesIn(`${outDir}/test/${folder}`))
-    .filter((file) => file.endsWith('.test.js'))
+for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) : conventions) {
+  const sources = folders
+    .flatMap((folder) => filesIn(`test/${folder}`))
+    .map((file) => relative(root, file))
+    .filter((file) => file.endsWith('.test.ts'))
     .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
-  if (files.length === 0) continue;
+  if (sources.length === 0) {
+    if (name === 'legacy') throw new Error(`no test file's name holds ${filters.join(' or ')}`);
+    continue;
+  }
+
+  const outDir = join(root, '.build', name);
+  const project = {
+    extends: '../../test/tsconfig.json',
+    compilerOptions: { noEmit: false, outDir: '.', noCheck: quick, ...options },
+    include: [...sources, 'test/support/forbid-generation.ts'].map((file) => `../../${file}`),
+  };
+  rmSync(outDir, { recursive: true, force: true });
+  mkdirSync(outDir, { recursive: true });
+  writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
+  tsc('-p', outDir);
+
+  const files = sources.map((file) => join(outDir, file.replace(/\.ts$/, '.js')));
   for (const engine of quick ? ['generated'] : ['generated', 'loop']) {
     console.log(`\n# ${name} decorators, ${engine} engine, TZ=${zone}`);
-    const preload = engine === 'loop' ? ['--require', `./${outDir}/test/support/forbid-generation.js`] : [];
+    const preload = engine === 'loop' ? ['--require', join(outDir, 'test/support/forbid-generation.js')] : [];
     run(process.execPath, [...preload, '--test', '--test-concurrency=2', '--test-reporter=spec', ...files], {
       env: { ...process.env, TZ: zone, TAGWIRE_TEST_CONVENTION: name, TAGWIRE_TEST_ENGINE: engine },
     });

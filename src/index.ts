@@ -1,1 +1,74 @@
-export {};
+export type { BoundSerializer, JsonOf, StandardProperties, StandardResult } from './calls/bound.js';
+export type { Result } from './calls/execute.js';
+export type {
+  CallOptions,
+  DataOptions,
+  RecordOptions,
+  SchemaOptions,
+  TextOptions,
+  WriteOptions,
+} from './calls/options.js';
+export type { Query } from './calls/query.js';
+export { decorate, type FieldDecorator } from './decorators/define.js';
+export {
+  AsString,
+  Convert,
+  DateFormat,
+  JsonString,
+  Lowercase,
+  Trim,
+  Uppercase,
+} from './decorators/formats.js';
+export {
+  JsonName,
+  type JsonNameOptions,
+  Omit,
+  OmitEmpty,
+  OmitZero,
+  ReadOnly,
+  Rest,
+  WriteOnly,
+} from './decorators/keys.js';
+export { Serializable } from './decorators/serializable.js';
+export {
+  Embedded,
+  type EmbeddedOptions,
+  Enum,
+  Field,
+  type FieldOptions,
+  Nullable,
+  type NullableOptions,
+  Optional,
+} from './decorators/types.js';
+export { DecodeError, DefinitionError, EncodeError, TagwireError } from './errors/errors.js';
+export { formatPath, type Issue, type IssueCode, type Path } from './errors/issue.js';
+export { FAILED, type Failed, type Limits, limitMessage, type Run } from './errors/run.js';
+export { RawJson } from './json/raw.js';
+export type { Class, JsonObject, JsonValue } from './json/values.js';
+export { type Builders, t } from './kinds/builders.js';
+export type { BytesEncoding } from './kinds/bytes.js';
+export type { Codec, ConvertInfo } from './kinds/custom.js';
+export type { EnumMember, EnumOptions, EnumValues } from './kinds/enum.js';
+export { deriveKind, type JsonSchema, type Kind, type SchemaContext } from './kinds/kind.js';
+export type { Naming } from './kinds/naming.js';
+export { goLayout } from './kinds/time/go-layout.js';
+export type { DateFormatSpec, DateKind, DateOptions, DurationFormat, GoLayout } from './kinds/time/types.js';
+export type { Infer, Site, Type, TypeOf } from './kinds/type.js';
+export type { UnionOptions } from './kinds/union.js';
+export { copyFields } from './metadata/copy.js';
+export type { ClassFacts, Converter, FieldFacts, TransformInfo } from './metadata/facts.js';
+export type { ProfileName, Profiles, Scoped } from './metadata/profiles.js';
+export type {
+  Check,
+  CheckedField,
+  CheckInfo,
+  ClassDeclaration,
+  Fault,
+  JsonForms,
+  Plugin,
+  Storage,
+  View,
+} from './plan/plugin.js';
+export type { ProfileOptions, SerializerOptions, Settings } from './plan/settings.js';
+export type { SchemaTarget } from './schema/document.js';
+export { Serializer, serializer } from './serializer.js';

@@ -49,25 +49,32 @@ export class Run {
   needsExact = false;
   /** Set inside a write-only field, whose value no message may quote. */
   secret = false;
-  /** The answers of asynchronous checks, in an asynchronous read. */
+  /** Set in an asynchronous write, where a promise stands for its value. */
+  awaits = false;
+  /** How many promises an asynchronous write has met. */
+  promises = 0;
+  /** The answers of the checks so far, in an asynchronous read. */
   verdicts: { asked: number; answers: unknown[] } | undefined = undefined;
   /** Below this depth nobody looks for cycles. */
   unwatchedDepth: number;
+  ancestors: unknown[] | undefined = undefined;
   private faults = 0;
-  private ancestors: unknown[] | undefined = undefined;
 
   constructor(
     readonly limits: Limits,
     readonly context: unknown,
   ) {
-    this.unwatchedDepth = limits.maxDepth < 32 ? limits.maxDepth : 32;
+    this.unwatchedDepth = Math.min(limits.maxDepth, 32);
   }
 
   /** Records a fault at the current value. */
   fail(code: IssueCode, message: string, details?: Partial<Issue>): Failed {
+    return this.record({ path: [], code, message, ...details });
+  }
+
+  record(issue: Issue): Failed {
     if (this.stopped) return FAILED;
-    if (++this.faults > this.limits.maxIssues) return this.exceed('maxIssues');
-    return this.add({ path: [], code, message, ...details });
+    return this.faults >= this.limits.maxIssues ? this.exceed('maxIssues') : this.add(issue);
   }
 
   /** Records that `value` is not what was `expected`, such as "a string". */
@@ -81,10 +88,21 @@ export class Run {
     return this.stop({ path, code: 'limit', message: limitMessage(limit, this.limits) });
   }
 
+  /** Records that the current value contains itself, and stops the call. */
+  cycle(): Failed {
+    return this.stop({ path: [], code: 'cycle', message: 'the value contains itself' });
+  }
+
   /** Records a fault after which nothing more is visited. */
   stop(issue: Issue): Failed {
     if (!this.stopped) this.add(issue);
     this.stopped = true;
+    return FAILED;
+  }
+
+  /** Gives up on data that `JSON.parse` may have rounded, so that the text is read again. */
+  askForExact(): Failed {
+    this.needsExact = this.stopped = true;
     return FAILED;
   }
 
@@ -107,7 +125,17 @@ export class Run {
     }
   }
 
+  /** Runs a step whose values no message may quote. */
+  secretly<T>(step: () => T): T {
+    const { secret } = this;
+    this.secret = true;
+    const result = step();
+    this.secret = secret;
+    return result;
+  }
+
   add(finding: Finding): Failed {
+    if (finding.code) this.faults++;
     this.findings ??= [];
     this.count = this.findings.push(finding);
     return FAILED;
@@ -137,7 +165,7 @@ export class Run {
   private enterWatched(container: unknown): boolean {
     if (this.depth > this.limits.maxDepth) this.exceed('maxDepth');
     else if (this.ancestors?.length && this.ancestors.lastIndexOf(container, this.depth - 1) > 0) {
-      this.stop({ path: [], code: 'cycle', message: 'the value contains itself' });
+      this.cycle();
     } else {
       this.ancestors ??= [];
       this.ancestors[this.depth] = container;

@@ -1,8 +1,5 @@
-import type { Failed, Run } from '../errors/run.js';
-
-/** Any value that JSON can hold. A `bigint` stands for an integer too long for a number. */
-export type JsonValue =
-  string | number | bigint | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { printData } from '../json/print.js';
 
 /** A JSON Schema, or an OpenAPI schema object. */
 export type JsonSchema = Record<string, unknown>;
@@ -12,6 +9,9 @@ export type WireType = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'a
 
 /** A test, cheap enough to put inline in generated code, for values that a kind passes through unchanged. */
 export type Guard = 'string' | 'boolean' | 'number' | 'integer';
+
+/** The steps that take back what a patch has done so far. */
+export type Undo = (() => void)[];
 
 /** What a kind may ask while it describes itself. */
 export interface SchemaContext {
@@ -39,11 +39,37 @@ export interface Kind {
   readonly guard?: Guard;
   /** Whether `null` is one of its values, in a field with no `@Nullable`. */
   readonly takesNull?: boolean;
+  /** The kind of its items, if it is an array or a set. */
+  readonly item?: Kind;
+  /** Set by `t.nullable`, which makes its field nullable. */
+  readonly nullable?: boolean;
   decode(data: unknown, run: Run): unknown;
   encode(value: unknown, run: Run): unknown;
   /** `encode` straight to JSON text, where that is faster than printing what `encode` gives. */
   print?(value: unknown, run: Run): string | Failed;
   /** Applies a merge patch to `current`. A kind without it is replaced by what `decode` gives. */
-  merge?(current: unknown, data: unknown, run: Run, undo: (() => void)[]): unknown;
+  merge?(current: unknown, data: unknown, run: Run, undo: Undo): unknown;
   schema(context: SchemaContext): JsonSchema;
+}
+
+/** A kind that is `base` but for `changes`. The base's shortcuts are dropped, since they would bypass the changes. */
+export function deriveKind(base: Kind, changes: Partial<Kind>): Kind {
+  return { ...base, guard: undefined, print: undefined, merge: undefined, ...changes };
+}
+
+/** Writes a value as JSON text. */
+export function printWith(kind: Kind, value: unknown, run: Run): string | Failed {
+  if (kind.print) return kind.print(value, run);
+  const data = kind.encode(value, run);
+  return data === FAILED ? FAILED : printData(data, run);
+}
+
+/** Applies a merge patch to a value. */
+export function mergeWith(kind: Kind, current: unknown, data: unknown, run: Run, undo: Undo): unknown {
+  return kind.merge ? kind.merge(current, data, run, undo) : kind.decode(data, run);
+}
+
+/** Whether a kind reads this sort of JSON value. */
+export function reads(kind: Kind, wire: WireType): boolean {
+  return kind.wire === wire || !!kind.alsoReads?.includes(wire);
 }

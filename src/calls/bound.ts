@@ -1,0 +1,123 @@
+import type { JsonObject, JsonValue } from '../json/values.js';
+import type { JsonSchema } from '../kinds/kind.js';
+import { checkedOptions } from '../plan/settings.js';
+import type { Result } from './execute.js';
+import type { CallOptions, DataOptions, RecordOptions, SchemaOptions, TextOptions } from './options.js';
+import type { Query } from './query.js';
+
+/** What `toJSON` gives for a value of type `T`. */
+export type JsonOf<T> = T extends readonly unknown[]
+  ? JsonValue[]
+  : T extends Date | Uint8Array | Set<unknown>
+    ? JsonValue
+    : T extends object
+      ? JsonObject
+      : JsonValue;
+
+/** The answer of a Standard Schema. */
+export type StandardResult<T> =
+  | { readonly value: T; readonly issues?: undefined }
+  | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] };
+
+/** The Standard Schema and Standard JSON Schema interfaces, by which frameworks take any library's schemas. */
+export interface StandardProperties<T> {
+  /** The version of the standard. */
+  readonly version: 1;
+  /** The library. */
+  readonly vendor: string;
+  /** Reads, as `fromJSON` does. It answers with a promise only if a rule does. */
+  readonly validate: (data: unknown) => StandardResult<T> | Promise<StandardResult<T>>;
+  /** The JSON Schema of what is read, and of what is written. */
+  readonly jsonSchema: Readonly<
+    Record<'input' | 'output', (options: { readonly target: string }) => JsonSchema>
+  >;
+  /** Only for the compiler. */
+  readonly types?: { readonly input: unknown; readonly output: T };
+}
+
+/** A serializer's calls, bound to one type and to default options. `serializer.for` makes it. */
+export interface BoundSerializer<T> {
+  /** Plain JSON data. */
+  toJSON(value: T, options?: DataOptions): JsonOf<T>;
+  /** `toJSON`, awaiting the promises among the values. */
+  toJSONAsync(value: T, options?: DataOptions): Promise<JsonOf<T>>;
+  /** JSON text. */
+  stringify(value: T, options?: TextOptions): string;
+  /** `stringify`, awaiting the promises among the values. */
+  stringifyAsync(value: T, options?: TextOptions): Promise<string>;
+  /** A checked value from JSON data. */
+  fromJSON(data: unknown, options?: CallOptions): T;
+  /** `fromJSON`, awaiting asynchronous rules. */
+  fromJSONAsync(data: unknown, options?: CallOptions): Promise<T>;
+  /** `fromJSON`, with bad input as a result in place of an exception. */
+  safeFromJSON(data: unknown, options?: CallOptions): Result<T>;
+  /** A checked value from JSON text or its bytes. */
+  parse(text: string | Uint8Array, options?: CallOptions): T;
+  /** `parse`, awaiting asynchronous rules. */
+  parseAsync(text: string | Uint8Array, options?: CallOptions): Promise<T>;
+  /** `parse`, with bad input as a result in place of an exception. */
+  safeParse(text: string | Uint8Array, options?: CallOptions): Result<T>;
+  /** A checked value from a query or a form. */
+  fromQuery(query: Query, options?: CallOptions): T;
+  /** `fromQuery`, awaiting asynchronous rules. */
+  fromQueryAsync(query: Query, options?: CallOptions): Promise<T>;
+  /** Applies a JSON Merge Patch, all or nothing. */
+  patch(instance: T, data: unknown, options?: CallOptions): T;
+  /** A database driver's values, under a storage profile. */
+  toRecord(value: T, options?: Partial<RecordOptions>): Record<string, unknown>;
+  /** A checked value from a database driver's values, under a storage profile. */
+  fromRecord(row: unknown, options?: Partial<RecordOptions>): T;
+  /** Its JSON Schema. */
+  schema(options?: SchemaOptions): JsonSchema;
+  /** A table of its keys, for people. */
+  explain(options?: CallOptions): string;
+  /** Makes it a Standard Schema and a Standard JSON Schema. */
+  readonly '~standard': StandardProperties<T>;
+}
+
+const WRITES = ['toJSON', 'toJSONAsync', 'stringify', 'stringifyAsync', 'toRecord'];
+const READS = [
+  'fromJSON',
+  'fromJSONAsync',
+  'safeFromJSON',
+  'parse',
+  'parseAsync',
+  'safeParse',
+  'fromQuery',
+  'fromQueryAsync',
+  'fromRecord',
+];
+
+type Calls = Record<string, (...parameters: unknown[]) => never>;
+
+/** Binds the calls of `serializer`, which has one of each name. */
+export function bind<T>(
+  serializer: object,
+  type: unknown,
+  defaults: CallOptions | undefined,
+  validate: StandardProperties<T>['validate'],
+): BoundSerializer<T> {
+  const calls = serializer as Calls;
+  const typed = { ...defaults, type };
+  // Under `Array.map`, the second argument is an index.
+  const merged = (options: unknown): object =>
+    options && typeof options !== 'number' ? { ...typed, ...checkedOptions(options as object) } : typed;
+  const bound: Record<string, unknown> = {};
+  for (const name of WRITES)
+    bound[name] = (value: unknown, options: unknown) => calls[name]?.(value, merged(options));
+  for (const name of READS)
+    bound[name] = (input: unknown, options: unknown) => calls[name]?.(type, input, merged(options));
+  for (const name of ['schema', 'explain'])
+    bound[name] = (options: unknown) => calls[name]?.(type, merged(options));
+  bound.patch = (instance: unknown, data: unknown, options: unknown) =>
+    calls.patch?.(instance, data, merged(options));
+  const schemaFor = (direction: string) => (options?: { target: string }) =>
+    calls.schema?.(type, { ...typed, direction, target: options?.target });
+  bound['~standard'] = {
+    version: 1,
+    vendor: 'tagwire',
+    validate,
+    jsonSchema: { input: schemaFor('input'), output: schemaFor('output') },
+  };
+  return bound as unknown as BoundSerializer<T>;
+}

@@ -1,0 +1,116 @@
+// Running one call: its state, and its issues as an error.
+import type { Verdict } from '../engine/checks.js';
+import { settle } from '../engine/settle.js';
+import { DecodeError, EncodeError } from '../errors/errors.js';
+import type { Issue } from '../errors/issue.js';
+import { FAILED, type Limits, Run } from '../errors/run.js';
+import { isThenable } from '../json/values.js';
+import type { Kind } from '../kinds/kind.js';
+import type { Scope } from '../plan/scope.js';
+
+/** One way to take a kind through a value. */
+export type Job = (kind: Kind, input: unknown, run: Run, scope: Scope) => unknown;
+
+/** The result of a safe call. */
+export type Result<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: DecodeError };
+
+function perform(job: Job, kind: Kind, input: unknown, run: Run, scope: Scope): unknown {
+  try {
+    return job(kind, input, run, scope);
+  } catch (error) {
+    // With `maxDepth` raised far enough, the stack ends first.
+    if (!/^(RangeError|InternalError)$/.test((error as Error)?.name) || run.depth < 100) throw error;
+    run.rewind(0);
+    return run.stop({
+      path: [],
+      code: 'limit',
+      message: 'nested deeper than the stack allows, which limits.maxDepth cannot raise',
+    });
+  }
+}
+
+function errorOf(run: Run, kind: Kind, scope: Scope): DecodeError | EncodeError {
+  const issues = (run.findings ?? []).filter((finding): finding is Issue => !!finding.code);
+  return new (scope.key.reading ? DecodeError : EncodeError)(
+    issues,
+    kind.name === 'unknown' ? undefined : kind.label,
+  );
+}
+
+/** A cycle is noticed only some levels down. Going through again, watching from the top, finds where it starts. */
+function failure(job: Job, kind: Kind, input: unknown, run: Run, scope: Scope): Error {
+  if (run.findings?.at(-1)?.code !== 'cycle') return errorOf(run, kind, scope);
+  const watched = new Run(run.limits, run.context);
+  watched.unwatchedDepth = 0;
+  watched.awaits = run.awaits;
+  watched.verdicts = run.verdicts && { asked: 0, answers: [] };
+  return errorOf(perform(job, kind, input, watched, scope) === FAILED ? watched : run, kind, scope);
+}
+
+export function execute(
+  job: Job,
+  kind: Kind,
+  input: unknown,
+  scope: Scope,
+  limits: Limits,
+  context: unknown,
+): unknown {
+  const run = new Run(limits, context);
+  const result = perform(job, kind, input, run, scope);
+  if (result === FAILED) throw failure(job, kind, input, run, scope);
+  return result;
+}
+
+/** Reads, awaiting the checks that answer with a promise. */
+export async function executeRead(
+  job: Job,
+  kind: Kind,
+  input: unknown,
+  scope: Scope,
+  context: unknown,
+): Promise<unknown> {
+  const answers: unknown[] = [];
+  for (;;) {
+    const run = new Run(scope.configuration.limits, context);
+    run.verdicts = { asked: 0, answers };
+    const result = perform(job, kind, input, run, scope);
+    let objected = false;
+    for (const [index, answer] of answers.entries()) {
+      if (!isThenable(answer)) continue;
+      const verdict = (await answer) as Verdict;
+      answers[index] = verdict;
+      objected ||= 'cause' in verdict || verdict.length > 0;
+    }
+    if (objected) continue;
+    if (result === FAILED) throw failure(job, kind, input, run, scope);
+    return result;
+  }
+}
+
+/** Writes, awaiting the promises among the values, and gives what `finish` makes of the data. */
+export async function executeWrite<T>(
+  job: Job,
+  kind: Kind,
+  input: unknown,
+  scope: Scope,
+  context: unknown,
+  finish: (data: unknown, run: Run) => T,
+): Promise<T> {
+  const run = new Run(scope.configuration.limits, context);
+  run.awaits = true;
+  const written = perform(job, kind, input, run, scope);
+  if (written === FAILED) throw failure(job, kind, input, run, scope);
+  const { data } = await settle(written, run);
+  if (data === FAILED) throw errorOf(run, kind, scope);
+  return finish(data, run);
+}
+
+export function safely<T>(read: () => T): Result<T> {
+  try {
+    return { ok: true, value: read() };
+  } catch (error) {
+    if (error instanceof DecodeError) return { ok: false, error };
+    throw error;
+  }
+}

@@ -1,0 +1,70 @@
+import { registry } from '../metadata/registry.js';
+import type { View } from '../plan/plugin.js';
+import { type Scope, Scopes } from '../plan/scope.js';
+import { type Configuration, checkedOptions } from '../plan/settings.js';
+import { classKind } from './class-kind.js';
+import type { CallOptions } from './options.js';
+
+const NO_OPTIONS: CallOptions = {};
+
+/** Finds the scope for the options of a call, in one direction and medium. The usual options cost one look-up. */
+export class ScopeFinder {
+  private revision = registry.revision;
+  private readonly byProfile = new Map<string | undefined, Scope>();
+  private last: Scope | undefined = undefined;
+  private lastProfile: string | undefined = undefined;
+
+  constructor(
+    private readonly cache: PlanCache,
+    private readonly reading: boolean,
+    private readonly medium: View['medium'],
+  ) {}
+
+  find(options: CallOptions = NO_OPTIONS): Scope {
+    const { profile, partial, unknownKeys, fields, groups, version } = options;
+    const usual =
+      typeof options === 'object' && !(partial || unknownKeys || fields || groups) && version === undefined;
+    if (this.revision !== registry.revision) {
+      this.revision = registry.revision;
+      this.byProfile.clear();
+      this.last = undefined;
+    }
+    if (usual && this.last && profile === this.lastProfile) return this.last;
+    let scope = usual ? this.byProfile.get(profile) : undefined;
+    if (!scope) {
+      const { reading, medium } = this;
+      if (typeof options !== 'object' || unknownKeys || fields) checkedOptions(options);
+      scope = this.cache.scopes().get({
+        reading,
+        medium,
+        profile: profile ?? 'default',
+        partial: !!partial,
+        unknownKeys,
+        fields,
+        groups,
+        version,
+      });
+    }
+    if (usual) {
+      this.byProfile.set(profile, scope);
+      this.last = scope;
+      this.lastProfile = profile;
+    }
+    return scope;
+  }
+}
+
+/** A serializer's plans. They are dropped when a class that is in use gets another decorator. */
+export class PlanCache {
+  private revision = -1;
+  private current: Scopes | undefined;
+
+  constructor(private readonly configuration: Configuration) {}
+
+  scopes(): Scopes {
+    if (!this.current || this.revision !== registry.revision)
+      this.current = new Scopes(this.configuration, classKind);
+    this.revision = registry.revision;
+    return this.current;
+  }
+}

@@ -1,0 +1,113 @@
+import { DefinitionError } from '../errors/errors.js';
+import { suggest } from '../errors/suggest.js';
+import { type Class, isPlain } from '../json/values.js';
+import { isType, type Type } from '../kinds/type.js';
+import type { FieldFacts } from '../metadata/facts.js';
+import { watchMappedTypes } from '../metadata/mapped-types.js';
+import type { Scoped } from '../metadata/profiles.js';
+import { type Entry, record } from '../metadata/registry.js';
+
+/** A decorator for a field or an accessor, under both the legacy and the standard convention. */
+export interface FieldDecorator {
+  (prototype: object, property: string | symbol, descriptor?: PropertyDescriptor): void;
+  (
+    value: unknown,
+    context:
+      | ClassFieldDecoratorContext
+      | ClassAccessorDecoratorContext
+      | ClassGetterDecoratorContext
+      | ClassSetterDecoratorContext,
+  ): void;
+}
+
+/** What is wrong with a decorator's options. A mistyped `profile` key would otherwise widen it to all profiles. */
+export function optionsMistake(options: unknown, known: readonly string[]): string | undefined {
+  if (options === undefined) return undefined;
+  if (!isPlain(options)) return "takes an object of options, such as { profile: 'admin' }";
+  const names = ['profile', 'except', ...known];
+  const unknown = Object.keys(options).find((key) => !names.includes(key));
+  if (unknown !== undefined) return `has no option "${unknown}"${suggest(unknown, names)}`;
+  const profiles = [options.profile ?? 'default'].flat();
+  const valid =
+    profiles.length &&
+    [...profiles, ...[options.except ?? []].flat()].every((name) => typeof name === 'string');
+  return valid ? undefined : 'takes a name or a list of names in `profile` and `except`';
+}
+
+export function entryOf<Facts>(
+  decorator: string,
+  facts: Facts,
+  { profile = 'default', except = [] }: Scoped = {},
+): Entry<Facts> {
+  return { decorator, facts, profiles: [profile].flat(), except: [except].flat() };
+}
+
+/** Makes a decorator that records `facts`. `known` lists its options, and `mistake` is what is wrong with its arguments. */
+export function fieldDecorator(
+  name: string,
+  facts: FieldFacts,
+  options: Scoped | undefined,
+  known: readonly string[] = [],
+  mistake?: string | false,
+): FieldDecorator {
+  // `@Omit` without its parentheses would otherwise hide nothing.
+  if (options?.constructor.prototype === options && options)
+    throw new DefinitionError(`write @${name}(), with parentheses`);
+  return (target: unknown, key: unknown, descriptor?: PropertyDescriptor): void => {
+    const context = typeof key === 'object' ? (key as ClassMemberDecoratorContext) : undefined;
+    const property = context ? context.name : key;
+    const owner = context ? context.metadata : (target as object).constructor;
+    const misplaced =
+      typeof property !== 'string' ||
+      (context
+        ? context.static || context.private || !/field|accessor|etter/.test(context.kind)
+        : typeof target === 'function' || typeof descriptor?.value === 'function');
+    const problem = misplaced
+      ? 'belongs on an instance field or accessor with a plain name, not on a method, a parameter, a static or a #private member'
+      : owner
+        ? mistake || optionsMistake(options, known)
+        : 'got no decorator metadata; use TypeScript 5.2 or later';
+    if (problem) {
+      const className = context ? '' : `${((typeof target === 'function' ? target : owner) as Class).name}.`;
+      throw new DefinitionError(`${className}${String(property ?? 'constructor')}: @${name} ${problem}`);
+    }
+    watchMappedTypes();
+    record(owner as object, property as string, entryOf(name, facts, options));
+  };
+}
+
+/** A decorator whose first argument is an optional type, in whose place its options may stand. */
+export function typedDecorator<Options extends Scoped>(
+  name: string,
+  parameters: readonly unknown[],
+  factsFrom: (options: Options) => FieldFacts,
+  known?: readonly string[],
+): FieldDecorator {
+  const [first, second] = parameters;
+  const typed = isType(first);
+  const options = (typed || first === undefined ? second : first) as Options | undefined;
+  const facts = { ...factsFrom(options ?? ({} as Options)), ...(typed && { type: first as Type }) };
+  const lost = parameters.length === 1 && first === undefined;
+  return fieldDecorator(
+    name,
+    facts,
+    options,
+    known,
+    lost && 'got undefined for a type; in an import cycle, write () => TheClass',
+  );
+}
+
+/** Decorates a class from plain JavaScript, or a class that is not yours: `decorate(User, { id: [Field(Number)] })`. */
+export function decorate<C extends Class>(
+  type: C,
+  fields: Readonly<Record<string, FieldDecorator | readonly FieldDecorator[]>>,
+): C {
+  for (const [property, decorators] of Object.entries(fields)) {
+    for (const decorator of [decorators].flat()) {
+      if (typeof decorator !== 'function')
+        throw new DefinitionError(`${type.name}.${property}: decorate takes a list of decorators`);
+      decorator(type.prototype, property);
+    }
+  }
+  return type;
+}

@@ -1,0 +1,47 @@
+// Decorators that say under which key a field travels, and when it does not.
+import type { Scoped } from '../metadata/profiles.js';
+import { type FieldDecorator, fieldDecorator } from './define.js';
+
+/** The options of `@JsonName`. */
+export interface JsonNameOptions extends Scoped {
+  /** More keys that are read. The first of all that is present wins. */
+  aliases?: readonly string[];
+}
+
+/** Gives the field its wire key. */
+export function JsonName(name: string, options?: JsonNameOptions): FieldDecorator {
+  const aliases = [options?.aliases ?? []].flat();
+  const mistake =
+    [name, ...aliases].some((key) => typeof key !== 'string') && 'takes strings for the name and its aliases';
+  return fieldDecorator('JsonName', { name, aliases }, options, ['aliases'], mistake);
+}
+
+/** The field is neither written nor read. A storage profile still stores it. */
+export function Omit(options?: Scoped): FieldDecorator {
+  return fieldDecorator('Omit', { omit: true }, options);
+}
+
+/** The field is left out when `null`, `''`, an empty collection, or an instance that writes no key. */
+export function OmitEmpty(options?: Scoped): FieldDecorator {
+  return fieldDecorator('OmitEmpty', { omitEmpty: true }, options);
+}
+
+/** The field is left out when `null`, `''`, `0`, `0n` or `false`. */
+export function OmitZero(options?: Scoped): FieldDecorator {
+  return fieldDecorator('OmitZero', { omitZero: true }, options);
+}
+
+/** The field is written, and ignored in input. */
+export function ReadOnly(options?: Scoped): FieldDecorator {
+  return fieldDecorator('ReadOnly', { readOnly: true }, options);
+}
+
+/** The field is read, but never written and never quoted in an error. */
+export function WriteOnly(options?: Scoped): FieldDecorator {
+  return fieldDecorator('WriteOnly', { writeOnly: true }, options);
+}
+
+/** The field is a record that takes the unknown keys, and writes them back last. */
+export function Rest(options?: Scoped): FieldDecorator {
+  return fieldDecorator('Rest', { rest: true }, options);
+}

@@ -1,0 +1,76 @@
+// Decorators that say what a field is.
+import type { EnumOptions, EnumValues } from '../kinds/enum.js';
+import type { Type } from '../kinds/type.js';
+import type { Scoped } from '../metadata/profiles.js';
+import { type FieldDecorator, fieldDecorator, typedDecorator } from './define.js';
+
+/** The options of `@Field`. */
+export interface FieldOptions extends Scoped {
+  /** What the field means, for the schema. */
+  description?: string;
+  /** A sample of its wire value, for the schema. */
+  example?: unknown;
+  /** Marks it as deprecated in the schema. */
+  deprecated?: boolean;
+}
+
+/** The options of `@Nullable`. */
+export interface NullableOptions extends Scoped {
+  /** Reads `null` as an empty string, array or map, and writes an empty string as `null`. */
+  empty?: boolean;
+}
+
+/** The options of `@Embedded`. */
+export interface EmbeddedOptions extends Scoped {
+  /** Goes before each key, so that one class can be embedded twice. */
+  prefix?: string;
+}
+
+/** Declares a field, whose type comes from the compiler or from its initial value. */
+export function Field(options?: FieldOptions): FieldDecorator;
+/** Declares a field and its type: `@Field(String)`, `@Field([Item])`, `@Field(t.int64)`. */
+export function Field(type: Type, options?: FieldOptions): FieldDecorator;
+export function Field(...parameters: unknown[]): FieldDecorator {
+  const known = ['description', 'example', 'deprecated'];
+  return typedDecorator<FieldOptions>('Field', parameters, ({ profile, except, ...notes }) => notes, known);
+}
+
+/** The key may be absent. With `@Nullable`, absent, `null` and a value are three states. */
+export function Optional(options?: Scoped): FieldDecorator {
+  return fieldDecorator('Optional', { optional: true }, options);
+}
+
+/** The field may be `null`. */
+export function Nullable(options?: NullableOptions): FieldDecorator;
+/** The field is of this type, or `null`. */
+export function Nullable(type: Type, options?: NullableOptions): FieldDecorator;
+export function Nullable(...parameters: unknown[]): FieldDecorator {
+  return typedDecorator<NullableOptions>(
+    'Nullable',
+    parameters,
+    ({ empty }) => ({ nullable: true, nullIsEmpty: empty }),
+    ['empty'],
+  );
+}
+
+/** The field holds members of an enum. A numeric enum travels by member name, a string enum by value. */
+export function Enum<const E extends EnumValues>(
+  values: E,
+  options?: EnumOptions<NoInfer<E>> & Scoped,
+): FieldDecorator {
+  const facts = { enum: { ...(options as EnumOptions), values } };
+  return fieldDecorator('Enum', facts, options, ['names', 'as', 'ignoreCase', 'fallback']);
+}
+
+/** Flattens the object's fields into its parent. */
+export function Embedded(options?: EmbeddedOptions): FieldDecorator;
+/** Flattens the fields of this class into the parent. In a clash, the shallowest field wins. */
+export function Embedded(type: Type, options?: EmbeddedOptions): FieldDecorator;
+export function Embedded(...parameters: unknown[]): FieldDecorator {
+  return typedDecorator<EmbeddedOptions>(
+    'Embedded',
+    parameters,
+    ({ prefix = '' }) => ({ embedded: { prefix } }),
+    ['prefix'],
+  );
+}

@@ -1,0 +1,61 @@
+import { tagOf } from '../errors/describe.js';
+
+/** Any value that JSON can hold. A `bigint` stands for an integer too long for a number. */
+export type JsonValue = string | number | bigint | boolean | null | JsonValue[] | JsonObject;
+
+/** A JSON object. */
+export interface JsonObject {
+  [key: string]: JsonValue;
+}
+
+/** A class, whatever its constructor takes. */
+export type Class<T = object> = abstract new (...parameters: never[]) => T;
+
+/** An object, seen as its properties. */
+export type Properties = Record<string, unknown>;
+
+/** Sets a key as data, even if it is `__proto__`. */
+export function setOwn(target: Properties, key: string, value: unknown): void {
+  if (key !== '__proto__') target[key] = value;
+  else Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** Gets a key as data: what every object inherits, such as `constructor`, is absent. */
+export function getData(source: Properties, key: string): unknown {
+  return key in Object.prototype && !Object.hasOwn(source, key) ? undefined : source[key];
+}
+
+/** Whether a value is an object of no class, from any realm. */
+export function isPlain(value: unknown): value is Properties {
+  if (typeof value !== 'object' || value === null) return false;
+  if (value.constructor === Object) return true;
+  const prototype = Object.getPrototypeOf(value);
+  // Some query parsers put an empty object between their results and `null`.
+  return !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** Whether a value is a promise, or acts as one. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
+/** Whether a value keeps its data in properties, unlike an array, a date, a map or a promise. */
+export function hasProperties(value: unknown): value is Properties {
+  if (typeof value !== 'object' || value === null || isThenable(value)) return false;
+  return (
+    value.constructor === Object || !/^(Date|Map|Set|RegExp|String|Number|Boolean)$|Array/.test(tagOf(value))
+  );
+}
+
+/** Whether a value is a `Uint8Array`, from any realm. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return tagOf(value) === 'Uint8Array';
+}
+
+/** An object's class, even if it holds data under the key `constructor`. */
+export function classOf(value: object): Class {
+  const claimed = value.constructor;
+  return typeof claimed === 'function'
+    ? (claimed as Class)
+    : (Object.getPrototypeOf(value)?.constructor ?? Object);
+}

@@ -1,0 +1,53 @@
+import { FAILED } from '../errors/run.js';
+import { type Class, isThenable } from '../json/values.js';
+import { deriveKind, type Kind } from './kind.js';
+
+/** What a user's conversion is told about the call. */
+export interface ConvertInfo {
+  /** The profile of the call. */
+  profile: string;
+  /** The `context` option of the call. */
+  context: unknown;
+}
+
+/** The two directions of a `t.custom` type. */
+export interface Codec<Value, Wire> {
+  /** Turns a value into what the wire type writes. */
+  encode(value: Value, info: ConvertInfo): Wire;
+  /** Turns what the wire type has read into a value. What it throws becomes an issue. */
+  decode(wire: Wire, info: ConvertInfo): Value;
+}
+
+/** A user's own type, carried by `wire`. */
+export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profile: string): Kind {
+  return {
+    name: 'custom',
+    label: `custom (${wire.label})`,
+    wire: wire.wire,
+    alsoReads: wire.alsoReads,
+    takesNull: wire.takesNull,
+    decode(data, run) {
+      const read = wire.decode(data, run);
+      if (read === FAILED || read === undefined) return read;
+      return run.attempt(() => codec.decode(read, { profile, context: run.context }));
+    },
+    encode(value, run) {
+      if (value === undefined || isThenable(value) || (value === null && !wire.takesNull)) {
+        return run.expected('a value', value);
+      }
+      const carried = run.attempt(() => codec.encode(value, { profile, context: run.context }));
+      return carried === FAILED ? FAILED : wire.encode(carried, run);
+    },
+    schema: (context) => wire.schema(context),
+  };
+}
+
+/** A class that the serializer's `types` option says how to carry. */
+export function foreignKind(type: Class, carrier: Kind): Kind {
+  return deriveKind(carrier, {
+    label: type.name,
+    decode: (data, run) => (data instanceof type ? data : carrier.decode(data, run)),
+    encode: (value, run) =>
+      Object(value) instanceof type ? carrier.encode(value, run) : run.expected(`a ${type.name}`, value),
+  });
+}

@@ -1,0 +1,50 @@
+// Reading values whose shape nobody has declared.
+import type { Run } from '../errors/run.js';
+import { isPlain } from '../json/values.js';
+import { listKind } from './array.js';
+import { bareBigintKind } from './bigint.js';
+import { deriveKind, type Kind } from './kind.js';
+import { recordKind } from './record.js';
+import { numberKind } from './scalars.js';
+
+/** `other` settles what is no JSON value, and with `scalarsOnly` what is an object too. */
+function freeFormKind(label: string, other: (data: unknown, run: Run) => unknown, scalarsOnly = false): Kind {
+  const kind: Kind = {
+    name: 'json',
+    label,
+    wire: 'any',
+    takesNull: true,
+    decode(data, run) {
+      if (typeof data === 'string' || typeof data === 'boolean' || data === null) return data;
+      if (typeof data === 'number') return numberKind.decode(data, run);
+      if (typeof data === 'bigint') return bareBigintKind.decode(data, run);
+      if (Array.isArray(data)) return list.decode(data, run);
+      return !scalarsOnly && isPlain(data) ? record.decode(data, run) : other(data, run);
+    },
+    encode: (value, run) => kind.decode(value, run),
+    merge: (current, data, run, undo) =>
+      !scalarsOnly && isPlain(data) ? record.merge?.(current, data, run, undo) : kind.decode(data, run),
+    schema: () => ({}),
+  };
+  const list = listKind(kind);
+  const record = recordKind(kind);
+  return kind;
+}
+
+/** Any JSON value, copied. */
+export const jsonKind: Kind = freeFormKind('JSON', (data, run) => run.expected('a JSON value', data));
+
+/** Any JSON value, copied; anything else, such as a `Date` in data that is already parsed, as it is. */
+export const anyKind: Kind = { ...freeFormKind('any', (data) => data), name: 'unknown' };
+
+const scalars = freeFormKind(
+  'scalar',
+  (data, run) => run.expected('a scalar or an array of them', data),
+  true,
+);
+
+/** What an undecorated field that starts unset takes: never an object, which might have been meant as a class. */
+export const scalarsKind: Kind = deriveKind(scalars, {
+  name: 'unknown',
+  schema: () => ({ not: { type: 'object' }, items: { not: { type: 'object' } } }),
+});

@@ -1,0 +1,103 @@
+import { tagOf } from '../errors/describe.js';
+import type { Run } from '../errors/run.js';
+import { type Class, classOf, isPlain, isThenable } from '../json/values.js';
+import { listKind, setKind } from './array.js';
+import { bareBigintKind } from './bigint.js';
+import { anyKind } from './json.js';
+import { deriveKind, type Kind, printWith } from './kind.js';
+import { mapKind, recordKind } from './record.js';
+import type { Site, Type, TypeOf } from './type.js';
+import { encodeByMethod } from './value.js';
+
+/** What writing by run-time type needs from the plan. */
+export interface RuntimeSite extends Site {
+  /** `resolve`, with every class that it reaches checked at once. */
+  resolveChecked(type: Type): Kind;
+  /** The class that says how an instance is written, if it is decorated, listed in `types` or has `toJSON()`. */
+  declaredClassOf(value: object): Class | undefined;
+}
+
+/** The type of a value whose type nobody has declared. */
+export const runtimeType: TypeOf<unknown> = { kindAt: (site) => site.runtimeKind };
+
+const refusal = deriveKind(anyKind, {
+  encode: (value, run) => run.expected('a value that JSON can hold', value),
+});
+const nothing = deriveKind(anyKind, { encode: () => null });
+
+const isSkipped = (value: unknown): boolean => typeof value === 'function' || typeof value === 'symbol';
+
+/** A kind for the properties of objects: as `JSON.stringify` does, it leaves out functions and symbols. */
+export function skippingKind(kind: Kind): Kind {
+  return deriveKind(kind, {
+    encode: (value, run) => (isSkipped(value) ? undefined : kind.encode(value, run)),
+  });
+}
+
+const BUILT_IN: Record<string, Type> = {
+  string: String,
+  number: Number,
+  boolean: Boolean,
+  bigint: { kindAt: () => bareBigintKind },
+  Date,
+  Uint8Array,
+  Array: { kindAt: (site) => listKind(site.items.runtimeKind) },
+  Set: { kindAt: (site) => setKind(site.items.runtimeKind) },
+  Map: { kindAt: (site) => mapKind(site.keys.runtimeKind, site.runtimeKind) },
+  Object: { kindAt: (site) => recordKind(skippingKind(site.runtimeKind)) },
+};
+
+/** Writes any value by its run-time type. */
+export function runtimeKind(site: RuntimeSite): Kind {
+  const builtIn: Record<string, Kind> = {};
+  const byClass = new WeakMap<Class, Kind>();
+  let lastClass: unknown = byClass;
+  let lastKind = refusal;
+
+  function named(name: string): Kind {
+    const type = BUILT_IN[name];
+    builtIn[name] ??= type ? site.resolveChecked(type) : refusal;
+    return builtIn[name];
+  }
+
+  const withMethod = deriveKind(anyKind, {
+    encode: (value, run) => encodeByMethod(value as object, site, () => named('Object'), run),
+  });
+
+  function forInstance(value: object, type: Class): Kind {
+    if (isThenable(value)) return refusal;
+    const declared = site.declaredClassOf(value);
+    if (declared) return site.resolveChecked(declared);
+    const tag = tagOf(value);
+    if (tag !== 'Object' && tag in BUILT_IN) return named(tag);
+    // A RegExp, an Error or a WeakMap keeps its data out of sight, and would be written as `{}`.
+    const opaque =
+      ArrayBuffer.isView(value) || tag === 'String' || (tag !== 'Object' && !Object.keys(value).length);
+    return opaque ? refusal : site.resolveChecked(type);
+  }
+
+  function kindOf(value: unknown): Kind {
+    if (typeof value !== 'object') return value === undefined ? nothing : named(typeof value);
+    if (value === null) return nothing;
+    if (value.constructor === lastClass) return lastKind;
+    if (Array.isArray(value)) return named('Array');
+    const type = classOf(value);
+    let kind = byClass.get(type);
+    if (!kind) {
+      if (isPlain(value) || !(value instanceof type)) {
+        return typeof (value as { toJSON?: unknown }).toJSON === 'function' ? withMethod : named('Object');
+      }
+      kind = forInstance(value, type);
+      if (kind !== refusal) byClass.set(type, kind);
+    }
+    lastClass = kind === refusal ? byClass : type;
+    lastKind = kind;
+    return kind;
+  }
+
+  return {
+    ...anyKind,
+    encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),
+    print: (value, run) => printWith(kindOf(value), value, run),
+  };
+}

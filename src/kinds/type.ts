@@ -1,0 +1,119 @@
+import type { DateTime, Duration } from 'luxon';
+import type { Class, Properties } from '../json/values.js';
+import type { EnumOptions, EnumValues } from './enum.js';
+import type { Kind } from './kind.js';
+import type { DateFormatSpec, DateOptions } from './time/types.js';
+
+/** A type made by one of the builders of `t`. */
+export interface TypeOf<T> {
+  /** Only for the compiler: what the type carries. */
+  readonly carries?: { readonly value: T };
+  /** Makes the kind that carries it at one place. */
+  readonly kindAt: (site: Site) => Kind;
+}
+
+/** What a field or a call carries: a constructor, `[type]`, `() => type`, or what a builder of `t` makes. */
+export type Type =
+  TypeOf<unknown> | readonly [Type] | (() => Type) | Class<unknown> | BigIntConstructor | HiddenConstructor;
+
+/** A class whose constructor is private: one of Luxon's, or a value class. */
+export type HiddenConstructor =
+  | typeof DateTime
+  | typeof Duration
+  | (NewableFunction & { readonly prototype: object; fromJSON(data: never): unknown });
+
+/** The TypeScript type of the values that a {@link Type} carries. */
+export type Infer<T> = [Type] extends [T]
+  ? unknown
+  : T extends StringConstructor
+    ? string
+    : T extends NumberConstructor
+      ? number
+      : T extends BooleanConstructor
+        ? boolean
+        : T extends BigIntConstructor
+          ? bigint
+          : T extends typeof DateTime
+            ? DateTime
+            : T extends typeof Duration
+              ? Duration
+              : T extends TypeOf<infer Value>
+                ? Value
+                : T extends readonly (infer Item)[]
+                  ? Infer<Item>[]
+                  : T extends Class<infer Instance>
+                    ? Instance
+                    : T extends () => infer Later
+                      ? Infer<Later>
+                      : T extends { readonly prototype: infer Instance }
+                        ? Instance
+                        : never;
+
+/** What sets one use of a class apart from another. */
+export interface Variant {
+  /** The types that `t.generic` fills in, by property. */
+  readonly types?: Readonly<Record<string, Type | undefined>>;
+  /** The key of a union's tag and the schema of its values. A fallback may keep the tag in `@Rest`. */
+  readonly tag?: { readonly key: string; readonly schema: Properties; readonly fallback: boolean };
+  /** Write a plain object's other keys too, as an instance's are. */
+  readonly open?: boolean;
+}
+
+/** What a union needs to know of a member's keys. */
+export interface Shape {
+  readonly leaves: readonly {
+    readonly property: string;
+    readonly keys: readonly string[];
+    readonly required: boolean;
+  }[];
+  readonly keys: ReadonlySet<string>;
+  readonly restPath?: readonly string[];
+}
+
+/** The kind of a class that is walked by its fields. */
+export interface ClassKind extends Kind {
+  readonly type: Class;
+  readonly variant: Variant | undefined;
+  /** Its plan. Not to be asked for while types are being resolved, since the class may hold itself. */
+  plan(): Shape;
+}
+
+/** The place where a type stands: a field, or the root of a call, under one profile and in one direction. */
+export interface Site {
+  readonly reading: boolean;
+  readonly profile: string;
+  /** The same place, inside an array, which `partial` does not reach. */
+  readonly items: Site;
+  /** The same place, inside a string, where queries and storage profiles change nothing. */
+  readonly inText: Site;
+  /** The place of a map's keys, which the field's decorators do not reach. */
+  readonly keys: Site;
+  /** The kind that writes any value by its run-time type. */
+  readonly runtimeKind: Kind;
+  resolve(type: Type): Kind;
+  /** The kind of a class, or of a `t.generic` of one, walked by its fields. */
+  classKind(type: Type, variant?: Variant): ClassKind;
+  dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind;
+  enumKind(values: EnumValues, options?: EnumOptions): Kind;
+  /** Runs a check, which may throw a `DefinitionError`, once every class is planned. */
+  audit(check: () => void): void;
+  /** Notes that values here can be written but not read. */
+  unreadable(reason: string): void;
+}
+
+const laterTypes = new WeakMap<object, Type>();
+
+/** The type behind any `() => type`. Each arrow is called once, so a type that holds itself stays finite. */
+export function unwrap(type: Type): Type {
+  if (typeof type !== 'function' || type.prototype) return type;
+  const later = laterTypes.get(type) ?? unwrap((type as () => Type)());
+  if (later) laterTypes.set(type, later);
+  return later;
+}
+
+/** Whether a value is a type, as opposed to a decorator's options. */
+export function isType(value: unknown): value is Type {
+  return (
+    typeof value === 'function' || Array.isArray(value) || !!(value as TypeOf<unknown> | undefined)?.kindAt
+  );
+}

@@ -1,0 +1,74 @@
+// Values that write themselves with `toJSON()`, and whose class reads them with `fromJSON()`.
+import { FAILED, type Run } from '../errors/run.js';
+import { type Class, classOf } from '../json/values.js';
+import { jsonKind } from './json.js';
+import type { Kind } from './kind.js';
+import type { Site } from './type.js';
+
+/** The users' methods that are running now. One that calls the serializer on its own subject gets it walked. */
+const running: { subject: unknown; type?: Class; profile: string; walk: () => Kind }[] = [];
+
+function callUser(entry: (typeof running)[number], run: Run, method: () => unknown): unknown {
+  running.push(entry);
+  try {
+    return run.attempt(method);
+  } finally {
+    running.pop();
+  }
+}
+
+/** Writes what `value.toJSON()` gives. `walk` is the kind that writes the value by its properties instead. */
+export function encodeByMethod(value: object, site: Site, walk: () => Kind, run: Run): unknown {
+  const outer = running.find(({ subject, type }) => subject === value && !type);
+  // The outer call's profile still holds, or it would show what that profile hides.
+  if (outer)
+    return (site.profile === 'default' && outer.profile !== 'default' ? outer.walk : walk)().encode(
+      value,
+      run,
+    );
+
+  const data = callUser({ subject: value, profile: site.profile, walk }, run, () =>
+    (value as { toJSON(): unknown }).toJSON(),
+  );
+  if (data === value) return walk().encode(value, run);
+  if (data === FAILED || !run.enter(value)) return FAILED;
+  const written = site.runtimeKind.encode(data, run);
+  run.depth--;
+  return written;
+}
+
+/** A class with `toJSON()` and no decorated field. `walk` is its kind as an ordinary class. */
+export function valueKind(
+  type: Class & { fromJSON?(data: unknown): unknown },
+  site: Site,
+  walk: () => Kind,
+): Kind {
+  const { name } = type;
+  if (!type.fromJSON) {
+    site.unreadable(
+      `${name} has toJSON() but no static fromJSON(data); add one, or list ${name} in the serializer's \`types\``,
+    );
+  }
+  return {
+    name: 'value',
+    label: name,
+    wire: 'any',
+    decode(data, run) {
+      if (data instanceof type) return data;
+      if (data === null) return run.expected(`a ${name}`, data);
+      if (running.some((entry) => entry.type === type && entry.subject === data))
+        return walk().decode(data, run);
+      const copy = jsonKind.decode(data, run);
+      if (copy === FAILED) return FAILED;
+      return callUser({ subject: copy, type, profile: site.profile, walk }, run, () => type.fromJSON?.(copy));
+    },
+    encode(value, run) {
+      const actual = typeof value === 'object' && value ? classOf(value) : undefined;
+      if (actual === type) return encodeByMethod(value as object, site, walk, run);
+      // A package that is loaded twice has two classes of one name.
+      if (value instanceof type || actual?.name === name) return site.runtimeKind.encode(value, run);
+      return run.expected(`a ${name}`, value);
+    },
+    schema: () => ({ title: name }),
+  };
+}

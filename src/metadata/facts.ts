@@ -1,0 +1,99 @@
+import type { Properties } from '../json/values.js';
+import type { ConvertInfo } from '../kinds/custom.js';
+import type { EnumOptions, EnumValues } from '../kinds/enum.js';
+import type { JsonSchema } from '../kinds/kind.js';
+import type { Naming } from '../kinds/naming.js';
+import type { DateFormatSpec, DateOptions } from '../kinds/time/types.js';
+import type { Type } from '../kinds/type.js';
+
+/** The two steps of `@Convert`. Neither sees `null` or an absent key. */
+export interface Converter<Value = unknown, Owner = unknown> {
+  /** Runs before the field's type writes. */
+  encode?(value: Value, info: ConvertInfo & { owner: Owner }): unknown;
+  /** Runs after the field's type has read. */
+  decode?(value: Value, info: ConvertInfo): unknown;
+}
+
+/** What a plugin's `transform` is told. */
+export interface TransformInfo extends ConvertInfo {
+  /** The instance that is being written, or the object that is being read. */
+  owner: Properties;
+}
+
+/** What is known of one field under one profile. Each decorator sets a few of these, and so can a plugin. */
+export interface FieldFacts {
+  /** What it carries. */
+  type?: Type;
+  /** Its wire key. */
+  name?: string;
+  /** More keys that are read. */
+  aliases?: readonly string[];
+  /** The naming rule of the class that it was copied from. */
+  naming?: Naming;
+  /** Neither written nor read. */
+  omit?: boolean;
+  /** Left out when empty. */
+  omitEmpty?: boolean;
+  /** Left out when zero. */
+  omitZero?: boolean;
+  /** Only written. */
+  readOnly?: boolean;
+  /** Only read. */
+  writeOnly?: boolean;
+  /** May be absent. */
+  optional?: boolean;
+  /** May be `null`. */
+  nullable?: boolean;
+  /** `null` on the wire stands for an empty value. */
+  nullIsEmpty?: boolean;
+  /** The format of its dates. */
+  date?: DateOptions & { format: DateFormatSpec };
+  /** Its enum. */
+  enum?: EnumOptions & { values: EnumValues };
+  /** Flattened into its parent. */
+  embedded?: { prefix: string };
+  /** Its numbers and booleans travel in strings. */
+  asString?: boolean;
+  /** It travels as JSON text in a string. */
+  jsonString?: boolean;
+  /** Its strings are trimmed on reading. */
+  trim?: boolean;
+  /** The letter case that its strings get on reading. */
+  letterCase?: 'lower' | 'upper';
+  /** The user's own steps. */
+  convert?: Converter;
+  /** It takes the unknown keys. */
+  rest?: boolean;
+  /** For the schema. */
+  description?: string;
+  /** For the schema. */
+  example?: unknown;
+  /** For the schema. */
+  deprecated?: boolean;
+  /** For plugins: changes the raw value, unless it is `null` or absent, before the field's type reads it. */
+  prepare?(data: unknown): unknown;
+  /** For plugins: stands in for the field's type. It sees `null`, and on writing `undefined` too. */
+  transform?(value: unknown, info: TransformInfo): unknown;
+  /** For plugins: `transform` also runs for a key that is absent from the input. */
+  transformsAbsent?: boolean;
+  /** For plugins: the field's rules refuse an absent key and `null`, so the schema does too. */
+  demanded?: boolean;
+  /** For plugins: more keywords for the field's schema, such as `minLength`. */
+  keywords?: JsonSchema;
+}
+
+/** The options of `@Serializable`. */
+export interface ClassFacts<T = object> {
+  /** The class's name in schemas. */
+  name?: string;
+  /** How fields with no `@JsonName` are named. */
+  naming?: Naming;
+  /** Whether undecorated properties are fields. */
+  fields?: 'all' | 'decorated';
+  /** What reading does with a key that no field has. */
+  unknownKeys?: 'ignore' | 'reject';
+  /** Makes an instance from the decoded fields, for a class whose constructor needs arguments. */
+  create?(fields: T): T;
+  /** Runs on each instance that was read, for rules across fields. What it throws becomes an issue. */
+  afterRead?(instance: T): void;
+}

@@ -1,0 +1,49 @@
+// Finding the type of a field.
+import { DefinitionError } from '../errors/errors.js';
+import { type Class, classOf, isPlain } from '../json/values.js';
+import { isDate } from '../kinds/time/date.js';
+import { type Type, unwrap, type Variant } from '../kinds/type.js';
+import { designType } from '../metadata/registry.js';
+import { isDecorated, type Member } from './members.js';
+import type { Scope } from './scope.js';
+
+/** Constructors that say nothing of what a value holds. */
+export const VAGUE: readonly unknown[] = [Object, Array, Set, Map, Promise, Function, Symbol];
+
+/** The class that a type stands for, with the types that `t.generic` fills in. */
+export function classBehind(given: Type | undefined): [Class, Variant?] {
+  const type = given && unwrap(given);
+  const filled = (type as { filled?: [Type, Variant] } | undefined)?.filled;
+  if (filled) return [classBehind(filled[0])[0], filled[1]];
+  if (typeof type === 'function' && ![...VAGUE, String, Number, Boolean, BigInt, Date].includes(type))
+    return [type as Class];
+  throw new DefinitionError('a class is needed here; name it, as in @Embedded(() => TheClass)');
+}
+
+function typeOfInitial({ initial, facts }: Member, scope: Scope): Type | undefined {
+  if (initial === undefined || initial === null || typeof initial === 'symbol') return undefined;
+  const type = classOf(Object(initial));
+  if (typeof initial !== 'object' || 'isDateTime' in type) return type;
+  if (isDate(initial)) return Date;
+  return !isPlain(initial) && (facts.embedded || isDecorated(type, scope)) ? type : undefined;
+}
+
+/** The type that a decorator of any profile implies. */
+function impliedType({ entries, facts }: Member): Type | undefined {
+  const all = [facts, ...entries.map((entry) => entry.facts)];
+  if (all.some(({ date }) => date)) return Date;
+  const members = all.find((each) => each.enum)?.enum;
+  if (members) return { kindAt: (site) => site.enumKind(members.values) };
+  if (all.some(({ asString }) => asString)) return Number;
+  return all.some(({ trim, letterCase }) => trim || letterCase) ? String : undefined;
+}
+
+/** From a decorator, else the compiler, else the initial value, else by implication; or unknown. */
+export function typeOfMember(owner: Class, member: Member, scope: Scope): Type | undefined {
+  if (member.facts.type) return member.facts.type;
+  const designed = designType(owner, member.property);
+  if (designed && !VAGUE.includes(designed)) return designed as Type;
+  const implied = impliedType(member);
+  const isList = designed === Array || Array.isArray(member.initial);
+  return typeOfInitial(member, scope) ?? (implied && isList ? [implied] : implied);
+}

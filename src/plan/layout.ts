@@ -1,0 +1,149 @@
+// Giving each member its keys, flattening embedded classes, and settling clashes as Go does.
+import type { Class } from '../json/values.js';
+import { type Naming, rename } from '../kinds/naming.js';
+import type { Type, Variant } from '../kinds/type.js';
+import { classBehind, typeOfMember } from './field-type.js';
+import type { Member, Members } from './members.js';
+import type { Scope } from './scope.js';
+import { noting } from './verify.js';
+
+/** A member at its place in the root class. */
+export interface Slot {
+  readonly member: Member;
+  /** The properties that lead to it from the root. */
+  readonly path: readonly string[];
+  readonly type: Type | undefined;
+  /** Whether `t.generic` gave the type. */
+  readonly filled: boolean;
+  /** Its key, then its aliases. An embedded object and `@Rest` have none. */
+  readonly keys: readonly string[];
+  readonly inner?: Layout;
+  /** As in the member, or because of an object that it is embedded in, or of a clash that it has lost. */
+  hidden?: string;
+  readonly unread?: string;
+  readonly unwritten?: string;
+}
+
+/** The slots of the root class, or of one that is embedded in it. */
+export interface Layout {
+  readonly type: Class;
+  readonly members: Members;
+  readonly slots: readonly Slot[];
+  /** The key of a property that has no `@JsonName`. */
+  keyFor(property: string): string;
+}
+
+interface Parent extends Pick<Slot, 'path' | 'hidden' | 'unread' | 'unwritten'> {
+  readonly classes: readonly Class[];
+  readonly prefix: string;
+  readonly naming?: Naming;
+}
+
+function layOut(
+  type: Class,
+  variant: Variant | undefined,
+  parent: Parent,
+  scope: Scope,
+  mistakes: string[],
+): Layout {
+  const members = scope.members(type);
+  const naming = members.options.naming ?? parent.naming;
+  const classes = [...parent.classes, type];
+  const filledTypes = new Map(Object.entries(variant?.types ?? {}));
+  mistakes.push(...members.mistakes);
+
+  const slots = members.list.map((member): Slot => {
+    const { property, facts } = member;
+    const where = `${type.name}.${property}: `;
+    const filled = filledTypes.get(property);
+    filledTypes.delete(property);
+    const slot = {
+      member,
+      path: [...parent.path, property],
+      type: filled ?? typeOfMember(type, member, scope),
+      filled: !!filled,
+      hidden: parent.hidden ?? member.hidden,
+      unread: parent.unread ?? member.unread,
+      unwritten: parent.unwritten ?? member.unwritten,
+    };
+    if (facts.rest) return { ...slot, keys: [] };
+    if (!facts.embedded) {
+      const name = facts.name ?? noting(mistakes, where, () => rename(property, facts.naming ?? naming));
+      return { ...slot, keys: [name, ...(facts.aliases ?? [])].map((key) => parent.prefix + key) };
+    }
+    // A hidden object is laid out only to learn which keys are hidden.
+    const noted = slot.hidden ? [] : mistakes;
+    const [innerType, innerVariant] = noting(noted, where, () => classBehind(slot.type)) ?? [];
+    if (innerType && !classes.includes(innerType)) {
+      const inside = { ...slot, classes, naming, prefix: parent.prefix + facts.embedded.prefix };
+      return { ...slot, keys: [], inner: layOut(innerType, innerVariant, inside, scope, noted) };
+    }
+    if (innerType)
+      noted.push(`${where}${innerType.name} embeds itself; nest it with @Field in place of @Embedded`);
+    return { ...slot, keys: [], hidden: slot.hidden ?? 'a mistake' };
+  });
+  for (const property of filledTypes.keys()) {
+    mistakes.push(
+      `${type.name}.${property}: t.generic names no field of the class; declare it with @Field()`,
+    );
+  }
+  return { type, members, slots, keyFor: (property) => parent.prefix + rename(property, naming) };
+}
+
+/** Every slot, with those of embedded objects in place. */
+export function allSlots(layout: Layout): Slot[] {
+  return layout.slots.flatMap((slot) => (slot.inner ? [slot, ...allSlots(slot.inner)] : [slot]));
+}
+
+function settleClashes(root: Layout, mistakes: string[]): void {
+  const shown = allSlots(root).filter((slot) => !slot.hidden && !slot.inner);
+  const nameOf = (slot: Slot): string => [root.type.name, ...slot.path].join('.');
+  // Lower is stronger: the shallowest field wins, and at equal depth one that is named.
+  const rankOf = (slot: Slot): number => slot.path.length * 2 - Number(slot.member.facts.name !== undefined);
+  // @Rest fields compete for the key `undefined`.
+  const rivals = new Map<string | undefined, Slot[]>();
+  for (const slot of shown) rivals.set(slot.keys[0], [...(rivals.get(slot.keys[0]) ?? []), slot]);
+
+  const owners = new Map<string | undefined, Slot>();
+  for (const [key, slots] of rivals) {
+    const best = Math.min(...slots.map(rankOf));
+    const winners = slots.filter((slot) => rankOf(slot) === best);
+    const winner = winners[0] as Slot;
+    owners.set(key, winner);
+    for (const slot of slots) if (slot !== winner) slot.hidden = `${nameOf(winner)} has its key`;
+    if (winners.length < 2) continue;
+    const names = winners.map(nameOf).join(' and ');
+    mistakes.push(
+      key === undefined
+        ? `${names} each have @Rest; keep one`
+        : `${names} tie for the key ${JSON.stringify(key)}; rename or omit one, or embed it with a prefix`,
+    );
+  }
+  for (const slot of shown) {
+    for (const alias of slot.hidden ? [] : slot.keys.slice(1)) {
+      const owner = owners.get(alias) ?? slot;
+      if (owner !== slot)
+        mistakes.push(
+          `${nameOf(slot)}: the alias ${JSON.stringify(alias)} is a key of ${nameOf(owner)}; drop it`,
+        );
+      owners.set(alias, owner);
+    }
+  }
+}
+
+export function layoutOf(
+  type: Class,
+  variant: Variant | undefined,
+  scope: Scope,
+  mistakes: string[],
+): Layout {
+  const layout = layOut(
+    type,
+    variant,
+    { path: [], classes: [], prefix: '', naming: scope.profile.naming },
+    scope,
+    mistakes,
+  );
+  settleClashes(layout, mistakes);
+  return layout;
+}

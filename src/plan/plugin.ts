@@ -1,0 +1,91 @@
+import type { Path } from '../errors/issue.js';
+import type { Class } from '../json/values.js';
+import type { Kind } from '../kinds/kind.js';
+import type { FieldFacts } from '../metadata/facts.js';
+
+/** How a class is about to be used. A plugin is asked once for each class and view. */
+export interface View {
+  /** Whether it is being read, or written. */
+  readonly reading: boolean;
+  /** What it is read from or written to. */
+  readonly medium: 'json' | 'query' | 'storage';
+  /** The profile of the call. */
+  readonly profile: string;
+  /** Whether absent keys are no error. */
+  readonly partial: boolean;
+  /** The `groups` option of the call. */
+  readonly groups?: readonly string[];
+  /** The `version` option of the call. */
+  readonly version?: number;
+}
+
+/** What a plugin knows of a class, with what it inherits. tagwire's own decorators override it. */
+export interface ClassDeclaration {
+  /** The facts of each field that the plugin declares. */
+  readonly fields: ReadonlyMap<string, FieldFacts>;
+  /** Hide each property that has no decorator of tagwire's, and for which this plugin does not say `omit: false`. */
+  readonly hidesOthers?: boolean;
+  /** These declarations are only rules, which leave a class with `toJSON()` a value. */
+  readonly rulesOnly?: boolean;
+}
+
+/** A field that is read, as a plugin's check sees it. */
+export interface CheckedField {
+  /** Its name in the class. */
+  readonly property: string;
+  /** Whether tagwire reads instances into it, and so runs their checks itself. */
+  readonly holdsClasses: boolean;
+}
+
+/** A rule that an instance breaks. */
+export interface Fault {
+  /** The property at fault, or unset for the instance as a whole. */
+  readonly property?: string;
+  /** The way from the property's value to the fault. */
+  readonly path?: Path;
+  /** The name of the rule. */
+  readonly constraint: string;
+  /** What the client is told. */
+  readonly message: string;
+}
+
+/** What a check is told about the call. */
+export interface CheckInfo {
+  /** The `context` option of the call. */
+  readonly context: unknown;
+  /** Whether the call can await a promise. */
+  readonly async: boolean;
+}
+
+/**
+ * Checks one instance after it is read. It also runs when some fields could not be read, so that every fault is
+ * listed; what it then says of those fields is dropped.
+ */
+export type Check = (instance: object, info: CheckInfo) => readonly Fault[] | Promise<readonly Fault[]>;
+
+/** Teaches a serializer another library's decorators, or adds checks. It may throw a `DefinitionError`. */
+export interface Plugin {
+  /** Its name, in `explain`. */
+  readonly name: string;
+  /** Declares the fields of a class. */
+  declare?(type: Class, view: View): ClassDeclaration | undefined;
+  /** Makes the check for a class, if it has one. Rows from storage are not checked. */
+  check?(type: Class, view: View, fields: readonly CheckedField[]): Check | undefined;
+}
+
+/** The type at a place in a row, as JSON would carry it. */
+export interface JsonForms {
+  /** As JSON data. */
+  data(): Kind;
+  /** As JSON text in a string. */
+  text(): Kind;
+}
+
+/** What makes a profile a storage profile. */
+export interface Storage {
+  /**
+   * The kind that carries a value to and from the driver, in place of the kind that JSON would use. It is called
+   * from the inside out: for an array's items, and then for the array.
+   */
+  carry(kind: Kind, json: JsonForms): Kind;
+}

@@ -1,0 +1,87 @@
+// Which decorators hold in a profile, and what they add up to.
+import type { FieldFacts } from '../metadata/facts.js';
+import type { Entry } from '../metadata/registry.js';
+import type { Profile } from './settings.js';
+
+/** How specific an entry is to a profile: its place in the chain, or -1 if it does not hold there. */
+export function rankIn(entry: Entry<unknown>, chain: readonly string[]): number {
+  const rank = chain.findLastIndex((name) => entry.profiles.includes(name));
+  // Every profile extends 'default', so excepting it can only mean that one profile.
+  const excepted = chain.findLastIndex(
+    (name) => entry.except.includes(name) && (name !== 'default' || chain.length === 1),
+  );
+  return excepted < rank ? rank : -1;
+}
+
+/** The entries that hold in a profile, the most specific last. */
+export function holding<Facts>(entries: readonly Entry<Facts>[], chain: readonly string[]): Entry<Facts>[] {
+  return entries
+    .filter((entry) => rankIn(entry, chain) >= 0)
+    .sort((a, b) => rankIn(a, chain) - rankIn(b, chain));
+}
+
+/** A class's entries on top of its parent's. One with exceptions takes the place of the parent's like it. */
+export function inherit<Facts>(
+  parent: readonly Entry<Facts>[],
+  own: readonly Entry<Facts>[],
+): Entry<Facts>[] {
+  const replaces = (entry: Entry<Facts>, old: Entry<Facts>): boolean =>
+    entry.except.length > 0 && entry.decorator === old.decorator && `${entry.profiles}` === `${old.profiles}`;
+  return [...parent.filter((old) => !own.some((entry) => replaces(entry, old))), ...own];
+}
+
+/** What a field is, without how JSON shows it. */
+function whatItIs({
+  type,
+  nullable,
+  nullIsEmpty,
+  optional,
+  embedded,
+  rest,
+  omitEmpty,
+  omitZero,
+  enum: members,
+}: FieldFacts): FieldFacts {
+  return {
+    type,
+    nullable,
+    nullIsEmpty,
+    embedded,
+    // What JSON may leave out may be unset when it is stored, and must still open.
+    optional: optional || omitEmpty || omitZero,
+    omit: rest,
+    enum: members && { values: members.values, fallback: members.fallback, as: 'value' },
+  };
+}
+
+/** The facts of one field in a profile, on top of what plugins say. `report` takes its mistakes. */
+export function factsIn(
+  entries: readonly Entry<FieldFacts>[],
+  fromPlugins: FieldFacts,
+  { chain, storage }: Profile,
+  report: (mistake: string) => void,
+): FieldFacts {
+  let facts = { ...fromPlugins };
+  if (storage) {
+    for (const entry of holding(entries, ['default']))
+      if (rankIn(entry, ['default', ...chain]) >= 0) Object.assign(facts, entry.facts);
+    facts = whatItIs(facts);
+  }
+  let placed: Entry<FieldFacts> | undefined;
+  for (const entry of holding(entries, chain)) {
+    const { name, embedded, rest } = entry.facts;
+    // A key, embedding and @Rest each say where the field goes, so the most specific one replaces the others.
+    if (name !== undefined || embedded || rest) {
+      if (placed && placed.decorator !== entry.decorator && rankIn(placed, chain) === rankIn(entry, chain)) {
+        report(
+          `@${placed.decorator} and @${entry.decorator} contradict each other; drop one, or give it a profile`,
+        );
+      }
+      placed = entry;
+      facts.name = facts.aliases = facts.embedded = facts.rest = undefined;
+      if (storage && rest) facts.omit = undefined;
+    }
+    Object.assign(facts, entry.facts);
+  }
+  return facts;
+}

@@ -1,0 +1,246 @@
+import { type BoundSerializer, bind, type StandardResult } from './calls/bound.js';
+import { execute, executeRead, executeWrite, type Job, type Result, safely } from './calls/execute.js';
+import {
+  decodeData,
+  decodeQuery,
+  decodeText,
+  encodeData,
+  encodeExact,
+  encodeText,
+  patching,
+} from './calls/jobs.js';
+import type {
+  CallOptions,
+  DataOptions,
+  RecordOptions,
+  SchemaOptions,
+  TextOptions,
+  WriteOptions,
+} from './calls/options.js';
+import type { Query } from './calls/query.js';
+import { PlanCache, ScopeFinder } from './calls/scopes.js';
+import { DecodeError, DefinitionError } from './errors/errors.js';
+import { FAILED, type Limits } from './errors/run.js';
+import { printData } from './json/print.js';
+import { classOf, type JsonObject, type JsonValue } from './json/values.js';
+import type { JsonSchema, Kind } from './kinds/kind.js';
+import type { Infer, Type } from './kinds/type.js';
+import type { Scope } from './plan/scope.js';
+import { Configuration, checkedOptions, type SerializerOptions } from './plan/settings.js';
+import { schemaDocument } from './schema/document.js';
+import { explainType } from './schema/explain.js';
+
+type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
+
+function kindToWrite(scope: Scope, options: WriteOptions | undefined): Kind {
+  return options?.type === undefined ? scope.untyped : scope.root(options.type);
+}
+
+/** Writes and reads decorated classes. It never changes after it is made. */
+export class Serializer {
+  /** The bounds on the work of each call. */
+  readonly limits: Readonly<Limits>;
+  private readonly configuration: Configuration;
+  private readonly jsonIn: ScopeFinder;
+  private readonly jsonOut: ScopeFinder;
+  private readonly queryIn: ScopeFinder;
+  private readonly storageIn: ScopeFinder;
+  private readonly storageOut: ScopeFinder;
+
+  /** Throws a `DefinitionError` if an option is wrong. */
+  constructor(options: SerializerOptions = {}) {
+    this.configuration = new Configuration(options);
+    this.limits = this.configuration.limits;
+    const cache = new PlanCache(this.configuration);
+    this.jsonIn = new ScopeFinder(cache, true, 'json');
+    this.jsonOut = new ScopeFinder(cache, false, 'json');
+    this.queryIn = new ScopeFinder(cache, true, 'query');
+    this.storageIn = new ScopeFinder(cache, true, 'storage');
+    this.storageOut = new ScopeFinder(cache, false, 'storage');
+  }
+
+  /** Plain JSON data for an instance, or for arrays and plain objects that hold instances. Throws an `EncodeError`. */
+  toJSON(value: NotAnObject, options?: DataOptions): JsonValue;
+  toJSON(value: readonly unknown[] | ReadonlySet<unknown>, options?: DataOptions): JsonValue[];
+  toJSON(value: object, options?: DataOptions): JsonObject;
+  toJSON(value: unknown, options?: DataOptions): JsonValue;
+  toJSON(value: unknown, options?: DataOptions): unknown {
+    return this.write(options?.exact ? encodeExact : encodeData, this.jsonOut, value, options);
+  }
+
+  /** `toJSON`, awaiting the promises among the values. */
+  async toJSONAsync(value: unknown, options?: DataOptions): Promise<JsonValue> {
+    const scope = this.jsonOut.find(options);
+    const job = options?.exact ? encodeExact : encodeData;
+    return executeWrite(
+      job,
+      kindToWrite(scope, options),
+      value,
+      scope,
+      options?.context,
+      (data) => data as JsonValue,
+    );
+  }
+
+  /** JSON text for what `toJSON` gives, with long integers and raw text digit for digit. Throws an `EncodeError`. */
+  stringify(value: unknown, options?: TextOptions): string {
+    const indent = options?.indent;
+    const pretty: Job = (kind, input, run, scope) => {
+      const data = encodeExact(kind, input, run, scope);
+      return data === FAILED ? FAILED : printData(data, run, indent);
+    };
+    return this.write(indent ? pretty : encodeText, this.jsonOut, value, options) as string;
+  }
+
+  /** `stringify`, awaiting the promises among the values. */
+  async stringifyAsync(value: unknown, options?: TextOptions): Promise<string> {
+    const scope = this.jsonOut.find(options);
+    const kind = kindToWrite(scope, options);
+    return executeWrite(encodeExact, kind, value, scope, options?.context, (data, run) =>
+      printData(data, run, options?.indent),
+    );
+  }
+
+  /** A checked value from JSON data, which is never changed. Throws a `DecodeError` that lists every fault. */
+  fromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Infer<T> {
+    return this.read(decodeData, this.jsonIn, type, data, options);
+  }
+
+  /** `fromJSON`, awaiting asynchronous rules. */
+  fromJSONAsync<const T extends Type>(type: T, data: unknown, options?: CallOptions): Promise<Infer<T>> {
+    return this.readAsync(decodeData, this.jsonIn, type, data, options);
+  }
+
+  /** `fromJSON`, with bad input as a result in place of an exception. */
+  safeFromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Result<Infer<T>> {
+    return safely(() => this.fromJSON(type, data, options));
+  }
+
+  /** A checked value from JSON text, or from its bytes in UTF-8 or marked UTF-16. Throws a `DecodeError`. */
+  parse<const T extends Type>(type: T, text: string | Uint8Array, options?: CallOptions): Infer<T> {
+    return this.read(decodeText, this.jsonIn, type, text, options);
+  }
+
+  /** `parse`, awaiting asynchronous rules. */
+  parseAsync<const T extends Type>(
+    type: T,
+    text: string | Uint8Array,
+    options?: CallOptions,
+  ): Promise<Infer<T>> {
+    return this.readAsync(decodeText, this.jsonIn, type, text, options);
+  }
+
+  /** `parse`, with bad input as a result in place of an exception. */
+  safeParse<const T extends Type>(
+    type: T,
+    text: string | Uint8Array,
+    options?: CallOptions,
+  ): Result<Infer<T>> {
+    return safely(() => this.parse(type, text, options));
+  }
+
+  /** A checked value from a query or a form, whose strings become the declared types. Throws a `DecodeError`. */
+  fromQuery<const T extends Type>(type: T, query: Query, options?: CallOptions): Infer<T> {
+    return this.read(decodeQuery, this.queryIn, type, query, options);
+  }
+
+  /** `fromQuery`, awaiting asynchronous rules. */
+  fromQueryAsync<const T extends Type>(type: T, query: Query, options?: CallOptions): Promise<Infer<T>> {
+    return this.readAsync(decodeQuery, this.queryIn, type, query, options);
+  }
+
+  /** Applies a JSON Merge Patch (RFC 7396) under the rules of reading. On a `DecodeError`, nothing has changed. */
+  patch<T extends object>(instance: T, data: unknown, options?: WriteOptions): T {
+    return this.read(patching(instance), this.jsonIn, options?.type ?? classOf(instance), data, options);
+  }
+
+  /** A database driver's values for an instance, under a storage profile. `undefined` is never written. */
+  toRecord(value: readonly unknown[], options: RecordOptions): Record<string, unknown>[];
+  toRecord(value: object, options: RecordOptions): Record<string, unknown>;
+  toRecord(value: object, options: RecordOptions): unknown {
+    return this.write(encodeData, this.storageOut, value, options);
+  }
+
+  /** A checked value from what a database driver returned, under a storage profile. Throws a `DecodeError`. */
+  fromRecord<const T extends Type>(type: T, row: unknown, options: RecordOptions): Infer<T> {
+    return this.read(decodeData, this.storageIn, type, row, options);
+  }
+
+  /** The JSON Schema of what a type writes, or of what it reads. */
+  schema(type: Type, options: SchemaOptions = {}): JsonSchema {
+    const { direction, target = 'draft-2020-12', refPrefix } = checkedOptions(options);
+    const input = direction === 'input';
+    return schemaDocument(
+      (input ? this.jsonIn : this.jsonOut).find(options).root(type),
+      input,
+      target,
+      refPrefix,
+    );
+  }
+
+  /** A table of each key, its property, its type and format, and what is omitted or hidden, and why. */
+  explain(type: Type, options?: CallOptions): string {
+    return explainType(type, this.findersFor(options)[1].find(options));
+  }
+
+  /** The calls bound to one type, whose declarations are checked now. It is also a Standard Schema. */
+  for<const T extends Type>(
+    type: T,
+    options?: CallOptions & Pick<SchemaOptions, 'direction'>,
+  ): BoundSerializer<Infer<T>> {
+    const { direction, ...defaults } = checkedOptions(options ?? {});
+    const [reading, writing] = this.findersFor(options);
+    if (direction !== 'output') reading.find(options).check(type, direction !== 'input');
+    if (direction !== 'input') writing.find(options).root(type);
+
+    const refused = (error: unknown): StandardResult<never> => {
+      if (error instanceof DecodeError) return { issues: error.issues };
+      throw error;
+    };
+    return bind<Infer<T>>(this, type, defaults, (data) => {
+      try {
+        return { value: this.fromJSON(type, data, defaults) };
+      } catch (error) {
+        // The standard lets a schema answer with a promise, so an asynchronous rule is no mistake here.
+        if (!(error instanceof DefinitionError && error.message.includes('fromJSONAsync')))
+          return refused(error);
+        return this.fromJSONAsync(type, data, defaults).then((value) => ({ value }), refused);
+      }
+    });
+  }
+
+  private findersFor(options: CallOptions | undefined): [reading: ScopeFinder, writing: ScopeFinder] {
+    const { storage } = this.configuration.profile(options?.profile ?? 'default');
+    return storage ? [this.storageIn, this.storageOut] : [this.jsonIn, this.jsonOut];
+  }
+
+  private write(job: Job, finder: ScopeFinder, value: unknown, options: WriteOptions | undefined): unknown {
+    const scope = finder.find(options);
+    return execute(job, kindToWrite(scope, options), value, scope, this.limits, options?.context);
+  }
+
+  private read<T>(
+    job: Job,
+    finder: ScopeFinder,
+    type: Type,
+    input: unknown,
+    options: CallOptions | undefined,
+  ): T {
+    const scope = finder.find(options);
+    return execute(job, scope.root(type), input, scope, this.limits, options?.context) as T;
+  }
+
+  private async readAsync<T>(
+    job: Job,
+    finder: ScopeFinder,
+    type: Type,
+    input: unknown,
+    options: CallOptions | undefined,
+  ): Promise<T> {
+    const scope = finder.find(options);
+    return executeRead(job, scope.root(type), input, scope, options?.context) as Promise<T>;
+  }
+}
+
+/** A ready serializer with the default options. */
+export const serializer: Serializer = new Serializer();
