@@ -1,0 +1,148 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { DateTime, Settings } from 'luxon';
+import { goLayout, Serializer, serializer, t } from 'tagwire';
+
+const write = (type: any, value: unknown) => serializer.toJSON(value, { type });
+const bangkok = DateTime.fromISO('2020-01-01T02:02:05+07:00', { setZone: true });
+
+test("a Date is written in the field's zone, or else the serializer's", () => {
+  const tokyo = new Serializer({ zone: 'Asia/Tokyo' });
+  assert.equal(tokyo.toJSON(new Date(0), { type: Date }), '1970-01-01T09:00:00.000+09:00');
+  assert.equal(tokyo.toJSON(new Date(0), { type: t.date('date', { zone: '-03:30' }) }), '1969-12-31');
+  assert.deepEqual(tokyo.fromJSON(Date, '1970-01-01 09:00'), new Date(0));
+});
+
+test("only the field's own zone moves a DateTime that writes its offset", () => {
+  assert.equal(
+    new Serializer({ zone: 'Asia/Tokyo' }).toJSON(bangkok, { type: DateTime }),
+    '2020-01-01T02:02:05+07:00',
+  );
+  assert.equal(write(t.dateTime('rfc3339', { zone: 'Asia/Tokyo' }), bangkok), '2020-01-01T04:02:05+09:00');
+  assert.equal(write(t.dateTime('yyyy-ooo H Z'), bangkok), '2020-001 2 +7');
+  assert.equal(
+    write(t.dateTime(goLayout('15 -0700 MST')), bangkok.setZone('America/New_York')),
+    '14 -0500 EST',
+  );
+});
+
+test('a format with no offset keeps the instant of a DateTime', () => {
+  const formats = [
+    'sql',
+    'http',
+    "yyyyMMdd'T'HHmmss'Z'",
+    'F',
+    goLayout('20060102T150405Z'),
+    goLayout('2006-01-02 15:04:05 MST'),
+  ];
+  for (const format of formats) {
+    for (const type of [t.dateTime(format), t.dateTime(format, { zone: 'America/New_York' })])
+      assert.equal(+serializer.fromJSON(type, write(type, bangkok)), +bangkok);
+  }
+});
+
+test("a DateTime is in the text's zone, or else the field's", () => {
+  const type = t.dateTime('iso', { zone: 'Europe/Berlin' });
+  const [winter, summer, stated] = serializer.fromJSON(
+    [type],
+    ['2021-01-01', '2021-07-01', '2021-07-01T00:00-03'],
+  );
+  assert.ok(winter!.equals(DateTime.fromISO('2021-01-01', { zone: 'Europe/Berlin' })));
+  assert.ok(summer!.equals(DateTime.fromISO('2021-07-01', { zone: 'Europe/Berlin' })));
+  assert.equal(summer!.plus({ months: 6 }).toISO(), '2022-01-01T00:00:00.000+01:00');
+  assert.equal(stated!.offset, -180);
+  assert.equal(serializer.fromJSON(t.dateTime('yyyy z'), '2021 Asia/Tokyo').zoneName, 'Asia/Tokyo');
+});
+
+test('a skipped time moves forward, and a repeated one is the earlier', () => {
+  const cases = [
+    ['America/New_York', '2021-03-14 02:30', '2021-03-14T03:30:00.000-04:00'],
+    ['America/New_York', '2021-11-07 01:30', '2021-11-07T01:30:00.000-04:00'],
+    ['America/New_York', '2021-11-07 02:00', '2021-11-07T02:00:00.000-05:00'],
+    ['Europe/Berlin', '2021-03-28 02:30', '2021-03-28T03:30:00.000+02:00'],
+    ['Europe/Berlin', '2021-10-31 02:30', '2021-10-31T02:30:00.000+02:00'],
+    ['America/Sao_Paulo', '2018-11-04 00:00', '2018-11-04T01:00:00.000-02:00'],
+    ['Pacific/Apia', '2011-12-30 12:00', '2011-12-31T12:00:00.000+14:00'],
+  ];
+  for (const [zone, text, want] of cases) {
+    for (const type of [t.dateTime('sql', { zone }), t.dateTime('yyyy-MM-dd HH:mm', { zone, locale: 'fr' })])
+      assert.equal(serializer.fromJSON(type, text).toISO(), want);
+  }
+});
+
+test('the offset changes at the very millisecond, even for a summer time of one week', () => {
+  const type = t.date('iso', { zone: 'America/Boa_Vista' });
+  const [start, end] = [Date.parse('2000-10-08T04:00Z'), Date.parse('2000-10-15T03:00Z')];
+  const offsets = [start - 1, start, end - 1, end].map((at) => String(write(type, new Date(at))).slice(23));
+  assert.deepEqual(offsets, ['-04:00', '-03:00', '-03:00', '-04:00']);
+});
+
+test('an offset with seconds never shifts the instant', () => {
+  const zone = 'America/New_York';
+  const date = new Date('1880-01-01T12:00:00Z');
+  const cases: [any, string][] = [
+    ['rfc3339', '1880-01-01T07:04:00-04:56'],
+    ['sql', '1880-01-01 07:03:58.000'],
+    ['yyyy-ooo HH:mm:ss ZZ', '1880-001 07:04:00 -04:56'],
+    [goLayout('2006 15:04:05 -07:00:00'), '1880 07:03:58 -04:56:02'],
+  ];
+  for (const [format, text] of cases) {
+    assert.equal(write(t.date(format, { zone }), date), text);
+    assert.deepEqual(serializer.fromJSON(t.date(format, { zone }), text), date);
+  }
+  assert.equal(write(DateTime, DateTime.fromJSDate(date, { zone })), '1880-01-01T07:04:00-04:56');
+});
+
+test("both of Luxon's builds are written, and the one that is named is built", async () => {
+  const other = (await import('luxon')).DateTime;
+  assert.notEqual(other, DateTime);
+  const value = serializer.fromJSON(other, '2020-01-01T02:02:05+07:00');
+  assert.ok(value instanceof other);
+  assert.equal(write(DateTime, value), '2020-01-01T02:02:05+07:00');
+});
+
+test("Luxon's global settings change nothing, and are not changed", () => {
+  const formats = [
+    'rfc3339',
+    'sql',
+    'http',
+    'unix',
+    'EEE d MMM yy h:mm a',
+    'yy-ooo HH:mm',
+    'ff',
+    goLayout('Jan 2 06 15:04 MST'),
+  ];
+  const overlap = DateTime.fromISO('2021-10-31T01:30Z');
+  const sunday = DateTime.fromISO('2021-01-03T12:00Z');
+  const results = () =>
+    ['en-US', 'de'].flatMap((locale) => [
+      write(t.dateTime('iiii-nn', { locale }), sunday),
+      ...formats.map((format) => {
+        const type = t.dateTime(format, { locale, zone: 'Europe/Berlin' });
+        const written = write(type, overlap);
+        return [
+          written,
+          serializer.fromJSON(type, written).toISO(),
+          serializer.safeFromJSON(type, 'never').ok,
+        ];
+      }),
+    ]);
+  const hostile = {
+    defaultLocale: 'ar-EG',
+    defaultNumberingSystem: 'beng',
+    defaultOutputCalendar: 'islamic',
+    defaultWeekSettings: { firstDay: 3, minimalDays: 7, weekend: [1] },
+    throwOnInvalid: true,
+    twoDigitCutoffYear: 5,
+    now: () => Date.UTC(1999, 6),
+  };
+  const current = () => Object.fromEntries(Object.keys(hostile).map((key) => [key, (Settings as any)[key]]));
+  const [before, saved] = [results(), current()];
+  try {
+    Object.assign(Settings, hostile, { defaultZone: 'Pacific/Chatham' });
+    assert.deepEqual(results(), before);
+    assert.deepEqual(current(), hostile);
+  } finally {
+    Object.assign(Settings, saved, { defaultZone: 'system' });
+  }
+});
