@@ -1,0 +1,40 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+
+const FENCED = /^( *)```(.*)\n([\s\S]*?)^\1```$/gm;
+
+/** The README and the pages of the manual, as paths from the repository's root. */
+export function manualPages(): string[] {
+  const pages = existsSync('docs') ? readdirSync('docs').map((name) => `docs/${name}`) : [];
+  return ['README.md', ...pages].filter((page) => page.endsWith('.md') && existsSync(page));
+}
+
+const read = (page: string) => readFileSync(page, 'utf8').replaceAll('\r\n', '\n');
+const prose = (page: string) => read(page).replace(FENCED, '');
+
+/** Each fenced block, with the line of its fence and the output that its `// =>` lines promise. */
+export function blocksOf(page: string) {
+  const text = read(page);
+  return [...text.matchAll(FENCED)].map(({ 2: info, 3: code, index }) => {
+    const [language, ...flags] = info.trim().split(/\s+/);
+    const expected = [...code.matchAll(/^ *\/\/ =>(?: (.*))?$/gm)].map(([, line = '']) => line.trimEnd());
+    return { page, line: text.slice(0, index).split('\n').length, language, flags, code, expected };
+  });
+}
+
+/** The targets of a page's links, but for those with a scheme. */
+export function relativeLinksOf(page: string): string[] {
+  const links = prose(page)
+    .replace(/`[^`\n]*`/g, '')
+    .matchAll(/\]\(([^)\s]+)\)/g);
+  return [...links].map(([, target]) => target).filter((target) => !/^\w+:/.test(target));
+}
+
+/** The anchors that GitHub gives to a page's headings. */
+export function anchorsOf(page: string): string[] {
+  return [...prose(page).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
