@@ -4,9 +4,8 @@ import type { Prepared, Request } from './entrant';
 import { quick } from './options';
 import { interleave, type Samples } from './statistics';
 
-const { warmUp, round, rounds } = quick
-  ? { warmUp: 150, round: 20, rounds: 5 }
-  : { warmUp: 200, round: 40, rounds: 9 };
+const { round, rounds } = quick ? { round: 15, rounds: 5 } : { round: 30, rounds: 9 };
+const warmUp = { slice: 80, slices: 12 };
 
 export class Race {
   readonly #processes = new Map<string, ChildProcess>();
@@ -21,7 +20,7 @@ export class Race {
     const results = new Map<string, Samples>();
     for (const job of jobs) {
       const entrants = await this.#prepare(workload, job);
-      for (const name of entrants) await this.#ask(name, { milliseconds: warmUp });
+      for (const name of entrants) await this.#warmUp(name);
       results.set(
         job,
         await interleave(entrants, rounds, (name) => this.#ask(name, { milliseconds: round })),
@@ -47,6 +46,16 @@ export class Race {
       throw new Error(`The results of ${workload} ${job} differ: ${camps.join(' against ')}`);
     }
     return entrants;
+  }
+
+  /** Runs the job until the optimiser has stopped making it faster. */
+  async #warmUp(name: string): Promise<void> {
+    let best = Number.POSITIVE_INFINITY;
+    for (let slice = 0; slice < warmUp.slices; slice++) {
+      const time = await this.#ask<number>(name, { milliseconds: warmUp.slice });
+      if (time > best * 0.9) return;
+      best = time;
+    }
   }
 
   #ask<Answer>(name: string, request: Request): Promise<Answer> {

@@ -12,12 +12,13 @@ export function snapshot(value: unknown): unknown {
   if (value instanceof Date) return { date: value.getTime() };
   if (DateTime.isDateTime(value)) return { dateTime: value.toISO() };
   if (value instanceof Map) return { map: snapshot([...value]) };
+  const className = value.constructor?.name ?? 'Object';
   const { rest, ...declared } = value as { rest?: object };
-  const entries = Object.entries({ ...declared, ...rest })
+  const entries = Object.entries(className === 'Object' ? value : { ...declared, ...rest })
     .filter(([, member]) => member !== undefined)
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([key, member]) => [key, snapshot(member)]);
-  return { [value.constructor?.name ?? 'Object']: Object.fromEntries(entries) };
+  return { [className]: Object.fromEntries(entries) };
 }
 
 export function digestOf(value: unknown): string {

@@ -1,0 +1,36 @@
+import type { Declare } from '../workloads/crowd';
+import type { Mapper } from '../workloads/mapper';
+import type { WorkloadName } from '../workloads/workload';
+
+export const jobs = ['toJSON', 'fromJSON', 'stringify', 'parse'] as const;
+export type Job = (typeof jobs)[number];
+
+/** One workload's four jobs. */
+export interface Calls {
+  toJSON(value: unknown): unknown;
+  fromJSON(data: unknown): unknown;
+  stringify(value: unknown): string;
+  parse(text: string): unknown;
+}
+
+export interface Contender {
+  callsFor(workload: WorkloadName): Calls;
+  /** The jobs that it is timed on, if not all. */
+  jobs?: readonly Job[];
+  /** For a library whose code is shared between classes. */
+  declare?: Declare;
+  /** It builds no instances, so what it reads cannot be compared. */
+  isFloor?: boolean;
+  /** It accepts wrong input. */
+  isUnchecked?: boolean;
+}
+
+/** For a contender that leaves text to the platform. */
+export function withNativeText({ read, write }: Mapper): Calls {
+  return {
+    toJSON: write,
+    fromJSON: read,
+    stringify: (value) => JSON.stringify(write(value)),
+    parse: (text) => read(JSON.parse(text)),
+  };
+}

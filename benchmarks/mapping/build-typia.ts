@@ -1,0 +1,23 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+
+const folder = 'benchmarks/typia';
+
+function succeeds(command: string, ...args: string[]): boolean {
+  const shell = command === 'npm' && process.platform === 'win32';
+  return (
+    spawnSync(command, args, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'], shell, timeout: 120_000 })
+      .status === 0
+  );
+}
+
+/** Installs typia if need be, and generates its code. If either fails, says so and gives false. */
+export function buildTypia(): boolean {
+  const installed =
+    existsSync(`${folder}/node_modules/.package-lock.json`) ||
+    succeeds('npm', 'ci', '--ignore-scripts', '--no-audit');
+  const built = installed && succeeds(process.execPath, 'build.mjs');
+  if (!built)
+    console.log(`Skipped typia: it could not be ${installed ? 'built' : 'installed'} in ${folder}.`);
+  return built;
+}

@@ -1,0 +1,38 @@
+// Every contender on every workload: toJSON, fromJSON, stringify and parse.
+import { join } from 'node:path';
+import { jobs } from '../contenders/contender';
+import { contenderNames } from '../contenders/index';
+import { selected } from '../support/options';
+import { Race } from '../support/race';
+import type { Samples } from '../support/statistics';
+import { printComparison } from '../support/table';
+import { isAvailable, type WorkloadName, workloadNames, workloads } from '../workloads/workload';
+import { buildTypia } from './build-typia';
+import { recordTargets } from './targets';
+
+async function main(): Promise<void> {
+  const chosenWorkloads = selected('workload', workloadNames);
+  const chosenJobs = selected('job', jobs);
+  if (chosenWorkloads.length === 0 || chosenJobs.length === 0) return;
+  const contenders = selected('contender', contenderNames).filter((name) => name !== 'typia' || buildTypia());
+  const baseline = contenders[0];
+  if (!baseline) return;
+
+  console.log(`The median time of one call, then its ratio to ${baseline} (quartiles). Lower is faster.`);
+  const race = new Race(join(__dirname, 'entrant.js'), contenders);
+  const results = new Map<WorkloadName, Map<string, Samples>>();
+  for (const name of chosenWorkloads) {
+    const workload = workloads[name];
+    if (!isAvailable(workload)) {
+      console.log(`\nSkipped ${workload.title}: ${workload.needs} is absent.`);
+      continue;
+    }
+    const columns = await race.run(name, chosenJobs);
+    results.set(name, columns);
+    printComparison(`${name}: ${workload.title}`, columns, baseline);
+  }
+  race.close();
+  recordTargets(results);
+}
+
+main();

@@ -1,0 +1,37 @@
+// Declaring and first using many classes, in a new process each time. Loading the library is not counted.
+import { join } from 'node:path';
+import { runFresh } from '../support/fresh-process';
+import { quick, selected } from '../support/options';
+import { interleave, ratioOf } from '../support/statistics';
+import { printComparison } from '../support/table';
+import { recordTarget } from '../support/targets';
+
+const size = 500;
+
+async function main(): Promise<void> {
+  if (selected('workload', ['classes']).length === 0) return;
+  const contenders = selected('contender', [
+    'zod',
+    'tagwire',
+    'tagwire-loop',
+    'zod-compiled',
+    'class-transformer',
+  ]);
+  const baseline = contenders[0];
+  if (!baseline) return;
+
+  const samples = await interleave(contenders, quick ? 3 : 5, (name) =>
+    runFresh<number>(join(__dirname, 'entrant.js'), [name, String(size)]),
+  );
+  printComparison(`${size} classes`, new Map([['declare, read and write once', samples]]), baseline);
+  const ratio = ratioOf(samples, 'tagwire', 'zod');
+  recordTarget({
+    subject: `start-up, ${size} classes`,
+    comparison: 'time, tagwire / zod',
+    bound: 'at most',
+    limit: 1,
+    ratio,
+  });
+}
+
+main();
