@@ -1,10 +1,24 @@
 // What every script needs. It imports only Node's own modules, so it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/**
+ * @typedef {{ import: { types: string, node: string }, require: { types: string, default: string } }} Export
+ * @typedef {Record<'dependencies' | 'devDependencies' | 'peerDependencies', Record<string, string>>} Packages
+ * @type {Packages & { name: string, exports: Record<string, Export | string> }}
+ */
+export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+/** What users can import: its name, its source file, its declarations and its place in `exports`. */
+export const entryPoints = Object.entries(manifest.exports).flatMap(([subpath, files]) => {
+  if (typeof files === 'string') return [];
+  const source = files.require.default.replace(/^\.\/dist\/cjs(.*)\.js$/, 'src$1.ts');
+  return [{ name: manifest.name + subpath.slice(1), source, types: files.require.types, files }];
+});
 
 /**
  * Runs a command in the repository, and ends this process if it fails.
