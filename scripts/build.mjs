@@ -10,7 +10,7 @@ const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const emit = ['-p', 'tsconfig.json', '--noEmit', 'false'];
-tsc(...emit, '--outDir', 'dist/cjs', '--declaration');
+tsc(...emit, '--outDir', 'dist/cjs', '--declaration', '--stripInternal');
 tsc(...emit, '--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
 writeFileSync(join(root, 'dist/esm/package.json'), '{ "type": "module" }\n');
 
