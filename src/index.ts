@@ -65,6 +65,7 @@ export type {
   ClassDeclaration,
   Fault,
   JsonForms,
+  KnownFields,
   Plugin,
   Storage,
   View,

@@ -18,6 +18,8 @@ export interface CallOptions {
   groups?: readonly string[];
   /** The version of class-transformer, for its plugin. */
   version?: number;
+  /** Switches for plugins. */
+  flags?: readonly string[];
 }
 
 /** The options of the calls that write. */

@@ -21,9 +21,11 @@ export class ScopeFinder {
   ) {}
 
   find(options: CallOptions = NO_OPTIONS): Scope {
-    const { profile, partial, unknownKeys, fields, groups, version } = options;
+    const { profile, partial, unknownKeys, fields, groups, version, flags } = options;
     const usual =
-      typeof options === 'object' && !(partial || unknownKeys || fields || groups) && version === undefined;
+      typeof options === 'object' &&
+      !(partial || unknownKeys || fields || groups || flags) &&
+      version === undefined;
     if (this.revision !== registry.revision) {
       this.revision = registry.revision;
       this.byProfile.clear();
@@ -43,6 +45,7 @@ export class ScopeFinder {
         fields,
         groups,
         version,
+        flags,
       });
     }
     if (usual) {

@@ -1,7 +1,7 @@
 import type { Properties } from '../json/values.js';
 import type { ConvertInfo } from '../kinds/custom.js';
 import type { EnumOptions, EnumValues } from '../kinds/enum.js';
-import type { JsonSchema } from '../kinds/kind.js';
+import type { JsonSchema, Kind } from '../kinds/kind.js';
 import type { Naming } from '../kinds/naming.js';
 import type { DateFormatSpec, DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
@@ -79,7 +79,9 @@ export interface FieldFacts {
   /** For plugins: the field's rules refuse an absent key and `null`, so the schema does too. */
   demanded?: boolean;
   /** For plugins: more keywords for the field's schema, such as `minLength`. */
-  keywords?: JsonSchema;
+  keywords?(kind: Kind, facts: FieldFacts): JsonSchema;
+  /** For plugins: `type` is used as it is. `transform` runs beside it, and it is not written by run-time type. */
+  ownsType?: boolean;
 }
 
 /** The options of `@Serializable`. */

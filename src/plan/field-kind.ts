@@ -121,7 +121,8 @@ export function fieldKind(slot: Slot, where: string, scope: Scope, needs: Needs)
   const site = new PlanSite(scope, place);
   const known = needs.classes.length;
 
-  if (facts.transform) return reading ? readingKind(anyKind, slot, profile) : site.runtimeKind;
+  if (facts.transform && !facts.ownsType)
+    return reading ? readingKind(anyKind, slot, profile) : site.runtimeKind;
   const type = slot.type ?? typeForUnknown(slot, reading);
   // The keys of @Rest stand in the row itself, so it is no column.
   let kind = facts.rest
@@ -138,6 +139,7 @@ export function fieldKind(slot: Slot, where: string, scope: Scope, needs: Needs)
     throw new DefinitionError(`@Rest needs a record, but its type is ${kind.label}; use t.record(t.json)`);
   }
   if (reading) return readingKind(kind, slot, profile);
-  if (origin === 'plugin' && slot.type && !storage) kind = looseKind(kind, needs.classes.slice(known), site);
+  if (origin === 'plugin' && slot.type && !facts.ownsType && !storage)
+    kind = looseKind(kind, needs.classes.slice(known), site);
   return kind;
 }

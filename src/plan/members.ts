@@ -2,7 +2,7 @@
 import type { Class } from '../json/values.js';
 import type { ClassFacts, FieldFacts } from '../metadata/facts.js';
 import { accessorOf, type Entry, lineage } from '../metadata/registry.js';
-import type { ClassDeclaration } from './plugin.js';
+import type { ClassDeclaration, KnownFields } from './plugin.js';
 import { initialValue, probe } from './probe.js';
 import { factsIn, holding, inherit } from './profile-facts.js';
 import type { Scope } from './scope.js';
@@ -39,8 +39,12 @@ export interface Members {
 }
 
 function pluginDeclarations(type: Class, scope: Scope): (ClassDeclaration & { plugin: string })[] {
+  const known: KnownFields = {
+    isDecorated: (property) => lineage(type).some(({ fields }) => fields.has(property)),
+    initial: (property) => initialValue(type, property),
+  };
   return scope.configuration.plugins.flatMap((plugin) => {
-    const declaration = plugin.declare?.(type, scope.view);
+    const declaration = plugin.declare?.(type, scope.view, known);
     return declaration ? [{ ...declaration, plugin: plugin.name }] : [];
   });
 }
@@ -93,8 +97,11 @@ export function membersOf(type: Class, scope: Scope): Members {
   }
 
   const { options, afterRead } = classOptions(type, scope);
-  const hider = profile.storage ? undefined : declarations.find(({ hidesOthers }) => hidesOthers);
-  const takesOthers = !hider && (scope.key.fields ?? options.fields ?? profile.fields) !== 'decorated';
+  if (declarations.some(({ rejectsUnknown }) => rejectsUnknown) && !profile.storage)
+    options.unknownKeys ??= 'reject';
+  const hiders = declarations.filter(({ hidesOthers }) => hidesOthers && !profile.storage);
+  const takesOthers =
+    !hiders.length && (scope.key.fields ?? options.fields ?? profile.fields) !== 'decorated';
   const backing = declared.filter((key) => accessorOf(type, key)).map((key) => `_${key}`);
   const others = ownKeys.filter((key) => !declared.includes(key) && !backing.includes(key));
 
@@ -114,11 +121,13 @@ export function membersOf(type: Class, scope: Scope): Members {
     const computed = accessor && !accessor.set ? 'a getter with no setter' : undefined;
     const omitter = declarations.find(({ fields }) => fields.get(property)?.omit)?.plugin;
 
+    const hider =
+      origin === 'decorator' ? undefined : hiders.find(({ fields }) => fields.get(property)?.omit !== false);
+
     let hidden = profile.storage && computed;
-    if (facts.omit) hidden = profile.storage ? 'not stored' : (omitter ?? '@Omit');
-    else if (hider && origin !== 'decorator' && hider.fields.get(property)?.omit !== false)
-      hidden = hider.plugin;
-    else if (origin === 'instance' && !takesOthers) hidden = 'not decorated';
+    if (profile.storage) hidden ||= facts.omit ? 'not stored' : undefined;
+    else if (facts.omit || omitter || hider) hidden = omitter ?? hider?.plugin ?? '@Omit';
+    if (origin === 'instance' && !takesOthers) hidden ??= 'not decorated';
     return {
       property,
       facts,
@@ -139,6 +148,6 @@ export function membersOf(type: Class, scope: Scope): Members {
   const list = [...declared, ...others]
     .map(memberFor)
     .sort((a, b) => Number(a.accessor) - Number(b.accessor));
-  const hidesOthers = !!hider || options.fields === 'decorated';
+  const hidesOthers = hiders.length > 0 || options.fields === 'decorated';
   return { list, options, afterRead, takesOthers, hidesOthers, backing, mistakes };
 }

@@ -53,7 +53,9 @@ function planLayout(layout: Layout, variant: Variant | undefined, shared: Shared
     const known = needs.classes.length;
     const field = noting(needs.mistakes, where, () => {
       const kind = embedded ? { ...anyKind, takesNull: false } : fieldKind(slot, where, scope, needs);
-      return planField(slot, kind, embedded, !!embedded || needs.classes.length > known, where, scope, needs);
+      const { transform, convert } = slot.member.facts;
+      const holdsClasses = !!embedded || (needs.classes.length > known && !transform && !convert?.decode);
+      return planField(slot, kind, embedded, holdsClasses, where, scope, needs);
     });
     return field ?? [];
   });

@@ -17,6 +17,8 @@ export interface View {
   readonly groups?: readonly string[];
   /** The `version` option of the call. */
   readonly version?: number;
+  /** The `flags` option of the call. */
+  readonly flags?: readonly string[];
 }
 
 /** What a plugin knows of a class, with what it inherits. tagwire's own decorators override it. */
@@ -25,8 +27,18 @@ export interface ClassDeclaration {
   readonly fields: ReadonlyMap<string, FieldFacts>;
   /** Hide each property that has no decorator of tagwire's, and for which this plugin does not say `omit: false`. */
   readonly hidesOthers?: boolean;
+  /** Unknown keys are refused, unless the call or `@Serializable` says otherwise. */
+  readonly rejectsUnknown?: boolean;
   /** These declarations are only rules, which leave a class with `toJSON()` a value. */
   readonly rulesOnly?: boolean;
+}
+
+/** What tagwire knows of a class before any plugin has spoken. */
+export interface KnownFields {
+  /** Whether the property has one of tagwire's decorators, in any profile. */
+  isDecorated(property: string): boolean;
+  /** The value that the property starts with. */
+  initial(property: string): unknown;
 }
 
 /** A field that is read, as a plugin's check sees it. */
@@ -68,7 +80,7 @@ export interface Plugin {
   /** Its name, in `explain`. */
   readonly name: string;
   /** Declares the fields of a class. */
-  declare?(type: Class, view: View): ClassDeclaration | undefined;
+  declare?(type: Class, view: View, known: KnownFields): ClassDeclaration | undefined;
   /** Makes the check for a class, if it has one. Rows from storage are not checked. */
   check?(type: Class, view: View, fields: readonly CheckedField[]): Check | undefined;
 }

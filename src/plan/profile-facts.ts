@@ -81,6 +81,7 @@ export function factsIn(
       facts.name = facts.aliases = facts.embedded = facts.rest = undefined;
       if (storage && rest) facts.omit = undefined;
     }
+    if (entry.facts.type) facts.ownsType = false;
     Object.assign(facts, entry.facts);
   }
   return facts;

@@ -45,6 +45,7 @@ export class Scopes {
       inText,
       key.groups,
       key.version,
+      key.flags,
     ]);
     let scope = this.byKey.get(id);
     if (!scope) {

@@ -1,14 +1,20 @@
 // The JSON Schema of a class, from its plan.
 import { setOwn } from '../json/values.js';
 import type { JsonSchema, SchemaContext } from '../kinds/kind.js';
+import type { FieldFacts } from '../metadata/facts.js';
 import type { Field } from '../plan/field.js';
 import type { Plan } from '../plan/plan.js';
+
+/** Rules see the value after a transform, which may fill in for an absent key or `null`. */
+function isDemanded({ demanded, transform, nullIsEmpty }: FieldFacts): boolean {
+  return !!demanded && !transform && !nullIsEmpty;
+}
 
 function fieldSchema(
   { kind, nullable, slot, omitEmpty, omitZero }: Field,
   context: SchemaContext,
 ): JsonSchema {
-  const { description, example, deprecated, keywords, demanded } = slot.member.facts;
+  const { description, example, deprecated, keywords } = slot.member.facts;
   const openapi = context.target === 'openapi-3.0';
   const notes = Object.entries({
     description,
@@ -23,18 +29,22 @@ function fieldSchema(
     if (!Object.keys(more).length) return schema;
     return '$ref' in schema ? { allOf: [schema], ...more } : { ...schema, ...more };
   };
-  const own = extend(kind.schema(context), keywords ?? {});
-  const mayBeNull = nullable && !kind.nullable && !demanded && (context.input || !(omitEmpty || omitZero));
+  const own = extend(kind.schema(context), keywords?.(kind, slot.member.facts) ?? {});
+  const mayBeNull =
+    nullable &&
+    !kind.nullable &&
+    !isDemanded(slot.member.facts) &&
+    (context.input || !(omitEmpty || omitZero));
   return extend(mayBeNull ? context.orNull(own) : own, Object.fromEntries(notes));
 }
 
 function isAlwaysThere(field: Field, plan: Plan, input: boolean): boolean {
   const { facts, origin, initial } = field.slot.member;
   if (plan.scope.key.partial) return false;
-  if (input) return field.required || (!!facts.demanded && initial === undefined);
+  if (input) return field.required || (isDemanded(facts) && initial === undefined);
   if (field.omitEmpty || field.omitZero || field.transform) return false;
   if (origin === 'instance') return initial !== undefined;
-  return !field.optional || !!facts.demanded;
+  return !field.optional || isDemanded(facts);
 }
 
 interface Parts {
