@@ -6,6 +6,7 @@ import {
   decodeText,
   encodeData,
   encodeExact,
+  encodeIndented,
   encodeText,
   patching,
 } from './calls/jobs.js';
@@ -20,7 +21,7 @@ import type {
 import type { Query } from './calls/query.js';
 import { PlanCache, ScopeFinder } from './calls/scopes.js';
 import { DecodeError, DefinitionError } from './errors/errors.js';
-import { FAILED, type Limits } from './errors/run.js';
+import type { Limits } from './errors/run.js';
 import { printData } from './json/print.js';
 import { classOf, type JsonObject, type JsonValue } from './json/values.js';
 import type { JsonSchema, Kind } from './kinds/kind.js';
@@ -84,12 +85,8 @@ export class Serializer {
 
   /** JSON text for what `toJSON` gives, with long integers and raw text digit for digit. Throws an `EncodeError`. */
   stringify(value: unknown, options?: TextOptions): string {
-    const indent = options?.indent;
-    const pretty: Job = (kind, input, run, scope) => {
-      const data = encodeExact(kind, input, run, scope);
-      return data === FAILED ? FAILED : printData(data, run, indent);
-    };
-    return this.write(indent ? pretty : encodeText, this.jsonOut, value, options) as string;
+    const job = options?.indent ? encodeIndented(options.indent) : encodeText;
+    return this.write(job, this.jsonOut, value, options) as string;
   }
 
   /** `stringify`, awaiting the promises among the values. */

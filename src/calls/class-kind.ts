@@ -1,5 +1,7 @@
-import { canGenerate } from '../engine/code.js';
-import { canUnroll, generatePrinter, generateReader, generateWriter } from '../engine/generate.js';
+import { canGenerate } from '../engine/generate/code.js';
+import { canUnroll, type Step } from '../engine/generate/common.js';
+import { generateReader } from '../engine/generate/reader.js';
+import { generatePrinter, generateWriter } from '../engine/generate/writer.js';
 import { patchObject } from '../engine/patch.js';
 import { readObject } from '../engine/read.js';
 import { writeObject } from '../engine/write.js';
@@ -9,8 +11,6 @@ import type { Class } from '../json/values.js';
 import type { ClassKind, Variant } from '../kinds/type.js';
 import type { Plan } from '../plan/plan.js';
 import { classSchema } from '../schema/class-schema.js';
-
-type Step<Result = unknown> = (value: unknown, run: Run) => Result;
 
 /** The kind of a class. Each of its steps picks its engine on first use, and then stands aside for it. */
 export function classKind(type: Class, variant: Variant | undefined, plan: () => Plan): ClassKind {

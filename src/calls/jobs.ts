@@ -1,5 +1,6 @@
 // What each call does with its kind.
 import { FAILED, type Run } from '../errors/run.js';
+import { printData } from '../json/print.js';
 import { readText } from '../json/read-text.js';
 import { sourceText } from '../json/source.js';
 import { mergeWith, printWith, type Undo } from '../kinds/kind.js';
@@ -50,3 +51,10 @@ export const encodeText: Job = (kind, value, run) => {
   run.medium = 'text';
   return printWith(kind, value, run);
 };
+
+export function encodeIndented(indent: number | string): Job {
+  return (kind, value, run, scope) => {
+    const data = encodeExact(kind, value, run, scope);
+    return data === FAILED ? FAILED : printData(data, run, indent);
+  };
+}

@@ -3,6 +3,8 @@ import { quote } from '../errors/describe.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { suggest } from '../errors/suggest.js';
 import { getData, hasProperties, type Properties, setOwn } from '../json/values.js';
+import type { Kind } from '../kinds/kind.js';
+import { transfer } from '../kinds/record.js';
 import type { Field } from '../plan/field.js';
 import type { Plan } from '../plan/plan.js';
 import { build } from './build.js';
@@ -16,6 +18,13 @@ export function restOf({ reserved }: Plan, data: Properties): Properties {
   const rest: Properties = {};
   for (const key of Object.keys(data)) if (!reserved.has(key)) setOwn(rest, key, data[key]);
   return rest;
+}
+
+function readRest(field: Field, plan: Plan, data: Properties, run: Run): unknown {
+  const { decode, guard } = field.kind.item as Kind;
+  const rest: Properties = {};
+  const read = (): boolean => transfer(data, rest, decode, guard, run, plan.reserved);
+  return (field.slot.unwritten ? run.secretly(read) : read()) ? rest : FAILED;
 }
 
 /** Whether the data holds no unknown key. */
@@ -56,7 +65,7 @@ export function readKeyless(
   data: Properties,
   run: Run,
 ): unknown {
-  if (!field.embedded) return field.kind.decode(restOf(plan, data), run);
+  if (!field.embedded) return readRest(field, plan, data, run);
   const presence = field.required ? 'present' : presenceOf(field.embedded, data);
   if (presence === 'absent') return readAbsent(field, run);
   if (presence === 'null' && !plan.scope.key.partial) {

@@ -1,10 +1,17 @@
 // Writing an object by a plain loop over its plan.
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { classOf, getData, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
+import type { Kind } from '../kinds/kind.js';
 import { encodeOrDefer } from '../kinds/pending.js';
+import { transfer } from '../kinds/record.js';
 import type { Field } from '../plan/field.js';
 import { hiddenByOwnClass, type Plan } from '../plan/plan.js';
 import { writeField } from './write-field.js';
+
+/** Whether a value can stand under the plan's class. */
+export function isObjectFor(plan: Plan, value: unknown): value is Properties {
+  return (value as object | undefined)?.constructor === plan.type || hasProperties(value);
+}
 
 /** Whether a value gives its undeclared properties too: only an instance of the very class does. */
 export function givesOthers(plan: Plan, value: Properties): boolean {
@@ -32,26 +39,35 @@ export function writeOthers(plan: Plan, value: Properties, output: Properties, r
   return ok;
 }
 
-/** Writes the keys of `@Rest`, less those that are declared or written already. */
-export function writeRest(plan: Plan, value: Properties, output: Properties, run: Run): boolean {
-  let holder: unknown = value;
-  let owner: Plan | undefined = plan;
-  for (const property of plan.restPath ?? []) {
-    if (!owner || !hasProperties(holder) || hiddenByOwnClass(owner, holder)?.has(property)) return true;
-    holder = holder[property];
-    owner = owner.fields.find((field) => field.property === property)?.embedded;
+/** What the `@Rest` field holds, through any embedded objects, unless a value's own class hides it. */
+export function restIn(plan: Plan, value: unknown): unknown {
+  const field = plan.restOwner;
+  if (!field || !isObjectFor(plan, value) || hiddenByOwnClass(plan, value)?.has(field.property))
+    return undefined;
+  return field.embedded ? restIn(field.embedded, value[field.property]) : value[field.property];
+}
+
+/** Writes the keys of `@Rest`, less those that are declared, or with `afterOthers` written already. */
+export function writeRest(
+  plan: Plan,
+  value: Properties,
+  output: Properties,
+  run: Run,
+  afterOthers: boolean,
+): boolean {
+  const rest = run.attempt(() => restIn(plan, value));
+  if (rest === undefined || rest === null) return true;
+  if (!isPlain(rest)) {
+    if (rest !== FAILED) run.expected('a plain object in the @Rest property', rest);
+    return false;
   }
-  if (holder === undefined || holder === null) return true;
-  const rest = plan.restField?.kind.encode(holder, run) as Properties | Failed;
-  if (rest === FAILED) return false;
-  for (const key of Object.keys(rest)) {
-    if (!plan.reserved.has(key) && !Object.hasOwn(output, key)) setOwn(output, key, rest[key]);
-  }
-  return true;
+  const kind = plan.restField?.kind.item as Kind;
+  const skipped = afterOthers ? new Set([...plan.reserved, ...Object.keys(output)]) : plan.reserved;
+  return transfer(rest, output, (item) => encodeOrDefer(kind, item, run), kind.guard, run, skipped);
 }
 
 function writeEmbedded(field: Field, embedded: Plan, value: unknown, output: Properties, run: Run): unknown {
-  if (hasProperties(value)) return writeFields(embedded, value, output, run) ? undefined : FAILED;
+  if (isObjectFor(embedded, value)) return writeFields(embedded, value, output, run) ? undefined : FAILED;
   if (value === null && field.nullable && embedded.scope.profile.storage) {
     // An update that left the columns alone would keep the old object.
     for (const { keys } of embedded.leaves) setOwn(output, keys[0] as string, null);
@@ -93,11 +109,11 @@ function writeFields(plan: Plan, value: Properties, output: Properties, run: Run
 }
 
 export function writeObject(plan: Plan, value: unknown, run: Run): Properties | Failed {
-  if (!hasProperties(value)) return run.expected(`an object (${plan.type.name})`, value);
+  if (!isObjectFor(plan, value)) return run.expected(`an object (${plan.type.name})`, value);
   if (!run.enter(value)) return FAILED;
   const output: Properties = {};
   let ok = writeFields(plan, value, output, run);
-  if (plan.restField && !run.stopped) ok = writeRest(plan, value, output, run) && ok;
+  if (plan.restField && !run.stopped) ok = writeRest(plan, value, output, run, true) && ok;
   run.depth--;
   return ok ? output : FAILED;
 }

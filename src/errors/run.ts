@@ -157,6 +157,11 @@ export class Run {
     return taken;
   }
 
+  /** How deep a quick look ahead may go. It is short, since a look that fails is repeated one level down. */
+  get lookAhead(): number {
+    return Math.min(this.limits.maxDepth - this.depth, 6);
+  }
+
   /** Goes one level down into `container`. On `true`, the caller must decrease `depth` when it is done. */
   enter(container: unknown): boolean {
     return ++this.depth <= this.unwatchedDepth || this.enterWatched(container);

@@ -4,9 +4,20 @@ import { RawJson } from './raw.js';
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that JSON escapes
 const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 
+/** A string as it stands between the quotes of JSON text. */
+export function escapeString(text: string): string {
+  // For a short text, a loop is done before a regular expression has started.
+  let isClean = text.length < 24;
+  for (let index = 0; isClean && index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    isClean = code > 34 ? code !== 92 && code < 0xd800 : code === 32;
+  }
+  return isClean || !NEEDS_ESCAPE.test(text) ? text : JSON.stringify(text).slice(1, -1);
+}
+
 /** A string as JSON text. */
 export function printString(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+  return '"' + escapeString(text) + '"';
 }
 
 function printExact(data: unknown, gap: string, margin: string): string {
@@ -27,6 +38,7 @@ function printExact(data: unknown, gap: string, margin: string): string {
 /** Written data as JSON text. The platform prints it, unless the run has put a long integer or raw text in it. */
 export function printData(data: unknown, run: Run, indent?: number | string): string {
   if (typeof data === 'string') return printString(data);
+  if (typeof data === 'number' || data === null) return `${data}`;
   if (!run.needsExact) return JSON.stringify(data, undefined, indent);
   run.needsExact = false;
   // The platform knows which indents count.

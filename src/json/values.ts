@@ -52,6 +52,22 @@ export function isBytes(value: unknown): value is Uint8Array {
   return tagOf(value) === 'Uint8Array';
 }
 
+/** Whether a value is JSON data with no long number in it, at most `levels` deep. It needs no conversion at all. */
+export function isPlainData(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object') {
+    if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+    return typeof value === 'string' || typeof value === 'boolean';
+  }
+  if (value === null) return true;
+  if (levels < 1) return false;
+  if (value.constructor === Object) {
+    for (const key in value) if (!isPlainData((value as Properties)[key], levels - 1)) return false;
+  } else if (value.constructor === Array) {
+    for (const item of value as unknown[]) if (!isPlainData(item, levels - 1)) return false;
+  } else return false;
+  return true;
+}
+
 /** An object's class, even if it holds data under the key `constructor`. */
 export function classOf(value: object): Class {
   const claimed = value.constructor;

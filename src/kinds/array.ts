@@ -1,46 +1,62 @@
 import { tagOf } from '../errors/describe.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
-import { deriveKind, type Kind, printWith } from './kind.js';
+import { deriveKind, type Guard, type Kind, passes, printWith } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 
 type Step = (item: unknown, run: Run, index: number) => unknown;
 
-/** A new array of what `step` makes of each item. */
-function mapItems(items: unknown, step: Step, run: Run): unknown[] | Failed {
+/** An array of what `step` makes of each item. Items that pass `guard` stay as they are. */
+function mapItems(items: unknown, step: Step, guard: Guard | undefined, run: Run): unknown[] | Failed {
   if (!Array.isArray(items)) return run.expected('an array', items);
   if (!run.enter(items)) return FAILED;
   const { length } = items;
-  const results: unknown[] = [];
+  // A copy has the right size at once, where a new array would grow.
+  const results: unknown[] = length && length < 1024 ? [...items] : [];
   let mark = run.count;
   let failed = false;
   for (let index = 0; index < length; index++) {
-    const result = step(items[index], run, index);
-    if (result === FAILED) {
-      failed = true;
-      mark = run.nest(mark, index);
-      if (run.stopped) break;
-    } else results.push(result);
+    const item = items[index];
+    const result = guard && passes(guard, item) ? item : step(item, run, index);
+    results[index] = result;
+    if (result !== FAILED) continue;
+    failed = true;
+    mark = run.nest(mark, index);
+    if (run.stopped) break;
   }
   run.depth--;
   return failed ? FAILED : results;
 }
 
+function printItems(items: unknown, kind: Kind, run: Run): string | Failed {
+  if (!Array.isArray(items)) return run.expected('an array', items);
+  if (!run.enter(items)) return FAILED;
+  let output = '[';
+  let mark = run.count;
+  let failed = false;
+  for (let index = 0; index < items.length; index++) {
+    const text = printWith(kind, items[index], run);
+    if (text === FAILED) {
+      failed = true;
+      mark = run.nest(mark, index);
+      if (run.stopped) break;
+    } else output = index ? output + ',' + text : output + text;
+  }
+  run.depth--;
+  return failed ? FAILED : output + ']';
+}
+
 /** An array whose items are all of one kind. */
 export function listKind(item: Kind): Kind {
-  const decodeItem: Step = (data, run) => item.decode(data, run);
+  const { guard } = item;
   const encodeItem: Step = (value, run) => encodeOrDefer(item, value, run);
-  const printItem: Step = (value, run) => printWith(item, value, run);
   return {
     name: 'array',
     label: `${item.label}[]`,
     wire: 'array',
     item,
-    decode: (data, run) => mapItems(data, decodeItem, run),
-    encode: (value, run) => mapItems(value, encodeItem, run),
-    print(value, run) {
-      const texts = mapItems(value, printItem, run);
-      return texts === FAILED ? FAILED : `[${texts.join()}]`;
-    },
+    decode: (data, run) => mapItems(data, item.decode, guard, run),
+    encode: (value, run) => mapItems(value, run.awaits ? encodeItem : item.encode, guard, run),
+    print: (value, run) => printItems(value, item, run),
     schema: (context) => ({ type: 'array', items: item.schema(context) }),
   };
 }
@@ -70,7 +86,7 @@ export function tupleKind(items: readonly Kind[]): Kind {
     (value: unknown, run: Run): unknown =>
       Array.isArray(value) && value.length !== length
         ? run.fail('type', `expected an array of ${length} items, got ${value.length}`)
-        : mapItems(value, step, run);
+        : mapItems(value, step, undefined, run);
   return {
     name: 'tuple',
     label: `[${items.map((item) => item.label).join(', ')}]`,

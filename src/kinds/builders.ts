@@ -86,7 +86,9 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
     uint64: of(() => uint64Kind),
     json: of((site) => ({
       ...jsonKind,
-      encode: (value, run) => site.runtimeKind.encode(value, run),
+      guard: site.runtimeKind.guard,
+      encode: site.runtimeKind.encode,
+      print: site.runtimeKind.print,
     })),
     raw: of((site) => rawKind(() => site.runtimeKind)),
     bytes: (encoding = 'base64') => of(() => bytesKind(encoding)),

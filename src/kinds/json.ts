@@ -1,6 +1,6 @@
 // Reading values whose shape nobody has declared.
 import type { Run } from '../errors/run.js';
-import { isPlain } from '../json/values.js';
+import { isPlain, isPlainData } from '../json/values.js';
 import { listKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { deriveKind, type Kind } from './kind.js';
@@ -14,10 +14,13 @@ function freeFormKind(label: string, other: (data: unknown, run: Run) => unknown
     label,
     wire: 'any',
     takesNull: true,
+    guard: 'scalar',
     decode(data, run) {
       if (typeof data === 'string' || typeof data === 'boolean' || data === null) return data;
       if (typeof data === 'number') return numberKind.decode(data, run);
       if (typeof data === 'bigint') return bareBigintKind.decode(data, run);
+      // What was parsed in this call belongs to nobody else, and needs no copy.
+      if (run.medium !== 'data' && !scalarsOnly && isPlainData(data, run.lookAhead)) return data;
       if (Array.isArray(data)) return list.decode(data, run);
       return !scalarsOnly && isPlain(data) ? record.decode(data, run) : other(data, run);
     },

@@ -8,7 +8,7 @@ export type JsonSchema = Record<string, unknown>;
 export type WireType = 'string' | 'number' | 'boolean' | 'array' | 'object' | 'any';
 
 /** A test, cheap enough to put inline in generated code, for values that a kind passes through unchanged. */
-export type Guard = 'string' | 'boolean' | 'number' | 'integer';
+export type Guard = 'string' | 'boolean' | 'number' | 'integer' | 'scalar';
 
 /** The steps that take back what a patch has done so far. */
 export type Undo = (() => void)[];
@@ -39,7 +39,7 @@ export interface Kind {
   readonly guard?: Guard;
   /** Whether `null` is one of its values, in a field with no `@Nullable`. */
   readonly takesNull?: boolean;
-  /** The kind of its items, if it is an array or a set. */
+  /** The kind of its items or values, if it is an array, a set or a record. */
   readonly item?: Kind;
   /** Set by `t.nullable`, which makes its field nullable. */
   readonly nullable?: boolean;
@@ -55,6 +55,15 @@ export interface Kind {
 /** A kind that is `base` but for `changes`. The base's shortcuts are dropped, since they would bypass the changes. */
 export function deriveKind(base: Kind, changes: Partial<Kind>): Kind {
   return { ...base, guard: undefined, print: undefined, merge: undefined, ...changes };
+}
+
+/** Whether a value passes a guard. Generated code has the same tests inline. */
+export function passes(guard: Guard | undefined, value: unknown): boolean {
+  if (typeof value === 'string') return guard === 'string' || guard === 'scalar';
+  if (typeof value === 'boolean') return guard === 'boolean' || guard === 'scalar';
+  if (typeof value !== 'number') return false;
+  if (guard === 'integer') return Number.isSafeInteger(value);
+  return (guard === 'number' || guard === 'scalar') && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 }
 
 /** Writes a value as JSON text. */

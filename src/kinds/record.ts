@@ -2,56 +2,73 @@ import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { getData, isPlain, isThenable, type Properties, setOwn } from '../json/values.js';
-import { type Kind, mergeWith } from './kind.js';
+import { type Guard, type Kind, mergeWith, passes } from './kind.js';
 import { encodeOrDefer } from './pending.js';
+import { stringKind } from './scalars.js';
 import { fromText } from './text.js';
 
-/** Calls `step` for each key of a plain object, and puts the key on the path of whatever fails. */
-function eachKey(source: unknown, run: Run, step: (key: string, item: unknown) => unknown): boolean {
-  if (!isPlain(source) || isThenable(source)) return !run.expected('an object', source);
-  if (!run.enter(source)) return false;
+type Step = (item: unknown, run: Run, key: string) => unknown;
+
+const { hasOwnProperty: isOwn } = Object.prototype;
+
+/**
+ * Puts into `target` what `step` makes of each value of `source` whose key is not in `skipped`. Values that pass
+ * `guard` stay as they are, and a result of `undefined` is left out.
+ */
+export function transfer(
+  source: Properties,
+  target: Properties,
+  step: Step,
+  guard: Guard | undefined,
+  run: Run,
+  skipped?: ReadonlySet<string>,
+): boolean {
   let mark = run.count;
   let ok = true;
-  for (const key of Object.keys(source)) {
+  // Engines run this form of the loop several times faster than one over Object.keys.
+  for (const key in source) {
+    if (!isOwn.call(source, key) || skipped?.has(key)) continue;
     const item = source[key];
-    if (item === undefined || step(key, item) !== FAILED) continue;
-    ok = false;
-    mark = run.nest(mark, key);
-    if (run.stopped) break;
+    const result = item === undefined || passes(guard, item) ? item : step(item, run, key);
+    if (result === FAILED) {
+      ok = false;
+      mark = run.nest(mark, key);
+      if (run.stopped) break;
+    } else if (result !== undefined) setOwn(target, key, result);
   }
-  run.depth--;
   return ok;
 }
 
-/** Fills `target` with what `step` makes of each value. `undefined` leaves the key out. */
 function mapValues(
   source: unknown,
   target: Properties,
+  step: Step,
+  guard: Guard | undefined,
   run: Run,
-  step: (item: unknown, key: string) => unknown,
 ): Properties | Failed {
-  const ok = eachKey(source, run, (key, item) => {
-    const result = step(item, key);
-    if (result === undefined) delete target[key];
-    else setOwn(target, key, result);
-    return result;
-  });
+  if (!isPlain(source) || isThenable(source)) return run.expected('an object', source);
+  if (!run.enter(source)) return FAILED;
+  const ok = transfer(source, target, step, guard, run);
+  run.depth--;
   return ok ? target : FAILED;
 }
 
 /** A plain object whose keys are data and whose values are all of one kind. */
 export function recordKind(value: Kind): Kind {
+  const { guard } = value;
+  const encodeValue: Step = (item, run) => encodeOrDefer(value, item, run);
   return {
     name: 'record',
     label: `Record<string, ${value.label}>`,
     wire: 'object',
-    decode: (data, run) => mapValues(data, {}, run, (item) => value.decode(item, run)),
-    encode: (record, run) => mapValues(record, {}, run, (item) => encodeOrDefer(value, item, run)),
+    item: value,
+    decode: (data, run) => mapValues(data, {}, value.decode, guard, run),
+    encode: (record, run) => mapValues(record, {}, run.awaits ? encodeValue : value.encode, guard, run),
     merge(current, data, run, undo) {
       const merged = isPlain(current) ? { ...current } : {};
-      return mapValues(data, merged, run, (item, key) =>
-        item === null ? undefined : mergeWith(value, getData(merged, key), item, run, undo),
-      );
+      const mergeValue: Step = (item, _, key) =>
+        item === null ? void delete merged[key] : mergeWith(value, getData(merged, key), item, run, undo);
+      return mapValues(data, merged, mergeValue, guard, run);
     },
     schema: (context) => ({ type: 'object', additionalProperties: value.schema(context) }),
   };
@@ -69,19 +86,20 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
     map: Map<unknown, unknown>,
     data: unknown,
     run: Run,
-    step: (item: unknown, key: unknown) => unknown,
-  ) {
-    const seen = new Set<unknown>();
-    const ok = eachKey(data, run, (text, item) => {
+    read: (item: unknown, key: unknown) => unknown,
+  ): unknown {
+    // Distinct texts can mean one key, as `1` and `1.0` do.
+    const seen = keyKind === stringKind ? undefined : new Set<unknown>();
+    const step: Step = (item, _, text) => {
       const key = keyText.decode(text, run);
-      if (key !== FAILED && seen.has(key)) return run.fail('duplicate_key', 'an earlier key means the same');
-      seen.add(key);
-      const result = run.stopped ? FAILED : step(item, key);
+      if (key !== FAILED && seen?.has(key)) return run.fail('duplicate_key', 'an earlier key means the same');
+      seen?.add(key);
+      const result = run.stopped ? FAILED : read(item, key);
       if (result === undefined) map.delete(key);
       else map.set(key, result);
-      return key === FAILED ? key : result;
-    });
-    return ok ? map : FAILED;
+      return key === FAILED || result === FAILED ? FAILED : undefined;
+    };
+    return mapValues(data, {}, step, undefined, run) === FAILED ? FAILED : map;
   }
 
   return {

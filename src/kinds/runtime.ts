@@ -1,6 +1,7 @@
 import { tagOf } from '../errors/describe.js';
 import type { Run } from '../errors/run.js';
-import { type Class, classOf, isPlain, isThenable } from '../json/values.js';
+import { printData } from '../json/print.js';
+import { type Class, classOf, isPlain, isPlainData, isThenable } from '../json/values.js';
 import { listKind, setKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
@@ -30,6 +31,7 @@ const isSkipped = (value: unknown): boolean => typeof value === 'function' || ty
 /** A kind for the properties of objects: as `JSON.stringify` does, it leaves out functions and symbols. */
 export function skippingKind(kind: Kind): Kind {
   return deriveKind(kind, {
+    guard: kind.guard,
     encode: (value, run) => (isSkipped(value) ? undefined : kind.encode(value, run)),
   });
 }
@@ -47,8 +49,8 @@ const BUILT_IN: Record<string, Type> = {
   Object: { kindAt: (site) => recordKind(skippingKind(site.runtimeKind)) },
 };
 
-/** Writes any value by its run-time type. */
-export function runtimeKind(site: RuntimeSite): Kind {
+/** Writes any value by its run-time type. `keepsScalars` says that JSON's own scalars are written as they are. */
+export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): Kind {
   const builtIn: Record<string, Kind> = {};
   const byClass = new WeakMap<Class, Kind>();
   let lastClass: unknown = byClass;
@@ -97,7 +99,12 @@ export function runtimeKind(site: RuntimeSite): Kind {
 
   return {
     ...anyKind,
+    guard: keepsScalars ? 'scalar' : undefined,
     encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),
-    print: (value, run) => printWith(kindOf(value), value, run),
+    print(value, run) {
+      const kind = kindOf(value);
+      const isData = kind.name !== 'class' && keepsScalars && isPlainData(value, run.lookAhead);
+      return isData ? printData(value, run) : printWith(kind, value, run);
+    },
   };
 }

@@ -6,7 +6,7 @@ import { readInteger } from '../json/exact.js';
 import { readText } from '../json/read-text.js';
 import { fitsLimit } from '../json/source.js';
 import { listKind } from './array.js';
-import { deriveKind, type Kind, printWith, reads } from './kind.js';
+import { deriveKind, type Kind, passes, printWith, reads } from './kind.js';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
@@ -38,7 +38,9 @@ function insideText(run: Run, step: () => unknown): unknown {
   run.medium = 'text';
   run.needsExact = run.awaits = false;
   const result = step();
-  Object.assign(run, { medium, needsExact, awaits });
+  run.medium = medium;
+  run.needsExact = needsExact;
+  run.awaits = awaits;
   return result;
 }
 
@@ -52,7 +54,7 @@ export function fromText(kind: Kind, strict: boolean): Kind {
     decode: (data, run) =>
       typeof data === 'string' ? decodeScalar(kind, data, strict, run) : run.expected('a string', data),
     encode(value, run) {
-      const data = insideText(run, () => kind.encode(value, run));
+      const data = passes(kind.guard, value) ? value : insideText(run, () => kind.encode(value, run));
       if (data === FAILED) return FAILED;
       return typeof data === 'object' ? run.expected('a string, a number or a boolean', value) : `${data}`;
     },

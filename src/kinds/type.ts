@@ -67,7 +67,7 @@ export interface Shape {
     readonly required: boolean;
   }[];
   readonly keys: ReadonlySet<string>;
-  readonly restPath?: readonly string[];
+  readonly restField?: object;
 }
 
 /** The kind of a class that is walked by its fields. */

@@ -120,7 +120,7 @@ export function unionKind(
 
     let payload = getData(data, content);
     if (payload === undefined && stays) return current;
-    const keepsTag = declaresTag(member) || (member.fallback && member.kind.plan().restPath);
+    const keepsTag = declaresTag(member) || (member.fallback && member.kind.plan().restField);
     return inContent(data, run, () => {
       if (payload === undefined) return run.fail('required', 'required, but missing');
       if (keepsTag && sent !== undefined && isPlain(payload)) {

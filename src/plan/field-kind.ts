@@ -55,7 +55,9 @@ function looseKind(declared: Kind, classes: readonly ClassKind[], site: PlanSite
   const forPlain =
     only && declared.name !== 'record'
       ? site.classKind(only.type, { ...only.variant, open: true })
-      : (declared.item ?? declared);
+      : declared.wire === 'array'
+        ? (declared.item ?? declared)
+        : declared;
   const each: Kind = deriveKind(runtime, {
     encode(value, run) {
       if (Array.isArray(value) || value instanceof Set) return list.encode([...value], run);
@@ -135,8 +137,10 @@ export function fieldKind(slot: Slot, where: string, scope: Scope, needs: Needs)
       );
     }
   }
-  if (facts.rest && kind.name !== 'record' && kind.name !== 'map') {
-    throw new DefinitionError(`@Rest needs a record, but its type is ${kind.label}; use t.record(t.json)`);
+  if (facts.rest && (kind.name !== 'record' || facts.convert)) {
+    throw new DefinitionError(
+      `@Rest needs a record and no @Convert, but its type is ${kind.label}; use t.record(t.json)`,
+    );
   }
   if (reading) return readingKind(kind, slot, profile);
   if (origin === 'plugin' && slot.type && !facts.ownsType && !storage)

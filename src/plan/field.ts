@@ -129,7 +129,7 @@ export function planField(
       ((value, owner, run) => run.attempt(() => step(value, { profile, context: run.context, owner }))),
     transformsNull: !!facts.transform,
     transformsAbsent: !!facts.transform && (reading ? !!facts.transformsAbsent && !partial : true),
-    direct: !step && (reading ? medium === 'json' : !omits && !facts.nullIsEmpty),
+    direct: !step && (reading ? medium === 'json' && !convert : !omits && !facts.nullIsEmpty),
     holdsClasses,
   };
 }

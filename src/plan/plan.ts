@@ -25,9 +25,10 @@ export interface Plan extends Shape {
   readonly keys: ReadonlySet<string>;
   /** Every key that `@Rest` and undeclared properties may not take: those, and the hidden ones. */
   readonly reserved: ReadonlySet<string>;
-  /** The `@Rest` field of the class or of one embedded in it, and the properties that lead to it. */
+  /** The `@Rest` field of the class or of one embedded in it. */
   readonly restField: Field | undefined;
-  readonly restPath: readonly string[] | undefined;
+  /** That field, or the embedded object that leads to it. */
+  readonly restOwner: Field | undefined;
   readonly rejectsUnknown: boolean;
   /** Writes the properties of an instance that no member stands for. Unset if they are left out. */
   readonly othersKind: Kind | undefined;
@@ -69,7 +70,8 @@ function planLayout(layout: Layout, variant: Variant | undefined, shared: Shared
   const checks = (reading && medium !== 'storage' ? scope.configuration.plugins : []).flatMap(
     (plugin) => noting(needs.mistakes, '', () => plugin.check?.(type, scope.view, fields)) ?? [],
   );
-  const restField = fields.map((field) => (field.rest ? field : field.embedded?.restField)).find(Boolean);
+  const restOwner = fields.find((field) => field.rest || field.embedded?.restField);
+  const restField = restOwner?.embedded?.restField ?? restOwner;
   const unknownKeys = scope.key.unknownKeys ?? members.options.unknownKeys ?? scope.profile.unknownKeys;
   return {
     ...shared,
@@ -79,7 +81,7 @@ function planLayout(layout: Layout, variant: Variant | undefined, shared: Shared
     fields,
     leaves: fields.flatMap((field) => field.embedded?.leaves ?? (field.rest ? [] : [field])),
     restField,
-    restPath: restField?.slot.path,
+    restOwner,
     rejectsUnknown: isRoot && reading && unknownKeys === 'reject' && !restField,
     othersKind: members.takesOthers && !reading ? skippingKind(scope.runtimeKind(true)) : undefined,
     properties: new Set([...slots.map(({ member }) => member.property), ...members.backing]),

@@ -91,10 +91,11 @@ export class Scope {
       );
     }
     this.view = key.inText && key.medium === 'query' ? { ...key, medium: 'json' } : key;
-    this.columnKind = runtimeKind(new PlanSite(this, rootPlace()));
-    this.untyped = this.profile.storage
-      ? runtimeKind(new PlanSite(this, rootPlace(), false))
-      : this.columnKind;
+    const { storage, types = [] } = this.profile;
+    const keepsScalars =
+      !storage && !types.some(([type]) => type === String || type === Number || type === Boolean);
+    this.columnKind = runtimeKind(new PlanSite(this, rootPlace()), keepsScalars);
+    this.untyped = storage ? runtimeKind(new PlanSite(this, rootPlace(), false), false) : this.columnKind;
   }
 
   with(changes: Partial<ScopeKey>): Scope {
