@@ -21,13 +21,14 @@ import type {
 import type { Query } from './calls/query.js';
 import { PlanCache, ScopeFinder } from './calls/scopes.js';
 import { DecodeError, DefinitionError } from './errors/errors.js';
+import { checkedOptions } from './errors/options.js';
 import type { Limits } from './errors/run.js';
 import { printData } from './json/print.js';
 import { classOf, type JsonObject, type JsonValue } from './json/values.js';
 import type { JsonSchema, Kind } from './kinds/kind.js';
 import type { Infer, Type } from './kinds/type.js';
 import type { Scope } from './plan/scope.js';
-import { Configuration, checkedOptions, type SerializerOptions } from './plan/settings.js';
+import { Configuration, type SerializerOptions } from './plan/settings.js';
 import { schemaDocument } from './schema/document.js';
 import { explainType } from './schema/explain.js';
 

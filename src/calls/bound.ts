@@ -1,6 +1,6 @@
+import { checkedOptions } from '../errors/options.js';
 import type { JsonObject, JsonValue } from '../json/values.js';
 import type { JsonSchema } from '../kinds/kind.js';
-import { checkedOptions } from '../plan/settings.js';
 import type { Result } from './execute.js';
 import type { CallOptions, DataOptions, RecordOptions, SchemaOptions, TextOptions } from './options.js';
 import type { Query } from './query.js';

@@ -1,11 +1,23 @@
+import { checkedOptions } from '../errors/options.js';
 import { registry } from '../metadata/registry.js';
 import type { View } from '../plan/plugin.js';
 import { type Scope, Scopes } from '../plan/scope.js';
-import { type Configuration, checkedOptions } from '../plan/settings.js';
+import type { Configuration } from '../plan/settings.js';
 import { classKind } from './class-kind.js';
 import type { CallOptions } from './options.js';
 
 const NO_OPTIONS: CallOptions = {};
+
+/** The options of all calls: first those that leave the plans as they are. */
+const USUAL = ['profile', 'type', 'context', 'indent', 'exact', 'direction', 'target', 'refPrefix'];
+const ALL = [...USUAL, 'partial', 'unknownKeys', 'fields', 'groups', 'version', 'flags'];
+
+function isUsual(options: CallOptions): boolean {
+  if (typeof options !== 'object') return false;
+  for (const name in options)
+    if (!USUAL.includes(name) && options[name as keyof CallOptions] !== undefined) return false;
+  return true;
+}
 
 /** Finds the scope for the options of a call, in one direction and medium. The usual options cost one look-up. */
 export class ScopeFinder {
@@ -21,11 +33,8 @@ export class ScopeFinder {
   ) {}
 
   find(options: CallOptions = NO_OPTIONS): Scope {
-    const { profile, partial, unknownKeys, fields, groups, version, flags } = options;
-    const usual =
-      typeof options === 'object' &&
-      !(partial || unknownKeys || fields || groups || flags) &&
-      version === undefined;
+    const { profile } = options;
+    const usual = options === NO_OPTIONS || isUsual(options);
     if (this.revision !== registry.revision) {
       this.revision = registry.revision;
       this.byProfile.clear();
@@ -35,7 +44,8 @@ export class ScopeFinder {
     let scope = usual ? this.byProfile.get(profile) : undefined;
     if (!scope) {
       const { reading, medium } = this;
-      if (typeof options !== 'object' || unknownKeys || fields) checkedOptions(options);
+      // A mistyped `profile` would otherwise write what that profile hides.
+      const { partial, unknownKeys, fields, groups, version, flags } = checkedOptions(options, ALL);
       scope = this.cache.scopes().get({
         reading,
         medium,

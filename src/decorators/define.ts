@@ -26,6 +26,9 @@ export function optionsMistake(options: unknown, known: readonly string[]): stri
   if (!isPlain(options)) return "takes an object of options, such as { profile: 'admin' }";
   const names = ['profile', 'except', ...known];
   const unknown = Object.keys(options).find((key) => !names.includes(key));
+  if (/^[\dA-Z]/.test(unknown ?? '')) {
+    return 'takes a type, not an enum; use @Enum(TheEnum), or t.enum(TheEnum)';
+  }
   if (unknown !== undefined) return `has no option "${unknown}"${suggest(unknown, names)}`;
   const profiles = [options.profile ?? 'default'].flat();
   const valid =
@@ -40,6 +43,30 @@ export function entryOf<Facts>(
   { profile = 'default', except = [] }: Scoped = {},
 ): Entry<Facts> {
   return { decorator, facts, profiles: [profile].flat(), except: [except].flat() };
+}
+
+/** The decorators that stand on the field that is being decorated now. */
+let stack: { owner: unknown; property: unknown; entries: Entry<FieldFacts>[] } | undefined;
+
+/** Two decorators on one field that say different things for the same profiles, as when `profile` is forgotten. */
+function contradiction(entry: Entry<FieldFacts>, others: readonly Entry<FieldFacts>[]): string | undefined {
+  const said = ({ name, letterCase, date, type }: FieldFacts): unknown[] => [
+    name,
+    letterCase,
+    typeof date?.format === 'string' ? date.format : date?.format.goLayout,
+    (type as Class | undefined)?.prototype,
+  ];
+  const rival = others.find(
+    (other) =>
+      `${other.profiles}|${other.except}` === `${entry.profiles}|${entry.except}` &&
+      said(other.facts).some(
+        (theirs, index) => theirs !== undefined && (said(entry.facts)[index] ?? theirs) !== theirs,
+      ),
+  );
+  return (
+    rival &&
+    `@${entry.decorator} and @${rival.decorator} contradict each other; drop one, or give it a profile`
+  );
 }
 
 /** Makes a decorator that records `facts`. `known` lists its options, and `mistake` is what is wrong with its arguments. */
@@ -72,7 +99,11 @@ export function fieldDecorator(
       throw new DefinitionError(`${className}${String(property ?? 'constructor')}: @${name} ${problem}`);
     }
     watchMappedTypes();
-    record(owner as object, property as string, entryOf(name, facts, options));
+    if (!stack || stack.owner !== owner || stack.property !== property)
+      stack = { owner, property, entries: [] };
+    const entry = entryOf(name, facts, options);
+    record(owner as object, property as string, { ...entry, mistake: contradiction(entry, stack.entries) });
+    stack.entries.push(entry);
   };
 }
 
@@ -102,6 +133,8 @@ export function decorate<C extends Class>(
   type: C,
   fields: Readonly<Record<string, FieldDecorator | readonly FieldDecorator[]>>,
 ): C {
+  // A later call may override an earlier one.
+  stack = undefined;
   for (const [property, decorators] of Object.entries(fields)) {
     for (const decorator of [decorators].flat()) {
       if (typeof decorator !== 'function')

@@ -58,7 +58,8 @@ export function Enum<const E extends EnumValues>(
   values: E,
   options?: EnumOptions<NoInfer<E>> & Scoped,
 ): FieldDecorator {
-  const facts = { enum: { ...(options as EnumOptions), values } };
+  const { profile, except, ...own } = options ?? {};
+  const facts = { enum: { values, options: own as EnumOptions } };
   return fieldDecorator('Enum', facts, options, ['names', 'as', 'ignoreCase', 'fallback']);
 }
 

@@ -48,7 +48,7 @@ export function create(plan: Plan, values: readonly unknown[], run: Run): Proper
   for (const [index, { property }] of plan.fields.entries()) {
     if (values[index] !== undefined) setOwn(fields, property, values[index]);
   }
-  return run.attempt(() => {
+  return run.attemptNow(() => {
     const instance = plan.layout.members.options.create?.(fields);
     if (typeof instance === 'object' && instance) return instance as Properties;
     throw new TypeError(`the create function of ${plan.type.name} returned no instance`);
@@ -68,7 +68,7 @@ export function conclude(
   if (run.needsExact || run.stopped) return FAILED;
   if (!runChecks(plan, instance, values, data, run) || !ok) return FAILED;
   for (const afterRead of plan.layout.members.afterRead) {
-    if (run.attempt(() => afterRead(instance)) === FAILED) return FAILED;
+    if (run.attemptNow(() => afterRead(instance)) === FAILED) return FAILED;
   }
   return instance;
 }

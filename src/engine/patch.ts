@@ -3,7 +3,7 @@ import { FAILED, type Run } from '../errors/run.js';
 import { getData, hasProperties, type Properties } from '../json/values.js';
 import { mergeWith, type Undo } from '../kinds/kind.js';
 import type { Field } from '../plan/field.js';
-import type { Plan } from '../plan/plan.js';
+import { hiddenByOwnClass, type Plan } from '../plan/plan.js';
 import { assign, build, conclude, create } from './build.js';
 import { checkKeys, presenceOf, readKeyless, restOf } from './read.js';
 import { keyIn, readField, readNull } from './read-field.js';
@@ -77,10 +77,13 @@ function patchFields(
   run: Run,
   undo: Undo,
 ): unknown {
+  const hidden = instance && hiddenByOwnClass(plan, instance);
   let values: unknown[] = [];
   for (const field of plan.fields) {
     const mark = run.count;
-    let value = patchField(field, plan, instance && getData(instance, field.property), data, run, undo);
+    let value = hidden?.has(field.property)
+      ? UNTOUCHED
+      : patchField(field, plan, instance && getData(instance, field.property), data, run, undo);
     // Where there is nothing to merge into, a whole object is needed.
     if (value === UNTOUCHED && !instance) {
       value = field.keys.length

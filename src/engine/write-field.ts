@@ -27,7 +27,9 @@ function writeConverted(field: Field, value: unknown, owner: Properties, run: Ru
 
 /** The data for a field's value. `undefined` leaves its key out. */
 export function writeField(field: Field, value: unknown, owner: Properties, run: Run): unknown {
-  if (run.awaits && isThenable(value)) return later(value, writeField, field, owner, run);
+  if ((run.awaits || field.transform) && isThenable(value)) {
+    return run.awaits ? later(value, writeField, field, owner, run) : run.expected('a value', value);
+  }
   if (isOmitted(field, value)) return undefined;
   const transforms = value === undefined ? field.transformsAbsent : value !== null || field.transformsNull;
   const converted = field.transform && transforms ? field.transform(value, owner, run) : value;

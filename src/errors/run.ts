@@ -36,32 +36,37 @@ export type Finding = Issue | { path: Path; code?: undefined };
 export class Run {
   /** `findings.length`. A container notes it before its children run, to learn which findings are theirs. */
   count = 0;
+  /** @internal */
   findings: Finding[] | undefined = undefined;
   /** Set when nothing more should be visited. */
   stopped = false;
+  /** How many arrays and objects lie around the current value. */
   depth = 0;
   /**
    * Reading: whether the data is the caller's (`data`), or ours from `JSON.parse` (`text`) or from the reader
    * that loses no digit (`exact`). Writing: whether the result is plain JSON `data` or will become `text`.
    */
   medium: 'data' | 'text' | 'exact' = 'data';
-  /** Set when the platform's JSON would lose something: a long integer, or raw text. */
+  /** Set when the platform's JSON would lose something: a long integer, or raw text. @internal */
   needsExact = false;
   /** Set inside a write-only field, whose value no message may quote. */
   secret = false;
-  /** Set in an asynchronous write, where a promise stands for its value. */
+  /** Set in an asynchronous write, where a promise stands for its value. @internal */
   awaits = false;
-  /** How many promises an asynchronous write has met. */
+  /** How many promises an asynchronous write has met. @internal */
   promises = 0;
-  /** The answers of the checks so far, in an asynchronous read. */
+  /** The answers of the checks so far, in an asynchronous read. @internal */
   verdicts: { asked: number; answers: unknown[] } | undefined = undefined;
-  /** Below this depth nobody looks for cycles. */
+  /** Below this depth nobody looks for cycles. @internal */
   unwatchedDepth: number;
+  /** @internal */
   ancestors: unknown[] | undefined = undefined;
   private faults = 0;
 
   constructor(
+    /** The serializer's limits. */
     readonly limits: Limits,
+    /** The `context` option of the call. */
     readonly context: unknown,
   ) {
     this.unwatchedDepth = Math.min(limits.maxDepth, 32);
@@ -72,6 +77,7 @@ export class Run {
     return this.record({ path: [], code, message, ...details });
   }
 
+  /** @internal */
   record(issue: Issue): Failed {
     if (this.stopped) return FAILED;
     return this.faults >= this.limits.maxIssues ? this.exceed('maxIssues') : this.add(issue);
@@ -88,19 +94,19 @@ export class Run {
     return this.stop({ path, code: 'limit', message: limitMessage(limit, this.limits) });
   }
 
-  /** Records that the current value contains itself, and stops the call. */
+  /** Records that the current value contains itself, and stops the call. @internal */
   cycle(): Failed {
     return this.stop({ path: [], code: 'cycle', message: 'the value contains itself' });
   }
 
-  /** Records a fault after which nothing more is visited. */
+  /** Records a fault after which nothing more is visited. @internal */
   stop(issue: Issue): Failed {
     if (!this.stopped) this.add(issue);
     this.stopped = true;
     return FAILED;
   }
 
-  /** Gives up on data that `JSON.parse` may have rounded, so that the text is read again. */
+  /** Gives up on data that `JSON.parse` may have rounded, so that the text is read again. @internal */
   askForExact(): Failed {
     this.needsExact = this.stopped = true;
     return FAILED;
@@ -125,7 +131,17 @@ export class Run {
     }
   }
 
-  /** Runs a step whose values no message may quote. */
+  /** `attempt`, for a step of reading, which nothing awaits. */
+  attemptNow<T>(action: () => T): T | Failed {
+    const result = this.attempt(action);
+    if (!(result instanceof Promise)) return result;
+    result.catch(() => {});
+    throw new DefinitionError(
+      'a decode, transform, fromJSON, create or afterRead function returned a promise; make it synchronous, and put asynchronous checks in a validation rule',
+    );
+  }
+
+  /** Runs a step whose values no message may quote. @internal */
   secretly<T>(step: () => T): T {
     const { secret } = this;
     this.secret = true;
@@ -134,6 +150,7 @@ export class Run {
     return result;
   }
 
+  /** @internal */
   add(finding: Finding): Failed {
     if (finding.code) this.faults++;
     this.findings ??= [];
@@ -148,7 +165,7 @@ export class Run {
     return this.count;
   }
 
-  /** Takes back the findings since `mark`, to try something else. */
+  /** Takes back the findings since `mark`, to try something else. @internal */
   rewind(mark: number): Finding[] {
     const taken = this.findings?.splice(mark) ?? [];
     for (const finding of taken) if (finding.code) this.faults--;
@@ -157,7 +174,7 @@ export class Run {
     return taken;
   }
 
-  /** How deep a quick look ahead may go. It is short, since a look that fails is repeated one level down. */
+  /** How deep a quick look ahead may go. It is short, since a look that fails is repeated one level down. @internal */
   get lookAhead(): number {
     return Math.min(this.limits.maxDepth - this.depth, 6);
   }

@@ -1,3 +1,4 @@
+import { DefinitionError } from '../errors/errors.js';
 import { FAILED } from '../errors/run.js';
 import { type Class, isThenable } from '../json/values.js';
 import { deriveKind, type Kind } from './kind.js';
@@ -20,6 +21,9 @@ export interface Codec<Value, Wire> {
 
 /** A user's own type, carried by `wire`. */
 export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profile: string): Kind {
+  if (typeof codec?.encode !== 'function' || typeof codec.decode !== 'function') {
+    throw new DefinitionError('t.custom needs an encode and a decode function');
+  }
   return {
     name: 'custom',
     label: `custom (${wire.label})`,
@@ -29,7 +33,7 @@ export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profile: 
     decode(data, run) {
       const read = wire.decode(data, run);
       if (read === FAILED || read === undefined) return read;
-      return run.attempt(() => codec.decode(read, { profile, context: run.context }));
+      return run.attemptNow(() => codec.decode(read, { profile, context: run.context }));
     },
     encode(value, run) {
       if (value === undefined || isThenable(value) || (value === null && !wire.takesNull)) {

@@ -1,5 +1,6 @@
 import { describe, listOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
+import { checkedOptions } from '../errors/options.js';
 import type { Run } from '../errors/run.js';
 import { getData } from '../json/values.js';
 import type { Kind, WireType } from './kind.js';
@@ -52,7 +53,13 @@ function check(condition: unknown, mistake: string): void {
   if (!condition) throw new DefinitionError(mistake);
 }
 
-export function enumKind(values: EnumValues, { names, as, ignoreCase, fallback }: EnumOptions = {}): Kind {
+export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
+  const { names, as, ignoreCase, fallback } = checkedOptions(options, [
+    'names',
+    'as',
+    'ignoreCase',
+    'fallback',
+  ]);
   const members = membersOf(values ?? []);
   check(
     members.length && members.every(([, value]) => typeof value === 'string' || Number.isFinite(value)),

@@ -15,7 +15,9 @@ export type Undo = (() => void)[];
 
 /** What a kind may ask while it describes itself. */
 export interface SchemaContext {
+  /** Whether what is read is being described, or what is written. */
   readonly input: boolean;
+  /** The dialect. */
   readonly target: 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
   /** A reference to the one definition of `identity`, which `describe` gives when first needed. */
   define(identity: object, name: string, describe: () => JsonSchema): JsonSchema;
@@ -36,6 +38,7 @@ export interface Kind {
   readonly wire: WireType;
   /** Other sorts of JSON value that it reads. */
   readonly alsoReads?: readonly WireType[];
+  /** The values that it passes through unchanged, in both directions. */
   readonly guard?: Guard;
   /** Whether `null` is one of its values, in a field with no `@Nullable`. */
   readonly takesNull?: boolean;
@@ -43,12 +46,15 @@ export interface Kind {
   readonly item?: Kind;
   /** Set by `t.nullable`, which makes its field nullable. */
   readonly nullable?: boolean;
+  /** The value for a piece of data. It must not use `this`. */
   decode(data: unknown, run: Run): unknown;
+  /** The data for a value. It must not use `this`. */
   encode(value: unknown, run: Run): unknown;
   /** `encode` straight to JSON text, where that is faster than printing what `encode` gives. */
   print?(value: unknown, run: Run): string | Failed;
   /** Applies a merge patch to `current`. A kind without it is replaced by what `decode` gives. */
   merge?(current: unknown, data: unknown, run: Run, undo: Undo): unknown;
+  /** Describes what it writes, or what it reads. */
   schema(context: SchemaContext): JsonSchema;
 }
 

@@ -46,7 +46,7 @@ const BUILT_IN: Record<string, Type> = {
   Array: { kindAt: (site) => listKind(site.items.runtimeKind) },
   Set: { kindAt: (site) => setKind(site.items.runtimeKind) },
   Map: { kindAt: (site) => mapKind(site.keys.runtimeKind, site.runtimeKind) },
-  Object: { kindAt: (site) => recordKind(skippingKind(site.runtimeKind)) },
+  Object: { kindAt: (site) => recordKind(skippingKind(site.column.runtimeKind)) },
 };
 
 /** Writes any value by its run-time type. `keepsScalars` says that JSON's own scalars are written as they are. */

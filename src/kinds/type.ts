@@ -80,8 +80,16 @@ export interface ClassKind extends Kind {
 
 /** The place where a type stands: a field, or the root of a call, under one profile and in one direction. */
 export interface Site {
+  /** Whether values are read here, or written. */
   readonly reading: boolean;
+  /** The name of the profile. */
   readonly profile: string;
+  /** Whether the call or the profile refuses unknown keys. */
+  readonly rejectsUnknown: boolean;
+  /** The class that the compiler recorded for the field, if it says anything. */
+  readonly designType: Class | undefined;
+  /** The same place, as one column. Under a storage profile, the type of a call is a whole row. */
+  readonly column: Site;
   /** The same place, inside an array, which `partial` does not reach. */
   readonly items: Site;
   /** The same place, inside a string, where queries and storage profiles change nothing. */
@@ -90,10 +98,13 @@ export interface Site {
   readonly keys: Site;
   /** The kind that writes any value by its run-time type. */
   readonly runtimeKind: Kind;
+  /** The kind that carries a type here. */
   resolve(type: Type): Kind;
   /** The kind of a class, or of a `t.generic` of one, walked by its fields. */
   classKind(type: Type, variant?: Variant): ClassKind;
+  /** The kind of a date, with the field's `@DateFormat` and the profile's settings applied. */
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind;
+  /** The kind of an enum, with the field's `@Enum` applied. */
   enumKind(values: EnumValues, options?: EnumOptions): Kind;
   /** Runs a check, which may throw a `DefinitionError`, once every class is planned. */
   audit(check: () => void): void;

@@ -1,5 +1,6 @@
 import { listOf, quote } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
+import { checkedOptions } from '../errors/options.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { type Class, classOf, getData, hasProperties, isPlain, type Properties } from '../json/values.js';
 import { type JsonSchema, type Kind, mergeWith, type Undo } from './kind.js';
@@ -26,7 +27,7 @@ export function unionKind(
   options: UnionOptions,
   site: Site,
 ): Kind {
-  const { content } = options;
+  const { content } = checkedOptions(options, ['content', 'fallback']);
   const allTags = Object.keys(types);
   if (!allTags.length || content === tagKey) {
     throw new DefinitionError('t.union needs at least one class, and a `content` key other than its tag');
@@ -118,11 +119,31 @@ export function unionKind(
         : member.kind.decode(payload, run);
     if (content === undefined) return step(data);
 
-    let payload = getData(data, content);
-    if (payload === undefined && stays) return current;
+    const strays = site.rejectsUnknown
+      ? Object.keys(data).filter((key) => key !== tagKey && key !== content)
+      : [];
+    for (const key of strays) run.fail('unknown_key', `unknown key ${quote(key)}`, { path: [key] });
+    const value = run.stopped
+      ? FAILED
+      : readContent(data, content, member, stays ? current : undefined, step, run);
+    return strays.length ? FAILED : value;
+  }
+
+  function readContent(
+    data: Properties,
+    key: string,
+    member: Member,
+    current: unknown,
+    step: (payload: unknown) => unknown,
+    run: Run,
+  ): unknown {
+    const sent = getData(data, tagKey);
+    let payload = getData(data, key);
+    if (payload === undefined && current) return current;
     const keepsTag = declaresTag(member) || (member.fallback && member.kind.plan().restField);
     return inContent(data, run, () => {
-      if (payload === undefined) return run.fail('required', 'required, but missing');
+      if (payload === undefined)
+        return run.fail('required', `required, but missing; expected ${member.kind.label}`);
       if (keepsTag && sent !== undefined && isPlain(payload)) {
         if (member.fallback && Object.hasOwn(payload, tagKey)) {
           return run.fail('duplicate_key', `the key ${quote(tagKey)} would replace the tag`);
@@ -166,7 +187,8 @@ export function unionKind(
       oneOf: members.map(({ kind, tags }) => {
         if (content === undefined) return kind.schema(context);
         const properties = { [tagKey]: tagSchema(tags), [content]: kind.schema(context) };
-        return { type: 'object', properties, required: [tagKey, content] };
+        const closed = context.input && site.rejectsUnknown && { additionalProperties: false };
+        return { type: 'object', properties, required: [tagKey, content], ...closed };
       }),
     }),
   };

@@ -11,7 +11,7 @@ const running: { subject: unknown; type?: Class; profile: string; walk: () => Ki
 function callUser(entry: (typeof running)[number], run: Run, method: () => unknown): unknown {
   running.push(entry);
   try {
-    return run.attempt(method);
+    return entry.type ? run.attemptNow(method) : run.attempt(method);
   } finally {
     running.pop();
   }

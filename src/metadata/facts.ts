@@ -49,7 +49,7 @@ export interface FieldFacts {
   /** The format of its dates. */
   date?: DateOptions & { format: DateFormatSpec };
   /** Its enum. */
-  enum?: EnumOptions & { values: EnumValues };
+  enum?: { values: EnumValues; options?: EnumOptions };
   /** Flattened into its parent. */
   embedded?: { prefix: string };
   /** Its numbers and booleans travel in strings. */

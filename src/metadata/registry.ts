@@ -8,6 +8,8 @@ export interface Entry<Facts> {
   readonly profiles: readonly string[];
   readonly except: readonly string[];
   readonly facts: Facts;
+  /** Reported with the class's other mistakes, when it is planned. */
+  readonly mistake?: string;
 }
 
 /** What the decorators of one class said, apart from those of its ancestors. */

@@ -36,8 +36,11 @@ export function isInternal({ member: { origin, initial }, type }: Slot): boolean
   );
 }
 
-function typeForUnknown({ member: { origin, initial, facts } }: Slot, reading: boolean): Type {
-  if (facts.rest) return t.record(t.json);
+function typeForUnknown(
+  { member: { origin, initial, facts } }: Slot,
+  { key: { reading, medium } }: Scope,
+): Type {
+  if (facts.rest) return t.record(medium === 'storage' ? runtimeType : t.json);
   if (!reading || origin === 'plugin') return runtimeType;
   if (origin === 'instance' && Array.isArray(initial)) return [t.json];
   if (origin === 'instance' && isPlain(initial)) return t.record(t.json);
@@ -75,7 +78,7 @@ function convertedKind(kind: Kind, { encode, decode }: Converter, profile: strin
   const convert = (value: unknown, run: Run): unknown =>
     value === FAILED || value === null || value === undefined
       ? value
-      : run.attempt(() => decode?.(value, { profile, context: run.context }));
+      : run.attemptNow(() => decode?.(value, { profile, context: run.context }));
   return deriveKind(kind, {
     decode: (data, run) => convert(kind.decode(data, run), run),
     merge(current, data, run, undo) {
@@ -103,7 +106,7 @@ function readingKind(given: Kind, { member: { facts }, unwritten }: Slot, profil
   let kind = given;
   if (prepare) {
     kind = around(kind, (data, run, read) => {
-      const prepared = data === null ? data : run.attempt(() => prepare(data));
+      const prepared = data === null ? data : run.attemptNow(() => prepare(data));
       return prepared === FAILED ? FAILED : read(prepared);
     });
   }
@@ -119,13 +122,20 @@ export function fieldKind(slot: Slot, where: string, scope: Scope, needs: Needs)
   const { name: profile, storage, chain } = scope.profile;
   const { reading } = scope.key;
   const dropsFormats = !!storage && !holding(entries, chain).some((entry) => entry.facts.type);
-  const place = { where, facts, applied: new Set<keyof typeof facts>(), dropsFormats, needs };
+  const place = {
+    where,
+    facts,
+    applied: new Set<keyof typeof facts>(),
+    dropsFormats,
+    needs,
+    designType: slot.designType,
+  };
   const site = new PlanSite(scope, place);
   const known = needs.classes.length;
 
   if (facts.transform && !facts.ownsType)
     return reading ? readingKind(anyKind, slot, profile) : site.runtimeKind;
-  const type = slot.type ?? typeForUnknown(slot, reading);
+  const type = slot.type ?? typeForUnknown(slot, scope);
   // The keys of @Rest stand in the row itself, so it is no column.
   let kind = facts.rest
     ? site.build(unwrap(type))

@@ -17,7 +17,7 @@ export function classBehind(given: Type | undefined): [Class, Variant?] {
   if (filled) return [classBehind(filled[0])[0], filled[1]];
   if (typeof type === 'function' && ![...VAGUE, String, Number, Boolean, BigInt, Date].includes(type))
     return [type as Class];
-  throw new DefinitionError('a class is needed here; name it, as in @Embedded(() => TheClass)');
+  throw new DefinitionError('@Embedded, t.union and t.generic need a class; name it, as in () => TheClass');
 }
 
 function typeOfInitial({ initial, facts }: Member, scope: Scope): Type | undefined {
@@ -38,12 +38,17 @@ function impliedType({ entries, facts }: Member): Type | undefined {
   return all.some(({ trim, letterCase }) => trim || letterCase) ? String : undefined;
 }
 
+export function usefulDesignType(owner: Class, property: string): Class | undefined {
+  const designed = designType(owner, property);
+  return VAGUE.includes(designed) ? undefined : (designed as Class | undefined);
+}
+
 /** From a decorator, else the compiler, else the initial value, else by implication; or unknown. */
 export function typeOfMember(owner: Class, member: Member, scope: Scope): Type | undefined {
   if (member.facts.type) return member.facts.type;
-  const designed = designType(owner, member.property);
-  if (designed && !VAGUE.includes(designed)) return designed as Type;
+  const designed = usefulDesignType(owner, member.property);
+  if (designed) return designed;
   const implied = impliedType(member);
-  const isList = designed === Array || Array.isArray(member.initial);
+  const isList = designType(owner, member.property) === Array || Array.isArray(member.initial);
   return typeOfInitial(member, scope) ?? (implied && isList ? [implied] : implied);
 }

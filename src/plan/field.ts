@@ -126,7 +126,8 @@ export function planField(
     omitZero,
     transform:
       step &&
-      ((value, owner, run) => run.attempt(() => step(value, { profile, context: run.context, owner }))),
+      ((value, owner, run) =>
+        run[reading ? 'attemptNow' : 'attempt'](() => step(value, { profile, context: run.context, owner }))),
     transformsNull: !!facts.transform,
     transformsAbsent: !!facts.transform && (reading ? !!facts.transformsAbsent && !partial : true),
     direct: !step && (reading ? medium === 'json' && !convert : !omits && !facts.nullIsEmpty),

@@ -2,7 +2,7 @@
 import type { Class } from '../json/values.js';
 import { type Naming, rename } from '../kinds/naming.js';
 import type { Type, Variant } from '../kinds/type.js';
-import { classBehind, typeOfMember } from './field-type.js';
+import { classBehind, typeOfMember, usefulDesignType } from './field-type.js';
 import type { Member, Members } from './members.js';
 import type { Scope } from './scope.js';
 import { noting } from './verify.js';
@@ -13,6 +13,8 @@ export interface Slot {
   /** The properties that lead to it from the root. */
   readonly path: readonly string[];
   readonly type: Type | undefined;
+  /** The class that the compiler recorded, if it says anything. */
+  readonly designType: Class | undefined;
   /** Whether `t.generic` gave the type. */
   readonly filled: boolean;
   /** Its key, then its aliases. An embedded object and `@Rest` have none. */
@@ -61,11 +63,26 @@ function layOut(
       member,
       path: [...parent.path, property],
       type: filled ?? typeOfMember(type, member, scope),
+      designType: usefulDesignType(type, property),
       filled: !!filled,
       hidden: parent.hidden ?? member.hidden,
       unread: parent.unread ?? member.unread,
       unwritten: parent.unwritten ?? member.unwritten,
     };
+    if (
+      facts.embedded &&
+      (facts.convert ||
+        facts.jsonString ||
+        facts.date ||
+        facts.enum ||
+        facts.asString ||
+        facts.trim ||
+        facts.letterCase)
+    ) {
+      mistakes.push(
+        `${where}an embedded object has no value of its own to convert or format; decorate its fields`,
+      );
+    }
     if (facts.rest) return { ...slot, keys: [] };
     if (!facts.embedded) {
       const name = facts.name ?? noting(mistakes, where, () => rename(property, facts.naming ?? naming));

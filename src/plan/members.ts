@@ -1,4 +1,6 @@
 // A class's properties under one profile, before any key or type is settled.
+
+import { checkedOptions } from '../errors/options.js';
 import type { Class } from '../json/values.js';
 import type { ClassFacts, FieldFacts } from '../metadata/facts.js';
 import { accessorOf, type Entry, lineage } from '../metadata/registry.js';
@@ -6,7 +8,6 @@ import type { ClassDeclaration, KnownFields } from './plugin.js';
 import { initialValue, probe } from './probe.js';
 import { factsIn, holding, inherit } from './profile-facts.js';
 import type { Scope } from './scope.js';
-import { checkedOptions } from './settings.js';
 
 export interface Member {
   readonly property: string;
@@ -114,6 +115,7 @@ export function membersOf(type: Class, scope: Scope): Members {
       if (!configuration.has(name))
         report(`the profile "${name}" is not in the serializer's \`profiles\`; list it, or correct it`);
     }
+    for (const { mistake } of entries) if (mistake) report(mistake);
     const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
     const fromPlugins = Object.assign({}, ...declarations.map(({ fields }) => fields.get(property)));
     const facts = factsIn(entries, fromPlugins, profile, report);

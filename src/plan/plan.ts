@@ -131,7 +131,7 @@ export function hiddenByOwnClass(plan: Plan, value: Properties): ReadonlySet<str
     const hides = (property: string): boolean => {
       const member = list.find((each) => each.property === property);
       if (!member || member.origin === 'instance') return hidesOthers;
-      return !!(member.hidden || member.unwritten);
+      return !!(member.hidden || (plan.scope.key.reading ? member.unread : member.unwritten));
     };
     hidden = new Set(plan.fields.map(({ property }) => property).filter(hides));
     byClass.set(type, hidden);

@@ -50,7 +50,10 @@ function whatItIs({
     // What JSON may leave out may be unset when it is stored, and must still open.
     optional: optional || omitEmpty || omitZero,
     omit: rest,
-    enum: members && { values: members.values, fallback: members.fallback, as: 'value' },
+    enum: members && {
+      values: members.values,
+      options: { fallback: members.options?.fallback, as: 'value' },
+    },
   };
 }
 

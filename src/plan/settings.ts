@@ -1,8 +1,9 @@
-import { describe, listOf } from '../errors/describe.js';
+import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
+import { checkedOptions } from '../errors/options.js';
 import type { Limits } from '../errors/run.js';
-import { suggest } from '../errors/suggest.js';
 import type { Naming } from '../kinds/naming.js';
+import { dateKind } from '../kinds/time/date.js';
 import type { DateFormatSpec } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
 import type { ProfileName } from '../metadata/profiles.js';
@@ -57,34 +58,8 @@ export interface Profile extends Settings {
   readonly storage?: Storage;
 }
 
-const CHOICES: Record<string, readonly unknown[]> = {
-  naming: ['snake', 'camel', 'pascal', 'kebab'],
-  unknownKeys: ['ignore', 'reject'],
-  fields: ['all', 'decorated'],
-  duplicateKeys: ['last', 'reject'],
-  direction: ['input', 'output'],
-  target: ['draft-2020-12', 'draft-07', 'openapi-3.0'],
-};
 const SETTINGS = ['naming', 'dateFormat', 'zone', 'unknownKeys', 'fields', 'types', 'duplicateKeys'];
 const DEFAULT_LIMITS: Limits = { maxDepth: 500, maxBytes: 2 ** 26, maxIssues: 100, maxDigits: 4096 };
-
-/** A copy of the options that are set. It refuses a wrong choice, and with `known` an unknown option. */
-export function checkedOptions<T extends object>(options: T, known?: readonly string[]): T {
-  if (typeof options !== 'object')
-    throw new DefinitionError(`expected an object of options, got ${describe(options)}`);
-  const entries = Object.entries(options).filter(([, value]) => value !== undefined);
-  for (const [key, value] of entries) {
-    if (known && !known.includes(key))
-      throw new DefinitionError(`unknown option "${key}"${suggest(key, known)}`);
-    const choices = CHOICES[key];
-    if (choices && !choices.includes(value) && !(key === 'naming' && typeof value === 'function')) {
-      throw new DefinitionError(`the option ${key} is one of ${listOf(choices)}, not ${describe(value)}`);
-    }
-  }
-  return Object.fromEntries(
-    entries.map(([key, value]) => [key, Array.isArray(value) ? [...value] : value]),
-  ) as T;
-}
 
 /** A serializer's options, checked and copied, so that it never changes. */
 export class Configuration {
@@ -160,6 +135,12 @@ export class Configuration {
         ? this.settings
         : this.resolve(parentName ?? 'default', [...children, name]);
     const types = [...(own.types ?? []), ...(parent.types ?? [])];
+    if (types.some((pair) => !Array.isArray(pair) || typeof pair[0] !== 'function' || !pair[1])) {
+      throw new DefinitionError('the option types is a list of pairs: [[TheClass, type]]');
+    }
+    const { dateFormat: format, zone } = { ...parent, ...own };
+    // A wrong format or zone should not wait for the first date.
+    if (format !== undefined || zone !== undefined) dateKind({ format, defaultZone: zone ?? 'UTC' });
     return { ...parent, ...own, types, name, chain: [...(parent.chain ?? []), name] };
   }
 }

@@ -2,6 +2,7 @@
 import type { DateTime, Duration } from 'luxon';
 import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
+import { checkedOptions } from '../errors/options.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, isBytes } from '../json/values.js';
 import { listKind } from '../kinds/array.js';
@@ -36,6 +37,7 @@ export interface Place {
   readonly applied: Set<keyof FieldFacts>;
   /** Under a storage profile, whether the type was given for JSON, so that its formats do not hold. */
   readonly dropsFormats: boolean;
+  readonly designType?: Class;
   readonly needs: Needs;
 }
 
@@ -49,6 +51,10 @@ const SCALARS = new Map<unknown, Kind>([
   [Boolean, booleanKind],
   [BigInt, bigintTextKind],
 ]);
+
+/** Classes that keep their data out of sight, and would be written as `{}`. */
+const OPAQUE: readonly unknown[] = [RegExp, WeakMap, WeakSet, ArrayBuffer];
+const TYPED_ARRAY: unknown = Object.getPrototypeOf(Uint8Array);
 
 export class PlanSite implements RuntimeSite {
   constructor(
@@ -64,6 +70,18 @@ export class PlanSite implements RuntimeSite {
 
   get profile(): string {
     return this.scope.profile.name;
+  }
+
+  get rejectsUnknown(): boolean {
+    return (this.scope.key.unknownKeys ?? this.scope.profile.unknownKeys) === 'reject';
+  }
+
+  get designType(): Class | undefined {
+    return this.place.designType;
+  }
+
+  get column(): PlanSite {
+    return new PlanSite(this.scope, this.place);
   }
 
   get items(): PlanSite {
@@ -118,8 +136,14 @@ export class PlanSite implements RuntimeSite {
     if ((type as TypeOf<unknown> | undefined)?.kindAt) return (type as TypeOf<unknown>).kindAt(this);
     if (typeof type !== 'function' || VAGUE.includes(type)) {
       const given = typeof type === 'function' ? type.name : describe(type);
+      const remedy = Array.isArray(type)
+        ? '[Item] holds exactly one type; for several, use t.tuple or t.oneOf'
+        : `${given} is not a type; use a class, [Item], t.set, t.map, t.record, t.enum or t.json, and in an import cycle () => TheClass`;
+      throw new DefinitionError(remedy);
+    }
+    if (OPAQUE.includes(type) || (type !== Uint8Array && Object.getPrototypeOf(type) === TYPED_ARRAY)) {
       throw new DefinitionError(
-        `${given} is not a type; use a class, [Item], t.record(Item), t.enum(values) or t.json, and in an import cycle () => TheClass`,
+        `JSON cannot hold a ${type.name}; carry it with t.custom, or hide it with @Omit()`,
       );
     }
     const scalar = SCALARS.get(type);
@@ -178,7 +202,11 @@ export class PlanSite implements RuntimeSite {
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind {
     const { facts, applied, dropsFormats } = this.place;
     const { dateFormat, zone = 'UTC' } = this.scope.profile;
-    const own = facts.date ?? (dropsFormats ? undefined : { ...options, format });
+    const own =
+      facts.date ??
+      (dropsFormats
+        ? undefined
+        : { ...checkedOptions(options ?? {}, ['strict', 'accept', 'zone', 'locale']), format });
     const kind = dateKind({ ...own, format: own?.format ?? dateFormat, defaultZone: zone, dateTime });
     applied.add('date');
     if (kind.unreadable) this.unreadable(kind.unreadable);
@@ -188,7 +216,7 @@ export class PlanSite implements RuntimeSite {
   enumKind(values: EnumValues, options?: EnumOptions): Kind {
     const { facts, applied, dropsFormats } = this.place;
     applied.add('enum');
-    if (facts.enum) return enumKind(facts.enum.values, facts.enum);
+    if (facts.enum) return enumKind(facts.enum.values, facts.enum.options);
     return enumKind(values, dropsFormats ? { fallback: options?.fallback, as: 'value' } : options);
   }
 

@@ -1,5 +1,6 @@
 // A table, for people, of what a class does under a profile.
 
+import { listOf } from '../errors/describe.js';
 import type { Type } from '../kinds/type.js';
 import type { Field } from '../plan/field.js';
 import { allSlots, type Slot } from '../plan/layout.js';
@@ -13,11 +14,12 @@ function fieldsOf(plan: Plan): Field[] {
 
 function notesOn(slot: Slot, read: Field | undefined, written: Field | undefined): unknown[] {
   const { facts } = slot.member;
-  if (slot.hidden) return [`hidden: ${slot.hidden}`];
+  const shownIn = slot.member.entries.flatMap((entry) => (entry.facts.omit ? entry.except : []));
+  if (slot.hidden) return [`hidden: ${slot.hidden}`, shownIn.length && `except in ${shownIn.join(', ')}`];
   return [
     slot.inner && 'embedded',
     facts.rest && 'takes unknown keys',
-    read && !facts.rest && (read.required ? 'required' : 'may be absent'),
+    read && slot.keys.length && (read.required ? 'required' : 'may be absent'),
     (read ?? written)?.nullable && 'nullable',
     facts.omitEmpty && 'omitted when empty',
     facts.omitZero && 'omitted when zero',
@@ -46,6 +48,14 @@ function explainClass(reading: Plan, writing: Plan): string {
       notesOn(slot, reader, writer).filter(Boolean).join(', '),
     ];
   });
+  const tag = writing.variant?.tag;
+  if (tag)
+    rows.unshift([
+      tag.key,
+      '-',
+      tag.fallback ? 'any other tag' : listOf(tag.schema.enum as string[]),
+      'union tag',
+    ]);
   rows.unshift(['key', 'property', 'type', 'notes']);
   const widths = [0, 1, 2].map((column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   const lines = rows.map((row) =>

@@ -4,6 +4,7 @@ import type { Kind } from '../kind.js';
 
 /** A layout in Go's reference time, made by `goLayout`. */
 export interface GoLayout {
+  /** The layout's text. */
   readonly goLayout: string;
 }
 
@@ -38,6 +39,7 @@ export interface DateSpec extends DateOptions {
 
 /** The kind of a `Date` or a `DateTime`. */
 export interface DateKind extends Kind {
+  /** What it was made from. */
   readonly spec: DateSpec;
   /** Why dates can be written but not read in this format, if that is so. */
   readonly unreadable?: string;
