@@ -1,0 +1,168 @@
+// The type of a field under `@Type`, which names the class of an item and leaves the collection to the data.
+import type { TypeHelpOptions, TypeMetadata } from 'class-transformer';
+import {
+  type Class,
+  DefinitionError,
+  deriveKind,
+  type Kind,
+  type Site,
+  type Type,
+  type TypeOf,
+  t,
+  type View,
+} from '../../index.js';
+import { CONVERSIONS } from './conversions.js';
+import { discriminatedKind } from './discriminator.js';
+import { isPlain, isWalked, itemKind } from './item.js';
+
+/** What a field with `@Type` is like. */
+export interface Typed {
+  readonly metadata: TypeMetadata;
+  /** The value that the property starts with. */
+  readonly initial: unknown;
+  /** Whether a `@Transform` takes the value, or gave it, so that it may be of any shape. */
+  readonly transformed: boolean;
+}
+
+const made = (kindAt: (site: Site) => Kind): TypeOf<unknown> => ({ kindAt });
+
+/** The class that `@Type` names, or `'by data'` if its function looks at the data. */
+export function namedClass({ typeFunction, reflectedType }: TypeMetadata): Class | 'by data' | undefined {
+  let looked = false;
+  const help = new Proxy({} as TypeHelpOptions, {
+    get() {
+      looked = true;
+      throw new DefinitionError('there is no data yet');
+    },
+  });
+  try {
+    const type = typeFunction ? typeFunction(help) : reflectedType;
+    if (!looked) return [Array, Set, Map].includes(type) ? Object : type;
+  } catch (error) {
+    if (!looked) throw error;
+  }
+  return 'by data';
+}
+
+function oneKind({ metadata }: Typed, view: View, site: Site): Kind {
+  const type = namedClass(metadata);
+  if (type === 'by data') {
+    const remedy =
+      'its @Type looks at the data; give it a discriminator, or use t.union or t.generic in @Field';
+    site.unreadable(remedy);
+    const { runtimeKind } = site;
+    return deriveKind(runtimeKind, {
+      encode: (value, run) => (isPlain(value) ? run.fail('type', remedy) : runtimeKind.encode(value, run)),
+    });
+  }
+  const { discriminator } = metadata.options ?? {};
+  if (discriminator?.property && discriminator.subTypes)
+    return discriminatedKind(type ?? Object, metadata.options, view, site);
+  if (typeof type !== 'function')
+    throw new DefinitionError('its @Type names no class; name one, as in @Type(() => Item)');
+  if (type.prototype instanceof Uint8Array)
+    site.unreadable(`@Type(() => ${type.name}) does not say how the bytes travel; add @Field(t.bytes())`);
+  return itemKind(type, view, site);
+}
+
+/** Whether class-transformer hands this data to a `@Transform` as it came. */
+function passes(one: Kind, data: unknown): boolean {
+  return data === null || ((one.name === 'class' || one.name === 'union') && !isWalked(data));
+}
+
+/** One value, `null`, or an array of those to any depth. `shown` is what it goes by. */
+function nestingKind(one: Kind, typed: Typed, site: Site, shown: (list: Kind) => Partial<Kind>): Kind {
+  const item = deriveKind(one, {
+    decode(data, run) {
+      if (Array.isArray(data)) return list.decode(data, run);
+      return typed.transformed && passes(one, data) ? data : one.decode(data, run);
+    },
+    encode(value, run) {
+      if (Array.isArray(value)) return list.encode(value, run);
+      if (value instanceof Set) return list.encode([...value], run);
+      if (value instanceof Map) return map.encode(value, run);
+      return value === null || value === undefined ? null : one.encode(value, run);
+    },
+    merge: (current, data, run, undo) =>
+      one.merge && isWalked(data) && !Array.isArray(current)
+        ? one.merge(current, data, run, undo)
+        : item.decode(data, run),
+  });
+  // The field's decorators have had their say on `one`, and would not know what to make of this.
+  const opaque = made(() => ({ ...item, name: 'one-or-many', wire: 'any' }));
+  const list = site.resolve([opaque]);
+  const map = site.resolve(
+    t.map(
+      made((keys) => keys.runtimeKind),
+      opaque,
+    ),
+  );
+  return { ...item, ...shown(list) };
+}
+
+function shapeOf({ metadata: { reflectedType }, initial }: Typed): unknown {
+  if (reflectedType && reflectedType !== Object && reflectedType !== Promise) return reflectedType;
+  return initial === undefined || initial === null ? undefined : Object(initial).constructor;
+}
+
+function kindAt(typed: Typed, view: View, site: Site): Kind {
+  const shape = shapeOf(typed);
+  const isList = shape === Array || shape === Set;
+  const inner = isList ? site.items : site;
+  const one = oneKind(typed, view, inner);
+  const item = nestingKind(one, typed, inner, () => ({ wire: 'any' }));
+  const items = made(() => (view.medium === 'query' ? one : item));
+
+  const { prototype = Object.prototype } = (shape ?? {}) as { prototype?: object };
+  if ([Array, Set].some((collection) => prototype instanceof collection))
+    site.unreadable('a subclass of Array or Set is not made; declare it with @Field(t.custom(...))');
+  let declared = one;
+  if (isList) declared = (shape === Set ? t.set(items) : t.array(items)).kindAt(site);
+  else if (shape === Map) declared = t.map(String, items).kindAt(site);
+  else if (!shape) {
+    declared = nestingKind(one, typed, site, (list) => ({
+      name: 'one-or-many',
+      label: `${one.label} | ${list.label}`,
+      wire: 'any',
+      schema: (context) => ({ anyOf: [one.schema(context), list.schema(context)] }),
+    }));
+  }
+  if (!site.reading) return deriveKind(declared, { encode: item.encode });
+  if (!typed.transformed) return declared;
+  const fits = isList ? Array.isArray : shape === Map ? isPlain : () => false;
+  return deriveKind(item, {
+    label: declared.label,
+    decode: (data, run) => (fits(data) ? declared : item).decode(data, run),
+    schema: () => ({}),
+  });
+}
+
+/** The type that reads and writes as `@Type` does. */
+export function typeFor(typed: Typed, view: View): Type {
+  return made((site) => kindAt(typed, view, site));
+}
+
+function collectionOf(item: Type, shape: unknown): Type {
+  if (shape === Array) return [item];
+  return shape === Set ? t.set(item) : shape === Map ? t.map(String, item) : item;
+}
+
+/** The class in its collection, as `@Field` would declare it, if that says all that `@Type` does. */
+export function plainTypeFor(typed: Typed): Type | undefined {
+  const type = namedClass(typed.metadata);
+  const shape = shapeOf(typed);
+  const isClass = typeof type === 'function' && (type as unknown) !== Object && !CONVERSIONS.has(type);
+  return isClass && shape && !typed.metadata.options?.discriminator ? collectionOf(type, shape) : undefined;
+}
+
+/** What a database holds: nothing is converted, and a column cannot be one or many. */
+export function storedTypeFor(typed: Typed): Type | undefined {
+  const { discriminator } = typed.metadata.options ?? {};
+  const members = discriminator?.subTypes.map(({ name, value }) => [name, value]);
+  const type = members
+    ? t.union(`${discriminator?.property}`, Object.fromEntries(members))
+    : namedClass(typed.metadata);
+  return !type || type === 'by data' || (type as unknown) === Object
+    ? undefined
+    : collectionOf(type, shapeOf(typed));
+}

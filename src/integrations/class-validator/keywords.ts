@@ -1,0 +1,140 @@
+// The schema keywords that follow from class-validator's rules.
+import type { FieldFacts, JsonSchema, Kind } from '../../index.js';
+import type { Rule } from './rules.js';
+
+type Describe = (...constraints: never[]) => JsonSchema;
+
+const text = (more?: JsonSchema): JsonSchema => ({ type: 'string', ...more });
+const number = (more?: JsonSchema): JsonSchema => ({ type: 'number', ...more });
+const list = (more?: JsonSchema): JsonSchema => ({ type: 'array', ...more });
+
+function among(values: unknown): JsonSchema {
+  const isJson = (value: unknown): boolean =>
+    value === null || /^(string|number|boolean)$/.test(typeof value);
+  if (!Array.isArray(values) || !values.length || !values.every(isJson)) return {};
+  const types = new Set(values.map((value) => typeof value));
+  const [type] = types;
+  return { ...(types.size === 1 && type !== 'object' && { type }), enum: [...new Set(values)] };
+}
+
+/** A schema's pattern has no flags, and is read as Unicode. */
+function patternOf(given: RegExp | string, modifiers?: string): JsonSchema {
+  try {
+    const { source, flags } = typeof given === 'string' ? new RegExp(given, modifiers) : given;
+    return /^g?u?$/.test(flags) ? { pattern: new RegExp(source, 'u').source } : {};
+  } catch {
+    return {};
+  }
+}
+
+const TEXT_ONLY =
+  /^(isString|isAlpha|isAlphanumeric|isAscii|isBase64|isBooleanString|isCreditCard|isDateString|isDecimal|isHexColor|isHexadecimal|isIso8601|isJson|isJwt|isLowercase|isMobilePhone|isMongoId|isNumberString|isPhoneNumber|isSemVer|isStrongPassword|isUppercase|contains)$/;
+
+const KEYWORDS = new Map<string, Describe>(
+  Object.entries({
+    isBoolean: () => ({ type: 'boolean' }),
+    isInt: () => ({ type: 'integer' }),
+    isNumber: () => number(),
+    isObject: () => ({ type: 'object' }),
+    isArray: () => list(),
+    min: (minimum: number) => number({ minimum }),
+    max: (maximum: number) => number({ maximum }),
+    // Each dialect spells an exclusive bound in its own way, but all understand this.
+    isPositive: () => number({ minimum: 0, not: { enum: [0] } }),
+    isNegative: () => number({ maximum: 0, not: { enum: [0] } }),
+    minLength: (minLength: number) => text({ minLength }),
+    maxLength: (maxLength: number) => text({ maxLength }),
+    isLength: (minLength: number, maxLength?: number) => text({ minLength, maxLength }),
+    matches: (pattern: RegExp | string, modifiers?: string) => text(patternOf(pattern, modifiers)),
+    isEmail: (options?: object) => text(Object.keys(options ?? {}).length ? {} : { format: 'email' }),
+    isUuid: () => text({ format: 'uuid' }),
+    // By default it takes "example.com", which is no URI.
+    isUrl: (options?: { require_protocol?: boolean }) =>
+      text(options?.require_protocol ? { format: 'uri' } : {}),
+    isIp: (version?: string | number) => text(version ? { format: `ipv${version}` } : {}),
+    isRFC3339: () => text({ format: 'date-time' }),
+    isEnum: (members: object, values?: unknown[]) => among(values ?? Object.values(members)),
+    isIn: among,
+    equals: (value: unknown) => among([value]),
+    arrayMinSize: (minItems: number) => list({ minItems }),
+    arrayMaxSize: (maxItems: number) => list({ maxItems }),
+    arrayNotEmpty: () => list({ minItems: 1 }),
+  }),
+);
+
+/** The schema type of the kinds whose value is the same in the property and on the wire. */
+const WIRE_TYPES = new Map([
+  ['string', 'string'],
+  ['number', 'number'],
+  ['int', 'integer'],
+  ['boolean', 'boolean'],
+  ['array', 'array'],
+]);
+
+const isUntyped = ({ name }: Kind): boolean => /^(unknown|json)$/.test(name);
+
+function add(schema: JsonSchema, more: JsonSchema): void {
+  for (const [keyword, value] of Object.entries(more)) {
+    const old = schema[keyword];
+    if (value === undefined || (typeof value === 'number' && !Number.isFinite(value))) continue;
+    if (typeof old === 'number')
+      schema[keyword] = Math[keyword.startsWith('min') ? 'max' : 'min'](old, value as number);
+    else if (old !== 'integer') schema[keyword] = value;
+  }
+}
+
+/** What the rules say of one value, whose type may be known already. */
+function describe(rules: readonly Rule[], type: string | undefined): JsonSchema {
+  const schema: JsonSchema = type ? { type } : {};
+  const sortOf = (name: unknown): unknown => (name === 'integer' ? 'number' : name);
+  for (const { name, metadata } of rules) {
+    const more = TEXT_ONLY.test(name)
+      ? text()
+      : KEYWORDS.get(name)?.(...((metadata.constraints ?? []) as never[]));
+    if (more && (!schema.type || !more.type || sortOf(more.type) === sortOf(schema.type))) add(schema, more);
+  }
+  if (schema.type === 'string' && rules.some(({ name }) => name === 'isNotEmpty'))
+    add(schema, { minLength: 1 });
+  if (schema.type !== 'integer' || !schema.not) return schema;
+  const { not, ...bounded } = schema;
+  add(bounded, rules.some(({ name }) => name === 'isPositive') ? { minimum: 1 } : { maximum: -1 });
+  return bounded;
+}
+
+/** Cleaning comes before the rules, so of raw text only a least length is sure. */
+function forRawText(schema: JsonSchema): JsonSchema {
+  if (schema.type !== 'string') return schema;
+  return text(schema.minLength === undefined ? {} : { minLength: schema.minLength });
+}
+
+/** The keywords of a field, for rules that always hold. `isList` says that its value is sure to be an array. */
+export function keywordsOf(
+  rules: readonly Rule[],
+  reading: boolean,
+  isList: boolean,
+): FieldFacts['keywords'] {
+  return (kind, { transform, convert, asString, trim, letterCase }) => {
+    // The rules judge the property's value, which is then not what travels.
+    if (transform || convert || asString || !(isUntyped(kind) || WIRE_TYPES.has(kind.name))) return {};
+    const say = (each: boolean, type: string | undefined): JsonSchema => {
+      const schema = describe(
+        rules.filter(({ metadata }) => !!metadata.each === each),
+        type,
+      );
+      return reading && (trim || letterCase) ? forRawText(schema) : schema;
+    };
+    const schema = say(false, WIRE_TYPES.get(kind.name) ?? (isList ? 'array' : undefined));
+    const { item } = kind;
+    if (item) {
+      const described = isUntyped(item) || (WIRE_TYPES.has(item.name) && item.name !== 'array');
+      const items = described ? say(true, WIRE_TYPES.get(item.name)) : {};
+      return items.type && !item.nullable && rules.some(({ metadata }) => metadata.each)
+        ? { ...schema, items }
+        : schema;
+    }
+    const items = say(true, undefined);
+    if (schema.type === 'array') return { ...schema, items };
+    // With `each`, class-validator takes a lone value as well as an array.
+    return !schema.type && items.type ? { ...schema, anyOf: [list({ items }), items] } : schema;
+  };
+}
