@@ -42,7 +42,7 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
   const project = {
     extends: '../../test/tsconfig.json',
     compilerOptions: { noEmit: false, outDir: '.', noCheck: quick, ...options },
-    include: [...sources, 'test/support/forbid-generation.ts'].map((file) => `../../${file}`),
+    include: [...sources, 'test/support/engine-*.ts'].map((file) => `../../${file}`),
   };
   rmSync(outDir, { recursive: true, force: true });
   mkdirSync(outDir, { recursive: true });
@@ -52,7 +52,7 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
   const files = sources.map((file) => join(outDir, file.replace(/\.ts$/, '.js')));
   for (const engine of quick ? ['generated'] : ['generated', 'loop']) {
     console.log(`\n# ${name} decorators, ${engine} engine, TZ=${zone}`);
-    const preload = engine === 'loop' ? ['--require', join(outDir, 'test/support/forbid-generation.js')] : [];
+    const preload = ['--require', join(outDir, `test/support/engine-${engine}.js`)];
     run(process.execPath, [...preload, '--test', '--test-concurrency=2', '--test-reporter=spec', ...files], {
       env: { ...process.env, TZ: zone, TAGWIRE_TEST_CONVENTION: name, TAGWIRE_TEST_ENGINE: engine },
     });

@@ -12,19 +12,26 @@ import type { ClassKind, Variant } from '../kinds/type.js';
 import type { Plan } from '../plan/plan.js';
 import { classSchema } from '../schema/class-schema.js';
 
-/** The kind of a class. Each of its steps picks its engine on first use, and then stands aside for it. */
+/**
+ * Generating a function costs as much as running the loop some hundred times. The first `free` functions of a program
+ * are generated at once. Past those, a class waits for `uses` objects, so that many seldom used ones start fast.
+ */
+export const warmUp = { free: 64, uses: 16 };
+
+/** The kind of a class. Each of its steps picks its engine, and then stands aside for it. */
 export function classKind(type: Class, variant: Variant | undefined, plan: () => Plan): ClassKind {
-  function onFirstUse<Name extends 'decode' | 'encode' | 'print', Result>(
-    name: Name,
+  function chooseEngine<Result>(
+    name: 'decode' | 'encode' | 'print',
     generate: (plan: Plan) => Step<Result>,
-    loop: (plan: Plan) => Step<Result>,
+    loop: Step<Result>,
   ): Step<Result> {
     let step: Step<Result> | undefined;
+    let uses = 0;
     return (value, run) => {
       if (!step) {
-        const planned = plan();
-        const generates = planned.scope.configuration.compile && canGenerate() && canUnroll(planned);
-        step = (generates ? generate : loop)(planned);
+        const generates = plan().scope.configuration.compile && canGenerate();
+        if (generates && --warmUp.free < 0 && ++uses < warmUp.uses) return loop(value, run);
+        step = generates && canUnroll(plan()) ? generate(plan()) : loop;
         Object.assign(kind, { [name]: step });
       }
       return step(value, run);
@@ -43,17 +50,9 @@ export function classKind(type: Class, variant: Variant | undefined, plan: () =>
     type,
     variant,
     plan,
-    decode: onFirstUse('decode', generateReader, (planned) => (data, run) => readObject(planned, data, run)),
-    encode: onFirstUse(
-      'encode',
-      generateWriter,
-      (planned) => (value, run) => writeObject(planned, value, run),
-    ),
-    print: onFirstUse(
-      'print',
-      (planned) => generatePrinter(planned, printByData),
-      () => printByData,
-    ),
+    decode: chooseEngine('decode', generateReader, (data, run) => readObject(plan(), data, run)),
+    encode: chooseEngine('encode', generateWriter, (value, run) => writeObject(plan(), value, run)),
+    print: chooseEngine('print', (planned) => generatePrinter(planned, printByData), printByData),
     merge: (current, data, run, undo) => patchObject(plan(), current, data, run, undo),
     schema(context) {
       const { layout, fields } = plan();

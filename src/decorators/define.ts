@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors/errors.js';
 import { suggest } from '../errors/suggest.js';
 import { type Class, isPlain } from '../json/values.js';
-import { isType, type Type } from '../kinds/type.js';
+import { isType } from '../kinds/type.js';
 import type { FieldFacts } from '../metadata/facts.js';
 import { watchMappedTypes } from '../metadata/mapped-types.js';
 import type { Scoped } from '../metadata/profiles.js';
@@ -37,12 +37,20 @@ export function optionsMistake(options: unknown, known: readonly string[]): stri
   return valid ? undefined : 'takes a name or a list of names in `profile` and `except`';
 }
 
+const NO_NAMES: readonly string[] = [];
+
 export function entryOf<Facts>(
   decorator: string,
   facts: Facts,
   { profile = 'default', except = [] }: Scoped = {},
 ): Entry<Facts> {
-  return { decorator, facts, profiles: [profile].flat(), except: [except].flat() };
+  return {
+    decorator,
+    facts,
+    profiles: NO_NAMES.concat(profile),
+    except: NO_NAMES.concat(except),
+    mistake: undefined,
+  };
 }
 
 /** The decorators that stand on the field that is being decorated now. */
@@ -102,7 +110,8 @@ export function fieldDecorator(
     if (!stack || stack.owner !== owner || stack.property !== property)
       stack = { owner, property, entries: [] };
     const entry = entryOf(name, facts, options);
-    record(owner as object, property as string, { ...entry, mistake: contradiction(entry, stack.entries) });
+    entry.mistake = contradiction(entry, stack.entries);
+    record(owner as object, property as string, entry);
     stack.entries.push(entry);
   };
 }
@@ -117,7 +126,8 @@ export function typedDecorator<Options extends Scoped>(
   const [first, second] = parameters;
   const typed = isType(first);
   const options = (typed || first === undefined ? second : first) as Options | undefined;
-  const facts = { ...factsFrom(options ?? ({} as Options)), ...(typed && { type: first as Type }) };
+  const facts = factsFrom(options ?? ({} as Options));
+  if (typed) facts.type = first;
   const lost = parameters.length === 1 && first === undefined;
   return fieldDecorator(
     name,

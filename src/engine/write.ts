@@ -5,7 +5,8 @@ import type { Kind } from '../kinds/kind.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import { transfer } from '../kinds/record.js';
 import type { Field } from '../plan/field.js';
-import { hiddenByOwnClass, type Plan } from '../plan/plan.js';
+import { hiddenByOwnClass } from '../plan/own-class.js';
+import type { Plan } from '../plan/plan.js';
 import { writeField } from './write-field.js';
 
 /** Whether a value can stand under the plan's class. */

@@ -9,7 +9,7 @@ export interface Entry<Facts> {
   readonly except: readonly string[];
   readonly facts: Facts;
   /** Reported with the class's other mistakes, when it is planned. */
-  readonly mistake?: string;
+  mistake?: string;
 }
 
 /** What the decorators of one class said, apart from those of its ancestors. */
@@ -54,8 +54,8 @@ export function record(
   const declarations: Declarations = registry.classes.get(owner) ?? { fields: new Map(), own: [] };
   registry.classes.set(owner, declarations);
   if (property === undefined) declarations.own.push(entry);
-  else declarations.fields.set(property, [...(declarations.fields.get(property) ?? []), entry]);
-  for (const name of [...entry.profiles, ...entry.except]) registry.profiles.add(name);
+  else declarations.fields.set(property, declarations.fields.get(property)?.concat(entry) ?? [entry]);
+  for (const name of entry.profiles.concat(entry.except)) registry.profiles.add(name);
 }
 
 /** The declarations of a class and its ancestors, base class first. */

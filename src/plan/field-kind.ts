@@ -9,20 +9,20 @@ import { deriveKind, type Kind, mergeWith } from '../kinds/kind.js';
 import { mapKind } from '../kinds/record.js';
 import { runtimeType } from '../kinds/runtime.js';
 import { type ClassKind, type Type, unwrap } from '../kinds/type.js';
-import type { Converter } from '../metadata/facts.js';
+import type { Converter, FieldFacts } from '../metadata/facts.js';
 import type { Slot } from './layout.js';
 import { holding } from './profile-facts.js';
 import type { Scope } from './scope.js';
 import { PlanSite } from './site.js';
 import type { Needs } from './verify.js';
 
-const REACHING = {
-  date: '@DateFormat needs a Date or a DateTime',
-  enum: '@Enum needs a String or a Number',
-  asString: '@AsString needs a number or a boolean',
-  trim: '@Trim needs a string',
-  letterCase: '@Lowercase and @Uppercase need a string',
-};
+const REACHING: readonly [fact: keyof FieldFacts, mistake: string][] = [
+  ['date', '@DateFormat needs a Date or a DateTime'],
+  ['enum', '@Enum needs a String or a Number'],
+  ['asString', '@AsString needs a number or a boolean'],
+  ['trim', '@Trim needs a string'],
+  ['letterCase', '@Lowercase and @Uppercase need a string'],
+];
 
 /** An undecorated property that starts as an object of no known type, such as a cache, is never read. */
 export function isInternal({ member: { origin, initial }, type }: Slot): boolean {
@@ -117,15 +117,15 @@ function readingKind(given: Kind, { member: { facts }, unwritten }: Slot, profil
 }
 
 /** Throws a `DefinitionError` if the field's type or decorators are wrong. */
-export function fieldKind(slot: Slot, where: string, scope: Scope, needs: Needs): Kind {
+export function fieldKind(slot: Slot, scope: Scope, needs: Needs): Kind {
   const { facts, entries, origin } = slot.member;
   const { name: profile, storage, chain } = scope.profile;
   const { reading } = scope.key;
   const dropsFormats = !!storage && !holding(entries, chain).some((entry) => entry.facts.type);
   const place = {
-    where,
+    where: slot.where,
     facts,
-    applied: new Set<keyof typeof facts>(),
+    applied: [] as (keyof FieldFacts)[],
     dropsFormats,
     needs,
     designType: slot.designType,
@@ -140,12 +140,11 @@ export function fieldKind(slot: Slot, where: string, scope: Scope, needs: Needs)
   let kind = facts.rest
     ? site.build(unwrap(type))
     : site.resolve(facts.jsonString ? { kindAt: () => site.jsonText(type) } : type);
-  for (const [fact, mistake] of Object.entries(REACHING) as [keyof typeof facts, string][]) {
-    if (facts[fact] && !place.applied.has(fact)) {
-      throw new DefinitionError(
-        `${mistake}, alone or in a collection, but its type is ${kind.label}; change one of the two`,
-      );
-    }
+  const stray = REACHING.find((entry) => facts[entry[0]] && !place.applied.includes(entry[0]));
+  if (stray) {
+    throw new DefinitionError(
+      `${stray[1]}, alone or in a collection, but its type is ${kind.label}; change one of the two`,
+    );
   }
   if (facts.rest && (kind.name !== 'record' || facts.convert)) {
     throw new DefinitionError(

@@ -43,11 +43,8 @@ export function usefulDesignType(owner: Class, property: string): Class | undefi
   return VAGUE.includes(designed) ? undefined : (designed as Class | undefined);
 }
 
-/** From a decorator, else the compiler, else the initial value, else by implication; or unknown. */
-export function typeOfMember(owner: Class, member: Member, scope: Scope): Type | undefined {
-  if (member.facts.type) return member.facts.type;
-  const designed = usefulDesignType(owner, member.property);
-  if (designed) return designed;
+/** For a field that neither a decorator nor the compiler types: from its initial value, else by implication. */
+export function inferredType(owner: Class, member: Member, scope: Scope): Type | undefined {
   const implied = impliedType(member);
   const isList = designType(owner, member.property) === Array || Array.isArray(member.initial);
   return typeOfInitial(member, scope) ?? (implied && isList ? [implied] : implied);

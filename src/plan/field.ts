@@ -3,8 +3,10 @@ import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { Run } from '../errors/run.js';
 import { isPlain, type Properties } from '../json/values.js';
+import { anyKind } from '../kinds/json.js';
 import type { Kind } from '../kinds/kind.js';
 import type { FieldFacts } from '../metadata/facts.js';
+import { fieldKind } from './field-kind.js';
 import type { Slot } from './layout.js';
 import type { Plan } from './plan.js';
 import type { Scope } from './scope.js';
@@ -84,16 +86,12 @@ function emptyDataOf(kind: Kind): unknown {
   );
 }
 
-export function planField(
-  slot: Slot,
-  kind: Kind,
-  embedded: Plan | undefined,
-  holdsClasses: boolean,
-  where: string,
-  scope: Scope,
-  needs: Needs,
-): Field {
+export function planField(slot: Slot, embedded: Plan | undefined, scope: Scope, needs: Needs): Field {
   const { property, facts, origin, initial } = slot.member;
+  const classesBefore = needs.classes.length;
+  const kind = embedded
+    ? { ...anyKind, label: embedded.type.name, takesNull: false }
+    : fieldKind(slot, scope, needs);
   const { reading, partial, medium, profile } = scope.key;
   const { omitEmpty = false, omitZero = false, convert } = facts;
   const omits = omitEmpty || omitZero;
@@ -103,7 +101,7 @@ export function planField(
   const hasInitial = initial !== undefined;
   const mayBeAbsent =
     optional || nullable || hasInitial || omits || origin === 'instance' || !!facts.rest || !!slot.unread;
-  if (reading && omits && hasInitial) needs.audits.push([where, () => auditInitial(slot, scope)]);
+  if (reading && omits && hasInitial) needs.audits.push([slot.where, () => auditInitial(slot, scope)]);
 
   const encode = reading ? undefined : convert?.encode;
   const step = facts.transform ?? encode;
@@ -131,6 +129,7 @@ export function planField(
     transformsNull: !!facts.transform,
     transformsAbsent: !!facts.transform && (reading ? !!facts.transformsAbsent && !partial : true),
     direct: !step && (reading ? medium === 'json' && !convert : !omits && !facts.nullIsEmpty),
-    holdsClasses,
+    holdsClasses:
+      !!embedded || (needs.classes.length > classesBefore && !facts.transform && !convert?.decode),
   };
 }

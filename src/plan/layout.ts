@@ -1,8 +1,9 @@
 // Giving each member its keys, flattening embedded classes, and settling clashes as Go does.
+import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
 import { type Naming, rename } from '../kinds/naming.js';
 import type { Type, Variant } from '../kinds/type.js';
-import { classBehind, typeOfMember, usefulDesignType } from './field-type.js';
+import { classBehind, inferredType, usefulDesignType } from './field-type.js';
 import type { Member, Members } from './members.js';
 import type { Scope } from './scope.js';
 import { noting } from './verify.js';
@@ -10,6 +11,8 @@ import { noting } from './verify.js';
 /** A member at its place in the root class. */
 export interface Slot {
   readonly member: Member;
+  /** `Class.property: `, to begin a message with. */
+  readonly where: string;
   /** The properties that lead to it from the root. */
   readonly path: readonly string[];
   readonly type: Type | undefined;
@@ -18,8 +21,8 @@ export interface Slot {
   /** Whether `t.generic` gave the type. */
   readonly filled: boolean;
   /** Its key, then its aliases. An embedded object and `@Rest` have none. */
-  readonly keys: readonly string[];
-  readonly inner?: Layout;
+  keys: readonly string[];
+  inner?: Layout;
   /** As in the member, or because of an object that it is embedded in, or of a clash that it has lost. */
   hidden?: string;
   readonly unread?: string;
@@ -35,10 +38,40 @@ export interface Layout {
   keyFor(property: string): string;
 }
 
+/** The layout of a class that is not embedded in another. */
+export interface RootLayout extends Layout {
+  /** Every key that input may hold without being unknown. */
+  readonly keys: ReadonlySet<string>;
+  /** Every key that `@Rest` and undeclared properties may not take: those, and the hidden ones. */
+  readonly reserved: ReadonlySet<string>;
+  readonly mistakes: readonly string[];
+}
+
 interface Parent extends Pick<Slot, 'path' | 'hidden' | 'unread' | 'unwritten'> {
   readonly classes: readonly Class[];
   readonly prefix: string;
   readonly naming?: Naming;
+}
+
+function embed({ type, member: { facts } }: Slot, parent: Parent, scope: Scope, mistakes: string[]): Layout {
+  const [inner, variant] = classBehind(type);
+  if (parent.classes.includes(inner)) {
+    throw new DefinitionError(`${inner.name} embeds itself; nest it with @Field in place of @Embedded`);
+  }
+  if (
+    facts.convert ||
+    facts.jsonString ||
+    facts.date ||
+    facts.enum ||
+    facts.asString ||
+    facts.trim ||
+    facts.letterCase
+  ) {
+    throw new DefinitionError(
+      'an embedded object has no value of its own to convert or format; decorate its fields',
+    );
+  }
+  return layOut(inner, variant, parent, scope, mistakes);
 }
 
 function layOut(
@@ -59,45 +92,31 @@ function layOut(
     const where = `${type.name}.${property}: `;
     const filled = filledTypes.get(property);
     filledTypes.delete(property);
-    const slot = {
+    const designType = usefulDesignType(type, property);
+    const slot: Slot = {
       member,
-      path: [...parent.path, property],
-      type: filled ?? typeOfMember(type, member, scope),
-      designType: usefulDesignType(type, property),
+      where,
+      path: parent.path.concat(property),
+      type: filled ?? facts.type ?? designType ?? inferredType(type, member, scope),
+      designType,
       filled: !!filled,
+      keys: [],
+      inner: undefined,
       hidden: parent.hidden ?? member.hidden,
       unread: parent.unread ?? member.unread,
       unwritten: parent.unwritten ?? member.unwritten,
     };
-    if (
-      facts.embedded &&
-      (facts.convert ||
-        facts.jsonString ||
-        facts.date ||
-        facts.enum ||
-        facts.asString ||
-        facts.trim ||
-        facts.letterCase)
-    ) {
-      mistakes.push(
-        `${where}an embedded object has no value of its own to convert or format; decorate its fields`,
-      );
-    }
-    if (facts.rest) return { ...slot, keys: [] };
-    if (!facts.embedded) {
-      const name = facts.name ?? noting(mistakes, where, () => rename(property, facts.naming ?? naming));
-      return { ...slot, keys: [name, ...(facts.aliases ?? [])].map((key) => parent.prefix + key) };
-    }
-    // A hidden object is laid out only to learn which keys are hidden.
-    const noted = slot.hidden ? [] : mistakes;
-    const [innerType, innerVariant] = noting(noted, where, () => classBehind(slot.type)) ?? [];
-    if (innerType && !classes.includes(innerType)) {
+    if (facts.embedded) {
       const inside = { ...slot, classes, naming, prefix: parent.prefix + facts.embedded.prefix };
-      return { ...slot, keys: [], inner: layOut(innerType, innerVariant, inside, scope, noted) };
+      // A hidden object is laid out only to learn which keys are hidden.
+      const noted = slot.hidden ? [] : mistakes;
+      slot.inner = noting(noted, where, () => embed(slot, inside, scope, noted));
+      if (!slot.inner) slot.hidden ??= 'a mistake';
+    } else if (!facts.rest) {
+      const name = facts.name ?? noting(mistakes, where, () => rename(property, facts.naming ?? naming));
+      slot.keys = [name ?? property].concat(facts.aliases ?? []).map((key) => parent.prefix + key);
     }
-    if (innerType)
-      noted.push(`${where}${innerType.name} embeds itself; nest it with @Field in place of @Embedded`);
-    return { ...slot, keys: [], hidden: slot.hidden ?? 'a mistake' };
+    return slot;
   });
   for (const property of filledTypes.keys()) {
     mistakes.push(
@@ -108,8 +127,9 @@ function layOut(
 }
 
 /** Every slot, with those of embedded objects in place. */
-export function allSlots(layout: Layout): Slot[] {
-  return layout.slots.flatMap((slot) => (slot.inner ? [slot, ...allSlots(slot.inner)] : [slot]));
+export function allSlots({ slots }: Layout): readonly Slot[] {
+  if (!slots.some(({ inner }) => inner)) return slots;
+  return slots.flatMap((slot) => (slot.inner ? [slot, ...allSlots(slot.inner)] : [slot]));
 }
 
 function settleClashes(root: Layout, mistakes: string[]): void {
@@ -148,19 +168,26 @@ function settleClashes(root: Layout, mistakes: string[]): void {
   }
 }
 
-export function layoutOf(
-  type: Class,
-  variant: Variant | undefined,
-  scope: Scope,
-  mistakes: string[],
-): Layout {
-  const layout = layOut(
-    type,
-    variant,
-    { path: [], classes: [], prefix: '', naming: scope.profile.naming },
-    scope,
-    mistakes,
-  );
-  settleClashes(layout, mistakes);
-  return layout;
+export function layoutOf(type: Class, variant: Variant | undefined, scope: Scope): RootLayout {
+  const mistakes: string[] = [];
+  const parent = { path: [], classes: [], prefix: '', naming: scope.profile.naming };
+  const layout = layOut(type, variant, parent, scope, mistakes);
+  const keys = new Set<string>();
+  const reserved = new Set<string>();
+  let clashes = false;
+  for (const slot of allSlots(layout)) {
+    clashes ||= !!slot.member.facts.rest;
+    if (slot.member.hidden && slot.keys.length) reserved.add(slot.member.property);
+    for (const key of slot.keys) {
+      clashes ||= keys.has(key);
+      reserved.add(key);
+      if (!slot.hidden) keys.add(key);
+    }
+  }
+  if (clashes) settleClashes(layout, mistakes);
+
+  const tag = variant?.tag;
+  if (tag) keys.add(tag.key);
+  if (tag && !tag.fallback) reserved.add(tag.key);
+  return Object.assign(layout, { keys, reserved, mistakes });
 }

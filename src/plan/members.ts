@@ -34,8 +34,8 @@ export interface Members {
   readonly takesOthers: boolean;
   /** Whether the class itself, rather than the serializer, says that they are not. */
   readonly hidesOthers: boolean;
-  /** The properties that hold the values of accessors. */
-  readonly backing: readonly string[];
+  /** The properties of the list, and those that hold the values of its accessors. */
+  readonly properties: ReadonlySet<string>;
   readonly mistakes: readonly string[];
 }
 
@@ -83,8 +83,10 @@ export function membersOf(type: Class, scope: Scope): Members {
   const mistakes: string[] = [];
   const decorated = new Map<string, Entry<FieldFacts>[]>();
   for (const { fields } of lineage(type)) {
-    for (const [property, own] of fields)
-      decorated.set(property, inherit(decorated.get(property) ?? [], own));
+    for (const [property, own] of fields) {
+      const inherited = decorated.get(property);
+      decorated.set(property, inherited ? inherit(inherited, own) : own);
+    }
   }
   const declarations = pluginDeclarations(type, scope);
   const sample = probe(type).instance ?? {};
@@ -109,13 +111,14 @@ export function membersOf(type: Class, scope: Scope): Members {
   function memberFor(property: string): Member {
     const entries = decorated.get(property) ?? [];
     const report = (mistake: string): number => mistakes.push(`${type.name}.${property}: ${mistake}`);
-    for (const name of configuration.strictProfiles
-      ? entries.flatMap((entry) => [...entry.profiles, ...entry.except])
-      : []) {
-      if (!configuration.has(name))
-        report(`the profile "${name}" is not in the serializer's \`profiles\`; list it, or correct it`);
+    for (const { mistake, profiles, except } of entries) {
+      if (mistake) report(mistake);
+      const stranger = configuration.strictProfiles
+        ? profiles.concat(except).find((name) => !configuration.has(name))
+        : undefined;
+      if (stranger !== undefined)
+        report(`the profile "${stranger}" is not in the serializer's \`profiles\`; list it, or correct it`);
     }
-    for (const { mistake } of entries) if (mistake) report(mistake);
     const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
     const fromPlugins = Object.assign({}, ...declarations.map(({ fields }) => fields.get(property)));
     const facts = factsIn(entries, fromPlugins, profile, report);
@@ -151,5 +154,13 @@ export function membersOf(type: Class, scope: Scope): Members {
     .map(memberFor)
     .sort((a, b) => Number(a.accessor) - Number(b.accessor));
   const hidesOthers = hiders.length > 0 || options.fields === 'decorated';
-  return { list, options, afterRead, takesOthers, hidesOthers, backing, mistakes };
+  return {
+    list,
+    options,
+    afterRead,
+    takesOthers,
+    hidesOthers,
+    properties: new Set(declared.concat(others, backing)),
+    mistakes,
+  };
 }

@@ -1,12 +1,12 @@
 // A class under one profile, as a checked table of fields that an engine can run.
-import { type Class, classOf, type Properties } from '../json/values.js';
-import { anyKind } from '../kinds/json.js';
+import { type Class } from '../json/values.js';
+
 import type { Kind } from '../kinds/kind.js';
-import { skippingKind } from '../kinds/runtime.js';
+
 import type { Shape, Variant } from '../kinds/type.js';
 import { type Field, planField } from './field.js';
-import { fieldKind, isInternal } from './field-kind.js';
-import { allSlots, type Layout, layoutOf, type Slot } from './layout.js';
+import { isInternal } from './field-kind.js';
+import type { Layout, Slot } from './layout.js';
 import type { Check } from './plugin.js';
 import { probe } from './probe.js';
 import type { Scope } from './scope.js';
@@ -47,19 +47,17 @@ function planLayout(layout: Layout, variant: Variant | undefined, shared: Shared
   const { type, members, slots } = layout;
   const { reading, partial, medium } = scope.key;
 
-  const fields = slots.flatMap((slot) => {
-    if (slot.hidden || (reading ? slot.unread || isInternal(slot) : slot.unwritten)) return [];
-    const where = `${type.name}.${slot.member.property}: `;
+  const fields: Field[] = [];
+  const leaves: Field[] = [];
+  for (const slot of slots) {
+    if (slot.hidden || (reading ? slot.unread || isInternal(slot) : slot.unwritten)) continue;
     const embedded = slot.inner && planLayout(slot.inner, undefined, shared, false);
-    const known = needs.classes.length;
-    const field = noting(needs.mistakes, where, () => {
-      const kind = embedded ? { ...anyKind, takesNull: false } : fieldKind(slot, where, scope, needs);
-      const { transform, convert } = slot.member.facts;
-      const holdsClasses = !!embedded || (needs.classes.length > known && !transform && !convert?.decode);
-      return planField(slot, kind, embedded, holdsClasses, where, scope, needs);
-    });
-    return field ?? [];
-  });
+    const field = noting(needs.mistakes, slot.where, () => planField(slot, embedded, scope, needs));
+    if (!field) continue;
+    fields.push(field);
+    if (embedded) leaves.push(...embedded.leaves);
+    else if (!field.rest) leaves.push(field);
+  }
 
   const { instance, failure } = probe(type);
   if (!instance && reading && !members.options.create) {
@@ -74,17 +72,20 @@ function planLayout(layout: Layout, variant: Variant | undefined, shared: Shared
   const restField = restOwner?.embedded?.restField ?? restOwner;
   const unknownKeys = scope.key.unknownKeys ?? members.options.unknownKeys ?? scope.profile.unknownKeys;
   return {
-    ...shared,
+    scope,
+    needs,
+    keys: shared.keys,
+    reserved: shared.reserved,
     type,
     variant,
     layout,
     fields,
-    leaves: fields.flatMap((field) => field.embedded?.leaves ?? (field.rest ? [] : [field])),
+    leaves,
     restField,
     restOwner,
     rejectsUnknown: isRoot && reading && unknownKeys === 'reject' && !restField,
-    othersKind: members.takesOthers && !reading ? skippingKind(scope.runtimeKind(true)) : undefined,
-    properties: new Set([...slots.map(({ member }) => member.property), ...members.backing]),
+    othersKind: members.takesOthers && !reading ? scope.othersKind : undefined,
+    properties: members.properties,
     unset: partial
       ? slots.filter(
           (slot) =>
@@ -97,46 +98,12 @@ function planLayout(layout: Layout, variant: Variant | undefined, shared: Shared
 
 export function planClass(type: Class, variant: Variant | undefined, scope: Scope): Plan {
   const needs = newNeeds();
-  const layout = layoutOf(type, variant, scope, needs.mistakes);
-  const slots = allSlots(layout);
-  const keys = new Set(slots.flatMap((slot) => (slot.hidden ? [] : slot.keys)));
-  const reserved = new Set(
-    slots.flatMap(({ keys, hidden, member }) =>
-      keys.length && member.hidden && hidden ? [...keys, member.property] : keys,
-    ),
-  );
-  const tag = variant?.tag;
-  if (tag) keys.add(tag.key);
-  if (tag && !tag.fallback) reserved.add(tag.key);
-  if (scope.key.reading && !tag && !slots.some(({ hidden }) => hidden !== 'not decorated')) {
+  const layout = scope.layout(type, variant);
+  needs.mistakes.push(...layout.mistakes);
+  if (scope.key.reading && !variant?.tag && layout.slots.every(({ hidden }) => hidden === 'not decorated')) {
     needs.unreadable.push(
       `${type.name} has no field to read; declare each with a decorator, such as @Field(String)`,
     );
   }
-  return planLayout(layout, variant, { scope, keys, reserved, needs }, true);
+  return planLayout(layout, variant, { scope, keys: layout.keys, reserved: layout.reserved, needs }, true);
 }
-
-/** For a value of another class than the plan's: which of the plan's properties its own class hides, if any. */
-export function hiddenByOwnClass(plan: Plan, value: Properties): ReadonlySet<string> | undefined {
-  const type = classOf(value);
-  if (type === Object || type === plan.type) return undefined;
-  let byClass = hiddenCache.get(plan);
-  if (!byClass) {
-    byClass = new WeakMap();
-    hiddenCache.set(plan, byClass);
-  }
-  let hidden = byClass.get(type);
-  if (!hidden) {
-    const { list, hidesOthers } = plan.scope.members(type);
-    const hides = (property: string): boolean => {
-      const member = list.find((each) => each.property === property);
-      if (!member || member.origin === 'instance') return hidesOthers;
-      return !!(member.hidden || (plan.scope.key.reading ? member.unread : member.unwritten));
-    };
-    hidden = new Set(plan.fields.map(({ property }) => property).filter(hides));
-    byClass.set(type, hidden);
-  }
-  return hidden.size ? hidden : undefined;
-}
-
-const hiddenCache = new WeakMap<Plan, WeakMap<Class, Set<string>>>();

@@ -15,9 +15,8 @@ export function rankIn(entry: Entry<unknown>, chain: readonly string[]): number 
 
 /** The entries that hold in a profile, the most specific last. */
 export function holding<Facts>(entries: readonly Entry<Facts>[], chain: readonly string[]): Entry<Facts>[] {
-  return entries
-    .filter((entry) => rankIn(entry, chain) >= 0)
-    .sort((a, b) => rankIn(a, chain) - rankIn(b, chain));
+  const held = entries.filter((entry) => rankIn(entry, chain) >= 0);
+  return chain.length < 2 ? held : held.sort((a, b) => rankIn(a, chain) - rankIn(b, chain));
 }
 
 /** A class's entries on top of its parent's. One with exceptions takes the place of the parent's like it. */

@@ -1,8 +1,10 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
-import { runtimeKind } from '../kinds/runtime.js';
+import { runtimeKind, skippingKind } from '../kinds/runtime.js';
+import type { DateKind } from '../kinds/time/types.js';
 import type { ClassKind, Type, Variant } from '../kinds/type.js';
+import { layoutOf, type RootLayout } from './layout.js';
 import { type Members, membersOf } from './members.js';
 import { type Plan, planClass } from './plan.js';
 import type { View } from './plugin.js';
@@ -71,11 +73,17 @@ export class Scope {
   readonly view: View;
   /** Writes the value of a call that gives no type. */
   readonly untyped: Kind;
+  /** Writes the properties of an instance that no member stands for. */
+  readonly othersKind: Kind;
   private readonly columnKind: Kind;
+  private readonly layouts = new WeakMap<Class, RootLayout>();
+  private readonly dateKinds = new WeakMap<object, DateKind>();
   private readonly memberLists = new WeakMap<Class, Members>();
   private readonly classKinds = new WeakMap<Class, [variant: string, types: unknown, kind: ClassKind][]>();
   private readonly roots = new WeakMap<object, Kind>();
   private readonly listRoots = new WeakMap<object, Kind>();
+
+  private writing: Scope | undefined;
 
   constructor(
     private readonly scopes: Scopes,
@@ -96,6 +104,7 @@ export class Scope {
       !storage && !types.some(([type]) => type === String || type === Number || type === Boolean);
     this.columnKind = runtimeKind(new PlanSite(this, rootPlace()), keepsScalars);
     this.untyped = storage ? runtimeKind(new PlanSite(this, rootPlace(), false), false) : this.columnKind;
+    this.othersKind = skippingKind(this.columnKind);
   }
 
   with(changes: Partial<ScopeKey>): Scope {
@@ -111,6 +120,22 @@ export class Scope {
 
   members(type: Class): Members {
     return cached(this.memberLists, type, () => membersOf(type, this));
+  }
+
+  layout(type: Class, variant: Variant | undefined): RootLayout {
+    // Only a plugin can make members and keys differ by direction.
+    if (this.key.reading && !this.configuration.plugins.length && this.key.medium !== 'query') {
+      this.writing ??= this.with({ reading: false });
+      return this.writing.layout(type, variant);
+    }
+    return variant
+      ? layoutOf(type, variant, this)
+      : cached(this.layouts, type, () => layoutOf(type, undefined, this));
+  }
+
+  /** The one kind for all dates of a class that have no format of their own. */
+  plainDateKind(type: object, make: () => DateKind): DateKind {
+    return cached(this.dateKinds, type, make);
   }
 
   classKind(type: Class, variant?: Variant): ClassKind {

@@ -18,7 +18,7 @@ import { booleanKind, numberKind, stringKind } from '../kinds/scalars.js';
 import { cleanedKind, fromText, jsonStringKind } from '../kinds/text.js';
 import { dateKind, isDate } from '../kinds/time/date.js';
 import { durationKind } from '../kinds/time/duration.js';
-import type { DateFormatSpec, DateOptions } from '../kinds/time/types.js';
+import type { DateFormatSpec, DateKind, DateOptions } from '../kinds/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
 import { valueKind } from '../kinds/value.js';
 import type { FieldFacts } from '../metadata/facts.js';
@@ -34,7 +34,7 @@ export interface Place {
   /** The facts that reach into collections. */
   readonly facts: FieldFacts;
   /** Those of them that have found something to apply to. */
-  readonly applied: Set<keyof FieldFacts>;
+  readonly applied: (keyof FieldFacts)[];
   /** Under a storage profile, whether the type was given for JSON, so that its formats do not hold. */
   readonly dropsFormats: boolean;
   readonly designType?: Class;
@@ -42,7 +42,7 @@ export interface Place {
 }
 
 export function rootPlace(): Place {
-  return { where: '', facts: {}, applied: new Set(), dropsFormats: false, needs: newNeeds() };
+  return { where: '', facts: {}, applied: [], dropsFormats: false, needs: newNeeds() };
 }
 
 const SCALARS = new Map<unknown, Kind>([
@@ -85,7 +85,9 @@ export class PlanSite implements RuntimeSite {
   }
 
   get items(): PlanSite {
-    return new PlanSite(this.scope.with({ partial: false }), this.place, this.carried);
+    return this.scope.key.partial
+      ? new PlanSite(this.scope.with({ partial: false }), this.place, this.carried)
+      : this;
   }
 
   get inText(): PlanSite {
@@ -167,11 +169,11 @@ export class PlanSite implements RuntimeSite {
     if (facts.enum && (kind === stringKind || kind === numberKind || kind.name === 'int'))
       kind = this.enumKind(facts.enum.values);
     if (facts.asString && (kind.wire === 'number' || kind.wire === 'boolean' || kind.name === 'bigint')) {
-      applied.add('asString');
+      applied.push('asString');
       if (kind.wire !== 'string') kind = fromText(kind, true);
     }
     if ((facts.trim || facts.letterCase) && kind.wire === 'string' && kind.name !== 'json-string') {
-      applied.add('trim').add('letterCase');
+      applied.push('trim', 'letterCase');
       if (this.reading) kind = cleanedKind(kind, facts.trim, facts.letterCase);
     }
     return kind;
@@ -202,20 +204,23 @@ export class PlanSite implements RuntimeSite {
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind {
     const { facts, applied, dropsFormats } = this.place;
     const { dateFormat, zone = 'UTC' } = this.scope.profile;
+    const given = !dropsFormats && (format !== undefined || options);
     const own =
       facts.date ??
-      (dropsFormats
-        ? undefined
-        : { ...checkedOptions(options ?? {}, ['strict', 'accept', 'zone', 'locale']), format });
-    const kind = dateKind({ ...own, format: own?.format ?? dateFormat, defaultZone: zone, dateTime });
-    applied.add('date');
+      (given
+        ? { ...checkedOptions(options ?? {}, ['strict', 'accept', 'zone', 'locale']), format }
+        : undefined);
+    const make = (): DateKind =>
+      dateKind({ ...own, format: own?.format ?? dateFormat, defaultZone: zone, dateTime });
+    const kind = own ? make() : this.scope.plainDateKind(dateTime ?? Date, make);
+    applied.push('date');
     if (kind.unreadable) this.unreadable(kind.unreadable);
     return kind;
   }
 
   enumKind(values: EnumValues, options?: EnumOptions): Kind {
     const { facts, applied, dropsFormats } = this.place;
-    applied.add('enum');
+    applied.push('enum');
     if (facts.enum) return enumKind(facts.enum.values, facts.enum.options);
     return enumKind(values, dropsFormats ? { fallback: options?.fallback, as: 'value' } : options);
   }

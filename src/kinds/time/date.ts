@@ -170,7 +170,9 @@ export function dateKind(spec: DateSpec): DateKind {
         if (Number.isNaN(instant)) continue;
         if (inRange(instant, DAY)) return build(instant, reading.zoneId);
         // At the ends of the range, the offset decides whether it could be written again.
-        return inRange(instant, -DAY) ? checked(build(instant, reading.zoneId), run) : outOfRange(run);
+        return inRange(instant, -DAY)
+          ? checked(build(instant, reading.zoneId), run)
+          : run.expected(`a date in the years 0 to 9999, in the format ${spelling(reader)}`, data, 'range');
       }
       return isOwnType(data) ? checked(data, run) : refuseInput(data, run);
     },
