@@ -1,0 +1,118 @@
+// Single values, to and from their BSON types.
+import { Binary, Decimal128, Long, ObjectId } from 'bson';
+import { type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
+import { bsonTypeOf, bytesOf, decimalText, tagOf, unboxed } from './values.js';
+
+const REMEDIES: Record<string, string> = { ObjectId: 'objectId', Decimal128: 'decimal128' };
+
+/** Whether a text holds half of a surrogate pair, in whose place the driver would put U+FFFD. */
+export const isBroken = (text: string): boolean => /\p{Surrogate}/u.test(text);
+
+function readScalar(kind: Kind, data: unknown, run: Run): unknown {
+  const plain = unboxed(data);
+  const type = bsonTypeOf(plain);
+  if (!type) return kind.decode(plain, run);
+  const remedy = REMEDIES[type] ? `; declare the field as ${REMEDIES[type]}` : '';
+  return run.fail('type', `expected ${kind.label}, got a BSON ${type}${remedy}`);
+}
+
+function toDecimal(text: string, run: Run): unknown {
+  try {
+    return Decimal128.fromString(text);
+  } catch {
+    return run.expected('a number that fits the 34 digits of a Decimal128', text, 'range');
+  }
+}
+
+/** A string, a boolean or a number, which the driver stores as it is. */
+export function plainValue(kind: Kind): Kind {
+  return deriveKind(kind, {
+    decode: (data, run) => readScalar(kind, data, run),
+    encode(value, run) {
+      const data = kind.encode(value, run);
+      if (typeof data === 'string' && isBroken(data))
+        return run.expected('text with no half of a surrogate pair, which UTF-8 cannot hold', data, 'format');
+      // Beyond 32 bits, the driver would store an integer as a double.
+      const isWhole = kind.name === 'int' || kind.name === 'date';
+      return isWhole && typeof data === 'number' && (data | 0) !== data ? Long.fromNumber(data) : data;
+    },
+  });
+}
+
+/** A `Long`; or beyond its range a `Decimal128`, which MongoDB compares with it by value. */
+export function bigintValue(kind: Kind): Kind {
+  return deriveKind(kind, {
+    decode(data, run) {
+      if (bsonTypeOf(data) === 'Decimal128') return kind.decode(decimalText(data as Decimal128), run);
+      const plain = unboxed(data);
+      // promoteLongs goes one step past the safe integers.
+      return readScalar(kind, plain === 2 ** 53 || plain === -(2 ** 53) ? BigInt(plain) : plain, run);
+    },
+    encode(value, run) {
+      if (kind.encode(value, run) === FAILED) return FAILED;
+      const integer = value as bigint;
+      if (BigInt.asIntN(64, integer) === integer) return Long.fromBigInt(integer);
+      // A longer one that ends in zeros would fit, but with an exponent.
+      const fits = integer < 10n ** 34n && integer > -(10n ** 34n);
+      return fits
+        ? Decimal128.fromString(`${integer}`)
+        : run.expected('an integer of at most 34 digits', value, 'range');
+    },
+  });
+}
+
+export function dateValue(kind: DateKind): Kind {
+  const formatted = kind.spec.format === undefined ? undefined : plainValue(kind);
+  return deriveKind(kind, {
+    label: formatted?.label ?? (kind.spec.dateTime ? 'DateTime' : 'Date'),
+    decode(data, run) {
+      if (tagOf(data) !== 'Date') return readScalar(kind, data, run);
+      const instant = (data as Date).getTime();
+      if (Number.isNaN(instant)) return run.fail('range', 'expected a date in the years 0 to 9999');
+      return kind.decode(kind.fromMillis(instant), run);
+    },
+    encode(value, run) {
+      if (formatted) return formatted.encode(value, run);
+      const instant = kind.toMillis(value, run);
+      return instant === FAILED ? FAILED : new Date(instant);
+    },
+  });
+}
+
+export function bytesValue(kind: Kind): Kind {
+  return deriveKind(kind, {
+    label: 'bytes',
+    decode(data, run) {
+      const bytes = bytesOf(data);
+      return bytes ? kind.decode(bytes, run) : run.expected('bytes', data);
+    },
+    encode: (value, run) =>
+      tagOf(value) === 'Uint8Array'
+        ? new Binary(Uint8Array.from(value as Uint8Array))
+        : kind.encode(value, run),
+  });
+}
+
+export function objectIdValue(kind: Kind): Kind {
+  return deriveKind(kind, {
+    encode(value, run) {
+      const text = kind.encode(value, run);
+      return text === FAILED ? FAILED : ObjectId.createFromHexString(text as string);
+    },
+  });
+}
+
+export function decimalValue(kind: Kind): Kind {
+  return deriveKind(kind, {
+    decode(data, run) {
+      const plain = unboxed(data);
+      if (typeof plain === 'bigint' || Number.isSafeInteger(plain)) return kind.decode(`${plain}`, run);
+      if (typeof plain !== 'number') return kind.decode(plain, run);
+      return run.fail('type', 'expected a Decimal128, got a double, which may have lost digits');
+    },
+    encode(value, run) {
+      const text = kind.encode(value, run);
+      return text === FAILED ? FAILED : toDecimal(text as string, run);
+    },
+  });
+}

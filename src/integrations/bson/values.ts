@@ -1,0 +1,54 @@
+// The driver's values. Each copy and each build of `bson` has classes of its own, so they are known by name.
+import type { Binary, Decimal128, Long } from 'bson';
+import { FAILED, type Run } from '../../index.js';
+
+/** The BSON type of a value, such as `ObjectId`. A plain object is data, whatever its keys. */
+export function bsonTypeOf(value: unknown): string | undefined {
+  if (typeof value !== 'object' || value === null || Object.hasOwn(value, '_bsontype')) return undefined;
+  return (value as { _bsontype?: string })._bsontype;
+}
+
+/** The built-in sort of an object, such as `Date`, in any realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** A BSON number as a number, or as a `bigint` if that would lose digits; any other value as it is. */
+export function unboxed(data: unknown): unknown {
+  const type = bsonTypeOf(data);
+  if (type === 'Int32' || type === 'Double') return (data as { value: number }).value;
+  const integer = type === 'Long' ? (data as Long).toBigInt() : data;
+  return typeof integer === 'bigint' && Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
+}
+
+export function bytesOf(data: unknown): Uint8Array | undefined {
+  if (tagOf(data) === 'Uint8Array') return data as Uint8Array;
+  return bsonTypeOf(data) === 'Binary'
+    ? (data as Binary).buffer.subarray(0, (data as Binary).position)
+    : undefined;
+}
+
+/** A decimal's text. `toString` would spell 0.00000001 as 1E-8. */
+export function decimalText(decimal: Decimal128): string {
+  return decimal
+    .toString()
+    .replace(
+      /^(-?)(\d)\.?(\d*)E-(\d+)$/,
+      (_, sign, first, rest, exponent) => `${sign}0.${'0'.repeat(exponent - 1)}${first}${rest}`,
+    );
+}
+
+/** A copy of a document's arrays and objects, with what `leaf` makes of each other value. */
+export function mapLeaves(data: unknown, leaf: (data: unknown) => unknown, run: Run): unknown {
+  const isArray = Array.isArray(data);
+  const prototype = typeof data === 'object' && data && Object.getPrototypeOf(data);
+  if (!isArray && (!prototype || Object.getPrototypeOf(prototype))) return leaf(data);
+  if (!run.enter(data)) return FAILED;
+  const entries: [string, unknown][] = [];
+  for (const [key, item] of Object.entries(data as object)) {
+    if (!run.stopped) entries.push([key, mapLeaves(item, leaf, run)]);
+  }
+  run.depth--;
+  if (run.stopped) return FAILED;
+  return isArray ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+}
