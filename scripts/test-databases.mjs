@@ -1,0 +1,95 @@
+// Runs test/databases against real servers, with the machine's zone east and west of UTC.
+//   npm run test:databases -- [part of a file name ...]
+// A server whose URL is in the environment is used as it is. The others are found or installed, started and stopped.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { obtain } from './databases/install.mjs';
+import { start, stopAll, watch } from './databases/launch.mjs';
+import { servers } from './databases/servers.mjs';
+import { filesIn, root, setUp, tsc } from './tools.mjs';
+
+const ZONES = ['Asia/Tokyo', 'America/Los_Angeles'];
+/** The tests need one of these, and use both where they can be had. */
+const MYSQL_FAMILY = servers.filter(({ name }) => name === 'MySQL' || name === 'MariaDB');
+
+/**
+ * @param {string[]} filters
+ * @returns {string[]} The compiled test files.
+ */
+function compile(filters) {
+  const sources = filesIn('test/databases')
+    .map((file) => relative(root, file))
+    .filter((file) => file.endsWith('.test.ts'))
+    .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
+  if (sources.length === 0) throw new Error(`no test file's name holds ${filters.join(' or ')}`);
+  const outDir = join(root, '.build/databases');
+  const project = {
+    extends: '../../test/tsconfig.json',
+    compilerOptions: { noEmit: false, outDir: '.' },
+    include: sources.map((file) => `../../${file}`),
+  };
+  rmSync(outDir, { recursive: true, force: true });
+  mkdirSync(outDir, { recursive: true });
+  writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
+  tsc('-p', outDir);
+  return sources.map((file) => join(outDir, file.replace(/\.ts$/, '.js')));
+}
+
+/**
+ * @param {import('./databases/servers.mjs').Server[]} choices
+ * @returns {Error}
+ */
+function missing(choices) {
+  return new Error(
+    `${choices.map(({ name }) => name).join(' or ')} is needed, and there is no tool here that could install it. Either:
+  - put ${choices.map(({ source }) => source.program).join(' or ')} on the PATH;
+  - put micromamba, mamba or conda on the PATH, so that conda-forge's build is installed; or
+  - set ${choices.map(({ variable }) => variable).join(' or ')} to the URL of a running server.`,
+  );
+}
+
+/** @returns {Promise<NodeJS.ProcessEnv>} The URL of each server, by its variable. */
+async function startServers() {
+  const familyIsGiven = MYSQL_FAMILY.some(({ variable }) => process.env[variable]);
+  const wanted = servers.filter(
+    (server) => !process.env[server.variable] && !(familyIsGiven && MYSQL_FAMILY.includes(server)),
+  );
+  const programs = new Map(wanted.map((server) => [server, obtain(server.source)]));
+  for (const server of wanted) {
+    const choices = MYSQL_FAMILY.includes(server) ? MYSQL_FAMILY : [server];
+    if (!choices.some((choice) => programs.get(choice))) throw missing(choices);
+  }
+  /** @type {NodeJS.ProcessEnv} */
+  const urls = {};
+  for (const [server, program] of programs) {
+    if (program) urls[server.variable] = await start(server, program);
+    console.log(
+      `# ${server.name}: ${urls[server.variable] ?? 'not on this machine; the other of its family stands in'}`,
+    );
+  }
+  return urls;
+}
+
+setUp();
+const files = compile(process.argv.slice(2));
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(signal, () => stopAll().then(() => process.exit(1)));
+}
+try {
+  const urls = await startServers();
+  for (const TZ of ZONES) {
+    console.log(`\n# TZ=${TZ}`);
+    const args = ['--test', '--test-concurrency=2', '--test-reporter=spec', ...files];
+    const tests = spawn(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...urls, TZ } });
+    watch(tests);
+    const [status] = await once(tests, 'exit');
+    if (status !== 0) throw new Error(`the tests failed with TZ=${TZ}`);
+  }
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+} finally {
+  await stopAll();
+}
