@@ -227,6 +227,24 @@ test('a rule on a getter judges the instance, and does not make the getter a fie
   assert.equal(s.fromJSON(Signup, { password: 'a' }, { partial: true }).password, 'a');
 });
 
+test('a rule on a setter lets it be read, but does not show its getter', () => {
+  class Login {
+    #password = '';
+    @MinLength(3) get password(): string {
+      return this.#password;
+    }
+    set password(value) {
+      this.#password = value;
+    }
+  }
+  const login = s.fromJSON(Login, { password: 'abc' });
+  assert.deepEqual([login.password, s.toJSON(login)], ['abc', {}]);
+  assert.deepEqual(
+    broken(() => s.fromJSON(Login, { password: 'a' })),
+    ['minLength at password'],
+  );
+});
+
 test('partial skips what is absent, but not null and not the items of arrays', () => {
   class Line {
     @IsDefined() @IsInt() qty!: number;
@@ -352,7 +370,13 @@ test('asynchronous rules are awaited, at any depth, and each is asked once', asy
 
 test('@ValidatePromise judges what a promise gives', async () => {
   class Lazy {
-    @Transform(async ({ value }) => value) @ValidatePromise() @Min(1) count!: Promise<number>;
+    #count: unknown;
+    @ValidatePromise() @Min(1) get count(): unknown {
+      return Promise.resolve(this.#count);
+    }
+    set count(value) {
+      this.#count = value;
+    }
   }
   assert.deepEqual(listed(await s.fromJSONAsync(Lazy, { count: 0 }).catch((error) => error)), [
     'min at count',

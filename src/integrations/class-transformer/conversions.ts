@@ -11,7 +11,7 @@ const isScalar = (value: unknown): boolean => /^(string|number|boolean|bigint)$/
 function toNumber(value: unknown): unknown {
   if (typeof value === 'number' || value === null || value === undefined) return value;
   // An object counts only if it says what it is worth, as a Date or a Decimal does.
-  if (!isScalar(value) && (value as object).valueOf?.() === value && !hasText(value)) return value;
+  if (!isScalar(value) && !(value instanceof Date) && !hasText(value)) return value;
   const number = Number(value);
   const losesDigits = !Number.isSafeInteger(number) && /^\s*[+-]?\d+\s*$/.test(`${value}`);
   return Number.isFinite(number) && !losesDigits ? number : value;

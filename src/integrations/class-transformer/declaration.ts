@@ -109,5 +109,8 @@ export function declarationFor(type: Class, view: View, known: KnownFields): Cla
     const facts = factsFor(type, property, view, exposure, known);
     if (facts) fields.set(property, facts);
   }
-  return fields.size || exposure.exclusive ? { fields, hidesOthers: exposure.exclusive } : undefined;
+  if (!fields.size && !exposure.exclusive) return undefined;
+  // An option of the call reaches every class, and must not turn a Map or an ObjectId into a decorated one.
+  const rulesOnly = !fields.size && liveStorage().getStrategy(type) !== 'excludeAll';
+  return { fields, hidesOthers: exposure.exclusive, rulesOnly };
 }

@@ -71,7 +71,13 @@ function passes(one: Kind, data: unknown): boolean {
 }
 
 /** One value, `null`, or an array of those to any depth. `shown` is what it goes by. */
-function nestingKind(one: Kind, typed: Typed, site: Site, shown: (list: Kind) => Partial<Kind>): Kind {
+function nestingKind(
+  one: Kind,
+  typed: Typed,
+  view: View,
+  site: Site,
+  shown: (list: Kind) => Partial<Kind>,
+): Kind {
   const item = deriveKind(one, {
     decode(data, run) {
       if (Array.isArray(data)) return list.decode(data, run);
@@ -90,7 +96,8 @@ function nestingKind(one: Kind, typed: Typed, site: Site, shown: (list: Kind) =>
   });
   // The field's decorators have had their say on `one`, and would not know what to make of this.
   const opaque = made(() => ({ ...item, name: 'one-or-many', wire: 'any' }));
-  const list = site.resolve([opaque]);
+  // A query has no nested arrays, and must see the items' kind to drop the empty ones.
+  const list = site.resolve([view.medium === 'query' ? made(() => one) : opaque]);
   const map = site.resolve(
     t.map(
       made((keys) => keys.runtimeKind),
@@ -110,7 +117,7 @@ function kindAt(typed: Typed, view: View, site: Site): Kind {
   const isList = shape === Array || shape === Set;
   const inner = isList ? site.items : site;
   const one = oneKind(typed, view, inner);
-  const item = nestingKind(one, typed, inner, () => ({ wire: 'any' }));
+  const item = nestingKind(one, typed, view, inner, () => ({ wire: 'any' }));
   const items = made(() => (view.medium === 'query' ? one : item));
 
   const { prototype = Object.prototype } = (shape ?? {}) as { prototype?: object };
@@ -120,14 +127,15 @@ function kindAt(typed: Typed, view: View, site: Site): Kind {
   if (isList) declared = (shape === Set ? t.set(items) : t.array(items)).kindAt(site);
   else if (shape === Map) declared = t.map(String, items).kindAt(site);
   else if (!shape) {
-    declared = nestingKind(one, typed, site, (list) => ({
+    declared = nestingKind(one, typed, view, site, (list) => ({
       name: 'one-or-many',
       label: `${one.label} | ${list.label}`,
       wire: 'any',
       schema: (context) => ({ anyOf: [one.schema(context), list.schema(context)] }),
     }));
   }
-  if (!site.reading) return deriveKind(declared, { encode: item.encode });
+  if (!site.reading)
+    return deriveKind(declared, { encode: item.encode, ...(typed.transformed && { schema: () => ({}) }) });
   if (!typed.transformed) return declared;
   const fits = isList ? Array.isArray : shape === Map ? isPlain : () => false;
   return deriveKind(item, {

@@ -47,6 +47,11 @@ export function itemKind(type: Class, view: View, site: Site): Kind {
   const isDate = (type as unknown) === Date;
   if (isDate ? declared.wire === 'number' : declared.wire !== type.name.toLowerCase()) return declared;
   return deriveKind(declared, {
-    decode: (data, run) => declared.decode(isDate && typeof data === 'string' ? data : convert(data), run),
+    decode(data, run) {
+      // Such a number may have been rounded. Its text, if there is one, still has the digits.
+      const rounded = typeof data === 'number' && Math.abs(data) > Number.MAX_SAFE_INTEGER;
+      if (rounded && run.medium === 'text') return run.askForExact();
+      return declared.decode(rounded || (isDate && typeof data === 'string') ? data : convert(data), run);
+    },
   });
 }

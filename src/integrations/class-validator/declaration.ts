@@ -1,8 +1,8 @@
 // What a class's rules say of its fields.
 import type { ValidatorOptions } from 'class-validator';
-import type { Class, ClassDeclaration, FieldFacts, View } from '../../index.js';
+import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
 import { keywordsOf } from './keywords.js';
-import { isComputed, isOptional, type PropertyRules, type Rule, rulesOf } from './rules.js';
+import { accessorOf, isComputed, isOptional, type PropertyRules, type Rule, rulesOf } from './rules.js';
 
 /** Rules for text that is often declared as what it stands for, as in `@IsDateString() at: Date`. */
 const TEXT_RULES = /^(isDateString|isIso8601|isNumberString|isBooleanString|isMongoId|isString)$/;
@@ -63,6 +63,7 @@ function schemaFacts(
 export function declarationFor(
   type: Class,
   view: View,
+  known: KnownFields,
   options: ValidatorOptions,
 ): ClassDeclaration | undefined {
   const isInput = view.reading && view.medium !== 'storage';
@@ -73,7 +74,10 @@ export function declarationFor(
   const fields = new Map<string, FieldFacts>();
   for (const declared of all) {
     const { property, conditions } = declared;
-    if (isComputed(type, property)) continue;
+    // A rule is no request to show what a getter gives.
+    const isOutput = !view.reading && view.medium !== 'storage';
+    const unasked = isOutput ? accessorOf(type, property) : isComputed(type, property);
+    if (unasked && !known.isDecorated(property)) continue;
     const active = holding.find((each) => each.property === property);
     const facts = active ? schemaFacts(type, declared, active, view, options) : {};
     const optional = conditions

@@ -14,11 +14,11 @@ export function classValidator(options: ValidatorOptions = {}): Plugin {
   const declarations = new WeakMap<View, WeakMap<Class, ClassDeclaration | undefined>>();
   return {
     name: 'class-validator',
-    declare(type, view) {
-      const known = declarations.get(view) ?? new WeakMap();
-      declarations.set(view, known);
-      if (!known.has(type)) known.set(type, declarationFor(type, view, optionsIn(view)));
-      return known.get(type);
+    declare(type, view, known) {
+      const byClass = declarations.get(view) ?? new WeakMap();
+      declarations.set(view, byClass);
+      if (!byClass.has(type)) byClass.set(type, declarationFor(type, view, known, optionsIn(view)));
+      return byClass.get(type);
     },
     check: (type, view, fields) => checkFor(type, fields, view.partial, optionsIn(view)),
   };

@@ -84,7 +84,9 @@ export class Inspection {
     for (const rule of all.defined) this.rule(object, name, value, rule, place);
     if (this.skips(value)) return;
     for (const rule of all.rules) this.rule(object, name, value, rule, place);
-    for (const metadata of all.nested) this.nested(value, metadata, place);
+    // Of several `@ValidateNested`, only the message differs.
+    const nested = all.nested.length && all.nested.at(this.setup.options.stopAtFirstError ? 0 : -1);
+    if (nested) this.nested(value, nested, place);
   }
 
   private skips(value: unknown): boolean {

@@ -73,11 +73,17 @@ export function isOptional({ name, constraints }: Metadata): boolean {
   return name === 'isOptional' || `${constraints[0]}`.includes('object[propertyName] !== null &&');
 }
 
-/** Whether a property is a getter with no setter. */
-export function isComputed(type: Class, property: string): boolean {
+/** The getter and setter that instances inherit for a property, if any. */
+export function accessorOf(type: Class, property: string): PropertyDescriptor | undefined {
   for (let prototype = type.prototype; prototype; prototype = Object.getPrototypeOf(prototype)) {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, property);
-    if (descriptor) return !!descriptor.get && !descriptor.set;
+    if (descriptor) return descriptor.get || descriptor.set ? descriptor : undefined;
   }
-  return false;
+  return undefined;
+}
+
+/** Whether a property is a getter with no setter. */
+export function isComputed(type: Class, property: string): boolean {
+  const accessor = accessorOf(type, property);
+  return !!accessor && !accessor.set;
 }
