@@ -1,0 +1,139 @@
+// What the two splitters share: the place in the file, and the text of the item that is not yet whole.
+import { type Issue, type Limits, limitMessage } from '../../index.js';
+import { syntaxIssue } from './errors.js';
+
+/** An item's text, and where it starts. With `open`, the stream ended before anything ended the item. */
+export interface ItemText {
+  readonly text: string;
+  readonly line: number;
+  readonly column: number;
+  readonly open: boolean;
+}
+
+/** A fault of one `item`, which the next does not share, or of the `stream`, which ends it. */
+export interface Refusal {
+  readonly text?: undefined;
+  readonly issue: Issue;
+  readonly line: number;
+  readonly spoils: 'item' | 'stream';
+}
+
+export type Part = ItemText | Refusal;
+
+export const LF = 10;
+export const CR = 13;
+export const CUT_OFF = 'the text ends too early, as if it was cut off';
+
+/** Finds where items end in text that comes in pieces. It never goes back to an earlier piece. */
+export abstract class Splitter {
+  /** How many characters came before the current piece. */
+  protected offset = 0;
+  protected line = 1;
+  private lineStart = 0;
+  private afterReturn = -1;
+  private parts: Part[] = [];
+  private itemLine = 1;
+  private itemColumn = 1;
+  private blocks: string[] = [];
+  private pieces: string[] = [];
+  private heldLength = 0;
+  private refused = false;
+
+  constructor(private readonly limits: Limits) {}
+
+  /** The items that `text` finishes, and the faults that it shows. */
+  push(text: string): Part[] {
+    this.scan(text);
+    this.offset += text.length;
+    return this.take();
+  }
+
+  /** Refuses the item in which bad bytes stand. */
+  pushBadBytes(cause: string): Part[] {
+    const issue = this.syntaxAt(0, cause);
+    if (this.insideItem()) this.refuseItem(issue);
+    else this.refuseStream(issue);
+    this.offset++;
+    return this.take();
+  }
+
+  /** What is left when the stream ends. */
+  end(insideCharacter: boolean): Part[] {
+    if (insideCharacter) this.refuseStream(this.syntaxAt(0, `${CUT_OFF}, inside a character`));
+    else this.finish();
+    return this.take();
+  }
+
+  protected abstract scan(text: string): void;
+  protected abstract finish(): void;
+  protected abstract insideItem(): boolean;
+
+  /** Counts the line ending at `at` of the current piece. CR and LF together are one. */
+  protected passLineEnding(code: number, at: number): void {
+    if (code === CR || this.offset + at !== this.afterReturn) this.line++;
+    this.lineStart = this.offset + at + 1;
+    if (code === CR) this.afterReturn = this.lineStart;
+  }
+
+  protected syntaxAt(at: number, cause: string): Issue {
+    return syntaxIssue(this.line, this.offset + at - this.lineStart + 1, cause);
+  }
+
+  protected startItem(at: number): void {
+    this.itemLine = this.line;
+    this.itemColumn = this.offset + at - this.lineStart + 1;
+  }
+
+  /** Keeps a piece of an item that goes on. */
+  protected hold(piece: string): void {
+    if (this.refused || !piece) return;
+    this.heldLength += piece.length;
+    // No character is less than a byte. `parse` makes the exact count.
+    if (this.heldLength > this.limits.maxBytes) {
+      this.refuseItem({ path: [], code: 'limit', message: limitMessage('maxBytes', this.limits) });
+    } else if (this.pieces.push(piece) === 1024) {
+      // Tiny pieces would take many times the memory of their text.
+      this.blocks.push(this.pieces.splice(0).join(''));
+    }
+  }
+
+  /** Ends the item with its last piece. One that is refused or blank gives no text. */
+  protected endItem(piece: string, open = false): void {
+    let text = piece;
+    if (this.heldLength > 0 || this.refused) {
+      this.hold(piece);
+      text = this.blocks.concat(this.pieces).join('');
+      this.drop();
+      this.refused = false;
+    }
+    if (text && !this.isBlank(text))
+      this.parts.push({ text, line: this.itemLine, column: this.itemColumn, open });
+  }
+
+  protected isBlank(_text: string): boolean {
+    return false;
+  }
+
+  protected refuseStream(issue: Issue): void {
+    this.parts.push({ issue, line: this.line, spoils: 'stream' });
+  }
+
+  /** Tells the fault at once, and lets the rest of the item pass without keeping it. */
+  private refuseItem(issue: Issue): void {
+    if (!this.refused) this.parts.push({ issue, line: issue.line ?? this.itemLine, spoils: 'item' });
+    this.refused = true;
+    this.drop();
+  }
+
+  private drop(): void {
+    this.blocks = [];
+    this.pieces = [];
+    this.heldLength = 0;
+  }
+
+  private take(): Part[] {
+    const { parts } = this;
+    this.parts = [];
+    return parts;
+  }
+}

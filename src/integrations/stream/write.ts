@@ -1,0 +1,126 @@
+import {
+  DefinitionError,
+  EncodeError,
+  Serializer,
+  type TextOptions,
+  type WriteOptions,
+} from '../../index.js';
+import { underIndex } from './errors.js';
+import { iterableOf, owning, type Source } from './source.js';
+
+/** The text around the items. */
+interface Frame {
+  item(text: string, index: number): string;
+  end(count: number): string;
+}
+
+/** Values that are at hand go out together, since each chunk costs a stream as much as writing a small item. */
+const BATCH_LENGTH = 16_384;
+const LINE_BREAKS = /[\r\n]+/g;
+
+const linesFrame: Frame = {
+  // Only raw JSON can hold a line break, and only where a space means the same.
+  item: (text) => `${text.includes('\n') || text.includes('\r') ? text.replace(LINE_BREAKS, ' ') : text}\n`,
+  end: () => '',
+};
+
+function arrayFrame(indent: TextOptions['indent']): Frame {
+  // A line break and one indent, as the platform makes them; or nothing.
+  const margin = JSON.stringify([0], undefined, indent).slice(1, -3);
+  return {
+    item: (text, index) => (index ? ',' : '[') + (margin ? margin + text.split('\n').join(margin) : text),
+    end: (count) => (count === 0 ? '[]' : margin ? '\n]' : ']'),
+  };
+}
+
+function write(
+  frame: Frame,
+  serializer: Serializer,
+  values: Source<unknown>,
+  options: TextOptions | undefined,
+): AsyncIterableIterator<string> {
+  function check(): void {
+    if (!(serializer instanceof Serializer))
+      throw new DefinitionError('the first argument must be a Serializer');
+    if (frame === linesFrame && options?.indent)
+      throw new DefinitionError('writeLines takes no indent, since each item must stay on one line');
+    // A wrong profile or type is an error even if there is no item.
+    serializer.for(options?.type ?? String, { ...options, direction: 'output' });
+  }
+
+  /** The slower call, for an item that the plain one refused: it may hold a promise. */
+  async function printAwaiting(value: unknown, index: number): Promise<string> {
+    try {
+      return frame.item(await serializer.stringifyAsync(value, options), index);
+    } catch (error) {
+      if (!(error instanceof EncodeError)) throw error;
+      throw new EncodeError(
+        error.issues.map((issue) => underIndex(issue, index)),
+        `item ${index}`,
+      );
+    }
+  }
+
+  let awaits = false;
+  function print(value: unknown, index: number): string | Promise<string> {
+    try {
+      if (!awaits) return frame.item(serializer.stringify(value, options), index);
+    } catch (error) {
+      if (!(error instanceof EncodeError)) throw error;
+      awaits = true;
+    }
+    return printAwaiting(value, index);
+  }
+
+  async function* texts(): AsyncGenerator<string, void, undefined> {
+    const source = iterableOf(values);
+    let count = 0;
+    let batch = '';
+    if (Symbol.asyncIterator in source) {
+      // The next value may be long in coming, so no text waits for it.
+      for await (const value of source) yield print(value, count++);
+    } else {
+      try {
+        for (const value of source) {
+          const text = print(value, count++);
+          batch += typeof text === 'string' ? text : await text;
+          if (batch.length < BATCH_LENGTH && !awaits) continue;
+          const full = batch;
+          batch = '';
+          yield full;
+        }
+      } catch (error) {
+        if (batch) yield batch;
+        throw error;
+      }
+    }
+    batch += frame.end(count);
+    if (batch) yield batch;
+  }
+
+  return owning(values, check, texts());
+}
+
+/**
+ * Writes values as the text of one JSON array, taking them only as text is wanted. The options apply to
+ * each item. At a bad one it throws an `EncodeError`, and leaves the array open.
+ */
+export function writeArray(
+  serializer: Serializer,
+  values: Source<unknown>,
+  options?: TextOptions,
+): AsyncIterableIterator<string> {
+  return write(arrayFrame(options?.indent), serializer, values, options);
+}
+
+/**
+ * Writes values as JSON Lines, taking them only as text is wanted. The options apply to each item. At a
+ * bad one it throws an `EncodeError`.
+ */
+export function writeLines(
+  serializer: Serializer,
+  values: Source<unknown>,
+  options?: WriteOptions,
+): AsyncIterableIterator<string> {
+  return write(linesFrame, serializer, values, options);
+}

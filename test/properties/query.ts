@@ -1,0 +1,77 @@
+// Queries: what a browser would send reads back, and nothing else does harm.
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { DecodeError, decorate, Field, Optional, serializer, t } from 'tagwire';
+import { assertPrototypesIntact } from './prototypes';
+import { anyString, hostileName, soundOrDamaged } from './text';
+
+const optional = (types) =>
+  Object.fromEntries(Object.entries<any>(types).map(([key, type]) => [key, [Field(type), Optional()]]));
+const Filter = decorate(class Filter {}, optional({ name: String, ids: [t.int64] }));
+const Search = decorate(
+  class Search {},
+  optional({ text: String, page: Number, open: Boolean, tags: [String], filter: Filter, extra: t.json }),
+);
+
+const some = <T>(item: fc.Arbitrary<T>) => fc.array(item, { minLength: 1, maxLength: 3 });
+const wellFormed = anyString.filter((text) => !/\p{Surrogate}/u.test(text));
+const search = fc.record(
+  {
+    text: wellFormed,
+    page: fc.double({ noNaN: true, min: -1e15, max: 1e15 }).map((number) => number + 0),
+    open: fc.boolean(),
+    // `tags=` is an empty value for what is not a string, and so is absent.
+    tags: some(wellFormed).filter((tags) => `${tags}` !== ''),
+    filter: fc.record(
+      { name: wellFormed, ids: some(fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })) },
+      { requiredKeys: ['name'] },
+    ),
+  },
+  { requiredKeys: [] },
+);
+
+function pairsOf(key: string, value, style: string): [string, string][] {
+  if (typeof value !== 'object') return [[key, `${value}`]];
+  return Object.entries(value).flatMap(([step, item]) => {
+    if (Array.isArray(value)) return pairsOf(key + style.replace('n', step), item, style);
+    return pairsOf(key ? `${key}[${step}]` : step, item, style);
+  });
+}
+
+const step = fc.oneof(
+  fc.constantFrom('text', 'page', 'open', 'tags', 'filter', 'extra', 'ids', ''),
+  hostileName,
+);
+const anyKey = some(step).map(([first, ...rest]) => first + rest.map((name) => `[${name}]`).join(''));
+const anyQuery = fc
+  .array(fc.tuple(anyKey, fc.oneof(anyString, fc.constantFrom('1', 'on', '1e999', '0x1'))), { maxLength: 6 })
+  .map((pairs) => pairs.map((pair) => pair.join('=')).join('&'));
+
+function outcome(type, query) {
+  try {
+    return serializer.fromQuery(type, query);
+  } catch (error) {
+    if (error instanceof DecodeError) return error.issues;
+    throw error;
+  }
+}
+
+export const properties = {
+  'a query reads as the JSON that it spells': fc.property(
+    search,
+    fc.constantFrom('', '[]', '[n]'),
+    (data, style) => {
+      const query = new URLSearchParams(pairsOf('', data, style));
+      assert.deepEqual(serializer.fromQuery(Search, `${query}`), serializer.fromJSON(Search, data));
+    },
+  ),
+
+  'any query gives a value or a DecodeError, the same from text and from URLSearchParams': fc.property(
+    fc.constantFrom<unknown>(Search, t.json, t.record([String])),
+    soundOrDamaged(anyQuery, '[]&=%+?0'),
+    (type, text) => {
+      assert.deepEqual(outcome(type, `&${text}&`), outcome(type, new URLSearchParams(`&${text}`)));
+      assertPrototypesIntact();
+    },
+  ),
+};
