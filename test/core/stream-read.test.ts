@@ -50,7 +50,7 @@ for (const [reader, open, separator, close] of [
   const file = (...items) => open + items.join(separator) + close;
 
   /** A source that never ends, and knows how far it was read and whether it was closed. */
-  function endless(kind, start = open, chunk = `{"name":"a"}${separator}`) {
+  function endless(kind, start: string = open, chunk = `{"name":"a"}${separator}`) {
     const state = { pulls: 0, closed: false };
     const pull = () => (state.pulls++ ? chunk : start || ' ');
     const shut = () => {

@@ -1,4 +1,4 @@
-import { CR, CUT_OFF, LF, Splitter } from './splitter.js';
+import { CUT_OFF, Splitter } from './splitter.js';
 
 /** What may come next, outside an item. */
 const EXPECTED = {
@@ -12,15 +12,18 @@ const EXPECTED = {
 /** Inside an item: a `word` is a number, `true`, `false` or `null`; the rest is `enclosed` in quotes or brackets. */
 type State = keyof typeof EXPECTED | 'word' | 'enclosed' | 'failed';
 
-const QUOTE = 34;
-const OPEN_BRACKET = 91;
-const BACKSLASH = 92;
-const CLOSE_BRACKET = 93;
-const OPEN_BRACE = 123;
-const CLOSE_BRACE = 125;
-// Most of a file is passed over by these, which is faster than a loop over its characters.
-const PLAIN_MEMBERS = /[^"[\]{}\r\n]*(?:"[^"\\\r\n]*"[^"[\]{}\r\n]*)*/y;
-const PLAIN_CHARACTERS = /[^"\\\r\n]*/y;
+// Patterns pass over text several times faster than a loop. No character fits two ways, so they stay linear.
+const CHARACTERS = String.raw`[^"\\]*(?:\\[^][^"\\]*)*`;
+const OUTSIDE_STRINGS = String.raw`[^"[\]{}]*`;
+
+/** Whole strings, brackets that close within `levels`, and whatever stands between them. */
+function contents(levels: number): string {
+  const nested = levels > 0 ? String.raw`|[[{]${contents(levels - 1)}[\]}]` : '';
+  return `${OUTSIDE_STRINGS}(?:(?:"${CHARACTERS}"${nested})${OUTSIDE_STRINGS})*`;
+}
+
+const IN_STRING = new RegExp(CHARACTERS, 'y');
+const IN_BRACKETS = new RegExp(contents(3), 'y');
 const WORD = /[^\s,:"[\]{}]*/y;
 
 function skip(pattern: RegExp, text: string, from: number): number {
@@ -81,9 +84,8 @@ export class ArraySplitter extends Splitter {
   private passBetweenItems(text: string, at: number): boolean {
     const state = this.state as keyof typeof EXPECTED;
     const found = text[at] as string;
-    if (found === '\n' || found === '\r') this.passLineEnding(text.charCodeAt(at), at);
-    else if (found === ' ' || found === '\t') return true;
-    else if (found === ',' && state === 'comma') this.state = 'value';
+    if (found === ' ' || found === '\n' || found === '\r' || found === '\t') return true;
+    if (found === ',' && state === 'comma') this.state = 'value';
     else if (found === '[' && state === 'array') this.state = 'first';
     else if (found === ']' && (state === 'first' || state === 'comma')) this.state = 'end';
     else if ((state === 'first' || state === 'value') && !/[\s,:\]}/#\0]/.test(found)) {
@@ -103,31 +105,16 @@ export class ArraySplitter extends Splitter {
 
   /** Where the item's last quote or bracket ends, or -1 if that is in a later piece. */
   private endOfEnclosed(text: string, from: number): number {
-    const { length } = text;
-    let { depth, inString } = this;
-    let at = from;
-    if (this.escaping) at = this.passEscaped(text, at);
-    while (at < length) {
-      if (inString || depth > 0) at = skip(inString ? PLAIN_CHARACTERS : PLAIN_MEMBERS, text, at);
-      if (at === length) break;
-      const code = text.charCodeAt(at++);
-      if (inString) {
-        if (code === BACKSLASH) at = this.passEscaped(text, at);
-        else if (code === QUOTE) inString = false;
-      } else if (code === QUOTE) inString = true;
-      else if (code === OPEN_BRACE || code === OPEN_BRACKET) depth++;
-      else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) depth--;
-      if (code === LF || code === CR) this.passLineEnding(code, at - 1);
-      if (depth === 0 && !inString) break;
-    }
-    this.depth = depth;
-    this.inString = inString;
-    return depth === 0 && !inString ? at : -1;
-  }
-
-  /** Steps over a quote or a backslash that follows a backslash. */
-  private passEscaped(text: string, at: number): number {
-    this.escaping = at === text.length;
-    return !this.escaping && (text[at] === '"' || text[at] === '\\') ? at + 1 : at;
+    let at = this.escaping ? from + 1 : from;
+    this.escaping = false;
+    do {
+      if (this.inString || this.depth > 0) at = skip(this.inString ? IN_STRING : IN_BRACKETS, text, at);
+      if (at === text.length) return -1;
+      const found = text[at++];
+      if (found === '"') this.inString = !this.inString;
+      else if (found === '\\') this.escaping = true;
+      else this.depth += found === '{' || found === '[' ? 1 : -1;
+    } while (this.inString || this.depth > 0);
+    return at;
   }
 }

@@ -101,15 +101,13 @@ function read<T>(
           await report([part.issue], place);
           continue;
         }
-        let value: T;
         try {
-          value = (await serializer.parseAsync(type, part.text, callOptions)) as T;
+          // `yield` awaits the promise, and throws here if it is rejected.
+          yield serializer.parseAsync(type, part.text, callOptions) as Promise<T>;
         } catch (error) {
-          await reportFailure(error, part, index++);
-          continue;
+          await reportFailure(error, part, index);
         }
         index++;
-        yield value;
       }
     }
   }

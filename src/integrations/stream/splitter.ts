@@ -1,6 +1,7 @@
-// What the two splitters share: the place in the file, and the text of the item that is not yet whole.
+// What the two splitters share: the place and the text of the item that is not yet whole.
 import { type Issue, type Limits, limitMessage } from '../../index.js';
 import { syntaxIssue } from './errors.js';
+import { Position } from './position.js';
 
 /** An item's text, and where it starts. With `open`, the stream ended before anything ended the item. */
 export interface ItemText {
@@ -20,17 +21,11 @@ export interface Refusal {
 
 export type Part = ItemText | Refusal;
 
-export const LF = 10;
-export const CR = 13;
 export const CUT_OFF = 'the text ends too early, as if it was cut off';
 
 /** Finds where items end in text that comes in pieces. It never goes back to an earlier piece. */
 export abstract class Splitter {
-  /** How many characters came before the current piece. */
-  protected offset = 0;
-  protected line = 1;
-  private lineStart = 0;
-  private afterReturn = -1;
+  protected readonly position: Position = new Position();
   private parts: Part[] = [];
   private itemLine = 1;
   private itemColumn = 1;
@@ -43,22 +38,23 @@ export abstract class Splitter {
 
   /** The items that `text` finishes, and the faults that it shows. */
   push(text: string): Part[] {
+    this.position.enter(text);
     this.scan(text);
-    this.offset += text.length;
     return this.take();
   }
 
   /** Refuses the item in which bad bytes stand. */
   pushBadBytes(cause: string): Part[] {
+    this.position.enter('\ufffd');
     const issue = this.syntaxAt(0, cause);
     if (this.insideItem()) this.refuseItem(issue);
     else this.refuseStream(issue);
-    this.offset++;
     return this.take();
   }
 
   /** What is left when the stream ends. */
   end(insideCharacter: boolean): Part[] {
+    this.position.enter('');
     if (insideCharacter) this.refuseStream(this.syntaxAt(0, `${CUT_OFF}, inside a character`));
     else this.finish();
     return this.take();
@@ -68,20 +64,14 @@ export abstract class Splitter {
   protected abstract finish(): void;
   protected abstract insideItem(): boolean;
 
-  /** Counts the line ending at `at` of the current piece. CR and LF together are one. */
-  protected passLineEnding(code: number, at: number): void {
-    if (code === CR || this.offset + at !== this.afterReturn) this.line++;
-    this.lineStart = this.offset + at + 1;
-    if (code === CR) this.afterReturn = this.lineStart;
-  }
-
   protected syntaxAt(at: number, cause: string): Issue {
-    return syntaxIssue(this.line, this.offset + at - this.lineStart + 1, cause);
+    const column = this.position.moveTo(at);
+    return syntaxIssue(this.position.line, column, cause);
   }
 
   protected startItem(at: number): void {
-    this.itemLine = this.line;
-    this.itemColumn = this.offset + at - this.lineStart + 1;
+    this.itemColumn = this.position.moveTo(at);
+    this.itemLine = this.position.line;
   }
 
   /** Keeps a piece of an item that goes on. */
@@ -115,7 +105,7 @@ export abstract class Splitter {
   }
 
   protected refuseStream(issue: Issue): void {
-    this.parts.push({ issue, line: this.line, spoils: 'stream' });
+    this.parts.push({ issue, line: this.position.line, spoils: 'stream' });
   }
 
   /** Tells the fault at once, and lets the rest of the item pass without keeping it. */
