@@ -34,8 +34,10 @@ import { explainType } from './schema/explain.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
 
-function kindToWrite(scope: Scope, options: WriteOptions | undefined): Kind {
-  return options?.type === undefined ? scope.untyped : scope.root(options.type);
+function kindToWrite(scope: Scope, value: unknown, options: WriteOptions | undefined): Kind {
+  if (options?.type !== undefined) return scope.root(options.type);
+  const kind = scope.untyped.kindOf(value);
+  return kind.name === 'class' ? kind : scope.untyped;
 }
 
 /** Writes and reads decorated classes. It never changes after it is made. */
@@ -76,7 +78,7 @@ export class Serializer {
     const job = options?.exact ? encodeExact : encodeData;
     return executeWrite(
       job,
-      kindToWrite(scope, options),
+      kindToWrite(scope, value, options),
       value,
       scope,
       options?.context,
@@ -93,7 +95,7 @@ export class Serializer {
   /** `stringify`, awaiting the promises among the values. */
   async stringifyAsync(value: unknown, options?: TextOptions): Promise<string> {
     const scope = this.jsonOut.find(options);
-    const kind = kindToWrite(scope, options);
+    const kind = kindToWrite(scope, value, options);
     return executeWrite(encodeExact, kind, value, scope, options?.context, (data, run) =>
       printData(data, run, options?.indent),
     );
@@ -214,7 +216,7 @@ export class Serializer {
 
   private write(job: Job, finder: ScopeFinder, value: unknown, options: WriteOptions | undefined): unknown {
     const scope = finder.find(options);
-    return execute(job, kindToWrite(scope, options), value, scope, this.limits, options?.context);
+    return execute(job, kindToWrite(scope, value, options), value, scope, this.limits, options?.context);
   }
 
   private read<T>(

@@ -40,7 +40,7 @@ export function patching(instance: unknown): Job {
   };
 }
 
-export const encodeData: Job = (kind, value, run) => encodeOrDefer(kind, value, run);
+export const encodeData: Job = encodeOrDefer;
 
 export const encodeExact: Job = (kind, value, run: Run) => {
   run.medium = 'text';

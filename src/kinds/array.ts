@@ -8,10 +8,11 @@ type Step = (item: unknown, run: Run, index: number) => unknown;
 /** An array of what `step` makes of each item. Items that pass `guard` stay as they are. */
 function mapItems(items: unknown, step: Step, guard: Guard | undefined, run: Run): unknown[] | Failed {
   if (!Array.isArray(items)) return run.expected('an array', items);
-  if (!run.enter(items)) return FAILED;
   const { length } = items;
+  if (!length && run.lookAhead) return [];
+  if (!run.enter(items)) return FAILED;
   // A copy has the right size at once, where a new array would grow.
-  const results: unknown[] = length && length < 1024 ? [...items] : [];
+  const results: unknown[] = length < 1024 ? [...items] : [];
   let mark = run.count;
   let failed = false;
   for (let index = 0; index < length; index++) {
@@ -27,10 +28,16 @@ function mapItems(items: unknown, step: Step, guard: Guard | undefined, run: Run
   return failed ? FAILED : results;
 }
 
+/** Joined strings are a tree of their pieces until something reads them, and a large tree is slow to collect. */
+const CHUNK = 16_384;
+const READS_TEXT = /^/;
+
 function printItems(items: unknown, kind: Kind, run: Run): string | Failed {
   if (!Array.isArray(items)) return run.expected('an array', items);
+  if (!items.length && run.lookAhead) return '[]';
   if (!run.enter(items)) return FAILED;
-  let output = '[';
+  let output = '';
+  let chunk = '[';
   let mark = run.count;
   let failed = false;
   for (let index = 0; index < items.length; index++) {
@@ -39,10 +46,14 @@ function printItems(items: unknown, kind: Kind, run: Run): string | Failed {
       failed = true;
       mark = run.nest(mark, index);
       if (run.stopped) break;
-    } else output = index ? output + ',' + text : output + text;
+    } else chunk = index ? chunk + ',' + text : chunk + text;
+    if (chunk.length > CHUNK && READS_TEXT.test(chunk)) {
+      output += chunk;
+      chunk = '';
+    }
   }
   run.depth--;
-  return failed ? FAILED : output + ']';
+  return failed ? FAILED : output + chunk + ']';
 }
 
 /** An array whose items are all of one kind. */

@@ -49,8 +49,13 @@ const BUILT_IN: Record<string, Type> = {
   Object: { kindAt: (site) => recordKind(skippingKind(site.column.runtimeKind)) },
 };
 
+export interface RuntimeKind extends Kind {
+  /** The kind that writes this value. */
+  kindOf(value: unknown): Kind;
+}
+
 /** Writes any value by its run-time type. `keepsScalars` says that JSON's own scalars are written as they are. */
-export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): Kind {
+export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKind {
   const builtIn: Record<string, Kind> = {};
   const byClass = new WeakMap<Class, Kind>();
   let lastClass: unknown = byClass;
@@ -99,6 +104,7 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): Kind {
 
   return {
     ...anyKind,
+    kindOf,
     guard: keepsScalars ? 'scalar' : undefined,
     encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),
     print(value, run) {

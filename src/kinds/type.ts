@@ -14,7 +14,12 @@ export interface TypeOf<T> {
 
 /** What a field or a call carries: a constructor, `[type]`, `() => type`, or what a builder of `t` makes. */
 export type Type =
-  TypeOf<unknown> | readonly [Type] | (() => Type) | Class<unknown> | BigIntConstructor | HiddenConstructor;
+  | TypeOf<unknown>
+  | readonly [Type]
+  | (() => Type | readonly Type[])
+  | Class<unknown>
+  | BigIntConstructor
+  | HiddenConstructor;
 
 /** A class whose constructor is private: one of Luxon's, or a value class. */
 export type HiddenConstructor =

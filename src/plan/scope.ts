@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
-import { runtimeKind, skippingKind } from '../kinds/runtime.js';
+import { type RuntimeKind, runtimeKind, skippingKind } from '../kinds/runtime.js';
 import type { DateKind } from '../kinds/time/types.js';
 import type { ClassKind, Type, Variant } from '../kinds/type.js';
 import { layoutOf, type RootLayout } from './layout.js';
@@ -72,10 +72,10 @@ export class Scope {
   /** What plugins are told. */
   readonly view: View;
   /** Writes the value of a call that gives no type. */
-  readonly untyped: Kind;
+  readonly untyped: RuntimeKind;
   /** Writes the properties of an instance that no member stands for. */
   readonly othersKind: Kind;
-  private readonly columnKind: Kind;
+  private readonly columnKind: RuntimeKind;
   private readonly layouts = new WeakMap<Class, RootLayout>();
   private readonly dateKinds = new WeakMap<object, DateKind>();
   private readonly memberLists = new WeakMap<Class, Members>();

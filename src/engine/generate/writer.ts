@@ -118,17 +118,21 @@ ${!!plan.restField && js`if((rest=${writer.use(printRest)}(${writer.use(plan)},v
 
   // Joining strings is most of the cost, so punctuation is folded into the keys. `state` says what came last:
   // nothing (0), a whole value (1), or a string that still needs its closing quote (2).
-  const append = (label: string, text: Code, state = 1): Code =>
-    js`{output=(state===0?${`{${label}`}:output+(state===1?${`,${label}`}:${`",${label}`}))+${text};state=${state}}`;
+  const append = (label: string, text?: Code, state = 1): Code =>
+    js`{output=(state===0?${`{${label}`}:output+(state===1?${`,${label}`}:${`",${label}`}))${text && js`+${text}`};state=${state}}`;
   const members = writer.leaves.map((leaf) => {
     const { field, key, value } = leaf;
+    const { guard, print } = field.kind;
     const label = `${printString(key)}:`;
     const asString = append(`${label}"`, js`${writer.use(escapeString)}(${value})`, 2);
-    const asData = js`else if(typeof ${value}==='string')${asString}else if(${value}!==undefined)${append(label, js`${writer.use(printData)}(${value},run)`)}`;
+    const asBoolean = js`{if(${value})${append(`${label}true`)}else${append(`${label}false`)}}`;
+    const guarded = guard === 'string' ? asString : guard === 'boolean' ? asBoolean : append(label, value);
     const printed = js`if((${value}=${writer.use(field.kind)}.print(${value},run))===${writer.use(FAILED)})${onFailure(key, writer)}else${append(label, value)}`;
-    const guarded = field.kind.guard === 'string' ? asString : append(label, value);
-    return js`${field.kind.guard !== 'scalar' && js`if(${guardOf(field, value)})${guarded}else `}
-${!!field.kind.print && js`if(${writer.isDirect(leaf)}){${printed}}else `}${writer.encode(leaf, asData)}`;
+    const asData = js`${!guard && js`else if(typeof ${value}==='string')${asString}`}
+else if(${value}===null)${append(`${label}null`)}
+else if(${value}!==undefined)${append(label, js`${writer.use(printData)}(${value},run)`)}`;
+    return js`${!!guard && guard !== 'scalar' && js`if(${guardOf(field, value)})${guarded}else `}
+${!!print && js`if(${writer.isDirect(leaf)}){${printed}}else `}${writer.encode(leaf, asData)}`;
   });
   const body = js`let output='',state=0;${members}${!!plan.restField && js`if(rest)${append('', js`rest`)}`}`;
   return writer.finish(fetches, body, js`state===0?'{}':output+(state===1?'}':'"}')`, byData);

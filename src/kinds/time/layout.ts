@@ -19,6 +19,8 @@ export interface Token {
   /** A regular expression with one group, whose text goes to `read`. */
   readonly pattern: string;
   readonly offsetStep?: number;
+  /** Set if it is the clock's field as it is, always in this many digits. */
+  readonly digits?: number;
   write(clock: Clock, extras: Extras): string;
   read(text: string): number | string;
 }
@@ -35,7 +37,9 @@ export function escapePattern(text: string): string {
 }
 
 export function numberToken(field: keyof Clock, width: number, pattern: string, fill?: string): Token {
-  return { field, pattern, write: (clock) => pad(clock[field], width, fill), read: Number };
+  const fits = width >= (field === 'year' ? 4 : field === 'milli' ? 3 : 2);
+  const digits = fits && (fill ?? '0') === '0' ? width : undefined;
+  return { field, pattern, digits, write: (clock) => pad(clock[field], width, fill), read: Number };
 }
 
 export function hour12Token(width: number, pattern: string): Token {
@@ -73,7 +77,7 @@ export function nameToken(field: 'month' | 'weekday', length?: number): Token {
   return {
     field,
     pattern: `(${lower.join('|').replace(/\w/g, (letter) => `[${letter}${letter.toUpperCase()}]`)})`,
-    write: (clock) => names[clock[field] - 1] as string,
+    write: (clock) => names[(field === 'month' ? clock.month : clock.weekday) - 1] as string,
     read: (text) => lower.indexOf(text.toLowerCase()) + 1,
   };
 }
@@ -111,6 +115,45 @@ function wallOf(parts: Clock & Extras): number {
   return start + timeOfDay(parts.hour, parts.minute, parts.second) + milli;
 }
 
+/** `clock[field]`, which an engine runs several times slower when the field varies. */
+function partOf(clock: Clock, field: Token['field']): number {
+  if (field === 'year') return clock.year;
+  if (field === 'month') return clock.month;
+  if (field === 'day') return clock.day;
+  if (field === 'hour') return clock.hour;
+  if (field === 'minute') return clock.minute;
+  return field === 'second' ? clock.second : clock[field as keyof Clock];
+}
+
+/** Writes a row of pieces as character codes: one flat string is made sooner than one from many short ones. */
+function speller(pieces: (Token | string)[]): (clock: Clock, extras: Extras) => string {
+  const steps = pieces.map((piece) => {
+    const token = typeof piece === 'string' ? undefined : piece;
+    return {
+      text: token ? '' : (piece as string),
+      write: token?.write,
+      field: token?.field ?? 'year',
+      digits: token?.digits ?? 0,
+    };
+  });
+  const codes: number[] = [];
+  return (clock, extras) => {
+    let length = 0;
+    for (const { text, write, field, digits } of steps) {
+      if (digits) {
+        let value = partOf(clock, field);
+        for (let at = digits; at-- > 0; value = (value / 10) | 0) codes[length + at] = 48 + (value % 10);
+        length += digits;
+      } else {
+        const written = write ? write(clock, extras) : text;
+        for (let at = 0; at < written.length; at++) codes[length++] = written.charCodeAt(at);
+      }
+    }
+    if (codes.length > length) codes.length = length;
+    return String.fromCharCode.apply(undefined, codes);
+  };
+}
+
 /** Compiles a row of tokens and literal texts. `literal` gives the pattern that reads a literal text. */
 export function layoutFormat(
   name: string,
@@ -125,11 +168,7 @@ export function layoutFormat(
   const namesZone = tokenFor('zoneName');
   const patterns = pieces.map((piece) => (typeof piece === 'string' ? literal(piece) : piece.pattern));
   const shape = new RegExp(`^${patterns.join('')}$`, flags);
-  const spell = (clock: Clock, extras: Extras): string => {
-    let text = '';
-    for (const piece of pieces) text += typeof piece === 'string' ? piece : piece.write(clock, extras);
-    return text;
-  };
+  const spell = speller(pieces);
   return {
     name,
     offsetStep: tokenFor('offset')?.offsetStep,
