@@ -1,0 +1,172 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import {
+  AsString,
+  DateFormat,
+  Embedded,
+  Field,
+  JsonName,
+  JsonString,
+  Nullable,
+  Omit,
+  Optional,
+  Serializer,
+  serializer,
+  Trim,
+  t,
+} from 'tagwire';
+import { decodeError, readFaults } from '../support/issues';
+import { frozen, holder, make, setOn } from '../support/values';
+
+enum Sort {
+  Newest,
+  Oldest,
+}
+class Filter {
+  @Optional() @Trim() @Field(String) name?: string;
+  @JsonName('min_age') @Optional() @Field(t.int) minAge?: number;
+}
+class Search {
+  @JsonName('q') @Field(String) text = '';
+  @Field(t.int) page = 1;
+  @Field([Number]) ids: number[] = [];
+  @Optional() @Field(Filter) filter?: Filter;
+  @Omit() admin = false;
+}
+const readQuery = (type, query, ...decorators) =>
+  serializer.fromQuery(holder(Field(type), ...decorators), query).x;
+
+test('a string, URLSearchParams and a record read alike', () => {
+  const text = 'q=a+b%26c%C3%A9&page=2&ids=1&ids=2&filter%5Bname%5D=+Kit&filter[min_age]=30&admin=true';
+  const record = { q: 'a b&cé', page: '2', ids: ['1', '2'], admin: 'true' };
+  for (const query of [
+    text,
+    `?${text}`,
+    new URLSearchParams(text),
+    frozen({ ...record, 'filter[name]': ' Kit', 'filter[min_age]': '30' }),
+    frozen({ ...record, filter: { name: ' Kit', min_age: '30' } }),
+  ])
+    assert.deepEqual(
+      serializer.fromQuery(Search, query),
+      make(Search, {
+        text: 'a b&cé',
+        page: 2,
+        ids: [1, 2],
+        filter: make(Filter, { name: 'Kit', minAge: 30 }),
+      }),
+    );
+});
+
+test('strings become the declared types', () => {
+  for (const [type, query, value, ...decorators] of [
+    [String, 'x=007', '007'],
+    [String, 'x=', ''],
+    [String, 'x=a=b', 'a=b'],
+    [Number, 'x=-1.5e2', -150],
+    [t.int, 'x=007', 7],
+    [Number, 'x=.5', 0.5],
+    [t.int64, 'x=9007199254740993', 9007199254740993n],
+    [Date, 'x=2020-01-02', new Date('2020-01-02')],
+    [Date, 'x=1', new Date(1000), DateFormat('unix')],
+    [t.enum(Sort, { names: 'lower' }), 'x=oldest', Sort.Oldest],
+    [t.enum(Sort, { as: 'value' }), 'x=1', Sort.Oldest],
+    [t.enum([10, 20]), 'x=20', 20],
+    [t.bytes('hex'), 'x=ff', new Uint8Array([255])],
+    [t.delimited(Number), 'x=1,2', [1, 2]],
+    [[Boolean], 'x=on', [true]],
+    [[Number], 'x[]=1&x[]=2', [1, 2]],
+    [[String], 'x=a,b', ['a,b']],
+    [t.set(Number), 'x=1', new Set([1])],
+    [t.tuple(Number, Boolean), 'x=1&x=1', [1, true]],
+    [t.record(Number), 'x[a]=1', { a: 1 }],
+    [t.map(Number, [Number]), 'x[1]=2', new Map([[1, [2]]])],
+    [t.oneOf(Number, String), 'x=1', 1],
+    [t.oneOf(Number, String), 'x=a', 'a'],
+    [t.union('type', { f: Filter }), 'x[type]=f&x[min_age]=3', make(Filter, { minAge: 3 })],
+    [t.custom(Number, { encode: (n: number) => n / 2, decode: (n) => n * 2 }), 'x=2', 4],
+    [Number, 'x=5', 5, AsString()],
+    [Filter, 'x={"min_age":3}', make(Filter, { minAge: 3 }), JsonString()],
+    [[Filter], 'x[0][min_age]=1&x[1][min_age]=2', [make(Filter, { minAge: 1 }), make(Filter, { minAge: 2 })]],
+  ] as any)
+    assert.deepEqual([query, readQuery(type, query, ...decorators)], [query, value]);
+});
+
+test('booleans have four spellings, in any letter case', () => {
+  for (const word of ['true', '1', 'ON', 'Yes']) assert.equal(readQuery(Boolean, `x=${word}`), true);
+  for (const word of ['FALSE', '0', 'off', 'nO']) assert.equal(readQuery(Boolean, `x=${word}`), false);
+});
+
+test('a string that is not of the type is refused', () => {
+  for (const [type, ...texts] of [
+    [Boolean, '2', 'y', 'null', 'constructor'],
+    [Number, 'two', '1px', '0x10', '1,5', 'NaN', 'Infinity', '1e999', '+', '9007199254740993'],
+    [t.int, '1.5'],
+    [Filter, 'a'],
+  ] as any) {
+    for (const text of texts)
+      assert.deepEqual(
+        decodeError(() => readQuery(type, `x=${text}`)).issues.map(({ path }) => path),
+        [['x']],
+      );
+  }
+});
+
+test('an empty value for a non-string is absent', () => {
+  assert.deepEqual(serializer.fromQuery(Search, 'page=&ids=&filter='), new Search());
+  for (const type of [Number, Boolean, Date, t.int64, t.enum(Sort), Filter]) {
+    assert.deepEqual(
+      readFaults(() => readQuery(type, 'x=')),
+      ['required at x'],
+    );
+    assert.equal(readQuery(type, 'x', Optional()), undefined);
+    assert.equal(readQuery(type, 'x=', Nullable()), null);
+  }
+});
+
+test('a repeated key for a single value is refused', () => {
+  for (const query of [
+    'q=a&q=b',
+    'q=a&q=a',
+    'q=&q=a',
+    'q[a]=b',
+    'q=a&q[b]=c',
+    'page=1&page=2',
+    { page: ['1', '2'] },
+  ])
+    assert.equal(decodeError(() => serializer.fromQuery(Search, query)).issues.length, 1);
+});
+
+test('every fault is listed, at its wire path', () => {
+  assert.deepEqual(
+    readFaults(() =>
+      serializer.fromQuery(Search, 'page=a&ids=1&ids=b&filter[min_age]=c&pge=1', { unknownKeys: 'reject' }),
+    ),
+    ['type at page', 'type at ids.1', 'type at filter.min_age', 'unknown_key at pge'],
+  );
+});
+
+test('names, profiles, embedding and partial work as they do in JSON', () => {
+  class Listing {
+    pageSize = 10;
+    @Embedded(Filter, { prefix: 'f_' }) filter!: Filter;
+  }
+  const api = new Serializer({ profiles: { url: { naming: 'kebab' } } });
+  assert.deepEqual(api.toJSON(api.fromQuery(Listing, 'page-size=5&f_min_age=3', { profile: 'url' })), {
+    pageSize: 5,
+    f_min_age: 3,
+  });
+  assert.deepEqual(setOn(serializer.fromQuery(Search, 'page=3', { partial: true })), { page: 3 });
+});
+
+test('a key with brackets can be a declared name', () => {
+  assert.equal(readQuery(Number, 'page[size]=5', JsonName('page[size]')), 5);
+});
+
+test('__proto__ and constructor are ordinary keys', () => {
+  const value = serializer.fromQuery(t.json, '__proto__[admin]=1&constructor[prototype][admin]=1&toString=a');
+  assert.equal(
+    JSON.stringify(value),
+    '{"__proto__":{"admin":"1"},"constructor":{"prototype":{"admin":"1"}},"toString":"a"}',
+  );
+  assert.equal('admin' in {}, false);
+});

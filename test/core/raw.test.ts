@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { Embedded, Field, JsonName, JsonString, RawJson, Rest, serializer, t } from 'tagwire';
+import { readFaults } from '../support/issues';
+import { holder } from '../support/values';
+
+const Envelope = holder(Field(t.raw));
+
+test('raw text goes from parse to stringify byte for byte', () => {
+  for (const text of [
+    '{ "b" : 1.10,\n"1":[ ], "b":"\\u00e9\\/" }',
+    '1.0E+2',
+    '-0',
+    '123456789012345678901234567890',
+    '1e999',
+    '"a\\"}"',
+    'null',
+    'true',
+  ]) {
+    const envelope = serializer.parse(Envelope, `{"x": ${text} }`);
+    assert.ok(envelope.x instanceof RawJson);
+    assert.equal(envelope.x.text, text);
+    assert.equal(serializer.stringify(envelope), `{"x":${text}}`);
+    assert.equal(serializer.stringify(envelope, { indent: 1 }), `{\n "x": ${text}\n}`);
+  }
+});
+
+test('it is found wherever it stands', () => {
+  for (const [type, text] of [
+    [t.raw, '[ 1.0 ]'],
+    [[t.raw], '[1.0,1.00,{ }]'],
+    [t.tuple(Number, t.raw), '[1,1.0]'],
+    [t.record(t.raw), '{"a":1.0,"__proto__":1.00}'],
+    [t.map(Number, t.nullable(t.raw)), '{"1":1.0,"2":null}'],
+    [t.oneOf(String, [t.raw]), '[1.0]'],
+    [t.union('type', { a: Envelope }), '{"type":"a","x":1.0}'],
+    [t.union('type', { a: Envelope }, { content: 'data' }), '{"type":"a","data":{"x":1.0}}'],
+    [holder(Embedded(Envelope, { prefix: 'p' })), '{"px":1.0}'],
+    [holder(Rest(), Field(t.record(t.raw))), '{"a":1.0}'],
+    [holder(JsonString([t.raw])), '{"x":"[1.0]"}'],
+  ] as any)
+    assert.equal(serializer.stringify(serializer.parse(type, text), { type }), text);
+});
+
+test('an alias and a repeated key give the text of the value that won', () => {
+  const Aliased = holder(Field(t.raw), JsonName('x', { aliases: ['y'] }));
+  assert.equal(serializer.parse(Aliased, '{"y":1.0,"y":2.0}').x.text, '2.0');
+});
+
+test('without text, it is the data', () => {
+  const envelope = serializer.fromJSON(Envelope, { x: { a: [1] } });
+  assert.equal(envelope.x.text, '{"a":[1]}');
+  assert.deepEqual(serializer.toJSON(envelope), { x: { a: [1] } });
+  assert.deepEqual(serializer.toJSON([new RawJson('9007199254740993')]), ['9007199254740993']);
+});
+
+test('a RawJson is one JSON value for good, so it cannot break the text around it', () => {
+  for (const text of ['', '1,"admin":true', '{'])
+    assert.deepEqual(
+      readFaults(() => new RawJson(text)),
+      ['syntax'],
+    );
+  assert.throws(() => Object.assign(new RawJson('1'), { text: '}' }), TypeError);
+  assert.equal(serializer.stringify([new RawJson('1.0'), { text: '1.0' }]), '[1.0,{"text":"1.0"}]');
+});

@@ -1,0 +1,144 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { Decimal } from 'decimal.js';
+import { Field, Nullable, Omit, Serializer, serializer, t } from 'tagwire';
+import { mistake, readFaults, writeFaults } from '../support/issues';
+import { frozen, holder, make, readX, writeX } from '../support/values';
+
+class Money {
+  constructor(readonly cents: number) {}
+  toJSON() {
+    return `${this.cents}c`;
+  }
+  static fromJSON(data: unknown) {
+    if (typeof data !== 'string') throw new TypeError('not money');
+    return new Money(Number.parseInt(data, 10));
+  }
+}
+
+test('a class with toJSON and no decorated field is a value', () => {
+  assert.deepEqual(serializer.fromJSON([Money], ['5c']), [new Money(5)]);
+  assert.deepEqual(serializer.toJSON({ price: new Money(5) }), { price: '5c' });
+  assert.equal(writeX(holder(Field(Money)), new Money(5)), '5c');
+  assert.deepEqual(
+    writeFaults(() => writeX(holder(Field(Money)), 5)),
+    ['type at x'],
+  );
+});
+
+test('a value that is already of its class is taken as it is', () => {
+  const money = new Money(5);
+  assert.equal(readX(holder(Field(Money)), money), money);
+});
+
+test('fromJSON never sees null, and what it throws is an issue', () => {
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON([Money], [5, null])),
+    ['custom at 0', 'type at 1'],
+  );
+  assert.equal(readX(holder(Nullable(Money)), null), null);
+});
+
+test('fromJSON cannot change the input', () => {
+  class Stack {
+    items: unknown[] = [];
+    toJSON() {
+      return this.items;
+    }
+    static fromJSON(items) {
+      return make(Stack, { items: items.reverse() });
+    }
+  }
+  assert.deepEqual(serializer.fromJSON(Stack, frozen([1, 2])).items, [2, 1]);
+});
+
+test('what toJSON returns is written by its run-time type, so hidden fields stay hidden', () => {
+  const user = make(holder(Omit()), { x: 'secret', id: 1 });
+  class Envelope {
+    toJSON() {
+      return { user, at: new Date(0), price: new Money(1) };
+    }
+  }
+  const wire = { user: { id: 1 }, at: '1970-01-01T00:00:00.000Z', price: '1c' };
+  assert.deepEqual(serializer.toJSON(new Envelope()), wire);
+  assert.deepEqual(serializer.toJSON({ toJSON: () => user }), { id: 1 });
+  assert.equal(serializer.stringify([new Envelope()]), JSON.stringify([wire]));
+});
+
+test('a class with decorated fields is walked by them, whatever its toJSON', () => {
+  class User {
+    @Field(Number) id = 1;
+    @Omit() hash = 'h';
+    toJSON() {
+      return { ...this };
+    }
+  }
+  assert.equal(serializer.stringify([new User()]), '[{"id":1}]');
+});
+
+test('a toJSON that calls the serializer is safe on any class', () => {
+  class Plain {
+    userId = 1;
+    toJSON() {
+      return serializer.toJSON(this);
+    }
+  }
+  class Decorated extends Plain {
+    @Omit() hash = 'h';
+  }
+  for (const value of [new Plain(), new Decorated()]) {
+    assert.equal(JSON.stringify(value), '{"userId":1}');
+    assert.equal(serializer.stringify(value), '{"userId":1}');
+    assert.deepEqual(writeX(holder(Field(value.constructor as any)), value), { userId: 1 });
+  }
+});
+
+test('a toJSON that throws, or returns its own object, does no harm', () => {
+  class Broken {
+    toJSON() {
+      throw new Error('no');
+    }
+  }
+  class Same {
+    id = 1;
+    toJSON() {
+      return this;
+    }
+  }
+  assert.deepEqual(
+    writeFaults(() => serializer.toJSON({ a: new Broken() })),
+    ['custom at a'],
+  );
+  assert.deepEqual(serializer.toJSON(new Same()), { id: 1 });
+});
+
+test('a value class with no fromJSON can be written and not read', () => {
+  assert.equal(writeX(holder(Field(URL)), new URL('https://example.com')), 'https://example.com/');
+  assert.match(
+    mistake(() => readX(holder(Field(URL)), 'https://example.com')),
+    /URL.*fromJSON/s,
+  );
+});
+
+test('types says how a foreign class is carried, wherever it stands, and a profile can differ', () => {
+  const carrier = (wire, encode) => t.custom(wire, { encode, decode: (data: any) => new Decimal(data) });
+  const api = new Serializer({
+    types: [[Decimal, carrier(String, (amount) => amount.toFixed(2))]],
+    profiles: { float: { types: [[Decimal, carrier(Number, (amount) => amount.toNumber())]] } },
+  });
+  class Bill {
+    @Field([Decimal]) lines = [new Decimal(1)];
+    total = new Decimal(1);
+  }
+  assert.deepEqual(api.toJSON({ bill: new Bill(), tip: new Decimal(2) }), {
+    bill: { lines: ['1.00'], total: '1.00' },
+    tip: '2.00',
+  });
+  assert.deepEqual(api.toJSON(new Bill(), { profile: 'float' }), { lines: [1], total: 1 });
+  assert.ok(api.fromJSON(Bill, { lines: ['0.10'] }).lines[0].equals('0.1'));
+  assert.deepEqual(
+    readFaults(() => api.fromJSON(Bill, { lines: ['abc', 1] })),
+    ['custom at lines.0', 'type at lines.1'],
+  );
+  assert.equal(api.schema(Decimal).type, 'string');
+});
