@@ -208,6 +208,15 @@ for (const [reader, open, separator, close] of [
         assert.deepEqual(await drain(reader(serializer, Row, source)), { values: [row(name)] });
     });
 
+    it('answers overlapping calls of next in order', async () => {
+      const items = reader(serializer, Number, [...file(1, '"x"', 2, 3)], { onError() {} });
+      const steps = await Promise.all([items.next(), items.next(), items.return!()]);
+      assert.deepEqual(
+        [...steps, await items.next()].map(({ value }) => value),
+        [1, 2, undefined, undefined],
+      );
+    });
+
     it('keeps every digit of a long integer', async () => {
       const { values } = await drain(reader(serializer, t.uint64, file('18446744073709551615', '7')));
       assert.deepEqual(values, [18446744073709551615n, 7n]);

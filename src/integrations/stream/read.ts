@@ -1,18 +1,18 @@
 import {
   type CallOptions,
-  DecodeError,
   DefinitionError,
   type Infer,
-  type Issue,
+  type Limits,
   Serializer,
   type Type,
 } from '../../index.js';
 import { ArraySplitter } from './array-splitter.js';
 import { ChunkDecoder } from './decoder.js';
-import { type ItemPlace, StreamDecodeError, syntaxIssue, underIndex } from './errors.js';
+import { type ItemPlace, StreamDecodeError } from './errors.js';
 import { LineSplitter } from './line-splitter.js';
+import { report, reportFailure } from './report.js';
 import { iterableOf, owning, type Source } from './source.js';
-import { CUT_OFF, type ItemText, type Part, type Refusal, type Splitter } from './splitter.js';
+import type { Part, Splitter } from './splitter.js';
 
 /** Text in chunks of strings or bytes, which may end anywhere; or all of it at once. */
 export type TextSource = Source<string | Uint8Array | ArrayBuffer> | string | Uint8Array;
@@ -26,11 +26,15 @@ export interface ReadOptions extends CallOptions {
   onError?: (error: StreamDecodeError, place: ItemPlace) => unknown;
 }
 
-/** What can follow a syntax error's place in text that is right as far as it goes. */
-const UNFINISHED_TOKEN = /^(t|tr|tru|f|fa|fal|fals|n|nu|nul|-|\.|[eE][+-]?|u[\da-fA-F]{0,3})?$/;
+type SplitterType = new (limits: Limits) => Splitter;
 
 /** The parts of a stream, a batch for each piece of text. */
-async function* split(source: TextSource, splitter: Splitter): AsyncGenerator<Part[]> {
+async function* split(
+  source: TextSource,
+  SplitterClass: SplitterType,
+  serializer: Serializer,
+): AsyncGenerator<Part[], void> {
+  const splitter = new SplitterClass(serializer.limits);
   const decoder = new ChunkDecoder();
   const whole = typeof source === 'string' || ArrayBuffer.isView(source);
   for await (const chunk of whole ? [source] : iterableOf(source)) {
@@ -42,20 +46,8 @@ async function* split(source: TextSource, splitter: Splitter): AsyncGenerator<Pa
   yield splitter.end(decoder.unfinished);
 }
 
-/** Moves a syntax error from its place in the item to its place in the file. */
-function syntaxRefusal({ line = 1, column = 1, message }: Issue, item: ItemText): Refusal {
-  const lines = item.open ? item.text.replace(/^\ufeff/, '').split(/\r\n?|\n/) : [];
-  const cutOff = lines.length === line && UNFINISHED_TOKEN.test(lines.at(-1)?.slice(column - 1) ?? '');
-  const issue = syntaxIssue(
-    item.line + line - 1,
-    line === 1 ? item.column + column - 1 : column,
-    cutOff ? CUT_OFF : message.replace(/^line \d+, column \d+: /, ''),
-  );
-  return { issue, line: issue.line as number, spoils: cutOff ? 'stream' : 'item' };
-}
-
 function read<T>(
-  SplitterClass: typeof ArraySplitter | typeof LineSplitter,
+  SplitterClass: SplitterType,
   serializer: Serializer,
   type: Type,
   source: TextSource,
@@ -72,47 +64,60 @@ function read<T>(
     serializer.for(type, { ...callOptions, direction: 'input' });
   }
 
-  function report(issues: Issue[], place: ItemPlace, canGoOn = true): unknown {
-    const error = new StreamDecodeError(
-      issues.map((issue) => underIndex(issue, place.index)),
-      place,
-    );
-    if (!onError || !canGoOn) throw error;
-    return onError(error, place);
+  const batches = split(source, SplitterClass, serializer);
+  let parts: Part[] = [];
+  let taken = 0;
+  let count = 0;
+  let unanswered = 0;
+  let lastAnswer: Promise<IteratorResult<T>>;
+
+  async function close(): Promise<IteratorResult<T>> {
+    parts = [];
+    await batches.return();
+    return { done: true, value: undefined };
   }
 
-  function reportFailure(error: unknown, item: ItemText, index: number): unknown {
-    if (!(error instanceof DecodeError)) throw error;
-    // A syntax error further down is one of a string that holds JSON.
-    const syntax = error.issues.find(({ code, path }) => code === 'syntax' && path.length === 0);
-    if (!syntax?.line) return report(error.issues, { index, line: item.line });
-    const { issue, line, spoils } = syntaxRefusal(syntax, item);
-    const issues = error.issues.map((other) => (other === syntax ? issue : other));
-    return report(issues, { index, line }, spoils === 'item');
-  }
-
-  async function* items(): AsyncGenerator<T, void, undefined> {
-    let index = 0;
-    for await (const parts of split(source, new SplitterClass(serializer.limits))) {
-      for (const part of parts) {
+  // Not an async generator, which takes more promises for each item.
+  async function nextItem(): Promise<IteratorResult<T>> {
+    try {
+      for (;;) {
+        const part = parts[taken++];
+        if (!part) {
+          const batch = await batches.next();
+          if (batch.done) return batch;
+          parts = batch.value;
+          taken = 0;
+          continue;
+        }
+        const index = count++;
         if (part.text === undefined) {
-          const place = { index: index++, line: part.line };
+          const place = { index, line: part.line };
           if (part.spoils === 'stream') throw new StreamDecodeError([part.issue], place);
-          await report([part.issue], place);
+          await report([part.issue], place, onError);
           continue;
         }
         try {
-          // `yield` awaits the promise, and throws here if it is rejected.
-          yield serializer.parseAsync(type, part.text, callOptions) as Promise<T>;
+          return { done: false, value: (await serializer.parseAsync(type, part.text, callOptions)) as T };
         } catch (error) {
-          await reportFailure(error, part, index);
+          await reportFailure(error, part, index, onError);
         }
-        index++;
       }
+    } catch (error) {
+      await close().catch(() => {});
+      throw error;
+    } finally {
+      unanswered--;
     }
   }
 
-  return owning(source, check, items());
+  return owning(source, check, {
+    next() {
+      // Calls that overlap are answered in order.
+      lastAnswer = unanswered++ ? lastAnswer.then(nextItem, nextItem) : nextItem();
+      return lastAnswer;
+    },
+    return: () => (unanswered ? lastAnswer.then(close, close) : close()),
+  });
 }
 
 /**

@@ -48,19 +48,19 @@ async function closeUnread(source: unknown): Promise<void> {
 }
 
 /**
- * Runs `check` at the first step and then `generator`, which reads `source`. A generator that never started
+ * Runs `check` at the first step and then `iterator`, which reads `source`. A generator that never started
  * runs no `finally`, so the source is closed here if the check fails or the caller leaves before that step.
  */
 export function owning<T>(
   source: unknown,
   check: () => void,
-  generator: AsyncGenerator<T, void, undefined>,
+  iterator: { next(): Promise<IteratorResult<T>>; return(): Promise<IteratorResult<T>> },
 ): AsyncIterableIterator<T> {
   let started = false;
   async function leave(): Promise<IteratorResult<T>> {
     if (!started) await closeUnread(source);
     started = true;
-    return generator.return();
+    return iterator.return();
   }
   return {
     [Symbol.asyncIterator]() {
@@ -76,7 +76,7 @@ export function owning<T>(
         }
         started = true;
       }
-      return generator.next();
+      return iterator.next();
     },
   };
 }

@@ -1,0 +1,39 @@
+// A bad item's faults, as an error that speaks of the file.
+import { DecodeError, type Issue } from '../../index.js';
+import { type ItemPlace, StreamDecodeError, syntaxIssue, underIndex } from './errors.js';
+import { CUT_OFF, type ItemText } from './splitter.js';
+
+type Listener = ((error: StreamDecodeError, place: ItemPlace) => unknown) | undefined;
+
+/** What can follow a syntax error's place in text that is right as far as it goes. */
+const UNFINISHED_TOKEN = /^(t|tr|tru|f|fa|fal|fals|n|nu|nul|-|\.|[eE][+-]?|u[\da-fA-F]{0,3})?$/;
+
+function isCutOff({ open, text }: ItemText, line: number, column: number): boolean {
+  if (!open) return false;
+  const lines = text.replace(/^\ufeff/, '').split(/\r\n?|\n/);
+  return lines.length === line && UNFINISHED_TOKEN.test(lines.at(-1)?.slice(column - 1) ?? '');
+}
+
+/** Gives an item's issues to the listener, or throws them if there is none. */
+export function report(issues: Issue[], place: ItemPlace, onError: Listener): unknown {
+  const error = new StreamDecodeError(
+    issues.map((issue) => underIndex(issue, place.index)),
+    place,
+  );
+  if (!onError) throw error;
+  return onError(error, place);
+}
+
+/** Reports what parsing an item threw, with a syntax error moved from its place in the item to that in the file. */
+export function reportFailure(error: unknown, item: ItemText, index: number, onError: Listener): unknown {
+  if (!(error instanceof DecodeError)) throw error;
+  // A syntax error further down is one of a string that holds JSON.
+  const syntax = error.issues.find(({ code, path }) => code === 'syntax' && path.length === 0);
+  if (!syntax?.line || !syntax.column) return report(error.issues, { index, line: item.line }, onError);
+  const cutOff = isCutOff(item, syntax.line, syntax.column);
+  const line = item.line + syntax.line - 1;
+  const column = syntax.line === 1 ? item.column + syntax.column - 1 : syntax.column;
+  const cause = cutOff ? CUT_OFF : syntax.message.replace(/^line \d+, column \d+: /, '');
+  const issues = error.issues.map((issue) => (issue === syntax ? syntaxIssue(line, column, cause) : issue));
+  return report(issues, { index, line }, cutOff ? undefined : onError);
+}
