@@ -3,7 +3,7 @@
 // main one, so this must stand here: without it an `@Omit` field would be read and written again, in silence.
 import type { Class } from '../json/values.js';
 import { copyFields } from './copy.js';
-import { lineage } from './registry.js';
+import { lineage, record } from './registry.js';
 
 interface Rule {
   target?: Class;
@@ -19,6 +19,18 @@ interface RuleStorage {
 const KEY = 'classValidatorMetadataStorage';
 let watching = false;
 
+function carry(target: Class, source: Class, property: string): void {
+  copyFields(target, source, (each) => each === property);
+  // PartialType goes on to add @IsOptional, which a serializer without that plugin would not see.
+  if (!target.name.startsWith('Partial')) return;
+  record(target, property, {
+    decorator: 'Optional',
+    profiles: ['default'],
+    except: [],
+    facts: { optional: true },
+  });
+}
+
 function extend(storage: RuleStorage): void {
   const { getTargetValidationMetadatas: list, addValidationMetadata: add } = storage;
   storage.getTargetValidationMetadatas = (type, schema, ...others) => {
@@ -29,8 +41,8 @@ function extend(storage: RuleStorage): void {
     return [...[...properties].map((propertyName) => ({ propertyName, tagwireSource: type })), ...rules];
   };
   storage.addValidationMetadata = (rule) => {
-    if (!rule.tagwireSource) add.call(storage, rule);
-    else copyFields(rule.target as Class, rule.tagwireSource, (property) => property === rule.propertyName);
+    if (rule.tagwireSource) carry(rule.target as Class, rule.tagwireSource, rule.propertyName);
+    else add.call(storage, rule);
   };
 }
 

@@ -1,0 +1,40 @@
+// Questions about classes and types.
+import { type Class, copyFields, type Type } from '../../index.js';
+
+const ERASED: readonly unknown[] = [undefined, Object, Array, Set, Map, Promise, Function, Symbol, Buffer];
+const SCALARS: readonly unknown[] = [String, Number, Boolean, BigInt, Date];
+
+/** Whether the compiler's record of a type says what a value holds. */
+export function isKnown(designType: unknown): designType is Class {
+  return typeof designType === 'function' && !ERASED.includes(designType);
+}
+
+/** Whether a type is a class that travels as an object of fields. */
+export function isModel(type: unknown): type is Class {
+  if (!isKnown(type) || !type.prototype || SCALARS.includes(type)) return false;
+  return typeof type.prototype.toJSON !== 'function' || decoratedProperties(type).length > 0;
+}
+
+/** The type behind any `() => type`. */
+export function unwrapped(type: Type): Type {
+  return typeof type === 'function' && !type.prototype ? unwrapped((type as () => Type)()) : type;
+}
+
+/** A class and its ancestors, base class first. */
+export function ancestry(type: Class): Class[] {
+  return type?.prototype ? [...ancestry(Object.getPrototypeOf(type)), type] : [];
+}
+
+/** The properties that have a decorator of tagwire's. */
+export function decoratedProperties(type: Class): string[] {
+  const properties = new Set<string>();
+  copyFields(class {}, type, (property) => !properties.add(property));
+  return [...properties];
+}
+
+/** Whether a pipe or an interceptor, which Nest takes as a class or as an instance, is of this class. */
+export function isA(enhancer: unknown, type: Class): boolean {
+  return (
+    enhancer === type || (typeof enhancer === 'function' ? enhancer.prototype : enhancer) instanceof type
+  );
+}

@@ -1,0 +1,24 @@
+export { TagwireInterceptor, type TagwireInterceptorOptions } from './interceptor.js';
+export {
+  type FieldsOf,
+  type FieldsOfAll,
+  IntersectionType,
+  type MappedClass,
+  OmitType,
+  PartialType,
+  type PartialTypeOptions,
+  PickType,
+} from './mapped-types/mapped-types.js';
+export { TagwireModule } from './module.js';
+export type {
+  ProfileChoice,
+  RefusalOptions,
+  TagwireAsyncOptions,
+  TagwireOptions,
+  TagwireOptionsFactory,
+  ValidatorOptions,
+} from './options.js';
+export { TagwirePipe, type TagwirePipeOptions } from './pipe.js';
+export { toHttpException } from './refusal.js';
+export { Serialize } from './serialize.js';
+export type { SerializeOptions } from './writing.js';

@@ -1,0 +1,87 @@
+import type { ExecutionContext, FactoryProvider, ModuleMetadata } from '@nestjs/common';
+import type { DecodeError, ProfileName, SerializerOptions } from '../../index.js';
+
+/** A profile, or a function that picks one for each request. `undefined` stands for the default profile. */
+export type ProfileChoice =
+  ProfileName | ((context: ExecutionContext) => ProfileName | undefined | Promise<ProfileName | undefined>);
+
+/** How bad input is answered. */
+export interface RefusalOptions {
+  /** The status of the answer. Default 400. */
+  errorHttpStatusCode?: number;
+  /** Makes the exception to throw, in place of the usual one. It may be asynchronous. */
+  exceptionFactory?(error: DecodeError, context: ExecutionContext): unknown;
+}
+
+/** class-validator's options, spelled out so that these types compile where it is not installed. */
+export interface ValidatorOptions {
+  /** The groups whose rules run. */
+  groups?: string[];
+  /** The default of each rule's `always`. */
+  always?: boolean;
+  /** With no `groups`, skip the rules that have one. */
+  strictGroups?: boolean;
+  /** Skip the rules of properties that are `null` or `undefined`. */
+  skipMissingProperties?: boolean;
+  /** Skip the rules of properties that are `null`. */
+  skipNullProperties?: boolean;
+  /** Skip the rules of properties that are `undefined`. */
+  skipUndefinedProperties?: boolean;
+  /** Report only the first broken rule of a property. */
+  stopAtFirstError?: boolean;
+  /** Use only the messages that rules were given. */
+  dismissDefaultMessages?: boolean;
+  /** Drop the properties that have no rule. */
+  whitelist?: boolean;
+  /** With `whitelist`, refuse them. */
+  forbidNonWhitelisted?: boolean;
+  /** Refuse objects whose class has no rule. */
+  forbidUnknownValues?: boolean;
+  /** What class-validator's own errors hold. */
+  validationError?: { target?: boolean; value?: boolean };
+  /** Let class-validator print its warnings. */
+  enableDebugMessages?: boolean;
+}
+
+/** The options of `TagwireModule.forRoot`: the serializer's, and these. */
+export interface TagwireOptions extends SerializerOptions, RefusalOptions {
+  /** `false` leaves it to each handler to use `TagwirePipe`, `TagwireInterceptor` or `@Serialize`. */
+  global?: boolean;
+  /** `false` lets input set undecorated properties too. */
+  whitelist?: boolean;
+  /** class-validator's options. */
+  validator?: ValidatorOptions;
+}
+
+/** A provider that makes the options, for `useClass` and `useExisting`. */
+export interface TagwireOptionsFactory {
+  /** Called once, at start-up. */
+  createTagwireOptions(): TagwireOptions | Promise<TagwireOptions>;
+}
+
+/** The options of `TagwireModule.forRootAsync`. It needs one of the three that start with `use`. */
+export interface TagwireAsyncOptions {
+  /** The modules that export what is injected. */
+  imports?: ModuleMetadata['imports'];
+  /** The arguments of `useFactory`. */
+  inject?: FactoryProvider['inject'];
+  /** Makes the options. */
+  useFactory?: FactoryProvider<TagwireOptions>['useFactory'];
+  /** A class to create, which makes the options. */
+  useClass?: new (
+    ...parameters: never[]
+  ) => TagwireOptionsFactory;
+  /** An existing provider, which makes the options. */
+  useExisting?: abstract new (
+    ...parameters: never[]
+  ) => TagwireOptionsFactory;
+  /** As in `forRoot`. The factory may set it too. */
+  global?: boolean;
+}
+
+export async function chooseProfile(
+  choice: ProfileChoice | undefined,
+  context: ExecutionContext,
+): Promise<ProfileName | undefined> {
+  return typeof choice === 'function' ? choice(context) : choice;
+}

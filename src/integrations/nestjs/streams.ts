@@ -1,0 +1,52 @@
+// Results that are sent as they are, and streams, whose objects Nest would hand to JSON.stringify.
+import { pipeline, type Readable, Transform } from 'node:stream';
+import { StreamableFile } from '@nestjs/common';
+
+export type Chunks = AsyncIterable<unknown> & Partial<Readable> & Partial<ReadableStream>;
+
+/** Whether a value is text, bytes or nothing, rather than something to write as JSON. */
+export function isReady(value: unknown): boolean {
+  if (typeof value !== 'object') return value === undefined || typeof value === 'string';
+  return (
+    value === null ||
+    value instanceof StreamableFile ||
+    ArrayBuffer.isView(value) ||
+    /^\[object (ArrayBuffer|Response|Blob)]$/.test(Object.prototype.toString.call(value))
+  );
+}
+
+export function isStream(value: unknown): value is Chunks {
+  const { then, pipe, [Symbol.asyncIterator]: iterate } = Object(value);
+  return !then && (typeof iterate === 'function' || typeof pipe === 'function');
+}
+
+/** A stream of the same sort, with `write` applied to each chunk that is not text or bytes. */
+export function mapChunks(
+  stream: Chunks,
+  write: (chunk: unknown) => Promise<string>,
+  whole: () => unknown,
+): object {
+  const step = async (chunk: unknown): Promise<unknown> => (isReady(chunk) ? chunk : write(chunk));
+  if (stream.pipe) {
+    if (!stream.readableObjectMode) return stream;
+    const mapped = new Transform({
+      objectMode: true,
+      transform: (chunk, _encoding, done) => void step(chunk).then((text) => done(null, text), done),
+    });
+    // An error also reaches whoever reads the result.
+    return pipeline(stream as Readable, mapped, () => {});
+  }
+  if (stream.pipeThrough) {
+    if (stream.locked) return stream;
+    return stream.pipeThrough(
+      new TransformStream({ transform: async (chunk, output) => output.enqueue(await step(chunk)) }),
+    );
+  }
+  return {
+    async *[Symbol.asyncIterator]() {
+      for await (const chunk of stream) yield step(chunk);
+    },
+    // Nest 11 streams no iterable, and sends its properties instead.
+    toJSON: whole,
+  };
+}

@@ -1,0 +1,97 @@
+import type { INestApplication } from '@nestjs/common';
+import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
+import type { OpenAPIObject, SwaggerDocumentOptions } from '@nestjs/swagger';
+import type { Class } from '../../../index.js';
+import { apiProperties } from '../api-properties.js';
+import { isModel } from '../classes.js';
+import { planRoute } from '../interceptor.js';
+import { GlobalPipe } from '../pipe.js';
+import { type Route, routesOf } from '../route.js';
+import { defaultSetup, Setup } from '../setup.js';
+import { typeIn } from './notes.js';
+import { nestDocument } from './operations.js';
+import { declaredParameters, describeRequest } from './request.js';
+import { declaredResponses, describeRefusal, describeResponses } from './responses.js';
+import { nestNameOf, Schemas } from './schemas.js';
+import { COMPONENTS, reachable } from './tree.js';
+
+function setupOf(app: INestApplication): Setup {
+  const modules = [...app.get(ModulesContainer).values()];
+  return modules.some(({ providers }) => providers.has(Setup)) ? app.get(Setup) : defaultSetup();
+}
+
+/** A route as it will be once the application has started, which is when the module adds its pipe. */
+function asStarted(route: Route, setup: Setup): Route {
+  if (!setup.global) return route;
+  const parameters = route.parameters.map((each) => ({ ...each, pipes: [new GlobalPipe(), ...each.pipes] }));
+  return { ...route, parameters };
+}
+
+const extraModelsOf = (owner: object): unknown[] =>
+  Reflect.getMetadata('swagger/apiExtraModels', owner) ?? [];
+
+/** Some classes, and those that their swagger decorators lead to, by the names that Nest gives them. */
+function modelsFrom(roots: readonly unknown[]): Map<string, Class> {
+  const found = new Set(roots.flat(2).filter(isModel));
+  for (const type of found) {
+    const next = [...apiProperties(type).values()].map(typeIn).concat(extraModelsOf(type));
+    for (const each of next.flat(2).filter(isModel)) found.add(each);
+  }
+  return new Map([...found].map((type) => [nestNameOf(type), type]));
+}
+
+/**
+ * Nest's OpenAPI document, with tagwire's schemas for what each handler reads and writes. It takes the arguments of
+ * `SwaggerModule.createDocument`.
+ */
+export function createOpenApiDocument(
+  app: INestApplication,
+  config: Omit<OpenAPIObject, 'paths'>,
+  options: SwaggerDocumentOptions = {},
+): OpenAPIObject {
+  const setup = setupOf(app);
+  const routes = routesOf(app.get(ModulesContainer), app.get(ApplicationConfig)).map((route) =>
+    asStarted(route, setup),
+  );
+  const { document, operations } = nestDocument(app, config, options, routes);
+  const shown = [...operations.values()];
+  const extras = [
+    ...(options.extraModels ?? []),
+    ...shown.flatMap(({ controller, handler }) => [controller, handler].flatMap(extraModelsOf)),
+  ];
+  const models = modelsFrom([
+    ...extras,
+    ...shown.flatMap((route) => [
+      ...route.parameters.map(({ designType }) => designType),
+      ...[...declaredParameters(route), ...Object.values(declaredResponses(route))].map((each) =>
+        typeIn({ type: each?.type }),
+      ),
+    ]),
+  ]);
+  const schemas = new Schemas(document.openapi.startsWith('3.0') ? 'openapi-3.0' : 'draft-2020-12', models);
+  const { components, ...rest } = document;
+  const { schemas: nests = {}, ...otherComponents } = components ?? {};
+  const referredTo = (): Set<string> => reachable([rest, otherComponents], COMPONENTS, (name) => nests[name]);
+  const referredToByNest = referredTo();
+
+  for (const [operation, route] of operations) {
+    const { writing } = planRoute(route, setup);
+    if (writing) describeResponses(operation, route, writing, schemas);
+    const { exceptionFactory, errorHttpStatusCode = 400 } = setup.refusal;
+    if (describeRequest(operation, route, setup, schemas) && !exceptionFactory) {
+      describeRefusal(operation, errorHttpStatusCode, schemas);
+    }
+  }
+
+  // An extra model that no operation uses is listed for its own sake.
+  const output = { serializer: setup.serializer, input: false, options: {} };
+  const listed = extras.filter(isModel).filter((type) => !referredToByNest.has(nestNameOf(type)));
+  const listedSchemas = listed.map((type) => schemas.of(type, output));
+  const byHand = Object.keys(config.components?.schemas ?? {}).map((name) => COMPONENTS + name);
+  const kept = [
+    ...new Set([...referredTo(), ...reachable(byHand, COMPONENTS, (name) => nests[name])]),
+  ].filter((name) => nests[name]);
+  const settled = schemas.components.settle(rest, listedSchemas, kept);
+  const all = { ...settled.schemas, ...Object.fromEntries(kept.map((name) => [name, nests[name]])) };
+  return { ...settled.tree, components: { ...otherComponents, schemas: all as typeof nests } };
+}
