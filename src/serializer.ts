@@ -24,7 +24,7 @@ import { DecodeError, DefinitionError } from './errors/errors.js';
 import { checkedOptions } from './errors/options.js';
 import type { Limits } from './errors/run.js';
 import { printData } from './json/print.js';
-import { classOf, type JsonObject, type JsonValue } from './json/values.js';
+import { classOf, isPlain, type JsonObject, type JsonValue } from './json/values.js';
 import type { JsonSchema, Kind } from './kinds/kind.js';
 import type { Infer, Type } from './kinds/type.js';
 import type { Scope } from './plan/scope.js';
@@ -151,7 +151,9 @@ export class Serializer {
 
   /** Applies a JSON Merge Patch (RFC 7396) under the rules of reading. On a `DecodeError`, nothing has changed. */
   patch<T extends object>(instance: T, data: unknown, options?: WriteOptions): T {
-    return this.read(patching(instance), this.jsonIn, options?.type ?? classOf(instance), data, options);
+    const type = options?.type ?? (instance && !isPlain(instance) && classOf(instance));
+    if (!type) throw new DefinitionError('patch needs an instance of a class, or the option `type`');
+    return this.read(patching(instance), this.jsonIn, type, data, options);
   }
 
   /** A database driver's values for an instance, under a storage profile. `undefined` is never written. */

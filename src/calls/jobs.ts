@@ -3,6 +3,7 @@ import { FAILED, type Run } from '../errors/run.js';
 import { printData } from '../json/print.js';
 import { readText } from '../json/read-text.js';
 import { sourceText } from '../json/source.js';
+import { isPlain, setOwn } from '../json/values.js';
 import { mergeWith, printWith, type Undo } from '../kinds/kind.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import type { ClassKind } from '../kinds/type.js';
@@ -21,12 +22,26 @@ export const decodeQuery: Job = (kind, query, run) => {
   return tree === FAILED ? FAILED : kind.decode(tree, run);
 };
 
+/** A caller of `patch` may ignore what it returns, so the change must be in the object that was given. */
+function inPlace(given: unknown, patched: unknown, run: Run): unknown {
+  if (patched === given || patched === FAILED) return patched;
+  if (!isPlain(given) || !isPlain(patched)) {
+    return run.fail(
+      'type',
+      'this patch would replace the value, and cannot change it in place; use fromJSON',
+    );
+  }
+  for (const key of Object.keys(given)) if (!Object.hasOwn(patched, key)) delete given[key];
+  for (const key of Object.keys(patched)) setOwn(given, key, patched[key]);
+  return given;
+}
+
 export function patching(instance: unknown): Job {
   return (kind, data, run) => {
     const undo: Undo = [];
     let result: unknown = FAILED;
     try {
-      result = mergeWith(kind, instance, data, run, undo);
+      result = inPlace(instance, mergeWith(kind, instance, data, run, undo), run);
       return result;
     } finally {
       if (result === FAILED) {

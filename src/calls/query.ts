@@ -1,11 +1,15 @@
 // A query string or a form, as nested objects of strings.
 import { tagOf } from '../errors/describe.js';
-import { FAILED, type Run } from '../errors/run.js';
+import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { fitsLimit } from '../json/source.js';
 import { getData, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
 
-/** A query string, its parsed parameters, or a record of strings as a web framework gives. */
-export type Query = string | Iterable<readonly [string, string]> | Readonly<Record<string, unknown>>;
+/** A query string or a URL, its parsed parameters, or a record of strings as a web framework gives. */
+export type Query =
+  | string
+  | { readonly searchParams: object }
+  | Iterable<readonly [string, string]>
+  | Readonly<Record<string, unknown>>;
 
 /** `a[b][]` is `a`, `b` and an empty step. A key with stray brackets is one step. */
 function stepsOf(key: string): string[] {
@@ -14,16 +18,36 @@ function stepsOf(key: string): string[] {
   return inner.some((step) => /[[\]]/.test(step)) ? [key] : [key.slice(0, open), ...inner];
 }
 
-function entriesOf(query: unknown, run: Run): Iterable<readonly [string, unknown]> | typeof FAILED {
-  if (typeof query === 'string') {
-    return fitsLimit(query, run) ? new URLSearchParams(query.replace(/^\ufeff|\r?\n$/g, '')) : FAILED;
+function isUtf8(escapes: string): boolean {
+  try {
+    return !!decodeURIComponent(escapes);
+  } catch {
+    return false;
   }
-  const iterable = /^(URLSearchParams|FormData|Map)$/.test(tagOf(query));
-  if (!iterable && !hasProperties(query))
-    return run.expected('a query string, URLSearchParams or a record', query);
+}
+
+function entriesOfText(text: string, run: Run): Iterable<readonly [string, unknown]> | Failed {
+  if (!fitsLimit(text, run)) return FAILED;
+  // A whole URL, or the path of a request, stands for its query.
+  const isUrl = /^(\/|https?:\/\/)/.test(text);
+  const query = isUrl ? (/^[^?#]*\?([^#]*)/.exec(text)?.[1] ?? '') : text.replace(/^\ufeff|\r?\n$/g, '');
+  for (const { 0: escapes, index } of query.matchAll(/%[89a-f][\da-f][%\da-f]*/gi)) {
+    if (!isUtf8(escapes.replace(/%(?![\da-f]{2})/gi, ' '))) {
+      return run.fail('syntax', `the percent escapes at character ${index + 1} are not UTF-8`);
+    }
+  }
+  return new URLSearchParams(query);
+}
+
+function entriesOf(query: unknown, run: Run): Iterable<readonly [string, unknown]> | Failed {
+  if (typeof query === 'string' || tagOf(query) === 'URL') return entriesOfText(`${query}`, run);
+  const iterable = Symbol.iterator in Object(query);
   const entries = iterable
     ? [...(query as Iterable<[string, unknown]>)]
-    : Object.entries(query as Properties);
+    : hasProperties(query) && Object.entries(query);
+  if (!entries || entries.some((entry) => !Array.isArray(entry) || typeof entry[0] !== 'string')) {
+    return run.expected('a query string, URLSearchParams or a record', query);
+  }
   const text = entries.flat(2).filter((part) => typeof part === 'string');
   return fitsLimit(text.join(''), run) ? entries : FAILED;
 }

@@ -89,6 +89,9 @@ export function fieldDecorator(
   if (options?.constructor.prototype === options && options)
     throw new DefinitionError(`write @${name}(), with parentheses`);
   return (target: unknown, key: unknown, descriptor?: PropertyDescriptor): void => {
+    // Under the standard convention, what a decorator without parentheses returns is run as the field's initializer.
+    if (key === undefined && descriptor === undefined)
+      throw new DefinitionError(`write @${name}(), with parentheses`);
     const context = typeof key === 'object' ? (key as ClassMemberDecoratorContext) : undefined;
     const property = context ? context.name : key;
     const owner = context ? context.metadata : (target as object).constructor;

@@ -20,6 +20,14 @@ export function Serializable<T extends object = object>(
     ]);
     if (mistake) throw new DefinitionError(`${type.name}: @Serializable ${mistake}`);
     const { profile, except, ...facts } = options;
-    record(type, undefined, entryOf('Serializable', facts as ClassFacts, options));
+    record(
+      type,
+      undefined,
+      entryOf(
+        'Serializable',
+        { ...(facts as ClassFacts), ...(facts.naming && { namingIsCopied: false }) },
+        options,
+      ),
+    );
   };
 }

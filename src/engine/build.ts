@@ -42,9 +42,13 @@ function unset(instance: Properties, { member: { property, accessor } }: Slot): 
   }
 }
 
-/** Calls the class's `create` with the values that are there. */
-export function create(plan: Plan, values: readonly unknown[], run: Run): Properties | Failed {
-  const fields: Properties = {};
+/** Calls the class's `create` with the values that are there, on top of `fields`. */
+export function create(
+  plan: Plan,
+  values: readonly unknown[],
+  run: Run,
+  fields: Properties = {},
+): Properties | Failed {
   for (const [index, { property }] of plan.fields.entries()) {
     if (values[index] !== undefined) setOwn(fields, property, values[index]);
   }

@@ -103,7 +103,10 @@ function patchFields(
     const merged = plan.fields.map(({ property }, index) =>
       values[index] === UNTOUCHED ? instance[property] : values[index],
     );
-    const created = ok ? create(plan, merged, run) : FAILED;
+    const unread = Object.entries(instance).filter(
+      ([key]) => !plan.fields.some(({ property }) => property === key),
+    );
+    const created = ok ? create(plan, merged, run, Object.fromEntries(unread)) : FAILED;
     if (created === FAILED) return FAILED;
     if (Object.isFrozen(instance) && run.depth > 1) return conclude(plan, created, merged, true, data, run);
     values = plan.fields.map(({ property }) =>

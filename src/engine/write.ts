@@ -25,12 +25,14 @@ export function writeOthers(plan: Plan, value: Properties, output: Properties, r
   let ok = true;
   for (const property of Object.keys(value)) {
     if (plan.properties.has(property) || !plan.othersKind) continue;
-    const item = value[property];
+    const item = run.attempt(() => value[property]);
     const key = plan.layout.keyFor(property);
     if (item === undefined || plan.reserved.has(key)) continue;
     const data = Object.hasOwn(output, key)
       ? run.fail('duplicate_key', 'two properties are written under this key')
-      : encodeOrDefer(plan.othersKind, item, run);
+      : item === FAILED
+        ? item
+        : encodeOrDefer(plan.othersKind, item, run);
     if (data === FAILED) {
       ok = false;
       mark = run.nest(mark, key);

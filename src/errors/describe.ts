@@ -24,7 +24,9 @@ export function describe(value: unknown, secret = false): string {
     return `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`;
   }
   if (secret || type === 'function' || type === 'symbol') return `a ${type}`;
-  return typeof value === 'string' ? quote(value) : shorten(String(value));
+  if (typeof value === 'string') return quote(value);
+  // A long bigint stands for a number in the text, and a short one can only be the caller's.
+  return shorten(String(value)) + (type === 'bigint' && Number.isSafeInteger(Number(value)) ? 'n' : '');
 }
 
 /** Names for a message, cut off when there are many. */

@@ -85,7 +85,8 @@ export class Run {
 
   /** Records that `value` is not what was `expected`, such as "a string". */
   expected(expected: string, value: unknown, code: IssueCode = 'type'): Failed {
-    if (value instanceof Promise) expected += ' (a promise needs an asynchronous call, such as toJSONAsync)';
+    if (value instanceof Promise)
+      expected += ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)';
     return this.fail(code, `expected ${expected}, got ${describe(value, this.secret)}`);
   }
 

@@ -42,9 +42,9 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 /** Whether a value keeps its data in properties, unlike an array, a date, a map or a promise. */
 export function hasProperties(value: unknown): value is Properties {
   if (typeof value !== 'object' || value === null || isThenable(value)) return false;
-  return (
-    value.constructor === Object || !/^(Date|Map|Set|RegExp|String|Number|Boolean)$|Array/.test(tagOf(value))
-  );
+  if (value.constructor === Object) return true;
+  const tag = tagOf(value);
+  return tag === 'Object' || (!/Array|String/.test(tag) && Object.keys(value).length > 0);
 }
 
 /** Whether a value is a `Uint8Array`, from any realm. */

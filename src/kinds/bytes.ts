@@ -52,9 +52,11 @@ function textKind(encoding: string, alphabet: string): Pick<Kind, 'wire' | 'deco
       const text = new TextDecoder().decode(digits.map((digit) => alphabet.charCodeAt(digit)));
       return encoding === 'base64' ? text.padEnd(Math.ceil(text.length / 4) * 4, '=') : text;
     },
-    schema: () => ({
+    schema: ({ target, input }) => ({
       type: 'string',
       description: `${encoding} bytes`,
+      ...(encoding === 'base64' &&
+        (target !== 'openapi-3.0' ? { contentEncoding: encoding } : !input && { format: 'byte' })),
       pattern: hex ? '^([0-9a-fA-F]{2})*$' : `^(${letter}{4})*(${letter}{2}(==)?|${letter}{3}=?)?$`,
     }),
   };

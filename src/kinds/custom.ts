@@ -2,6 +2,7 @@ import { DefinitionError } from '../errors/errors.js';
 import { FAILED } from '../errors/run.js';
 import { type Class, isThenable } from '../json/values.js';
 import { deriveKind, type Kind } from './kind.js';
+import { encodeOrDefer } from './pending.js';
 
 /** What a user's conversion is told about the call. */
 export interface ConvertInfo {
@@ -40,7 +41,7 @@ export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profile: 
         return run.expected('a value', value);
       }
       const carried = run.attempt(() => codec.encode(value, { profile, context: run.context }));
-      return carried === FAILED ? FAILED : wire.encode(carried, run);
+      return carried === FAILED ? FAILED : encodeOrDefer(wire, carried, run);
     },
     schema: (context) => wire.schema(context),
   };

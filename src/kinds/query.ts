@@ -20,7 +20,9 @@ export function queryKind(kind: Kind): Kind {
       if (kind.wire === 'any' || kind.wire === 'object') return kind.decode(data, run);
       if (kind.wire === 'array') {
         const items = itemsOf(data);
-        return kind.decode(keepsBlank(kind.item) ? items : items.filter((item) => item !== ''), run);
+        const read = kind.decode(keepsBlank(kind.item) ? items : items.filter((item) => item !== ''), run);
+        const gap = kind.name === 'tuple' && Array.isArray(read) ? read.indexOf(undefined) : -1;
+        return gap < 0 ? read : run.fail('required', 'required, but empty', { path: [gap] });
       }
       if (Array.isArray(data) && data.length !== 1)
         return run.fail('type', `expected one value, got ${data.length}`);

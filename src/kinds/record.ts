@@ -1,7 +1,7 @@
 import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
-import { getData, isPlain, isThenable, type Properties, setOwn } from '../json/values.js';
+import { getData, hasProperties, isPlain, isThenable, type Properties, setOwn } from '../json/values.js';
 import { type Guard, type Kind, mergeWith, passes } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { stringKind } from './scalars.js';
@@ -28,8 +28,13 @@ export function transfer(
   // Engines run this form of the loop several times faster than one over Object.keys.
   for (const key in source) {
     if (!isOwn.call(source, key) || skipped?.has(key)) continue;
-    const item = source[key];
-    const result = item === undefined || passes(guard, item) ? item : step(item, run, key);
+    let item: unknown;
+    try {
+      item = source[key];
+    } catch (cause) {
+      item = run.threw(cause);
+    }
+    const result = item === undefined || item === FAILED || passes(guard, item) ? item : step(item, run, key);
     if (result === FAILED) {
       ok = false;
       mark = run.nest(mark, key);
@@ -46,7 +51,8 @@ function mapValues(
   guard: Guard | undefined,
   run: Run,
 ): Properties | Failed {
-  if (!isPlain(source) || isThenable(source)) return run.expected('an object', source);
+  if (!isPlain(source) || isThenable(source))
+    return run.expected(hasProperties(source) ? 'a plain object, not an instance' : 'an object', source);
   if (!run.enter(source)) return FAILED;
   const ok = transfer(source, target, step, guard, run);
   run.depth--;

@@ -109,8 +109,13 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),
     print(value, run) {
       const kind = kindOf(value);
-      const isData = kind.name !== 'class' && keepsScalars && isPlainData(value, run.lookAhead);
-      return isData ? printData(value, run) : printWith(kind, value, run);
+      try {
+        if (kind.name !== 'class' && keepsScalars && isPlainData(value, run.lookAhead))
+          return printData(value, run);
+      } catch {
+        // A getter threw. The kind meets it again, and knows its path.
+      }
+      return printWith(kind, value, run);
     },
   };
 }

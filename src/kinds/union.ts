@@ -34,7 +34,7 @@ export function unionKind(
   }
   const tagSchema = (tags: string[]): JsonSchema => ({
     type: 'string',
-    ...(tags.length ? { enum: tags } : { not: { enum: allTags } }),
+    ...(tags.length ? { enum: [...tags] } : { not: { enum: [...allTags] } }),
   });
   const members: Member[] = [];
   function addMember(type: Type, tags: string[]): Member {

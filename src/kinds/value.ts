@@ -3,6 +3,7 @@ import { FAILED, type Run } from '../errors/run.js';
 import { type Class, classOf } from '../json/values.js';
 import { jsonKind } from './json.js';
 import type { Kind } from './kind.js';
+import { encodeOrDefer } from './pending.js';
 import type { Site } from './type.js';
 
 /** The users' methods that are running now. One that calls the serializer on its own subject gets it walked. */
@@ -32,7 +33,7 @@ export function encodeByMethod(value: object, site: Site, walk: () => Kind, run:
   );
   if (data === value) return walk().encode(value, run);
   if (data === FAILED || !run.enter(value)) return FAILED;
-  const written = site.runtimeKind.encode(data, run);
+  const written = encodeOrDefer(site.runtimeKind, data, run);
   run.depth--;
   return written;
 }

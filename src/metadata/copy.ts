@@ -1,5 +1,13 @@
 import type { Class } from '../json/values.js';
-import { accessorOf, designType, lineage, record } from './registry.js';
+import type { FieldFacts } from './facts.js';
+import { accessorOf, designType, type Entry, lineage, record } from './registry.js';
+
+const inDefault = (facts: FieldFacts): Entry<FieldFacts> => ({
+  decorator: 'copy',
+  profiles: ['default'],
+  except: [],
+  facts,
+});
 
 /**
  * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's
@@ -14,24 +22,18 @@ export function copyFields(
   const classEntries = declarations.flatMap(({ own }) => own);
   for (const entry of classEntries) {
     const { name, create, afterRead, ...facts } = entry.facts;
-    record(target, undefined, { ...entry, facts });
+    record(target, undefined, { ...entry, facts: facts.naming ? { ...facts, namingIsCopied: true } : facts });
   }
   for (const [property, entries] of declarations.flatMap(({ fields }) => [...fields])) {
     if (!keep(property)) continue;
     // The target may join classes that name their fields differently.
+    record(target, property, inDefault({ naming: null }));
     for (const entry of classEntries) {
       if (entry.facts.naming) record(target, property, { ...entry, facts: { naming: entry.facts.naming } });
     }
     for (const entry of entries) record(target, property, entry);
     const accessor = accessorOf(source, property);
-    if (accessor && !accessor.set) {
-      record(target, property, {
-        decorator: 'ReadOnly',
-        profiles: ['default'],
-        except: [],
-        facts: { readOnly: true },
-      });
-    }
+    if (accessor && !accessor.set) record(target, property, inDefault({ readOnly: true }));
     const type = designType(source, property);
     if (type) Reflect.defineMetadata('design:type', type, target.prototype, property);
   }

@@ -28,8 +28,8 @@ export interface FieldFacts {
   name?: string;
   /** More keys that are read. */
   aliases?: readonly string[];
-  /** The naming rule of the class that it was copied from. */
-  naming?: Naming;
+  /** The naming rule of the class that it was copied from, or `null` if that had none. @internal */
+  naming?: Naming | null;
   /** Neither written nor read. */
   omit?: boolean;
   /** Left out when empty. */
@@ -90,6 +90,8 @@ export interface ClassFacts<T = object> {
   name?: string;
   /** How fields with no `@JsonName` are named. */
   naming?: Naming;
+  /** Whether `naming` was copied from a class, and so does not hold for fields copied from another. @internal */
+  namingIsCopied?: boolean;
   /** Whether undecorated properties are fields. */
   fields?: 'all' | 'decorated';
   /** What reading does with a key that no field has. */

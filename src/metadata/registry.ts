@@ -53,7 +53,7 @@ export function record(
   if (registry.planned.has(owner)) registry.revision++;
   const declarations: Declarations = registry.classes.get(owner) ?? { fields: new Map(), own: [] };
   registry.classes.set(owner, declarations);
-  if (property === undefined) declarations.own.push(entry);
+  if (property === undefined) declarations.own.push(entry as Entry<ClassFacts>);
   else declarations.fields.set(property, declarations.fields.get(property)?.concat(entry) ?? [entry]);
   for (const name of entry.profiles.concat(entry.except)) registry.profiles.add(name);
 }

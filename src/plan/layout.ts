@@ -113,7 +113,11 @@ function layOut(
       slot.inner = noting(noted, where, () => embed(slot, inside, scope, noted));
       if (!slot.inner) slot.hidden ??= 'a mistake';
     } else if (!facts.rest) {
-      const name = facts.name ?? noting(mistakes, where, () => rename(property, facts.naming ?? naming));
+      const rule =
+        members.options.namingIsCopied && facts.naming !== undefined
+          ? (facts.naming ?? parent.naming)
+          : naming;
+      const name = facts.name ?? noting(mistakes, where, () => rename(property, rule));
       slot.keys = [name ?? property].concat(facts.aliases ?? []).map((key) => parent.prefix + key);
     }
     return slot;

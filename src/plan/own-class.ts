@@ -4,7 +4,7 @@ import type { Plan } from './plan.js';
 const known = new WeakMap<Plan, WeakMap<Class, ReadonlySet<string>>>();
 
 function hiddenBy(type: Class, { scope, fields }: Plan): ReadonlySet<string> {
-  const { list, hidesOthers } = scope.members(type);
+  const { list, hidesOthers } = scope.with({ flags: undefined }).members(type);
   const hides = (property: string): boolean => {
     const member = list.find((each) => each.property === property);
     if (!member || member.origin === 'instance') return hidesOthers;

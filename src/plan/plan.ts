@@ -7,8 +7,9 @@ import type { Shape, Variant } from '../kinds/type.js';
 import { type Field, planField } from './field.js';
 import { isInternal } from './field-kind.js';
 import type { Layout, Slot } from './layout.js';
-import type { Check } from './plugin.js';
+import type { Check, CheckedField } from './plugin.js';
 import { probe } from './probe.js';
+import { holding } from './profile-facts.js';
 import type { Scope } from './scope.js';
 import { type Needs, newNeeds, noting } from './verify.js';
 
@@ -42,6 +43,17 @@ export interface Plan extends Shape {
 
 type Shared = Pick<Plan, 'scope' | 'keys' | 'reserved' | 'needs'>;
 
+function checkedField({ property, holdsClasses, slot }: Field, scope: Scope): CheckedField {
+  const own = holding(slot.member.entries, scope.profile.chain);
+  const declaredOptional = own.some(({ facts }) => facts.optional);
+  return {
+    property,
+    holdsClasses,
+    declaredOptional,
+    declaredNullable: own.some(({ facts }) => facts.nullable),
+  };
+}
+
 function planLayout(layout: Layout, variant: Variant | undefined, shared: Shared, isRoot: boolean): Plan {
   const { scope, needs } = shared;
   const { type, members, slots } = layout;
@@ -66,7 +78,14 @@ function planLayout(layout: Layout, variant: Variant | undefined, shared: Shared
     );
   }
   const checks = (reading && medium !== 'storage' ? scope.configuration.plugins : []).flatMap(
-    (plugin) => noting(needs.mistakes, '', () => plugin.check?.(type, scope.view, fields)) ?? [],
+    (plugin) =>
+      noting(needs.mistakes, '', () =>
+        plugin.check?.(
+          type,
+          scope.view,
+          fields.map((field) => checkedField(field, scope)),
+        ),
+      ) ?? [],
   );
   const restOwner = fields.find((field) => field.rest || field.embedded?.restField);
   const restField = restOwner?.embedded?.restField ?? restOwner;

@@ -47,6 +47,10 @@ export interface CheckedField {
   readonly property: string;
   /** Whether tagwire reads instances into it, and so runs their checks itself. */
   readonly holdsClasses: boolean;
+  /** Whether it has tagwire's `@Optional` in this profile. */
+  readonly declaredOptional: boolean;
+  /** Whether it has tagwire's `@Nullable` in this profile. */
+  readonly declaredNullable: boolean;
 }
 
 /** A rule that an instance breaks. */

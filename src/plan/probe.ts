@@ -22,13 +22,19 @@ export function probe(type: Class): Probe {
   return found;
 }
 
+/** What a constructor makes of the arguments that it did not get: `NaN`, an invalid date, `"undefined"`. */
+function isDebris(value: unknown): boolean {
+  return typeof value === 'string'
+    ? value.includes('undefined')
+    : Number.isNaN(value instanceof Date ? +value : value);
+}
+
 /** The value that a property starts with. A getter that cannot answer yet has none. */
 export function initialValue(type: Class, property: string): unknown {
   try {
     const value = probe(type).instance?.[property];
-    return typeof value === 'function' || value === Object.getPrototypeOf(probe(type).instance)
-      ? undefined
-      : value;
+    const isInherited = typeof value === 'function' || value === type.prototype;
+    return isInherited || (type.length > 0 && isDebris(value)) ? undefined : value;
   } catch {
     return undefined;
   }

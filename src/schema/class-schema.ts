@@ -105,7 +105,7 @@ export function classSchema(plan: Plan, context: SchemaContext): JsonSchema {
     const tags = tag.schema.enum as string[] | undefined;
     const schema = scalar
       ? { ...declared, ...(tags && { enum: tags.map((each) => JSON.parse(each)) }) }
-      : { ...tag.schema };
+      : JSON.parse(JSON.stringify(tag.schema));
     setOwn(parts.properties, tag.key, schema);
     if (!parts.required.includes(tag.key)) parts.required.unshift(tag.key);
   }
