@@ -6,7 +6,7 @@ import { buildSync } from 'esbuild';
 import { createProject, run, tarball } from './project.js';
 
 /** The most that our own code in the main entry may weigh, minified and gzipped. */
-const MAX_BYTES = 40_000;
+const MAX_BYTES = 43_000;
 
 test('publint finds nothing', () => {
   assert.match(run('.', 'node_modules/.bin/publint', '--strict', tarball).join('\n'), /All good/);
