@@ -20,7 +20,7 @@ export function restOf({ reserved }: Plan, data: Properties): Properties {
   return rest;
 }
 
-function readRest(field: Field, plan: Plan, data: Properties, run: Run): unknown {
+export function readRest(field: Field, plan: Plan, data: Properties, run: Run): unknown {
   const { decode, guard } = field.kind.item as Kind;
   const rest: Properties = {};
   const read = (): boolean => transfer(data, rest, decode, guard, run, plan.reserved);

@@ -6,15 +6,21 @@ import { checkKeys, type FieldsReader, readKeyless, readObject } from '../read.j
 import { keyIn, readField } from '../read-field.js';
 import { type Code, js, Unit } from './code.js';
 import { guardOf, onFailure, type Step } from './common.js';
+import { restReader } from './rest.js';
 
 /** Source that declares `value` and reads one field into it. */
 function reading(field: Field, value: Code, plan: Plan, unit: Unit): Code {
   const failed = unit.use(FAILED);
   const own = unit.use(field);
   if (!field.keys.length) {
-    const inner = field.embedded && embeddedReader(field.embedded);
+    const isPlainRest = field.rest && field.direct && !field.slot.unwritten;
+    const inner = field.embedded
+      ? embeddedReader(field.embedded)
+      : isPlainRest
+        ? restReader(field, plan)
+        : undefined;
     const call =
-      inner && field.required
+      inner && (field.required || field.rest)
         ? js`${unit.use(inner)}(data,run)`
         : js`${unit.use(readKeyless)}(${own},${unit.use(plan)},${unit.use(inner)},data,run)`;
     return js`let ${value}=${call};if(${value}===${failed})${onFailure(undefined, unit)}`;
