@@ -159,6 +159,18 @@ test('excludeExtraneousValues leaves collections and value classes what they are
   });
 });
 
+test('excludeExtraneousValues is about the declared class, not the entity under it', () => {
+  class Entity {
+    file = 'a';
+    path = 'p';
+    more = 1;
+  }
+  assert.deepEqual(
+    s.toJSON(new Entity(), { type: Photo, ...callOptionsFor({ excludeExtraneousValues: true }) }),
+    { file: 'a' },
+  );
+});
+
 test('the schema makes no claim about what a @Transform gives', () => {
   class Album {
     @Type(() => Photo) @Transform(({ value }) => value.file) cover!: Photo;
@@ -197,7 +209,7 @@ test('a discriminator changes no instance, takes the base class, patches in plac
     main: of(Circle, { label: 'm' }),
   });
   both.patch(drawing, { main: { radius: 2 } });
-  const written = both.toJSON(drawing);
+  const written = both.toJSON(drawing as object);
   assert.deepEqual(written, {
     shapes: [{ type: 'circle', radius: 1 }, { label: 'a' }],
     main: { type: 'circle', label: 'm', radius: 2 },
@@ -209,7 +221,7 @@ test('a discriminator changes no instance, takes the base class, patches in plac
     ['validation at shapes.0.radius'],
   );
   for (const direction of ['input', 'output'] as const) {
-    const fits = new Ajv.default({ strictTypes: false }).compile(both.schema(Drawing, { direction }));
+    const fits = new Ajv({ strictTypes: false }).compile(both.schema(Drawing, { direction }));
     const tagged = {
       ...written,
       shapes: [

@@ -59,7 +59,7 @@ class Users {
     return user;
   }
   @Get('summary')
-  @SerializeOptions({ type: Summary, excludeExtraneousValues: true, prefix: '/u/' })
+  @SerializeOptions({ type: Summary, excludeExtraneousValues: true, prefix: '/u/' } as object)
   summary() {
     return [row];
   }

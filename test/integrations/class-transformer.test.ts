@@ -24,7 +24,7 @@ function readsAlike(type, data, options: ClassTransformOptions = {}) {
   return ours;
 }
 
-function writesAlike(value, options: ClassTransformOptions = {}) {
+function writesAlike(value: object, options: ClassTransformOptions = {}) {
   // Ours first, since class-transformer writes a discriminator into the instance.
   const ours = s.toJSON(value, callOptionsFor(options));
   const text = s.stringify(value, callOptionsFor(options));

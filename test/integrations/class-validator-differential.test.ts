@@ -108,7 +108,7 @@ test('random rules, options and data give the constraints and messages of valida
 
       Transform(toInner)(Parent.prototype, 'b');
       Transform(({ value }) =>
-        Array.isArray(value) ? new Set(toInner({ value }) as Inner[]) : toInner({ value }),
+        Array.isArray(value) ? new Set(toInner({ value }) as unknown as Inner[]) : toInner({ value }),
       )(Parent.prototype, 'c');
       for (const [inherited, name, rule, given] of rules)
         rule({ ...given })((inherited ? Parent : Child).prototype, name);

@@ -9,8 +9,8 @@ import { classTransformer } from 'tagwire/class-transformer';
 import { classValidator } from 'tagwire/class-validator';
 
 const s = new Serializer({ plugins: [classValidator(), classTransformer()] });
-const ajv = new Ajv.default({ strictTypes: false, strictTuples: false });
-addFormats.default(ajv);
+const ajv = new Ajv({ strictTypes: false, strictTuples: false });
+addFormats(ajv);
 
 function classWith(...decorators) {
   class Sample {}

@@ -20,6 +20,7 @@ import {
   useContainer,
   Validate,
   ValidateBy,
+  ValidateIf,
   ValidateNested,
   ValidatePromise,
   ValidatorConstraint,
@@ -30,7 +31,9 @@ import {
   Embedded,
   Field,
   JsonName,
+  Nullable,
   Omit,
+  Optional,
   ReadOnly,
   Serializer,
   Trim,
@@ -189,6 +192,25 @@ test("@IsOptional makes a field of tagwire's optional and nullable, in its group
     readFaults(() => s.fromJSON(User, {}, { groups: ['create'] })),
     ['required at name'],
   );
+});
+
+test("tagwire's @Optional and @Nullable spare a missing value every rule but those that ask for one", () => {
+  class Form {
+    @Optional() @Length(5, 5) zip?: string;
+    @Nullable(Address) @ValidateNested() home!: Address | null;
+    @Optional() @IsNotEmpty() name?: string;
+    @Nullable(Number) @IsDefined() @Min(1) age!: number | null;
+    @Optional() @ValidateIf(({ zip }) => !!zip) @Length(2, 2) state?: string;
+  }
+  assert.deepEqual(
+    broken(() => s.fromJSON(Form, {})),
+    ['isNotEmpty at name', 'isDefined at age'],
+  );
+  assert.deepEqual(
+    broken(() => s.fromJSON(Form, { zip: '1', name: 'a', age: 1 })),
+    ['isLength at zip', 'isLength at state'],
+  );
+  assert.deepEqual(s.schema(Form, { direction: 'input' }).required, ['name', 'age']);
 });
 
 test('a text rule keeps the text, whatever type the property was given', () => {

@@ -4,6 +4,7 @@ import { liveStorage } from './storage.js';
 
 export { callOptionsFor } from './options.js';
 export { type TransformerPackage, type TransformerPackageOptions, transformerPackage } from './package.js';
+export { liveStorage } from './storage.js';
 
 /** A plugin that honours class-transformer's `@Expose`, `@Exclude`, `@Type` and `@Transform`. */
 export function classTransformer(): Plugin {

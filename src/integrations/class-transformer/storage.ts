@@ -56,7 +56,7 @@ function findStorage(): MetadataStorage {
 
 let found: MetadataStorage | undefined;
 
-/** The storage that the decorators really use. */
+/** The private storage that class-transformer's decorators record into, whichever of its builds they come from. */
 export function liveStorage(): MetadataStorage {
   found ??= findStorage();
   return found;

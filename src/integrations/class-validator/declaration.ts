@@ -2,7 +2,15 @@
 import type { ValidatorOptions } from 'class-validator';
 import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
 import { keywordsOf } from './keywords.js';
-import { accessorOf, isComputed, isOptional, type PropertyRules, type Rule, rulesOf } from './rules.js';
+import {
+  accessorOf,
+  isComputed,
+  isOptional,
+  type PropertyRules,
+  presenceRules,
+  type Rule,
+  rulesOf,
+} from './rules.js';
 
 /** Rules for text that is often declared as what it stands for, as in `@IsDateString() at: Date`. */
 const TEXT_RULES = /^(isDateString|isIso8601|isNumberString|isBooleanString|isMongoId|isString)$/;
@@ -49,14 +57,14 @@ function schemaFacts(
   declared: PropertyRules,
   active: PropertyRules,
   view: View,
+  known: KnownFields,
   options: ValidatorOptions,
 ): FieldFacts {
   const sure = view.reading ? active : { ...active, conditions: declared.conditions };
   const isList = !view.reading && designTypeOf(type, sure.property) === Array;
-  return {
-    demanded: isDemanded(sure, options),
-    keywords: keywordsOf(certainRules(sure), view.reading, isList),
-  };
+  // A field of tagwire's says for itself whether it may be missing.
+  const demanded = isDemanded(known.isDecorated(sure.property) ? presenceRules(sure) : sure, options);
+  return { demanded, keywords: keywordsOf(certainRules(sure), view.reading, isList) };
 }
 
 /** Every property with a rule is a field, whether or not the rule holds under the options. */
@@ -79,7 +87,7 @@ export function declarationFor(
     const unasked = isOutput ? accessorOf(type, property) : isComputed(type, property);
     if (unasked && !known.isDecorated(property)) continue;
     const active = holding.find((each) => each.property === property);
-    const facts = active ? schemaFacts(type, declared, active, view, options) : {};
+    const facts = active ? schemaFacts(type, declared, active, view, known, options) : {};
     const optional = conditions
       .filter(isOptional)
       .some((each) => !isInput || !each.groups?.length || active?.conditions.includes(each));

@@ -56,8 +56,7 @@ export class Inspection {
   ) {}
 
   /** Runs the rules of one property. */
-  property(object: object, name: string, rules: PropertyRules, place: Place): void {
-    const value = (object as Record<string, unknown>)[rules.property];
+  property(object: object, name: string, value: unknown, rules: PropertyRules, place: Place): void {
     if (rules.awaited && value instanceof Promise) {
       this.await(value, `${name}.${rules.property}`, (settled) =>
         this.value(object, name, settled, rules, place),
@@ -181,8 +180,10 @@ export class Inspection {
         'unknownValue',
         'an unknown value was passed to the validate function',
       );
-    for (const rules of all)
-      this.property(object, type.name, rules, { ...place, path: [...place.path, rules.property] });
+    for (const rules of all) {
+      const path = [...place.path, rules.property];
+      this.property(object, type.name, Reflect.get(object, rules.property), rules, { ...place, path });
+    }
   }
 
   /** What a `@Transform` makes may hold itself. */

@@ -73,6 +73,13 @@ export function isOptional({ name, constraints }: Metadata): boolean {
   return name === 'isOptional' || `${constraints[0]}`.includes('object[propertyName] !== null &&');
 }
 
+/** The rules that still hold for a missing value where tagwire's decorators allow one: those that ask for it. */
+export function presenceRules(all: PropertyRules): PropertyRules {
+  if (!all.conditions.every(isOptional)) return all;
+  const rules = all.rules.filter(({ name }) => /^(isNotEmpty|isNotEmptyObject|arrayNotEmpty)$/.test(name));
+  return { ...all, rules, nested: [] };
+}
+
 /** The getter and setter that instances inherit for a property, if any. */
 export function accessorOf(type: Class, property: string): PropertyDescriptor | undefined {
   for (let prototype = type.prototype; prototype; prototype = Object.getPrototypeOf(prototype)) {
