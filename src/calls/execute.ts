@@ -20,7 +20,8 @@ function perform(job: Job, kind: Kind, input: unknown, run: Run, scope: Scope): 
     return job(kind, input, run, scope);
   } catch (error) {
     // With `maxDepth` raised far enough, the stack ends first.
-    if (!/^(RangeError|InternalError)$/.test((error as Error)?.name) || run.depth < 100) throw error;
+    const overflowed = /^(RangeError|InternalError): .*(call stack|recursion)/.test(`${error}`);
+    if (!overflowed || (run.depth < 100 && run.medium !== 'exact')) throw error;
     run.rewind(0);
     return run.stop({
       path: [],

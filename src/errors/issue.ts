@@ -36,8 +36,9 @@ export interface Issue {
   cause?: unknown;
 }
 
-/** Spells a path as JavaScript would: `items[2].unit_price`. */
+/** Spells a path as JavaScript would: `items[2].unit_price`. A very long one loses its middle. */
 export function formatPath(path: Readonly<Path>): string {
+  if (path.length > 24) return `${formatPath(path.slice(0, 12))}…${formatPath(path.slice(-12))}`;
   return path
     .map((key, index) => {
       if (typeof key === 'number') return `[${key}]`;
