@@ -124,6 +124,7 @@ for (const symbol of reachable) {
   for (const node of symbol.declarations?.filter(isOurs) ?? []) visit(node, symbol.name, reachable);
 }
 const text = [
+  '<!-- biome-ignore-all format: generated -->\n',
   '# The public API\n\nWritten by `npm run api`. A line that changes or goes may break a program that uses tagwire.\n',
   ...sections,
   section(
