@@ -89,7 +89,8 @@ describe('pg with its defaults', () => {
   });
 
   it('asks how JSON comes when free-form JSON is in a TEXT column', async () => {
-    assert.match(await table.refusal('TEXT', t.json, { a: 1 }), /json: 'text' or json: 'parsed'/);
+    for (const value of [{ a: 1 }, 'a'])
+      assert.match(await table.refusal('TEXT', t.json, value), /json: 'text' or json: 'parsed'/);
   });
 });
 

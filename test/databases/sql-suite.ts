@@ -187,8 +187,8 @@ export function itMapsRows(table: Table, refusals: Refusals = {}): void {
 
   it('keeps any JSON value in a JSON column', async () => {
     const values: unknown[] = [{ a: [1, null, 'x'] }, [], ['a', 'b'], 1.5, true, 'plain', '', null];
-    if (table.options.json || dialect !== 'mysql') values.push('123', '"quoted"', 'null');
-    if (table.options.json || dialect === 'sqlite') values.push('{"a":1}', '[]');
+    if (table.options.json || dialect !== 'mysql') values.push('123', 'null');
+    if (table.options.json || dialect === 'sqlite') values.push('{"a":1}', '[]', '"quoted"');
     for (const value of values) assert.deepEqual(await table.trip(json, t.json, value), value);
     assert.equal(await table.trip(json, [String], null, Nullable()), null);
     assert.equal(await table.text('value'), null);

@@ -68,6 +68,7 @@ for (const mode of [
       assertSurvives(Date, at, DateFormat('unix-ms', mongo));
       assertSurvives(t.uint64, 2n ** 64n - 1n, AsString(mongo));
       assertSurvives(Long, Long.fromNumber(5));
+      assertSurvives(Timestamp, new Timestamp({ t: 1, i: 2 }));
     });
 
     it('give back every digit', () => {
@@ -118,6 +119,12 @@ describe('bsonProfile', () => {
     }
     const loose = new Loose();
     assert.deepEqual(api.toRecord(loose, mongo), { ...loose });
+    const { id, blob } = deserialize(bytesOf(loose));
+    assert.deepEqual([read(UUID, id), read(Binary, blob)], [loose.id, loose.blob]);
+    assert.deepEqual(
+      readFaults(() => read(UUID, `${id}`)),
+      ['type at value'],
+    );
   });
 
   it('refuses what it cannot store exactly', () => {

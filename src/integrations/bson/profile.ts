@@ -1,5 +1,5 @@
-import { Decimal128, ObjectId } from 'bson';
-import { type DateKind, type Kind, type ProfileOptions, type Settings } from '../../index.js';
+import { Binary, Decimal128, ObjectId, Timestamp, UUID } from 'bson';
+import { type DateKind, type Kind, type ProfileOptions, type Settings, Type } from '../../index.js';
 import { instanceValue, jsonValue, keyedValue, untypedValue } from './documents.js';
 import { bigintValue, bytesValue, dateValue, decimalValue, objectIdValue, plainValue } from './scalars.js';
 import { decimal128, objectId } from './types.js';
@@ -30,6 +30,19 @@ function carry(kind: Kind): Kind {
   return wire === 'string' || wire === 'number' || wire === 'boolean' ? plainValue(kind) : kind;
 }
 
+/** For a class of the driver's that has `toJSON()` and no way back. Its instances are taken before this is asked. */
+function unchanged(label: string): Type {
+  const kind: Kind = {
+    name: 'class',
+    label,
+    wire: 'any',
+    decode: (data, run) => run.expected(`a ${label}`, data),
+    encode: (value) => value,
+    schema: () => ({}),
+  };
+  return { kindAt: () => kind };
+}
+
 /** A storage profile for the documents of the `mongodb` driver, to list in a serializer's `profiles`. */
 export function bsonProfile(options: Settings = {}): ProfileOptions {
   return {
@@ -37,6 +50,9 @@ export function bsonProfile(options: Settings = {}): ProfileOptions {
     types: [
       ...(options.types ?? []),
       [ObjectId, objectId.as(ObjectId)],
+      [UUID, unchanged('UUID')],
+      [Binary, unchanged('Binary')],
+      [Timestamp, unchanged('Timestamp')],
       [Decimal128, decimal128.as(Decimal128)],
     ],
     storage: { carry },

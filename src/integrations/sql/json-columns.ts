@@ -34,8 +34,9 @@ function readParsed(kind: Kind, data: unknown, { remedies }: Driver, run: Run): 
 /** Whether a string from the driver is JSON text or a string that the JSON held, if there is a way to tell. */
 function stringIsText(data: string, driver: Driver): boolean | undefined {
   if (driver.json) return driver.json === 'text';
-  // `pg` parses unless it is told not to or the column is TEXT, of which a whole document is the likely sign.
-  return (driver.name === 'postgres' ? isDocument(data) : isJson(data)) ? undefined : false;
+  // `pg` parses unless it is told not to or the column is TEXT, of which brackets and quotes are the sign.
+  const mayBeText = driver.name !== 'postgres' || /^\s*[[{"]/.test(data);
+  return mayBeText && isJson(data) ? undefined : false;
 }
 
 /** An object, a collection or free-form JSON. It is written as text, since `pg` would make an array a SQL array. */
