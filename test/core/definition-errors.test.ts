@@ -217,3 +217,14 @@ test("a call's wrong type or options are refused", () => {
   ])
     assert.match(mistake(call), /"profle"; did you mean "profile"/);
 });
+
+test('a decorator without its parentheses is an error', () => {
+  const bare: any = Omit;
+  const declare = () => {
+    class Item {
+      @bare secret = '';
+    }
+    return new Item();
+  };
+  assert.match(mistake(declare), /parentheses/);
+});

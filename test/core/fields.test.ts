@@ -343,3 +343,17 @@ test('afterRead sees the finished instance, and what it throws is an issue at th
     ['custom at 1', 'type at 2.hi'],
   );
 });
+
+test('what a constructor makes of missing arguments is no initial value', () => {
+  @Serializable({ create: ({ count }: any) => new Tally(count) })
+  class Tally {
+    @Field(Number) count: number;
+    constructor(count: number) {
+      this.count = Number(count);
+    }
+  }
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON(Tally, {})),
+    ['required at count'],
+  );
+});

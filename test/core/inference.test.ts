@@ -53,6 +53,7 @@ test('each type infers what it carries', () => {
   exactly<DateTime>()(read(DateTime, '2020-01-01'));
   exactly<User[][]>()(read([[User]], []));
   exactly<User[]>()(read([() => User], []));
+  exactly<User[]>()(read(() => [User], []));
   exactly<number>()(read(t.int, 1));
   exactly<bigint>()(read(t.int64, 1));
   exactly<bigint>()(read(t.uint64, 1));

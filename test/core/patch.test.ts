@@ -11,6 +11,7 @@ import {
   Rest,
   Serializable,
   serializer,
+  TagwireError,
   Trim,
   t,
 } from 'tagwire';
@@ -248,4 +249,23 @@ test('a plain object is patched under a given type', () => {
 
 test('a frozen instance is an error, not a silent loss', () => {
   decodeError(() => serializer.patch(Object.freeze(new Profile()), { age: 1 }));
+});
+
+test('a frozen nested instance is made anew, and keeps what input may not set', () => {
+  @Serializable({ create: (fields) => Object.freeze(make(Card, fields)) })
+  class Card {
+    @Field(Number) limit = 0;
+    @ReadOnly() id = 0;
+    @Omit() pin = '';
+  }
+  const wallet = make(holder(Field(Card)), { x: Object.freeze(make(Card, { id: 7, pin: '1234' })) });
+  assert.deepEqual(
+    serializer.patch(wallet, { x: { limit: 2 } }).x,
+    make(Card, { limit: 2, id: 7, pin: '1234' }),
+  );
+});
+
+test('a target that cannot be patched is refused', () => {
+  for (const target of [null, { a: 1 }] as any)
+    assert.throws(() => serializer.patch(target, { a: 2 }), TagwireError);
 });

@@ -170,3 +170,13 @@ test('__proto__ and constructor are ordinary keys', () => {
   );
   assert.equal('admin' in {}, false);
 });
+
+test('an empty place in a tuple, and an escape that is not UTF-8, are refused', () => {
+  decodeError(() => readQuery(t.tuple(String, Number), 'x=a&x='));
+  decodeError(() => readQuery(String, 'x=%E9'));
+});
+
+test('any iterable of pairs is a query', () => {
+  for (const query of [[['x', '1']], new URLSearchParams('x=1').entries()])
+    assert.equal(readQuery(Number, query), 1);
+});

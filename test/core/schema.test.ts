@@ -237,7 +237,7 @@ test('dates say their format', () => {
 });
 
 test('a schema is plain data that the caller may change', () => {
-  const type = t.tuple(Tree, t.enum(Level), Date, t.int64);
+  const type = t.tuple(types['a union'], Tree, t.enum(Level), Date, t.int64);
   const schema = serializer.schema(type);
   const copy = JSON.parse(JSON.stringify(schema));
   assert.deepEqual(schema, copy);
@@ -248,4 +248,9 @@ test('a schema is plain data that the caller may change', () => {
     }
   })(schema);
   assert.deepEqual(serializer.schema(type), copy);
+});
+
+test('bytes say their encoding', () => {
+  assert.equal(serializer.schema(t.bytes()).contentEncoding, 'base64');
+  assert.equal(serializer.schema(t.bytes(), { target: 'openapi-3.0' }).format, 'byte');
 });

@@ -175,7 +175,7 @@ test('classes can hold themselves and each other', () => {
   }
   class Book {
     @Nullable(() => Author) editor: any = null;
-    @Field([() => Book]) sequels: any[] = [];
+    @Field(() => [Book]) sequels: any[] = [];
   }
   const wire = { books: [{ editor: { books: [] }, sequels: [{ editor: null, sequels: [] }] }] };
   const [book] = serializer.fromJSON(Author, wire).books;

@@ -251,3 +251,17 @@ test('the result shares no object with the value', () => {
     assert.notEqual(written, value);
   }
 });
+
+test('what the getter of an undeclared property throws is an issue at its key', () => {
+  const faulty = {
+    enumerable: true,
+    get() {
+      throw new Error('no');
+    },
+  };
+  for (const owner of [{}, new Tag()])
+    assert.deepEqual(
+      writeFaults(() => serializer.toJSON([Object.defineProperty(owner, 'a', faulty)])),
+      ['custom at 0.a'],
+    );
+});
