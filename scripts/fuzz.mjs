@@ -34,19 +34,19 @@ function readArguments() {
   }
 }
 
-/** @returns {string} the compiled list of properties */
+/** @returns {string} the folder of the compiled tests */
 function compile() {
   const outDir = join(root, '.build/fuzz');
   const project = {
     extends: '../../test/tsconfig.json',
     compilerOptions: { noEmit: false, outDir: '.', noCheck: true },
-    include: ['../../test/properties/index.ts'],
+    include: ['../../test/properties/index.ts', '../../test/support/engine-generated.ts'],
   };
   rmSync(outDir, { recursive: true, force: true });
   mkdirSync(outDir, { recursive: true });
   writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
   tsc('-p', outDir);
-  return join(outDir, 'test/properties/index.js');
+  return join(outDir, 'test');
 }
 
 const { minutes, only, seed, path } = readArguments();
@@ -57,8 +57,10 @@ setUp();
 const require = createRequire(import.meta.url);
 /** @type {typeof import('fast-check')} */
 const fc = require('fast-check');
+const tests = compile();
+require(join(tests, 'support/engine-generated.js'));
 /** @type {{ parsers: Groups, groups: Groups }} */
-const { parsers, groups } = require(compile());
+const { parsers, groups } = require(join(tests, 'properties/index.js'));
 
 const jobs = Object.entries(only === undefined ? parsers : groups)
   .flatMap(([group, properties]) =>

@@ -7,7 +7,7 @@ for (const [group, properties] of Object.entries(groups)) {
   describe(`properties: ${group}`, () => {
     for (const [name, property] of Object.entries(properties)) {
       it(name, async () => {
-        await fc.assert(property, { seed: 1, numRuns: 100 });
+        await fc.assert(property, { seed: 1, numRuns: group === 'classes' ? 50 : 100 });
       });
     }
   });

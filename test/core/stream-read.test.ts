@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import { describe, it } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
+import { ValidateBy } from 'class-validator';
 import {
   Convert,
   DecodeError,
@@ -13,6 +14,7 @@ import {
   serializer,
   t,
 } from 'tagwire';
+import { classValidator } from 'tagwire/class-validator';
 import { readArray, readLines, StreamDecodeError } from 'tagwire/stream';
 import { faultsOf } from '../support/issues';
 
@@ -217,6 +219,20 @@ for (const [reader, open, separator, close] of [
       );
     });
 
+    it('awaits asynchronous rules, once for each item', async () => {
+      class Unique {
+        @Field(String) name!: string;
+      }
+      const seen = new Set();
+      const validate = async (name) => seen.size < seen.add(name).size;
+      ValidateBy({ name: 'unique', validator: { validate } })(Unique.prototype, 'name');
+      const validating = new Serializer({ plugins: [classValidator()] });
+      const input = file('{"name":"a"}', '{"name":"a"}', '{"name":"b"}');
+      const { values, error, skipped } = await lenient(reader, input, Unique, validating);
+      assert.deepEqual([values.map(({ name }) => name), error], [['a', 'b'], undefined]);
+      assert.deepEqual(skipped.map(summary), [[1, 2, 'validation at 1.name']]);
+    });
+
     it('keeps every digit of a long integer', async () => {
       const { values } = await drain(reader(serializer, t.uint64, file('18446744073709551615', '7')));
       assert.deepEqual(values, [18446744073709551615n, 7n]);
@@ -277,6 +293,10 @@ describe('the text around the items', () => {
       assert.match(result.error.message, message);
     });
   }
+
+  it('points to readArray when readLines is given an array', async () => {
+    await assert.rejects(readLines(serializer, Row, '[\n  {"name":"a"}\n]').next(), /readArray reads/);
+  });
 
   it('places a syntax error in an item of several lines', async () => {
     const { error } = await drain(

@@ -1,5 +1,6 @@
 import type fc from 'fast-check';
 import { properties as bytes } from './bytes';
+import { properties as classes } from './classes';
 import { properties as dates } from './dates';
 import { properties as json } from './json';
 import { properties as query } from './query';
@@ -11,4 +12,4 @@ type Properties = Record<string, fc.IRawProperty<any>>;
 export const parsers: Record<string, Properties> = { json, stream, dates, query, bytes };
 
 /** Every group of properties. */
-export const groups: Record<string, Properties> = { ...parsers };
+export const groups: Record<string, Properties> = { ...parsers, classes };

@@ -34,6 +34,8 @@ export function reportFailure(error: unknown, item: ItemText, index: number, onE
   const line = item.line + syntax.line - 1;
   const column = syntax.line === 1 ? item.column + syntax.column - 1 : syntax.column;
   const cause = cutOff ? CUT_OFF : syntax.message.replace(/^line \d+, column \d+: /, '');
-  const issues = error.issues.map((issue) => (issue === syntax ? syntaxIssue(line, column, cause) : issue));
+  const hint = index === 0 && item.text.trim() === '[' ? '; readArray reads an array of several lines' : '';
+  const moved = syntaxIssue(line, column, cause + hint);
+  const issues = error.issues.map((issue) => (issue === syntax ? moved : issue));
   return report(issues, { index, line }, cutOff ? undefined : onError);
 }

@@ -1,0 +1,103 @@
+// Inputs that could make a reader slower than linear. Each is built at a scale of 1 or 10.
+import assert from 'node:assert/strict';
+import { Field, JsonString, Optional, Rest, Serializer, serializer, Trim, t } from 'tagwire';
+import { readArray, readLines } from 'tagwire/stream';
+
+/** Builds its input, and gives the job to measure, which checks its own result. */
+export type Workload = (scale: number) => () => unknown;
+
+const tagged = t.union('kind', { leaf: () => Leaf, pair: () => Pair });
+const untagged = t.oneOf(
+  () => Leaf,
+  () => Group,
+);
+
+class Leaf {
+  @Field() size!: number;
+}
+
+class Pair {
+  @Field(tagged) left!: object;
+  @Field(tagged) right!: object;
+}
+
+class Group {
+  @Field([untagged]) members!: object[];
+}
+
+class Note {
+  @Trim() text!: string;
+  @Optional() @Field(t.bytes()) bytes?: Uint8Array;
+  @Optional() @JsonString([String]) packed?: string[];
+}
+
+class Open {
+  @Rest() rest: Record<string, unknown> = {};
+}
+
+const exact = new Serializer({ duplicateKeys: 'reject' });
+const thorough = new Serializer({ unknownKeys: 'reject', limits: { maxIssues: 1e6 } });
+const copies = (count: number, text: string): string => `[${Array(count).fill(text)}]`;
+const keys = (count: number): string[] => Array.from({ length: count }, (_, place) => `key_${place}`);
+const withKeys = (count: number): string => `{"size":1,${keys(count).map((key) => `"${key}":1`)}}`;
+
+function longNote(scale: number): string {
+  const text = ' a"é\n'.repeat(40_000 * scale);
+  return JSON.stringify({ text, bytes: 'QUJD'.repeat(20_000 * scale), packed: JSON.stringify([text]) });
+}
+
+function refusing(using: Serializer, type: Parameters<Serializer['parse']>[0], text: string, issues: number) {
+  return (): unknown => {
+    const result = using.safeParse(type, text);
+    assert.equal(result.ok ? 0 : result.error.issues.length, issues);
+    return result;
+  };
+}
+
+const reading = (
+  using: Serializer,
+  type: Parameters<Serializer['parse']>[0],
+  text: string,
+): (() => unknown) => refusing(using, type, text, 0);
+
+function inTinyChunks(reader: typeof readArray, text: string): () => unknown {
+  function* chunks(): Generator<string> {
+    for (let at = 0; at < text.length; at += 4) yield text.slice(at, at + 4);
+  }
+  return async () => {
+    const notes: Note[] = [];
+    for await (const note of reader(serializer, Note, chunks())) notes.push(note);
+    assert.equal(notes.length, 1);
+    return notes;
+  };
+}
+
+const pairs = (depth: number): string =>
+  `${'{"kind":"pair","left":{"kind":"leaf","size":1},"right":'.repeat(depth)}{"kind":"leaf","size":1}${'}'.repeat(depth)}`;
+const groups = (depth: number, core: string): string =>
+  '{"members":['.repeat(depth) + core + ']}'.repeat(depth);
+
+export const workloads: Record<string, Workload> = {
+  'unions-deeper': (scale) => reading(serializer, [tagged], copies(200, pairs(40 * scale))),
+  'unions-more': (scale) => reading(serializer, [tagged], copies(200 * scale, pairs(40))),
+  'one-of-deeper': (scale) => reading(serializer, [untagged], copies(400, groups(20 * scale, '{"size":1}'))),
+  'one-of-deeper-fault': (scale) =>
+    refusing(thorough, [untagged], copies(400, groups(20 * scale, '{"size":"x"}')), 400),
+  'long-strings': (scale) => reading(serializer, Note, longNote(scale)),
+  'long-strings-exact': (scale) => reading(exact, Note, longNote(scale)),
+  'unknown-keys-ignored': (scale) => reading(serializer, Leaf, withKeys(10_000 * scale)),
+  'unknown-keys-kept': (scale) => reading(serializer, Open, withKeys(10_000 * scale)),
+  'unknown-keys-refused': (scale) => refusing(thorough, Leaf, withKeys(5000 * scale), 5000 * scale),
+  'query-keys': (scale) => {
+    const query = `size=1&${keys(5000 * scale)
+      .map((key) => `${key}=1&list[]=1`)
+      .join('&')}`;
+    return () => serializer.fromQuery(Open, query);
+  },
+  'faults-all-listed': (scale) =>
+    refusing(thorough, [Leaf], copies(5000 * scale, '{"size":"x"}'), 5000 * scale),
+  'faults-to-the-limit': (scale) => refusing(serializer, [Leaf], copies(20_000 * scale, '{"size":"x"}'), 101),
+  'raw-values': (scale) => reading(serializer, [t.raw], copies(5000 * scale, '{"a": 1.0}')),
+  'array-tiny-chunks': (scale) => inTinyChunks(readArray, `[{"text":"${'a\\"'.repeat(20_000 * scale)}"}]`),
+  'lines-tiny-chunks': (scale) => inTinyChunks(readLines, `{"text":"${'a\\"'.repeat(20_000 * scale)}"}\n`),
+};

@@ -1,0 +1,177 @@
+// What holds for every class and every value, on both engines and in every profile.
+import assert from 'node:assert/strict';
+import { Ajv2020 } from 'ajv/dist/2020';
+import addFormats from 'ajv-formats';
+import fc from 'fast-check';
+import { DecodeError, EncodeError, Serializer } from 'tagwire';
+import { HIDDEN, PROFILES, secretOf } from './fields';
+import { models, types } from './models';
+import { assertPrototypesIntact } from './prototypes';
+import { changes, snapshot, spoiled } from './values';
+
+const profiles = {
+  admin: {},
+  partner: { extends: 'admin', naming: 'snake', dateFormat: 'unix-ms' },
+} as const;
+const engines = () => [true, false].map((compile) => new Serializer({ compile, profiles }));
+
+/** A property of a generated type. `draw` gives a value of the type, a new one each time. */
+function forAll(shapes: typeof types, check: (given: any) => void) {
+  return fc.property(
+    shapes,
+    fc.constantFrom(...PROFILES),
+    changes,
+    fc.gen(),
+    (shape, profile, list, generate) => {
+      const [generated, loop] = engines();
+      const draw = () => generate(() => shape.values);
+      const spoil = (data) => spoiled(data, list);
+      check({ ...shape, generated, loop, draw, spoil, profile, options: { profile, type: shape.type } });
+      assertPrototypesIntact();
+    },
+  );
+}
+
+function outcome(action: () => unknown, errorClass: typeof DecodeError | typeof EncodeError = DecodeError) {
+  try {
+    return { value: snapshot(action()) };
+  } catch (error) {
+    if (!(error instanceof errorClass)) throw error;
+    assert.ok(error.issues.length > 0);
+    return { issues: error.issues, message: error.message };
+  }
+}
+
+const isHidden = (field, profile) => field.hidden && HIDDEN[field.hidden].from.includes(profile);
+const hiddenWays = (profile) => Object.keys(HIDDEN).filter((way) => HIDDEN[way].from.includes(profile));
+// Plain data can hold neither a bare long integer nor the spelling of raw text.
+const needsText = (source: string) => /int64|t\.raw/.test(source);
+
+export const properties = {
+  'what is written reads back equal': forAll(
+    types,
+    ({ type, source, generated, loop, draw, profile, options }) => {
+      const value = draw();
+      const lost = (field) => field.oneWay || isHidden(field, profile);
+      const expected = snapshot(value, lost);
+      for (const engine of [generated, loop]) {
+        const read = engine.parse(type, engine.stringify(value, options), { profile, unknownKeys: 'reject' });
+        assert.deepEqual(snapshot(read, lost), expected);
+        if (source.includes('t.raw')) continue;
+        assert.deepEqual(
+          snapshot(engine.fromJSON(type, engine.toJSON(value, options), { profile }), lost),
+          expected,
+        );
+      }
+    },
+  ),
+
+  'both engines write the same, and stringify is JSON.stringify of toJSON': forAll(
+    types,
+    ({ source, generated, loop, draw, options }) => {
+      const value = draw();
+      const before = snapshot(value);
+      const data = generated.toJSON(value, options);
+      assert.deepEqual(loop.toJSON(value, options), data);
+      for (const indent of [undefined, 2]) {
+        const text = generated.stringify(value, { ...options, indent });
+        assert.equal(loop.stringify(value, { ...options, indent }), text);
+        if (!needsText(source)) assert.equal(text, JSON.stringify(data, undefined, indent));
+      }
+      assert.deepEqual(snapshot(value), before);
+    },
+  ),
+
+  'any input gives a value or a DecodeError, the same on both engines, and is not changed': forAll(
+    types,
+    ({ type, generated, loop, draw, spoil, profile, options }) => {
+      const data = spoil(generated.toJSON(draw(), options));
+      const before = snapshot(data);
+      const text = JSON.stringify(data, (_, item) => (typeof item === 'bigint' ? `${item}` : item)) ?? '';
+      for (const more of [{}, { unknownKeys: 'reject' }, { partial: true }]) {
+        for (const [call, input] of [
+          ['fromJSON', data],
+          ['parse', text],
+          ['fromQuery', data],
+        ]) {
+          const [first, second] = [generated, loop].map((engine) =>
+            outcome(() => engine[call](type, input, { profile, ...more })),
+          );
+          assert.deepEqual(first, second);
+        }
+      }
+      assert.deepEqual(snapshot(data), before);
+    },
+  ),
+
+  'any value gives JSON or an EncodeError, the same on both engines': forAll(
+    models,
+    ({ fields, generated, loop, draw, spoil, options }) => {
+      const value = draw();
+      const row = spoil(Object.fromEntries(Object.keys(fields).map((name) => [name, value[name]])));
+      const [first, second] = [generated, loop].map((engine) => [
+        outcome(() => engine.toJSON(row, options), EncodeError),
+        outcome(() => JSON.parse(engine.stringify(row, options)), EncodeError),
+      ]);
+      assert.deepEqual(first, second);
+      assert.deepEqual(first[0].issues, first[1].issues);
+    },
+  ),
+
+  'a hidden field is in no output, error or schema of its profile': forAll(
+    types,
+    ({ type, fields = {}, generated, loop, draw, spoil, profile, options }) => {
+      const value = draw();
+      const text = generated.stringify(value, options);
+      for (const field of Object.values<any>(fields))
+        if (field.hidden && !isHidden(field, profile)) assert.ok(text.includes(secretOf(field.hidden)));
+
+      const data = generated.toJSON(value, options);
+      const outputs = [text, data, loop.toJSON(value, options), generated.schema(type, { profile })];
+      for (const way of hiddenWays(profile)) {
+        const secret = secretOf(way);
+        assert.ok(!JSON.stringify(outputs).includes(secret));
+        // A write-only field is read, so its key is no secret from those who send it.
+        if (way === 'password') continue;
+        const errors = [spoil(data), { ...data, [secret.slice(0, -1)]: 1 }].map(
+          (input) =>
+            outcome(() => generated.fromJSON(type, input, { profile, unknownKeys: 'reject' })).message,
+        );
+        const schema = generated.schema(type, { profile, direction: 'input' });
+        assert.ok(!JSON.stringify([errors, schema]).includes(secret));
+      }
+    },
+  ),
+
+  'what is written fits the output schema': forAll(types, ({ type, generated, draw, profile, options }) => {
+    const schema = generated.schema(type, { profile });
+    // Ajv passes over a property named `__proto__`, and throws at a name with half of a surrogate pair.
+    fc.pre(!/__proto__|\\ud[89a-f]/.test(JSON.stringify(schema)));
+    const ajv = new Ajv2020({
+      strict: false,
+      meta: false,
+      validateSchema: false,
+      ownProperties: true,
+      code: { optimize: false },
+    });
+    const validate = addFormats(ajv).compile(schema);
+    const value = draw();
+    for (const data of [generated.toJSON(value, options), JSON.parse(generated.stringify(value, options))])
+      assert.ok(validate(data), ajv.errorsText(validate.errors));
+  }),
+
+  'patch is all or nothing': forAll(models, ({ generated, loop, draw, spoil, profile, options }) => {
+    const patch = spoil(generated.toJSON(draw(), options));
+    const sent = snapshot(patch);
+    for (const engine of [generated, loop]) {
+      // Read again, so that the patch changes nothing that fast-check keeps.
+      const target = engine.parse(options.type, engine.stringify(draw(), options), { profile });
+      const before = snapshot(target);
+      const held = Object.values(target);
+      if (!outcome(() => engine.patch(target, patch, { profile })).issues) continue;
+      assert.deepEqual(snapshot(target), before);
+      assert.ok(Object.values(target).every((item, place) => Object.is(item, held[place])));
+    }
+    assert.deepEqual(snapshot(patch), sent);
+  }),
+};
