@@ -53,7 +53,7 @@ export { deriveKind, type JsonSchema, type Kind, type SchemaContext } from './ki
 export type { Naming } from './kinds/naming.js';
 export { goLayout } from './kinds/time/go-layout.js';
 export type { DateFormatSpec, DateKind, DateOptions, DurationFormat, GoLayout } from './kinds/time/types.js';
-export type { Infer, Site, Type, TypeOf } from './kinds/type.js';
+export type { ClassKind, Infer, Shape, ShapeField, Site, Type, TypeOf } from './kinds/type.js';
 export type { UnionOptions } from './kinds/union.js';
 export { copyFields } from './metadata/copy.js';
 export type { ClassFacts, Converter, FieldFacts, TransformInfo } from './metadata/facts.js';

@@ -64,20 +64,46 @@ export interface Variant {
   readonly open?: boolean;
 }
 
-/** What a union needs to know of a member's keys. */
+/** How a class travels under one profile and in one direction. */
 export interface Shape {
-  readonly leaves: readonly {
-    readonly property: string;
-    readonly keys: readonly string[];
-    readonly required: boolean;
-  }[];
+  /** The class. */
+  readonly type: Class;
+  /** Its fields that travel, in order. */
+  readonly fields: readonly ShapeField[];
+  /** Those of them that have a key, with those of embedded objects in place. */
+  readonly leaves: readonly ShapeField[];
+  /** Every key that input may hold without being unknown. */
   readonly keys: ReadonlySet<string>;
+  /** Its `@Rest` field, if it has one. */
   readonly restField?: object;
+  /** Every property that is known of it, hidden or not. */
+  readonly properties: ReadonlySet<string>;
+  /** Writes an instance's other properties. Unset if they are left out. */
+  readonly othersKind?: Kind;
+  /** How its properties are laid out. */
+  readonly layout: {
+    /** The key of a property that has no `@JsonName`. */
+    keyFor(property: string): string;
+  };
+}
+
+/** One field of a {@link Shape}. */
+export interface ShapeField {
+  /** Its name in the class. */
+  readonly property: string;
+  /** Its key, then its aliases. */
+  readonly keys: readonly string[];
+  /** Whether input must hold it. */
+  readonly required: boolean;
+  /** The shape of the object that it embeds. */
+  readonly embedded?: Shape;
 }
 
 /** The kind of a class that is walked by its fields. */
 export interface ClassKind extends Kind {
+  /** The class. */
   readonly type: Class;
+  /** What sets this use of it apart. */
   readonly variant: Variant | undefined;
   /** Its plan. Not to be asked for while types are being resolved, since the class may hold itself. */
   plan(): Shape;

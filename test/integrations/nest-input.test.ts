@@ -108,6 +108,13 @@ const unwrapping = {
     return true;
   },
 };
+class PartialPipe extends TagwirePipe {
+  constructor() {
+    super({ partial: true });
+  }
+}
+const inner = new TagwirePipe([Item]);
+const wrapping = { transform: (value, metadata) => inner.transform(value, metadata) };
 const seen = (value) => ({ class: value?.constructor.name ?? 'none', value: { ...value } });
 const typed = (value) => ({ type: typeof value, text: `${value}` });
 
@@ -131,6 +138,12 @@ class Inputs {
   }
   @Post('twins') twins(@Body() first: Account, @Body(new TagwirePipe({ profile: 'v1' })) second: Account) {
     return [first.name, second.name];
+  }
+  @Post('subclass') subclass(@Body(PartialPipe) body: Account) {
+    return seen(body);
+  }
+  @Post('wrapped') wrapped(@Body(wrapping) items: Item[]) {
+    return items.map(seen);
   }
   @Post('items') items(@Body(new TagwirePipe([Item])) items: Item[]) {
     return items.map(seen);
@@ -251,6 +264,11 @@ onBothPlatforms('input', { controllers }, (client) => {
     assert.deepEqual((await client.post('/partial', { zip_code: '12345' })).json.value.zip, '12345');
     assert.deepEqual((await client.post('/twice', { full_name: 'Kit' })).json.value.name, 'Kit');
     assert.deepEqual((await client.post('/twins', { full_name: 'a', name: 'b' })).json, ['a', 'b']);
+  });
+
+  test("a subclass of the pipe, and one inside the application's own, do their job", async () => {
+    assert.equal((await client.post('/subclass', {})).json.class, 'Account');
+    assert.deepEqual((await client.post('/wrapped', [{ code: 2 }])).faults, ['type at 0.code']);
   });
 
   test('requests in flight together each keep their own profile', async () => {
@@ -444,6 +462,26 @@ onBothPlatforms(
     });
   },
 );
+
+/** Hands Nest a wrapper in place of each handler, as tracing libraries do. */
+function traceHandlers(app) {
+  const { executionContextCreator: creator } = app.routesResolver.routerExplorer;
+  const create = creator.create.bind(creator);
+  creator.create = (instance, handler, ...others) => {
+    const traced = (...values) => handler.apply(instance, values);
+    Object.defineProperty(traced, 'name', { value: handler.name });
+    for (const key of Reflect.getMetadataKeys(handler))
+      Reflect.defineMetadata(key, Reflect.getMetadata(key, handler), traced);
+    return create(instance, traced, ...others);
+  };
+}
+
+onBothPlatforms('traced handlers', { controllers, prepare: traceHandlers }, (client) => {
+  test('their input is still read', async () => {
+    assert.deepEqual((await client.post('/account', {})).faults, ['required at full_name']);
+    assert.equal((await client.post('/partial', {})).status, 201);
+  });
+});
 
 const exceptionFactory = async (error, context) =>
   new HttpException({ at: context.switchToHttp().getRequest().url, code: error.issues[0].code }, 418);

@@ -79,12 +79,18 @@ for (const [origin, { PartialType, PickType, OmitType, IntersectionType }] of Ob
       );
     });
 
-    test("the class's naming is kept", () => {
+    test("each class's naming stays with its own fields", () => {
       @Serializable({ naming: 'snake' })
       class Snake {
         @Field() firstName: string = 'a';
       }
-      assert.deepEqual(serializer.toJSON(new (PickType(Snake, ['firstName']))()), { first_name: 'a' });
+      class Camel {
+        @Field() lastName: string = 'b';
+      }
+      assert.deepEqual(serializer.toJSON(new (IntersectionType(Snake, Camel))()), {
+        first_name: 'a',
+        lastName: 'b',
+      });
     });
   });
 }

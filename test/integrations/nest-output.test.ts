@@ -40,6 +40,19 @@ class Legacy {
 class Card {
   @Expose() name!: string;
 }
+class Badge {
+  name!: string;
+  @Exclude() pin!: number;
+  @Expose() get label() {
+    return `Dr ${this.name}`;
+  }
+}
+class Page {
+  @JsonName('first_user') first = new User();
+  async *[Symbol.asyncIterator]() {
+    yield this.first;
+  }
+}
 
 const after = (change) => ({ intercept: (_context, next) => next.handle().pipe(map(change)) });
 const copying = after((value) => ({ ...value }));
@@ -88,8 +101,14 @@ class Outputs {
   @Get('staff') @SerializeOptions({ groups: ['staff'], excludePrefixes: ['_'] }) staff() {
     return new Legacy();
   }
-  @Get('card') @SerializeOptions({ type: Card }) card() {
-    return { name: 'Kit' };
+  @Get('badges') @SerializeOptions({ type: Badge }) badges() {
+    return [{ name: 'Kit', pin: 1 }];
+  }
+  @Get('card') @SerializeOptions({ type: Card, excludeExtraneousValues: true }) card() {
+    return { name: 'Kit', pin: 1 };
+  }
+  @Get('page') page() {
+    return new Page();
   }
   @Get('exposed') @SerializeOptions({ strategy: 'excludeAll' }) exposed() {
     return Object.assign(new Card(), { name: 'Kit', pin: 1 });
@@ -215,6 +234,7 @@ onBothPlatforms('output', { controllers, prepare }, (client) => {
   test('@SerializeOptions is honoured', async () => {
     assert.deepEqual((await client.get('/legacy')).json, { name: 'Kit', _cache: { _hits: 1 } });
     assert.deepEqual((await client.get('/staff')).json, { name: 'Kit', salary: 5 });
+    assert.deepEqual((await client.get('/badges')).json, [{ name: 'Kit', label: 'Dr Kit' }]);
     assert.deepEqual((await client.get('/card')).json, { name: 'Kit' });
     assert.deepEqual((await client.get('/exposed')).json, { name: 'Kit' });
   });
@@ -247,6 +267,11 @@ onBothPlatforms('output', { controllers, prepare }, (client) => {
     assert.deepEqual([status, json], [500, { statusCode: 500, message: 'Internal server error' }]);
     assert.match(client.logged.at(-1)!, /Outputs\.broken: Cannot write.*id/);
     assert.equal((await client.get('/missing')).status, 404);
+  });
+
+  test('an object that can also be iterated hides its fields, whichever way Nest sends it', async () => {
+    const { text } = await client.get('/page');
+    assert.match(text, isNest11 ? /^\{"first_user":\{"user_id":"\d+"}}$/ : /^\{"user_id":\d+}\n$/);
   });
 
   test('server-sent events are written too', async () => {

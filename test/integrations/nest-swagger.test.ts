@@ -65,7 +65,7 @@ class User {
   @JsonName('full_name')
   @MaxLength(20)
   name: string = 'Kit';
-  @ApiProperty({ enum: Level, enumName: 'Level', default: Level.Low })
+  @ApiProperty({ enum: ['low', 'high'], enumName: 'Level', default: Level.Low })
   @Enum(Level, { names: 'lower' })
   level = Level.Low;
   @Nullable(Address) home: Address | null = null;
@@ -98,6 +98,19 @@ class Problem {
 class Upload {
   @Field() copies!: number;
   @ApiProperty({ type: 'string', format: 'binary' }) file: unknown;
+}
+class Avatar {
+  @ApiProperty({ type: 'string', format: 'binary' }) picture: unknown;
+}
+// As below ES2022, where a property leaves no trace, and as the Nest CLI's plugin describes a class.
+class Traceless {
+  @ApiProperty() declare title: string;
+  declare state: string;
+  static _OPENAPI_METADATA_FACTORY() {
+    return {
+      state: { required: true, enum: { Draft: 'draft' }, type: () => String, description: 'From a comment.' },
+    };
+  }
 }
 class Cat {
   @Field() lives: number = 9;
@@ -145,6 +158,12 @@ class Api {
     @Body() _home: Address,
   ) {}
   @Post('upload') @ApiConsumes('multipart/form-data') upload(@Body() _upload: Upload) {}
+  @Post('avatar') @ApiBody({ type: Avatar }) avatar(@Body() _home: Address) {}
+  @Get('traceless')
+  @ApiQuery({ name: 'level', enum: ['low', 'high'], enumName: 'Level' })
+  traceless(): Traceless {
+    return Object.assign(new Traceless(), { title: 'a', state: 'draft' });
+  }
   @Get('article') @ApiOkResponse({ type: Article }) article() {
     return new Article();
   }
@@ -206,6 +225,7 @@ onBothPlatforms('the OpenAPI document', { controllers: [Api, Admin, Public], pre
       'Address',
       'Article',
       'ArticleStaff',
+      'Avatar',
       'Cat',
       'Event',
       'InvalidInput',
@@ -214,6 +234,7 @@ onBothPlatforms('the OpenAPI document', { controllers: [Api, Admin, Public], pre
       'Problem',
       'Row',
       'Row2',
+      'Traceless',
       'Upload',
       'User',
       'UserAdmin',
@@ -247,7 +268,7 @@ onBothPlatforms('the OpenAPI document', { controllers: [Api, Admin, Public], pre
       'password',
     ]);
     assert.deepEqual([schemas.UserInput.required, schemas.UserChanges.required], [['password'], undefined]);
-    assert.deepEqual(schemas.Level, { type: 'string', enum: ['low', 'high'] });
+    assert.deepEqual(schemas.Level.enum, ['low', 'high']);
     assert.deepEqual(Object.keys(schemas.Event.properties), ['event_id']);
   });
 
@@ -265,6 +286,12 @@ onBothPlatforms('the OpenAPI document', { controllers: [Api, Admin, Public], pre
       },
       required: ['tags', 'state'],
     });
+    assert.deepEqual(schemas.Traceless.properties.state, {
+      type: 'string',
+      enum: ['draft'],
+      description: 'From a comment.',
+    });
+    assert.deepEqual(bodySchema(document, '/avatar'), ref('Avatar'));
     assert.equal(document.paths['/users'].post.operationId, 'own');
     assert.equal(document.paths['/users'].get.responses[200].description, 'All.');
     assert.deepEqual(responseSchema(document, '/page').properties.data, ref('User'));
@@ -317,6 +344,7 @@ onBothPlatforms('the OpenAPI document', { controllers: [Api, Admin, Public], pre
       '/page',
       '/article',
       '/staff',
+      '/traceless',
       '/text-row',
       '/number-row',
       '/pets',

@@ -23,7 +23,7 @@ export async function create(recipe: Recipe, platform: Platform = 'express', log
   class Root {}
   const logger = { log() {}, warn() {}, error: (message) => logged.push(`${message}`) };
   const adapter = platform === 'express' ? new ExpressAdapter() : new FastifyAdapter();
-  const app = await NestFactory.create(Root, adapter, {
+  const app: INestApplication = await NestFactory.create<INestApplication>(Root, adapter, {
     logger,
     abortOnError: false,
     forceCloseConnections: true,

@@ -39,9 +39,7 @@ function mapInOrder(source: Observable<unknown>, step: (value: unknown) => unkno
 }
 
 function proceed(exchange: Exchange, next: CallHandler): Observable<unknown> {
-  return exchange.route.parameters.length
-    ? currentExchange.run(exchange, () => next.handle())
-    : next.handle();
+  return exchange.route.takesInput ? currentExchange.run(exchange, () => next.handle()) : next.handle();
 }
 
 /** Stands last on each handler. It keeps no state, since applications in one process may share a controller. */

@@ -35,7 +35,7 @@ export interface ValidatorOptions {
   whitelist?: boolean;
   /** With `whitelist`, refuse them. */
   forbidNonWhitelisted?: boolean;
-  /** Refuse objects whose class has no rule. */
+  /** Refuse objects whose class has no rule. Default `false`, as in Nest. */
   forbidUnknownValues?: boolean;
   /** What class-validator's own errors hold. */
   validationError?: { target?: boolean; value?: boolean };

@@ -115,13 +115,15 @@ export class Output {
 
   private async write(
     call: 'toJSONAsync' | 'stringifyAsync',
-    value: unknown,
+    given: unknown,
     isResult: boolean,
   ): Promise<unknown> {
     try {
+      const instantiate = isResult ? this.writing.instantiate : undefined;
+      const value = instantiate ? instantiate(given) : given;
       const options = {
         ...(await this.callOptions()),
-        type: isResult ? this.typeFor(value) : undefined,
+        type: isResult && !instantiate ? this.typeFor(value) : undefined,
         exact: true,
       };
       const { serializer, excludePrefixes } = this.writing;

@@ -20,9 +20,10 @@ export const validator: typeof import('class-validator') | undefined = ifInstall
 export const validatorEntry: typeof ValidatorEntry | undefined =
   validator && require('../class-validator/index.js');
 
-/** class-transformer's private tables of decorators, by class and property. */
-export const transformerStorage: Record<string, Map<object, Map<string | undefined, unknown>>> | undefined =
-  ifInstalled('class-transformer', () => require('class-transformer/cjs/storage.js').defaultMetadataStorage);
+export const transformer: typeof import('class-transformer') | undefined = ifInstalled(
+  'class-transformer',
+  () => require('class-transformer'),
+);
 
 export const transformerEntry: typeof TransformerEntry | undefined =
-  transformerStorage && require('../class-transformer/index.js');
+  transformer && require('../class-transformer/index.js');

@@ -51,7 +51,7 @@ export class TagwirePipe implements PipeTransform {
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
     const exchange = currentExchange.getStore();
     const parameter = parameterFor(this, metadata, exchange);
-    const reading = parameter && readingOf(parameter, exchange?.setup ?? defaultSetup());
+    const reading = parameter && readingOf(parameter, exchange?.setup ?? defaultSetup(), this);
     return parameter && reading && !exchange?.made?.has(value)
       ? read(value, parameter, reading, exchange)
       : value;
@@ -65,10 +65,11 @@ export class GlobalPipe extends TagwirePipe {
   }
 }
 
-/** Of the pipes that a parameter goes through, the one that reads: the last that has settings. */
+/** Of the pipes that a parameter goes through, the one that reads: the last that has settings, or may have. */
 function readerOf({ pipes }: Parameter): object | undefined {
   const ours = pipes.filter((pipe) => isA(pipe, TagwirePipe)) as object[];
-  return ours.findLast((pipe) => settingsOf.has(pipe)) ?? ours[0];
+  const isSubclass = (pipe: object): boolean => typeof pipe === 'function' && pipe !== TagwirePipe;
+  return ours.findLast((pipe) => settingsOf.has(pipe) || isSubclass(pipe)) ?? ours[0];
 }
 
 /** The parameter that Nest describes, if it is this pipe's turn to read it. */
@@ -82,14 +83,15 @@ function parameterFor(
   const alike = (exchange?.route.parameters ?? []).filter(
     (each) => each.source === source && each.name === name && each.designType === designType,
   );
-  if (!exchange || !alike.some(readerOf)) {
+  const through = alike.filter(({ pipes }) => pipes.includes(pipe));
+  if (!exchange || !through.length) {
+    // Nest may have made this pipe from its class. If not, the application's own code is calling it.
+    const byClass = alike.filter(({ pipes }) => pipes.includes(pipe.constructor));
+    if (byClass.length) return byClass.find((each) => readerOf(each) === pipe.constructor);
     const hasSchema = !!(metadata as { schema?: unknown }).schema;
     const parameter = { source, name, designType, hasSchema, pipes: [pipe], ownPipes: [] };
     return source === 'custom' ? undefined : parameter;
   }
-  const through = alike.filter(({ pipes }) => pipes.includes(pipe));
-  // Nest made this pipe from its class.
-  if (!through.length) return alike.find((each) => readerOf(each) === pipe.constructor);
 
   // Nest does not say which parameter it is, but takes them in order.
   exchange.turns ??= new Map();
@@ -100,8 +102,11 @@ function parameterFor(
 }
 
 /** How a parameter is read, if tagwire reads it. */
-export function readingOf(parameter: Parameter, setup: Setup): Reading | undefined {
-  const reader = readerOf(parameter);
+export function readingOf(
+  parameter: Parameter,
+  setup: Setup,
+  reader = readerOf(parameter),
+): Reading | undefined {
   if (!reader) return undefined;
   const settings = settingsOf.get(reader) ?? {};
   const otherPipes = parameter.ownPipes.filter((pipe) => !isA(pipe, TagwirePipe));

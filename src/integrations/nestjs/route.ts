@@ -37,6 +37,8 @@ export interface Route {
   /** `Controller.method`, for messages. */
   readonly name: string;
   readonly parameters: readonly Parameter[];
+  /** Whether pipes may run for it. */
+  readonly takesInput: boolean;
   readonly interceptors: readonly unknown[];
   readonly returnType: unknown;
   /** What becomes of its result: the body, server-sent events, or nothing that tagwire may touch. */
@@ -49,7 +51,9 @@ function methodNames(controller: Class): string[] {
 
 export function describeRoute(controller: Class, handler: object, config?: ApplicationConfig): Route {
   const { prototype } = controller;
-  const method = methodNames(controller).find((name) => prototype[name] === handler) ?? '';
+  // Tracing libraries hand Nest a wrapper, with the method's name and metadata.
+  const method =
+    methodNames(controller).find((name) => prototype[name] === handler) ?? Reflect.get(handler, 'name');
   const bound = (key: string): unknown[] =>
     [controller, handler].flatMap((owner) => Reflect.getMetadata(key, owner) ?? []);
   const types: unknown[] = Reflect.getMetadata('design:paramtypes', prototype, method) ?? [];
@@ -73,6 +77,7 @@ export function describeRoute(controller: Class, handler: object, config?: Appli
     handler,
     name: `${controller.name}.${method}`,
     parameters,
+    takesInput: parameters.length > 0 || !(method in prototype),
     interceptors: [
       ...(config?.getGlobalInterceptors() ?? []),
       ...(config?.getGlobalRequestInterceptors().map(({ metatype }) => metatype) ?? []),

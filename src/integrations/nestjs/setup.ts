@@ -23,7 +23,9 @@ export class Setup {
       plugin && !own.some(({ name }) => name === plugin.name) ? [plugin] : [];
     const plugins = [
       ...(whitelist === false ? [undecoratedPartialFields] : []),
-      ...unlessListed(validatorEntry?.classValidator(validator) ?? nestMappedTypesGuard),
+      ...unlessListed(
+        validatorEntry?.classValidator({ forbidUnknownValues: false, ...validator }) ?? nestMappedTypesGuard,
+      ),
       ...unlessListed(transformerEntry?.classTransformer()),
       ...own,
     ];

@@ -7,8 +7,9 @@ import {
   type Serializer,
   type Type,
 } from '../../index.js';
+import { decoratedProperties, isModel } from './classes.js';
 import type { ProfileChoice } from './options.js';
-import { transformerEntry } from './peers.cjs';
+import { transformer, transformerEntry } from './peers.cjs';
 import type { Route } from './route.js';
 import type { Setup } from './setup.js';
 
@@ -33,6 +34,8 @@ export interface Writing {
   readonly options: CallOptions;
   /** Keys that start with one of these are dropped, at any depth. */
   readonly excludePrefixes: readonly string[];
+  /** Makes instances of a class that is written for class-transformer, whose getters and transforms expect them. */
+  readonly instantiate?: (value: unknown) => unknown;
 }
 
 function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOptions): CallOptions {
@@ -55,6 +58,11 @@ export function writingOf({ controller, handler }: Route, setup: Setup, own?: Se
   Reflect.getMetadata('class_serializer:options', controller) ??
   {};
   const { profile } = ours;
+  const isPeers = !ours.type && isModel(type) && !decoratedProperties(type).length;
+  const instanceOf = (value: unknown): unknown =>
+    typeof value !== 'object' || value === null || !type || value instanceof type
+      ? value
+      : transformer?.plainToInstance(type, value, others);
   return {
     type: ours.type ?? type,
     serializer: own ?? setup.serializer,
@@ -62,5 +70,9 @@ export function writingOf({ controller, handler }: Route, setup: Setup, own?: Se
     profiles: typeof profile === 'function' ? (ours.profiles ?? [undefined]) : [profile],
     options: callOptionsOf(others),
     excludePrefixes,
+    instantiate:
+      isPeers && transformer
+        ? (value) => (Array.isArray(value) ? value.map(instanceOf) : instanceOf(value))
+        : undefined,
   };
 }

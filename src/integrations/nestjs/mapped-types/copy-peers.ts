@@ -8,7 +8,7 @@ import {
   isHiddenFromApi,
 } from '../api-properties.js';
 import { ancestry } from '../classes.js';
-import { transformerStorage, validator } from '../peers.cjs';
+import { transformerEntry, validator } from '../peers.cjs';
 
 export interface Mapping {
   readonly target: Class;
@@ -18,6 +18,8 @@ export interface Mapping {
   readonly partial: boolean;
 }
 
+/** One of class-transformer's private tables of decorators, by class and property. */
+type Table = Map<object, Map<string | undefined, unknown>>;
 type Transform = { transformFn(parameters: { value: unknown }): unknown };
 
 /** Copies class-validator's rules, and gives the properties that have any. */
@@ -42,7 +44,7 @@ function onlyIfPresent(entry: Transform): Transform {
 export function copyTransforms({ target, source, keep, partial }: Mapping): string[] {
   const properties: string[] = [];
   for (const name of ['_typeMetadatas', '_transformMetadatas', '_exposeMetadatas', '_excludeMetadatas']) {
-    const table = transformerStorage?.[name];
+    const table: Table | undefined = transformerEntry && Reflect.get(transformerEntry.liveStorage(), name);
     const copies = table?.get(target) ?? new Map();
     for (const owner of ancestry(source)) {
       for (const [property, entry] of table?.get(owner) ?? []) {

@@ -1,4 +1,5 @@
 // The named schemas of a document. One class may need several: for input and output, and for each profile.
+import { isDeepStrictEqual } from 'node:util';
 import type { JsonSchema } from '../../../index.js';
 import { COMPONENTS, mapStrings, reachable } from './tree.js';
 
@@ -41,17 +42,23 @@ export class Components {
     return this.definitions.get(`${schema.$ref}`.slice(PENDING.length))?.schema ?? schema;
   }
 
-  /** Names the definitions that `tree` and `extras` use, and gives the tree with its final references. */
+  /**
+   * Names the definitions that `tree` and `extras` use, and gives the tree with its final references. Of `others`,
+   * which have their names already, those that are still used stay.
+   */
   settle<T>(
     tree: T,
     extras: unknown,
-    taken: Iterable<string>,
+    others: Readonly<Record<string, JsonSchema>>,
   ): { tree: T; schemas: Record<string, JsonSchema> } {
-    const used = reachable([tree, extras], PENDING, (id) => this.definitions.get(id)?.schema);
-    const groups = this.identical([...used]);
-    const names = new Set(taken);
+    const used = [...reachable([tree, extras], PENDING, (id) => this.definitions.get(id)?.schema)];
+    const roots = [tree, extras, used.map((id) => this.at(id).schema)];
+    const kept = [...reachable(roots, COMPONENTS, (name) => others[name])].filter((name) =>
+      Object.hasOwn(others, name),
+    );
+    const named = new Map(kept.map((name) => [name, others[name] as JsonSchema]));
+    const groups = this.identical(used);
     const references = new Map<string, string>();
-    const named: [string, JsonSchema][] = [];
 
     // The plainest use of a class gets the plainest name.
     const plainness = (id: string): number => this.at(id).qualifiers.length;
@@ -64,15 +71,16 @@ export class Components {
       const telling = qualifiers.filter((word) => !rivals.every((other) => other.qualifiers.includes(word)));
       const stem = wanted + telling.join('');
       let name = stem;
-      for (let count = 2; names.has(name); count++) name = stem + count;
-      names.add(name);
-      named.push([name, schema]);
+      const isSameEnum = (): boolean =>
+        !!schema.enum && isDeepStrictEqual(schema.enum, named.get(name)?.enum);
+      for (let count = 2; named.has(name) && !isSameEnum(); count++) name = stem + count;
+      if (!named.has(name)) named.set(name, schema);
       for (const id of groups[firsts.indexOf(first)] ?? []) references.set(PENDING + id, COMPONENTS + name);
     }
 
     const finish = <Tree>(part: Tree): Tree => mapStrings(part, (text) => references.get(text) ?? text);
-    named.sort(([a], [b]) => (a < b ? -1 : 1));
-    return { tree: finish(tree), schemas: finish(Object.fromEntries(named)) };
+    const sorted = [...named].sort(([a], [b]) => (a < b ? -1 : 1));
+    return { tree: finish(tree), schemas: finish(Object.fromEntries(sorted)) };
   }
 
   private at(id: string): Definition {

@@ -1,7 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import type { OpenAPIObject, SwaggerDocumentOptions } from '@nestjs/swagger';
-import type { Class } from '../../../index.js';
+import type { Class, JsonSchema } from '../../../index.js';
 import { apiProperties } from '../api-properties.js';
 import { isModel } from '../classes.js';
 import { planRoute } from '../interceptor.js';
@@ -68,11 +68,11 @@ export function createOpenApiDocument(
       ),
     ]),
   ]);
-  const schemas = new Schemas(document.openapi.startsWith('3.0') ? 'openapi-3.0' : 'draft-2020-12', models);
-  const { components, ...rest } = document;
-  const { schemas: nests = {}, ...otherComponents } = components ?? {};
-  const referredTo = (): Set<string> => reachable([rest, otherComponents], COMPONENTS, (name) => nests[name]);
-  const referredToByNest = referredTo();
+  const nests = (document.components?.schemas ?? {}) as Record<string, JsonSchema>;
+  const rest = { ...document, components: { ...document.components, schemas: {} } };
+  const referredToByNest = reachable(rest, COMPONENTS, (name) => nests[name]);
+  const target = document.openapi.startsWith('3.0') ? 'openapi-3.0' : 'draft-2020-12';
+  const schemas = new Schemas(target, models, nests);
 
   for (const [operation, route] of operations) {
     const { writing } = planRoute(route, setup);
@@ -88,10 +88,7 @@ export function createOpenApiDocument(
   const listed = extras.filter(isModel).filter((type) => !referredToByNest.has(nestNameOf(type)));
   const listedSchemas = listed.map((type) => schemas.of(type, output));
   const byHand = Object.keys(config.components?.schemas ?? {}).map((name) => COMPONENTS + name);
-  const kept = [
-    ...new Set([...referredTo(), ...reachable(byHand, COMPONENTS, (name) => nests[name])]),
-  ].filter((name) => nests[name]);
-  const settled = schemas.components.settle(rest, listedSchemas, kept);
-  const all = { ...settled.schemas, ...Object.fromEntries(kept.map((name) => [name, nests[name]])) };
-  return { ...settled.tree, components: { ...otherComponents, schemas: all as typeof nests } };
+  const { tree, schemas: named } = schemas.components.settle(rest, [listedSchemas, byHand], nests);
+  tree.components.schemas = named;
+  return tree;
 }

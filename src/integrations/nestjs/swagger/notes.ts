@@ -1,26 +1,13 @@
 // What `@ApiProperty` adds to tagwire's schema of a class. Where the two disagree on what travels, tagwire's holds.
-import type { Class, JsonSchema, Type } from '../../../index.js';
+import type { Class, JsonSchema, Shape } from '../../../index.js';
 import { type ApiOptions, apiProperties, isHiddenFromApi } from '../api-properties.js';
-import { isKnown } from '../classes.js';
+import { decoratedProperties, isKnown } from '../classes.js';
 import { extended, isNode, withoutNull } from './tree.js';
-
-/** The part of a class's plan that leads from a wire key back to its property. */
-export interface ClassPlan {
-  readonly type: Class;
-  readonly fields: readonly {
-    readonly property: string;
-    readonly keys: readonly string[];
-    readonly embedded?: ClassPlan;
-    readonly slot: { readonly member: { readonly origin: string } };
-  }[];
-  readonly properties: ReadonlySet<string>;
-  readonly othersKind?: unknown;
-  readonly layout: { keyFor(property: string): string };
-}
 
 export interface NoteContext {
   readonly input: boolean;
-  schemaOf(type: Type): JsonSchema;
+  /** The schema of a class that only swagger's decorators mention. */
+  schemaOf(type: Class): JsonSchema;
   /** Hand-written schemas, with their references to classes redirected. */
   translate<T>(tree: T): T;
   named(name: string, schema: JsonSchema): JsonSchema;
@@ -77,8 +64,9 @@ function withLimits(schema: JsonSchema, note: ApiOptions, context: NoteContext):
     return { ...limited, items };
   }
   const mayBeNull = !!schema.nullable || Array.isArray(schema.type);
-  const listed = typeof note.enum === 'function' ? Object.values(note.enum()) : note.enum;
-  const values = Array.isArray(listed) ? listed.filter(fits) : [];
+  const values = Object.values((typeof note.enum === 'function' ? note.enum() : note.enum) ?? {}).filter(
+    fits,
+  );
   if (!limited.enum && values.length) limited.enum = mayBeNull ? [...values, null] : values;
   if (typeof note.enumName !== 'string' || !limited.enum) return limited;
   const { type: plainType, enum: members, ...others } = withoutNull(limited);
@@ -104,19 +92,15 @@ function annotated(given: JsonSchema, note: ApiOptions, context: NoteContext): J
 }
 
 /** Adds the notes of a class, and of those embedded in it, to its schema. */
-export function addNotes(
-  schema: JsonSchema,
-  plan: ClassPlan,
-  context: NoteContext,
-  isEmbedded = false,
-): void {
+export function addNotes(schema: JsonSchema, plan: Shape, context: NoteContext, isEmbedded = false): void {
   const properties = schema.properties as Record<string, JsonSchema>;
   const required = new Set(schema.required as string[] | undefined);
   const notes = apiProperties(plan.type);
   // Of a property with no decorator of tagwire's, the application knows best whether it is always written.
   const isPromised = (note: ApiOptions): boolean => !context.input && !isEmbedded && note.required !== false;
 
-  for (const { property, keys, slot } of plan.fields) {
+  const decorated = decoratedProperties(plan.type);
+  for (const { property, keys } of plan.fields) {
     const note = notes.get(property);
     for (const key of keys.filter((each) => Object.hasOwn(properties, each))) {
       const own = properties[key] as JsonSchema;
@@ -124,7 +108,7 @@ export function addNotes(
         delete properties[key];
         required.delete(key);
       } else if (note) {
-        const promised = slot.member.origin !== 'decorator' && isPromised(note);
+        const promised = !decorated.includes(property) && isPromised(note);
         properties[key] = annotated(promised && !note.nullable ? withoutNull(own) : own, note, context);
         if (promised) required.add(key);
       }

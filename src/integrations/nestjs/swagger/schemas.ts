@@ -2,6 +2,8 @@
 import {
   type CallOptions,
   type Class,
+  type ClassKind,
+  DefinitionError,
   deriveKind,
   type JsonSchema,
   type SchemaContext,
@@ -9,8 +11,9 @@ import {
   type Serializer,
   type Type,
 } from '../../../index.js';
+import { decoratedProperties } from '../classes.js';
 import { Components } from './components.js';
-import { addNotes, type ClassPlan, type NoteContext } from './notes.js';
+import { addNotes, type NoteContext } from './notes.js';
 import { COMPONENTS, mapStrings } from './tree.js';
 
 /** One way in which types travel. */
@@ -51,6 +54,8 @@ export class Schemas {
     private readonly target: SchemaTarget,
     /** The classes that Nest has made components of, by name. */
     private readonly models: ReadonlyMap<string, Class>,
+    /** Those components. */
+    private readonly nests: Readonly<Record<string, JsonSchema>>,
   ) {}
 
   of(type: Type, usage: Usage): JsonSchema {
@@ -76,8 +81,18 @@ export class Schemas {
   translate<T>(tree: T, usage: Usage): T {
     return mapStrings(tree, (text) => {
       const type = text.startsWith(COMPONENTS) && this.models.get(text.slice(COMPONENTS.length));
-      return (type && (this.of(type, usage).$ref as string | undefined)) || text;
+      return (type && (this.ifDeclared(type, usage)?.$ref as string | undefined)) || text;
     });
+  }
+
+  /** A class that is there only for the document, such as a form with a file, may have no field that tagwire reads. */
+  private ifDeclared(type: Class, usage: Usage): JsonSchema | undefined {
+    try {
+      return this.of(type, usage);
+    } catch (error) {
+      if (error instanceof DefinitionError && !decoratedProperties(type).length) return undefined;
+      throw error;
+    }
   }
 
   private contextFor(given: SchemaContext, usage: Usage): SchemaContext {
@@ -86,12 +101,12 @@ export class Schemas {
     const notes: NoteContext = {
       input: usage.input,
       orNull: given.orNull,
-      schemaOf: (type) => this.of(type, usage),
+      schemaOf: (type) => this.ifDeclared(type, usage) ?? this.nests[nestNameOf(type)] ?? {},
       translate: (tree) => this.translate(tree, usage),
       named: (name, schema) => this.components.define(schema, '', name, qualifiers, () => schema),
     };
     const define: SchemaContext['define'] = (identity, wanted, describe) => {
-      const plan = (identity as { plan?(): ClassPlan }).plan?.();
+      const plan = (identity as Partial<ClassKind>).plan?.();
       const { name, ...keywords } = plan ? apiSchemaOf(plan.type) : {};
       const chosen = name && wanted === plan?.type.name ? name : wanted;
       return this.components.define(identity, `${excludePrefixes}`, chosen, qualifiers, () => {
