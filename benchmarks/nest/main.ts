@@ -1,6 +1,7 @@
 // Requests per second through Nest, on loopback, for a list of 100 orders.
 import assert from 'node:assert/strict';
 import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
 import { Agent, request } from 'node:http';
 import { join } from 'node:path';
 import { quick, selected } from '../support/options';
@@ -11,7 +12,7 @@ import { listData } from './list';
 
 const PEER = 'class-transformer';
 const CONNECTIONS = 4;
-const [ROUNDS, MILLISECONDS] = quick ? [3, 400] : [7, 1000];
+const [ROUNDS, MILLISECONDS, WARM_UP_REQUESTS] = quick ? [3, 400, 100] : [7, 1000, 300];
 
 const contenders = selected('contender', ['tagwire', PEER]);
 const jobs = selected('job', ['GET', 'POST']);
@@ -43,16 +44,25 @@ function send(url: string, method: string, agent: Agent): Promise<void> {
   });
 }
 
-async function requestsPerSecond({ url }: Server, method: string): Promise<number> {
+/** The server's own clock, which with --cpu counts only its processor time. */
+async function clockOf({ child }: Server): Promise<number> {
+  child.send('now');
+  return (await once(child, 'message'))[0];
+}
+
+/** Keeps a few connections busy for a round, and until `least` requests are answered. */
+async function requestsPerSecond(server: Server, method: string, least = 0): Promise<number> {
   const agent = new Agent({ keepAlive: true });
-  const started = performance.now();
+  const started = await clockOf(server);
+  const end = performance.now() + MILLISECONDS;
   let answered = 0;
   const connection = async (): Promise<void> => {
-    for (; performance.now() - started < MILLISECONDS; answered++) await send(url, method, agent);
+    for (; performance.now() < end || answered < least; answered++) await send(server.url, method, agent);
   };
   await Promise.all(Array.from({ length: CONNECTIONS }, connection));
+  const elapsed = (await clockOf(server)) - started;
   agent.destroy();
-  return (answered * 1000) / (performance.now() - started);
+  return (answered * 1000) / elapsed;
 }
 
 /** Each contender must give the same answers, and refuse the same fault. */
@@ -73,8 +83,7 @@ async function measure(platform: string): Promise<void> {
     for (const job of jobs) {
       const run = (contender: string): Promise<number> =>
         requestsPerSecond(servers.get(contender) as Server, job);
-      // The first rounds only warm the servers up.
-      await interleave(contenders, 2, run);
+      for (const server of servers.values()) await requestsPerSecond(server, job, WARM_UP_REQUESTS);
       const samples = await interleave(contenders, ROUNDS, run);
       columns.set(job, samples);
       recordTarget({

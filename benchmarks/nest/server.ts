@@ -16,6 +16,7 @@ import { plainToInstance, Type } from 'class-transformer';
 import { IsArray, ValidateNested } from 'class-validator';
 import { Field, Serializer } from 'tagwire';
 import { TagwireModule } from 'tagwire/nestjs';
+import { now } from '../support/options';
 import { Order as PeerOrder } from '../workloads/order/class-transformer';
 import { Order } from '../workloads/order/model';
 import { listData } from './list';
@@ -60,6 +61,7 @@ async function main(): Promise<void> {
     app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector)));
   }
   await app.listen(0, '127.0.0.1');
+  process.on('message', () => process.send?.(now()));
   process.on('disconnect', () => process.exit());
   process.send?.(await app.getUrl());
 }
