@@ -35,13 +35,15 @@ function errorOf(run: Run, kind: Kind, scope: Scope): DecodeError | EncodeError 
   const issues = (run.findings ?? []).filter((finding): finding is Issue => !!finding.code);
   return new (scope.key.reading ? DecodeError : EncodeError)(
     issues,
-    kind.name === 'unknown' ? undefined : kind.label,
+    (kind.name !== 'unknown' && kind.label) || undefined,
   );
 }
 
 /** A cycle is noticed only some levels down. Going through again, watching from the top, finds where it starts. */
 function failure(job: Job, kind: Kind, input: unknown, run: Run, scope: Scope): Error {
-  if (run.findings?.at(-1)?.code !== 'cycle') return errorOf(run, kind, scope);
+  const last = run.findings?.at(-1);
+  const isTooDeep = !scope.key.reading && last?.path.length === run.limits.maxDepth;
+  if (last?.code !== 'cycle' && !isTooDeep) return errorOf(run, kind, scope);
   const watched = new Run(run.limits, run.context);
   watched.unwatchedDepth = 0;
   watched.awaits = run.awaits;

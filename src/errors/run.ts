@@ -186,14 +186,14 @@ export class Run {
   }
 
   private enterWatched(container: unknown): boolean {
-    if (this.depth > this.limits.maxDepth) this.exceed('maxDepth');
-    else if (this.ancestors?.length && this.ancestors.lastIndexOf(container, this.depth - 1) > 0) {
-      this.cycle();
-    } else {
-      this.ancestors ??= [];
-      this.ancestors[this.depth] = container;
-      return true;
-    }
+    const { depth } = this;
+    this.ancestors ??= [];
+    this.ancestors[depth] = container;
+    // A cycle goes on for ever, so looking at each doubling of the depth finds it, at a cost that stays linear.
+    const looks = !this.unwatchedDepth || !(depth & (depth - 1));
+    if (looks && this.ancestors.indexOf(container) < depth) this.cycle();
+    else if (depth > this.limits.maxDepth) this.exceed('maxDepth');
+    else return true;
     this.depth--;
     return false;
   }

@@ -25,8 +25,9 @@ export function readText(text: string, decoder: Decoder, run: Run, rejectDuplica
   let data = rejectDuplicates || medium === 'exact' ? FAILED : readNative(text);
   let rawPaths: Path[] | undefined;
   const asked = run.verdicts?.asked ?? 0;
-  for (;;) {
-    run.medium = data === FAILED ? 'exact' : 'text';
+  for (let pass = 0; ; pass++) {
+    // A raw field that is still not served stands at no place in the text, and must print its data.
+    run.medium = pass > 2 ? 'data' : data === FAILED ? 'exact' : 'text';
     if (data === FAILED) data = readExact(text, run, rejectDuplicates, rawPaths ?? []);
     const value = data === FAILED ? FAILED : decoder.decode(data, run);
     run.medium = medium;

@@ -120,13 +120,17 @@ export function jsonStringKind(content: Kind, rejectDuplicates: boolean): Kind {
       return fitsLimit(data, run) ? readText(data, content, run, rejectDuplicates) : FAILED;
     },
     encode: (value, run) => insideText(run, () => printWith(content, value, run)),
-    schema: (context) => ({
-      type: 'string',
-      ...(context.target === 'openapi-3.0'
-        ? { description: 'JSON text' }
-        : { contentMediaType: 'application/json' }),
-      ...(context.target === 'draft-2020-12' && { contentSchema: content.schema(context) }),
-    }),
+    schema(context) {
+      const { target } = context;
+      const text = {
+        type: 'string',
+        ...(target === 'openapi-3.0'
+          ? { description: 'JSON text' }
+          : { contentMediaType: 'application/json' }),
+        ...(target === 'draft-2020-12' && { contentSchema: content.schema(context) }),
+      };
+      return content.nullable ? context.orNull(text) : text;
+    },
   };
 }
 

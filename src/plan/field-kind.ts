@@ -124,6 +124,7 @@ export function fieldKind(slot: Slot, scope: Scope, needs: Needs): Kind {
   const dropsFormats = !!storage && !holding(entries, chain).some((entry) => entry.facts.type);
   const place = {
     where: slot.where,
+    open: [],
     facts,
     applied: [] as (keyof FieldFacts)[],
     dropsFormats,

@@ -13,6 +13,7 @@ import { type EnumOptions, type EnumValues, enumKind } from '../kinds/enum.js';
 import type { Kind } from '../kinds/kind.js';
 import { queryKind } from '../kinds/query.js';
 import { rawKind } from '../kinds/raw.js';
+import { recursiveKind } from '../kinds/recursive.js';
 import type { RuntimeSite } from '../kinds/runtime.js';
 import { booleanKind, numberKind, stringKind } from '../kinds/scalars.js';
 import { cleanedKind, fromText, jsonStringKind } from '../kinds/text.js';
@@ -24,6 +25,7 @@ import { valueKind } from '../kinds/value.js';
 import type { FieldFacts } from '../metadata/facts.js';
 import { classBehind, VAGUE } from './field-type.js';
 import { isDecorated } from './members.js';
+import type { JsonForms } from './plugin.js';
 import type { Scope } from './scope.js';
 import { type Needs, newNeeds, verify } from './verify.js';
 
@@ -37,12 +39,14 @@ export interface Place {
   readonly applied: (keyof FieldFacts)[];
   /** Under a storage profile, whether the type was given for JSON, so that its formats do not hold. */
   readonly dropsFormats: boolean;
+  /** The arrows and listed classes that are being resolved now. */
+  readonly open: { readonly type: Type; readonly listed: boolean; kind?: Kind }[];
   readonly designType?: Class;
   readonly needs: Needs;
 }
 
 export function rootPlace(): Place {
-  return { where: '', facts: {}, applied: [], dropsFormats: false, needs: newNeeds() };
+  return { where: '', facts: {}, applied: [], open: [], dropsFormats: false, needs: newNeeds() };
 }
 
 const SCALARS = new Map<unknown, Kind>([
@@ -109,8 +113,23 @@ export class PlanSite implements RuntimeSite {
 
   resolve(given: Type): Kind {
     const type = unwrap(given);
-    const carrier = this.scope.profile.types?.find(([listed]) => listed === type)?.[1];
-    if (carrier) return foreignKind(type as Class, this.resolve(carrier));
+    const { open } = this.place;
+    const outer = open.find((entry) => entry.type === type);
+    if (outer && typeof type !== 'function') return recursiveKind(() => outer.kind as Kind);
+    // A listed class may be its own wire type, as in [String, t.custom(String, ...)].
+    const carrier = outer?.listed
+      ? undefined
+      : this.scope.profile.types?.find(([listed]) => listed === type)?.[1];
+    if (!carrier && given === type) return this.finish(type);
+
+    const entry: Place['open'][number] = { type, listed: !!carrier };
+    open.push(entry);
+    entry.kind = carrier ? foreignKind(type as Class, this.resolve(carrier)) : this.finish(type);
+    open.pop();
+    return entry.kind;
+  }
+
+  private finish(type: Type): Kind {
     const kind = this.build(type);
     // What a nullable type holds has been through here.
     return kind.nullable ? kind : this.carry(this.spell(kind), type);
@@ -179,16 +198,20 @@ export class PlanSite implements RuntimeSite {
     return kind;
   }
 
+  private jsonForms(type: Type): JsonForms {
+    // The type is resolved a second time, which is not the same as meeting it inside itself.
+    const site = new PlanSite(this.scope, {
+      ...this.place,
+      open: this.place.open.filter(({ listed }) => listed),
+    });
+    return { data: () => site.inText.resolve(type), text: () => site.jsonText(type) };
+  }
+
   private carry(kind: Kind, type: Type): Kind {
     const { key, profile } = this.scope;
     if (key.inText || !this.carried) return kind;
     if (key.medium === 'query') return queryKind(kind);
-    return (
-      profile.storage?.carry(kind, {
-        data: () => this.inText.resolve(type),
-        text: () => this.jsonText(type),
-      }) ?? kind
-    );
+    return profile.storage?.carry(kind, this.jsonForms(type)) ?? kind;
   }
 
   classKind(given: Type, variant?: Variant): ClassKind {
