@@ -20,7 +20,7 @@ export function assign(
     return true;
   } catch (cause) {
     const mark = run.count;
-    if (field.slot.unwritten) run.secretly(() => run.threw(cause));
+    if (field.slot.secret) run.secretly(() => run.threw(cause));
     else run.threw(cause);
     run.nest(mark, keyIn(field, data));
     return false;

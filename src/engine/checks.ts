@@ -53,7 +53,7 @@ export function runChecks(
       const field = plan.fields[index];
       if (property !== undefined && (!field || values[index] === FAILED)) continue;
       const key = field && keyIn(field, data);
-      const secret = run.secret || field?.slot.unwritten;
+      const secret = run.secret || field?.slot.secret;
       const value = secret && field ? instance[field.property] : undefined;
       const text = typeof value === 'string' || typeof value === 'number' ? `${value}` : '';
       // A rule's message may quote the value. A very short one would match innocent words.

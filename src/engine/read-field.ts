@@ -24,7 +24,7 @@ function readTransformed(field: Field, raw: unknown, data: Properties, run: Run)
   const copy = raw === undefined ? raw : field.kind.decode(raw, run);
   if (copy === FAILED) return FAILED;
   const transform = (): unknown => field.transform?.(copy, data, run);
-  return field.slot.unwritten ? run.secretly(transform) : transform();
+  return field.slot.secret ? run.secretly(transform) : transform();
 }
 
 /** The value of a field, from what the data holds under its key. */

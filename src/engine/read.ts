@@ -24,7 +24,7 @@ export function readRest(field: Field, plan: Plan, data: Properties, run: Run): 
   const { decode, guard } = field.kind.item as Kind;
   const rest: Properties = {};
   const read = (): boolean => transfer(data, rest, decode, guard, run, plan.reserved);
-  return (field.slot.unwritten ? run.secretly(read) : read()) ? rest : FAILED;
+  return (field.slot.secret ? run.secretly(read) : read()) ? rest : FAILED;
 }
 
 /** Whether the data holds no unknown key. */

@@ -20,7 +20,8 @@ export function printString(text: string): string {
   return '"' + escapeString(text) + '"';
 }
 
-function printExact(data: unknown, gap: string, margin: string): string {
+/** JSON text for data that may hold long integers and raw text. */
+export function printExact(data: unknown, gap = '', margin = ''): string {
   if (typeof data === 'string') return printString(data);
   if (typeof data !== 'object' || data === null) return String(data);
   if (data instanceof RawJson) return data.text;

@@ -1,5 +1,5 @@
 import { FAILED } from '../errors/run.js';
-import { printData } from '../json/print.js';
+import { printExact } from '../json/print.js';
 import { RawJson } from '../json/raw.js';
 import { readText } from '../json/read-text.js';
 import { jsonKind } from './json.js';
@@ -20,9 +20,7 @@ export function rawKind(runtimeKind: () => Kind): Kind {
         return run.add({ path: [] });
       }
       const checked = jsonKind.decode(data, run);
-      if (checked === FAILED) return FAILED;
-      run.needsExact = true;
-      return new RawJson(printData(checked, run));
+      return checked === FAILED ? FAILED : new RawJson(printExact(checked));
     },
     encode(value, run) {
       if (value === null) return null;

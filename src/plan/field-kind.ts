@@ -101,7 +101,7 @@ function around(
   });
 }
 
-function readingKind(given: Kind, { member: { facts }, unwritten }: Slot, profile: string): Kind {
+function readingKind(given: Kind, { member: { facts }, secret }: Slot, profile: string): Kind {
   const { prepare, convert } = facts;
   let kind = given;
   if (prepare) {
@@ -111,9 +111,8 @@ function readingKind(given: Kind, { member: { facts }, unwritten }: Slot, profil
     });
   }
   if (convert?.decode) kind = convertedKind(kind, convert, profile);
-  if (!unwritten) return kind;
-  const secret = around(kind, (data, run, read) => run.secretly(() => read(data)));
-  return { ...secret, guard: kind.guard };
+  if (!secret) return kind;
+  return { ...around(kind, (data, run, read) => run.secretly(() => read(data))), guard: kind.guard };
 }
 
 /** Throws a `DefinitionError` if the field's type or decorators are wrong. */
@@ -128,6 +127,8 @@ export function fieldKind(slot: Slot, scope: Scope, needs: Needs): Kind {
     facts,
     applied: [] as (keyof FieldFacts)[],
     dropsFormats,
+    jsonDateFormat:
+      storage && holding(entries, ['default']).findLast((entry) => entry.facts.date)?.facts.date?.format,
     needs,
     designType: slot.designType,
   };

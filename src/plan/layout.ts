@@ -27,6 +27,8 @@ export interface Slot {
   hidden?: string;
   readonly unread?: string;
   readonly unwritten?: string;
+  /** Whether no message may quote its value. What is write-only in JSON is as secret in a row. */
+  readonly secret?: boolean;
 }
 
 /** The slots of the root class, or of one that is embedded in it. */
@@ -47,7 +49,7 @@ export interface RootLayout extends Layout {
   readonly mistakes: readonly string[];
 }
 
-interface Parent extends Pick<Slot, 'path' | 'hidden' | 'unread' | 'unwritten'> {
+interface Parent extends Pick<Slot, 'path' | 'hidden' | 'unread' | 'unwritten' | 'secret'> {
   readonly classes: readonly Class[];
   readonly prefix: string;
   readonly naming?: Naming;
@@ -105,6 +107,10 @@ function layOut(
       hidden: parent.hidden ?? member.hidden,
       unread: parent.unread ?? member.unread,
       unwritten: parent.unwritten ?? member.unwritten,
+      secret:
+        parent.secret ||
+        !!member.unwritten ||
+        (!!scope.profile.storage && member.entries.some((entry) => entry.facts.writeOnly)),
     };
     if (facts.embedded) {
       const inside = { ...slot, classes, naming, prefix: parent.prefix + facts.embedded.prefix };

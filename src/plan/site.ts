@@ -41,6 +41,8 @@ export interface Place {
   readonly dropsFormats: boolean;
   /** The arrows and listed classes that are being resolved now. */
   readonly open: { readonly type: Type; readonly listed: boolean; kind?: Kind }[];
+  /** Under a storage profile, the format of the field's `@DateFormat` for JSON. */
+  readonly jsonDateFormat?: DateFormatSpec;
   readonly designType?: Class;
   readonly needs: Needs;
 }
@@ -233,9 +235,10 @@ export class PlanSite implements RuntimeSite {
       (given
         ? { ...checkedOptions(options ?? {}, ['strict', 'accept', 'zone', 'locale']), format }
         : undefined);
+    const jsonFormat = this.place.jsonDateFormat ?? (dropsFormats ? format : undefined);
     const make = (): DateKind =>
-      dateKind({ ...own, format: own?.format ?? dateFormat, defaultZone: zone, dateTime });
-    const kind = own ? make() : this.scope.plainDateKind(dateTime ?? Date, make);
+      dateKind({ ...own, format: own?.format ?? dateFormat, jsonFormat, defaultZone: zone, dateTime });
+    const kind = own || jsonFormat ? make() : this.scope.plainDateKind(dateTime ?? Date, make);
     applied.push('date');
     if (kind.unreadable) this.unreadable(kind.unreadable);
     return kind;

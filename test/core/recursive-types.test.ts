@@ -35,6 +35,15 @@ test('a raw field that stands at no place in the text still gets its value', () 
   assert.equal((serializer.parse(type, '{"kind":"new","data":{}}') as Other).kind.text, '"new"');
 });
 
+test('raw text from parsed data leaves the rest of the object readable', () => {
+  class Note {
+    @Field(t.raw) body!: RawJson;
+    @JsonString(Number) size!: number;
+  }
+  const note = serializer.fromJSON(Note, { body: 'text', size: '4' });
+  assert.deepEqual([note.body.text, note.size], ['"text"', 4]);
+});
+
 test('a cycle is named as one under any depth limit', () => {
   const loop: any = {};
   loop.next = { back: loop };

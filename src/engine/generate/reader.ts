@@ -13,7 +13,7 @@ function reading(field: Field, value: Code, plan: Plan, unit: Unit): Code {
   const failed = unit.use(FAILED);
   const own = unit.use(field);
   if (!field.keys.length) {
-    const isPlainRest = field.rest && field.direct && !field.slot.unwritten;
+    const isPlainRest = field.rest && field.direct && !field.slot.secret;
     const inner = field.embedded
       ? embeddedReader(field.embedded)
       : isPlainRest

@@ -1,5 +1,5 @@
 // Date columns. Drivers turn a value with no offset into a `Date` in the machine's zone, which must not show.
-import { type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
+import { type DateFormatSpec, type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
 import type { Driver } from './drivers.js';
 import { isDate, readNumber, readString } from './scalars.js';
 
@@ -41,11 +41,15 @@ function readInstant(kind: DateKind, date: Date, run: Run): unknown {
   return kind.decode(kind.fromMillis(date.getTime()), run);
 }
 
+const isLocalMidnight = (date: Date): boolean => new Date(date).setHours(0, 0, 0, 0) === date.getTime();
+
+const textOf = (format: DateFormatSpec): string => (typeof format === 'string' ? format : format.goLayout);
+
 /** A driver gives a DATE as the start of that day on the machine, or in UTC if it is told to. */
 function readDay(kind: DateKind, date: Date, driver: Driver, run: Run): unknown {
   const instant = date.getTime();
   if (Number.isNaN(instant)) return readInstant(kind, date, run);
-  const isLocal = new Date(instant).setHours(0, 0, 0, 0) === instant;
+  const isLocal = isLocalMidnight(date);
   if (!isLocal && instant % DAY)
     return run.fail(
       'format',
@@ -76,9 +80,13 @@ function instantColumn(kind: DateKind, driver: Driver): Kind {
   const writesUtc =
     driver.name === 'mysql' ? "timezone: 'Z' in mysql2" : 'defaults.parseInputDatesAsUTC = true in pg';
   const remedy = `set ${writesUtc}, and zone: 'UTC' in sqlProfile`;
+  const { jsonFormat } = kind.spec;
+  const isDayInJson = jsonFormat !== undefined && DAY_FORMATS.includes(textOf(jsonFormat));
   return deriveKind(kind, {
     label: kind.spec.dateTime ? 'DateTime' : 'Date',
     decode(data, run) {
+      // This is how a driver gives a DATE, and as an instant it would be the day before, east of UTC.
+      if (isDayInJson && isDate(data) && isLocalMidnight(data)) return readDay(kind, data, driver, run);
       if (isDate(data)) return readInstant(kind, data, run);
       const value = kind.decode(data, run);
       if (value === FAILED || zoneIsKnown || typeof data !== 'string' || !NO_OFFSET.test(data)) return value;
@@ -107,5 +115,5 @@ function instantColumn(kind: DateKind, driver: Driver): Kind {
 export function dateColumn(kind: DateKind, driver: Driver): Kind {
   const { format } = kind.spec;
   if (format === undefined) return instantColumn(kind, driver);
-  return formattedColumn(kind, typeof format === 'string' ? format : format.goLayout, driver);
+  return formattedColumn(kind, textOf(format), driver);
 }

@@ -31,6 +31,8 @@ export type DurationFormat = 'iso' | 'go' | 'seconds' | 'ms';
 export interface DateSpec extends DateOptions {
   /** Unset for the default: `iso` for a `Date`, `rfc3339` for a `DateTime`. */
   format?: DateFormatSpec;
+  /** Under a storage profile that gives it no format: the format that the field has in JSON. */
+  jsonFormat?: DateFormatSpec;
   /** The serializer's zone. Unlike the field's own `zone`, it never moves a `DateTime` that writes its offset. */
   defaultZone: string;
   /** The Luxon class to build, or unset for a `Date`. */
