@@ -38,7 +38,11 @@ function patchField(
   if (field.transform) return readField(field, raw, data, run);
   if (raw === null && field.nullable) return readNull(field, run);
   if (raw === null && field.optional) return undefined;
-  return mergeWith(field.kind, current, raw, run, undo);
+  // The keys of @Rest stand at their parent's level.
+  run.depth -= Number(field.rest);
+  const merged = mergeWith(field.kind, current, raw, run, undo);
+  run.depth += Number(field.rest);
+  return merged;
 }
 
 /** Notes how to give an instance its properties back, even those that a setter changes on the side. */

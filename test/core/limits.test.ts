@@ -97,10 +97,8 @@ describe('maxDepth', () => {
   };
   for (const [name, text] of Object.entries(texts)) {
     const type = name === '@Rest' ? Open : Tree;
-    const todo = name === '@Rest' && 'patch counts the record as a level of its own';
-    it(`allows 500 levels of ${name} and no more, on every way in`, { todo }, () =>
-      assertBoundary('maxDepth', allWays, serializer, type, text(500), text(501)),
-    );
+    it(`allows 500 levels of ${name} and no more, on every way in`, () =>
+      assertBoundary('maxDepth', allWays, serializer, type, text(500), text(501)));
 
     it(`stops 20,000 levels of ${name} before the stack does`, async () => {
       for (const [wayName, way] of Object.entries(allWays))

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { DateFormat, Enum, Field, JsonString, Nullable, RawJson, Serializer, t, WriteOnly , WriteOnly } from 'tagwire';
+import { DateFormat, Enum, Field, JsonString, Nullable, RawJson, Serializer, t, WriteOnly } from 'tagwire';
 import { type SqlOptions, sqlArray, sqlProfile } from 'tagwire/sql';
 import { holderOf, instance, Rank, Size, Stop } from '../databases/models.js';
 import { decodeError, encodeError, mistake, readFaults, writeFaults } from '../support/issues.js';
@@ -153,7 +153,10 @@ describe('dates', () => {
 
   it("reads a driver's midnight as a day for a field that is a day only in JSON, and other times as instants", () => {
     inZone('Asia/Tokyo', () => {
-      assert.deepEqual(postgres.read(Date, new Date(2024, 2, 10), DateFormat('date')), new Date('2024-03-10'));
+      assert.deepEqual(
+        postgres.read(Date, new Date(2024, 2, 10), DateFormat('date')),
+        new Date('2024-03-10'),
+      );
       assert.deepEqual(postgres.read(Date, at, DateFormat('date')), at);
       assert.deepEqual(postgres.read(Date, new Date(2024, 2, 10)), new Date('2024-03-09T15:00Z'));
     });
