@@ -84,6 +84,7 @@ async function measure(platform: string): Promise<void> {
       const run = (contender: string): Promise<number> =>
         requestsPerSecond(servers.get(contender) as Server, job);
       for (const server of servers.values()) await requestsPerSecond(server, job, WARM_UP_REQUESTS);
+      await interleave(contenders, quick ? 1 : 3, run);
       const samples = await interleave(contenders, ROUNDS, run);
       columns.set(job, samples);
       recordTarget({
