@@ -5,7 +5,7 @@ import { Body, Controller, Post } from '@nestjs/common';
 import * as mappedTypes from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';
 import { Exclude, Expose, Transform } from 'class-transformer';
-import { IsEmail, MinLength, validateSync } from 'class-validator';
+import { IsEmail, IsNotEmpty, MinLength, validateSync } from 'class-validator';
 import { Field, JsonName, Nullable, Omit, ReadOnly, Serializable, Serializer, serializer } from 'tagwire';
 import { classTransformer } from 'tagwire/class-transformer';
 import { classValidator } from 'tagwire/class-validator';
@@ -110,6 +110,22 @@ test('our PartialType invents nothing, and refuses a null that the class refuses
     { ...full.fromJSON(ours.PartialType(Contact, { skipNullProperties: true }), { email: null }) },
     { email: null },
   );
+});
+
+test("our PartialType keeps the rules' limits in the schema, and a null that the class takes", () => {
+  class Note {
+    @Nullable(String) @MinLength(2) @IsNotEmpty({ groups: ['strict'] }) memo!: string | null;
+  }
+  const Changes = ours.PartialType(Note);
+  const plain = new Serializer({ plugins: [classValidator({ strictGroups: true })] });
+  assert.deepEqual({ ...plain.fromJSON(Changes, { memo: null }) }, { memo: null });
+  assert.deepEqual({ ...full.fromJSON(Changes, {}) }, {});
+  assert.deepEqual(
+    readFaults(() => plain.fromJSON(Changes, { memo: 'x' })),
+    ['validation at memo'],
+  );
+  const { properties, required }: any = plain.schema(Changes, { direction: 'input' });
+  assert.deepEqual([properties.memo.minLength, required], [2, undefined]);
 });
 
 test("class-validator's whitelist sees nothing of the bridge", () => {

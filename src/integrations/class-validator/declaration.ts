@@ -4,6 +4,7 @@ import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../
 import { keywordsOf } from './keywords.js';
 import {
   accessorOf,
+  asksForValue,
   isComputed,
   isOptional,
   type PropertyRules,
@@ -31,7 +32,7 @@ function staysText(type: Class, { property, rules }: PropertyRules): boolean {
 
 /** The rules whose verdict depends on the value alone. */
 function certainRules({ conditions, defined, rules }: PropertyRules): Rule[] {
-  if (!conditions.every(isOptional)) return [];
+  if (!conditions.every(asksForValue)) return [];
   return [...defined, ...rules].filter(({ builtIn, metadata }) => builtIn && !metadata.validateIf);
 }
 

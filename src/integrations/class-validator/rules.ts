@@ -73,9 +73,14 @@ export function isOptional({ name, constraints }: Metadata): boolean {
   return name === 'isOptional' || `${constraints[0]}`.includes('object[propertyName] !== null &&');
 }
 
+/** Whether a condition asks only that there is a value: `@IsOptional`, or the one that our `PartialType` adds. */
+export function asksForValue(condition: Metadata): boolean {
+  return isOptional(condition) || !!condition.context?.skipsAbsent;
+}
+
 /** The rules that still hold for a missing value where tagwire's decorators allow one: those that ask for it. */
 export function presenceRules(all: PropertyRules): PropertyRules {
-  if (!all.conditions.every(isOptional)) return all;
+  if (!all.conditions.every(asksForValue)) return all;
   const rules = all.rules.filter(({ name }) => /^(isNotEmpty|isNotEmptyObject|arrayNotEmpty)$/.test(name));
   return { ...all, rules, nested: [] };
 }

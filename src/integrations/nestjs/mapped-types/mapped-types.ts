@@ -75,7 +75,10 @@ function copyAll(mapping: Mapping, { skipNullProperties }: PartialTypeOptions): 
   decorate(target, Object.fromEntries(decorated.map((property) => [property, Optional()])));
   const condition = skipNullProperties
     ? validator?.IsOptional({ always: true })
-    : validator?.ValidateIf((_owner, value) => value !== undefined, { always: true });
+    : validator?.ValidateIf((_owner, value) => value !== undefined, {
+        always: true,
+        context: { skipsAbsent: true },
+      });
   for (const property of ruled) condition?.(target.prototype, property);
 }
 
