@@ -232,15 +232,20 @@ export class Serializer {
     return execute(job, scope.root(type), input, scope, this.limits, options?.context) as T;
   }
 
-  private async readAsync<T>(
+  private readAsync<T>(
     job: Job,
     finder: ScopeFinder,
     type: Type,
     input: unknown,
     options: CallOptions | undefined,
   ): Promise<T> {
-    const scope = finder.find(options);
-    return executeRead(job, scope.root(type), input, scope, options?.context) as Promise<T>;
+    // An async function that returns a promise takes two more turns to settle.
+    try {
+      const scope = finder.find(options);
+      return executeRead(job, scope.root(type), input, scope, options?.context) as Promise<T>;
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 }
 

@@ -3,7 +3,7 @@ import type { Verdict } from '../engine/checks.js';
 import { settle } from '../engine/settle.js';
 import { DecodeError, EncodeError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
-import { FAILED, type Limits, Run } from '../errors/run.js';
+import { FAILED, type Failed, type Limits, Run } from '../errors/run.js';
 import { isThenable } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import type { Scope } from '../plan/scope.js';
@@ -15,19 +15,20 @@ export type Job = (kind: Kind, input: unknown, run: Run, scope: Scope) => unknow
 export type Result<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: DecodeError };
 
+/** With `maxDepth` raised far enough, the stack ends first. Any other error is thrown on. */
+function overflow(error: unknown, run: Run): Failed {
+  const overflowed = /^(RangeError|InternalError): .*(call stack|recursion)/.test(`${error}`);
+  if (!overflowed || (run.depth < 100 && run.medium !== 'exact')) throw error;
+  run.rewind(0);
+  const message = 'nested deeper than the stack allows, which limits.maxDepth cannot raise';
+  return run.stop({ path: [], code: 'limit', message });
+}
+
 function perform(job: Job, kind: Kind, input: unknown, run: Run, scope: Scope): unknown {
   try {
     return job(kind, input, run, scope);
   } catch (error) {
-    // With `maxDepth` raised far enough, the stack ends first.
-    const overflowed = /^(RangeError|InternalError): .*(call stack|recursion)/.test(`${error}`);
-    if (!overflowed || (run.depth < 100 && run.medium !== 'exact')) throw error;
-    run.rewind(0);
-    return run.stop({
-      path: [],
-      code: 'limit',
-      message: 'nested deeper than the stack allows, which limits.maxDepth cannot raise',
-    });
+    return overflow(error, run);
   }
 }
 
@@ -79,7 +80,8 @@ export async function executeRead(
     run.verdicts = { asked: 0, answers };
     const result = perform(job, kind, input, run, scope);
     let objected = false;
-    for (const [index, answer] of answers.entries()) {
+    for (let index = 0; index < answers.length; index++) {
+      const answer = answers[index];
       if (!isThenable(answer)) continue;
       const verdict = (await answer) as Verdict;
       answers[index] = verdict;

@@ -6,13 +6,7 @@ const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 
 /** A string as it stands between the quotes of JSON text. */
 export function escapeString(text: string): string {
-  // For a short text, a loop is done before a regular expression has started.
-  let isClean = text.length < 24;
-  for (let index = 0; isClean && index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    isClean = code > 34 ? code !== 92 && code < 0xd800 : code === 32;
-  }
-  return isClean || !NEEDS_ESCAPE.test(text) ? text : JSON.stringify(text).slice(1, -1);
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
 }
 
 /** A string as JSON text. */

@@ -36,12 +36,19 @@ function printItems(items: unknown, kind: Kind, run: Run): string | Failed {
   if (!Array.isArray(items)) return run.expected('an array', items);
   if (!items.length && run.lookAhead) return '[]';
   if (!run.enter(items)) return FAILED;
+  const { guard, print } = kind;
   let output = '';
   let chunk = '[';
   let mark = run.count;
   let failed = false;
   for (let index = 0; index < items.length; index++) {
-    const text = printWith(kind, items[index], run);
+    const item = items[index];
+    const text =
+      typeof item === 'number' && passes(guard, item)
+        ? item
+        : print
+          ? print(item, run)
+          : printWith(kind, item, run);
     if (text === FAILED) {
       failed = true;
       mark = run.nest(mark, index);
@@ -56,6 +63,12 @@ function printItems(items: unknown, kind: Kind, run: Run): string | Failed {
   return failed ? FAILED : output + chunk + ']';
 }
 
+function allPass(items: unknown, guard: Guard): boolean {
+  if (!Array.isArray(items)) return false;
+  for (let index = 0; index < items.length; index++) if (!passes(guard, items[index])) return false;
+  return true;
+}
+
 /** An array whose items are all of one kind. */
 export function listKind(item: Kind): Kind {
   const { guard } = item;
@@ -65,7 +78,11 @@ export function listKind(item: Kind): Kind {
     label: `${item.label}[]`,
     wire: 'array',
     item,
-    decode: (data, run) => mapItems(data, item.decode, guard, run),
+    // What was parsed in this call belongs to nobody else, and needs no copy.
+    decode: (data, run) =>
+      guard && run.medium !== 'data' && allPass(data, guard) && run.lookAhead
+        ? data
+        : mapItems(data, item.decode, guard, run),
     encode: (value, run) => mapItems(value, run.awaits ? encodeItem : item.encode, guard, run),
     print: (value, run) => printItems(value, item, run),
     schema: (context) => ({ type: 'array', items: item.schema(context) }),

@@ -1,8 +1,9 @@
 import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { escapeString } from '../json/print.js';
 import { getData, hasProperties, isPlain, isThenable, type Properties, setOwn } from '../json/values.js';
-import { type Guard, type Kind, mergeWith, passes } from './kind.js';
+import { type Guard, type Kind, mergeWith, passes, printWith } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { stringKind } from './scalars.js';
 import { fromText } from './text.js';
@@ -59,6 +60,17 @@ function mapValues(
   return ok ? target : FAILED;
 }
 
+function printValues(record: unknown, kind: Kind, run: Run): string | Failed {
+  let output = '';
+  const step: Step = (item, _, key) => {
+    const text = printWith(kind, item, run);
+    if (text === FAILED) return FAILED;
+    output += (output ? ',"' : '"') + escapeString(key) + '":' + text;
+    return undefined;
+  };
+  return mapValues(record, {}, step, undefined, run) === FAILED ? FAILED : '{' + output + '}';
+}
+
 /** A plain object whose keys are data and whose values are all of one kind. */
 export function recordKind(value: Kind): Kind {
   const { guard } = value;
@@ -70,6 +82,7 @@ export function recordKind(value: Kind): Kind {
     item: value,
     decode: (data, run) => mapValues(data, {}, value.decode, guard, run),
     encode: (record, run) => mapValues(record, {}, run.awaits ? encodeValue : value.encode, guard, run),
+    print: value.print && !guard ? (record, run) => printValues(record, value, run) : undefined,
     merge(current, data, run, undo) {
       const merged = isPlain(current) ? { ...current } : {};
       const mergeValue: Step = (item, _, key) =>
@@ -108,23 +121,26 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
     return mapValues(data, {}, step, undefined, run) === FAILED ? FAILED : map;
   }
 
+  function asRecord<T>(map: unknown, write: (entries: Properties, run: Run) => T, run: Run): T | Failed {
+    if (tagOf(map) !== 'Map') return run.expected('a Map', map);
+    const entries: Properties = {};
+    for (const [key, item] of map as Map<unknown, unknown>) {
+      const text = keyText.encode(key, run) as string | Failed;
+      if (text === FAILED) return FAILED;
+      if (Object.hasOwn(entries, text))
+        return run.fail('duplicate_key', 'two keys are written alike', { path: [text] });
+      setOwn(entries, text, item);
+    }
+    return write(entries, run);
+  }
+
   return {
     name: 'map',
     label: `Map<${keyKind.label}, ${value.label}>`,
     wire: 'object',
     decode: (data, run) => fill(new Map(), data, run, (item) => value.decode(item, run)),
-    encode(map, run) {
-      if (tagOf(map) !== 'Map') return run.expected('a Map', map);
-      const entries: Properties = {};
-      for (const [key, item] of map as Map<unknown, unknown>) {
-        const text = keyText.encode(key, run) as string | Failed;
-        if (text === FAILED) return FAILED;
-        if (Object.hasOwn(entries, text))
-          return run.fail('duplicate_key', 'two keys are written alike', { path: [text] });
-        setOwn(entries, text, item);
-      }
-      return record.encode(entries, run);
-    },
+    encode: (map, run) => asRecord(map, record.encode, run),
+    print: record.print && ((map, run) => asRecord(map, record.print as NonNullable<Kind['print']>, run)),
     merge(current, data, run, undo) {
       const merged = new Map(tagOf(current) === 'Map' ? (current as Map<unknown, unknown>) : []);
       return fill(merged, data, run, (item, key) =>

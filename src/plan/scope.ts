@@ -83,7 +83,9 @@ export class Scope {
   private readonly roots = new WeakMap<object, Kind>();
   private readonly listRoots = new WeakMap<object, Kind>();
 
-  private writing: Scope | undefined;
+  private writing: Scope | undefined = undefined;
+  private lastType: Type | undefined = undefined;
+  private lastRoot: Kind | undefined = undefined;
 
   constructor(
     private readonly scopes: Scopes,
@@ -153,6 +155,7 @@ export class Scope {
 
   /** The kind of a call's type, with every class that it reaches checked. */
   root(type: Type): Kind {
+    if (type === this.lastType && this.lastRoot) return this.lastRoot;
     // `[User]` is a new array in each call.
     const isList = Array.isArray(type) && type.length === 1;
     const cache = isList ? this.listRoots : this.roots;
@@ -162,6 +165,8 @@ export class Scope {
       kind = this.check(type);
       cache.set(identity, kind);
     }
+    this.lastType = type;
+    this.lastRoot = kind;
     return kind;
   }
 

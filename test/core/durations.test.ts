@@ -99,3 +99,13 @@ test('the schema of a Go duration matches what is read', () => {
   );
   assert.equal(serializer.schema(t.duration('ms')).type, 'number');
 });
+
+test('seconds with a fraction read back as whole milliseconds', () => {
+  const type = t.duration('seconds');
+  for (const millis of [2143312873, -2143312873, 1001, 1]) {
+    const data = serializer.toJSON(Duration.fromMillis(millis), { type });
+    const read = serializer.fromJSON(type, data);
+    assert.equal(read.toMillis(), millis);
+    assert.equal(serializer.toJSON(read, { type }), data);
+  }
+});

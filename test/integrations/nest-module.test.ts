@@ -20,7 +20,7 @@ import {
 import { APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { IsString } from 'class-validator';
 import { map } from 'rxjs';
-import { DateFormat, DecodeError, Field, Omit, Serializer } from 'tagwire';
+import { DateFormat, Field, Omit, Serializer } from 'tagwire';
 import { Serialize, TagwireInterceptor, TagwireModule, TagwirePipe, toHttpException } from 'tagwire/nestjs';
 import { create, onBothPlatforms, startUpMistake } from '../support/nest.js';
 
@@ -46,7 +46,7 @@ class Notes {
     try {
       return this.serializer.patch(new Note(), changes);
     } catch (error) {
-      throw error instanceof DecodeError ? toHttpException(error) : error;
+      throw toHttpException(error);
     }
   }
 }

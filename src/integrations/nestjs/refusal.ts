@@ -26,8 +26,11 @@ function lineOf({ path, code, message }: Issue): string {
   return owner.length ? `${owner.join('.')}.${message}` : message;
 }
 
-/** The answer that the pipe gives to bad input, for a handler that reads or patches by itself. */
-export function toHttpException(error: DecodeError, statusCode = 400): HttpException {
+/** The answer that the pipe gives to bad input, for a handler that reads or patches by itself. Any other error is given back. */
+export function toHttpException(error: DecodeError, statusCode?: number): HttpException;
+export function toHttpException(error: unknown, statusCode?: number): unknown;
+export function toHttpException(error: unknown, statusCode = 400): unknown {
+  if (!(error instanceof DecodeError)) return error;
   const { issues } = error;
   const body = { statusCode, error: STATUS_CODES[statusCode], message: issues.map(lineOf), issues };
   // Exception filters catch by class.

@@ -108,7 +108,13 @@ export function durationKind(format: DurationFormat, durationClass: typeof Durat
       if (wire === 'number') {
         if (!Number.isFinite(data)) return run.expected(expected, data);
         if (Math.abs(data as number) > Number.MAX_SAFE_INTEGER) return run.expected(tooLong, data, 'range');
-        return durationClass.fromObject({ [format === 'ms' ? 'milliseconds' : format]: data });
+        if (format === 'ms') return durationClass.fromObject({ milliseconds: data as number });
+        // Seconds times 1000 can miss a whole millisecond by a rounding error.
+        const millis = Math.round((data as number) * 1000);
+        const drifts = millis / 1000 === data && millis !== data * 1000;
+        return durationClass.fromObject(
+          drifts ? { seconds: Math.trunc(data), milliseconds: millis % 1000 } : { seconds: data as number },
+        );
       }
       if (typeof data !== 'string') return run.expected(`a string with ${expected}`, data);
       if (!data) return run.fail('format', `must not be empty; expected ${expected}`);
