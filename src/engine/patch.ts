@@ -2,7 +2,7 @@
 import { FAILED, type Run } from '../errors/run.js';
 import { getData, hasProperties, type Properties } from '../json/values.js';
 import { mergeWith, type Undo } from '../kinds/kind.js';
-import type { Field } from '../plan/field.js';
+import { type Field, propertyOf } from '../plan/field.js';
 import { hiddenByOwnClass } from '../plan/own-class.js';
 import type { Plan } from '../plan/plan.js';
 import { assign, build, conclude, create } from './build.js';
@@ -65,7 +65,7 @@ function apply(
   remember(instance, undo);
   for (const [index, field] of plan.fields.entries()) {
     const value = values[index];
-    const before = getData(instance, field.property);
+    const before = propertyOf(instance, field);
     if (value === UNTOUCHED || value === FAILED || (value === before && typeof value === 'object')) continue;
     // Only its setter reaches a #private field.
     if (field.slot.member.accessor)
@@ -88,7 +88,7 @@ function patchFields(
     const mark = run.count;
     let value = hidden?.has(field.property)
       ? UNTOUCHED
-      : patchField(field, plan, instance && getData(instance, field.property), data, run, undo);
+      : patchField(field, plan, instance && propertyOf(instance, field), data, run, undo);
     // Where there is nothing to merge into, a whole object is needed.
     if (value === UNTOUCHED && !instance) {
       value = field.keys.length

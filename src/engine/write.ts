@@ -1,10 +1,10 @@
 // Writing an object by a plain loop over its plan.
 import { FAILED, type Failed, type Run } from '../errors/run.js';
-import { classOf, getData, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
+import { classOf, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import { transfer } from '../kinds/record.js';
-import type { Field } from '../plan/field.js';
+import { type Field, propertyOf } from '../plan/field.js';
 import { hiddenByOwnClass } from '../plan/own-class.js';
 import type { Plan } from '../plan/plan.js';
 import { writeField } from './write-field.js';
@@ -93,7 +93,7 @@ function writeFields(plan: Plan, value: Properties, output: Properties, run: Run
     const key = field.keys[0];
     let data: unknown;
     try {
-      data = field.inherited ? getData(value, field.property) : value[field.property];
+      data = propertyOf(value, field);
     } catch (cause) {
       data = run.threw(cause);
     }

@@ -17,7 +17,7 @@ const fold = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 export function suggest(name: string, candidates: Iterable<string>): string {
   const typed = fold(name);
   let nearest: string | undefined;
-  let limit = typed.length < 4 ? 2 : 3;
+  let limit = typed.length < 4 ? Math.min(typed.length, 2) : 3;
   for (const candidate of candidates) {
     const known = fold(candidate);
     if (Math.abs(known.length - typed.length) >= limit) continue;

@@ -2,7 +2,7 @@
 import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { Run } from '../errors/run.js';
-import { isPlain, type Properties } from '../json/values.js';
+import { getData, isPlain, type Properties } from '../json/values.js';
 import { anyKind } from '../kinds/json.js';
 import type { Kind } from '../kinds/kind.js';
 import type { FieldFacts } from '../metadata/facts.js';
@@ -58,6 +58,11 @@ export function isOmitted(
     /^(Map|Set|Uint8Array)$/.test(tagOf(value)) &&
     (value as Iterable<unknown>)[Symbol.iterator]().next().done === true
   );
+}
+
+/** What an object holds in a field's property. */
+export function propertyOf(owner: Properties, { inherited, property }: Field): unknown {
+  return inherited ? getData(owner, property) : owner[property];
 }
 
 /** Whether written data is an object with no key. */

@@ -60,7 +60,9 @@ function writeGo(nanos: bigint): string {
   }
   const { hours, minutes = 0 } = unitsOf(nanos);
   const seconds = (Number(nanos % 60_000_000_000n) / 1e9).toFixed(9).replace(/\.?0+$/, '');
-  return `${hours ? `${hours}h` : ''}${hours || minutes ? `${minutes}m` : ''}${seconds}s`;
+  const text = `${hours ? `${hours}h` : ''}${hours || minutes ? `${minutes}m` : ''}${seconds}s`;
+  // Go reads a duration just as well without the zeros at its end.
+  return text.replace(/(?<=h)0m0s$|(?<=m)0s$/, '');
 }
 
 /** The kind of a Luxon `Duration` in one format. */
