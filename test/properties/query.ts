@@ -70,7 +70,11 @@ export const properties = {
     fc.constantFrom<unknown>(Search, t.json, t.record([String])),
     soundOrDamaged(anyQuery, '[]&=%+?0'),
     (type, text) => {
-      assert.deepEqual(outcome(type, `&${text}&`), outcome(type, new URLSearchParams(`&${text}`)));
+      const parameters = new URLSearchParams(`&${text}`);
+      const fromText: any = outcome(type, `&${text}&`);
+      // URLSearchParams replaces bytes that are not UTF-8, where we refuse them.
+      if (fromText?.[0]?.code === 'syntax') assert.match([...parameters].join(), /\ufffd/);
+      else assert.deepEqual(fromText, outcome(type, parameters));
       assertPrototypesIntact();
     },
   ),
