@@ -75,7 +75,7 @@ export function readKeyless(
   return readInner ? readInner(data, run) : readFields(field.embedded, data, run);
 }
 
-export function readFields(plan: Plan, data: Properties, run: Run): unknown {
+function readFields(plan: Plan, data: Properties, run: Run): unknown {
   const values: unknown[] = [];
   let mark = run.count;
   let ok = true;

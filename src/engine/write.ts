@@ -10,7 +10,7 @@ import type { Plan } from '../plan/plan.js';
 import { writeField } from './write-field.js';
 
 /** Whether a value can stand under the plan's class. */
-export function isObjectFor(plan: Plan, value: unknown): value is Properties {
+function isObjectFor(plan: Plan, value: unknown): value is Properties {
   return (value as object | undefined)?.constructor === plan.type || hasProperties(value);
 }
 

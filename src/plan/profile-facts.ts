@@ -4,7 +4,7 @@ import type { Entry } from '../metadata/registry.js';
 import type { Profile } from './settings.js';
 
 /** How specific an entry is to a profile: its place in the chain, or -1 if it does not hold there. */
-export function rankIn(entry: Entry<unknown>, chain: readonly string[]): number {
+function rankIn(entry: Entry<unknown>, chain: readonly string[]): number {
   const rank = chain.findLastIndex((name) => entry.profiles.includes(name));
   // Every profile extends 'default', so excepting it can only mean that one profile.
   const excepted = chain.findLastIndex(

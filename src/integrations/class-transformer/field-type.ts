@@ -27,7 +27,7 @@ export interface Typed {
 const made = (kindAt: (site: Site) => Kind): TypeOf<unknown> => ({ kindAt });
 
 /** The class that `@Type` names, or `'by data'` if its function looks at the data. */
-export function namedClass({ typeFunction, reflectedType }: TypeMetadata): Class | 'by data' | undefined {
+function namedClass({ typeFunction, reflectedType }: TypeMetadata): Class | 'by data' | undefined {
   let looked = false;
   const help = new Proxy({} as TypeHelpOptions, {
     get() {
