@@ -117,3 +117,10 @@ test('a promise from a step of reading is never left in a field, or dropped', ()
   for (const Holder of [holder(Field(Number), Convert({ decode: later })), Checked])
     assert.throws(() => readX(Holder, 1), TagwireError);
 });
+
+test("an asynchronous write awaits what a value's toJSON or a custom type gives", async () => {
+  const value = { toJSON: async () => new Date(0) };
+  assert.equal(await serializer.stringifyAsync([value]), '["1970-01-01T00:00:00.000Z"]');
+  const type = t.custom(Number, { encode: (async (text) => text.length) as any, decode: String });
+  assert.equal(await serializer.toJSONAsync('four', { type }), 4);
+});

@@ -180,3 +180,11 @@ test('any iterable of pairs is a query', () => {
   for (const query of [[['x', '1']], new URLSearchParams('x=1').entries()])
     assert.equal(readQuery(Number, query), 1);
 });
+
+test('a URL or a request path stands for its query', () => {
+  const type = t.record(String);
+  for (const query of [new URL('https://example.com/p?x=1#top'), 'https://example.com/p?x=1', '/p?x=1']) {
+    assert.deepEqual(serializer.fromQuery(type, query), { x: '1' });
+  }
+  assert.deepEqual(serializer.fromQuery(type, '/p'), {});
+});
