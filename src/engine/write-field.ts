@@ -2,6 +2,7 @@
 import { FAILED, type Run } from '../errors/run.js';
 import { isThenable, type Properties } from '../json/values.js';
 import { Pending } from '../kinds/pending.js';
+import { isSkipped } from '../kinds/runtime.js';
 import { type Field, isBlank, isOmitted } from '../plan/field.js';
 
 function later(
@@ -20,8 +21,7 @@ function writeConverted(field: Field, value: unknown, owner: Properties, run: Ru
   if (value === null && (field.nullable || field.nullIsAbsent)) return field.nullable ? null : undefined;
   if (value === '' && field.emptyData === '') return null;
   // As JSON.stringify does, for a property that nobody has declared.
-  if (field.slot.member.origin === 'instance' && (typeof value === 'function' || typeof value === 'symbol'))
-    return undefined;
+  if (field.slot.member.origin === 'instance' && isSkipped(value)) return undefined;
   return field.kind.encode(value, run);
 }
 

@@ -26,7 +26,9 @@ const refusal = deriveKind(anyKind, {
 });
 const nothing = deriveKind(anyKind, { encode: () => null });
 
-const isSkipped = (value: unknown): boolean => typeof value === 'function' || typeof value === 'symbol';
+/** Whether `JSON.stringify` would leave out a property that holds this value. */
+export const isSkipped = (value: unknown): boolean =>
+  typeof value === 'function' || typeof value === 'symbol';
 
 /** A kind for the properties of objects: as `JSON.stringify` does, it leaves out functions and symbols. */
 export function skippingKind(kind: Kind): Kind {
