@@ -77,6 +77,7 @@ function addEmbedded(
   always: boolean,
   context: SchemaContext,
 ): void {
+  if (!Object.keys(inner.properties).length) return;
   const whole = always && !field.nullable;
   const takesNulls = context.input && (field.nullable || field.optional);
   const missing: JsonSchema = {};

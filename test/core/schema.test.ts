@@ -176,6 +176,12 @@ for (const [name, type] of Object.entries(types)) {
   });
 }
 
+test('an embedded object with no key in one direction adds nothing to that schema', () => {
+  const type = holder(Embedded(holder(Field(Number), ReadOnly())), Optional());
+  const { properties, allOf } = serializer.schema(type, { direction: 'input' });
+  assert.deepEqual([properties, allOf], [{}, undefined]);
+});
+
 test('each direction and profile shows only what travels in it', () => {
   const shape = (options) => {
     const { properties, required }: any = serializer.schema(Account, options);
