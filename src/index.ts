@@ -56,6 +56,7 @@ export type { DateFormatSpec, DateKind, DateOptions, DurationFormat, GoLayout } 
 export type { ClassKind, Infer, Shape, ShapeField, Site, Type, TypeOf } from './kinds/type.js';
 export type { UnionOptions } from './kinds/union.js';
 export { copyFields } from './metadata/copy.js';
+export { recordedClass } from './metadata/design-type.js';
 export type { ClassFacts, Converter, FieldFacts, TransformInfo } from './metadata/facts.js';
 export type { ProfileName, Profiles, Scoped } from './metadata/profiles.js';
 export type {

@@ -93,6 +93,8 @@ export interface ShapeField {
   readonly property: string;
   /** Its key, then its aliases. */
   readonly keys: readonly string[];
+  /** What carries its value. */
+  readonly kind: Kind;
   /** Whether input must hold it. */
   readonly required: boolean;
   /** The shape of the object that it embeds. */

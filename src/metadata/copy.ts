@@ -1,6 +1,7 @@
 import type { Class } from '../json/values.js';
+import { designType } from './design-type.js';
 import type { FieldFacts } from './facts.js';
-import { accessorOf, designType, type Entry, lineage, record } from './registry.js';
+import { accessorOf, type Entry, lineage, record } from './registry.js';
 
 const inDefault = (facts: FieldFacts): Entry<FieldFacts> => ({
   decorator: 'copy',

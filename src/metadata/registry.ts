@@ -1,4 +1,3 @@
-import 'reflect-metadata';
 import type { Class } from '../json/values.js';
 import type { ClassFacts, FieldFacts } from './facts.js';
 
@@ -74,11 +73,6 @@ export function lineage(type: Class): (Declarations & { owner: Class })[] {
     registry.planned.add(owner);
   }
   return found;
-}
-
-/** The type that the compiler recorded for a property, if it did. */
-export function designType(type: Class, property: string): unknown {
-  return Reflect.getMetadata('design:type', type.prototype, property);
 }
 
 /** The getter and setter that instances inherit for a property, if any. */

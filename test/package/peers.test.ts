@@ -1,11 +1,9 @@
 // Every entry point, in a project that has all the optional peers.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { createProject, entryNames, manifest } from './project.js';
+import { createProject, entryNames, manifest, withVersions } from './project.js';
 
-const peers = Object.keys(manifest.peerDependencies).map(
-  (name) => `${name}@${manifest.devDependencies[name]}`,
-);
+const peers = withVersions(...Object.keys(manifest.peerDependencies));
 const project = createProject('peers', [...peers, 'typescript@5.9', '@types/node@20']);
 
 test('each loads by import and by require, with the same names', () => {

@@ -5,6 +5,7 @@ import {
   DefinitionError,
   deriveKind,
   type Kind,
+  recordedClass,
   type Site,
   type Type,
   type TypeOf,
@@ -36,8 +37,8 @@ function namedClass({ typeFunction, reflectedType }: TypeMetadata): Class | 'by 
     },
   });
   try {
-    const type = typeFunction ? typeFunction(help) : reflectedType;
-    if (!looked) return [Array, Set, Map].includes(type) ? Object : type;
+    const type = (typeFunction ? typeFunction(help) : recordedClass(reflectedType)) as Class | undefined;
+    if (!looked) return ([Array, Set, Map] as unknown[]).includes(type) ? Object : type;
   } catch (error) {
     if (!looked) throw error;
   }
@@ -107,8 +108,9 @@ function nestingKind(
   return { ...item, ...shown(list) };
 }
 
-function shapeOf({ metadata: { reflectedType }, initial }: Typed): unknown {
-  if (reflectedType && reflectedType !== Object && reflectedType !== Promise) return reflectedType;
+function shapeOf({ metadata, initial }: Typed): unknown {
+  const recorded = recordedClass(metadata.reflectedType);
+  if (recorded && recorded !== Object && recorded !== Promise) return recorded;
   return initial === undefined || initial === null ? undefined : Object(initial).constructor;
 }
 

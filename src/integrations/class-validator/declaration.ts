@@ -1,6 +1,13 @@
 // What a class's rules say of its fields.
 import type { ValidatorOptions } from 'class-validator';
-import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
+import {
+  type Class,
+  type ClassDeclaration,
+  type FieldFacts,
+  type KnownFields,
+  recordedClass,
+  type View,
+} from '../../index.js';
 import { keywordsOf } from './keywords.js';
 import {
   accessorOf,
@@ -19,7 +26,7 @@ const TEXT_RULES = /^(isDateString|isIso8601|isNumberString|isBooleanString|isMo
 const SAYS_NOTHING: readonly unknown[] = [undefined, Object, Array, Set, Map, String];
 
 function designTypeOf(type: Class, property: string): unknown {
-  return Reflect.getMetadata('design:type', type.prototype, property);
+  return recordedClass(Reflect.getMetadata('design:type', type.prototype, property));
 }
 
 /** Whether the compiler's type would turn a text into something that the rules then refuse. */

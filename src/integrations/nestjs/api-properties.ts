@@ -8,22 +8,28 @@ export const API_PROPERTY = 'swagger/apiModelProperties';
 export const API_PROPERTIES = 'swagger/apiModelPropertiesArray';
 export const API_HIDDEN = 'swagger/apiModelPropertyHidden';
 /** The static method that the Nest CLI's swagger plugin adds to a class. */
-const API_FACTORY = '_OPENAPI_METADATA_FACTORY';
+export const API_FACTORY = '_OPENAPI_METADATA_FACTORY';
 
-/** What `@ApiProperty` and the Nest CLI's plugin say of each property. */
+/** What the Nest CLI's plugin says of each property: arguments for `@ApiProperty`, which Nest has yet to apply. */
+export function inferredProperties(type: Class): [string, ApiOptions][] {
+  return ancestry(type)
+    .filter((owner) => Object.hasOwn(owner, API_FACTORY))
+    .flatMap((owner) => Object.entries<ApiOptions>(Reflect.get(owner, API_FACTORY).call(owner)));
+}
+
+/** What `@ApiProperty` recorded of each property. */
+export function recordedProperties({ prototype }: Class): [string, ApiOptions][] {
+  const listed: string[] = Reflect.getMetadata(API_PROPERTIES, prototype) ?? [];
+  return listed
+    .map((key) => key.slice(1))
+    .map((property) => [property, Reflect.getMetadata(API_PROPERTY, prototype, property)]);
+}
+
+/** What the two say together. */
 export function apiProperties(type: Class): Map<string, ApiOptions> {
-  const found = new Map<string, ApiOptions>();
-  for (const owner of ancestry(type).filter((each) => Object.hasOwn(each, API_FACTORY))) {
-    for (const entry of Object.entries<ApiOptions>(Reflect.get(owner, API_FACTORY).call(owner)))
-      found.set(...entry);
-  }
-  const listed: string[] = Reflect.getMetadata(API_PROPERTIES, type.prototype) ?? [];
-  for (const property of listed.map((key) => key.slice(1))) {
-    found.set(property, {
-      ...found.get(property),
-      ...Reflect.getMetadata(API_PROPERTY, type.prototype, property),
-    });
-  }
+  const found = new Map(inferredProperties(type));
+  for (const [property, options] of recordedProperties(type))
+    found.set(property, { ...found.get(property), ...options });
   return found;
 }
 

@@ -1,5 +1,5 @@
 import type { ArgumentMetadata, ExecutionContext, PipeTransform } from '@nestjs/common';
-import { type CallOptions, DecodeError, type Serializer, type Type } from '../../index.js';
+import { type CallOptions, DecodeError, recordedClass, type Serializer, type Type } from '../../index.js';
 import { isA } from './classes.js';
 import { currentExchange, type Exchange } from './exchange.js';
 import { declaredType, readParameter } from './input.js';
@@ -78,7 +78,8 @@ function parameterFor(
   metadata: ArgumentMetadata,
   exchange: Exchange | undefined,
 ): Parameter | undefined {
-  const { type: source, metatype: designType } = metadata;
+  const source = metadata.type;
+  const designType = recordedClass(metadata.metatype);
   const name = metadata.data || undefined;
   const alike = (exchange?.route.parameters ?? []).filter(
     (each) => each.source === source && each.name === name && each.designType === designType,

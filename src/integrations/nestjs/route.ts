@@ -1,7 +1,7 @@
 // What Nest's decorators recorded about a handler.
 import type { Paramtype } from '@nestjs/common';
 import { type ApplicationConfig, MetadataScanner, type ModulesContainer } from '@nestjs/core';
-import type { Class } from '../../index.js';
+import { type Class, recordedClass } from '../../index.js';
 
 export const INTERCEPTORS = '__interceptors__';
 const PIPES = '__pipes__';
@@ -65,7 +65,16 @@ export function describeRoute(controller: Class, handler: object, config?: Appli
     if (!source) return [];
     const all = [...(config?.getGlobalPipes() ?? []), ...bound(PIPES), ...pipes];
     const name = data || undefined;
-    return [{ source, name, designType: types[index], hasSchema: !!schema, pipes: all, ownPipes: pipes }];
+    return [
+      {
+        source,
+        name,
+        designType: recordedClass(types[index]),
+        hasSchema: !!schema,
+        pipes: all,
+        ownPipes: pipes,
+      },
+    ];
   });
   const answersItself =
     recorded.some(([key]) => RESPONSE_OR_NEXT.test(key)) &&
@@ -83,7 +92,7 @@ export function describeRoute(controller: Class, handler: object, config?: Appli
       ...(config?.getGlobalRequestInterceptors().map(({ metatype }) => metatype) ?? []),
       ...bound(INTERCEPTORS),
     ],
-    returnType: Reflect.getMetadata('design:returntype', prototype, method),
+    returnType: recordedClass(Reflect.getMetadata('design:returntype', prototype, method)),
     result: has('__sse__') ? 'events' : untouched ? 'other' : 'body',
   };
 }

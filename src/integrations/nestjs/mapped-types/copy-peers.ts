@@ -1,11 +1,14 @@
 // Carrying other libraries' decorators from a class to one that is mapped from it.
 import type { Class } from '../../../index.js';
 import {
+  API_FACTORY,
   API_HIDDEN,
   API_PROPERTIES,
   API_PROPERTY,
-  apiProperties,
+  type ApiOptions,
+  inferredProperties,
   isHiddenFromApi,
+  recordedProperties,
 } from '../api-properties.js';
 import { ancestry } from '../classes.js';
 import { transformerEntry, validator } from '../peers.cjs';
@@ -62,13 +65,26 @@ export function copyTransforms({ target, source, keep, partial }: Mapping): stri
   return properties;
 }
 
+function mapNotes({ keep, partial }: Mapping, notes: [string, ApiOptions][]): [string, ApiOptions][] {
+  const changes = partial && { required: false, default: undefined };
+  return notes.filter(([property]) => keep(property)).map(([key, note]) => [key, { ...note, ...changes }]);
+}
+
+/** Hands on what the Nest CLI's plugin says. It is asked late, since under SWC it is loaded after the classes. */
+export function copyInferredProperties(mapping: Mapping): void {
+  const { target, source } = mapping;
+  const earlier: (() => object) | undefined = Reflect.get(target, API_FACTORY);
+  Reflect.set(target, API_FACTORY, () => ({
+    ...earlier?.(),
+    ...Object.fromEntries(mapNotes(mapping, inferredProperties(source))),
+  }));
+}
+
 /** Copies `@ApiProperty`, and gives the properties that have it. */
-export function copyApiProperties({ target: { prototype }, source, keep, partial }: Mapping): string[] {
-  const kept = [...apiProperties(source)].filter(([property]) => keep(property));
-  for (const [property, options] of kept) {
-    const copy = partial ? { ...options, required: false, default: undefined } : { ...options };
-    Reflect.defineMetadata(API_PROPERTY, copy, prototype, property);
-  }
+export function copyApiProperties(mapping: Mapping): string[] {
+  const { prototype } = mapping.target;
+  const kept = mapNotes(mapping, recordedProperties(mapping.source));
+  for (const [property, options] of kept) Reflect.defineMetadata(API_PROPERTY, options, prototype, property);
   const listed = [
     ...(Reflect.getMetadata(API_PROPERTIES, prototype) ?? []),
     ...kept.map(([key]) => `:${key}`),

@@ -1,8 +1,15 @@
 // Classes made from other classes, with the decorators of tagwire, class-validator, class-transformer and swagger.
-import { type Class, copyFields, decorate, Optional } from '../../../index.js';
+import { type Class, copyFields, decorate, Optional, recordedClass } from '../../../index.js';
 import { decoratedProperties, isKnown } from '../classes.js';
 import { validator } from '../peers.cjs';
-import { copyApiHiding, copyApiProperties, copyRules, copyTransforms, type Mapping } from './copy-peers.js';
+import {
+  copyApiHiding,
+  copyApiProperties,
+  copyInferredProperties,
+  copyRules,
+  copyTransforms,
+  type Mapping,
+} from './copy-peers.js';
 import { undecoratedOf, undecoratedOfPartial } from './plugins.js';
 
 /** A class to extend, or to use as it is. */
@@ -40,7 +47,7 @@ function initialValues(source: Class, keep: Mapping['keep']): [string, unknown][
 
 /** The type that the source's field has from the compiler or, which a partial class lacks, from its initial value. */
 function copyDesignType({ target, source, partial }: Mapping, property: string, initial: unknown): void {
-  const designed = Reflect.getMetadata('design:type', source.prototype, property);
+  const designed = recordedClass(Reflect.getMetadata('design:type', source.prototype, property));
   const shown = initial === undefined || initial === null ? undefined : Object(initial).constructor;
   const isTelling =
     typeof initial !== 'object' ||
@@ -54,6 +61,7 @@ function copyDesignType({ target, source, partial }: Mapping, property: string, 
 function copyAll(mapping: Mapping, { skipNullProperties }: PartialTypeOptions): void {
   const { target, source, keep, partial } = mapping;
   copyFields(target, source, keep);
+  copyInferredProperties(mapping);
   const decorated = decoratedProperties(source).filter(keep);
   const ruled = new Set(copyRules(mapping));
   const declared = new Set([...decorated, ...ruled, ...copyTransforms(mapping)]);

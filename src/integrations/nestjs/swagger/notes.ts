@@ -1,5 +1,5 @@
 // What `@ApiProperty` adds to tagwire's schema of a class. Where the two disagree on what travels, tagwire's holds.
-import type { Class, JsonSchema, Shape } from '../../../index.js';
+import type { Class, JsonSchema, Kind, Shape } from '../../../index.js';
 import { type ApiOptions, apiProperties, isHiddenFromApi } from '../api-properties.js';
 import { decoratedProperties, isKnown } from '../classes.js';
 import { extended, isNode, withoutNull } from './tree.js';
@@ -86,10 +86,12 @@ function annotated(given: JsonSchema, note: ApiOptions, context: NoteContext): J
     typeof value === `${[schema.type].flat()[0]}`.replace('integer', 'number') &&
     typeof value !== 'object' &&
     (!Array.isArray(schema.enum) || schema.enum.includes(value));
-  if (fits(note.default)) prose.default = note.default;
+  if (note.default !== undefined && fits(note.default)) prose.default = note.default;
   if (schema.enum && !fits(prose.example)) delete prose.example;
   return extended(withLimits(schema, note, context), prose);
 }
+
+const holdsEnum = ({ name, item }: Kind): boolean => name === 'enum' || (!!item && holdsEnum(item));
 
 /** Adds the notes of a class, and of those embedded in it, to its schema. */
 export function addNotes(schema: JsonSchema, plan: Shape, context: NoteContext, isEmbedded = false): void {
@@ -100,8 +102,10 @@ export function addNotes(schema: JsonSchema, plan: Shape, context: NoteContext, 
   const isPromised = (note: ApiOptions): boolean => !context.input && !isEmbedded && note.required !== false;
 
   const decorated = decoratedProperties(plan.type);
-  for (const { property, keys } of plan.fields) {
-    const note = notes.get(property);
+  for (const { property, keys, kind } of plan.fields) {
+    const given = notes.get(property);
+    // The Nest CLI's plugin lists an enum's members as they are declared, which is not how they travel.
+    const note = given && holdsEnum(kind) ? { ...given, enum: undefined, items: undefined } : given;
     for (const key of keys.filter((each) => Object.hasOwn(properties, each))) {
       const own = properties[key] as JsonSchema;
       if (isHiddenFromApi(plan.type, property)) {
