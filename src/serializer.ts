@@ -1,4 +1,4 @@
-import { type BoundSerializer, bind, type StandardResult } from './calls/bound.js';
+import { type BoundSerializer, bind } from './calls/bound.js';
 import { execute, executeRead, executeWrite, type Job, type Result, safely } from './calls/execute.js';
 import {
   decodeData,
@@ -20,7 +20,7 @@ import type {
 } from './calls/options.js';
 import type { Query } from './calls/query.js';
 import { PlanCache, ScopeFinder } from './calls/scopes.js';
-import { DecodeError, DefinitionError } from './errors/errors.js';
+import { DefinitionError } from './errors/errors.js';
 import { checkedOptions } from './errors/options.js';
 import type { Limits } from './errors/run.js';
 import { printData } from './json/print.js';
@@ -194,21 +194,9 @@ export class Serializer {
     const [reading, writing] = this.findersFor(options);
     if (direction !== 'output') reading.find(options).check(type, direction !== 'input');
     if (direction !== 'input') writing.find(options).root(type);
-
-    const refused = (error: unknown): StandardResult<never> => {
-      if (error instanceof DecodeError) return { issues: error.issues };
-      throw error;
-    };
-    return bind<Infer<T>>(this, type, defaults, (data) => {
-      try {
-        return { value: this.fromJSON(type, data, defaults) };
-      } catch (error) {
-        // The standard lets a schema answer with a promise, so an asynchronous rule is no mistake here.
-        if (!(error instanceof DefinitionError && error.message.includes('fromJSONAsync')))
-          return refused(error);
-        return this.fromJSONAsync(type, data, defaults).then((value) => ({ value }), refused);
-      }
-    });
+    return bind<Infer<T>>(this, type, defaults, (data) =>
+      this.readMaybeAsync(decodeData, this.jsonIn, type, data, defaults),
+    );
   }
 
   private findersFor(options: CallOptions | undefined): [reading: ScopeFinder, writing: ScopeFinder] {
@@ -232,6 +220,17 @@ export class Serializer {
     return execute(job, scope.root(type), input, scope, this.limits, options?.context) as T;
   }
 
+  private readMaybeAsync(
+    job: Job,
+    finder: ScopeFinder,
+    type: Type,
+    input: unknown,
+    options: CallOptions | undefined,
+  ): unknown {
+    const scope = finder.find(options);
+    return executeRead(job, scope.root(type), input, scope, options?.context);
+  }
+
   private readAsync<T>(
     job: Job,
     finder: ScopeFinder,
@@ -241,8 +240,7 @@ export class Serializer {
   ): Promise<T> {
     // An async function that returns a promise takes two more turns to settle.
     try {
-      const scope = finder.find(options);
-      return executeRead(job, scope.root(type), input, scope, options?.context) as Promise<T>;
+      return Promise.resolve(this.readMaybeAsync(job, finder, type, input, options) as T);
     } catch (error) {
       return Promise.reject(error);
     }

@@ -1,3 +1,4 @@
+import { DecodeError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
 import type { JsonObject, JsonValue } from '../json/values.js';
 import type { JsonSchema } from '../kinds/kind.js';
@@ -90,12 +91,17 @@ const READS = [
 
 type Calls = Record<string, (...parameters: unknown[]) => never>;
 
-/** Binds the calls of `serializer`, which has one of each name. */
+function refused(error: unknown): StandardResult<never> {
+  if (error instanceof DecodeError) return { issues: error.issues };
+  throw error;
+}
+
+/** Binds the calls of `serializer`, which has one of each name. `read` gives a value, or a promise of one. */
 export function bind<T>(
   serializer: object,
   type: unknown,
   defaults: CallOptions | undefined,
-  validate: StandardProperties<T>['validate'],
+  read: (data: unknown) => unknown,
 ): BoundSerializer<T> {
   const calls = serializer as Calls;
   const typed = { ...defaults, type };
@@ -116,7 +122,14 @@ export function bind<T>(
   bound['~standard'] = {
     version: 1,
     vendor: 'tagwire',
-    validate,
+    validate(data: unknown) {
+      try {
+        const value = read(data);
+        return value instanceof Promise ? value.then((later) => ({ value: later }), refused) : { value };
+      } catch (error) {
+        return refused(error);
+      }
+    },
     jsonSchema: { input: schemaFor('input'), output: schemaFor('output') },
   };
   return bound as unknown as BoundSerializer<T>;

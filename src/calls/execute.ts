@@ -66,31 +66,38 @@ export function execute(
   return result;
 }
 
-/** Reads, awaiting the checks that answer with a promise. */
-export async function executeRead(
+/** Puts each promised verdict in the place of its promise, and tells whether any of them objects. */
+async function anyObjects(answers: unknown[]): Promise<boolean> {
+  let objects = false;
+  for (const [index, answer] of answers.entries()) {
+    if (!isThenable(answer)) continue;
+    const verdict = (await answer) as Verdict;
+    answers[index] = verdict;
+    objects ||= 'cause' in verdict || verdict.length > 0;
+  }
+  return objects;
+}
+
+/** Reads, with checks that may answer with a promise. Only if one does is the result a promise too. */
+export function executeRead(
   job: Job,
   kind: Kind,
   input: unknown,
   scope: Scope,
   context: unknown,
-): Promise<unknown> {
-  const answers: unknown[] = [];
-  for (;;) {
-    const run = new Run(scope.configuration.limits, context);
-    run.verdicts = { asked: 0, answers };
-    const result = perform(job, kind, input, run, scope);
-    let objected = false;
-    for (let index = 0; index < answers.length; index++) {
-      const answer = answers[index];
-      if (!isThenable(answer)) continue;
-      const verdict = (await answer) as Verdict;
-      answers[index] = verdict;
-      objected ||= 'cause' in verdict || verdict.length > 0;
-    }
-    if (objected) continue;
+  answers: unknown[] = [],
+): unknown {
+  const run = new Run(scope.configuration.limits, context);
+  run.verdicts = { asked: 0, answers };
+  const result = perform(job, kind, input, run, scope);
+  const finish = (): unknown => {
     if (result === FAILED) throw failure(job, kind, input, run, scope);
     return result;
-  }
+  };
+  if (!answers.some(isThenable)) return finish();
+  return anyObjects(answers).then((objects) =>
+    objects ? executeRead(job, kind, input, scope, context, answers) : finish(),
+  );
 }
 
 /** Writes, awaiting the promises among the values, and gives what `finish` makes of the data. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { decorate, Field, JsonName, Optional, serializer } from 'tagwire';
+import { decorate, Field, JsonName, Optional, Serializer, serializer } from 'tagwire';
 import { mistake } from '../support/issues';
 import { holder, make } from '../support/values';
 
@@ -62,6 +62,23 @@ test('it is a Standard Schema', async () => {
     issues?.map(({ path, message }) => [path, message]),
     [[['ref'], 'expected a number, got "a"']],
   );
+});
+
+test('as a Standard Schema, it answers with a promise only if a rule does, and asks that rule once', async () => {
+  const asked: number[] = [];
+  const taken = [{ property: 'id', constraint: 'unused', message: 'taken' }];
+  function check({ id }: any) {
+    asked.push(id);
+    return id === 0 ? [] : Promise.resolve(id === 1 ? [] : taken);
+  }
+  const checking = new Serializer({ plugins: [{ name: 'unused', check: () => check }] });
+  const { validate } = checking.for(User)['~standard'];
+  assert.deepEqual(validate({ user_id: 0 }), { value: make(User, { id: 0 }) });
+  assert.deepEqual(await validate({ user_id: 1 }), { value: user });
+  assert.deepEqual(await validate({ user_id: 2 }), {
+    issues: [{ path: ['user_id'], code: 'validation', constraint: 'unused', message: 'taken' }],
+  });
+  assert.deepEqual(asked, [0, 1, 2]);
 });
 
 test('it is a Standard JSON Schema, which refuses a target that it does not know', () => {
