@@ -54,7 +54,7 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
     console.log(`\n# ${name} decorators, ${engine} engine, TZ=${zone}`);
     const preload = ['--require', join(outDir, `test/support/engine-${engine}.js`)];
     run(process.execPath, [...preload, '--test', '--test-concurrency=2', '--test-reporter=spec', ...files], {
-      env: { ...process.env, TZ: zone, TAGWIRE_TEST_CONVENTION: name, TAGWIRE_TEST_ENGINE: engine },
+      env: { ...process.env, TZ: zone, TAGWIRE_TEST_ENGINE: engine },
     });
   }
 }

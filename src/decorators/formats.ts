@@ -1,5 +1,5 @@
 // Decorators that say how a field's value is spelled.
-import type { DateFormatSpec, DateOptions } from '../kinds/time/types.js';
+import { DATE_OPTIONS, type DateFormatSpec, type DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
 import type { Converter } from '../metadata/facts.js';
 import type { Scoped } from '../metadata/profiles.js';
@@ -7,12 +7,11 @@ import { type FieldDecorator, fieldDecorator, typedDecorator } from './define.js
 
 /** The format of the field's dates: a named one such as `'unix'`, Luxon's tokens, or a `goLayout`. */
 export function DateFormat(format: DateFormatSpec, options?: DateOptions & Scoped): FieldDecorator {
-  const known = ['strict', 'accept', 'zone', 'locale'];
   return fieldDecorator(
     'DateFormat',
     { date: { ...options, format } },
     options,
-    known,
+    DATE_OPTIONS,
     !format && 'needs a format',
   );
 }

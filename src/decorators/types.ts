@@ -1,5 +1,5 @@
 // Decorators that say what a field is.
-import type { EnumOptions, EnumValues } from '../kinds/enum.js';
+import { ENUM_OPTIONS, type EnumOptions, type EnumValues } from '../kinds/enum.js';
 import type { Type } from '../kinds/type.js';
 import type { Scoped } from '../metadata/profiles.js';
 import { type FieldDecorator, fieldDecorator, typedDecorator } from './define.js';
@@ -60,7 +60,7 @@ export function Enum<const E extends EnumValues>(
 ): FieldDecorator {
   const { profile, except, ...own } = options ?? {};
   const facts = { enum: { values, options: own as EnumOptions } };
-  return fieldDecorator('Enum', facts, options, ['names', 'as', 'ignoreCase', 'fallback']);
+  return fieldDecorator('Enum', facts, options, ENUM_OPTIONS);
 }
 
 /** Flattens the object's fields into its parent. */

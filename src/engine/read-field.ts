@@ -16,7 +16,7 @@ export function readNull(field: Field, run: Run): unknown {
 
 /** The value of a field whose key is absent. `undefined` leaves the property as it starts. */
 export function readAbsent(field: Field, run: Run): unknown {
-  if (field.required) return run.fail('required', `required, but missing; expected ${field.kind.label}`);
+  if (field.required) return run.missing(field.kind.label);
   return field.absentIsNull ? readNull(field, run) : undefined;
 }
 

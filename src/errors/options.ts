@@ -14,7 +14,7 @@ const CHOICES: Record<string, readonly unknown[]> = {
 
 /** A copy of the options that are set. It refuses a wrong choice, and with `known` an unknown option. */
 export function checkedOptions<T extends object>(options: T, known?: readonly string[]): T {
-  if (typeof options !== 'object')
+  if (typeof options !== 'object' || options === null)
     throw new DefinitionError(`expected an object of options, got ${describe(options)}`);
   const entries = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [key, value] of entries) {

@@ -90,6 +90,11 @@ export class Run {
     return this.fail(code, `expected ${expected}, got ${describe(value, this.secret)}`);
   }
 
+  /** Records that a required key is absent. @internal */
+  missing(expected: string): Failed {
+    return this.fail('required', `required, but missing; expected ${expected}`);
+  }
+
   /** Records that a limit was passed, and stops the call. */
   exceed(limit: keyof Limits, path: Path = []): Failed {
     return this.stop({ path, code: 'limit', message: limitMessage(limit, this.limits) });

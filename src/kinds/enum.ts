@@ -32,6 +32,8 @@ export interface EnumOptions<E extends EnumValues = EnumValues> {
   fallback?: EnumMember<E>;
 }
 
+export const ENUM_OPTIONS: readonly (keyof EnumOptions)[] = ['names', 'as', 'ignoreCase', 'fallback'];
+
 function membersOf(values: EnumValues): [string, Member][] {
   if (Array.isArray(values)) return values.map((value) => [`${value}`, value]);
   const byName = values as Record<string, Member>;
@@ -54,12 +56,7 @@ function check(condition: unknown, mistake: string): void {
 }
 
 export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
-  const { names, as, ignoreCase, fallback } = checkedOptions(options, [
-    'names',
-    'as',
-    'ignoreCase',
-    'fallback',
-  ]);
+  const { names, as, ignoreCase, fallback } = checkedOptions(options, ENUM_OPTIONS);
   const members = membersOf(values ?? []);
   check(
     members.length && members.every(([, value]) => typeof value === 'string' || Number.isFinite(value)),

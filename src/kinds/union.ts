@@ -60,14 +60,10 @@ export function unionKind(
   const declaresTag = ({ kind }: Member): boolean =>
     kind.plan().leaves.some(({ keys }) => keys[0] === tagKey);
 
-  function failAtTag(
-    tag: unknown,
-    run: Run,
-    code: 'enum' | 'type' = typeof tag === 'string' ? 'enum' : 'type',
-  ): Failed {
+  function failAtTag(tag: unknown, run: Run): Failed {
     const mark = run.count;
-    if (tag === undefined) run.fail('required', `required, but missing; expected one of ${listOf(allTags)}`);
-    else run.expected(`one of ${listOf(allTags)}`, tag, code);
+    if (tag === undefined) run.missing(`one of ${listOf(allTags)}`);
+    else run.expected(`one of ${listOf(allTags)}`, tag, typeof tag === 'string' ? 'enum' : 'type');
     run.nest(mark, tagKey);
     return FAILED;
   }
@@ -142,8 +138,7 @@ export function unionKind(
     if (payload === undefined && current) return current;
     const keepsTag = declaresTag(member) || (member.fallback && member.kind.plan().restField);
     return inContent(data, run, () => {
-      if (payload === undefined)
-        return run.fail('required', `required, but missing; expected ${member.kind.label}`);
+      if (payload === undefined) return run.missing(member.kind.label);
       if (keepsTag && sent !== undefined && isPlain(payload)) {
         if (member.fallback && Object.hasOwn(payload, tagKey)) {
           return run.fail('duplicate_key', `the key ${quote(tagKey)} would replace the tag`);

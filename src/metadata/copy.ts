@@ -1,14 +1,6 @@
 import type { Class } from '../json/values.js';
 import { designType } from './design-type.js';
-import type { FieldFacts } from './facts.js';
-import { accessorOf, type Entry, lineage, record } from './registry.js';
-
-const inDefault = (facts: FieldFacts): Entry<FieldFacts> => ({
-  decorator: 'copy',
-  profiles: ['default'],
-  except: [],
-  facts,
-});
+import { accessorOf, inDefault, lineage, record } from './registry.js';
 
 /**
  * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's
@@ -28,13 +20,13 @@ export function copyFields(
   for (const [property, entries] of declarations.flatMap(({ fields }) => [...fields])) {
     if (!keep(property)) continue;
     // The target may join classes that name their fields differently.
-    record(target, property, inDefault({ naming: null }));
+    record(target, property, inDefault('copy', { naming: null }));
     for (const entry of classEntries) {
       if (entry.facts.naming) record(target, property, { ...entry, facts: { naming: entry.facts.naming } });
     }
     for (const entry of entries) record(target, property, entry);
     const accessor = accessorOf(source, property);
-    if (accessor && !accessor.set) record(target, property, inDefault({ readOnly: true }));
+    if (accessor && !accessor.set) record(target, property, inDefault('copy', { readOnly: true }));
     const type = designType(source, property);
     if (type) Reflect.defineMetadata('design:type', type, target.prototype, property);
   }

@@ -3,7 +3,7 @@
 // main one, so this must stand here: without it an `@Omit` field would be read and written again, in silence.
 import type { Class } from '../json/values.js';
 import { copyFields } from './copy.js';
-import { lineage, record } from './registry.js';
+import { inDefault, lineage, record } from './registry.js';
 
 interface Rule {
   target?: Class;
@@ -22,13 +22,7 @@ let watching = false;
 function carry(target: Class, source: Class, property: string): void {
   copyFields(target, source, (each) => each === property);
   // PartialType goes on to add @IsOptional, which a serializer without that plugin would not see.
-  if (!target.name.startsWith('Partial')) return;
-  record(target, property, {
-    decorator: 'Optional',
-    profiles: ['default'],
-    except: [],
-    facts: { optional: true },
-  });
+  if (target.name.startsWith('Partial')) record(target, property, inDefault('Optional', { optional: true }));
 }
 
 function extend(storage: RuleStorage): void {

@@ -43,6 +43,11 @@ holder[KEY] ??= {
 /** It is global, so that a second copy of this package cannot overlook an `@Omit` that the first recorded. */
 export const registry: Registry = holder[KEY];
 
+/** An entry as a decorator with no `profile` would make it. */
+export function inDefault(decorator: string, facts: FieldFacts): Entry<FieldFacts> {
+  return { decorator, profiles: ['default'], except: [], facts };
+}
+
 /** Records a decorator of a field, or with no `property` of the class itself. */
 export function record(
   owner: object,

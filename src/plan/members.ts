@@ -39,7 +39,10 @@ export interface Members {
   readonly mistakes: readonly string[];
 }
 
-function pluginDeclarations(type: Class, scope: Scope): (ClassDeclaration & { plugin: string })[] {
+/** What one plugin says of a class. */
+export type PluginDeclaration = ClassDeclaration & { readonly plugin: string };
+
+export function askPlugins(type: Class, scope: Scope): PluginDeclaration[] {
   const known: KnownFields = {
     isDecorated: (property) => lineage(type).some(({ fields }) => fields.has(property)),
     initial: (property) => initialValue(type, property),
@@ -54,9 +57,9 @@ function pluginDeclarations(type: Class, scope: Scope): (ClassDeclaration & { pl
 export function isDecorated(type: Class, scope: Scope): boolean {
   return (
     lineage(type).some(({ fields }) => fields.size) ||
-    pluginDeclarations(type, scope).some(
-      ({ fields, rulesOnly, hidesOthers }) => !rulesOnly && (fields.size || hidesOthers),
-    )
+    scope
+      .declarations(type)
+      .some(({ fields, rulesOnly, hidesOthers }) => !rulesOnly && (fields.size || hidesOthers))
   );
 }
 
@@ -88,7 +91,7 @@ export function membersOf(type: Class, scope: Scope): Members {
       decorated.set(property, inherited ? inherit(inherited, own) : own);
     }
   }
-  const declarations = pluginDeclarations(type, scope);
+  const declarations = scope.declarations(type);
   const sample = probe(type).instance ?? {};
   const ownKeys = Object.keys(sample).filter((key) => typeof sample[key] !== 'function');
   const declared = [

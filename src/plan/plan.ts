@@ -1,8 +1,6 @@
 // A class under one profile, as a checked table of fields that an engine can run.
-import { type Class } from '../json/values.js';
-
+import type { Class } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
-
 import type { Shape, Variant } from '../kinds/type.js';
 import { type Field, planField } from './field.js';
 import { isInternal } from './field-kind.js';

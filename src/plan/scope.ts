@@ -5,7 +5,7 @@ import { type RuntimeKind, runtimeKind, skippingKind } from '../kinds/runtime.js
 import type { DateKind } from '../kinds/time/types.js';
 import type { ClassKind, Type, Variant } from '../kinds/type.js';
 import { layoutOf, type RootLayout } from './layout.js';
-import { type Members, membersOf } from './members.js';
+import { askPlugins, type Members, membersOf, type PluginDeclaration } from './members.js';
 import { type Plan, planClass } from './plan.js';
 import type { View } from './plugin.js';
 import type { Configuration, Profile } from './settings.js';
@@ -78,6 +78,7 @@ export class Scope {
   private readonly columnKind: RuntimeKind;
   private readonly layouts = new WeakMap<Class, RootLayout>();
   private readonly dateKinds = new WeakMap<object, DateKind>();
+  private readonly declarationLists = new WeakMap<Class, PluginDeclaration[]>();
   private readonly memberLists = new WeakMap<Class, Members>();
   private readonly classKinds = new WeakMap<Class, [variant: string, types: unknown, kind: ClassKind][]>();
   private readonly roots = new WeakMap<object, Kind>();
@@ -118,6 +119,10 @@ export class Scope {
 
   runtimeKind(carried: boolean): Kind {
     return carried ? this.columnKind : this.untyped;
+  }
+
+  declarations(type: Class): readonly PluginDeclaration[] {
+    return cached(this.declarationLists, type, () => askPlugins(type, this));
   }
 
   members(type: Class): Members {

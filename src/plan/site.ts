@@ -19,7 +19,7 @@ import { booleanKind, numberKind, stringKind } from '../kinds/scalars.js';
 import { cleanedKind, fromText, jsonStringKind } from '../kinds/text.js';
 import { dateKind, isDate } from '../kinds/time/date.js';
 import { durationKind } from '../kinds/time/duration.js';
-import type { DateFormatSpec, DateKind, DateOptions } from '../kinds/time/types.js';
+import { DATE_OPTIONS, type DateFormatSpec, type DateKind, type DateOptions } from '../kinds/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
 import { valueKind } from '../kinds/value.js';
 import type { FieldFacts } from '../metadata/facts.js';
@@ -231,10 +231,7 @@ export class PlanSite implements RuntimeSite {
     const { dateFormat, zone = 'UTC' } = this.scope.profile;
     const given = !dropsFormats && (format !== undefined || options);
     const own =
-      facts.date ??
-      (given
-        ? { ...checkedOptions(options ?? {}, ['strict', 'accept', 'zone', 'locale']), format }
-        : undefined);
+      facts.date ?? (given ? { ...checkedOptions(options ?? {}, DATE_OPTIONS), format } : undefined);
     const jsonFormat = this.place.jsonDateFormat ?? (dropsFormats ? format : undefined);
     const make = (): DateKind =>
       dateKind({ ...own, format: own?.format ?? dateFormat, jsonFormat, defaultZone: zone, dateTime });

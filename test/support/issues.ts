@@ -21,6 +21,3 @@ export const faultsOf = ({ issues }) =>
 
 export const readFaults = (action) => faultsOf(decodeError(action));
 export const writeFaults = (action) => faultsOf(encodeError(action));
-
-/** Whether this run was compiled with `design:type`. */
-export const hasDesignTypes = (process.env.TAGWIRE_TEST_CONVENTION ?? 'legacy') === 'legacy';

@@ -1,5 +1,5 @@
 import { Binary, Decimal128, ObjectId, Timestamp, UUID } from 'bson';
-import { type DateKind, type Kind, type ProfileOptions, type Settings, Type } from '../../index.js';
+import type { DateKind, Kind, ProfileOptions, Settings, Type } from '../../index.js';
 import { instanceValue, jsonValue, keyedValue, untypedValue } from './documents.js';
 import { bigintValue, bytesValue, dateValue, decimalValue, objectIdValue, plainValue } from './scalars.js';
 import { decimal128, objectId } from './types.js';

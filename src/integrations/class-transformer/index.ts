@@ -1,4 +1,4 @@
-import type { Class, ClassDeclaration, Plugin, View } from '../../index.js';
+import type { Plugin } from '../../index.js';
 import { declarationFor } from './declaration.js';
 import { liveStorage } from './storage.js';
 
@@ -10,14 +10,5 @@ export { liveStorage } from './storage.js';
 export function classTransformer(): Plugin {
   // Fails now, rather than in the first request, if the decorators cannot be seen.
   liveStorage();
-  const declarations = new WeakMap<View, WeakMap<Class, ClassDeclaration | undefined>>();
-  return {
-    name: 'class-transformer',
-    declare(type, view, known) {
-      const byClass = declarations.get(view) ?? new WeakMap();
-      declarations.set(view, byClass);
-      if (!byClass.has(type)) byClass.set(type, declarationFor(type, view, known));
-      return byClass.get(type);
-    },
-  };
+  return { name: 'class-transformer', declare: declarationFor };
 }

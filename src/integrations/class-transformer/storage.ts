@@ -4,8 +4,6 @@ import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage.js';
 import { DefinitionError } from '../../index.js';
 
-export type { MetadataStorage };
-
 /** A decorator for each of the storage's tables. */
 const WRITERS: Record<string, PropertyDecorator> = {
   _exposeMetadatas: Expose(),

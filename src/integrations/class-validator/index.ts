@@ -1,5 +1,5 @@
 import type { ValidatorOptions } from 'class-validator';
-import type { Class, ClassDeclaration, Plugin, View } from '../../index.js';
+import type { Plugin, View } from '../../index.js';
 import { checkFor } from './check.js';
 import { declarationFor } from './declaration.js';
 
@@ -11,15 +11,9 @@ export function classValidator(options: ValidatorOptions = {}): Plugin {
   const given = { ...options };
   const optionsIn = ({ groups }: View): ValidatorOptions =>
     groups ? { ...given, groups: [...groups] } : given;
-  const declarations = new WeakMap<View, WeakMap<Class, ClassDeclaration | undefined>>();
   return {
     name: 'class-validator',
-    declare(type, view, known) {
-      const byClass = declarations.get(view) ?? new WeakMap();
-      declarations.set(view, byClass);
-      if (!byClass.has(type)) byClass.set(type, declarationFor(type, view, known, optionsIn(view)));
-      return byClass.get(type);
-    },
+    declare: (type, view, known) => declarationFor(type, view, known, optionsIn(view)),
     check: (type, view, fields) => checkFor(type, fields, view.partial, optionsIn(view)),
   };
 }

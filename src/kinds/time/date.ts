@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { describe } from '../../errors/describe.js';
+import { describe, tagOf } from '../../errors/describe.js';
 import { DefinitionError } from '../../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../../errors/run.js';
 import type { JsonSchema } from '../kind.js';
@@ -16,10 +16,7 @@ const { getTime } = Date.prototype;
 
 /** Whether a value is a `Date`, of this realm or another. */
 export function isDate(value: unknown): value is Date {
-  return (
-    value instanceof Date ||
-    (typeof value === 'object' && Object.prototype.toString.call(value) === '[object Date]')
-  );
+  return value instanceof Date || (typeof value === 'object' && tagOf(value) === 'Date');
 }
 
 function refuse(option: string, expected: string, value: unknown): never {

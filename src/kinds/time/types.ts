@@ -24,6 +24,8 @@ export interface DateOptions {
   locale?: string;
 }
 
+export const DATE_OPTIONS: readonly (keyof DateOptions)[] = ['strict', 'accept', 'zone', 'locale'];
+
 /** How a Luxon `Duration` travels. */
 export type DurationFormat = 'iso' | 'go' | 'seconds' | 'ms';
 
