@@ -13,7 +13,7 @@ const USUAL = ['profile', 'type', 'context', 'indent', 'exact', 'direction', 'ta
 const ALL = [...USUAL, 'partial', 'unknownKeys', 'fields', 'groups', 'version', 'flags'];
 
 function isUsual(options: CallOptions): boolean {
-  if (typeof options !== 'object') return false;
+  if (typeof options !== 'object' || options === null) return false;
   for (const name in options)
     if (!USUAL.includes(name) && options[name as keyof CallOptions] !== undefined) return false;
   return true;
@@ -33,7 +33,8 @@ export class ScopeFinder {
   ) {}
 
   find(options: CallOptions = NO_OPTIONS): Scope {
-    const { profile } = options;
+    // Plain JavaScript may pass `null`, as it does to JSON.stringify.
+    const profile = options?.profile;
     const usual = options === NO_OPTIONS || isUsual(options);
     if (this.revision !== registry.revision) {
       this.revision = registry.revision;

@@ -12,7 +12,19 @@ const CHOICES: Record<string, readonly unknown[]> = {
   target: ['draft-2020-12', 'draft-07', 'openapi-3.0'],
 };
 
-/** A copy of the options that are set. It refuses a wrong choice, and with `known` an unknown option. */
+// A string would otherwise pass for a list of letters, and 'false' for true.
+const LISTS = ['groups', 'flags', 'plugins', 'types'];
+const SWITCHES = ['partial', 'compile', 'strictProfiles', 'strict', 'ignoreCase'];
+
+/** What an option must be, if its value is something else. */
+function expectation(key: string, value: unknown): string | false {
+  if (LISTS.includes(key)) return !Array.isArray(value) && 'an array';
+  if (key === 'naming' && typeof value === 'function') return false;
+  const choices = SWITCHES.includes(key) ? [true, false] : CHOICES[key];
+  return Array.isArray(choices) && !choices.includes(value) && `one of ${listOf(choices)}`;
+}
+
+/** A copy of the options that are set. It refuses a wrong value, and with `known` an unknown option. */
 export function checkedOptions<T extends object>(options: T, known?: readonly string[]): T {
   if (typeof options !== 'object' || options === null)
     throw new DefinitionError(`expected an object of options, got ${describe(options)}`);
@@ -20,10 +32,8 @@ export function checkedOptions<T extends object>(options: T, known?: readonly st
   for (const [key, value] of entries) {
     if (known && !known.includes(key))
       throw new DefinitionError(`unknown option "${key}"${suggest(key, known)}`);
-    const choices = CHOICES[key];
-    if (choices && !choices.includes(value) && !(key === 'naming' && typeof value === 'function')) {
-      throw new DefinitionError(`the option ${key} is one of ${listOf(choices)}, not ${describe(value)}`);
-    }
+    const expected = expectation(key, value);
+    if (expected) throw new DefinitionError(`the option ${key} is ${expected}, not ${describe(value)}`);
   }
   return Object.fromEntries(
     entries.map(([key, value]) => [key, Array.isArray(value) ? [...value] : value]),

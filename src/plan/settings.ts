@@ -87,11 +87,17 @@ export class Configuration {
     for (const [name, limit] of Object.entries(this.limits)) {
       if (!(limit >= 1)) throw new DefinitionError(`limits.${name} must be a number, 1 or more`);
     }
+    for (const plugin of plugins) {
+      // `classValidator` without its parentheses would otherwise check nothing.
+      if (typeof plugin === 'object' && plugin) continue;
+      const remedy = typeof plugin === 'function' ? `; call it, as in ${(plugin as Plugin).name}()` : '';
+      throw new DefinitionError(`the option plugins holds ${describe(plugin)}, not a plugin${remedy}`);
+    }
     this.plugins = plugins;
     this.compile = compile;
     this.strictProfiles = strictProfiles;
     this.settings = settings;
-    for (const [name, profile] of Object.entries(profiles)) {
+    for (const [name, profile] of Object.entries(profiles ?? {})) {
       this.listed.set(name, checkedOptions(profile ?? {}, [...SETTINGS, 'extends', 'storage']));
     }
     // A parent that only a decorator names may not be known yet.

@@ -190,11 +190,33 @@ test("a serializer's wrong options fail at once", () => {
     [{ zone: 'Mars/Olympus' }, /Mars\/Olympus/],
     [{ dateFormat: 'YYYY-MM-DD' }, /yyyy-MM-dd/],
     [{ limits: { maxDepth: 0 } }, /limits\.maxDepth/],
+    [null, /expected an object of options, got null/],
+    [{ plugins: [function rules() {}] }, /plugins holds a function, not a plugin; call it, as in rules\(\)/],
+    [{ plugins: [{ name: 'a' }, undefined] }, /plugins holds undefined, not a plugin$/],
+    [{ plugins: { name: 'a' } }, /plugins is an array, not an object/],
+    [{ profiles: { a: { types: new Map() } } }, /types is an array, not a Map/],
+    [{ compile: 'false' }, /compile is one of true, false, not "false"/],
   ] as any)
     assert.match(
       mistake(() => new Serializer(options)),
       text,
     );
+});
+
+test('a call option of the wrong sort is refused, not taken for something else', () => {
+  for (const [options, text] of [
+    [null, /expected an object of options, got null/],
+    [{ groups: 'admin' }, /groups is an array, not "admin"/],
+    [{ flags: 'f' }, /flags is an array, not "f"/],
+    [{ partial: 'false' }, /partial is one of true, false, not "false"/],
+  ] as any) {
+    for (const call of [
+      () => serializer.stringify(new Inner(), options),
+      () => serializer.fromJSON(Inner, {}, options),
+      () => serializer.explain(Inner, options),
+    ])
+      assert.match(mistake(call), text);
+  }
 });
 
 test("a call's wrong type or options are refused", () => {

@@ -142,13 +142,13 @@ test('a plugin is told the view, what tagwire knows and the fields that are read
     plain = 'p';
   }
   const views: View[] = [];
-  let told: unknown;
+  const told: unknown[] = [];
   let read: unknown;
   const s = using({
     name: 'sample',
     declare(type, _, known) {
       if (type === Outer)
-        told = [known.isDecorated('id'), known.isDecorated('plain'), known.initial('plain')];
+        told.push([known.isDecorated('id'), known.isDecorated('plain'), known.initial('plain')]);
       return undefined;
     },
     check(type, view, fields) {
@@ -172,7 +172,7 @@ test('a plugin is told the view, what tagwire knows and the fields that are read
     ]),
     [[true, 'query', 'default', true, ['g'], 2, ['f']]],
   );
-  assert.deepEqual(told, [true, false, 'p']);
+  assert.deepEqual(told, [[true, false, 'p']]);
   assert.deepEqual(read, [
     ['range', true],
     ['plain', false],
