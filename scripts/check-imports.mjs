@@ -1,4 +1,4 @@
-// Fails if an import in src/ runs against the layers that docs/architecture.md describes.
+// Fails if an import in src/ runs against the layers that docs/architecture.md describes, or closes a cycle.
 import { readFileSync } from 'node:fs';
 import { posix, relative } from 'node:path';
 import ts from 'typescript';
@@ -23,6 +23,11 @@ const MAIN_PACKAGES = ['luxon', 'reflect-metadata'];
 const declaredPackages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const entrySources = entryPoints.map(({ source }) => source);
 
+/** @type {(file: string, specifier: string) => string} */
+const targetOf = (file, specifier) => posix.join(posix.dirname(file), specifier).replace(/js$/, 'ts');
+/** @type {(code: string) => string[]} */
+const importsOf = (code) => ts.preProcessFile(code, true, true).importedFiles.map(({ fileName }) => fileName);
+
 /**
  * @param {string} file A path from the repository's root.
  * @param {string} specifier What it imports.
@@ -40,7 +45,7 @@ function mistakeIn(file, specifier) {
     return declared || specifier.startsWith('node:') ? undefined : 'it is neither a dependency nor a peer';
   }
 
-  const target = posix.join(posix.dirname(file), specifier).replace(/\.js$/, '.ts');
+  const target = targetOf(file, specifier);
   if (layer === 'integrations') {
     const allowed = target.startsWith(`src/integrations/${integration}/`) || entrySources.includes(target);
     return allowed ? undefined : 'an integration imports only its own files and entry points';
@@ -52,15 +57,36 @@ function mistakeIn(file, specifier) {
     : `${layer} may import only ${below.join(', ')}`;
 }
 
-const files = filesIn('src').map((file) => relative(root, file).replaceAll('\\', '/'));
-const mistakes = files.flatMap((file) => {
+/**
+ * The cycles among the imports that remain at run time. Types may refer to each other.
+ * @param {Map<string, string>} sources The code of each file.
+ * @returns {string[]}
+ */
+function cyclesIn(sources) {
+  const seen = new Set();
+  /** @type {(file: string, trail: string[]) => string[]} */
+  const visit = (file, trail) => {
+    if (trail.includes(file)) return [`a cycle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`];
+    if (seen.has(file)) return [];
+    seen.add(file);
+    return importsOf(ts.transpile(sources.get(file) ?? '', { module: ts.ModuleKind.Preserve }))
+      .filter((specifier) => specifier.startsWith('.'))
+      .flatMap((specifier) => visit(targetOf(file, specifier), [...trail, file]));
+  };
+  return [...sources.keys()].flatMap((file) => visit(file, []));
+}
+
+const sources = new Map(
+  filesIn('src').map((path) => [relative(root, path).replaceAll('\\', '/'), readFileSync(path, 'utf8')]),
+);
+const mistakes = [...sources].flatMap(([file, code]) => {
   if (!LAYERS.includes(file.split('/')[1] ?? '')) return [`${file} is in no layer`];
-  const { importedFiles } = ts.preProcessFile(readFileSync(`${root}/${file}`, 'utf8'), true, true);
-  return importedFiles.flatMap(({ fileName }) => {
-    const mistake = mistakeIn(file, fileName);
-    return mistake ? [`${file} imports ${fileName}, but ${mistake}`] : [];
+  return importsOf(code).flatMap((specifier) => {
+    const mistake = mistakeIn(file, specifier);
+    return mistake ? [`${file} imports ${specifier}, but ${mistake}`] : [];
   });
 });
+mistakes.push(...cyclesIn(sources));
 
-console.log(mistakes.join('\n') || `The imports of ${files.length} files run one way.`);
+console.log(mistakes.join('\n') || `The imports of ${sources.size} files run one way.`);
 process.exitCode = mistakes.length ? 1 : 0;
