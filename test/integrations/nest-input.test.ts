@@ -403,14 +403,6 @@ onBothPlatforms('input', { controllers }, (client) => {
 
   if (client.platform !== 'express') return;
 
-  test('a multipart form is read, and its file left alone', async () => {
-    const form = new FormData();
-    form.set('copies', '2');
-    form.set('bin', '{"code":"a"}');
-    form.set('file', new Blob(['hello']), 'a.txt');
-    assert.deepEqual((await client.post('/upload', form)).json, { copies: 2, bin, file: 'hello' });
-  });
-
   test('compressed and UTF-16 bodies keep their digits', async () => {
     const text = `{"id":${LONG},"owner":"é"}`;
     assert.equal((await client.post('/ledger', gzipSync(text), { 'content-encoding': 'gzip' })).text, text);
@@ -480,6 +472,22 @@ onBothPlatforms('traced handlers', { controllers, prepare: traceHandlers }, (cli
   test('their input is still read', async () => {
     assert.deepEqual((await client.post('/account', {})).faults, ['required at full_name']);
     assert.equal((await client.post('/partial', {})).status, 201);
+  });
+});
+
+const takeForms = (app, platform) =>
+  platform === 'fastify' && app.register(require('@fastify/multipart'), { attachFieldsToBody: 'keyValues' });
+
+onBothPlatforms('multipart forms', { controllers, prepare: takeForms }, (client) => {
+  test('the fields are read, and the file left alone', async () => {
+    const form = new FormData();
+    form.set('copies', '2');
+    form.set('bin', '{"code":"a"}');
+    form.set('file', new Blob(['hello']), 'a.txt');
+    const bin = { class: 'Item', value: { code: 'a' } };
+    const [path, others] =
+      client.platform === 'express' ? ['/upload', { file: 'hello' }] : ['/print', { named: 2 }];
+    assert.deepEqual((await client.post(path, form)).json, { copies: 2, bin, ...others });
   });
 });
 
