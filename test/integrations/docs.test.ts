@@ -1,5 +1,5 @@
 // Every `ts` and `js` block of the README and the manual is a program. It is type-checked and run in an empty
-// folder, and must print its `// =>` lines and nothing else. A block marked `compile-only` is not run.
+// folder, and must print its `// =>` lines and nothing else.
 //   DOCS=fields,types npm test -- --quick docs
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
@@ -69,13 +69,9 @@ describe('the manual', { skip, concurrency: 2 }, () => {
     );
   });
 
-  for (const { page, line, name, source, script, flags, expected } of samples) {
+  for (const { page, line, name, source, script, expected } of samples) {
     test(`the sample at ${page}:${line}`, async () => {
       assert.equal(complaints.filter((complaint) => complaint.startsWith(`${source}(`)).join('\n'), '');
-      if (flags.length) {
-        assert.deepEqual(flags, ['compile-only']);
-        return assert.deepEqual(expected, [], 'a sample that is not run cannot promise output');
-      }
       const cwd = join(folder, name);
       mkdirSync(cwd);
       const { error, stdout, stderr } = await node(['--no-warnings', join(folder, script)], cwd);

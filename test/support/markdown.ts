@@ -15,9 +15,9 @@ const prose = (page: string) => read(page).replace(FENCED, '');
 export function blocksOf(page: string) {
   const text = read(page);
   return [...text.matchAll(FENCED)].map(({ 2: info, 3: code, index }) => {
-    const [language, ...flags] = info.trim().split(/\s+/);
+    const [language] = info.trim().split(/\s+/);
     const expected = [...code.matchAll(/^ *\/\/ =>(?: (.*))?$/gm)].map(([, line = '']) => line.trimEnd());
-    return { page, line: text.slice(0, index).split('\n').length, language, flags, code, expected };
+    return { page, line: text.slice(0, index).split('\n').length, language, code, expected };
   });
 }
 
