@@ -12,7 +12,9 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 const emit = ['-p', 'tsconfig.json', '--noEmit', 'false'];
 tsc(...emit, '--outDir', 'dist/cjs', '--declaration', '--stripInternal');
 tsc(...emit, '--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
-writeFileSync(join(root, 'dist/esm/package.json'), '{ "type": "module" }\n');
+// A bundler drops every other module that a program does not use.
+const sideEffects = ['./index.js', './metadata/registry.js', './integrations/**'];
+writeFileSync(join(root, 'dist/esm/package.json'), `${JSON.stringify({ type: 'module', sideEffects })}\n`);
 
 mkdirSync(join(root, 'dist/node'));
 for (const [subpath, entry] of Object.entries(manifest.exports)) {

@@ -1,3 +1,6 @@
+// Loaded even where a bundler drops all the rest, since it prepares the globals that decorators need.
+import './metadata/registry.js';
+
 export type { BoundSerializer, JsonOf, StandardProperties, StandardResult } from './calls/bound.js';
 export type { Result } from './calls/execute.js';
 export type {

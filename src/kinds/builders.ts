@@ -6,11 +6,11 @@ import { int64Kind, uint64Kind } from './bigint.js';
 import { type BytesEncoding, bytesKind } from './bytes.js';
 import { type Codec, customKind } from './custom.js';
 import type { EnumMember, EnumOptions, EnumValues } from './enum.js';
-import { jsonKind } from './json.js';
+import { jsonType } from './json.js';
 import { nullableKind } from './nullable.js';
 import { oneOfKind } from './one-of.js';
 import { rawKind } from './raw.js';
-import { mapKind, recordKind } from './record.js';
+import { mapKind, recordType } from './record.js';
 import { intKind } from './scalars.js';
 import { delimitedKind } from './text.js';
 import { durationKind } from './time/duration.js';
@@ -84,12 +84,7 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
     int: of(() => intKind),
     int64: of(() => int64Kind),
     uint64: of(() => uint64Kind),
-    json: of((site) => ({
-      ...jsonKind,
-      guard: site.runtimeKind.guard,
-      encode: site.runtimeKind.encode,
-      print: site.runtimeKind.print,
-    })),
+    json: jsonType,
     raw: of((site) => rawKind(() => site.runtimeKind)),
     bytes: (encoding = 'base64') => of(() => bytesKind(encoding)),
     date: (format, options) => of((site) => site.dateKind(format, options)),
@@ -100,7 +95,7 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
     array: (type) => of((site) => listKind(site.items.resolve(type))),
     set: (type) => of((site) => setKind(site.items.resolve(type))),
     tuple: (...types) => of((site) => tupleKind(types.map((type) => site.items.resolve(type)))),
-    record: (type) => of((site) => recordKind(site.resolve(type))),
+    record: recordType,
     map: (key, value) => of((site) => mapKind(site.keys.resolve(key), site.resolve(value))),
     union: (tag, members, options = {}) => of((site) => unionKind(tag, members, options, site)),
     oneOf: (...types) =>

@@ -1,11 +1,12 @@
 // Reading values whose shape nobody has declared.
 import type { Run } from '../errors/run.js';
-import { isPlain, isPlainData } from '../json/values.js';
+import { isPlain, isPlainData, type JsonValue } from '../json/values.js';
 import { listKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { deriveKind, type Kind } from './kind.js';
 import { recordKind } from './record.js';
 import { numberKind } from './scalars.js';
+import type { TypeOf } from './type.js';
 
 /** `other` settles what is no JSON value, and with `scalarsOnly` what is an object too. */
 function freeFormKind(label: string, other: (data: unknown, run: Run) => unknown, scalarsOnly = false): Kind {
@@ -36,6 +37,11 @@ function freeFormKind(label: string, other: (data: unknown, run: Run) => unknown
 
 /** Any JSON value, copied. */
 export const jsonKind: Kind = freeFormKind('JSON', (data, run) => run.expected('a JSON value', data));
+
+/** The type of any JSON value. It is written by its run-time type, so an instance inside keeps its decorators. */
+export const jsonType: TypeOf<JsonValue> = {
+  kindAt: ({ runtimeKind: { guard, encode, print } }) => ({ ...jsonKind, guard, encode, print }),
+};
 
 /** Any JSON value, copied; anything else, such as a `Date` in data that is already parsed, as it is. */
 export const anyKind: Kind = { ...freeFormKind('any', (data) => data), name: 'unknown' };

@@ -7,6 +7,7 @@ import { type Guard, type Kind, mergeWith, passes, printWith } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { stringKind } from './scalars.js';
 import { fromText } from './text.js';
+import type { Type, TypeOf } from './type.js';
 
 type Step = (item: unknown, run: Run, key: string) => unknown;
 
@@ -91,6 +92,11 @@ export function recordKind(value: Kind): Kind {
     },
     schema: (context) => ({ type: 'object', additionalProperties: value.schema(context) }),
   };
+}
+
+/** The type of a record whose values are of this type. */
+export function recordType(type: Type): TypeOf<never> {
+  return { kindAt: (site) => recordKind(site.resolve(type)) };
 }
 
 /** A `Map`, as an object. */

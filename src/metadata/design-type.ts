@@ -1,5 +1,4 @@
 // The types that a compiler records under `emitDecoratorMetadata`.
-import 'reflect-metadata';
 import { type Class, isPlain } from '../json/values.js';
 
 /**

@@ -1,3 +1,4 @@
+import 'reflect-metadata';
 import type { Class } from '../json/values.js';
 import type { ClassFacts, FieldFacts } from './facts.js';
 

@@ -3,10 +3,9 @@ import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { isPlain } from '../json/values.js';
 import { listKind } from '../kinds/array.js';
-import { t } from '../kinds/builders.js';
-import { anyKind, scalarsKind } from '../kinds/json.js';
+import { anyKind, jsonType, scalarsKind } from '../kinds/json.js';
 import { deriveKind, type Kind, mergeWith } from '../kinds/kind.js';
-import { mapKind } from '../kinds/record.js';
+import { mapKind, recordType } from '../kinds/record.js';
 import { runtimeType } from '../kinds/runtime.js';
 import { type ClassKind, type Type, unwrap } from '../kinds/type.js';
 import type { Converter, FieldFacts } from '../metadata/facts.js';
@@ -40,10 +39,10 @@ function typeForUnknown(
   { member: { origin, initial, facts } }: Slot,
   { key: { reading, medium } }: Scope,
 ): Type {
-  if (facts.rest) return t.record(medium === 'storage' ? runtimeType : t.json);
+  if (facts.rest) return recordType(medium === 'storage' ? runtimeType : jsonType);
   if (!reading || origin === 'plugin') return runtimeType;
-  if (origin === 'instance' && Array.isArray(initial)) return [t.json];
-  if (origin === 'instance' && isPlain(initial)) return t.record(t.json);
+  if (origin === 'instance' && Array.isArray(initial)) return [jsonType];
+  if (origin === 'instance' && isPlain(initial)) return recordType(jsonType);
   if (origin === 'instance') return { kindAt: () => scalarsKind };
   throw new DefinitionError(
     'its type is unknown, so it cannot be read; declare it, as in @Field(String), @Field([Item]), @Nullable(() => Item) or @Field(t.json)',
