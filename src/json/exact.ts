@@ -8,7 +8,9 @@ import { type Properties, setOwn } from './values.js';
 /** The places whose source text is wanted, as a tree of keys. An empty map is such a place. */
 type Places = Map<string | number, Places>;
 
-const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+/** Decimal columns and spreadsheets spell an integer as `12.00`. */
+const INTEGER = /^([+-]?\d+)(?:\.0*)?$/;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const WORDS = [true, false, null];
 const HINTS: Record<string, string> = {
@@ -35,6 +37,12 @@ export function readInteger(digits: string, run: Run, path?: Path): unknown {
   if (digits.replace(/^[+-]/, '').length > run.limits.maxDigits)
     return run.exceed('maxDigits', path && [...path]);
   return Number.isSafeInteger(number) ? number : BigInt(digits);
+}
+
+/** The value of a number's text: the nearest double, unless it spells an integer. */
+export function readNumber(text: string, run: Run, path?: Path): unknown {
+  const digits = INTEGER.exec(text)?.[1];
+  return digits ? readInteger(digits, run, path) : Number(text);
 }
 
 /**
@@ -92,7 +100,7 @@ export function readExact(
       return word;
     }
     at = NUMBER.lastIndex;
-    const number = match[1] || match[2] ? Number(match[0]) : readInteger(match[0], run, path);
+    const number = readNumber(match[0], run, path);
     if (number === FAILED) throw FAILED;
     return number;
   }

@@ -2,7 +2,7 @@
 import { quote } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Run } from '../errors/run.js';
-import { readInteger } from '../json/exact.js';
+import { readNumber } from '../json/exact.js';
 import { readText } from '../json/read-text.js';
 import { fitsLimit } from '../json/source.js';
 import { listKind } from './array.js';
@@ -27,7 +27,7 @@ export function decodeScalar(kind: Kind, text: string, strict: boolean, run: Run
       if (value !== FAILED || run.stopped) return value;
       run.rewind(mark);
     }
-    data = /[.eE]/.test(text) ? Number(text) : readInteger(text, run);
+    data = readNumber(text, run);
   }
   return data === FAILED ? FAILED : kind.decode(data, run);
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Field, JsonString, Rest, serializer, t } from 'tagwire';
+import { AsString, Field, JsonString, Rest, serializer, t } from 'tagwire';
 import { decodeError, readFaults } from '../support/issues';
 import { holder } from '../support/values';
 
@@ -23,6 +23,23 @@ test('a long integer reaches a bigint exactly, bare or quoted, and is written as
     readFaults(() => serializer.parse(t.int64, '9223372036854775808')),
     ['range'],
   );
+});
+
+test('a fraction of zeros leaves it an integer, in text, in a string and in a query', () => {
+  for (const text of [`${LONG}.0`, `-${LONG}.000`]) {
+    const integer = BigInt(text.split('.')[0]);
+    assert.deepEqual(serializer.parse([t.json], `[${text}]`), [integer]);
+    assert.equal(serializer.parse(t.int64, text), integer);
+    assert.equal(serializer.fromQuery(holder(Field(t.int64)), { x: text }).x, integer);
+    for (const read of [
+      () => serializer.parse(holder(Field(Number)), `{"x":${text}}`),
+      () => serializer.parse(holder(AsString()), `{"x":"${text}"}`),
+      () => serializer.fromQuery(holder(Field(Number)), { x: text }),
+    ])
+      assert.deepEqual(readFaults(read), ['range at x']);
+  }
+  const others = '[9007199254740994.0,2.0,-0.0,1e22,9007199254740993.5]';
+  assert.deepEqual(serializer.parse([Number], others), JSON.parse(others));
 });
 
 test('it survives wherever it stands', () => {

@@ -31,10 +31,11 @@ test('a conversion that would give nonsense or lose digits is an issue', () => {
     readFaults(() => s.fromJSON(Scalars, { n: 'two', s: { a: 1 }, b: [], d: '2023-04-31' })),
     ['type at n', 'type at s', 'type at b', 'format at d'],
   );
-  assert.deepEqual(
-    readFaults(() => s.fromJSON(Scalars, { n: '9007199254740993' })),
-    ['type at n'],
-  );
+  for (const n of ['9007199254740993', '9007199254740993.0'])
+    assert.deepEqual(
+      readFaults(() => s.fromJSON(Scalars, { n })),
+      ['type at n'],
+    );
   assert.deepEqual(
     readFaults(() => s.parse(Scalars, '{"n":{"valueOf":1,"toString":1},"s":{"toString":1}}')),
     ['type at n', 'type at s'],

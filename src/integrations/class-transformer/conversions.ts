@@ -13,7 +13,7 @@ function toNumber(value: unknown): unknown {
   // An object counts only if it says what it is worth, as a Date or a Decimal does.
   if (!isScalar(value) && !(value instanceof Date) && !hasText(value)) return value;
   const number = Number(value);
-  const losesDigits = !Number.isSafeInteger(number) && /^\s*[+-]?\d+\s*$/.test(`${value}`);
+  const losesDigits = !Number.isSafeInteger(number) && /^\s*[+-]?\d+(\.0*)?\s*$/.test(`${value}`);
   return Number.isFinite(number) && !losesDigits ? number : value;
 }
 
