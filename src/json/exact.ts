@@ -41,8 +41,11 @@ export function readInteger(digits: string, run: Run, path?: Path): unknown {
 
 /** The value of a number's text: the nearest double, unless it spells an integer. */
 export function readNumber(text: string, run: Run, path?: Path): unknown {
+  const number = Number(text);
+  // Nearly every number is too short to lose a digit, however it is spelled.
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER && text.length <= run.limits.maxDigits) return number;
   const digits = INTEGER.exec(text)?.[1];
-  return digits ? readInteger(digits, run, path) : Number(text);
+  return digits ? readInteger(digits, run, path) : number;
 }
 
 /**
