@@ -10,6 +10,7 @@ import { classValidator } from 'tagwire/class-validator';
 import { PartialType } from 'tagwire/nestjs';
 import { readFaults } from '../support/issues.js';
 import { onBothPlatforms } from '../support/nest.js';
+import { holder } from '../support/values.js';
 
 enum Colour {
   Red = 'red',
@@ -27,14 +28,7 @@ enum Mixed {
 const makePoint = () => assert.fail('a function that shares its name with a type is no `() => type`');
 const serializer = new Serializer({ plugins: [classValidator(), classTransformer()] });
 
-function holder(recorded, decorator) {
-  class Holder {
-    declare value: unknown;
-  }
-  Reflect.defineMetadata('design:type', recorded, Holder.prototype, 'value');
-  decorator(Holder.prototype, 'value');
-  return Holder;
-}
+const holderOf = (recorded, decorator) => holder(Reflect.metadata('design:type', recorded) as any, decorator);
 
 test('each recorded value stands for the class that tsc records', () => {
   for (const [recorded, expected] of [
@@ -66,20 +60,20 @@ test('such a field is read and written, in its class and in a mapped one', () =>
     [{ parse() {} }, Allow(), { x: 1 }, { x: 1 }],
     [makePoint, Allow(), { x: 1 }, { x: 1 }],
   ]) {
-    const type = holder(recorded, decorator);
+    const type = holderOf(recorded, decorator);
     for (const each of [type, PartialType(type)]) {
-      const read = serializer.fromJSON(each, { value: wire });
-      assert.deepEqual([read.value, serializer.toJSON(read)], [value, { value: wire }]);
+      const read = serializer.fromJSON(each, { x: wire });
+      assert.deepEqual([read.x, serializer.toJSON(read)], [value, { x: wire }]);
     }
   }
 });
 
 test('its type is still checked, and converted in a query', () => {
   assert.deepEqual(
-    readFaults(() => serializer.fromJSON(holder(Colour, Field()), { value: 1 })),
-    ['type at value'],
+    readFaults(() => serializer.fromJSON(holderOf(Colour, Field()), { x: 1 })),
+    ['type at x'],
   );
-  assert.equal(serializer.fromQuery(holder(Level, IsEnum(Level)), 'value=-1').value, -1);
+  assert.equal(serializer.fromQuery(holderOf(Level, IsEnum(Level)), 'x=-1').x, -1);
 });
 
 @Controller()
