@@ -17,11 +17,12 @@ const LAYERS = [
   'calls',
   'serializer.ts',
   'index.ts',
+  'internal.ts',
   'integrations',
 ];
 const MAIN_PACKAGES = ['luxon', 'reflect-metadata'];
 const declaredPackages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-const entrySources = entryPoints.map(({ source }) => source);
+const entrySources = [...entryPoints.map(({ source }) => source), 'src/internal.ts'];
 
 /** @type {(file: string, specifier: string) => string} */
 const targetOf = (file, specifier) => posix.join(posix.dirname(file), specifier).replace(/js$/, 'ts');
@@ -48,7 +49,7 @@ function mistakeIn(file, specifier) {
   const target = targetOf(file, specifier);
   if (layer === 'integrations') {
     const allowed = target.startsWith(`src/integrations/${integration}/`) || entrySources.includes(target);
-    return allowed ? undefined : 'an integration imports only its own files and entry points';
+    return allowed ? undefined : 'an integration imports only its own files, entry points and internal.ts';
   }
   const [top, targetLayer = ''] = target.split('/');
   const below = LAYERS.slice(0, LAYERS.indexOf(layer) + 1);
