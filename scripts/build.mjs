@@ -13,7 +13,7 @@ const emit = ['-p', 'tsconfig.json', '--noEmit', 'false'];
 tsc(...emit, '--outDir', 'dist/cjs', '--declaration', '--stripInternal');
 tsc(...emit, '--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
 // A bundler drops every other module that a program does not use.
-const sideEffects = ['./index.js', './metadata/registry.js', './integrations/**'];
+const sideEffects = ['./index.js', './strict.js', './*/registry.js', './integrations/**'];
 writeFileSync(join(root, 'dist/esm/package.json'), `${JSON.stringify({ type: 'module', sideEffects })}\n`);
 
 mkdirSync(join(root, 'dist/node'));
@@ -22,6 +22,10 @@ for (const [subpath, entry] of Object.entries(manifest.exports)) {
   const commonjs = entry.require.default.replace('./dist', '..');
   const names = Object.keys(require(join(root, entry.require.default)));
   const lines = [`import entry from '${commonjs}';`];
+  if (subpath === './strict') {
+    names.splice(names.indexOf('t'), 1);
+    lines.push("export { t } from './index.mjs';");
+  }
   if (subpath === '.') {
     // Luxon's ES module has classes of its own, and an importer expects instances of those.
     names.splice(names.indexOf('t'), 1);
