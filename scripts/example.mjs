@@ -1,8 +1,8 @@
 // Compiles one folder of examples/ and runs its main.ts.
 //   node scripts/example.mjs NAME [arguments of the example ...]
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, run, setUp, tsc } from './tools.mjs';
+import { filesIn, root, run, setUp, setUpBuild, tsc } from './tools.mjs';
 
 const [name, ...args] = process.argv.slice(2);
 const examples = readdirSync(join(root, 'examples')).filter((folder) =>
@@ -13,7 +13,10 @@ if (name === undefined || !examples.includes(name)) {
   process.exit(2);
 }
 
-setUp();
+const sources = filesIn(`examples/${name}`).map((file) => readFileSync(file, 'utf8'));
+if (sources.some((code) => code.includes("from '@nestjs/"))) setUp();
+else setUpBuild();
+
 const outDir = join(root, '.build/examples', name);
 rmSync(outDir, { recursive: true, force: true });
 mkdirSync(outDir, { recursive: true });

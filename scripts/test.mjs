@@ -1,9 +1,9 @@
 // Compiles the tests once for each decorator convention, and runs each build on both engines.
 //   npm test -- [--quick] [part of a file name ...]
 // --quick runs only the first convention, on generated code, and does not check types.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { filesIn, root, run, setUp, tsc } from './tools.mjs';
+import { filesIn, root, run, setUp, setUpSqlite, tsc } from './tools.mjs';
 
 // The machine's zone must never matter, so each convention runs in another one.
 const conventions = [
@@ -37,6 +37,9 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
     if (name === 'legacy') throw new Error(`no test file's name holds ${filters.join(' or ')}`);
     continue;
   }
+
+  if (sources.some((file) => readFileSync(join(root, file), 'utf8').includes("'better-sqlite3'")))
+    setUpSqlite();
 
   const outDir = join(root, '.build', name);
   const project = {

@@ -1,10 +1,15 @@
 // What every script needs. It imports only Node's own modules, so it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
+
+const modules = join(root, 'node_modules');
+// Standard output belongs to the job that follows the set-up.
+/** @type {import('node:child_process').SpawnSyncOptions} */
+const quiet = { stdio: ['ignore', 2, 2] };
 
 /**
  * @typedef {{ import: { types: string, node: string }, require: { types: string, default: string } }} Export
@@ -58,16 +63,84 @@ export function filesIn(folder) {
 }
 
 /**
- * Installs the dependencies if they are missing, and builds the package if it is out of date.
+ * Whether every package of a folder's lock file is installed, in that version.
+ * @param {string} folder
+ * @param {string} home The folder whose node_modules is looked at.
+ * @returns {boolean}
+ */
+function isInstalled(folder, home) {
+  /** @type {{ packages: Record<string, { version: string, optional?: boolean }> }} */
+  const lock = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
+  return Object.entries(lock.packages).every(([path, { version, optional }]) => {
+    if (path === '' || optional) return true;
+    const installed = join(home, path, 'package.json');
+    return existsSync(installed) && JSON.parse(readFileSync(installed, 'utf8')).version === version;
+  });
+}
+
+/**
+ * Installs a folder's lock file, unless that is done. No package's own script runs, so nothing is compiled.
+ * @param {string} folder An absolute path.
  * @returns {void}
  */
-export function setUp() {
-  // Standard output belongs to the job that follows.
-  /** @type {import('node:child_process').SpawnSyncOptions} */
-  const quiet = { stdio: ['ignore', 2, 2] };
-  if (!existsSync(join(root, 'node_modules/.package-lock.json'))) run('npm', ['ci', '--include=dev'], quiet);
+export function install(folder) {
+  if (isInstalled(folder, folder)) return;
+  const flags = ['--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
+  run('npm', ['ci', ...flags, '--loglevel=error'], { ...quiet, cwd: folder });
+}
+
+/**
+ * Makes a folder's packages the repository's node_modules. One that is a link is its owner's to fill.
+ * @param {string} folder An absolute path.
+ * @returns {void}
+ */
+function installInRoot(folder) {
+  if (lstatSync(modules, { throwIfNoEntry: false })?.isSymbolicLink() || isInstalled(folder, root)) return;
+  install(folder);
+  if (folder === root) return;
+  rmSync(modules, { recursive: true, force: true });
+  renameSync(join(folder, 'node_modules'), modules);
+}
+
+/** @returns {void} */
+function buildIfStale() {
   const builtAt = statSync(join(root, 'dist/node'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (filesIn('src').some((file) => statSync(file).mtimeMs > builtAt)) {
     run(process.execPath, ['scripts/build.mjs'], quiet);
   }
+}
+
+/**
+ * Installs test/tools. Its packages are no devDependencies, since npm installs those for a git dependency too.
+ * @returns {void}
+ */
+export function installTools() {
+  installInRoot(join(root, 'test/tools'));
+}
+
+/**
+ * Installs the tools of the tests, and builds the package if it is out of date.
+ * @returns {void}
+ */
+export function setUp() {
+  installTools();
+  buildIfStale();
+}
+
+/**
+ * As {@link setUp}, but it installs only what building needs.
+ * @returns {void}
+ */
+export function setUpBuild() {
+  installInRoot(root);
+  buildIfStale();
+}
+
+/**
+ * Gets better-sqlite3's binary, after {@link setUp}. That takes a C++ compiler where none can be downloaded.
+ * @returns {void}
+ */
+export function setUpSqlite() {
+  if (existsSync(join(modules, 'better-sqlite3/build/Release/better_sqlite3.node'))) return;
+  run('npm', ['rebuild', 'better-sqlite3'], { ...quiet, env: { JOBS: 'max', ...process.env } });
 }

@@ -6,10 +6,10 @@ import { blocksOf } from '../support/markdown.js';
 
 export const tarball = process.env.TAGWIRE_TARBALL ?? assert.fail('run this with `npm run test:package`');
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const tools = JSON.parse(readFileSync('test/tools/package.json', 'utf8')).dependencies;
 
 /** Packages, each in the versions that this repository is developed with. */
-export const withVersions = (...names: string[]) =>
-  names.map((name) => `${name}@${manifest.devDependencies[name]}`);
+export const withVersions = (...names: string[]) => names.map((name) => `${name}@${tools[name]}`);
 
 /** The name of every entry point. */
 export const entryNames = Object.keys(manifest.exports)
