@@ -1,0 +1,109 @@
+// How each ORM's entities and containers are recognised, and where they keep their data.
+import { type Class, classOf, type Properties } from '../../json/values.js';
+
+/** An ORM whose entities have a `toJSON()` of the ORM's making. */
+export interface Orm<Entity = Properties> {
+  /** An object with a key for each column and relation. */
+  columns(entity: Entity): Properties;
+  /** A property's value, with its entities and containers as they are. */
+  read(entity: Entity, property: string): unknown;
+  /** What the ORM's `toJSON()` gives, even if the class has another. */
+  show(entity: Entity): Properties;
+  primaryKey(entity: Entity): string;
+  /** What MikroORM is told of each property. */
+  options?(entity: Entity): Record<string, MikroProperty | undefined>;
+}
+
+interface MikroProperty {
+  readonly name: string;
+  readonly hidden?: boolean;
+  readonly serializedName?: string;
+}
+
+interface SequelizeModel extends Properties {
+  readonly dataValues: Properties;
+  get(property?: string): Properties;
+}
+
+interface MikroEntity extends Properties {
+  readonly __meta: { properties: Record<string, MikroProperty>; primaryKeys: string[] };
+  readonly __helper: { toObject(): Properties };
+}
+
+interface MongooseDocument extends Properties {
+  readonly _doc: Properties;
+  $toObject(options: undefined, json: true): Properties;
+}
+
+const sequelize: Orm<SequelizeModel> = {
+  columns: (model) => model.dataValues,
+  // A class field may shadow the column's getter.
+  read: (model, property) =>
+    Object.hasOwn(model.dataValues, property) ? model.get(property) : model[property],
+  show: (model) => model.get(),
+  primaryKey: (model) => (classOf(model) as { primaryKeyAttribute?: string }).primaryKeyAttribute ?? 'id',
+};
+
+const mikroOrm: Orm<MikroEntity> = {
+  columns: (entity) => entity.__meta.properties,
+  read: (entity, property) => entity[property],
+  show: (entity) => entity.__helper.toObject(),
+  primaryKey: (entity) => entity.__meta.primaryKeys[0] ?? 'id',
+  options: (entity) => entity.__meta.properties,
+};
+
+const mongoose: Orm<MongooseDocument> = {
+  columns: (document) => document._doc,
+  read: (document, property) => document[property],
+  show: (document) => document.$toObject(undefined, true),
+  primaryKey: () => '_id',
+};
+
+/** The ORM of an entity, or of the instances of a prototype. TypeORM's entities are ordinary objects. */
+export function ormOf(value: unknown): Orm | undefined {
+  const prototype = typeof value === 'object' && value && classOf(value).prototype;
+  if (!prototype) return undefined;
+  if ('getDataValue' in prototype && 'sequelize' in prototype) return sequelize;
+  if ('__factory' in prototype && '__helper' in prototype) return mikroOrm;
+  return '$toObject' in prototype ? mongoose : undefined;
+}
+
+/** TypeORM's lazy relations. Their getters start a query, and keep its result under `__name__`. */
+export function lazyRelationsOf(type: Class): string[] {
+  const names: string[] = [];
+  for (let prototype = type.prototype; prototype; prototype = Object.getPrototypeOf(prototype)) {
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+      // A getter in a class's body is named "get team".
+      if (get?.name === 'get' && /Promise\.resolve\(this\[/.test(`${get}`)) names.push(name);
+    }
+  }
+  return names;
+}
+
+/** Whether an own property of an instance is its ORM's bookkeeping, which is neither written nor read. */
+export function isOrmInternal(property: string, instance: object): boolean {
+  const orm = ormOf(instance);
+  if (orm && orm !== mikroOrm) return /^([_$]|(dataValues|isNewRecord|uniqno)$)/.test(property);
+  const relation = /^__(?:has_|promise_)?(.+)__$/.exec(property)?.[1];
+  return relation !== undefined && relation in instance;
+}
+
+interface Container {
+  readonly $isMongooseMap?: boolean;
+  isInitialized?(): boolean;
+  getItems?(): unknown[];
+  unwrap?(): unknown;
+}
+
+/**
+ * What an ORM's container holds, and any other value as it is. A collection that is not loaded gives `undefined`,
+ * and such a reference an entity with only its key.
+ */
+export function unwrapRelation(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const container: Container = value;
+  if (container.$isMongooseMap === true && value instanceof Map) return Object.fromEntries(value);
+  if (!('$' in value) || typeof container.isInitialized !== 'function') return value;
+  if (container.getItems) return container.isInitialized() ? container.getItems() : undefined;
+  return container.unwrap ? container.unwrap() : value;
+}
