@@ -7,6 +7,8 @@ export interface Reading {
   readonly zone: Zone;
   /** What Luxon should call the zone of the result. A format sets it when the text has its own. */
   zoneId: string | number;
+  /** The digits after the seconds, which a layout leaves here for types that are finer than a millisecond. */
+  fraction?: string;
 }
 
 /** One way to spell an instant. */
@@ -25,7 +27,8 @@ export interface Format {
   /** What a schema can say of the values that it writes, and of those that it reads. */
   readonly output?: JsonSchema;
   readonly input?: JsonSchema;
-  write(instant: number, offset: number, zone: Zone): string | number;
+  /** `fraction` is the nine digits after the seconds, of a value that has so many. */
+  write(instant: number, offset: number, zone: Zone, fraction?: string): string | number;
   /** The instant, or `NaN`. `data` is a number for a numeric format, and otherwise a string. */
   read(data: string | number, reading: Reading): number;
 }

@@ -174,8 +174,8 @@ export function layoutFormat(
     offsetStep: tokenFor('offset')?.offsetStep,
     needsEscaping: JSON.stringify(name) !== `"${name}"`,
     unreadable: tokenFor('year') ? undefined : NO_YEAR,
-    write: (instant, offset, zone) =>
-      spell(clockOf(instant + offset), { offset, zoneName: namesZone && zone.nameAt(instant) }),
+    write: (instant, offset, zone, fraction) =>
+      spell(clockOf(instant + offset), { offset, fraction, zoneName: namesZone && zone.nameAt(instant) }),
     read(text: string, reading) {
       const match = shape.exec(text);
       if (!match) return NaN;
@@ -196,6 +196,7 @@ export function layoutFormat(
       }
       const wall = wallOf(parts);
       if (Number.isNaN(wall) || (strict && spell(parts, parts) !== text)) return NaN;
+      reading.fraction = parts.fraction;
       const offset =
         parts.offset ?? (parts.zoneName ? namedOffset(parts.zoneName, wall, reading.zone) : undefined);
       if (offset === undefined) return instantOf(wall, reading.zone);

@@ -1,4 +1,4 @@
-import { DateTime, Settings } from 'luxon';
+import { DateTime, type DateTimeOptions, IANAZone, Settings } from 'luxon';
 import { DefinitionError } from '../../errors/errors.js';
 import { suggest } from '../../errors/suggest.js';
 import { MINUTE } from './calendar.js';
@@ -16,7 +16,7 @@ import {
   type Token,
 } from './layout.js';
 import { NAMED_FORMATS } from './named-formats.js';
-import { fixedZone, instantOf } from './zone.js';
+import { fixedZone, instantOf, lowerAscii, usualSpelling } from './zone.js';
 
 /** A quoted text, or a run of one character. */
 const PIECE = /'[^']*'?|(.)\1*/gs;
@@ -79,11 +79,29 @@ function withPlainSettings<T>(action: () => T): T {
   }
 }
 
+const MOST_MISREAD_ZONES = 10_000;
+let misreadZones = 0;
+
+/** Luxon remembers every zone's name that it reads, in each letter case, and whether or not there is such a zone. */
+function readWithZoneName(text: string, format: string, options: DateTimeOptions): DateTime {
+  const lower = lowerAscii(text);
+  try {
+    const read = DateTime.fromFormat(lower, format, options);
+    const at = lower.lastIndexOf(read.zone.name);
+    const name = usualSpelling(text.slice(at, at + read.zone.name.length));
+    return name ? read.setZone(IANAZone.create(name)) : read;
+  } catch (error) {
+    if (++misreadZones % MOST_MISREAD_ZONES === 0) IANAZone.resetCache();
+    throw error;
+  }
+}
+
 /** Leaves the work to Luxon. `letters` is the format without its quoted texts. */
 function delegatedFormat(name: string, letters: string, strict: boolean, locale: string): Format {
   const { numberingSystem } = new Intl.NumberFormat(locale).resolvedOptions();
   const options = { locale, numberingSystem, zone: 'utc', setZone: true };
   const hasZone = /z|(?<!Z)Z{1,3}(?!Z)/.test(letters);
+  const readText = letters.includes('z') ? readWithZoneName : DateTime.fromFormat;
   // Luxon reads each weekday token with the other one's names: "Sa." and "Sa" in German.
   const readAs = name.replace(/'[^']*'|[Ec]/g, (found) =>
     found === 'E' ? 'c' : found === 'c' ? 'E' : found,
@@ -101,7 +119,7 @@ function delegatedFormat(name: string, letters: string, strict: boolean, locale:
     read: (text: string, reading) =>
       withPlainSettings(() => {
         try {
-          const read = DateTime.fromFormat(text, readAs, options);
+          const read = readText(text, readAs, options);
           if (strict && read.toFormat(name) !== text) return NaN;
           if (!hasZone) return instantOf(+read, reading.zone);
           reading.zoneId = read.isOffsetFixed ? read.offset : (read.zoneName as string);

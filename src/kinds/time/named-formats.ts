@@ -123,12 +123,24 @@ function unixFormat(name: string, unit: number, strict: boolean): Format {
   };
 }
 
+/** RFC 9110 reads a year of two digits as the latest one that lies at most fifty years ahead. */
+function withCentury(text: string): string {
+  const latest = new Date().getUTCFullYear() + 50;
+  return text.replace(/-(\d\d) /, (_, year: string) => `-${latest - ((latest - Number(year)) % 100)} `);
+}
+
 function httpFormat(strict: boolean): Format {
   const zone = fixedZone(0);
   const own = goFormat('Mon, 02 Jan 2006 15:04:05 GMT', strict);
   // HTTP asks a recipient to read its two obsolete spellings as well.
-  const obsolete = strict ? [] : ['Monday, 02-Jan-06 15:04:05 GMT', 'Mon Jan _2 15:04:05 2006'];
-  const spellings = [own, ...obsolete.map((layout) => goFormat(layout, false))];
+  const longYear = goFormat('Monday, 02-Jan-2006 15:04:05 GMT', false);
+  const obsolete: Format[] = [
+    { ...longYear, read: (text: string, reading) => longYear.read(withCentury(text), reading) },
+    // A weekday fits one century only, and may show that the other one is meant.
+    goFormat('Monday, 02-Jan-06 15:04:05 GMT', false),
+    goFormat('Mon Jan _2 15:04:05 2006', false),
+  ];
+  const spellings = strict ? [own] : [own, ...obsolete];
   return {
     ...own,
     name: 'http',

@@ -26,13 +26,15 @@ export interface DateOptions {
 
 export const DATE_OPTIONS: readonly (keyof DateOptions)[] = ['strict', 'accept', 'zone', 'locale'];
 
-/** How a Luxon `Duration` travels. */
-export type DurationFormat = 'iso' | 'go' | 'seconds' | 'ms';
+/** How a duration travels. */
+export type DurationFormat = 'iso' | 'go' | 'seconds' | 'ms' | 'ns';
 
 /** Everything that settles a date kind. */
 export interface DateSpec extends DateOptions {
   /** Unset for the default: `iso` for a `Date`, `rfc3339` for a `DateTime`. */
   format?: DateFormatSpec;
+  /** The serializer's `dateFormat`, where `format` is only the field's own. @internal */
+  defaultFormat?: DateFormatSpec;
   /** Under a storage profile that gives it no format: the format that the field has in JSON. */
   jsonFormat?: DateFormatSpec;
   /** The serializer's zone. Unlike the field's own `zone`, it never moves a `DateTime` that writes its offset. */
@@ -51,4 +53,17 @@ export interface DateKind extends Kind {
   toMillis(value: unknown, run: Run): number | Failed;
   /** A value of the field's type for an instant. */
   fromMillis(epochMs: number): unknown;
+}
+
+/** The classes of Temporal that `tagwire/temporal` carries. */
+export type TemporalClassName =
+  'Instant' | 'ZonedDateTime' | 'PlainDate' | 'PlainTime' | 'PlainDateTime' | 'Duration';
+
+/** The kind of a Temporal value, as a storage profile needs it. Its `name` is `temporal`. */
+export interface TemporalKind extends Kind {
+  readonly className: TemporalClassName;
+  /** Its `format` is unset if neither the field nor the profile gives one. */
+  readonly spec: DateSpec;
+  /** The same class, with other options. */
+  with(changes: Partial<DateSpec>): TemporalKind;
 }

@@ -14,8 +14,19 @@ export interface Zone {
 
 /** Intl gives an abbreviation only in the locales that use it. */
 const NAMING_LOCALES = ['en-US', 'en-GB', 'en-IN', 'en-AU', 'en-ZA', 'ja'];
-const MOST_SAMPLES = 20_000;
-const zones = new Map<string, Zone>();
+const MOST_SAMPLES = 100_000;
+/** The samples of every zone. They share one bound, since a client may name each zone there is. */
+const allSamples = new Set<Map<number, unknown>>();
+let sampleCount = 0;
+
+function makeRoomIn(samples: Map<number, unknown>): void {
+  if (++sampleCount > MOST_SAMPLES) {
+    for (const each of allSamples) each.clear();
+    allSamples.clear();
+    sampleCount = 0;
+  }
+  allSamples.add(samples);
+}
 
 /**
  * Remembers a slow function of time that changes rarely. No zone has changed and changed back within three
@@ -26,7 +37,7 @@ function sampled<T>(ask: (instant: number) => T): (instant: number) => T {
   const sample = (second: number): T => {
     let answer = samples.get(second);
     if (answer === undefined) {
-      if (samples.size > MOST_SAMPLES) samples.clear();
+      makeRoomIn(samples);
       answer = ask(second * 1000);
       samples.set(second, answer);
     }
@@ -53,34 +64,53 @@ export function fixedZone(offset: number): Zone {
   return { id: offset / MINUTE, offsetAt: () => offset, nameAt: () => (offset ? '' : 'UTC') };
 }
 
-function ianaZone(timeZone: string): Zone | undefined {
+function ianaZone(timeZone: string): Zone {
   const zone = IANAZone.create(timeZone);
-  if (!zone.isValid) return;
-  let namers: Intl.DateTimeFormat[] | undefined;
+  const namers: Intl.DateTimeFormat[] = [];
   return {
     id: timeZone,
     offsetAt: sampled((instant) => Math.round(zone.offset(instant) * MINUTE)),
     nameAt: sampled((instant) => {
-      namers ??= NAMING_LOCALES.map(
-        (locale) => new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: 'short' }),
-      );
-      return namers.reduce(
-        (name, namer) => name || (/[A-Z]{3,}$/.exec(namer.format(instant))?.[0] ?? ''),
-        '',
-      );
+      for (const [index, locale] of NAMING_LOCALES.entries()) {
+        namers[index] ??= new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: 'short' });
+        const name = /[A-Z]{3,}$/.exec(namers[index].format(instant));
+        if (name) return name[0];
+      }
+      return '';
     }),
   };
 }
 
+// Only names that Intl knows are kept, each in a few spellings at most, so neither map outgrows the zones that exist.
+const zones = new Map<string, Zone>();
+const intlNames = new Map<string, string>();
+
+export const lowerAscii = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+
+/** Intl takes a zone's name in any letter case, and Luxon keeps a formatter for each spelling that it meets. */
+export function usualSpelling(name: string): string | undefined {
+  const lower = lowerAscii(name);
+  let known = intlNames.get(lower);
+  try {
+    known ??= new Intl.DateTimeFormat('en-US', { timeZone: name }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
+  intlNames.set(lower, known);
+  // Intl answers `Asia/Calcutta` for `Asia/Kolkata`. Such a name stays, if its capitals stand where names have them.
+  const isOtherName = known.toLowerCase() !== lower && !/(^|[/_])[a-z]|[a-z][A-Z]|[A-Z]{2}[a-z]/.test(name);
+  return isOtherName ? name : known;
+}
+
 /** The zone for an IANA name, `UTC` or an offset such as `+07:00`, if there is one. */
 export function findZone(name: string): Zone | undefined {
-  let zone = zones.get(name);
-  if (!zone && typeof name === 'string' && name) {
-    const offset = readOffset(name.replace(/^(UTC|GMT)/i, '') || 'Z');
-    zone = Number.isNaN(offset) ? ianaZone(name) : fixedZone(offset);
-    if (zone) zones.set(name, zone);
-  }
-  return zone;
+  const known = zones.get(name);
+  if (known || typeof name !== 'string' || !name) return known;
+  const offset = readOffset(name.replace(/^(UTC|GMT)/i, '') || 'Z');
+  if (!Number.isNaN(offset)) return fixedZone(offset);
+  const spelling = usualSpelling(name);
+  if (spelling && !zones.has(spelling)) zones.set(spelling, ianaZone(spelling));
+  return spelling ? zones.get(spelling) : undefined;
 }
 
 /** When a zone's clocks show `wall`. A repeated time is the earlier one, and a skipped time moves forward. */

@@ -1,0 +1,9 @@
+// What `tagwire/temporal` shares with dates and durations, and what storage profiles know of it.
+export { clockOf, DAY, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
+export { type DurationClass, formattedDuration, noFixedLength, tooLong } from './duration.js';
+export { EXAMPLE, type Format, type Reading } from './format.js';
+export { type DateClass, formattedKind } from './formatted.js';
+export { NO_YEAR } from './layout.js';
+export { formatsOf, zoneOf } from './spec.js';
+export type { DateSpec, TemporalClassName, TemporalKind } from './types.js';
+export { findZone, fixedZone, writeOffset, type Zone } from './zone.js';
