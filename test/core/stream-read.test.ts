@@ -191,6 +191,26 @@ for (const [reader, open, separator, close] of [
       assert.deepEqual(state, { pulls: 11, closed: true });
     });
 
+    it('stops taking an item that only opens brackets', async () => {
+      for (const brackets of ['[', '{"a":', '[ "]", ']) {
+        const { source, state } = endless('sync', open, brackets.repeat(1000));
+        const { error } = await drain(reader(serializer, t.json, source));
+        assert.deepEqual(summary(error), [0, 1, 'limit at 0']);
+        assert.match(error.message, /limits\.maxDepth/);
+        assert.ok(state.pulls < 70 && state.closed);
+      }
+    });
+
+    it('reads a long item as deep as the limit, and can go on past a deeper one', async () => {
+      const nested = (depth) => `${'['.repeat(depth)}"${'[\\"'.repeat(30_000)}"${']'.repeat(depth)}`;
+      const input = file(nested(500), nested(501), nested(100_000), '1');
+      for (const source of [input, input.match(/.{1,333}/gs)!]) {
+        const { values, skipped, error } = await lenient(reader, source, t.json);
+        assert.deepEqual([values, error], [[JSON.parse(nested(500)), 1], undefined]);
+        assert.deepEqual(skipped.flatMap(faultsOf), ['limit at 1', 'limit at 2']);
+      }
+    });
+
     it('counts maxBytes in bytes for each item, and can go on past a large one', async () => {
       const small = new Serializer({ limits: { maxBytes: 10 } });
       const input = Buffer.from(
@@ -296,6 +316,20 @@ describe('the text around the items', () => {
 
   it('points to readArray when readLines is given an array', async () => {
     await assert.rejects(readLines(serializer, Row, '[\n  {"name":"a"}\n]').next(), /readArray reads/);
+    for (const text of ['[{"name":"a"},\n{"name":"b"}]', '[{\n"name":"a"}]', '\n [{"name":"a"}]', '[]\n'])
+      await assert.rejects(readLines(serializer, Row, text).next(), /readArray reads/);
+  });
+
+  it('says that readLines takes no value of several lines', async () => {
+    await assert.rejects(
+      readLines(serializer, Row, '{\n"name":"a"\n}').next(),
+      /one whole value on each line/,
+    );
+  });
+
+  it('gives no such hint where an array is only a wrong item', async () => {
+    for (const items of [readArray(serializer, Row, '[[]]'), readLines(serializer, Row, '{"name":"a"}\n[]')])
+      assert.match((await drain(items)).error.message, /got an array$/);
   });
 
   it('places a syntax error in an item of several lines', async () => {

@@ -1,3 +1,4 @@
+import { skip } from './nesting.js';
 import { CUT_OFF, Splitter } from './splitter.js';
 
 /** What may come next, outside an item. */
@@ -12,25 +13,7 @@ const EXPECTED = {
 /** Inside an item: a `word` is a number, `true`, `false` or `null`; the rest is `enclosed` in quotes or brackets. */
 type State = keyof typeof EXPECTED | 'word' | 'enclosed' | 'failed';
 
-// Patterns pass over text several times faster than a loop. No character fits two ways, so they stay linear.
-const CHARACTERS = String.raw`[^"\\]*(?:\\[^][^"\\]*)*`;
-const OUTSIDE_STRINGS = String.raw`[^"[\]{}]*`;
-
-/** Whole strings, brackets that close within `levels`, and whatever stands between them. */
-function contents(levels: number): string {
-  const nested = levels > 0 ? String.raw`|[[{]${contents(levels - 1)}[\]}]` : '';
-  return `${OUTSIDE_STRINGS}(?:(?:"${CHARACTERS}"${nested})${OUTSIDE_STRINGS})*`;
-}
-
-const IN_STRING = new RegExp(CHARACTERS, 'y');
-const IN_BRACKETS = new RegExp(contents(3), 'y');
 const WORD = /[^\s,:"[\]{}]*/y;
-
-function skip(pattern: RegExp, text: string, from: number): number {
-  pattern.lastIndex = from;
-  pattern.test(text);
-  return pattern.lastIndex;
-}
 
 function endOfWord(text: string, from: number): number {
   const end = skip(WORD, text, from);
@@ -46,17 +29,14 @@ function hintFor(state: State, found: string): string {
 
 /** Splits one JSON array. It checks the text between the items, and leaves the text inside them to `parse`. */
 export class ArraySplitter extends Splitter {
+  protected readonly splitsLines = false;
   private state: State = 'array';
-  private depth = 0;
-  private inString = false;
-  /** Whether the last piece ended with a backslash that escapes the first character of the next. */
-  private escaping = false;
 
   protected scan(text: string): void {
     let at = 0;
     while (at < text.length && this.state !== 'failed') {
       if (this.insideItem()) {
-        const end = this.state === 'word' ? endOfWord(text, at) : this.endOfEnclosed(text, at);
+        const end = this.state === 'word' ? endOfWord(text, at) : this.nesting.endOfEnclosed(text, at);
         if (end < 0) {
           this.hold(text.slice(at));
           return;
@@ -101,20 +81,5 @@ export class ArraySplitter extends Splitter {
       this.state = 'failed';
     }
     return true;
-  }
-
-  /** Where the item's last quote or bracket ends, or -1 if that is in a later piece. */
-  private endOfEnclosed(text: string, from: number): number {
-    let at = this.escaping ? from + 1 : from;
-    this.escaping = false;
-    do {
-      if (this.inString || this.depth > 0) at = skip(this.inString ? IN_STRING : IN_BRACKETS, text, at);
-      if (at === text.length) return -1;
-      const found = text[at++];
-      if (found === '"') this.inString = !this.inString;
-      else if (found === '\\') this.escaping = true;
-      else this.depth += found === '{' || found === '[' ? 1 : -1;
-    } while (this.inString || this.depth > 0);
-    return at;
   }
 }

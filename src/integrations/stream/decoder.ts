@@ -1,4 +1,5 @@
 import { DefinitionError } from '../../index.js';
+import { tagOf } from '../../internal.js';
 
 /** Stands between two texts, for bytes that spell no character. */
 export interface BadBytes {
@@ -9,14 +10,13 @@ type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE';
 type Decoder = InstanceType<typeof TextDecoder>;
 
 /** A larger chunk is taken in slices, so that its text and its items are never all in memory. */
-const SLICE = 65_536;
+export const SLICE = 65_536;
 const NO_BYTES: Uint8Array = new Uint8Array(0);
 const REPLACEMENT = { 'UTF-8': [0xef, 0xbf, 0xbd], 'UTF-16LE': [0xfd, 0xff], 'UTF-16BE': [0xff, 0xfd] };
 
 function bytesOf(chunk: unknown): Uint8Array {
   if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-  if (Object.prototype.toString.call(chunk) === '[object ArrayBuffer]')
-    return new Uint8Array(chunk as ArrayBuffer);
+  if (tagOf(chunk) === 'ArrayBuffer') return new Uint8Array(chunk as ArrayBuffer);
   throw new DefinitionError(`expected a stream of strings or bytes, got a chunk of type ${typeof chunk}`);
 }
 

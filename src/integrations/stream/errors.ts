@@ -26,10 +26,13 @@ export function syntaxIssue(line: number, column: number, cause: string): Issue 
   return { path: [], code: 'syntax', message: `line ${line}, column ${column}: ${cause}`, line, column };
 }
 
-/** A copy of an item's issue, with the item's index first in its path. */
-export function underIndex(issue: Issue, index: number): Issue {
+export function copyOf(issue: Issue, changes: Partial<Issue>): Issue {
   // A spread would lose `cause`, which is not enumerable.
   const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(issue)) as Issue;
-  copy.path = [index, ...issue.path];
-  return copy;
+  return Object.assign(copy, changes);
+}
+
+/** A copy of an item's issue, with the item's index first in its path. */
+export function underIndex(issue: Issue, index: number): Issue {
+  return copyOf(issue, { path: [index, ...issue.path] });
 }

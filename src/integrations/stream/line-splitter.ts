@@ -5,6 +5,8 @@ const BLANK = /^\ufeff?[ \t]*$/;
 
 /** Splits JSON Lines. */
 export class LineSplitter extends Splitter {
+  protected readonly splitsLines = true;
+
   protected scan(text: string): void {
     let start = 0;
     for (let end = this.position.nextEnding; end < text.length; end = this.position.nextEnding) {
@@ -13,6 +15,11 @@ export class LineSplitter extends Splitter {
       this.startItem(start);
     }
     this.hold(text.slice(start));
+  }
+
+  protected override hold(piece: string): void {
+    this.nesting.pass(piece);
+    super.hold(piece);
   }
 
   protected finish(): void {

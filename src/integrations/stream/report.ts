@@ -1,6 +1,6 @@
 // A bad item's faults, as an error that speaks of the file.
 import { DecodeError, type Issue } from '../../index.js';
-import { type ItemPlace, StreamDecodeError, syntaxIssue, underIndex } from './errors.js';
+import { copyOf, type ItemPlace, StreamDecodeError, syntaxIssue, underIndex } from './errors.js';
 import { CUT_OFF, type ItemText } from './splitter.js';
 
 type Listener = ((error: StreamDecodeError, place: ItemPlace) => unknown) | undefined;
@@ -12,6 +12,16 @@ function isCutOff({ open, text }: ItemText, line: number, column: number): boole
   if (!open) return false;
   const lines = text.replace(/^\ufeff/, '').split(/\r\n?|\n/);
   return lines.length === line && UNFINISHED_TOKEN.test(lines.at(-1)?.slice(column - 1) ?? '');
+}
+
+/** What a first line shows of a file that is not JSON Lines at all. */
+function hintFor({ text, isLine }: ItemText, index: number, { code, path, message }: Issue): string {
+  if (!isLine || index > 0 || path.length > 0) return '';
+  const endsEarly = code === 'syntax' && message.includes('ends too early');
+  const first = text.trimStart()[0];
+  if (first === '[' && (endsEarly || message.endsWith('got an array')))
+    return '; readLines takes one value on each line, and readArray reads the items of a JSON array';
+  return first === '{' && endsEarly ? '; readLines takes one whole value on each line' : '';
 }
 
 /** Gives an item's issues to the listener, or throws them if there is none. */
@@ -27,15 +37,16 @@ export function report(issues: Issue[], place: ItemPlace, onError: Listener): un
 /** Reports what parsing an item threw, with a syntax error moved from its place in the item to that in the file. */
 export function reportFailure(error: unknown, item: ItemText, index: number, onError: Listener): unknown {
   if (!(error instanceof DecodeError)) throw error;
+  const issues = error.issues.map((issue) =>
+    copyOf(issue, { message: issue.message + hintFor(item, index, issue) }),
+  );
   // A syntax error further down is one of a string that holds JSON.
-  const syntax = error.issues.find(({ code, path }) => code === 'syntax' && path.length === 0);
-  if (!syntax?.line || !syntax.column) return report(error.issues, { index, line: item.line }, onError);
+  const syntax = issues.find(({ code, path }) => code === 'syntax' && path.length === 0);
+  if (!syntax?.line || !syntax.column) return report(issues, { index, line: item.line }, onError);
   const cutOff = isCutOff(item, syntax.line, syntax.column);
   const line = item.line + syntax.line - 1;
   const column = syntax.line === 1 ? item.column + syntax.column - 1 : syntax.column;
   const cause = cutOff ? CUT_OFF : syntax.message.replace(/^line \d+, column \d+: /, '');
-  const hint = index === 0 && item.text.trim() === '[' ? '; readArray reads an array of several lines' : '';
-  const moved = syntaxIssue(line, column, cause + hint);
-  const issues = error.issues.map((issue) => (issue === syntax ? moved : issue));
+  issues[issues.indexOf(syntax)] = syntaxIssue(line, column, cause);
   return report(issues, { index, line }, cutOff ? undefined : onError);
 }

@@ -1,5 +1,6 @@
 // The many kinds of stream, as one.
 import { DefinitionError } from '../../index.js';
+import { isThenable } from '../../internal.js';
 
 /** A web `ReadableStream`. Not every browser makes it async-iterable. */
 interface WebStream<T> {
@@ -32,7 +33,7 @@ export function iterableOf<T>(source: Source<T>): AsyncIterable<T> | Iterable<T>
   if (isWebStream<T>(source)) return readWebStream(source);
   if (typeof source === 'object' && source && (Symbol.asyncIterator in source || Symbol.iterator in source))
     return source;
-  const hint = typeof (source as { then?: unknown })?.then === 'function' ? '; await the promise first' : '';
+  const hint = isThenable(source) ? '; await the promise first' : '';
   throw new DefinitionError(
     `expected a stream or an iterable, got ${source === null ? 'null' : typeof source}${hint}`,
   );

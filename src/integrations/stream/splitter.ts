@@ -1,6 +1,8 @@
 // What the two splitters share: the place and the text of the item that is not yet whole.
 import { type Issue, type Limits, limitMessage } from '../../index.js';
+import { SLICE } from './decoder.js';
 import { syntaxIssue } from './errors.js';
+import { Nesting } from './nesting.js';
 import { Position } from './position.js';
 
 /** An item's text, and where it starts. With `open`, the stream ended before anything ended the item. */
@@ -9,6 +11,7 @@ export interface ItemText {
   readonly line: number;
   readonly column: number;
   readonly open: boolean;
+  readonly isLine: boolean;
 }
 
 /** A fault of one `item`, which the next does not share, or of the `stream`, which ends it. */
@@ -25,7 +28,9 @@ export const CUT_OFF = 'the text ends too early, as if it was cut off';
 
 /** Finds where items end in text that comes in pieces. It never goes back to an earlier piece. */
 export abstract class Splitter {
+  protected abstract readonly splitsLines: boolean;
   protected readonly position: Position = new Position();
+  protected readonly nesting: Nesting;
   private parts: Part[] = [];
   private itemLine = 1;
   private itemColumn = 1;
@@ -34,7 +39,9 @@ export abstract class Splitter {
   private heldLength = 0;
   private refused = false;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: Limits) {
+    this.nesting = new Nesting(limits.maxDepth);
+  }
 
   /** The items that `text` finishes, and the faults that it shows. */
   push(text: string): Part[] {
@@ -78,10 +85,9 @@ export abstract class Splitter {
   protected hold(piece: string): void {
     if (this.refused || !piece) return;
     this.heldLength += piece.length;
-    // No character is less than a byte. `parse` makes the exact count.
-    if (this.heldLength > this.limits.maxBytes) {
-      this.refuseItem({ path: [], code: 'limit', message: limitMessage('maxBytes', this.limits) });
-    } else if (this.pieces.push(piece) === 1024) {
+    const limit = this.passedLimit();
+    if (limit) this.refuseItem({ path: [], code: 'limit', message: limitMessage(limit, this.limits) });
+    else if (this.pieces.push(piece) === 1024) {
       // Tiny pieces would take many times the memory of their text.
       this.blocks.push(this.pieces.splice(0).join(''));
     }
@@ -96,8 +102,9 @@ export abstract class Splitter {
       this.drop();
       this.refused = false;
     }
+    this.nesting.reset();
     if (text && !this.isBlank(text))
-      this.parts.push({ text, line: this.itemLine, column: this.itemColumn, open });
+      this.parts.push({ text, line: this.itemLine, column: this.itemColumn, open, isLine: this.splitsLines });
   }
 
   protected isBlank(_text: string): boolean {
@@ -106,6 +113,14 @@ export abstract class Splitter {
 
   protected refuseStream(issue: Issue): void {
     this.parts.push({ issue, line: this.position.line, spoils: 'stream' });
+  }
+
+  /** The limit that the held item is already known to pass. */
+  private passedLimit(): keyof Limits | undefined {
+    // No character is less than a byte. `parse` makes the exact count.
+    if (this.heldLength > this.limits.maxBytes) return 'maxBytes';
+    // Parsing brackets takes fifty times their size. A short item is left to `parse`, which names the place.
+    return this.nesting.tooDeep && this.heldLength > SLICE ? 'maxDepth' : undefined;
   }
 
   /** Tells the fault at once, and lets the rest of the item pass without keeping it. */
