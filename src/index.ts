@@ -1,5 +1,5 @@
 // Loaded even where a bundler drops all the rest, since it prepares the globals that decorators need.
-import './metadata/registry.js';
+import './declare/registry.js';
 
 export type { BoundSerializer, JsonOf, StandardProperties, StandardResult } from './calls/bound.js';
 export type { Result } from './calls/execute.js';
@@ -12,6 +12,22 @@ export type {
   WriteOptions,
 } from './calls/options.js';
 export type { Query } from './calls/query.js';
+export { copyFields } from './declare/copy.js';
+export { recordedClass } from './declare/design-type.js';
+export type { ClassFacts, Converter, FieldFacts, TransformInfo } from './declare/facts.js';
+export type {
+  Check,
+  CheckedField,
+  CheckInfo,
+  ClassDeclaration,
+  Fault,
+  JsonForms,
+  KnownFields,
+  Plugin,
+  Storage,
+  View,
+} from './declare/plugin.js';
+export type { ProfileName, Profiles, Scoped } from './declare/profiles.js';
 export { decorate, type FieldDecorator } from './decorators/define.js';
 export {
   AsString,
@@ -43,6 +59,7 @@ export {
   type NullableOptions,
   Optional,
 } from './decorators/types.js';
+export type { SchemaTarget } from './describe/document.js';
 export { DecodeError, DefinitionError, EncodeError, TagwireError } from './errors/errors.js';
 export { formatPath, type Issue, type IssueCode, type Path } from './errors/issue.js';
 export { FAILED, type Failed, type Limits, limitMessage, type Run } from './errors/run.js';
@@ -58,22 +75,5 @@ export { goLayout } from './kinds/time/go-layout.js';
 export type { DateFormatSpec, DateKind, DateOptions, DurationFormat, GoLayout } from './kinds/time/types.js';
 export type { ClassKind, Infer, Shape, ShapeField, Site, Type, TypeOf } from './kinds/type.js';
 export type { UnionOptions } from './kinds/union.js';
-export { copyFields } from './metadata/copy.js';
-export { recordedClass } from './metadata/design-type.js';
-export type { ClassFacts, Converter, FieldFacts, TransformInfo } from './metadata/facts.js';
-export type { ProfileName, Profiles, Scoped } from './metadata/profiles.js';
-export type {
-  Check,
-  CheckedField,
-  CheckInfo,
-  ClassDeclaration,
-  Fault,
-  JsonForms,
-  KnownFields,
-  Plugin,
-  Storage,
-  View,
-} from './plan/plugin.js';
-export type { ProfileOptions, SerializerOptions, Settings } from './plan/settings.js';
-export type { SchemaTarget } from './schema/document.js';
+export type { ProfileOptions, SerializerOptions, Settings } from './resolve/settings.js';
 export { Serializer, serializer } from './serializer.js';

@@ -1,4 +1,7 @@
 // The helpers that the integrations share with the core. No entry point exports them, so they are free to change.
+
+export { designType } from './declare/design-type.js';
+export { accessorOf, lineage, registry } from './declare/registry.js';
 export { describe, listOf, quote, tagOf } from './errors/describe.js';
 export { checkedOptions } from './errors/options.js';
 export { Run } from './errors/run.js';
@@ -16,5 +19,3 @@ export {
 export { mergeWith, printWith } from './kinds/kind.js';
 export { isDate } from './kinds/time/date.js';
 export { unwrap } from './kinds/type.js';
-export { designType } from './metadata/design-type.js';
-export { accessorOf, lineage, registry } from './metadata/registry.js';

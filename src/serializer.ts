@@ -20,6 +20,8 @@ import type {
 } from './calls/options.js';
 import type { Query } from './calls/query.js';
 import { PlanCache, ScopeFinder } from './calls/scopes.js';
+import { schemaDocument } from './describe/document.js';
+import { explainType } from './describe/explain.js';
 import { DefinitionError } from './errors/errors.js';
 import { checkedOptions } from './errors/options.js';
 import type { Limits } from './errors/run.js';
@@ -27,10 +29,8 @@ import { printData } from './json/print.js';
 import { classOf, isPlain, type JsonObject, type JsonValue } from './json/values.js';
 import type { JsonSchema, Kind } from './kinds/kind.js';
 import type { Infer, Type } from './kinds/type.js';
-import type { Scope } from './plan/scope.js';
-import { Configuration, type SerializerOptions } from './plan/settings.js';
-import { schemaDocument } from './schema/document.js';
-import { explainType } from './schema/explain.js';
+import type { Scope } from './resolve/scope.js';
+import { Configuration, type SerializerOptions } from './resolve/settings.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
 

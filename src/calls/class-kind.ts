@@ -1,16 +1,16 @@
-import { canGenerate } from '../engine/generate/code.js';
-import { canUnroll, type Step } from '../engine/generate/common.js';
-import { generateReader } from '../engine/generate/reader.js';
-import { generatePrinter, generateWriter } from '../engine/generate/writer.js';
-import { patchObject } from '../engine/patch.js';
-import { readObject } from '../engine/read.js';
-import { writeObject } from '../engine/write.js';
+import { canGenerate } from '../codegen/code.js';
+import { canUnroll, type Step } from '../codegen/common.js';
+import { generateReader } from '../codegen/reader.js';
+import { generatePrinter, generateWriter } from '../codegen/writer.js';
+import { classSchema } from '../describe/class-schema.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { printData } from '../json/print.js';
 import type { Class } from '../json/values.js';
 import type { ClassKind, Variant } from '../kinds/type.js';
-import type { Plan } from '../plan/plan.js';
-import { classSchema } from '../schema/class-schema.js';
+import type { Plan } from '../resolve/plan.js';
+import { patchObject } from '../runtime/patch.js';
+import { readObject } from '../runtime/read.js';
+import { writeObject } from '../runtime/write.js';
 
 /**
  * Generating a function costs as much as running the loop some hundred times. The first `free` functions of a program

@@ -1,12 +1,13 @@
 // Running one call: its state, and its issues as an error.
-import type { Verdict } from '../engine/checks.js';
-import { settle } from '../engine/settle.js';
+
 import { DecodeError, EncodeError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
 import { FAILED, type Failed, type Limits, Run } from '../errors/run.js';
 import { isThenable } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
-import type { Scope } from '../plan/scope.js';
+import type { Scope } from '../resolve/scope.js';
+import type { Verdict } from '../runtime/checks.js';
+import { settle } from '../runtime/settle.js';
 
 /** One way to take a kind through a value. */
 export type Job = (kind: Kind, input: unknown, run: Run, scope: Scope) => unknown;

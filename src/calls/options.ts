@@ -1,6 +1,6 @@
+import type { ProfileName } from '../declare/profiles.js';
+import type { SchemaTarget } from '../describe/document.js';
 import type { Type } from '../kinds/type.js';
-import type { ProfileName } from '../metadata/profiles.js';
-import type { SchemaTarget } from '../schema/document.js';
 
 /** The options of every call. */
 export interface CallOptions {

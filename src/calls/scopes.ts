@@ -1,8 +1,8 @@
+import type { View } from '../declare/plugin.js';
+import { registry } from '../declare/registry.js';
 import { checkedOptions } from '../errors/options.js';
-import { registry } from '../metadata/registry.js';
-import type { View } from '../plan/plugin.js';
-import { type Scope, Scopes } from '../plan/scope.js';
-import type { Configuration } from '../plan/settings.js';
+import { type Scope, Scopes } from '../resolve/scope.js';
+import type { Configuration } from '../resolve/settings.js';
 import { classKind } from './class-kind.js';
 import type { CallOptions } from './options.js';
 

@@ -1,11 +1,11 @@
+import { watchMappedTypes } from '../compat/mapped-types.js';
+import type { FieldFacts } from '../declare/facts.js';
+import type { Scoped } from '../declare/profiles.js';
+import { type Entry, record } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import { suggest } from '../errors/suggest.js';
 import { type Class, isPlain } from '../json/values.js';
 import { isType } from '../kinds/type.js';
-import type { FieldFacts } from '../metadata/facts.js';
-import { watchMappedTypes } from '../metadata/mapped-types.js';
-import type { Scoped } from '../metadata/profiles.js';
-import { type Entry, record } from '../metadata/registry.js';
 
 /** A decorator for a field or an accessor, under both the legacy and the standard convention. */
 export interface FieldDecorator {

@@ -1,8 +1,9 @@
 // Decorators that say how a field's value is spelled.
+
+import type { Converter } from '../declare/facts.js';
+import type { Scoped } from '../declare/profiles.js';
 import { DATE_OPTIONS, type DateFormatSpec, type DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
-import type { Converter } from '../metadata/facts.js';
-import type { Scoped } from '../metadata/profiles.js';
 import { type FieldDecorator, fieldDecorator, typedDecorator } from './define.js';
 
 /** The format of the field's dates: a named one such as `'unix'`, Luxon's tokens, or a `goLayout`. */

@@ -1,5 +1,5 @@
 // Decorators that say under which key a field travels, and when it does not.
-import type { Scoped } from '../metadata/profiles.js';
+import type { Scoped } from '../declare/profiles.js';
 import { type FieldDecorator, fieldDecorator } from './define.js';
 
 /** The options of `@JsonName`. */

@@ -1,8 +1,8 @@
+import type { ClassFacts } from '../declare/facts.js';
+import type { Scoped } from '../declare/profiles.js';
+import { record } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
-import type { ClassFacts } from '../metadata/facts.js';
-import type { Scoped } from '../metadata/profiles.js';
-import { record } from '../metadata/registry.js';
 import { entryOf, optionsMistake } from './define.js';
 
 /** Sets options for a whole class. No class needs it. From plain JavaScript: `Serializable(options)(TheClass)`. */

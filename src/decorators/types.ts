@@ -1,7 +1,8 @@
 // Decorators that say what a field is.
+
+import type { Scoped } from '../declare/profiles.js';
 import { ENUM_OPTIONS, type EnumOptions, type EnumValues } from '../kinds/enum.js';
 import type { Type } from '../kinds/type.js';
-import type { Scoped } from '../metadata/profiles.js';
 import { type FieldDecorator, fieldDecorator, typedDecorator } from './define.js';
 
 /** The options of `@Field`. */

@@ -1,7 +1,7 @@
 // The rules for reading one field. Both engines call these, and so does patching.
 import { FAILED, type Run } from '../errors/run.js';
 import { getData, type Properties } from '../json/values.js';
-import type { Field } from '../plan/field.js';
+import type { Field } from '../resolve/field.js';
 
 /** The first of a field's keys that the data holds, or else its own key. */
 export function keyIn(field: Field, data: Properties): string | undefined {

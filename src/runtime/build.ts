@@ -1,9 +1,9 @@
 // Making an instance from its decoded fields.
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { type Properties, setOwn } from '../json/values.js';
-import type { Field } from '../plan/field.js';
-import type { Slot } from '../plan/layout.js';
-import type { Plan } from '../plan/plan.js';
+import type { Field } from '../resolve/field.js';
+import type { Slot } from '../resolve/layout.js';
+import type { Plan } from '../resolve/plan.js';
 import { runChecks } from './checks.js';
 import { keyIn } from './read-field.js';
 

@@ -2,11 +2,11 @@
 
 import { listOf } from '../errors/describe.js';
 import type { Type } from '../kinds/type.js';
-import type { Field } from '../plan/field.js';
-import { allSlots, type Slot } from '../plan/layout.js';
-import type { Plan } from '../plan/plan.js';
-import type { Scope } from '../plan/scope.js';
-import { PlanSite, rootPlace } from '../plan/site.js';
+import type { Field } from '../resolve/field.js';
+import { allSlots, type Slot } from '../resolve/layout.js';
+import type { Plan } from '../resolve/plan.js';
+import type { Scope } from '../resolve/scope.js';
+import { PlanSite, rootPlace } from '../resolve/site.js';
 
 function fieldsOf(plan: Plan): Field[] {
   return plan.fields.flatMap((field) => (field.embedded ? [field, ...fieldsOf(field.embedded)] : [field]));

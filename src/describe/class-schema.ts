@@ -1,9 +1,10 @@
 // The JSON Schema of a class, from its plan.
+
+import type { FieldFacts } from '../declare/facts.js';
 import { setOwn } from '../json/values.js';
 import type { JsonSchema, SchemaContext } from '../kinds/kind.js';
-import type { FieldFacts } from '../metadata/facts.js';
-import type { Field } from '../plan/field.js';
-import type { Plan } from '../plan/plan.js';
+import type { Field } from '../resolve/field.js';
+import type { Plan } from '../resolve/plan.js';
 
 /** Rules see the value after a transform, which may fill in for an absent key or `null`. */
 function isDemanded({ demanded, transform, nullIsEmpty }: FieldFacts): boolean {

@@ -1,11 +1,11 @@
-import { FAILED, type Failed, type Run } from '../../errors/run.js';
-import { escapeString, printData, printString } from '../../json/print.js';
-import { hasProperties, isPlainData } from '../../json/values.js';
-import type { Field } from '../../plan/field.js';
-import { hiddenByOwnClass } from '../../plan/own-class.js';
-import type { Plan } from '../../plan/plan.js';
-import { givesOthers, restIn, writeObject, writeOthers, writeRest } from '../write.js';
-import { writeField } from '../write-field.js';
+import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { escapeString, printData, printString } from '../json/print.js';
+import { hasProperties, isPlainData } from '../json/values.js';
+import type { Field } from '../resolve/field.js';
+import { hiddenByOwnClass } from '../resolve/own-class.js';
+import type { Plan } from '../resolve/plan.js';
+import { givesOthers, restIn, writeObject, writeOthers, writeRest } from '../runtime/write.js';
+import { writeField } from '../runtime/write-field.js';
 import { type Code, js, Unit } from './code.js';
 import { guardOf, onFailure, type Step } from './common.js';
 

@@ -1,9 +1,10 @@
 // Running the checks of plugins, and giving their faults wire paths.
+
+import type { Check, Fault } from '../declare/plugin.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { isThenable, type Properties } from '../json/values.js';
-import type { Plan } from '../plan/plan.js';
-import type { Check, Fault } from '../plan/plugin.js';
+import type { Plan } from '../resolve/plan.js';
 import { keyIn } from './read-field.js';
 
 /** What a check said: its faults, or what it threw. */

@@ -1,9 +1,9 @@
 // Generated code is the loops of read.ts and write.ts unrolled for one plan, so that each property access and each
 // call sees one shape. No rule lives in it: whatever is not the plain case goes to the functions that the loops call.
-import { FAILED, type Run } from '../../errors/run.js';
-import type { Guard } from '../../kinds/kind.js';
-import type { Field } from '../../plan/field.js';
-import type { Plan } from '../../plan/plan.js';
+import { FAILED, type Run } from '../errors/run.js';
+import type { Guard } from '../kinds/kind.js';
+import type { Field } from '../resolve/field.js';
+import type { Plan } from '../resolve/plan.js';
 import { type Code, js, type Unit } from './code.js';
 
 export type Step<Result = unknown> = (value: unknown, run: Run) => Result;

@@ -1,4 +1,6 @@
 // The kind of one field: its type, with the decorators that wrap it.
+
+import type { Converter, FieldFacts } from '../declare/facts.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { isPlain } from '../json/values.js';
@@ -8,7 +10,6 @@ import { deriveKind, type Kind, mergeWith } from '../kinds/kind.js';
 import { mapKind, recordType } from '../kinds/record.js';
 import { runtimeType } from '../kinds/runtime.js';
 import { type ClassKind, type Type, unwrap } from '../kinds/type.js';
-import type { Converter, FieldFacts } from '../metadata/facts.js';
 import type { Slot } from './layout.js';
 import { holding } from './profile-facts.js';
 import type { Scope } from './scope.js';

@@ -1,11 +1,12 @@
 // One field of a plan: its kind, and the rules for absent, null and empty values.
+
+import type { FieldFacts } from '../declare/facts.js';
 import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { Run } from '../errors/run.js';
 import { getData, isPlain, type Properties } from '../json/values.js';
 import { anyKind } from '../kinds/json.js';
 import type { Kind } from '../kinds/kind.js';
-import type { FieldFacts } from '../metadata/facts.js';
 import { fieldKind } from './field-kind.js';
 import type { Slot } from './layout.js';
 import type { Plan } from './plan.js';

@@ -1,7 +1,7 @@
 import type { Path } from '../errors/issue.js';
 import type { Class } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
-import type { FieldFacts } from '../metadata/facts.js';
+import type { FieldFacts } from './facts.js';
 
 /** How a class is about to be used. A plugin is asked once for each class and view. */
 export interface View {

@@ -1,9 +1,10 @@
 // Nest's PartialType and its kin make a new class with no link to the old one, and copy only what they find in
 // class-validator's global storage. They run while the user's modules load, maybe before any entry point but the
 // main one, so this must stand here: without it an `@Omit` field would be read and written again, in silence.
+
+import { copyFields } from '../declare/copy.js';
+import { inDefault, lineage, record } from '../declare/registry.js';
 import type { Class } from '../json/values.js';
-import { copyFields } from './copy.js';
-import { inDefault, lineage, record } from './registry.js';
 
 interface Rule {
   target?: Class;

@@ -1,9 +1,9 @@
-import { FAILED } from '../../errors/run.js';
-import type { Field } from '../../plan/field.js';
-import type { Plan } from '../../plan/plan.js';
-import { build, conclude } from '../build.js';
-import { checkKeys, type FieldsReader, readKeyless, readObject } from '../read.js';
-import { keyIn, readField } from '../read-field.js';
+import { FAILED } from '../errors/run.js';
+import type { Field } from '../resolve/field.js';
+import type { Plan } from '../resolve/plan.js';
+import { build, conclude } from '../runtime/build.js';
+import { checkKeys, type FieldsReader, readKeyless, readObject } from '../runtime/read.js';
+import { keyIn, readField } from '../runtime/read-field.js';
 import { type Code, js, Unit } from './code.js';
 import { guardOf, onFailure, type Step } from './common.js';
 import { restReader } from './rest.js';

@@ -1,9 +1,10 @@
 // Finding the type of a field.
+
+import { designType } from '../declare/design-type.js';
 import { DefinitionError } from '../errors/errors.js';
 import { type Class, classOf, isPlain } from '../json/values.js';
 import { isDate } from '../kinds/time/date.js';
 import { type Type, unwrap, type Variant } from '../kinds/type.js';
-import { designType } from '../metadata/design-type.js';
 import { isDecorated, type Member } from './members.js';
 import type { Scope } from './scope.js';
 

@@ -1,3 +1,4 @@
+import type { View } from '../declare/plugin.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
@@ -7,7 +8,6 @@ import type { ClassKind, Type, Variant } from '../kinds/type.js';
 import { layoutOf, type RootLayout } from './layout.js';
 import { askPlugins, type Members, membersOf, type PluginDeclaration } from './members.js';
 import { type Plan, planClass } from './plan.js';
-import type { View } from './plugin.js';
 import type { Configuration, Profile } from './settings.js';
 import { PlanSite, rootPlace } from './site.js';
 import { verify } from './verify.js';

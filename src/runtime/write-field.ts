@@ -3,7 +3,7 @@ import { FAILED, type Run } from '../errors/run.js';
 import { isThenable, type Properties } from '../json/values.js';
 import { Pending } from '../kinds/pending.js';
 import { isSkipped } from '../kinds/runtime.js';
-import { type Field, isBlank, isOmitted } from '../plan/field.js';
+import { type Field, isBlank, isOmitted } from '../resolve/field.js';
 
 function later(
   promise: PromiseLike<unknown>,

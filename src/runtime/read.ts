@@ -5,8 +5,8 @@ import { suggest } from '../errors/suggest.js';
 import { getData, hasProperties, type Properties, setOwn } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import { transfer } from '../kinds/record.js';
-import type { Field } from '../plan/field.js';
-import type { Plan } from '../plan/plan.js';
+import type { Field } from '../resolve/field.js';
+import type { Plan } from '../resolve/plan.js';
 import { build } from './build.js';
 import { keyIn, readAbsent, readField } from './read-field.js';
 

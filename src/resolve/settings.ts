@@ -1,3 +1,6 @@
+import type { Plugin, Storage } from '../declare/plugin.js';
+import type { ProfileName } from '../declare/profiles.js';
+import { registry } from '../declare/registry.js';
 import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
@@ -6,9 +9,6 @@ import type { Naming } from '../kinds/naming.js';
 import { dateKind } from '../kinds/time/date.js';
 import type { DateFormatSpec } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
-import type { ProfileName } from '../metadata/profiles.js';
-import { registry } from '../metadata/registry.js';
-import type { Plugin, Storage } from './plugin.js';
 
 /** The options that a serializer and each of its profiles can set. */
 export interface Settings {

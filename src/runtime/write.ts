@@ -4,9 +4,9 @@ import { classOf, hasProperties, isPlain, type Properties, setOwn } from '../jso
 import type { Kind } from '../kinds/kind.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import { transfer } from '../kinds/record.js';
-import { type Field, propertyOf } from '../plan/field.js';
-import { hiddenByOwnClass } from '../plan/own-class.js';
-import type { Plan } from '../plan/plan.js';
+import { type Field, propertyOf } from '../resolve/field.js';
+import { hiddenByOwnClass } from '../resolve/own-class.js';
+import type { Plan } from '../resolve/plan.js';
 import { writeField } from './write-field.js';
 
 /** Whether a value can stand under the plan's class. */

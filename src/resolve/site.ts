@@ -1,5 +1,7 @@
 // Turning a type into a kind, at one place.
 import type { DateTime, Duration } from 'luxon';
+import type { FieldFacts } from '../declare/facts.js';
+import type { JsonForms } from '../declare/plugin.js';
 import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
@@ -22,10 +24,8 @@ import { durationKind } from '../kinds/time/duration.js';
 import { DATE_OPTIONS, type DateFormatSpec, type DateKind, type DateOptions } from '../kinds/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
 import { valueKind } from '../kinds/value.js';
-import type { FieldFacts } from '../metadata/facts.js';
 import { classBehind, VAGUE } from './field-type.js';
 import { isDecorated } from './members.js';
-import type { JsonForms } from './plugin.js';
 import type { Scope } from './scope.js';
 import { type Needs, newNeeds, verify } from './verify.js';
 

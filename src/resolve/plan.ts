@@ -1,11 +1,12 @@
 // A class under one profile, as a checked table of fields that an engine can run.
+
+import type { Check, CheckedField } from '../declare/plugin.js';
 import type { Class } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import type { Shape, Variant } from '../kinds/type.js';
 import { type Field, planField } from './field.js';
 import { isInternal } from './field-kind.js';
 import type { Layout, Slot } from './layout.js';
-import type { Check, CheckedField } from './plugin.js';
 import { probe } from './probe.js';
 import { holding } from './profile-facts.js';
 import type { Scope } from './scope.js';

@@ -1,12 +1,12 @@
 // Adding keys to an object one by one is ten times slower than making it as a literal. The unknown keys that one API
 // sends hardly ever change, so a set of them that keeps coming gets a literal of its own.
-import { FAILED } from '../../errors/run.js';
-import { isPlainData, type Properties } from '../../json/values.js';
-import type { Kind } from '../../kinds/kind.js';
-import { transfer } from '../../kinds/record.js';
-import type { Field } from '../../plan/field.js';
-import type { Plan } from '../../plan/plan.js';
-import { type FieldsReader, readRest } from '../read.js';
+import { FAILED } from '../errors/run.js';
+import { isPlainData, type Properties } from '../json/values.js';
+import type { Kind } from '../kinds/kind.js';
+import { transfer } from '../kinds/record.js';
+import type { Field } from '../resolve/field.js';
+import type { Plan } from '../resolve/plan.js';
+import { type FieldsReader, readRest } from '../runtime/read.js';
 import { js, Unit } from './code.js';
 
 // Input decides what is generated here, so all of it is bounded.

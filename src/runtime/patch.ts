@@ -2,9 +2,9 @@
 import { FAILED, type Run } from '../errors/run.js';
 import { getData, hasProperties, type Properties } from '../json/values.js';
 import { mergeWith, type Undo } from '../kinds/kind.js';
-import { type Field, propertyOf } from '../plan/field.js';
-import { hiddenByOwnClass } from '../plan/own-class.js';
-import type { Plan } from '../plan/plan.js';
+import { type Field, propertyOf } from '../resolve/field.js';
+import { hiddenByOwnClass } from '../resolve/own-class.js';
+import type { Plan } from '../resolve/plan.js';
 import { assign, build, conclude, create } from './build.js';
 import { checkKeys, presenceOf, readKeyless, restOf } from './read.js';
 import { keyIn, readField, readNull } from './read-field.js';

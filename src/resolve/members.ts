@@ -1,10 +1,10 @@
 // A class's properties under one profile, before any key or type is settled.
 
+import type { ClassFacts, FieldFacts } from '../declare/facts.js';
+import type { ClassDeclaration, KnownFields } from '../declare/plugin.js';
+import { accessorOf, type Entry, lineage } from '../declare/registry.js';
 import { checkedOptions } from '../errors/options.js';
 import type { Class } from '../json/values.js';
-import type { ClassFacts, FieldFacts } from '../metadata/facts.js';
-import { accessorOf, type Entry, lineage } from '../metadata/registry.js';
-import type { ClassDeclaration, KnownFields } from './plugin.js';
 import { initialValue, probe } from './probe.js';
 import { factsIn, holding, inherit } from './profile-facts.js';
 import type { Scope } from './scope.js';

@@ -1,6 +1,6 @@
 // Which decorators hold in a profile, and what they add up to.
-import type { FieldFacts } from '../metadata/facts.js';
-import type { Entry } from '../metadata/registry.js';
+import type { FieldFacts } from '../declare/facts.js';
+import type { Entry } from '../declare/registry.js';
 import type { Profile } from './settings.js';
 
 /** How specific an entry is to a profile: its place in the chain, or -1 if it does not hold there. */
