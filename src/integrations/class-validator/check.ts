@@ -1,70 +1,56 @@
 // The check of one class under one view.
-import type { ValidatorOptions } from 'class-validator';
-import type { Check, CheckedField, Class } from '../../index.js';
-import { Inspection, type Place, type Setup } from './inspection.js';
-import { isComputed, type PropertyRules, presenceRules, rulesOf } from './rules.js';
+import type { Check, Class } from '../../index.js';
+import type { Properties } from '../../internal.js';
+import { type Breach, faultOf } from './breach.js';
+import { explainFailure } from './failed-fields.js';
+import type { CheckedField, CheckInfo, Fault } from './hooks.js';
+import { Inspection, type Setup, unchecked } from './inspection.js';
+import { noteSecrets } from './secrets.js';
+import { type ClassValidatorOptions, foreignStepsFor, rulesAt, type Step, stepsFor } from './steps.js';
 
-function setupFor(options: ValidatorOptions): Setup {
-  const known = new WeakMap<Class, PropertyRules[]>();
+const NONE: readonly Fault[] = [];
+
+function setupFor(options: ClassValidatorOptions): Setup {
+  const known = new WeakMap<Class, Step[]>();
   return {
     options,
-    rulesOf(type) {
-      const rules = known.get(type) ?? rulesOf(type, options);
-      known.set(type, rules);
-      return rules;
+    foreignSteps(type) {
+      const steps = known.get(type) ?? foreignStepsFor(type, options);
+      known.set(type, steps);
+      return steps;
     },
   };
 }
 
-/** The rules of one property, for each state that it can be in. */
-interface Step {
-  readonly place: Place;
-  readonly rules: PropertyRules;
-  readonly ifAbsent: PropertyRules;
-  readonly ifNull: PropertyRules;
-}
-
-function stepFor(rules: PropertyRules, field: CheckedField | undefined, partial: boolean): Step {
-  const { property } = rules;
-  return {
-    place: {
-      property: field?.property,
-      path: field ? [] : [property],
-      partial,
-      checked: !!field?.holdsClasses,
-    },
-    rules,
-    ifAbsent: field?.declaredOptional ? presenceRules(rules) : rules,
-    ifNull: field?.declaredNullable ? presenceRules(rules) : rules,
-  };
-}
-
-/** Runs the rules of the fields that are read, and of getters, which judge the instance as a whole. */
 export function checkFor(
   type: Class,
   fields: readonly CheckedField[],
   partial: boolean,
-  options: ValidatorOptions,
+  options: ClassValidatorOptions,
 ): Check | undefined {
+  noteSecrets(type, fields);
+  const openSteps = stepsFor(type, fields, partial, options);
+  if (!openSteps.length) return undefined;
+  const secretSteps = openSteps.map((step) => ({ ...step, place: { ...step.place, secret: true } }));
   const setup = setupFor(options);
-  const steps = setup.rulesOf(type).flatMap((rules) => {
-    const field = fields.find(({ property }) => property === rules.property);
-    return field || (!partial && isComputed(type, rules.property)) ? [stepFor(rules, field, partial)] : [];
-  });
-  if (!steps.length) return undefined;
   const { name } = type;
-  return (instance, info) => {
+
+  return (instance, info: CheckInfo) => {
+    const steps = info.secret ? secretSteps : openSteps;
     const inspection = new Inspection(setup, info.async);
-    for (const { place, rules, ifAbsent, ifNull } of steps) {
-      const value = (instance as Record<string, unknown>)[rules.property];
-      inspection.property(
-        instance,
-        name,
-        value,
-        value === undefined ? ifAbsent : value === null ? ifNull : rules,
-        place,
-      );
+    let explained = NONE;
+    for (const step of steps) {
+      const failure = info.failures?.get(step.property);
+      if (failure) explained = explained.concat(explainFailure(instance, step, failure, setup));
+      else if (!info.unchecked) {
+        const value = (instance as Properties)[step.property];
+        inspection.property(instance, name, value, rulesAt(step, value), step.place);
+      }
     }
-    return inspection.faults();
+    if (info.unchecked) unchecked.set(instance, { steps, data: info.data ?? {} });
+    const found = inspection.findings?.all();
+    if (!found) return explained;
+    const faults = (breaches: Breach[]): Fault[] => explained.concat(breaches.map(faultOf));
+    return Array.isArray(found) ? faults(found) : found.then(faults);
   };
 }

@@ -1,16 +1,11 @@
 // What a class's rules say of its fields.
 import type { ValidatorOptions } from 'class-validator';
-import {
-  type Class,
-  type ClassDeclaration,
-  type FieldFacts,
-  type KnownFields,
-  recordedClass,
-  type View,
-} from '../../index.js';
+import type { Class, KnownFields } from '../../index.js';
+import { accessorOf, designType } from '../../internal.js';
+import type { ClassDeclaration, FieldFacts, View } from './hooks.js';
 import { keywordsOf } from './keywords.js';
+import { ruledType } from './ruled-type.js';
 import {
-  accessorOf,
   asksForValue,
   isComputed,
   isOptional,
@@ -19,23 +14,7 @@ import {
   type Rule,
   rulesOf,
 } from './rules.js';
-
-/** Rules for text that is often declared as what it stands for, as in `@IsDateString() at: Date`. */
-const TEXT_RULES = /^(isDateString|isIso8601|isNumberString|isBooleanString|isMongoId|isString)$/;
-
-const SAYS_NOTHING: readonly unknown[] = [undefined, Object, Array, Set, Map, String];
-
-function designTypeOf(type: Class, property: string): unknown {
-  return recordedClass(Reflect.getMetadata('design:type', type.prototype, property));
-}
-
-/** Whether the compiler's type would turn a text into something that the rules then refuse. */
-function staysText(type: Class, { property, rules }: PropertyRules): boolean {
-  return (
-    !SAYS_NOTHING.includes(designTypeOf(type, property)) &&
-    rules.some(({ name, builtIn, metadata }) => builtIn && !metadata.each && TEXT_RULES.test(name))
-  );
-}
+import { type ClassValidatorOptions, checksOnReading } from './steps.js';
 
 /** The rules whose verdict depends on the value alone. */
 function certainRules({ conditions, defined, rules }: PropertyRules): Rule[] {
@@ -69,7 +48,7 @@ function schemaFacts(
   options: ValidatorOptions,
 ): FieldFacts {
   const sure = view.reading ? active : { ...active, conditions: declared.conditions };
-  const isList = !view.reading && designTypeOf(type, sure.property) === Array;
+  const isList = !view.reading && designType(type, sure.property) === Array;
   // A field of tagwire's says for itself whether it may be missing.
   const demanded = isDemanded(known.isDecorated(sure.property) ? presenceRules(sure) : sure, options);
   return { demanded, keywords: keywordsOf(certainRules(sure), view.reading, isList) };
@@ -80,12 +59,15 @@ export function declarationFor(
   type: Class,
   view: View,
   known: KnownFields,
-  options: ValidatorOptions,
+  options: ClassValidatorOptions,
 ): ClassDeclaration | undefined {
   const isInput = view.reading && view.medium !== 'storage';
   const whitelists = isInput && !!options.whitelist;
+  // The call option `fields: 'decorated'` is a whitelist too, and the one that `TagwireModule` uses.
+  const rejectsUnknown =
+    isInput && options.forbidNonWhitelisted && (whitelists || view.fields === 'decorated');
   const all = rulesOf(type);
-  if (!all.length && !whitelists) return undefined;
+  if (!all.length && !whitelists && !rejectsUnknown && options.nested !== 'declared') return undefined;
   const holding = rulesOf(type, view.reading ? options : { strictGroups: true });
   const fields = new Map<string, FieldFacts>();
   for (const declared of all) {
@@ -95,12 +77,13 @@ export function declarationFor(
     const unasked = isOutput ? accessorOf(type, property) : isComputed(type, property);
     if (unasked && !known.isDecorated(property)) continue;
     const active = holding.find((each) => each.property === property);
-    const facts = active ? schemaFacts(type, declared, active, view, known, options) : {};
+    const facts: FieldFacts = active ? schemaFacts(type, declared, active, view, known, options) : {};
     const optional = conditions
       .filter(isOptional)
       .some((each) => !isInput || !each.groups?.length || active?.conditions.includes(each));
     if (optional) facts.optional = facts.nullable = true;
-    if (isInput && staysText(type, declared)) facts.type = String;
+    const ruled = isInput && ruledType(type, declared, known.initial(property));
+    if (ruled) facts.type = ruled;
     if (whitelists) facts.omit = !active;
     fields.set(property, facts);
   }
@@ -108,6 +91,11 @@ export function declarationFor(
     fields,
     rulesOnly: true,
     hidesOthers: whitelists,
-    rejectsUnknown: whitelists && options.forbidNonWhitelisted,
+    rejectsUnknown,
+    leavesUnchecked: (property) =>
+      !checksOnReading(
+        holding.find((each) => each.property === property),
+        options,
+      ),
   };
 }

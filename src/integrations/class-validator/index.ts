@@ -1,15 +1,22 @@
-import type { ValidatorOptions } from 'class-validator';
-import type { Plugin, View } from '../../index.js';
+import { DefinitionError, type Plugin, type View } from '../../index.js';
 import { checkFor } from './check.js';
 import { declarationFor } from './declaration.js';
+import { watchLateRules } from './rules.js';
+import type { ClassValidatorOptions } from './steps.js';
+
+export type { ClassValidatorOptions } from './steps.js';
+export { toValidationErrors, type ValidationErrorOptions } from './validation-errors.js';
 
 /**
  * A plugin that runs class-validator's rules on every instance that is read, and reports the broken ones as
  * `validation` issues with wire paths. It takes class-validator's own options; a call's `groups` replace theirs.
  */
-export function classValidator(options: ValidatorOptions = {}): Plugin {
+export function classValidator(options: ClassValidatorOptions = {}): Plugin {
   const given = { ...options };
-  const optionsIn = ({ groups }: View): ValidatorOptions =>
+  if (![undefined, 'always', 'declared'].includes(given.nested))
+    throw new DefinitionError(`the option nested must be 'always' or 'declared'`);
+  watchLateRules();
+  const optionsIn = ({ groups }: View): ClassValidatorOptions =>
     groups ? { ...given, groups: [...groups] } : given;
   return {
     name: 'class-validator',

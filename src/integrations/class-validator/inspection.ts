@@ -1,54 +1,42 @@
 // Running rules on one instance. class-validator's own executor looks every rule up again for each object.
-import type { ValidationArguments, ValidatorOptions } from 'class-validator';
-import { type Class, DefinitionError, type Fault, type Path } from '../../index.js';
+import type { ValidationArguments } from 'class-validator';
+import type { Class } from '../../index.js';
+import { getData, isThenable, type Properties } from '../../internal.js';
+import type { Breach, Place } from './breach.js';
+import { asyncMistake, Findings, quiet } from './findings.js';
 import { fillMessage } from './message.js';
-import type { Metadata, PropertyRules, Rule } from './rules.js';
+import {
+  answerOf,
+  type Collection,
+  isCollection,
+  type Metadata,
+  type PropertyRules,
+  type Rule,
+} from './rules.js';
+import { type ClassValidatorOptions, isEmbedded, rulesAt, type Step } from './steps.js';
 
-/** What is settled once for each class and view. */
+/** What the inspections of one class share. */
 export interface Setup {
-  readonly options: ValidatorOptions;
-  /** The rules of a class that is met below `@ValidateNested`. */
-  rulesOf(type: Class): readonly PropertyRules[];
+  readonly options: ClassValidatorOptions;
+  /** The steps of a class that is met below `@ValidateNested`. */
+  foreignSteps(type: Class): readonly Step[];
 }
 
-/** Where a value stands, and how it is treated there. */
-export interface Place {
-  readonly property: string | undefined;
-  readonly path: Path;
-  /** Whether `undefined` breaks no rule. */
-  readonly partial: boolean;
-  /** Whether the instances here have been checked already, as they were read. */
-  readonly checked: boolean;
-}
+/** The instances that were read and left unchecked, for the holder's rules to decide. */
+export const unchecked: WeakMap<object, { steps: readonly Step[]; data: Properties }> = new WeakMap();
 
-/** The message of each rule that one value breaks, by the rule's name. */
-interface Finding {
-  readonly place: Place;
-  readonly messages: Map<string, string>;
-}
-
-const NONE: readonly Fault[] = [];
-
-function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === 'object' && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
-}
-
-function isCollection(value: unknown): value is unknown[] | Set<unknown> | Map<unknown, unknown> {
-  return Array.isArray(value) || value instanceof Set || value instanceof Map;
-}
-
-/** Keeps a promise that nobody may come to await from ending the process. */
-function quiet<T>(promise: PromiseLike<T>): Promise<T> {
-  const native = Promise.resolve(promise);
-  native.catch(() => {});
-  return native;
-}
+const UNKNOWN_VALUE = {
+  constraint: 'unknownValue',
+  message: 'an unknown value was passed to the validate function',
+  ownWords: false,
+  context: undefined,
+  value: undefined,
+};
 
 /** The check of one instance. Nothing is allocated for a rule that holds, but its arguments. */
 export class Inspection {
-  private findings: Map<Place, Finding> | undefined;
-  private pending: Promise<unknown>[] | undefined;
-  private ancestors: Set<unknown> | undefined;
+  findings: Findings | undefined = undefined;
+  private ancestors: Set<unknown> | undefined = undefined;
 
   constructor(
     private readonly setup: Setup,
@@ -64,17 +52,6 @@ export class Inspection {
     } else this.value(object, name, value, rules, place);
   }
 
-  /** The faults found, once every promised answer is in. */
-  faults(): readonly Fault[] | Promise<readonly Fault[]> {
-    const { pending, findings } = this;
-    this.pending = undefined;
-    if (pending) return Promise.all(pending).then(() => this.faults());
-    if (!findings) return NONE;
-    return [...findings.values()].flatMap(({ place: { property, path }, messages }) =>
-      [...messages].map(([constraint, message]) => ({ property, path, constraint, message })),
-    );
-  }
-
   private value(object: object, name: string, value: unknown, all: PropertyRules, place: Place): void {
     if (value === undefined && place.partial) return;
     let applies = true;
@@ -85,7 +62,7 @@ export class Inspection {
     for (const rule of all.rules) this.rule(object, name, value, rule, place);
     // Of several `@ValidateNested`, only the message differs.
     const nested = all.nested.length && all.nested.at(this.setup.options.stopAtFirstError ? 0 : -1);
-    if (nested) this.nested(value, nested, place);
+    if (nested) this.nested(object, value, nested, place);
   }
 
   private skips(value: unknown): boolean {
@@ -95,7 +72,7 @@ export class Inspection {
   }
 
   private stopsAt(place: Place): boolean {
-    return !!this.setup.options.stopAtFirstError && !!this.findings?.get(place)?.messages.size;
+    return !!this.findings?.hasAt(place) && !!this.setup.options.stopAtFirstError;
   }
 
   private rule(object: object, targetName: string, value: unknown, rule: Rule, place: Place): void {
@@ -105,66 +82,50 @@ export class Inspection {
     if (rule.async && !this.canAwait) throw asyncMistake(`${targetName}.${property}`);
     const args: ValidationArguments = { targetName, property, object, value, constraints };
     const validator = rule.validator();
-
-    let answer: unknown;
-    if (metadata.each && isCollection(value)) {
-      let promised: Promise<unknown>[] | undefined;
-      let holds = true;
-      for (const item of value.values()) {
-        const one = validator.validate(item, args);
-        if (isPromise(one)) {
-          promised ??= [];
-          promised.push(quiet(one));
-        } else if (!one) holds = false;
-      }
-      answer = promised ? Promise.all(promised).then((all) => holds && all.every(Boolean)) : holds;
-    } else answer = validator.validate(value, args);
-
+    const answer = answerOf(validator, args, metadata.each);
     if (answer === true) return;
+
     const conclude = (holds: unknown): void => {
       if (holds) return;
       const { dismissDefaultMessages } = this.setup.options;
-      const template =
-        metadata.message || (!dismissDefaultMessages && validator.defaultMessage?.(args)) || '';
-      this.findingAt(place).messages.set(rule.name, fillMessage(template, args));
+      const byDefault = (given: ValidationArguments): string => validator.defaultMessage?.(given) ?? '';
+      const template = metadata.message || (dismissDefaultMessages ? '' : byDefault);
+      const message = fillMessage(template, args, place.secret);
+      const ownWords = !!metadata.message || (!rule.builtIn && !!message);
+      const { context } = metadata;
+      this.add({ place, constraint: rule.name, message, ownWords, context, target: object, value });
     };
-    if (!isPromise(answer)) conclude(answer);
+    if (!isThenable(answer)) conclude(answer);
     else {
-      // Noted now, so that the order of the faults does not depend on which answer comes first.
-      this.findingAt(place);
+      this.found().reserve(place);
       this.await(answer, `${targetName}.${property}`, conclude);
     }
   }
 
-  private nested(value: unknown, metadata: Metadata, place: Place): void {
+  private nested(target: object, value: unknown, metadata: Metadata, place: Place): void {
     if (value === undefined || this.stopsAt(place)) return;
-    if (typeof value !== 'object' || value === null) {
-      const { target, propertyName: property, constraints, type, message } = metadata;
-      const args = {
-        targetName: target.constructor.name,
-        property,
-        object: Object(target),
-        value,
-        constraints,
-      };
-      this.findingAt(place).messages.set(type, fillMessage(message, args));
-    } else if (isCollection(value)) this.items(value, metadata, place);
-    else if (!place.checked) this.within(value, () => this.instance(value, place));
+    if (isCollection(value)) this.items(value, metadata, place);
+    else if (typeof value !== 'object' || value === null) {
+      const { propertyName: property, constraints, context } = metadata;
+      const object = Object(metadata.target);
+      const args = { targetName: object.constructor.name, property, object, value, constraints };
+      const message = fillMessage(metadata.message, args, place.secret);
+      const ownWords = !`${metadata.message}`.endsWith('$property must be either object or array');
+      this.add({ place, constraint: metadata.type, message, ownWords, context, target, value });
+    } else if (!place.checked) this.within(value, () => this.instance(value, place));
   }
 
-  private items(
-    items: unknown[] | Set<unknown> | Map<unknown, unknown>,
-    metadata: Metadata,
-    place: Place,
-  ): void {
+  private items(items: Collection, metadata: Metadata, place: Place): void {
     const visit = (): void => {
       let index = -1;
       for (const [key, item] of items.entries()) {
         index++;
         if (this.skips(item) || (place.checked && item && typeof item === 'object' && !isCollection(item)))
           continue;
-        const path = [...place.path, items instanceof Map ? `${key}` : index];
-        this.nested(item, metadata, { ...place, path, partial: place.partial && items instanceof Map });
+        const step = items instanceof Map ? `${key}` : index;
+        const way = { path: [...place.path, step], names: [...place.names, step] };
+        const partial = place.partial && items instanceof Map;
+        this.nested(items, item, metadata, { ...place, ...way, partial });
       }
     };
     if (place.checked) visit();
@@ -174,15 +135,23 @@ export class Inspection {
   private instance(object: object, place: Place): void {
     // Not `object.constructor`, which data can supply.
     const type: Class = Object.getPrototypeOf(object)?.constructor ?? Object;
-    const all = this.setup.rulesOf(type);
-    if (!all.length && this.setup.options.forbidUnknownValues !== false)
-      this.findingAt(place).messages.set(
-        'unknownValue',
-        'an unknown value was passed to the validate function',
-      );
-    for (const rules of all) {
-      const path = [...place.path, rules.property];
-      this.property(object, type.name, Reflect.get(object, rules.property), rules, { ...place, path });
+    const read = unchecked.get(object);
+    const steps = read?.steps ?? this.setup.foreignSteps(type);
+    if (!read && !steps.length && this.setup.options.forbidUnknownValues !== false)
+      this.add({ ...UNKNOWN_VALUE, place, target: object });
+    for (const step of steps) {
+      const { property, field } = step;
+      const keys = field?.keys ?? [property];
+      const key = keys.find((each) => read && getData(read.data, each) !== undefined) ?? keys[0];
+      const inner = {
+        ...place,
+        path: key === undefined ? place.path : [...place.path, key],
+        names: [...place.names, property],
+        secret: place.secret || step.place.secret,
+      };
+      const value = Reflect.get(object, property);
+      if (isEmbedded(field) && value) this.instance(value, inner);
+      this.property(object, type.name, value, rulesAt(step, value), { ...inner, checked: isEmbedded(field) });
     }
   }
 
@@ -195,21 +164,18 @@ export class Inspection {
     this.ancestors.delete(container);
   }
 
-  private findingAt(place: Place): Finding {
-    this.findings ??= new Map();
-    const finding = this.findings.get(place) ?? { place, messages: new Map() };
-    this.findings.set(place, finding);
-    return finding;
+  private found(): Findings {
+    this.findings ??= new Findings();
+    return this.findings;
+  }
+
+  private add(breach: Breach): void {
+    this.found().add(breach);
   }
 
   private await(promise: PromiseLike<unknown>, where: string, next: (settled: unknown) => void): void {
     const handled = quiet(promise);
     if (!this.canAwait) throw asyncMistake(where);
-    this.pending ??= [];
-    this.pending.push(quiet(handled.then(next)));
+    this.found().waitFor(handled.then(next));
   }
-}
-
-function asyncMistake(where: string): DefinitionError {
-  return new DefinitionError(`${where} has an asynchronous rule; read it with fromJSONAsync or parseAsync`);
 }

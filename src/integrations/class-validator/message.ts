@@ -1,25 +1,57 @@
 // The text of a broken rule, as class-validator words it.
 import type { ValidationArguments } from 'class-validator';
+import { decoyOf, MASK, swapSecrets } from './secrets.js';
+
+export type Template = string | ((args: ValidationArguments) => string);
 
 function textOf(constraint: unknown): string {
   if (Array.isArray(constraint)) return constraint.join(', ');
   return `${typeof constraint === 'symbol' ? constraint.description : constraint}`;
 }
 
-/** Fills in `$constraint1`, `$value`, `$property` and `$target`. */
-export function fillMessage(
-  template: string | ((args: ValidationArguments) => string),
-  args: ValidationArguments,
-): string {
-  const { constraints, value, property, targetName } = args;
-  let message = (typeof template === 'function' ? template(args) : template) ?? '';
+function textFrom(template: Template, args: ValidationArguments): string {
+  const text = (typeof template === 'function' ? template(args) : template) ?? '';
   // A rule may give any value as its message, which only a string can carry into an issue.
-  if (typeof message !== 'string') return JSON.stringify(message);
+  return typeof text === 'string' ? text : JSON.stringify(text);
+}
+
+function attempt(template: Template, args: ValidationArguments): string | undefined {
+  try {
+    return textFrom(template, args);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * A function can quote a secret in any form. If it says the same of a decoy, it has told no more than the secret's
+ * sort and size, as in "too short". Otherwise it gets only the mask.
+ */
+function discreetText(template: Template, args: ValidationArguments, secret: boolean): string {
+  if (typeof template === 'string') return template;
+  const swapped = (swap: (value: unknown) => unknown): ValidationArguments => ({
+    ...args,
+    value: secret ? swap(args.value) : swapSecrets(args.value, swap),
+    object: swapSecrets(args.object, swap) as object,
+  });
+  const decoy = swapped(decoyOf);
+  if (decoy.value === args.value && decoy.object === args.object) return textFrom(template, args);
+  const text = attempt(template, args);
+  if (text !== undefined && text === attempt(template, decoy)) return text;
+  const masked = swapped(() => MASK);
+  return attempt(template, masked) ?? '$property is not valid';
+}
+
+/** Fills in `$constraint1`, `$value`, `$property` and `$target`. `secret` says that the value must not be quoted. */
+export function fillMessage(template: Template, args: ValidationArguments, secret: boolean): string {
+  const { constraints, value, property, targetName } = args;
+  let message = discreetText(template, args, secret);
   for (const [index, constraint] of Array.isArray(constraints) ? constraints.entries() : []) {
     const token = `$constraint${index + 1}`;
     if (message.includes(token)) message = message.replaceAll(token, textOf(constraint));
   }
   message = message.replaceAll('$property', property).replaceAll('$target', targetName);
+  if (secret) return message.replaceAll('$value', MASK);
   // Last, and through a function, so that a `$` in the client's text stays text.
   return /^(string|number|boolean)$/.test(typeof value)
     ? message.replaceAll('$value', () => `${value}`)

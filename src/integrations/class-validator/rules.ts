@@ -1,6 +1,8 @@
 // A class's rules, looked up once and sorted by what class-validator does with each.
 import * as peer from 'class-validator';
 import type { Class } from '../../index.js';
+import { accessorOf, isThenable, lineage, registry } from '../../internal.js';
+import { quiet } from './findings.js';
 
 /** What one decorator recorded. */
 export type Metadata = ReturnType<peer.MetadataStorage['getTargetValidationMetadatas']>[number];
@@ -29,6 +31,16 @@ export interface PropertyRules {
   readonly awaited: boolean;
 }
 
+export const NO_RULES: Omit<PropertyRules, 'property'> = {
+  conditions: [],
+  defined: [],
+  rules: [],
+  nested: [],
+  awaited: false,
+};
+
+export type Collection = unknown[] | Set<unknown> | Map<unknown, unknown>;
+
 const { ValidationTypes } = peer;
 
 // class-validator exports the name of each of its rules as a constant.
@@ -53,6 +65,8 @@ function rulesFor(metadata: Metadata): Rule[] {
 /** The rules that hold under the options, inherited ones included. With no options, all of them. */
 export function rulesOf(type: Class, options: peer.ValidatorOptions = {}): PropertyRules[] {
   const { always = false, strictGroups = false, groups } = options;
+  // Marks the class as in use, also if it is only met below `@ValidateNested`.
+  lineage(type);
   const all = peer.getMetadataStorage().getTargetValidationMetadatas(type, '', always, strictGroups, groups);
   return [...new Set(all.map(({ propertyName }) => propertyName))].map((property) => {
     const own = all.filter(({ propertyName }) => propertyName === property);
@@ -85,17 +99,46 @@ export function presenceRules(all: PropertyRules): PropertyRules {
   return { ...all, rules, nested: [] };
 }
 
-/** The getter and setter that instances inherit for a property, if any. */
-export function accessorOf(type: Class, property: string): PropertyDescriptor | undefined {
-  for (let prototype = type.prototype; prototype; prototype = Object.getPrototypeOf(prototype)) {
-    const descriptor = Object.getOwnPropertyDescriptor(prototype, property);
-    if (descriptor) return descriptor.get || descriptor.set ? descriptor : undefined;
-  }
-  return undefined;
-}
-
 /** Whether a property is a getter with no setter. */
 export function isComputed(type: Class, property: string): boolean {
   const accessor = accessorOf(type, property);
   return !!accessor && !accessor.set;
+}
+
+export function isCollection(value: unknown): value is Collection {
+  return Array.isArray(value) || value instanceof Set || value instanceof Map;
+}
+
+/** Whether a value, or with `each` every item of it, passes a constraint. It may be a promise of that. */
+export function answerOf(
+  validator: peer.ValidatorConstraintInterface,
+  args: peer.ValidationArguments,
+  each: boolean,
+): unknown {
+  const { value } = args;
+  if (!each || !isCollection(value)) return validator.validate(value, args);
+  let promised: Promise<unknown>[] | undefined;
+  let holds = true;
+  for (const item of value.values()) {
+    const answer = validator.validate(item, args);
+    if (isThenable(answer)) {
+      promised ??= [];
+      promised.push(quiet(answer));
+    } else if (!answer) holds = false;
+  }
+  return promised ? Promise.all(promised).then((all) => holds && all.every(Boolean)) : holds;
+}
+
+let watching = false;
+
+/** Makes the plans stale when a class that is in use gets another rule. */
+export function watchLateRules(): void {
+  if (watching) return;
+  watching = true;
+  const storage = peer.getMetadataStorage();
+  const add = storage.addValidationMetadata;
+  storage.addValidationMetadata = (metadata) => {
+    if (registry.planned.has(metadata.target as object)) registry.revision++;
+    add.call(storage, metadata);
+  };
 }

@@ -1,0 +1,53 @@
+// A broken rule, and how it travels with its issue.
+import type { Issue, Path } from '../../index.js';
+import type { Fault } from './hooks.js';
+
+/** Where a value stands, and how it is treated there. */
+export interface Place {
+  /** The field that holds it, in the instance that is checked. Unset for a getter. */
+  readonly property: string | undefined;
+  /** The way on from that field, in wire keys. */
+  readonly path: Path;
+  /** The same way, in property names. */
+  readonly names: Path;
+  /** Whether `undefined` breaks no rule. */
+  readonly partial: boolean;
+  /** Whether the instances here have been checked already, as they were read. */
+  readonly checked: boolean;
+  /** Whether no message may quote the value. */
+  readonly secret: boolean;
+}
+
+/** One rule that one value breaks. */
+export interface Breach {
+  readonly place: Place;
+  readonly constraint: string;
+  readonly message: string;
+  /** Whether the application wrote the message, and not class-validator. */
+  readonly ownWords: boolean;
+  /** The rule's `context` option. */
+  readonly context: object | undefined;
+  /** The instance or the collection that holds the value. */
+  readonly target: object;
+  readonly value: unknown;
+}
+
+/** What an issue carries for `toValidationErrors`. */
+export class Details {
+  constructor(
+    readonly breaches: readonly Breach[],
+    /** How many steps of the issue's path lie beyond the field. */
+    readonly stepsBeyond: number,
+  ) {}
+}
+
+export function detailsOf(issue: Issue): Details | undefined {
+  const details: unknown = Reflect.get(issue, 'details');
+  return details instanceof Details ? details : undefined;
+}
+
+export function faultOf(breach: Breach): Fault {
+  const { place, constraint, message } = breach;
+  const { property, path } = place;
+  return { property, path, constraint, message, details: new Details([breach], path.length) };
+}

@@ -1,0 +1,59 @@
+// What the rules say of a value that could not be read. An application that words a rule's message expects to see it,
+// also where the value is of the wrong type or missing.
+import type { Issue } from '../../index.js';
+import { type Breach, Details, faultOf } from './breach.js';
+import { type Failure, type Fault, trailOf } from './hooks.js';
+import { Inspection, type Setup } from './inspection.js';
+import type { Rule } from './rules.js';
+import { rulesAt, type Step } from './steps.js';
+
+const OF_THE_VALUE: readonly string[] = ['type', 'format', 'enum', 'range', 'required'];
+
+/** Whether an issue is about the field's value or its items, and not about a field of an instance in it. */
+function isDirect(issue: Issue): boolean {
+  return OF_THE_VALUE.includes(issue.code) && trailOf(issue).filter(({ owner }) => owner).length < 2;
+}
+
+function breachesOf(instance: object, step: Step, data: unknown, inItems: boolean, setup: Setup): Breach[] {
+  // A rule of the application's may ask a database, and must not be handed an object where its type promises none.
+  const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
+  const runs = ({ async, builtIn, metadata: { each } }: Rule): boolean => {
+    const judged = each && Array.isArray(data) ? data : [data];
+    return !async && (each || !inItems) && (builtIn || judged.every(isScalar));
+  };
+  const all = rulesAt(step, data);
+  const rules = { ...all, defined: all.defined.filter(runs), rules: all.rules.filter(runs), awaited: false };
+  const object = Object.create(instance, { [step.property]: { value: data, enumerable: true } });
+  const inspection = new Inspection(setup, false);
+  try {
+    inspection.property(object, instance.constructor.name, data, rules, { ...step.place, checked: true });
+  } catch {
+    // The rule did not expect such a value, which has its issue already.
+  }
+  const breaches = (inspection.findings?.all() ?? []) as Breach[];
+  // Data that is no instance yet does not say which of its keys are secret.
+  const told = (value: unknown): unknown =>
+    step.field?.holdsClasses && !isScalar(value) ? undefined : value;
+  return breaches.map((breach) => ({ ...breach, target: instance, value: told(breach.value) }));
+}
+
+/**
+ * Lets the field's issues carry the rules that its data breaks. If the application worded one of those, the issues
+ * become that rule's, and the other rules are given back as further faults.
+ */
+export function explainFailure(instance: object, step: Step, failure: Failure, setup: Setup): Fault[] {
+  const issues = failure.issues.filter(isDirect);
+  if (!issues.length) return [];
+  const inItems = issues.every((issue) => trailOf(issue).length > 1);
+  const breaches = breachesOf(instance, step, failure.data, inItems, setup);
+  if (!breaches.length) return [];
+  // Rules run from the last that is written to the first, which is usually the one for the type.
+  const worded = breaches.findLast(({ ownWords }) => ownWords);
+  for (const issue of issues) {
+    Object.defineProperty(issue, 'details', { value: new Details(breaches, trailOf(issue).length - 1) });
+    if (worded)
+      Object.assign(issue, { code: 'validation', constraint: worded.constraint, message: worded.message });
+  }
+  const others = worded ? breaches.filter(({ constraint }) => constraint !== worded.constraint) : [];
+  return others.map((breach) => ({ ...faultOf(breach), ofFailedField: true }));
+}

@@ -1,0 +1,89 @@
+// Keeping write-only values out of what rules say, and out of the errors that are made of it.
+import type { Class } from '../../index.js';
+import { isDate, isPlain, type Properties, setOwn } from '../../internal.js';
+import type { CheckedField } from './hooks.js';
+
+/** What stands for a secret in a message. */
+export const MASK = '…';
+
+/** Of each class that is read: the properties that are secret in some view, and those that every view reads openly. */
+const classes = new WeakMap<Class, { readonly secret: Set<string>; readonly open: Set<string> }>();
+
+export function noteSecrets(type: Class, fields: readonly CheckedField[]): void {
+  const open = fields.filter(({ secret }) => !secret).map(({ property }) => property);
+  const known = classes.get(type) ?? { secret: new Set(), open: new Set(open) };
+  classes.set(type, known);
+  for (const { property, secret } of fields) if (secret) known.secret.add(property);
+  for (const property of known.open) if (!open.includes(property)) known.open.delete(property);
+}
+
+/** What to put in the place of one property of an instance, or `undefined` if it stays. */
+type Censor = (type: Class, property: string, value: unknown) => { value: unknown } | undefined;
+
+/** The value with some properties of its instances replaced. Only what holds such a property is copied. */
+function censored(value: unknown, censor: Censor, seen = new Map<unknown, unknown>()): unknown {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  if (seen.has(value)) return seen.get(value);
+  // A reference that leads back would lead to the original.
+  seen.set(value, undefined);
+  const copy = censoredParts(value, censor, (part) => censored(part, censor, seen));
+  seen.set(value, copy);
+  return copy;
+}
+
+function censoredParts(value: object, censor: Censor, inner: (part: unknown) => unknown): object {
+  const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
+  const prototype = Object.getPrototypeOf(value);
+  const before: [unknown, unknown][] = isCollection ? [...value.entries()] : Object.entries(value);
+  const after = before.map(([key, part]): [unknown, unknown] => {
+    const replaced = isCollection ? undefined : censor(prototype?.constructor, key as string, part);
+    return [key, replaced ? replaced.value : inner(part)];
+  });
+  if (after.every(([, part], index) => Object.is(part, before[index]?.[1]))) return value;
+  if (value instanceof Map) return new Map(after);
+  if (isCollection) {
+    const items = after.map(([, item]) => item);
+    return value instanceof Set ? new Set(items) : items;
+  }
+  const copy: Properties = Object.create(prototype);
+  for (const [key, part] of after) setOwn(copy, key as string, part);
+  return copy;
+}
+
+/** The value with each secret of the instances in it swapped. It is the same object if they have none. */
+export function swapSecrets(value: unknown, swap: (secret: unknown) => unknown): unknown {
+  return censored(value, (type, property, held) =>
+    // The value of an accessor lies in its backing field.
+    [property, property.replace(/^_/, '')].some((each) => classes.get(type)?.secret.has(each))
+      ? { value: swap(held) }
+      : undefined,
+  );
+}
+
+/** The value with only what a client sent openly: the instances in it lose their secret and hidden fields. */
+export function openPart(value: unknown): unknown {
+  return censored(value, (type, property) =>
+    classes.get(type)?.open.has(property) === false ? { value: undefined } : undefined,
+  );
+}
+
+const ALPHABETS = ['abcdefghijklmnopqrstuvwxyza', 'ABCDEFGHIJKLMNOPQRSTUVWXYZA', '01234567891'];
+
+function otherCharacter(character: string): string {
+  const alphabet = ALPHABETS.find((each) => each.includes(character));
+  if (alphabet) return alphabet.charAt(alphabet.indexOf(character) + 1);
+  return (character === '!' ? '#' : '!').repeat(character.length);
+}
+
+/** A value of the same sort and size that shares nothing else with the given one. */
+export function decoyOf(value: unknown): unknown {
+  if (typeof value === 'string') return value.replace(/./gsu, otherCharacter);
+  if (typeof value === 'number') return Number(`${value}`.replace(/\d/g, otherCharacter));
+  if (typeof value === 'bigint') return BigInt(`${value}`.replace(/\d/g, otherCharacter));
+  if (typeof value === 'boolean') return !value;
+  if (value === undefined || value === null) return value;
+  if (isDate(value)) return new Date(value.getTime() + Date.UTC(1971, 1, 2, 1, 1, 1, 1));
+  if (Array.isArray(value)) return value.map(decoyOf);
+  if (!isPlain(value)) return MASK;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [decoyOf(key), decoyOf(part)]));
+}
