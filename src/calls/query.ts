@@ -11,6 +11,8 @@ export type Query =
   | Iterable<readonly [string, string]>
   | Readonly<Record<string, unknown>>;
 
+const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
+
 /** `a[b][]` is `a`, `b` and an empty step. A key with stray brackets is one step. */
 function stepsOf(key: string): string[] {
   const open = key.indexOf('[');
@@ -32,11 +34,12 @@ function entriesOfText(text: string, run: Run): Iterable<readonly [string, unkno
   const isUrl = /^(\/|https?:\/\/)/.test(text);
   const query = isUrl ? (/^[^?#]*\?([^#]*)/.exec(text)?.[1] ?? '') : text.replace(/^\ufeff|\r?\n$/g, '');
   for (const { 0: escapes, index } of query.matchAll(/%[89a-f][\da-f][%\da-f]*/gi)) {
-    if (!isUtf8(escapes.replace(/%(?![\da-f]{2})/gi, ' '))) {
+    if (!isUtf8(escapes.replace(STRAY_PERCENT, ' '))) {
       return run.fail('syntax', `the percent escapes at character ${index + 1} are not UTF-8`);
     }
   }
-  return new URLSearchParams(query);
+  // Beside a stray percent sign, Node would take letters such as `é` for bytes.
+  return new URLSearchParams(query.replace(STRAY_PERCENT, '%25'));
 }
 
 function entriesOf(query: unknown, run: Run): Iterable<readonly [string, unknown]> | Failed {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { DateTime, Settings } from 'luxon';
+import { DateTime, IANAZone, Settings } from 'luxon';
 import { goLayout, Serializer, serializer, t } from 'tagwire';
 
 const write = (type: any, value: unknown) => serializer.toJSON(value, { type });
@@ -145,4 +145,26 @@ test("Luxon's global settings change nothing, and are not changed", () => {
   } finally {
     Object.assign(Settings, saved, { defaultZone: 'system' });
   }
+});
+
+test("a zone's name is read in any letter case, at the cost of one spelling", (context) => {
+  const type = t.dateTime('yyyy-MM-dd HH:mm z');
+  const zoneOf = (name: string) => serializer.fromJSON(type, `2024-06-09 07:45 ${name}`).zoneName;
+  const inCase = (name: string, bits: number) =>
+    name.replace(/./g, (letter, at) => ((bits >> at) & 1 ? letter.toUpperCase() : letter.toLowerCase()));
+  const formatters = context.mock.method(Intl, 'DateTimeFormat');
+  for (let bits = 0; bits < 1000; bits++) {
+    assert.equal(zoneOf(inCase('America/Sao_Paulo', bits)), 'America/Sao_Paulo');
+    assert.match(`${zoneOf(inCase('Asia/Kolkata', bits))}`, /^Asia\/(Kolkata|Calcutta)$/i);
+  }
+  assert.ok(formatters.mock.callCount() < 30, `${formatters.mock.callCount()} formatters were made`);
+  for (const name of ['Asia/Kolkata', 'US/Eastern', 'America/Port-au-Prince', 'UTC'])
+    assert.equal(zoneOf(name), name);
+});
+
+test('names that are no zone do not pile up in Luxon', () => {
+  const type = t.date('yyyy z');
+  const first = IANAZone.create('nowhere/a');
+  for (let count = 0; count < 2000; count++) assert.ok(!serializer.safeFromJSON(type, '2024 Nowhere/A').ok);
+  assert.notEqual(IANAZone.create('nowhere/a'), first);
 });

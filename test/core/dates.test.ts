@@ -248,3 +248,11 @@ test('schemas allow what is written and what is read', () => {
   assert.ok(!fits(mixed, 'output', 1));
   assert.equal(serializer.schema(Date).format, 'date-time');
 });
+
+test('the short year of an HTTP date lies at most fifty years ahead, unless its weekday says otherwise', (context) => {
+  context.mock.timers.enable({ apis: ['Date'], now: Date.UTC(2030, 0) });
+  const yearOf = (day: string) => serializer.fromJSON(t.date('http'), `${day} 00:00:00 GMT`).getUTCFullYear();
+  const days = ['Tuesday, 01-Jan-75', 'Monday, 01-Jan-80', 'Thursday, 01-Jan-81', 'Wednesday, 01-Jan-75'];
+  assert.deepEqual(days.map(yearOf), [2075, 2080, 1981, 1975]);
+  assert.equal(read(t.date('http'), 'Wednesday, 01-Jan-81 00:00:00 GMT'), 'format');
+});

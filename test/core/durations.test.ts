@@ -109,3 +109,20 @@ test('seconds with a fraction read back as whole milliseconds', () => {
     assert.equal(serializer.toJSON(read, { type }), data);
   }
 });
+
+test("ns is Go's own form: a bare number of 64 bits", () => {
+  const type = t.duration('ns');
+  assert.deepEqual(read('ns', 5_400_000_000_001), { hours: 1, minutes: 30, milliseconds: 0.000001 });
+  assert.equal(write('ns', { days: -1, milliseconds: -0.5 }), -86_400_000_500_000);
+  for (const text of ['0', '-1', '9007199254740993', '9223372036854775807', '-9223372036854775808']) {
+    const duration = serializer.parse(type, text);
+    assert.equal(serializer.stringify(duration, { type }), text);
+    assert.deepEqual(serializer.fromJSON(type, serializer.toJSON(duration, { type })), duration);
+  }
+  assert.deepEqual(
+    [1.5, '1h', 2 ** 60, '9223372036854775808'].map((data) => read('ns', data)),
+    ['type', 'format', 'range', 'range'],
+  );
+  for (const units of [{ months: 1 }, { days: 110_000 }])
+    assert.throws(() => write('ns', units), /EncodeError/);
+});

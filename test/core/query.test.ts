@@ -188,3 +188,13 @@ test('a URL or a request path stands for its query', () => {
   }
   assert.deepEqual(serializer.fromQuery(type, '/p'), {});
 });
+
+test('a stray percent sign is text, and harms no letter beside it', () => {
+  for (const [text, value] of [
+    ['a%20é%', 'a é%'],
+    ['%zz%41日本😀', '%zzA日本😀'],
+    ['100%+%C3%A9é%2', '100% éé%2'],
+  ]) {
+    assert.deepEqual(serializer.fromQuery(t.record(String), `${text}=${text}`), { [value]: value });
+  }
+});

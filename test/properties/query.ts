@@ -70,7 +70,10 @@ export const properties = {
     fc.constantFrom<unknown>(Search, t.json, t.record([String])),
     soundOrDamaged(anyQuery, '[]&=%+?0'),
     (type, text) => {
-      const parameters = new URLSearchParams(`&${text}`);
+      // Node misreads a letter that is not escaped, if a stray percent sign stands beside it.
+      const parameters = new URLSearchParams(
+        `&${text.replace(/[^\0-\x7f\p{Surrogate}]/gu, encodeURIComponent)}`,
+      );
       const fromText: any = outcome(type, `&${text}&`);
       // URLSearchParams replaces bytes that are not UTF-8, where we refuse them.
       if (fromText?.[0]?.code === 'syntax') assert.match([...parameters].join(), /\ufffd/);

@@ -79,7 +79,7 @@ function withPlainSettings<T>(action: () => T): T {
   }
 }
 
-const MOST_MISREAD_ZONES = 10_000;
+const MOST_MISREAD_ZONES = 2000;
 let misreadZones = 0;
 
 /** Luxon remembers every zone's name that it reads, in each letter case, and whether or not there is such a zone. */
