@@ -6,7 +6,7 @@ import { type CrowdKind, decoratedClass } from '../workloads/crowd';
 import { Profile } from '../workloads/flat/class-transformer';
 import { IssuesEvent, PushEvent } from '../workloads/github/class-transformer';
 import { listOf, type Mapper } from '../workloads/mapper';
-import { Order } from '../workloads/order/class-transformer';
+import { Order, UndatedOrder } from '../workloads/order/class-transformer';
 import { WrittenDate } from '../workloads/peer-decorators';
 import type { WorkloadName } from '../workloads/workload';
 import { type Calls, type Contender, withNativeText } from './contender';
@@ -16,6 +16,7 @@ type Model = ClassConstructor<object>;
 const models: Record<WorkloadName, Model> = {
   flat: Profile,
   order: Order,
+  undated: UndatedOrder,
   list: Order,
   push: PushEvent,
   issues: IssuesEvent,

@@ -2,20 +2,21 @@ import type { Declare } from '../workloads/crowd';
 import type { Mapper } from '../workloads/mapper';
 import type { WorkloadName } from '../workloads/workload';
 
-export const jobs = ['toJSON', 'fromJSON', 'stringify', 'parse'] as const;
+export const jobs = ['toJSON', 'fromJSON', 'stringify', 'parse', 'parseBytes'] as const;
 export type Job = (typeof jobs)[number];
 
-/** One workload's four jobs. */
+/** One workload's jobs. */
 export interface Calls {
   toJSON(value: unknown): unknown;
   fromJSON(data: unknown): unknown;
   stringify(value: unknown): string;
   parse(text: string): unknown;
+  parseBytes(bytes: Buffer): unknown;
 }
 
 export interface Contender {
   callsFor(workload: WorkloadName): Calls;
-  /** The jobs that it is timed on, if not all. */
+  /** The jobs that it is timed on, if not all but `parseBytes`. */
   jobs?: readonly Job[];
   /** For a library whose code is shared between classes. */
   declare?: Declare;
@@ -32,5 +33,6 @@ export function withNativeText({ read, write }: Mapper): Calls {
     fromJSON: read,
     stringify: (value) => JSON.stringify(write(value)),
     parse: (text) => read(JSON.parse(text)),
+    parseBytes: (bytes) => read(JSON.parse(bytes.toString())),
   };
 }

@@ -1,12 +1,12 @@
-import { Field, Nullable, Serializer } from 'tagwire';
+import { Field, Nullable, Serializer, type SerializerOptions, type Type } from 'tagwire';
 import { options as githubOptions } from '../../examples/github/webhooks';
 import { Catalog } from '../workloads/citm/model';
 import { type CrowdKind, decoratedClass } from '../workloads/crowd';
 import { Profile } from '../workloads/flat/model';
 import { IssuesEvent, PushEvent } from '../workloads/github/model';
-import { Order } from '../workloads/order/model';
+import { Order, UndatedOrder } from '../workloads/order/model';
 import type { WorkloadName } from '../workloads/workload';
-import type { Contender } from './contender';
+import type { Calls, Contender } from './contender';
 
 type Model = new () => object;
 
@@ -15,8 +15,8 @@ function decoratorFor(kind: CrowdKind): PropertyDecorator {
   return kind === 'strings' ? Field([String]) : Field();
 }
 
-/** The serializer's own calls, as most programs make them, and not ones bound beforehand with `for`. */
-export function tagwire(engine: { compile?: boolean }): Contender {
+/** The serializer's own calls, as most programs make them, or ones that are `bound` beforehand with `for`. */
+export function tagwire(engine: SerializerOptions, bound = false): Contender {
   const plain = new Serializer(engine);
   // The memory suite's text is longer than the default limit.
   const snake = new Serializer({ naming: 'snake', limits: { maxBytes: 2 ** 28 }, ...engine });
@@ -24,6 +24,7 @@ export function tagwire(engine: { compile?: boolean }): Contender {
   const setUps: Record<WorkloadName, [Serializer, Model | [Model]]> = {
     flat: [snake, Profile],
     order: [snake, Order],
+    undated: [snake, UndatedOrder],
     list: [snake, [Order]],
     push: [github, PushEvent],
     issues: [github, IssuesEvent],
@@ -32,11 +33,16 @@ export function tagwire(engine: { compile?: boolean }): Contender {
   return {
     callsFor(workload) {
       const [serializer, type] = setUps[workload];
+      if (bound) {
+        const { toJSON, fromJSON, stringify, parse } = serializer.for<Type>(type, { fields: 'decorated' });
+        return { toJSON, fromJSON, stringify, parse, parseBytes: parse } as Calls;
+      }
       return {
         toJSON: (value) => serializer.toJSON(value),
         fromJSON: (data) => serializer.fromJSON(type, data),
         stringify: (value) => serializer.stringify(value),
         parse: (text) => serializer.parse(type, text),
+        parseBytes: (bytes) => serializer.parse(type, bytes),
       };
     },
     declare(member) {

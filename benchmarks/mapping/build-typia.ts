@@ -11,13 +11,14 @@ function succeeds(command: string, ...args: string[]): boolean {
   );
 }
 
-/** Installs typia if need be, and generates its code. If either fails, says so and gives false. */
+/** Installs typia and sury if need be, and generates typia's code. If either fails, says so and gives false. */
 export function buildTypia(): boolean {
   const installed =
-    existsSync(`${folder}/node_modules/.package-lock.json`) ||
-    succeeds('npm', 'ci', '--ignore-scripts', '--no-audit');
+    existsSync(`${folder}/node_modules/sury`) || succeeds('npm', 'ci', '--ignore-scripts', '--no-audit');
   const built = installed && succeeds(process.execPath, 'build.mjs');
   if (!built)
-    console.log(`Skipped typia: it could not be ${installed ? 'built' : 'installed'} in ${folder}.`);
+    console.log(
+      `Skipped typia and sury: they could not be ${installed ? 'built' : 'installed'} in ${folder}.`,
+    );
   return built;
 }

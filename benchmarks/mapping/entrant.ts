@@ -5,16 +5,11 @@ import { loadContender } from '../contenders/index';
 import { enterRace, type Task } from '../support/entrant';
 import { digestOf, snapshot } from '../support/snapshot';
 import { useCrowd } from '../workloads/crowd';
-import { type Fault, type WorkloadName, workloads } from '../workloads/workload';
+import { type Fault, flatText, type WorkloadName, workloads } from '../workloads/workload';
 
 const name = process.argv[2];
 const contender = loadContender(name);
 if (contender.declare) useCrowd(contender.declare);
-
-/** Flat text, as it comes from a socket. */
-function textOf(data: unknown): string {
-  return Buffer.from(JSON.stringify(data)).toString();
-}
 
 function textWithFault(text: string, [path, value]: Fault): string {
   const data = JSON.parse(text);
@@ -24,14 +19,20 @@ function textWithFault(text: string, [path, value]: Fault): string {
   return JSON.stringify(data);
 }
 
+const inputMakers = {
+  fromJSON: (text: string): unknown => JSON.parse(text),
+  parse: (text: string): unknown => text,
+  parseBytes: (text: string): unknown => Buffer.from(text),
+};
+
 function readingTask(
   calls: Calls,
-  job: 'fromJSON' | 'parse',
+  job: keyof typeof inputMakers,
   texts: string[],
   faults: readonly Fault[],
 ): Task {
   const run = calls[job] as Task['run'];
-  const inputOf = (text: string): unknown => (job === 'parse' ? text : JSON.parse(text));
+  const inputOf = inputMakers[job];
   const inputs = texts.map(inputOf);
   if (contender.isFloor) return { inputs, run, digest: undefined };
   const digest = digestOf(inputs.map((input) => run(input)));
@@ -56,11 +57,11 @@ function writingTask(calls: Calls, job: 'toJSON' | 'stringify', texts: string[])
 
 enterRace((workloadName, jobName) => {
   const job = jobName as Job;
-  if (contender.jobs && !contender.jobs.includes(job)) return undefined;
+  if (contender.jobs ? !contender.jobs.includes(job) : job === 'parseBytes') return undefined;
   const { inputs, faults } = workloads[workloadName as WorkloadName];
   const calls = contender.callsFor(workloadName as WorkloadName);
-  const texts = inputs().map(textOf);
-  return job === 'fromJSON' || job === 'parse'
-    ? readingTask(calls, job, texts, faults)
-    : writingTask(calls, job, texts);
+  const texts = inputs().map((data) => flatText(JSON.stringify(data)));
+  return job === 'toJSON' || job === 'stringify'
+    ? writingTask(calls, job, texts)
+    : readingTask(calls, job, texts, faults);
 });

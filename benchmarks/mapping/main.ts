@@ -1,26 +1,29 @@
-// Every contender on every workload: toJSON, fromJSON, stringify and parse.
+// Every contender on every workload: toJSON, fromJSON, stringify, and parse of a string and of bytes.
 import { join } from 'node:path';
 import { jobs } from '../contenders/contender';
 import { contenderNames } from '../contenders/index';
 import { selected } from '../support/options';
 import { Race } from '../support/race';
-import type { Samples } from '../support/statistics';
 import { printComparison } from '../support/table';
-import { isAvailable, type WorkloadName, workloadNames, workloads } from '../workloads/workload';
+import { isAvailable, workloadNames, workloads } from '../workloads/workload';
 import { buildTypia } from './build-typia';
+import { printOverview, type Results } from './overview';
 import { recordTargets } from './targets';
 
 async function main(): Promise<void> {
   const chosenWorkloads = selected('workload', workloadNames);
   const chosenJobs = selected('job', jobs);
   if (chosenWorkloads.length === 0 || chosenJobs.length === 0) return;
-  const contenders = selected('contender', contenderNames).filter((name) => name !== 'typia' || buildTypia());
+  const chosen = selected('contender', contenderNames);
+  const isInstalledApart = (name: string): boolean => name === 'typia' || name === 'sury';
+  const hasAll = !chosen.some(isInstalledApart) || buildTypia();
+  const contenders = chosen.filter((name) => hasAll || !isInstalledApart(name));
   const baseline = contenders[0];
   if (!baseline) return;
 
   console.log(`The median time of one call, then its ratio to ${baseline} (quartiles). Lower is faster.`);
   const race = new Race(join(__dirname, 'entrant.js'), contenders);
-  const results = new Map<WorkloadName, Map<string, Samples>>();
+  const results: Results = new Map();
   for (const name of chosenWorkloads) {
     const workload = workloads[name];
     if (!isAvailable(workload)) {
@@ -32,6 +35,7 @@ async function main(): Promise<void> {
     printComparison(`${name}: ${workload.title}`, columns, baseline);
   }
   race.close();
+  printOverview(results);
   recordTargets(results);
 }
 

@@ -1,10 +1,14 @@
 // Whether time and memory grow in step with the input: each workload at one size and at ten times that.
 // Linear growth is 10x and quadratic 100x. The bound is 20x, since larger inputs also miss more caches.
+// Then what results keep alive, beside what those of `JSON.parse` do.
+import { join } from 'node:path';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { runFresh } from '../support/fresh-process';
 import { now, quick, selected } from '../support/options';
 import { interleave, median, type Ratio, ratioOf, type Samples } from '../support/statistics';
-import { formatRatio, formatTime, printTable } from '../support/table';
+import { formatRatio, formatTime, printTable, threeDigits } from '../support/table';
 import { recordTarget } from '../support/targets';
+import { keptWorkloads } from './kept';
 import { type Workload, workloads } from './workloads';
 
 type Job = ReturnType<Workload>;
@@ -35,9 +39,11 @@ function cells(subject: string, what: string, samples: Samples, format: (value: 
   return [...[...samples.values()].map((values) => format(median(values))), formatRatio(ratio)];
 }
 
-async function main(): Promise<void> {
+const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
+
+async function printGrowth(names: string[]): Promise<void> {
   const rows = [['workload', 'time 1x', 'time 10x', 'growth', 'heap 1x', 'heap 10x', 'growth']];
-  for (const name of selected('workload', Object.keys(workloads))) {
+  for (const name of names) {
     const [small, large] = [1, 10].map(workloads[name] as Workload) as [Job, Job];
     const sizes = ['small', 'large'];
     await timeOf(small, 10);
@@ -46,13 +52,33 @@ async function main(): Promise<void> {
       size === 'small' ? timeOf(small, 10) : timeOf(large, 1),
     );
     const heaps = await interleave(sizes, 3, (size) => heapOf(size === 'small' ? small : large));
-    rows.push([
-      name,
-      ...cells(name, 'time', times, formatTime),
-      ...cells(name, 'heap', heaps, (bytes) => `${(bytes / 1e6).toFixed(1)} MB`),
-    ]);
+    rows.push([name, ...cells(name, 'time', times, formatTime), ...cells(name, 'heap', heaps, megabytes)]);
   }
   printTable(rows);
+}
+
+function printKept(names: string[]): void {
+  const rows = [['workload', 'kept by tagwire', 'by `JSON.parse`', 'ratio']];
+  for (const name of names) {
+    const [ours, bare] = runFresh<[number, number]>(join(__dirname, 'kept.js'), [name], ['--expose-gc']);
+    const share = ours / bare;
+    const ratio = { median: share, low: share, high: share };
+    recordTarget({
+      subject: name,
+      comparison: 'heap kept, tagwire / bare',
+      bound: 'at most',
+      limit: 3,
+      ratio,
+    });
+    rows.push([name, megabytes(ours), megabytes(bare), threeDigits(share)]);
+  }
+  printTable(rows);
+}
+
+async function main(): Promise<void> {
+  const names = selected('workload', Object.keys({ ...workloads, ...keptWorkloads }));
+  await printGrowth(names.filter((name) => name in workloads));
+  printKept(names.filter((name) => name in keptWorkloads));
 }
 
 main();

@@ -1,6 +1,6 @@
 // Inputs that could make a reader slower than linear. Each is built at a scale of 1 or 10.
 import assert from 'node:assert/strict';
-import { Field, JsonString, Optional, Rest, Serializer, serializer, Trim, t } from 'tagwire';
+import { Field, JsonString, Optional, Rest, Serializer, serializer, Trim, type Type, t } from 'tagwire';
 import { readArray, readLines } from 'tagwire/stream';
 
 /** Builds its input, and gives the job to measure, which checks its own result. */
@@ -31,6 +31,10 @@ class Note {
   @Optional() @JsonString([String]) packed?: string[];
 }
 
+class Link {
+  @Optional() @Field([() => Link]) links?: Link[];
+}
+
 class Open {
   @Rest() rest: Record<string, unknown> = {};
 }
@@ -46,7 +50,7 @@ function longNote(scale: number): string {
   return JSON.stringify({ text, bytes: 'QUJD'.repeat(20_000 * scale), packed: JSON.stringify([text]) });
 }
 
-function refusing(using: Serializer, type: Parameters<Serializer['parse']>[0], text: string, issues: number) {
+function refusing(using: Serializer, type: Type, text: string, issues: number) {
   return (): unknown => {
     const result = using.safeParse(type, text);
     assert.equal(result.ok ? 0 : result.error.issues.length, issues);
@@ -54,11 +58,8 @@ function refusing(using: Serializer, type: Parameters<Serializer['parse']>[0], t
   };
 }
 
-const reading = (
-  using: Serializer,
-  type: Parameters<Serializer['parse']>[0],
-  text: string,
-): (() => unknown) => refusing(using, type, text, 0);
+const reading = (using: Serializer, type: Type, text: string): (() => unknown) =>
+  refusing(using, type, text, 0);
 
 function inTinyChunks(reader: typeof readArray, text: string): () => unknown {
   function* chunks(): Generator<string> {
@@ -70,6 +71,17 @@ function inTinyChunks(reader: typeof readArray, text: string): () => unknown {
     assert.equal(notes.length, 1);
     return notes;
   };
+}
+
+/** The cycle comes after all the rest has been written. */
+function lateCycle(count: number): () => unknown {
+  const root = new Link();
+  root.links = [...Array.from({ length: count }, () => new Link()), root];
+  return () => assert.throws(() => serializer.toJSON(root), /contains itself/);
+}
+
+function roundTrip(type: Type, text: string): () => unknown {
+  return () => serializer.toJSON(serializer.parse(type, text), { type });
 }
 
 const pairs = (depth: number): string =>
@@ -98,6 +110,9 @@ export const workloads: Record<string, Workload> = {
     refusing(thorough, [Leaf], copies(5000 * scale, '{"size":"x"}'), 5000 * scale),
   'faults-to-the-limit': (scale) => refusing(serializer, [Leaf], copies(20_000 * scale, '{"size":"x"}'), 101),
   'raw-values': (scale) => reading(serializer, [t.raw], copies(5000 * scale, '{"a": 1.0}')),
+  'integer-keys': (scale) => roundTrip([t.record(Number)], copies(2000 * scale, '{"200":5,"404":1,"503":2}')),
+  'long-integers': (scale) => reading(serializer, [t.int64], copies(10_000 * scale, '9007199254740993')),
+  'late-cycle': (scale) => lateCycle(5000 * scale),
   'array-tiny-chunks': (scale) => inTinyChunks(readArray, `[{"text":"${'a\\"'.repeat(20_000 * scale)}"}]`),
   'lines-tiny-chunks': (scale) => inTinyChunks(readLines, `{"text":"${'a\\"'.repeat(20_000 * scale)}"}\n`),
 };

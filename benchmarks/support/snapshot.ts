@@ -7,6 +7,7 @@ import { DateTime } from 'luxon';
  * Undeclared keys count alike in an instance's `rest` and on the instance, where class-transformer puts them.
  */
 export function snapshot(value: unknown): unknown {
+  if (typeof value === 'bigint') return { bigint: `${value}` };
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(snapshot);
   if (value instanceof Date) return { date: value.getTime() };

@@ -1,17 +1,17 @@
 import { median, type Ratio, ratioOf, type Samples } from './statistics';
 
-/** Prints rows in aligned columns, with a rule under the first. */
+/** Prints rows as a Markdown table with aligned columns. */
 export function printTable(rows: readonly (readonly string[])[]): void {
   const [header = [], ...body] = rows;
   const widths = header.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   console.log();
   for (const row of [header, widths.map((width) => '-'.repeat(width)), ...body]) {
     const cells = row.map((cell, column) => cell.padEnd(widths[column] ?? 0));
-    console.log(cells.join('   ').trimEnd());
+    console.log(`| ${cells.join(' | ')} |`);
   }
 }
 
-function threeDigits(value: number): string {
+export function threeDigits(value: number): string {
   return value.toFixed(value >= 100 ? 0 : value >= 10 ? 1 : 2);
 }
 

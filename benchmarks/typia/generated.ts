@@ -4,7 +4,7 @@ import type { Generated } from '../contenders/typia';
 import type { CatalogWire } from '../workloads/citm/wire';
 import type { ProfileWire } from '../workloads/flat/wire';
 import type { IssuesWire, PushWire } from '../workloads/github/wire';
-import type { OrderWire } from '../workloads/order/wire';
+import type { OrderWire, UndatedWire } from '../workloads/order/wire';
 import type { WorkloadName } from '../workloads/workload';
 
 export const generated: Record<WorkloadName, Generated> = {
@@ -15,6 +15,10 @@ export const generated: Record<WorkloadName, Generated> = {
   order: {
     assert: typia.createAssert<OrderWire>(),
     assertStringify: typia.json.createAssertStringify<OrderWire>(),
+  },
+  undated: {
+    assert: typia.createAssert<UndatedWire>(),
+    assertStringify: typia.json.createAssertStringify<UndatedWire>(),
   },
   list: {
     assert: typia.createAssert<OrderWire[]>(),

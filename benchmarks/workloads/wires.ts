@@ -1,16 +1,17 @@
-// What zod, typia and fast-json-stringify work from. None of them builds class instances, so each workload has a
+// What zod, typia, sury and fast-json-stringify work from. None of them builds class instances, so each workload has a
 // schema of its JSON and a mapper that trusts it. Only the mapper checks dates, so that no text is read twice.
 import { z } from 'zod';
 import { catalogSchema, uncheckedCatalog } from './citm/wire';
 import { profileSchema, uncheckedProfile } from './flat/wire';
 import { issuesMapper, issuesSchema, pushMapper, pushSchema } from './github/wire';
 import { listOf, type Mapper } from './mapper';
-import { orderSchema, uncheckedOrder } from './order/wire';
+import { orderSchema, uncheckedOrder, uncheckedUndated, undatedSchema } from './order/wire';
 import type { WorkloadName } from './workload';
 
 export const wires: Record<WorkloadName, { schema: z.ZodType; mapper: Mapper }> = {
   flat: { schema: profileSchema, mapper: uncheckedProfile },
   order: { schema: orderSchema, mapper: uncheckedOrder },
+  undated: { schema: undatedSchema, mapper: uncheckedUndated },
   list: { schema: z.array(orderSchema), mapper: listOf(uncheckedOrder) },
   push: { schema: pushSchema, mapper: pushMapper },
   issues: { schema: issuesSchema, mapper: issuesMapper },

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { flatData } from './flat/data';
-import { orderData } from './order/data';
+import { orderData, undatedData } from './order/data';
 
-export const workloadNames = ['flat', 'order', 'list', 'push', 'issues', 'citm'] as const;
+export const workloadNames = ['flat', 'order', 'undated', 'list', 'push', 'issues', 'citm'] as const;
 export type WorkloadName = (typeof workloadNames)[number];
 
 /** A place in a workload's first input, and a value there that every checking contender must refuse. */
@@ -31,11 +31,16 @@ function fromFolder(name: string): Pick<Workload, 'needs' | 'inputs'> {
   return { needs: folder, inputs };
 }
 
+/** Flat text, as it comes from a socket. */
+export function flatText(text: string): string {
+  return Buffer.from(text).toString();
+}
+
 export function isAvailable({ needs }: Workload): boolean {
   return needs === undefined || existsSync(needs);
 }
 
-const orderFaults: Fault[] = [
+const undatedFaults: Fault[] = [
   ['id', '7'],
   ['status', 'lost'],
   ['priority', 'urgent'],
@@ -43,8 +48,9 @@ const orderFaults: Fault[] = [
   ['shipping_address', null],
   ['lines.0.unit_price', '1.5'],
   ['tags', [1]],
-  ['created_at', 'yesterday'],
 ];
+
+const orderFaults: Fault[] = [...undatedFaults, ['created_at', 'yesterday']];
 
 const repositoryFaults: Fault[] = [
   ['repository.id', '7'],
@@ -64,6 +70,7 @@ export const workloads: Record<WorkloadName, Workload> = {
     ],
   },
   order: { title: 'an order', inputs: () => series(32, orderData), faults: orderFaults },
+  undated: { title: 'an order with no dates', inputs: () => series(32, undatedData), faults: undatedFaults },
   list: {
     title: '1,000 orders',
     inputs: () => series(2, (list) => series(1000, orderData, list * 1000)),

@@ -26,7 +26,7 @@ class Line {
   @Expose({ name: 'unit_price' }) @IsNumber() unitPrice!: number;
 }
 
-export class Order {
+export class UndatedOrder {
   @IsNumber() id!: number;
   @IsString() reference!: string;
   @IsEnum(Status) status!: Status;
@@ -38,6 +38,9 @@ export class Order {
   @IsNumber() total!: number;
   @Expose({ name: 'is_gift' }) @IsBoolean() isGift!: boolean;
   @IsOptional() @IsString() note!: string | null;
+}
+
+export class Order extends UndatedOrder {
   @Expose({ name: 'shipped_at' }) @IsOptional() @IsoDate shippedAt!: Date | null;
   @Exclude() stamps = new Timestamps();
 }

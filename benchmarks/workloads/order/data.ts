@@ -1,5 +1,5 @@
 import { priorityNames, Status, statuses } from './model';
-import type { OrderWire } from './wire';
+import type { OrderWire, UndatedWire } from './wire';
 
 const cities = ['Lisbon', 'Nairobi', 'Osaka', 'Toronto', 'Wellington'];
 const hour = 3_600_000;
@@ -44,4 +44,9 @@ export function orderData(index: number): OrderWire {
     created_at: new Date(created).toISOString(),
     updated_at: new Date(created + 50 * hour + index).toISOString(),
   };
+}
+
+export function undatedData(index: number): UndatedWire {
+  const { shipped_at, created_at, updated_at, ...undated } = orderData(index);
+  return undated;
 }

@@ -12,7 +12,7 @@ import {
   stringOrNull,
   strings,
 } from '../checks';
-import { Address, Customer, Line, Order, priorityNames, statuses, Timestamps } from './model';
+import { Address, Customer, Line, Order, priorityNames, statuses, Timestamps, UndatedOrder } from './model';
 
 function readCustomer(value: unknown): Customer {
   const data = object(value, 'customer');
@@ -44,9 +44,7 @@ function readLine(value: unknown): Line {
   return line;
 }
 
-export function readOrder(value: unknown): Order {
-  const data = object(value, 'order');
-  const order = new Order();
+function fill<Filled extends UndatedOrder>(order: Filled, data: Record<string, unknown>): Filled {
   order.id = number(data.id, 'id');
   order.reference = string(data.reference, 'reference');
   order.status = member(statuses, data.status, 'status');
@@ -58,6 +56,16 @@ export function readOrder(value: unknown): Order {
   order.total = number(data.total, 'total');
   order.isGift = boolean(data.is_gift, 'is_gift');
   order.note = stringOrNull(data.note, 'note');
+  return order;
+}
+
+export function readUndated(value: unknown): UndatedOrder {
+  return fill(new UndatedOrder(), object(value, 'order'));
+}
+
+export function readOrder(value: unknown): Order {
+  const data = object(value, 'order');
+  const order = fill(new Order(), data);
   order.shippedAt = readDateOrNull(data.shipped_at, 'shipped_at');
   order.stamps = new Timestamps();
   order.stamps.createdAt = readDate(data.created_at, 'created_at');
@@ -74,25 +82,49 @@ function writeLine(line: Line): object {
   };
 }
 
-export function writeOrder(order: Order): object {
-  const { customer, shippingAddress: address, stamps } = order;
+function writeCustomer(customer: Customer): object {
+  return {
+    id: number(customer.id, 'id'),
+    name: string(customer.name, 'name'),
+    email: string(customer.email, 'email'),
+    phone: stringOrNull(customer.phone, 'phone'),
+  };
+}
+
+function writeAddress(address: Address): object {
+  return {
+    street: string(address.street, 'street'),
+    city: string(address.city, 'city'),
+    postal_code: string(address.postalCode, 'postalCode'),
+    country: string(address.country, 'country'),
+  };
+}
+
+export function writeUndated(order: UndatedOrder): object {
   return {
     id: number(order.id, 'id'),
     reference: string(order.reference, 'reference'),
     status: member(statuses, order.status, 'status'),
     priority: nameAt(priorityNames, order.priority, 'priority'),
-    customer: {
-      id: number(customer.id, 'id'),
-      name: string(customer.name, 'name'),
-      email: string(customer.email, 'email'),
-      phone: stringOrNull(customer.phone, 'phone'),
-    },
-    shipping_address: {
-      street: string(address.street, 'street'),
-      city: string(address.city, 'city'),
-      postal_code: string(address.postalCode, 'postalCode'),
-      country: string(address.country, 'country'),
-    },
+    customer: writeCustomer(order.customer),
+    shipping_address: writeAddress(order.shippingAddress),
+    lines: array(order.lines, 'lines').map(writeLine),
+    tags: strings(order.tags, 'tags'),
+    total: number(order.total, 'total'),
+    is_gift: boolean(order.isGift, 'isGift'),
+    note: stringOrNull(order.note, 'note'),
+  };
+}
+
+export function writeOrder(order: Order): object {
+  const { stamps } = order;
+  return {
+    id: number(order.id, 'id'),
+    reference: string(order.reference, 'reference'),
+    status: member(statuses, order.status, 'status'),
+    priority: nameAt(priorityNames, order.priority, 'priority'),
+    customer: writeCustomer(order.customer),
+    shipping_address: writeAddress(order.shippingAddress),
     lines: array(order.lines, 'lines').map(writeLine),
     tags: strings(order.tags, 'tags'),
     total: number(order.total, 'total'),

@@ -58,3 +58,18 @@ export class Order {
   @Nullable(Date) shippedAt!: Date | null;
   @Embedded() stamps!: Timestamps;
 }
+
+/** The same with no dates, which tagwire converts faster than the platform does. */
+export class UndatedOrder {
+  @Field() id!: number;
+  @Field() reference!: string;
+  @Enum(Status) status!: Status;
+  @Enum(Priority, { names: 'lower' }) priority!: Priority;
+  @Field() customer!: Customer;
+  @Field() shippingAddress!: Address;
+  @Field([Line]) lines!: Line[];
+  @Field([String]) tags!: string[];
+  @Field() total!: number;
+  @Field() isGift!: boolean;
+  @Nullable(String) note!: string | null;
+}

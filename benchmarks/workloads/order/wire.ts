@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { nameAt, readDate, readDateOrNull } from '../checks';
 import type { Mapper } from '../mapper';
-import { Address, Customer, Line, Order, priorityNames, Status, Timestamps } from './model';
+import { Address, Customer, Line, Order, priorityNames, Status, Timestamps, UndatedOrder } from './model';
 
-export const orderSchema = z.object({
+export const undatedSchema = z.object({
   id: z.number(),
   reference: z.string(),
   status: z.enum(Status),
@@ -22,11 +22,15 @@ export const orderSchema = z.object({
   total: z.number(),
   is_gift: z.boolean(),
   note: z.string().nullable(),
+});
+
+export const orderSchema = undatedSchema.extend({
   shipped_at: z.string().nullable(),
   created_at: z.string(),
   updated_at: z.string(),
 });
 
+export type UndatedWire = z.infer<typeof undatedSchema>;
 export type OrderWire = z.infer<typeof orderSchema>;
 
 function buildLine(wire: OrderWire['lines'][number]): Line {
@@ -38,8 +42,7 @@ function buildLine(wire: OrderWire['lines'][number]): Line {
   return line;
 }
 
-function buildOrder(wire: OrderWire): Order {
-  const order = new Order();
+function fill<Filled extends UndatedOrder>(order: Filled, wire: UndatedWire): Filled {
   order.id = wire.id;
   order.reference = wire.reference;
   order.status = wire.status;
@@ -59,6 +62,11 @@ function buildOrder(wire: OrderWire): Order {
   order.total = wire.total;
   order.isGift = wire.is_gift;
   order.note = wire.note;
+  return order;
+}
+
+function buildOrder(wire: OrderWire): Order {
+  const order = fill(new Order(), wire);
   order.shippedAt = readDateOrNull(wire.shipped_at, 'shipped_at');
   order.stamps = new Timestamps();
   order.stamps.createdAt = readDate(wire.created_at, 'created_at');
@@ -66,26 +74,49 @@ function buildOrder(wire: OrderWire): Order {
   return order;
 }
 
-function flattenOrder(order: Order): OrderWire {
-  const { customer, shippingAddress: address, stamps } = order;
+function writeLine({ sku, title, quantity, unitPrice }: Line): OrderWire['lines'][number] {
+  return { sku, title, quantity, unit_price: unitPrice };
+}
+
+function writeCustomer(customer: Customer): OrderWire['customer'] {
+  return { id: customer.id, name: customer.name, email: customer.email, phone: customer.phone };
+}
+
+function writeAddress(address: Address): OrderWire['shipping_address'] {
+  return {
+    street: address.street,
+    city: address.city,
+    postal_code: address.postalCode,
+    country: address.country,
+  };
+}
+
+function flattenUndated(order: UndatedOrder): UndatedWire {
   return {
     id: order.id,
     reference: order.reference,
     status: order.status,
     priority: nameAt(priorityNames, order.priority, 'priority'),
-    customer: { id: customer.id, name: customer.name, email: customer.email, phone: customer.phone },
-    shipping_address: {
-      street: address.street,
-      city: address.city,
-      postal_code: address.postalCode,
-      country: address.country,
-    },
-    lines: order.lines.map(({ sku, title, quantity, unitPrice }) => ({
-      sku,
-      title,
-      quantity,
-      unit_price: unitPrice,
-    })),
+    customer: writeCustomer(order.customer),
+    shipping_address: writeAddress(order.shippingAddress),
+    lines: order.lines.map(writeLine),
+    tags: order.tags,
+    total: order.total,
+    is_gift: order.isGift,
+    note: order.note,
+  };
+}
+
+function flattenOrder(order: Order): OrderWire {
+  const { stamps } = order;
+  return {
+    id: order.id,
+    reference: order.reference,
+    status: order.status,
+    priority: nameAt(priorityNames, order.priority, 'priority'),
+    customer: writeCustomer(order.customer),
+    shipping_address: writeAddress(order.shippingAddress),
+    lines: order.lines.map(writeLine),
     tags: order.tags,
     total: order.total,
     is_gift: order.isGift,
@@ -97,3 +128,7 @@ function flattenOrder(order: Order): OrderWire {
 }
 
 export const uncheckedOrder: Mapper<Order, OrderWire> = { read: buildOrder, write: flattenOrder };
+export const uncheckedUndated: Mapper<UndatedOrder, UndatedWire> = {
+  read: (wire) => fill(new UndatedOrder(), wire),
+  write: flattenUndated,
+};
