@@ -8,7 +8,7 @@ import { join, relative } from 'node:path';
 import { obtain } from './databases/install.mjs';
 import { start, stopAll, watch } from './databases/launch.mjs';
 import { servers } from './databases/servers.mjs';
-import { filesIn, root, setUp, tsc } from './tools.mjs';
+import { filesIn, root, setUp, setUpSqlite, tsc } from './tools.mjs';
 
 const ZONES = ['Asia/Tokyo', 'America/Los_Angeles'];
 /** The tests need one of these, and use both where they can be had. */
@@ -73,6 +73,7 @@ async function startServers() {
 }
 
 setUp();
+setUpSqlite();
 const files = compile(process.argv.slice(2));
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => stopAll().then(() => process.exit(1)));

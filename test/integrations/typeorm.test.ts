@@ -4,16 +4,7 @@ import { Field, JsonName, serializer, t } from 'tagwire';
 import { columnTransformer } from 'tagwire/sql';
 import { Equal, IsNull, Raw } from 'typeorm';
 import { instance } from '../databases/models.js';
-import { itMapsEntities } from '../databases/typeorm-suite.js';
 import { decodeError, mistake, readFaults, writeFaults } from '../support/issues.js';
-
-describe('TypeORM on SQLite', () => {
-  itMapsEntities({
-    type: 'better-sqlite3',
-    database: ':memory:',
-    prepareDatabase: (database) => database.defaultSafeIntegers(),
-  });
-});
 
 describe('columnTransformer', () => {
   const { to, from } = columnTransformer(t.int64);

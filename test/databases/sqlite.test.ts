@@ -5,9 +5,9 @@ import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { AsString, DateFormat, t } from 'tagwire';
 import { decimal128 } from 'tagwire/bson';
-import { holderOf, instance } from '../databases/models.js';
-import { db, itMapsRows, Table } from '../databases/sql-suite.js';
 import { encodeError } from '../support/issues.js';
+import { holderOf, instance } from './models.js';
+import { db, itMapsRows, Table } from './sql-suite.js';
 
 function open(safeIntegers: boolean): Table {
   const database = new Database(':memory:').defaultSafeIntegers(safeIntegers);
