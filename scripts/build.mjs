@@ -3,7 +3,7 @@
 // The optional peers need not be installed: test/package/git.test.ts holds the result to be the same.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { entryPoints, manifest, root, tsc } from './tools.mjs';
+import { entryPoints, root, tsc } from './tools.mjs';
 
 /** The `t` of Node's `import`. Luxon's ES module has classes of its own, and an importer expects instances of those. */
 const importersBuilders = new Map([
@@ -33,9 +33,7 @@ function namesIn(file) {
 }
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-const hasPeers = Object.keys(manifest.peerDependencies).every((name) =>
-  existsSync(join(root, 'node_modules', name)),
-);
+const hasPeers = existsSync(join(root, 'node_modules/@nestjs/common'));
 const emit = ['-p', 'tsconfig.json', '--noEmit', 'false'];
 tsc(...emit, '--outDir', 'dist/cjs', '--declaration', '--stripInternal', '--noCheck', `${!hasPeers}`);
 tsc(...emit, '--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');

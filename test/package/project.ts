@@ -9,7 +9,8 @@ export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const tools = JSON.parse(readFileSync('test/tools/package.json', 'utf8')).dependencies;
 
 /** Packages, each in the versions that this repository is developed with. */
-export const withVersions = (...names: string[]) => names.map((name) => `${name}@${tools[name]}`);
+export const withVersions = (...names: string[]) =>
+  names.map((name) => `${name}@${tools[name] ?? manifest.peerDependencies[name]}`);
 
 /** The name of every entry point. */
 export const entryNames = Object.keys(manifest.exports)

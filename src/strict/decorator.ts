@@ -1,0 +1,64 @@
+// A decorator that the compiler compares with its property.
+import type { FieldDecorator } from '../index.js';
+import type { Agrees, IsEmpty, ItemsOf, Written } from './agreement.js';
+
+/** The ways in which a decorator's type must agree with its property's. */
+export type Demand = 'type' | 'members' | 'items' | 'text' | 'value' | 'object' | 'parameter';
+
+type Meets<Way extends Demand, Declared, Property> = unknown extends Property
+  ? true
+  : Way extends 'type' // `null` is for `@Nullable` to declare, which may stand beside.
+    ? Agrees<Declared | Extract<Written<Property>, null>, Written<Property>>
+    : Way extends 'value'
+      ? Declared extends Property
+        ? true
+        : false
+      : Way extends 'object'
+        ? IsEmpty<Exclude<Property, object | null | undefined> | Extract<Property, Iterable<unknown> | Date>>
+        : Way extends 'parameter'
+          ? NonNullable<Written<Property>> extends Declared
+            ? true
+            : Agrees<Declared, NonNullable<Written<Property>>>
+          : ItemsMeet<Way, Declared, ItemsOf<Written<Property>>>;
+
+type ItemsMeet<Way extends Demand, Declared, Items> = unknown extends Items
+  ? true
+  : Way extends 'members'
+    ? Agrees<Declared, Extract<Items, string | number>>
+    : [Extract<Way extends 'text' ? AsText<Items> : Items, Declared>] extends [never]
+      ? false
+      : true;
+
+/** A numeric enum travels by name, and an object may travel as a string. */
+type AsText<Item> = Item extends number
+  ? `${number}` extends `${Item}`
+    ? Item
+    : string
+  : Item extends object
+    ? string
+    : Item;
+
+/** `unknown` for a mismatch, else `never`. With a type parameter it stays open, and so nothing is assignable to it. */
+export type IfMismatch<Way extends Demand, Declared, Property> =
+  Meets<Way, Declared, Property> extends true ? never : unknown;
+
+/** The type of a property, even a private one, which `keyof` leaves out. */
+export type PropertyOf<Owner, Key extends string, Missing = unknown> = (Owner & Record<string, Missing>)[Key];
+
+/**
+ * A field decorator of `tagwire/strict`. Its own two signatures apply only to a property that it disagrees with, and
+ * return what no decorator may, so that the compiler's message shows both types.
+ */
+export interface StrictDecorator<Way extends Demand, Declared> extends FieldDecorator {
+  <Owner, Key extends string>(
+    prototype: Owner,
+    property: Key & IfMismatch<Way, Declared, PropertyOf<Owner, Key>>,
+    descriptor?: PropertyDescriptor,
+  ): { decoratorWants: Declared; propertyIs: PropertyOf<Owner, Key> };
+  <Property>(
+    value: IfMismatch<Way, Declared, Property>,
+    context: { access: { get(owner: never): Property } | { set(owner: never, value: Property): void } },
+  ): { decoratorWants: Declared; propertyIs: Property };
+  /** Only for the compiler: what it demands of its property. */
+  readonly demands?: readonly [Way, Declared];
+}

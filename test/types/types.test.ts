@@ -1,0 +1,88 @@
+// Compiles the programs of this folder. Those of right/ must pass. In those of wrong/, exactly the lines under an
+// `// error:` comment must fail, each with a message that holds the comment's text; `…` separates pieces of it.
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
+
+const CONVENTIONS = { legacy: { experimentalDecorators: true, emitDecoratorMetadata: true }, standard: {} };
+const programsIn = (folder: string) => readdirSync(`test/types/${folder}`).map((name) => `${folder}/${name}`);
+const right = programsIn('right');
+const wrong = programsIn('wrong');
+
+const mistakes = wrong.flatMap((file) =>
+  readFileSync(`test/types/${file}`, 'utf8')
+    .split('\n')
+    .flatMap((line, index) => {
+      const pieces = /\/\/ error: (.+)/.exec(line)?.[1].split(/ ?… ?/);
+      return pieces ? [{ place: `${file}(${index + 2},`, pieces }] : [];
+    }),
+);
+
+let projects = 0;
+
+/** The compiler's complaints of a copy of some programs, in which `entry` stands for `tagwire/strict`. */
+async function compile(version: string, files: string[], options: object, entry = 'tagwire/strict') {
+  const cwd = join('.build/types/projects', `${projects++}`);
+  for (const folder of ['right', 'wrong']) mkdirSync(join(cwd, folder), { recursive: true });
+  cpSync('test/types/models.ts', join(cwd, 'models.ts'));
+  for (const file of files) {
+    writeFileSync(
+      join(cwd, file),
+      readFileSync(`test/types/${file}`, 'utf8').replaceAll('tagwire/strict', entry),
+    );
+  }
+  const common = {
+    target: 'es2022',
+    lib: ['es2023', 'esnext.decorators'],
+    module: 'node20',
+    types: ['node'],
+  };
+  const checks = { strict: true, skipLibCheck: true, noEmit: true, rootDir: '.', noErrorTruncation: true };
+  const compilerOptions = { ...common, ...checks, ...options };
+  writeFileSync(join(cwd, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+
+  const tsc = join(process.cwd(), `test/types/compilers/node_modules/typescript-${version}/bin/tsc`);
+  return new Promise<string[]>((done) => {
+    execFile(process.execPath, [tsc], { cwd }, (error, stdout) =>
+      done(error ? (stdout || error.message).trim().split(/\n(?=\S)/) : []),
+    );
+  });
+}
+
+describe('tagwire/strict', { concurrency: 2 }, () => {
+  for (const version of process.env.TYPESCRIPT?.split(',') ?? ['5.9', '6', '7']) {
+    for (const [convention, options] of Object.entries(CONVENTIONS)) {
+      test(`TypeScript ${version}, ${convention} decorators: ${mistakes.length} mistakes are refused, and nothing else`, async () => {
+        const complaints = await compile(version, [...right, ...wrong], options);
+        const problems = complaints.filter((text) => !mistakes.some(({ place }) => text.startsWith(place)));
+        for (const { place, pieces } of mistakes) {
+          const message = complaints.filter((text) => text.startsWith(place)).join('\n');
+          if (!pieces.every((piece) => message.includes(piece))) {
+            problems.push(`${place} should say ${pieces.join(' … ')}, but ${message || 'compiles'}`);
+          }
+        }
+        assert.equal(problems.join('\n'), '');
+      });
+    }
+  }
+
+  for (const [name, options] of Object.entries({
+    'with strict off': { strict: false, ...CONVENTIONS.legacy },
+    'with exact optional properties and declarations': {
+      exactOptionalPropertyTypes: true,
+      noUncheckedIndexedAccess: true,
+      declaration: true,
+    },
+  })) {
+    test(`the right programs compile ${name}`, async () => {
+      assert.deepEqual(await compile('7', right, options), []);
+    });
+  }
+
+  test('under tagwire itself, the same mistakes still compile', async () => {
+    const files = wrong.filter((file) => file !== 'wrong/both-entries.ts');
+    assert.deepEqual(await compile('7', files, CONVENTIONS.legacy, 'tagwire'), []);
+  });
+});

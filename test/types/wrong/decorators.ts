@@ -1,0 +1,80 @@
+import {
+  AsString,
+  Convert,
+  DateFormat,
+  Embedded,
+  Enum,
+  Field,
+  Lowercase,
+  Nullable,
+  Optional,
+  Rest,
+  Trim,
+  Uppercase,
+} from 'tagwire/strict';
+import { Colour, type Item, Role, type Size } from '../models.js';
+
+export class Enums {
+  // error: decoratorWants: Colour; propertyIs: Size;
+  @Enum(Colour) size!: Size;
+  // error: decoratorWants: Colour; propertyIs: Size[];
+  @Enum(Colour) sizes!: Size[];
+  // error: decoratorWants: Colour; propertyIs: string;
+  @Enum(Colour) name!: string;
+  // error: decoratorWants: Colour; … "Red"
+  @Enum(Colour) key!: keyof typeof Colour;
+  // error: decoratorWants: Colour; propertyIs: Colour.Red;
+  @Enum(Colour) onlyRed!: Colour.Red;
+  // error: decoratorWants: Colour; propertyIs: Map<Colour, Item>;
+  @Enum(Colour) keyed!: Map<Colour, Item>;
+  // error: decoratorWants: Role; propertyIs: number;
+  @Enum(Role) number!: number;
+  // error: "s" … "l"
+  @Enum(['s', 'm']) more!: 's' | 'm' | 'l';
+  // error: "s" … "l"
+  @Enum(['s', 'm', 'l']) fewer!: 's' | 'm';
+}
+
+export class Absence {
+  // error: decoratorWants: null; propertyIs: string;
+  @Nullable() bare!: string;
+  // error: decoratorWants: string | null; propertyIs: string;
+  @Nullable(String) typed!: string;
+  // error: decoratorWants: string | null; propertyIs: string | undefined;
+  @Nullable(String) onlyUndefined?: string;
+  // error: decoratorWants: string; propertyIs: number;
+  @Nullable(String, { empty: true }) empty!: number;
+  // error: decoratorWants: undefined; propertyIs: string;
+  @Optional() @Field(String) always!: string;
+  // error: decoratorWants: undefined; propertyIs: string | null;
+  @Optional() @Field(String) onlyNull!: string | null;
+  // error: decoratorWants: undefined; propertyIs: number;
+  @Optional() initial = 5;
+}
+
+export class Formats {
+  // error: decoratorWants: Date … propertyIs: string;
+  @DateFormat('unix') name!: string;
+  // error: decoratorWants: Date … propertyIs: number;
+  @DateFormat('unix') seconds!: number;
+  // error: decoratorWants: Date … propertyIs: string[];
+  @DateFormat('date') days!: string[];
+  // error: decoratorWants: Date … propertyIs: Item;
+  @DateFormat('date') item!: Item;
+  // error: decoratorWants: number … propertyIs: string;
+  @AsString() text!: string;
+  // error: decoratorWants: string; propertyIs: number;
+  @Trim() age!: number;
+  // error: decoratorWants: string; propertyIs: boolean;
+  @Lowercase() flag!: boolean;
+  // error: decoratorWants: string; propertyIs: number[];
+  @Uppercase() codes!: number[];
+  // error: decoratorWants: object; propertyIs: string;
+  @Embedded() scalar!: string;
+  // error: decoratorWants: object; propertyIs: Item[];
+  @Embedded() list!: Item[];
+  // error: decoratorWants: Record<string, unknown>; propertyIs: Map<string, unknown>;
+  @Rest() others!: Map<string, unknown>;
+  // error: decoratorWants: string; propertyIs: number;
+  @Convert({ encode: (text: string) => text.trim() }) count!: number;
+}
