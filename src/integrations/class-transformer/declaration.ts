@@ -1,21 +1,21 @@
 // What class-transformer's decorators say of a class's fields.
 import type { TransformMetadata } from 'class-transformer';
 import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
-
+import { accessorOf, designType } from '../../internal.js';
 import { directionOf, type Exposure, exposureOf, holdsIn } from './exposure.js';
-import { plainTypeFor, storedTypeFor, typeFor } from './field-type.js';
-import { optionsFinder } from './options.js';
-import { liveStorage } from './storage.js';
+import { namesInstances, plainTypeFor, storedTypeFor, typeFor } from './field-type.js';
+import { FOR_PIPE, KEEPS_DEFAULTS, optionsFinder } from './options.js';
+import { decorators, tables } from './storage.js';
+import { rulesOf, takesScalars, textTypeOf } from './validator-rules.js';
 
 type Step = NonNullable<FieldFacts['transform']>;
 
 /** The storage cannot list the properties that have `@Type` or `@Transform`, so its tables are asked. */
 function decoratedProperties(type: Class): Set<string> {
-  const tables = Object.entries(liveStorage()).filter(([name]) => name.endsWith('Metadatas'));
-  const lineage: Class[] = [];
-  for (let owner = type; owner?.prototype; owner = Object.getPrototypeOf(owner)) lineage.unshift(owner);
-  const properties = lineage.flatMap((owner) =>
-    tables.flatMap(([, table]) => [...(table.get(owner)?.keys() ?? [])]),
+  const owners: Class[] = [];
+  for (let owner = type; owner?.prototype; owner = Object.getPrototypeOf(owner)) owners.unshift(owner);
+  const properties = owners.flatMap((owner) =>
+    tables().flatMap((table) => [...(table.get(owner)?.keys() ?? [])]),
   );
   return new Set(properties.filter((property) => typeof property === 'string'));
 }
@@ -30,10 +30,7 @@ function descriptorOf(type: Class, property: string): PropertyDescriptor | undef
 }
 
 function isMethod(type: Class, property: string): boolean {
-  return (
-    typeof descriptorOf(type, property)?.value === 'function' ||
-    Reflect.getMetadata('design:type', type.prototype, property) === Function
-  );
+  return typeof descriptorOf(type, property)?.value === 'function' || designType(type, property) === Function;
 }
 
 function chain(transforms: readonly TransformMetadata[], key: string, view: View): Step {
@@ -48,7 +45,7 @@ function chain(transforms: readonly TransformMetadata[], key: string, view: View
 }
 
 function stepFor(type: Class, property: string, view: View, exposed: boolean): Step | undefined {
-  const transforms = liveStorage()
+  const transforms = decorators()
     .findTransformMetadatas(type, property, directionOf(view))
     .filter(({ options }) => holdsIn(options, view));
   const step = chain(transforms, property, view);
@@ -72,10 +69,15 @@ function factsFor(
   exposure: Exposure,
   known: KnownFields,
 ): FieldFacts | undefined {
-  const storage = liveStorage();
+  const storage = decorators();
   const metadata = storage.findTypeMetadata(type, property);
   const method = isMethod(type, property);
-  const typed = metadata && { metadata, initial: known.initial(property), transformed: false };
+  const typed = metadata && {
+    metadata,
+    initial: known.initial(property),
+    transformed: false,
+    takesScalars: takesScalars(type, property) && namesInstances(metadata),
+  };
   if (view.medium === 'storage') return method ? undefined : typed ? { type: storedTypeFor(typed) } : {};
 
   const exposed = exposure.exposed.has(property);
@@ -94,12 +96,45 @@ function factsFor(
   if (exposed) facts.omit = false;
   if (view.reading && written.hides(property)) facts.writeOnly = true;
   const transform = stepFor(type, property, view, exposed);
-  if (transform) Object.assign(facts, { transform, transformsAbsent: exposed });
+  if (transform)
+    Object.assign(facts, { transform, transformsAbsent: exposed && !view.flags?.includes(KEEPS_DEFAULTS) });
   if (!typed) return facts;
   // A field of tagwire's is as strict as its others, and may be embedded.
   const plain = known.isDecorated(property) && !transform && plainTypeFor(typed);
   if (plain) return { ...facts, type: plain };
   return { ...facts, type: typeFor({ ...typed, transformed: !!transform }, view), ownsType: true };
+}
+
+/** Where `@Expose` gives several properties one name, each reads that key, and the last one is written. */
+function shareKeys(
+  type: Class,
+  fields: ReadonlyMap<string, FieldFacts>,
+  view: View,
+  known: KnownFields,
+): void {
+  const byKey = new Map<string, [string, FieldFacts][]>();
+  for (const [property, facts] of fields) {
+    const travels = facts.omit === false && (view.reading || facts.name !== undefined);
+    if (!travels || known.isDecorated(property)) continue;
+    const key = facts.name ?? property;
+    byKey.set(key, [...(byKey.get(key) ?? []), [property, facts]]);
+  }
+  for (const rivals of [...byKey.values()].filter(({ length }) => length > 1)) {
+    const written = rivals.findLast(([property]) => accessorOf(type, property)) ?? rivals.at(-1);
+    for (const rival of rivals) {
+      if (view.reading) Object.assign(rival[1], { sharesKey: true });
+      else if (rival !== written) rival[1].omit = true;
+    }
+  }
+}
+
+/** The pipe's rules judge what is absent or `null`, so each property that has one is a field that may be either. */
+function addRuledFields(type: Class, fields: Map<string, FieldFacts>): void {
+  for (const { propertyName: property } of rulesOf(type)) {
+    const facts = fields.get(property) ?? {};
+    const text = textTypeOf(type, property);
+    fields.set(property, text ? { type: text, ...facts } : facts);
+  }
 }
 
 export function declarationFor(type: Class, view: View, known: KnownFields): ClassDeclaration | undefined {
@@ -109,8 +144,10 @@ export function declarationFor(type: Class, view: View, known: KnownFields): Cla
     const facts = factsFor(type, property, view, exposure, known);
     if (facts) fields.set(property, facts);
   }
-  if (!fields.size && !exposure.exclusive) return undefined;
+  shareKeys(type, fields, view, known);
   // An option of the call reaches every class, and must not turn a Map or an ObjectId into a decorated one.
-  const rulesOnly = !fields.size && liveStorage().getStrategy(type) !== 'excludeAll';
+  const rulesOnly = !fields.size && decorators().getStrategy(type) !== 'excludeAll';
+  if (view.flags?.includes(FOR_PIPE)) addRuledFields(type, fields);
+  if (!fields.size && !exposure.exclusive) return undefined;
   return { fields, hidesOthers: exposure.exclusive, rulesOnly };
 }

@@ -1,10 +1,10 @@
 // `@Type` with a discriminator. Unlike `t.union`, it takes an unknown or missing tag for the base class.
 import type { TypeOptions } from 'class-transformer';
 import { type Class, FAILED, type JsonSchema, type Kind, type Site, type View } from '../../index.js';
+import { isPlain, type Properties } from '../../internal.js';
 import { exposureOf } from './exposure.js';
-import { isPlain, isWalked, itemKind, writingKind } from './item.js';
+import { isWalked, itemKind, writingKind } from './item.js';
 
-type Properties = Record<string, unknown>;
 type ClassKind = ReturnType<Site['classKind']>;
 
 interface Member {

@@ -2,7 +2,7 @@
 import { type ExposeOptions, TransformationType } from 'class-transformer';
 import type { Class, View } from '../../index.js';
 import { EXCLUDE_ALL, EXCLUDE_EXTRANEOUS } from './options.js';
-import { liveStorage } from './storage.js';
+import { decorators } from './storage.js';
 
 /** What `@Expose` and `@Exclude` say of one class in one view. */
 export interface Exposure {
@@ -30,7 +30,7 @@ export function holdsIn({ groups, since, until }: ExposeOptions = {}, view: View
 }
 
 export function exposureOf(type: Class, view: View): Exposure {
-  const storage = liveStorage();
+  const storage = decorators();
   const exposed = new Set(storage.getExposedProperties(type, directionOf(view)));
   const excluded = new Set(storage.getExcludedProperties(type, directionOf(view)));
   const strategy = storage.getStrategy(type);

@@ -4,17 +4,20 @@ import {
   type Class,
   DefinitionError,
   deriveKind,
+  type JsonSchema,
   type Kind,
   recordedClass,
+  type SchemaContext,
   type Site,
   type Type,
   type TypeOf,
   t,
   type View,
 } from '../../index.js';
+import { isPlain } from '../../internal.js';
 import { CONVERSIONS } from './conversions.js';
 import { discriminatedKind } from './discriminator.js';
-import { isPlain, isWalked, itemKind } from './item.js';
+import { isWalked, itemKind } from './item.js';
 
 /** What a field with `@Type` is like. */
 export interface Typed {
@@ -23,6 +26,8 @@ export interface Typed {
   readonly initial: unknown;
   /** Whether a `@Transform` takes the value, or gave it, so that it may be of any shape. */
   readonly transformed: boolean;
+  /** Whether a scalar may stand in the place of an instance. */
+  readonly takesScalars: boolean;
 }
 
 const made = (kindAt: (site: Site) => Kind): TypeOf<unknown> => ({ kindAt });
@@ -43,6 +48,13 @@ function namedClass({ typeFunction, reflectedType }: TypeMetadata): Class | 'by 
     if (!looked) throw error;
   }
   return 'by data';
+}
+
+/** Whether `@Type` stands for instances, and not for a conversion or for anything at all. */
+export function namesInstances(metadata: TypeMetadata): boolean {
+  const type = namedClass(metadata);
+  const isClass = typeof type === 'function' && (type as unknown) !== Object && !CONVERSIONS.has(type);
+  return isClass || !!metadata.options?.discriminator;
 }
 
 function oneKind({ metadata }: Typed, view: View, site: Site): Kind {
@@ -66,9 +78,17 @@ function oneKind({ metadata }: Typed, view: View, site: Site): Kind {
   return itemKind(type, view, site);
 }
 
-/** Whether class-transformer hands this data to a `@Transform` as it came. */
-function passes(one: Kind, data: unknown): boolean {
-  return data === null || ((one.name === 'class' || one.name === 'union') && !isWalked(data));
+/** Whether the data goes on as it came, as in class-transformer: to a `@Transform`, or to the rules that judge it. */
+function passes(one: Kind, { transformed, takesScalars }: Typed, data: unknown): boolean {
+  if (data === null) return transformed;
+  if (one.wire !== 'object') return false;
+  return transformed ? !isWalked(data) : takesScalars && typeof data !== 'object';
+}
+
+/** The schema of one value, and of the scalars that may stand for it. */
+function choicesOf(one: Kind, { takesScalars }: Typed, context: SchemaContext): JsonSchema[] {
+  const scalars = takesScalars && one.wire === 'object' ? ['string', 'number', 'boolean'] : [];
+  return [one.schema(context), ...scalars.map((type) => ({ type }))];
 }
 
 /** One value, `null`, or an array of those to any depth. `shown` is what it goes by. */
@@ -82,7 +102,7 @@ function nestingKind(
   const item = deriveKind(one, {
     decode(data, run) {
       if (Array.isArray(data)) return list.decode(data, run);
-      return typed.transformed && passes(one, data) ? data : one.decode(data, run);
+      return passes(one, typed, data) ? data : one.decode(data, run);
     },
     encode(value, run) {
       if (Array.isArray(value)) return list.encode(value, run);
@@ -94,6 +114,10 @@ function nestingKind(
       one.merge && isWalked(data) && !Array.isArray(current)
         ? one.merge(current, data, run, undo)
         : item.decode(data, run),
+    schema(context) {
+      const anyOf = choicesOf(one, typed, context);
+      return anyOf.length > 1 ? { anyOf } : (anyOf[0] as JsonSchema);
+    },
   });
   // The field's decorators have had their say on `one`, and would not know what to make of this.
   const opaque = made(() => ({ ...item, name: 'one-or-many', wire: 'any' }));
@@ -108,10 +132,11 @@ function nestingKind(
   return { ...item, ...shown(list) };
 }
 
-function shapeOf({ metadata, initial }: Typed): unknown {
+function shapeOf({ metadata, initial, takesScalars }: Typed): unknown {
   const recorded = recordedClass(metadata.reflectedType);
   if (recorded && recorded !== Object && recorded !== Promise) return recorded;
-  return initial === undefined || initial === null ? undefined : Object(initial).constructor;
+  const isTelling = typeof initial === 'object' ? initial !== null : initial !== undefined && !takesScalars;
+  return isTelling ? Object(initial).constructor : undefined;
 }
 
 function kindAt(typed: Typed, view: View, site: Site): Kind {
@@ -133,7 +158,7 @@ function kindAt(typed: Typed, view: View, site: Site): Kind {
       name: 'one-or-many',
       label: `${one.label} | ${list.label}`,
       wire: 'any',
-      schema: (context) => ({ anyOf: [one.schema(context), list.schema(context)] }),
+      schema: (context) => ({ anyOf: [...choicesOf(one, typed, context), list.schema(context)] }),
     }));
   }
   if (!site.reading)

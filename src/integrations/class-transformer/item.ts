@@ -1,18 +1,11 @@
 // One value under `@Type`, apart from any collection around it.
 import { type Class, deriveKind, type Kind, type Site, t, type View } from '../../index.js';
+import { isThenable, tagOf } from '../../internal.js';
 import { CONVERSIONS } from './conversions.js';
-
-export function isPlain(value: unknown): value is Record<string, unknown> {
-  const prototype = typeof value === 'object' && value ? Object.getPrototypeOf(value) : false;
-  return prototype === null || (!!prototype && Object.getPrototypeOf(prototype) === null);
-}
 
 /** Whether a value is an object that is written by its properties. */
 export function isWalked(value: unknown): value is Record<string, unknown> {
-  return (
-    Object.prototype.toString.call(value) === '[object Object]' &&
-    typeof (value as { then?: unknown }).then !== 'function'
-  );
+  return tagOf(value) === 'Object' && !isThenable(value);
 }
 
 /** An instance of the class is written by its own class. Any other object loses what the class hides. */

@@ -4,6 +4,9 @@ import { type CallOptions, DefinitionError, type View } from '../../index.js';
 
 export const EXCLUDE_ALL = 'class-transformer:excludeAll';
 export const EXCLUDE_EXTRANEOUS = 'class-transformer:excludeExtraneousValues';
+export const KEEPS_DEFAULTS = 'class-transformer:exposeDefaultValues';
+/** Set where Nest's `ValidationPipe` checks what is read. */
+export const FOR_PIPE = 'class-transformer:forValidationPipe';
 
 const DEFAULTS: ClassTransformOptions = {
   enableCircularCheck: false,
@@ -40,11 +43,14 @@ export function callOptionsFor(options: ClassTransformOptions = {}): CallOptions
     if (Array.isArray(value) ? value.length : value)
       throw new DefinitionError(`class-transformer's option ${name} cannot be honoured: ${remedy}`);
   }
-  const { groups, version, strategy, excludeExtraneousValues } = options;
+  const { groups, version, strategy, excludeExtraneousValues, exposeDefaultValues } = options;
   const context = { ...DEFAULTS, ...options };
   carried.add(context);
-  const flag = excludeExtraneousValues ? EXCLUDE_EXTRANEOUS : strategy === 'excludeAll' && EXCLUDE_ALL;
-  return { groups, version, context, flags: flag ? [flag] : undefined };
+  const flags: string[] = [];
+  if (excludeExtraneousValues) flags.push(EXCLUDE_EXTRANEOUS);
+  else if (strategy === 'excludeAll') flags.push(EXCLUDE_ALL);
+  if (exposeDefaultValues) flags.push(KEEPS_DEFAULTS);
+  return { groups, version, context, flags: flags.length ? flags : undefined };
 }
 
 /** Gives the `options` that a `@Transform` is told, from the context of a call. */

@@ -1,7 +1,7 @@
 // A serializer in the shape that Nest's own pipe and interceptor expect of class-transformer.
 import { type ClassTransformOptions, plainToInstance } from 'class-transformer';
 import { type Class, DecodeError, type Serializer } from '../../index.js';
-import { callOptionsFor } from './options.js';
+import { callOptionsFor, FOR_PIPE } from './options.js';
 
 /** What Nest's `ValidationPipe` and `ClassSerializerInterceptor` take as `transformerPackage`. */
 export interface TransformerPackage {
@@ -38,7 +38,8 @@ export function transformerPackage(
   { exceptionFactory = asBadRequest }: TransformerPackageOptions = {},
 ): TransformerPackage {
   function read(type: Class, plain: unknown, options: ClassTransformOptions | undefined): unknown {
-    const call = callOptionsFor(options);
+    const given = callOptionsFor(options);
+    const call = { ...given, flags: [...(given.flags ?? []), FOR_PIPE] };
     // The interceptor, turning a response into its `type`: that is no client's input, and has no wire names.
     if ((options as { type?: unknown } | undefined)?.type === type)
       return plainToInstance(type as new () => object, plain, options);

@@ -3,6 +3,7 @@ import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage.js';
 import { DefinitionError } from '../../index.js';
+import { registry } from '../../internal.js';
 
 /** A decorator for each of the storage's tables. */
 const WRITERS: Record<string, PropertyDecorator> = {
@@ -58,4 +59,35 @@ let found: MetadataStorage | undefined;
 export function liveStorage(): MetadataStorage {
   found ??= findStorage();
   return found;
+}
+
+/** One table of decorators, by class and property. A class's own decorator has no property. */
+export type Table = Map<object, Map<string | undefined, unknown>>;
+
+export function tables(): Table[] {
+  return Object.keys(WRITERS).map((name) => Reflect.get(liveStorage(), name));
+}
+
+/** In every build, a decorator first asks its table whether it `has` the class, which no look-up does. */
+function watchLateDecorators(table: Table): void {
+  const { has } = table;
+  const watched = (type: object): boolean => {
+    if (registry.planned.has(type)) registry.revision++;
+    return has.call(table, type);
+  };
+  Object.defineProperty(table, 'has', { value: watched, configurable: true });
+}
+
+let forPlans: MetadataStorage | undefined;
+
+/**
+ * The same tables, for plans to stand on: a late decorator makes those stale. And where the real storage keeps each
+ * class that it is asked about for ever, this one keeps none.
+ */
+export function decorators(): MetadataStorage {
+  if (!forPlans) {
+    for (const table of tables()) watchLateDecorators(table);
+    forPlans = Object.create(liveStorage(), { _ancestorsMap: { value: new WeakMap() } });
+  }
+  return forPlans as MetadataStorage;
 }

@@ -46,13 +46,14 @@ const KEYWORDS = new Map<string, Describe>(
     maxLength: (maxLength: number) => text({ maxLength }),
     isLength: (minLength: number, maxLength?: number) => text({ minLength, maxLength }),
     matches: (pattern: RegExp | string, modifiers?: string) => text(patternOf(pattern, modifiers)),
-    isEmail: (options?: object) => text(Object.keys(options ?? {}).length ? {} : { format: 'email' }),
     isUuid: () => text({ format: 'uuid' }),
-    // By default it takes "example.com", which is no URI.
+    // The formats `email`, `uri`, `ipv6` and `date-time` refuse some of what these rules take, such as "josé@a.co".
+    isEmail: (options?: object) =>
+      text(Object.keys(options ?? {}).length ? {} : { pattern: '@[^@]+\\.[^@.]+$' }),
     isUrl: (options?: { require_protocol?: boolean }) =>
-      text(options?.require_protocol ? { format: 'uri' } : {}),
-    isIp: (version?: string | number) => text(version ? { format: `ipv${version}` } : {}),
-    isRFC3339: () => text({ format: 'date-time' }),
+      text(options?.require_protocol ? { pattern: ':' } : {}),
+    isIp: (version?: string | number) => text(`${version}` === '4' ? { format: 'ipv4' } : {}),
+    isRFC3339: () => text({ pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}[ tT][0-9]{2}:[0-9]{2}:[0-9]{2}' }),
     isEnum: (members: object, values?: unknown[]) => among(values ?? Object.values(members)),
     isIn: among,
     equals: (value: unknown) => among([value]),
@@ -79,6 +80,8 @@ function add(schema: JsonSchema, more: JsonSchema): void {
     if (value === undefined || (typeof value === 'number' && !Number.isFinite(value))) continue;
     if (typeof old === 'number')
       schema[keyword] = Math[keyword.startsWith('min') ? 'max' : 'min'](old, value as number);
+    else if (keyword === 'pattern' && old !== undefined)
+      schema.allOf = [schema.allOf ?? [], { pattern: value }].flat();
     else if (old !== 'integer') schema[keyword] = value;
   }
 }

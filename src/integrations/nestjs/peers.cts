@@ -2,13 +2,19 @@
 import type * as TransformerEntry from '../class-transformer/index.js';
 import type * as ValidatorEntry from '../class-validator/index.js';
 
+/** The package that Node, Bun, a bundler or Yarn's Plug'n'Play says it could not find. */
+function missingPackage({ message }: Error): string | undefined {
+  return /(?:Cannot find (?:module|package)|Could not resolve|tried to access) ['"]?([^'"/\s,]+)/.exec(
+    message,
+  )?.[1];
+}
+
 /** Only the package's own absence is excused: a broken install must not switch validation off in silence. */
 function ifInstalled<T>(name: string, load: () => T): T | undefined {
   try {
     return load();
   } catch (error) {
-    const missing = /(?:Cannot find module|Could not resolve) ['"]([^'"/]+)/.exec((error as Error).message);
-    if (missing?.[1] === name) return undefined;
+    if (missingPackage(error as Error) === name) return undefined;
     throw error;
   }
 }
