@@ -1,0 +1,124 @@
+// Exact decimals: digits that never pass through a double.
+import { describe } from '../errors/describe.js';
+import { DefinitionError } from '../errors/errors.js';
+import { checkedOptions } from '../errors/options.js';
+import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { RawJson } from '../json/raw.js';
+import type { Kind } from './kind.js';
+
+/** How `t.decimal` travels, and what holds it. */
+export interface DecimalOptions<Value = string> {
+  /** Whether it is written as a bare JSON number, which is the default, or as a string. Both are read. */
+  wire?: 'number' | 'string';
+  /** A class such as decimal.js's, in place of a string. It is made from the digits, and written by its `toString()`. */
+  as?: new (
+    digits: string,
+  ) => Value;
+}
+
+/** The kind of a decimal, as a storage profile needs it. */
+export interface DecimalKind extends Kind {
+  /** The checked digits of a value. */
+  toText(value: unknown, run: Run): string | Failed;
+}
+
+/** JSON's grammar of numbers. */
+const DECIMAL = /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
+const EXPECTED = 'a decimal such as 19.90';
+/** A double tells apart all decimals of so many digits. */
+const SAFE_DIGITS = 15;
+
+function checkedText(text: string, run: Run): string | Failed {
+  const match = DECIMAL.exec(text);
+  if (!match) return run.expected(EXPECTED, text, 'format');
+  const [, whole = '', fraction = '', exponent = 0] = match;
+  // `1e999999999` is short, but not once a library or a database spells it out.
+  const digits = Math.max(whole.length + fraction.length, Math.abs(Number(exponent)));
+  return digits > run.limits.maxDigits ? run.exceed('maxDigits') : text;
+}
+
+/** The size of a decimal as its significant digits and a power of ten, which is the same for every spelling. */
+function sizeOf(text: string): { digits: string; power: number } {
+  const [, whole = '', fraction = '', exponent = 0] = DECIMAL.exec(text) ?? [];
+  const all = (whole + fraction).replace(/^0+/, '');
+  const digits = /^\d*[1-9]/.exec(all)?.[0] ?? '';
+  return { digits, power: digits ? all.length - fraction.length + Number(exponent) : 0 };
+}
+
+const looksRounded = (number: number): boolean =>
+  Math.abs(number) > Number.MAX_SAFE_INTEGER && sizeOf(`${number}`).digits.length > SAFE_DIGITS;
+
+/** Plain data holds a number if that spells the same value, and else the digits in a string. */
+function plainData(text: string): number | string {
+  const number = Number(text) + 0;
+  const wanted = sizeOf(text);
+  const spelled = sizeOf(`${number}`);
+  const isSame = wanted.digits === spelled.digits && wanted.power === spelled.power;
+  return isSame && !looksRounded(number) ? number : text;
+}
+
+/** A form may hold `+5`, `007`, `.5` or `5.`, which JSON cannot. */
+function inJsonGrammar(typed: string): string {
+  return typed
+    .replace(/^\+|\.(?!\d)/g, '')
+    .replace(/^(-?)0*(\d|(?=\.))/, (_, sign, digit) => sign + (digit || 0));
+}
+
+function textIn(data: unknown, run: Run): string | Failed {
+  if (typeof data === 'string') return checkedText(data, run);
+  if (typeof data !== 'number' && typeof data !== 'bigint') return run.expected(EXPECTED, data);
+  const spelling = (run as Run & { spellingOf?(data: unknown): string | undefined }).spellingOf?.(data);
+  if (spelling !== undefined) return checkedText(inJsonGrammar(spelling), run);
+  if (typeof data === 'number' && looksRounded(data))
+    return run.expected(
+      'a decimal with all its digits, not rounded (use parse, or send a string)',
+      data,
+      'range',
+    );
+  return checkedText(`${data}`, run);
+}
+
+export function decimalKind(options: DecimalOptions<unknown> = {}): DecimalKind {
+  // Enums have an option `as` too, with other values.
+  const { as: type, ...others } = options;
+  const { wire = 'number' } = checkedOptions(others, ['wire', 'as']);
+  if (wire !== 'number' && wire !== 'string')
+    throw new DefinitionError(`the option wire is one of "number", "string", not ${describe(wire)}`);
+  if (type !== undefined && (typeof type !== 'function' || (type as unknown) === Number))
+    throw new DefinitionError(`the option as is a class that keeps every digit, not ${describe(type)}`);
+
+  function toText(value: unknown, run: Run): string | Failed {
+    if (!type)
+      return typeof value === 'string'
+        ? checkedText(value, run)
+        : run.expected(`a string with ${EXPECTED}`, value);
+    if (!(value instanceof type)) return run.expected(`a ${type.name}`, value);
+    const text = run.attempt(() => `${(value as object).toString()}`);
+    return text === FAILED ? FAILED : checkedText(text, run);
+  }
+
+  return {
+    name: 'decimal',
+    label: 'decimal',
+    wire,
+    alsoReads: ['number', 'string'],
+    toText,
+    decode(data, run) {
+      if (type && data instanceof type) return toText(data, run) === FAILED ? FAILED : data;
+      const text = textIn(data instanceof RawJson ? data.text : data, run);
+      return text === FAILED || !type ? text : run.attempt(() => new type(text));
+    },
+    encode(value, run) {
+      const text = toText(value, run);
+      if (text === FAILED || wire === 'string') return text;
+      if (run.medium === 'data') return plainData(text);
+      run.needsExact = true;
+      return new RawJson(text);
+    },
+    schema({ input }) {
+      const text = { type: 'string', pattern: DECIMAL.source };
+      // `toJSON` gives a string for what a number cannot spell.
+      return wire === 'number' || input ? { anyOf: [{ type: 'number' }, text] } : text;
+    },
+  };
+}
