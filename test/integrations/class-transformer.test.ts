@@ -305,6 +305,19 @@ test('@Transform runs for an absent key only with @Expose, and always for null',
   assert.equal(alike(User, { nick: null }).nick, 'none');
 });
 
+test('with exposeDefaultValues, an absent key keeps its initial value and meets no @Transform', () => {
+  class Paging {
+    @Expose() @Transform(({ value }) => Number.parseInt(value, 10)) page = 1;
+    @Expose() @Type(() => Number) @Transform(({ value }) => value ?? 5) size?: number;
+  }
+  for (const excludeExtraneousValues of [false, true]) {
+    const options = { exposeDefaultValues: true, excludeExtraneousValues };
+    assert.equal(readsAlike(Paging, {}, options).page, 1);
+    assert.equal(readsAlike(Paging, { page: '3', size: null }, options).size, 5);
+  }
+  assert.equal(readsAlike(Paging, {}).page, Number.NaN);
+});
+
 test('@Transform stands in for the type of the property, and runs after @Type on reading', () => {
   class Row {
     @Transform(({ value }) => value.split(',').length, { toClassOnly: true }) count?: number;

@@ -64,6 +64,7 @@ const EXACT = {
   'not empty': [Field(String), v.IsNotEmpty()],
   pattern: [v.Matches(/^a.$/)],
   email: [v.IsEmail()],
+  'two patterns': [v.Matches(/^a/), v.Matches(/b$/)],
   uuid: [v.IsUUID()],
   ip: [v.IsIP(4)],
   enum: [v.IsEnum(Level)],
@@ -97,6 +98,11 @@ const ACCEPTED: Record<string, [unknown, ...unknown[]]> = {
   'a pattern with flags': ['AB', v.Matches(/^ab$/i)],
   'a date with no time': ['2024-03-10', v.IsDateString()],
   'a URL with no protocol': ['example.com', v.IsUrl()],
+  'an address beyond ASCII': ['josé@exämple.com', v.IsEmail()],
+  'a quoted address': ['"a b"@example.com', v.IsEmail(), v.Matches(/com$/)],
+  'a URL beyond ASCII': ['https://exämple.com/é', v.IsUrl({ require_protocol: true })],
+  'an IPv6 address with a zone': ['fe80::1%eth0', v.IsIP(6)],
+  'a day that its month lacks': ['2024-02-31T00:00:00Z', v.IsRFC3339()],
   'a rule that takes null': [null, v.IsNotIn(['a'])],
 };
 

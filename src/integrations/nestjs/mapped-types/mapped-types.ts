@@ -36,7 +36,7 @@ export interface PartialTypeOptions {
 }
 
 /** The properties of a new instance. A class whose constructor needs arguments shows none. */
-function initialValues(source: Class, keep: Mapping['keep']): [string, unknown][] {
+export function initialValues(source: Class, keep: Mapping['keep']): [string, unknown][] {
   try {
     const entries = Object.entries(new (source as MappedClass<object>)());
     return entries.filter(([property, value]) => keep(property) && typeof value !== 'function');

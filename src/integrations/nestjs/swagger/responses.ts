@@ -3,8 +3,8 @@ import { type JsonSchema, type Type } from '../../../index.js';
 import { isModel, unwrapped } from '../classes.js';
 import type { Route } from '../route.js';
 import type { Writing } from '../writing.js';
-import { typeIn } from './notes.js';
 import type { Body, Operation } from './operations.js';
+import { typeIn } from './property-notes.js';
 import type { Schemas, Usage } from './schemas.js';
 
 interface DeclaredResponse {

@@ -13,7 +13,8 @@ import {
 } from '../../../index.js';
 import { decoratedProperties } from '../classes.js';
 import { Components } from './components.js';
-import { addNotes, type NoteContext } from './notes.js';
+import { addNotes } from './notes.js';
+import type { NoteContext } from './property-notes.js';
 import { COMPONENTS, mapStrings } from './tree.js';
 
 /** One way in which types travel. */
@@ -100,6 +101,7 @@ export class Schemas {
     const qualifiers = qualifiersOf(usage);
     const notes: NoteContext = {
       input: usage.input,
+      partial: !!usage.options.partial,
       orNull: given.orNull,
       schemaOf: (type) => this.ifDeclared(type, usage) ?? this.nests[nestNameOf(type)] ?? {},
       translate: (tree) => this.translate(tree, usage),

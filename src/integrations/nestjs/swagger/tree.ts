@@ -1,4 +1,5 @@
 // A document as a tree of plain data.
+import { isDeepStrictEqual } from 'node:util';
 import type { JsonSchema } from '../../../index.js';
 
 export const COMPONENTS = '#/components/schemas/';
@@ -43,4 +44,8 @@ export function withoutNull(schema: JsonSchema): JsonSchema {
   if (last.type !== 'null' && !(last.nullable && last.enum?.length === 1)) return rest;
   delete rest.anyOf;
   return extended((anyOf as [JsonSchema])[0], rest);
+}
+
+export function takesNull(schema: JsonSchema): boolean {
+  return !isDeepStrictEqual(schema, withoutNull(schema));
 }
