@@ -13,19 +13,26 @@ import {
   presenceRules,
   type Rule,
   rulesOf,
+  validatorOf,
 } from './rules.js';
 import { type ClassValidatorOptions, checksOnReading } from './steps.js';
 
 /** The rules whose verdict depends on the value alone. */
 function certainRules({ conditions, defined, rules }: PropertyRules): Rule[] {
   if (!conditions.every(asksForValue)) return [];
-  return [...defined, ...rules].filter(({ builtIn, metadata }) => builtIn && !metadata.validateIf);
+  return [...defined, ...rules].filter(({ builtIn, validateIf }) => builtIn && !validateIf);
 }
 
-function refuses({ validator, metadata: { constraints, propertyName } }: Rule, value: unknown): boolean {
+function refuses(rule: Rule, value: unknown): boolean {
   try {
-    const args = { value, constraints, property: propertyName, targetName: '', object: {} };
-    return !validator().validate(value, args);
+    const args = {
+      value,
+      constraints: rule.constraints,
+      property: rule.property,
+      targetName: '',
+      object: {},
+    };
+    return !validatorOf(rule).validate(value, args);
   } catch {
     return false;
   }

@@ -17,7 +17,7 @@ function isDirect(issue: Issue): boolean {
 function breachesOf(instance: object, step: Step, data: unknown, inItems: boolean, setup: Setup): Breach[] {
   // A rule of the application's may ask a database, and must not be handed an object where its type promises none.
   const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
-  const runs = ({ async, builtIn, metadata: { each } }: Rule): boolean => {
+  const runs = ({ async, builtIn, each }: Rule): boolean => {
     const judged = each && Array.isArray(data) ? data : [data];
     return !async && (each || !inItems) && (builtIn || judged.every(isScalar));
   };

@@ -2,16 +2,19 @@
 import type { ValidationArguments } from 'class-validator';
 import type { Class } from '../../index.js';
 import { getData, isThenable, type Properties } from '../../internal.js';
-import type { Breach, Place } from './breach.js';
+import type { Place } from './breach.js';
 import { asyncMistake, Findings, quiet } from './findings.js';
 import { fillMessage } from './message.js';
 import {
-  answerOf,
+  answerForEach,
+  applies,
   type Collection,
   isCollection,
   type Metadata,
   type PropertyRules,
   type Rule,
+  type Validator,
+  validatorOf,
 } from './rules.js';
 import { type ClassValidatorOptions, isEmbedded, rulesAt, type Step } from './steps.js';
 
@@ -45,24 +48,30 @@ export class Inspection {
 
   /** Runs the rules of one property. */
   property(object: object, name: string, value: unknown, rules: PropertyRules, place: Place): void {
-    if (rules.awaited && value instanceof Promise) {
-      this.await(value, `${name}.${rules.property}`, (settled) =>
-        this.value(object, name, settled, rules, place),
-      );
-    } else this.value(object, name, value, rules, place);
+    if (rules.awaited && value instanceof Promise) this.promised(object, name, value, rules, place);
+    else this.value(object, name, value, rules, place);
+  }
+
+  private promised(
+    object: object,
+    name: string,
+    value: Promise<unknown>,
+    all: PropertyRules,
+    place: Place,
+  ): void {
+    this.await(value, `${name}.${all.property}`, (settled) => this.value(object, name, settled, all, place));
   }
 
   private value(object: object, name: string, value: unknown, all: PropertyRules, place: Place): void {
     if (value === undefined && place.partial) return;
-    let applies = true;
-    for (const { constraints } of all.conditions) if (!constraints[0](object, value)) applies = false;
-    if (!applies) return;
-    for (const rule of all.defined) this.rule(object, name, value, rule, place);
+    if (all.conditions.length && !applies(all.conditions, object, value)) return;
+    if (all.defined.length) this.rules(object, name, value, all.defined, place);
     if (this.skips(value)) return;
-    for (const rule of all.rules) this.rule(object, name, value, rule, place);
+    this.rules(object, name, value, all.rules, place);
+    if (!all.nested.length) return;
     // Of several `@ValidateNested`, only the message differs.
-    const nested = all.nested.length && all.nested.at(this.setup.options.stopAtFirstError ? 0 : -1);
-    if (nested) this.nested(object, value, nested, place);
+    const nested = all.nested[this.setup.options.stopAtFirstError ? 0 : all.nested.length - 1];
+    this.nested(object, value, nested as Metadata, place);
   }
 
   private skips(value: unknown): boolean {
@@ -72,64 +81,74 @@ export class Inspection {
   }
 
   private stopsAt(place: Place): boolean {
-    return !!this.findings?.hasAt(place) && !!this.setup.options.stopAtFirstError;
+    return this.findings !== undefined && !!this.setup.options.stopAtFirstError && this.findings.hasAt(place);
   }
 
-  private rule(object: object, targetName: string, value: unknown, rule: Rule, place: Place): void {
-    const { metadata } = rule;
-    if ((metadata.validateIf && !metadata.validateIf(object, value)) || this.stopsAt(place)) return;
-    const { propertyName: property, constraints } = metadata;
-    if (rule.async && !this.canAwait) throw asyncMistake(`${targetName}.${property}`);
-    const args: ValidationArguments = { targetName, property, object, value, constraints };
-    const validator = rule.validator();
-    const answer = answerOf(validator, args, metadata.each);
-    if (answer === true) return;
+  /** Every request runs this loop, so it makes no closure and reads nothing of the peer's own records. */
+  private rules(
+    object: object,
+    targetName: string,
+    value: unknown,
+    rules: readonly Rule[],
+    place: Place,
+  ): void {
+    for (const rule of rules) {
+      const { property, constraints, validateIf } = rule;
+      if ((validateIf && !validateIf(object, value)) || this.stopsAt(place)) continue;
+      if (rule.async && !this.canAwait) throw asyncMistake(`${targetName}.${property}`);
+      const args: ValidationArguments = { targetName, property, object, value, constraints };
+      const validator = validatorOf(rule);
+      const answer = rule.each ? answerForEach(validator, args) : validator.validate(value, args);
+      if (answer !== true) this.conclude(answer, rule, validator, args, place);
+    }
+  }
 
-    const conclude = (holds: unknown): void => {
-      if (holds) return;
-      const { dismissDefaultMessages } = this.setup.options;
-      const byDefault = (given: ValidationArguments): string => validator.defaultMessage?.(given) ?? '';
-      const template = metadata.message || (dismissDefaultMessages ? '' : byDefault);
-      const message = fillMessage(template, args, place.secret);
-      const ownWords = !!metadata.message || (!rule.builtIn && !!message);
-      const { context } = metadata;
-      this.add({ place, constraint: rule.name, message, ownWords, context, target: object, value });
-    };
-    if (!isThenable(answer)) conclude(answer);
-    else {
+  private conclude(
+    answer: unknown,
+    rule: Rule,
+    validator: Validator,
+    args: ValidationArguments,
+    place: Place,
+  ): void {
+    if (isThenable(answer)) {
       this.found().reserve(place);
-      this.await(answer, `${targetName}.${property}`, conclude);
+      const where = `${args.targetName}.${args.property}`;
+      this.await(answer, where, (settled) => this.conclude(settled, rule, validator, args, place));
+    } else if (!answer) {
+      const { message: given, context } = rule.metadata;
+      const byDefault = (told: ValidationArguments): string => validator.defaultMessage?.(told) ?? '';
+      const template = given || (this.setup.options.dismissDefaultMessages ? '' : byDefault);
+      const message = fillMessage(template, args, place.secret);
+      const ownWords = !!given || (!rule.builtIn && !!message);
+      const { object: target, value } = args;
+      this.found().add({ place, constraint: rule.name, message, ownWords, context, target, value });
     }
   }
 
   private nested(target: object, value: unknown, metadata: Metadata, place: Place): void {
     if (value === undefined || this.stopsAt(place)) return;
-    if (isCollection(value)) this.items(value, metadata, place);
-    else if (typeof value !== 'object' || value === null) {
+    if (typeof value !== 'object' || value === null) {
       const { propertyName: property, constraints, context } = metadata;
       const object = Object(metadata.target);
       const args = { targetName: object.constructor.name, property, object, value, constraints };
       const message = fillMessage(metadata.message, args, place.secret);
       const ownWords = !`${metadata.message}`.endsWith('$property must be either object or array');
-      this.add({ place, constraint: metadata.type, message, ownWords, context, target, value });
-    } else if (!place.checked) this.within(value, () => this.instance(value, place));
+      this.found().add({ place, constraint: metadata.type, message, ownWords, context, target, value });
+    } else if (!place.checked) this.enter(value, metadata, place);
+    else if (isCollection(value)) this.items(value, metadata, place);
   }
 
   private items(items: Collection, metadata: Metadata, place: Place): void {
-    const visit = (): void => {
-      let index = -1;
-      for (const [key, item] of items.entries()) {
-        index++;
-        if (this.skips(item) || (place.checked && item && typeof item === 'object' && !isCollection(item)))
-          continue;
-        const step = items instanceof Map ? `${key}` : index;
-        const way = { path: [...place.path, step], names: [...place.names, step] };
-        const partial = place.partial && items instanceof Map;
-        this.nested(items, item, metadata, { ...place, ...way, partial });
-      }
-    };
-    if (place.checked) visit();
-    else this.within(items, visit);
+    const keys = items instanceof Map ? [...items.keys()].map(String) : undefined;
+    let index = -1;
+    for (const item of Array.isArray(items) ? items : items.values()) {
+      index++;
+      if (this.skips(item) || (place.checked && item && typeof item === 'object' && !isCollection(item)))
+        continue;
+      const step = keys?.[index] ?? index;
+      const way = { path: [...place.path, step], names: [...place.names, step] };
+      this.nested(items, item, metadata, { ...place, ...way, partial: place.partial && !!keys });
+    }
   }
 
   private instance(object: object, place: Place): void {
@@ -138,7 +157,7 @@ export class Inspection {
     const read = unchecked.get(object);
     const steps = read?.steps ?? this.setup.foreignSteps(type);
     if (!read && !steps.length && this.setup.options.forbidUnknownValues !== false)
-      this.add({ ...UNKNOWN_VALUE, place, target: object });
+      this.found().add({ ...UNKNOWN_VALUE, place, target: object });
     for (const step of steps) {
       const { property, field } = step;
       const keys = field?.keys ?? [property];
@@ -155,22 +174,19 @@ export class Inspection {
     }
   }
 
-  /** What a `@Transform` makes may hold itself. */
-  private within(container: object, visit: () => void): void {
+  /** Goes into a value that has not been checked. What a `@Transform` makes may hold itself. */
+  private enter(value: object, metadata: Metadata, place: Place): void {
     this.ancestors ??= new Set();
-    if (this.ancestors.has(container)) return;
-    this.ancestors.add(container);
-    visit();
-    this.ancestors.delete(container);
+    if (this.ancestors.has(value)) return;
+    this.ancestors.add(value);
+    if (isCollection(value)) this.items(value, metadata, place);
+    else this.instance(value, place);
+    this.ancestors.delete(value);
   }
 
   private found(): Findings {
     this.findings ??= new Findings();
     return this.findings;
-  }
-
-  private add(breach: Breach): void {
-    this.found().add(breach);
   }
 
   private await(promise: PromiseLike<unknown>, where: string, next: (settled: unknown) => void): void {

@@ -9,8 +9,8 @@ const BEYOND_TEXT =
 const NUMBERS_ONLY = /^(isNumber|isInt|isDivisibleBy|isPositive|isNegative|min|max)$/;
 
 /** The one sort of scalar that a rule takes, if there is one. */
-function scalarOf({ name, builtIn, metadata }: Rule): unknown {
-  if (!builtIn || metadata.each || BEYOND_TEXT.test(name)) return undefined;
+function scalarOf({ name, builtIn, each }: Rule): unknown {
+  if (!builtIn || each || BEYOND_TEXT.test(name)) return undefined;
   if (name === 'isBoolean') return Boolean;
   return NUMBERS_ONLY.test(name) ? Number : String;
 }

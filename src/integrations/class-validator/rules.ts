@@ -7,6 +7,8 @@ import { quiet } from './findings.js';
 /** What one decorator recorded. */
 export type Metadata = ReturnType<peer.MetadataStorage['getTargetValidationMetadatas']>[number];
 
+export type Validator = peer.ValidatorConstraintInterface;
+
 /** One constraint of one decorator. */
 export interface Rule {
   readonly name: string;
@@ -14,7 +16,13 @@ export interface Rule {
   readonly async: boolean;
   /** Whether it is one of class-validator's own, which look at the value alone. */
   readonly builtIn: boolean;
-  validator(): peer.ValidatorConstraintInterface;
+  readonly property: string;
+  readonly constraints: unknown[];
+  readonly each: boolean;
+  readonly validateIf: Metadata['validateIf'];
+  /** Its `instance` asks the container. */
+  readonly source: { readonly instance: Validator };
+  kept: Validator | undefined;
 }
 
 /** The rules of one property. */
@@ -50,16 +58,35 @@ function rulesFor(metadata: Metadata): Rule[] {
   const constraints = peer.getMetadataStorage().getTargetValidatorConstraints(metadata.constraintCls);
   return constraints.map((constraint) => {
     const builtIn = BUILT_IN.has(constraint.name) && constraint.name === metadata.name;
-    let kept: peer.ValidatorConstraintInterface | undefined;
+    const { propertyName: property, constraints, each, validateIf } = metadata;
     return {
       name: constraint.name || metadata.type,
       metadata,
       async: constraint.async,
       builtIn,
-      // The container is slow, but it alone knows how long a user's constraint lives.
-      validator: builtIn ? () => (kept ??= constraint.instance) : () => constraint.instance,
+      property,
+      constraints,
+      each,
+      validateIf,
+      source: constraint,
+      kept: undefined,
     };
   });
+}
+
+/** The container is slow, but it alone knows how long a constraint class of the application's lives. */
+export function validatorOf(rule: Rule): Validator {
+  if (rule.kept) return rule.kept;
+  const { instance } = rule.source;
+  if (rule.builtIn) rule.kept = instance;
+  return instance;
+}
+
+/** Whether every condition holds. As in class-validator, each is asked. */
+export function applies(conditions: readonly Metadata[], object: object, value: unknown): boolean {
+  let all = true;
+  for (const condition of conditions) if (!condition.constraints[0](object, value)) all = false;
+  return all;
 }
 
 /** The rules that hold under the options, inherited ones included. With no options, all of them. */
@@ -109,18 +136,15 @@ export function isCollection(value: unknown): value is Collection {
   return Array.isArray(value) || value instanceof Set || value instanceof Map;
 }
 
-/** Whether a value, or with `each` every item of it, passes a constraint. It may be a promise of that. */
-export function answerOf(
-  validator: peer.ValidatorConstraintInterface,
-  args: peer.ValidationArguments,
-  each: boolean,
-): unknown {
+/** Whether every item of a collection, or else the lone value, passes a constraint. It may be a promise of that. */
+export function answerForEach(validator: Validator, args: peer.ValidationArguments): unknown {
   const { value } = args;
-  if (!each || !isCollection(value)) return validator.validate(value, args);
+  if (!isCollection(value)) return validator.validate(value, args);
   let promised: Promise<unknown>[] | undefined;
   let holds = true;
-  for (const item of value.values()) {
+  for (const item of Array.isArray(value) ? value : value.values()) {
     const answer = validator.validate(item, args);
+    if (answer === true) continue;
     if (isThenable(answer)) {
       promised ??= [];
       promised.push(quiet(answer));
