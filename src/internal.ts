@@ -18,4 +18,5 @@ export {
 } from './json/values.js';
 export { mergeWith, printWith } from './kinds/kind.js';
 export { isDate } from './kinds/time/date.js';
+export * from './kinds/time/internal.js';
 export { unwrap } from './kinds/type.js';

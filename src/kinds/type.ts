@@ -2,7 +2,7 @@ import type { DateTime, Duration } from 'luxon';
 import type { Class, Properties } from '../json/values.js';
 import type { EnumOptions, EnumValues } from './enum.js';
 import type { Kind } from './kind.js';
-import type { DateFormatSpec, DateOptions } from './time/types.js';
+import type { DateFormatSpec, DateOptions, DateSpec } from './time/types.js';
 
 /** A type made by one of the builders of `t`. */
 export interface TypeOf<T> {
@@ -137,6 +137,8 @@ export interface Site {
   classKind(type: Type, variant?: Variant): ClassKind;
   /** The kind of a date, with the field's `@DateFormat` and the profile's settings applied. */
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind;
+  /** What the field and the profile say of dates, for a class of dates that an integration carries. @internal */
+  dateSpec(): DateSpec;
   /** The kind of an enum, with the field's `@Enum` applied. */
   enumKind(values: EnumValues, options?: EnumOptions): Kind;
   /** Runs a check, which may throw a `DefinitionError`, once every class is planned. */

@@ -21,7 +21,13 @@ import { booleanKind, numberKind, stringKind } from '../kinds/scalars.js';
 import { cleanedKind, fromText, jsonStringKind } from '../kinds/text.js';
 import { dateKind, isDate } from '../kinds/time/date.js';
 import { durationKind } from '../kinds/time/duration.js';
-import { DATE_OPTIONS, type DateFormatSpec, type DateKind, type DateOptions } from '../kinds/time/types.js';
+import {
+  DATE_OPTIONS,
+  type DateFormatSpec,
+  type DateKind,
+  type DateOptions,
+  type DateSpec,
+} from '../kinds/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
 import { valueKind } from '../kinds/value.js';
 import { classBehind, VAGUE } from './field-type.js';
@@ -239,6 +245,13 @@ export class PlanSite implements RuntimeSite {
     applied.push('date');
     if (kind.unreadable) this.unreadable(kind.unreadable);
     return kind;
+  }
+
+  dateSpec(): DateSpec {
+    const { facts, applied, jsonDateFormat } = this.place;
+    const { dateFormat, zone = 'UTC' } = this.scope.profile;
+    applied.push('date');
+    return { ...facts.date, defaultFormat: dateFormat, jsonFormat: jsonDateFormat, defaultZone: zone };
   }
 
   enumKind(values: EnumValues, options?: EnumOptions): Kind {
