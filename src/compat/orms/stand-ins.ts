@@ -2,6 +2,7 @@
 // relations, which lose their decorators. So each of those objects is exchanged for a stand-in: a value that
 // acts as the related entity, and is written from that object.
 import { classOf, isPlain, type Properties } from '../../json/values.js';
+import { findRelation } from './moved.js';
 import { type Orm, ormOf, unwrapRelation } from './shapes.js';
 
 export interface Original {
@@ -60,7 +61,10 @@ export function restore(shown: unknown, source: unknown): unknown {
 /** What an entity shows under a key, with stand-ins for its relations. */
 export function restoreProperty(value: unknown, key: string, entity: Properties, orm: Orm): unknown {
   if (!isPlain(value) && !Array.isArray(value)) return value;
-  return restore(value, orm.read(entity, propertyFor(key, entity, orm)));
+  const source = orm.read(entity, propertyFor(key, entity, orm)) ?? findRelation(value, entity, orm);
+  if (source !== undefined || !isPlain(value)) return restore(value, source);
+  // As in `{ data: super.toJSON() }`.
+  return mapValues(value, (item, inner) => restoreProperty(item, inner, entity, orm));
 }
 
 /** What an entity's `toJSON()` gives, be it the ORM's or the user's. */
