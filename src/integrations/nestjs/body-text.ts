@@ -10,6 +10,7 @@ export interface HttpRequest {
   readonly body?: unknown;
   readonly query?: Record<string, unknown>;
   readonly raw?: object;
+  readonly url?: string;
 }
 
 type Emit = (this: IncomingMessage, event: string | symbol, ...values: unknown[]) => boolean;
@@ -28,19 +29,25 @@ const INFLATERS = new Map<string, Inflate | undefined>([
   ['zstd', (zlib as { zstdDecompressSync?: Inflate }).zstdDecompressSync],
 ]);
 
-const recordings = new WeakMap<object, Recording>();
+const RECORDING = Symbol('body');
+type Recorded = { [RECORDING]?: Recording };
+
+const UTF8 = new TextDecoder();
 const tapped = new WeakSet<object>();
 
 const isJson = ({ headers }: HttpRequest): boolean =>
   /^[^;]*[/+]json\s*(;|$)/i.test(headers['content-type'] ?? '');
 
+const isUrlEncoded = ({ headers }: HttpRequest): boolean =>
+  /^\s*application\/x-www-form-urlencoded/i.test(headers['content-type'] ?? '');
+
 export function isForm({ headers }: HttpRequest): boolean {
   return /^\s*(application\/x-www-form-urlencoded|multipart\/form-data)/i.test(headers['content-type'] ?? '');
 }
 
-function record(message: IncomingMessage, chunk: Buffer | string, maxBytes: number): void {
-  const recording = recordings.get(message) ?? { chunks: isJson(message) ? [] : undefined, size: 0 };
-  recordings.set(message, recording);
+function record(message: IncomingMessage & Recorded, chunk: Buffer | string, maxBytes: number): void {
+  message[RECORDING] ??= { chunks: isJson(message) || isUrlEncoded(message) ? [] : undefined, size: 0 };
+  const recording = message[RECORDING];
   recording.size += chunk.length;
   // With no listener, the parser has refused the body, and the rest is being thrown away.
   if (recording.size > maxBytes || message.listenerCount('data') === 0) recording.chunks = undefined;
@@ -72,20 +79,22 @@ export function recordBodies(adapter: AbstractHttpAdapter, maxBytes: number): vo
 
 /** Stops recording a body that no parser has taken, since the handler may be about to stream it. */
 export function ignoreUnparsedBody(request: HttpRequest): void {
-  if (request.body === undefined && request.headers && isJson(request)) {
-    recordings.set(request.raw ?? request, { chunks: undefined, size: 0 });
+  if (request.body === undefined && request.headers && (isJson(request) || isUrlEncoded(request))) {
+    ((request.raw ?? request) as Recorded)[RECORDING] = { chunks: undefined, size: 0 };
   }
 }
 
 /** The body's text; its bytes if they may not be valid UTF-8; or nothing if it is not to be had. */
 export function bodyText(request: HttpRequest, maxBytes: number): string | Buffer | undefined {
-  const { chunks } = recordings.get(request.raw ?? request) ?? {};
+  const { chunks } = ((request.raw ?? request) as Recorded)[RECORDING] ?? {};
   const { 'content-encoding': encoding = 'identity', 'content-type': type = '' } = request.headers;
   const inflate = INFLATERS.get(encoding.toLowerCase());
   if (!chunks || !inflate) return undefined;
   try {
-    const bytes = inflate(Buffer.concat(chunks), { maxOutputLength: Math.min(maxBytes, 2 ** 29) });
-    const decoder = new TextDecoder(/charset="?([\w-]+)/i.exec(type)?.[1]);
+    const sent = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
+    const bytes = inflate(sent, { maxOutputLength: Math.min(maxBytes, 2 ** 29) });
+    const charset = /charset="?([\w-]+)/i.exec(type)?.[1];
+    const decoder = !charset || /^utf-8$/i.test(charset) ? UTF8 : new TextDecoder(charset);
     const text = decoder.decode(bytes);
     return decoder.encoding === 'utf-8' && text.includes('\ufffd') ? bytes : text;
   } catch {

@@ -1,7 +1,28 @@
 // Questions about classes and types.
-import { type Class, copyFields, type Type } from '../../index.js';
+import { Observable } from 'rxjs';
+import {
+  type CallOptions,
+  type Class,
+  type ClassKind,
+  copyFields,
+  type Kind,
+  type Serializer,
+  type Shape,
+  type Type,
+} from '../../index.js';
 
-const ERASED: readonly unknown[] = [undefined, Object, Array, Set, Map, Promise, Function, Symbol, Buffer];
+const ERASED: readonly unknown[] = [
+  undefined,
+  Object,
+  Array,
+  Set,
+  Map,
+  Promise,
+  Function,
+  Symbol,
+  Buffer,
+  Observable,
+];
 const SCALARS: readonly unknown[] = [String, Number, Boolean, BigInt, Date];
 
 /** Whether the compiler's record of a type says what a value holds. */
@@ -37,4 +58,15 @@ export function isA(enhancer: unknown, type: Class): boolean {
   return (
     enhancer === type || (typeof enhancer === 'function' ? enhancer.prototype : enhancer) instanceof type
   );
+}
+
+/** How a class travels, unless it is a value such as a date. Throws the mistakes of its declarations. */
+export function shapeOf(
+  serializer: Serializer,
+  type: Type,
+  options: CallOptions & { direction: 'input' | 'output' },
+): Shape | undefined {
+  let kind: Kind | undefined;
+  serializer.for({ kindAt: (site) => (kind = site.resolve(type)) }, options);
+  return (kind as Partial<ClassKind> | undefined)?.plan?.();
 }

@@ -1,6 +1,7 @@
-// One request, as the pipe and the two ends of the interceptor share it.
-import { AsyncLocalStorage } from 'node:async_hooks';
+// One call of a handler, as its pipes and the two ends of its interceptors share it.
 import type { ExecutionContext } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
+import type { HttpRequest } from './body-text.js';
 import type { Route } from './route.js';
 import type { Setup } from './setup.js';
 
@@ -8,16 +9,27 @@ export interface Exchange {
   readonly context: ExecutionContext;
   readonly setup: Setup;
   readonly route: Route;
-  /** How often each pipe has run for a group of parameters that Nest describes alike. */
-  turns?: Map<unknown, number>;
-  /** What pipes have made, which is not to be read again. */
-  made?: Set<unknown>;
-  /** Converts the handler's result, before any other interceptor sees it. */
-  convert?(result: unknown): unknown;
+  /** Where its global pipes, interceptors and filters are listed. */
+  readonly config: ApplicationConfig | undefined;
 }
 
-/** Nest gives every interceptor of a request the same context. */
-export const exchanges: WeakMap<ExecutionContext, Exchange> = new WeakMap();
+let current: Exchange | undefined;
 
-/** Nest tells a pipe nothing of the request, so the innermost interceptor leaves it here. */
-export const currentExchange: AsyncLocalStorage<Exchange> = new AsyncLocalStorage();
+/** Nest tells a pipe nothing of the call, but starts on every parameter at once, with nothing awaited. */
+export function during<T>(exchange: Exchange, start: () => T): T {
+  const outer = current;
+  current = exchange;
+  try {
+    return start();
+  } finally {
+    current = outer;
+  }
+}
+
+export function currentExchange(): Exchange | undefined {
+  return current;
+}
+
+export function httpRequestOf(exchange: Exchange | undefined): HttpRequest | undefined {
+  return exchange?.route.context === 'http' ? exchange.context.getArgByIndex(0) : undefined;
+}

@@ -1,3 +1,6 @@
+import './hooks.js';
+
+export { HeadersAs } from './headers.js';
 export { TagwireInterceptor, type TagwireInterceptorOptions } from './interceptor.js';
 export {
   type FieldsOf,
@@ -11,6 +14,8 @@ export {
 } from './mapped-types/mapped-types.js';
 export { TagwireModule } from './module.js';
 export type {
+  Difference,
+  HandlerContext,
   ProfileChoice,
   RefusalOptions,
   TagwireAsyncOptions,
@@ -18,7 +23,8 @@ export type {
   TagwireOptionsFactory,
   ValidatorOptions,
 } from './options.js';
-export { TagwirePipe, type TagwirePipeOptions } from './pipe.js';
+export type { TagwirePipeOptions } from './own-pipes.js';
+export { TagwirePipe } from './pipe.js';
 export { toHttpException } from './refusal.js';
 export { Serialize } from './serialize.js';
 export type { SerializeOptions } from './writing.js';

@@ -1,45 +1,22 @@
 // Reading one parameter of a handler.
-import {
-  DefaultValuePipe,
-  type ExecutionContext,
-  ParseArrayPipe,
-  ParseBoolPipe,
-  ParseDatePipe,
-  ParseEnumPipe,
-  ParseFloatPipe,
-  ParseIntPipe,
-  ParseUUIDPipe,
-} from '@nestjs/common';
-import { type CallOptions, DecodeError, type Serializer, type Type, t } from '../../index.js';
-import { type HttpRequest, isForm } from './body-text.js';
-import { isA, isKnown, isModel, unwrapped } from './classes.js';
+import type { ExecutionContext } from '@nestjs/common';
+import { type CallOptions, DecodeError, type Query, type Serializer, type Type, t } from '../../index.js';
+import { isPlain, type Properties } from '../../internal.js';
+import { bodyText, type HttpRequest, isForm } from './body-text.js';
+import { asSent } from './brackets.js';
+import { isModel, shapeOf, unwrapped } from './classes.js';
+import { type Exchange, httpRequestOf } from './exchange.js';
+import { readArguments } from './graphql-input.js';
 import { readJson, sourceOf } from './read-body.js';
+import type { Reading } from './reading.js';
+import { refusalOf } from './refusal.js';
 import type { Parameter } from './route.js';
 
-const PARSERS = [
-  ParseArrayPipe,
-  ParseBoolPipe,
-  ParseDatePipe,
-  ParseEnumPipe,
-  ParseFloatPipe,
-  ParseIntPipe,
-  ParseUUIDPipe,
-];
-const PRIMITIVES: readonly unknown[] = [String, Number, Boolean];
-
-/** The type that the compiler recorded for a parameter, unless its value is not ours to read. */
-export function declaredType(parameter: Parameter, ownPipes: readonly unknown[]): Type | undefined {
-  const { designType, name, source, hasSchema } = parameter;
-  if (!isKnown(designType) || hasSchema) return undefined;
-  // These convert by themselves, with options and messages that the application chose.
-  if (ownPipes.some((pipe) => PARSERS.some((parser) => isA(pipe, parser)))) return undefined;
-  if (PRIMITIVES.includes(designType)) return name === undefined ? undefined : designType;
-  // In `@Param('id', UserById) user: User`, the class is what that pipe makes.
-  const isMadeByPipe =
-    name !== undefined &&
-    (source !== 'body' || !isModel(designType)) &&
-    ownPipes.some((pipe) => !isA(pipe, DefaultValuePipe));
-  return isMadeByPipe ? undefined : designType;
+/** What one parameter is read with. */
+interface Call {
+  readonly serializer: Serializer;
+  readonly type: Type;
+  readonly options: CallOptions;
 }
 
 /** Puts the member's name before each issue's path, in place of its first `skip` steps. */
@@ -55,14 +32,12 @@ const records = new WeakMap<object, Type>();
 
 /** One member of a query, a form or the route's parameters. `siblings` may hold its `name[key]` and `name[]`. */
 async function readMember(
-  serializer: Serializer,
-  type: Type,
+  { serializer, type, options }: Call,
   name: string,
   value: unknown,
   siblings: unknown,
-  options: CallOptions,
 ): Promise<unknown> {
-  const query: Record<string, unknown> = { value };
+  const query: Properties = { value };
   for (const [key, item] of Object.entries(siblings ?? {})) {
     if (key.startsWith(`${name}[`)) query[`value${key.slice(name.length)}`] = item;
   }
@@ -73,37 +48,118 @@ async function readMember(
   return (read as typeof query).value;
 }
 
+function readStrings(
+  call: Call,
+  { source, name }: Parameter,
+  value: unknown,
+  request?: HttpRequest,
+): Promise<unknown> {
+  const { serializer, type, options } = call;
+  const text = (): string | undefined => {
+    if (source === 'query') return /\?([^#]*)/.exec(request?.url ?? '')?.[1];
+    return source === 'body' && request
+      ? bodyText(request, serializer.limits.maxBytes)?.toString()
+      : undefined;
+  };
+  if (name !== undefined) {
+    const siblings = source === 'query' ? request?.query : source === 'body' ? request?.body : undefined;
+    const sent = asSent({ [name]: value }, text) as Properties;
+    return readMember(call, name, sent[name], { ...(siblings as object), ...sent });
+  }
+  // The route chose its parameters, not the client, and a class may want only some.
+  const lenient: CallOptions = source === 'param' ? { ...options, unknownKeys: 'ignore' } : options;
+  return serializer.fromQueryAsync(type, asSent(value ?? {}, text) as Query, lenient);
+}
+
+function readHeaders({ serializer, type, options }: Call, headers: Properties = {}): Promise<unknown> {
+  const { leaves = [] } = shapeOf(serializer, type, { ...options, direction: 'input' }) ?? {};
+  const entries = leaves.flatMap(({ keys, kind }) =>
+    keys.map((key) => {
+      const value = Object.hasOwn(headers, key.toLowerCase()) ? headers[key.toLowerCase()] : undefined;
+      // Node joins a repeated header with commas, as HTTP allows a sender to.
+      const isList = typeof value === 'string' && (kind.name === 'array' || kind.name === 'set');
+      return [key, isList ? value.split(/\s*,\s*/) : value];
+    }),
+  );
+  return serializer.fromQueryAsync(type, Object.fromEntries(entries), options);
+}
+
+/** Whether a value could be a header, a cookie or a query. */
+function holdsOnlyStrings(value: unknown): boolean {
+  const isStrings = (each: unknown): boolean =>
+    [each].flat().every((item) => typeof item === 'string' || item === undefined);
+  return isPlain(value) ? Object.values(value).every(isStrings) : isStrings(value);
+}
+
+/** What a custom decorator gives may be strings from the request, JSON data, or an instance that a guard made. */
+async function readCustom(call: Call, value: unknown): Promise<unknown> {
+  const type = unwrapped(call.type);
+  if (isModel(type) && value instanceof type) return value;
+  if (!holdsOnlyStrings(value)) return call.serializer.fromJSONAsync(type, value, call.options);
+  if (isPlain(value)) return call.serializer.fromQueryAsync(type, value, call.options);
+  return readMember(call, 'value', value, undefined).catch((error) => {
+    if (error instanceof DecodeError) for (const issue of error.issues) issue.path = issue.path.slice(1);
+    throw error instanceof DecodeError ? new DecodeError(error.issues) : error;
+  });
+}
+
 function refuseUnparsed({ body, headers }: HttpRequest): void {
   if (body !== undefined || !(Number(headers['content-length']) > 0 || headers['transfer-encoding'])) return;
   const message = 'the body is of a Content-Type that this route does not read';
   throw new DecodeError([{ path: [], code: 'type', message }]);
 }
 
-export async function readParameter(
-  serializer: Serializer,
-  type: Type,
-  { source, name }: Parameter,
+function readBody(
+  { serializer, type, options }: Call,
+  name: string | undefined,
   value: unknown,
-  options: CallOptions,
-): Promise<unknown> {
-  const request = (options.context as ExecutionContext | undefined)?.switchToHttp().getRequest<HttpRequest>();
-  if (source === 'body' && request && value === undefined) refuseUnparsed(request);
-
-  if (source !== 'body' || (request && isForm(request))) {
-    const siblings = source === 'query' ? request?.query : source === 'body' ? request?.body : undefined;
-    if (name !== undefined) return readMember(serializer, type, name, value, siblings, options);
-    // The route chose its parameters, not the client, and a class may want only some.
-    const unknownKeys = source === 'param' ? 'ignore' : options.unknownKeys;
-    return serializer.fromQueryAsync(type, (value ?? {}) as Record<string, unknown>, {
-      ...options,
-      unknownKeys,
-    });
-  }
-
+  request?: HttpRequest,
+): unknown {
+  if (request && value === undefined) refuseUnparsed(request);
   // An absent object is an empty one, so that the answer lists the keys that it needs.
   const data = value === undefined && isModel(unwrapped(type)) ? {} : value;
   if (data === undefined && name !== undefined) return undefined;
   const text = request && value !== undefined ? sourceOf(serializer, request, name) : undefined;
-  const reading = (async () => readJson(serializer, type, data, text, options))();
-  return name === undefined ? reading : reading.catch(naming(name, 0));
+  if (name === undefined) return readJson(serializer, type, data, text, options);
+  return (async () => readJson(serializer, type, data, text, options))().catch(naming(name, 0));
+}
+
+/** The value of a parameter. Bad input is a `DecodeError`. */
+export async function decodeParameter(
+  value: unknown,
+  parameter: Parameter,
+  reading: Reading,
+  exchange: Exchange | undefined,
+): Promise<unknown> {
+  const { type, serializer, profile: choice } = reading;
+  const context = exchange?.context as ExecutionContext;
+  const profile = typeof choice === 'function' ? await choice(context) : choice;
+  const call = { serializer, type, options: { ...reading.options, context, profile } };
+  const { source, name } = parameter;
+  const request = httpRequestOf(exchange);
+  if (source === 'headers') return readHeaders(call, value as Properties | undefined);
+  if (source === 'custom') return readCustom(call, value);
+  if (parameter.context === 'graphql') return readArguments(serializer, type, value, call.options);
+  if (source === 'body' && !(request && isForm(request))) return await readBody(call, name, value, request);
+  if (source === 'body' && request && value === undefined) refuseUnparsed(request);
+  return await readStrings(call, parameter, value, request);
+}
+
+/** The value of a parameter. Bad input is the exception that answers it. */
+export async function readParameter(
+  value: unknown,
+  parameter: Parameter,
+  reading: Reading,
+  exchange: Exchange | undefined,
+): Promise<unknown> {
+  let made: unknown;
+  try {
+    made = await decodeParameter(value, parameter, reading, exchange);
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    const context = exchange?.context as ExecutionContext;
+    throw await refusalOf(error, reading.refusal, context, exchange, !!reading.oldPipe);
+  }
+  for (const check of reading.checks) await readParameter(value, parameter, check, exchange);
+  return made;
 }

@@ -19,7 +19,20 @@ function isMalformedJson(error: unknown): boolean {
   );
 }
 
+/** Fastify does so only with a `preParsing` hook, as @fastify/compress adds, whose stream takes the request's place. */
+function inflatesBodies(request: HttpRequest): boolean {
+  const key = Object.getOwnPropertySymbols(request).find(
+    ({ description }) => description === 'fastify.RequestPayloadStream',
+  );
+  return !!key && Reflect.get(request, key) !== request.raw;
+}
+
 function faultOf(request: HttpRequest, { serializer }: Setup): DecodeError {
+  const encoding = request.headers['content-encoding'] ?? 'identity';
+  if (request.raw && encoding.toLowerCase() !== 'identity' && !inflatesBodies(request)) {
+    const message = 'the body has a Content-Encoding, which this server does not decode';
+    return new DecodeError([{ path: [], code: 'syntax', message }]);
+  }
   const text = bodyText(request, serializer.limits.maxBytes);
   const result = text === undefined ? undefined : serializer.safeParse(t.json, text);
   if (result?.ok === false) return result.error;
@@ -40,7 +53,7 @@ export function answerMalformedBodies(adapter: AbstractHttpAdapter, setup: Setup
       if (!isMalformedJson(error)) return handler(error, request, response, next);
       const context = new ExecutionContextHost([request, response, next], BodyParser, BodyParser);
       const answer = (exception: unknown): unknown => handler(exception, request, response, next);
-      return refusalOf(faultOf(request, setup), setup.refusal, context).then(answer, answer);
+      return refusalOf(faultOf(request, setup), setup.refusal, context, undefined).then(answer, answer);
     };
     return setErrorHandler.call(adapter, translating, ...others);
   };

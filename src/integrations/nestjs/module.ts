@@ -2,25 +2,27 @@ import { type DynamicModule, Inject, type NestModule, type Provider } from '@nes
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { DefinitionError, Serializer } from '../../index.js';
 import { recordBodies } from './body-text.js';
-import { addInnermost, Outermost } from './interceptor.js';
+import { writeErrorBodies } from './exceptions.js';
 import { answerMalformedBodies } from './malformed-body.js';
 import type { TagwireAsyncOptions, TagwireOptions, TagwireOptionsFactory } from './options.js';
-import { GlobalPipe } from './pipe.js';
-import { describeRoute, routesOf } from './route.js';
-import { Setup } from './setup.js';
+import { readingOf } from './reading.js';
+import { handlersOf, type Route } from './route.js';
+import { running, Setup, setups } from './setup.js';
 import { checkApplication } from './start-up.js';
 
-const setups = new WeakMap<ApplicationConfig, Setup>();
-
-/** Reads the input and writes the results of an application's HTTP handlers, and provides its `Serializer`. */
+/** Reads the input and writes the results of an application's handlers, and provides its `Serializer`. */
 export class TagwireModule implements NestModule {
+  private isChecked = false;
+
   /** Nest makes it; import `TagwireModule.forRoot()`. */
   constructor(
     private readonly setup: Setup,
     private readonly config: ApplicationConfig,
     private readonly modules: ModulesContainer,
     private readonly host: HttpAdapterHost,
-  ) {}
+  ) {
+    if (!setups.has(modules)) setups.set(modules, setup);
+  }
 
   /** The module, for the `imports` of the root module. */
   static forRoot(options: TagwireOptions = {}): DynamicModule {
@@ -45,28 +47,44 @@ export class TagwireModule implements NestModule {
     return { module: TagwireModule, global: true, imports, providers, exports: [Serializer] };
   }
 
-  /** Nest calls this once the application's own pipes and interceptors are known, and before it makes the routes. */
+  /** Nest calls this in an HTTP application, once its pipes and interceptors are known and before it makes the routes. */
   configure(): void {
+    const { setup, host } = this;
+    const routes = this.check(true);
+    const readsBodies = routes.some(
+      ({ context, parameters }) =>
+        context === 'http' &&
+        parameters.some((each) => each.source === 'body' && readingOf(each, setup, !!setup.differences)),
+    );
+    if (!setup.gradual || readsBodies) recordBodies(host.httpAdapter, setup.serializer.limits.maxBytes);
+    if (!setup.covers('http')) return;
+    writeErrorBodies(host.httpAdapter, setup);
+    // Such a body fails before a handler is chosen, so under `gradual` it may be for a class that has not moved.
+    if (!setup.gradual) answerMalformedBodies(host.httpAdapter, setup);
+  }
+
+  /** Nest calls this in every sort of application. */
+  onModuleInit(): void {
+    if (!this.isChecked) this.check(false);
+    running.add(this.setup);
+  }
+
+  /** Nest calls this when the application closes. */
+  onModuleDestroy(): void {
+    running.delete(this.setup);
+  }
+
+  private check(servesHttp: boolean): Route[] {
     const { setup, config, modules } = this;
-    const installed = setups.get(config);
-    if (installed && installed !== setup) {
+    if (setups.get(modules) !== setup) {
       throw new DefinitionError('TagwireModule is imported twice; import it once, in the root module');
     }
-    if (!installed) {
-      setups.set(config, setup);
-      // Nest can only append to these lists, and ours must come first.
-      if (setup.global) config.getGlobalPipes().unshift(new GlobalPipe());
-      config
-        .getGlobalInterceptors()
-        .unshift(
-          new Outermost(setup, (context) => describeRoute(context.getClass(), context.getHandler(), config)),
-        );
-    }
-    const routes = routesOf(modules, config);
-    checkApplication(routes, config, setup);
-    for (const route of routes) addInnermost(route);
-    recordBodies(this.host.httpAdapter, setup.serializer.limits.maxBytes);
-    if (setup.global) answerMalformedBodies(this.host.httpAdapter, setup);
+    this.isChecked = true;
+    const routes = handlersOf(modules, config).filter(
+      ({ context }) => servesHttp || context === 'rpc' || context === 'ws',
+    );
+    checkApplication(routes, servesHttp ? config : undefined, setup);
+    return routes;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ExecutionContext, FactoryProvider, ModuleMetadata } from '@nestjs/common';
-import type { DecodeError, ProfileName, SerializerOptions } from '../../index.js';
+import type { DecodeError, Path, ProfileName, SerializerOptions } from '../../index.js';
 
 /** A profile, or a function that picks one for each request. `undefined` stands for the default profile. */
 export type ProfileChoice =
@@ -41,6 +41,25 @@ export interface ValidatorOptions {
   validationError?: { target?: boolean; value?: boolean };
   /** Let class-validator print its warnings. */
   enableDebugMessages?: boolean;
+  /** `'declared'` runs a nested class's rules only under `@ValidateNested`. Default `'always'`. */
+  nested?: 'always' | 'declared';
+}
+
+/** A sort of handler: controllers' routes, resolvers, message handlers or gateways. */
+export type HandlerContext = 'http' | 'graphql' | 'rpc' | 'ws';
+
+/** One way in which a handler would behave otherwise if a class moved to tagwire. It holds no value of a request. */
+export interface Difference {
+  /** `Controller.method`. */
+  handler: string;
+  /** The class of the parameter, or of the nearest instance in the result. */
+  className: string;
+  /** Whether it concerns a parameter or a result. */
+  direction: 'input' | 'output';
+  /** Where it is. `'*'` stands for an index, or for a key that may be data. */
+  path: Path;
+  /** What tagwire would do there. `'definition'` says that it cannot use the class as it is declared. */
+  kind: 'refused' | 'accepted' | 'dropped' | 'added' | 'changed' | 'definition';
 }
 
 /** The options of `TagwireModule.forRoot`: the serializer's, and these. */
@@ -51,6 +70,12 @@ export interface TagwireOptions extends SerializerOptions, RefusalOptions {
   whitelist?: boolean;
   /** class-validator's options. */
   validator?: ValidatorOptions;
+  /** Leaves each class with no decorator of tagwire's to the application's own pipes and interceptors. */
+  gradual?: boolean;
+  /** With `gradual`, also runs tagwire on what has not moved, and is told once of each way in which it would differ. */
+  onDifference?(difference: Difference): unknown;
+  /** The handlers that are read and written. Default `['http']`, and all four with `gradual`. */
+  contexts?: readonly HandlerContext[];
 }
 
 /** A provider that makes the options, for `useClass` and `useExisting`. */
@@ -77,11 +102,4 @@ export interface TagwireAsyncOptions {
   ) => TagwireOptionsFactory;
   /** As in `forRoot`. The factory may set it too. */
   global?: boolean;
-}
-
-export async function chooseProfile(
-  choice: ProfileChoice | undefined,
-  context: ExecutionContext,
-): Promise<ProfileName | undefined> {
-  return typeof choice === 'function' ? choice(context) : choice;
 }

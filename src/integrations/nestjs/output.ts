@@ -1,20 +1,19 @@
-// Writing one response, in two steps: to data next to the handler, and to text after every interceptor.
-import type { ExecutionContext, MessageEvent } from '@nestjs/common';
-import { RawJson, type Type, type WriteOptions } from '../../index.js';
-import { isModel, unwrapped } from './classes.js';
-import { chooseProfile } from './options.js';
-import { failureOf } from './refusal.js';
-import type { Route } from './route.js';
-import { type Chunks, isReady, isStream, mapChunks } from './streams.js';
-import type { Writing } from './writing.js';
-
-/** What Express's response and Fastify's reply have in common. */
-interface HttpResponse {
-  getHeader(name: string): unknown;
-  header(name: string, value: string): unknown;
-}
+// Writing one answer, in two steps: to data next to the handler, and again after every interceptor.
+import type { MessageEvent } from '@nestjs/common';
+import type { Class } from '../../index.js';
+import { classOf, isPlain } from '../../internal.js';
+import { holdsExact } from './exact.js';
+import type { Exchange } from './exchange.js';
+import { announce, responseOf } from './platform.js';
+import { type Chunks, mapChunks } from './streams.js';
+import { Writer } from './writer.js';
+import type { NestsOptions, Writing } from './writing.js';
+import { forgetWritten, noteWritten } from './written.js';
 
 const NOTHING = Symbol();
+
+/** The classes whose instances have been seen to hold a promise. */
+const holdersOfPromises = new WeakSet<Class>();
 
 /** An event with other data. Its properties may be getters, which spreading would lose. */
 function withData(event: MessageEvent & { comment?: string }, data: unknown): object {
@@ -22,116 +21,123 @@ function withData(event: MessageEvent & { comment?: string }, data: unknown): ob
   return { id, type, retry, comment, ...event, data };
 }
 
-function withoutPrefixed(data: unknown, prefixes: readonly string[]): unknown {
-  if (Array.isArray(data)) return data.map((item) => withoutPrefixed(item, prefixes));
-  if (typeof data !== 'object' || data === null || data instanceof RawJson) return data;
-  const kept = Object.entries(data).filter(([key]) => !prefixes.some((prefix) => key.startsWith(prefix)));
-  return Object.fromEntries(kept.map(([key, item]) => [key, withoutPrefixed(item, prefixes)]));
-}
-
-export class Output {
-  private options: Promise<WriteOptions> | undefined;
+export abstract class Output {
+  readonly writer: Writer;
+  /** Whether tagwire has written anything of this answer. */
+  hasWritten = false;
+  /** The options with which class-transformer has last run for it. */
+  usedOptions: NestsOptions | undefined;
+  /** Whether an instance's data has held a long integer or raw text. */
+  protected holdsExact = false;
+  protected instancesWritten = 0;
+  private readonly pending: Promise<void>[] = [];
   /** What the first step last gave for a stream, or for a value such as a date, whose data is a string. */
-  private converted: unknown = NOTHING;
+  protected converted: unknown = NOTHING;
 
-  constructor(
-    private readonly context: ExecutionContext,
-    private readonly route: Route,
-    private readonly writing: Writing,
-  ) {}
+  constructor(exchange: Exchange, writing: Writing) {
+    this.writer = new Writer(exchange, writing);
+  }
 
-  /** The handler's result as plain data, which has nothing left to hide. */
-  async convert(result: unknown): Promise<unknown> {
-    if (this.route.result === 'events') {
-      const { data } = Object(result);
-      if (typeof data !== 'object' || isReady(data)) return result;
-      this.converted = await this.write('toJSONAsync', data, true);
-      return withData(result as MessageEvent, this.converted);
-    }
-    if (isReady(result)) return result;
-    this.converted = await (isStream(result)
-      ? this.lines(result, true)
-      : this.write('toJSONAsync', result, true));
-    return this.converted;
+  /** The handler's result, with nothing left to hide. */
+  abstract convert(result: unknown): unknown;
+
+  /** `convert`, for a `ClassSerializerInterceptor`, which finds for itself what stands inside other instances. */
+  convertOutside(result: unknown): unknown {
+    return this.convert(result);
   }
 
   /** What is sent. `isResult` says that the value comes straight from the handler. */
-  async print(value: unknown, isResult: boolean): Promise<unknown> {
-    if (this.route.result === 'events') {
-      const { data } = Object(value);
-      const isJson = typeof data === 'string' ? data === this.converted : !isReady(data);
-      if (!isJson) return value;
-      return withData(value as MessageEvent, await this.write('stringifyAsync', data, isResult));
-    }
-    if (isStream(this.converted)) {
-      // Nest finds a stream inside an envelope, and sends that.
-      if ([value, ...Object.values(value ?? {})].includes(this.converted)) return value;
-    } else if (isStream(value)) return this.lines(value, isResult);
-    if (isReady(value) && !(typeof value === 'string' && value === this.converted)) return value;
+  abstract finish(value: unknown, isResult: boolean): unknown;
 
-    const text = await this.write('stringifyAsync', value, isResult);
-    const isScalar = typeof value === 'number' || typeof value === 'boolean';
-    if (isScalar && text === `${value}`) return value;
-    this.announce('application/json; charset=utf-8');
-    return text;
+  /** The handler's result for another library's schema. */
+  async conceal(result: unknown): Promise<unknown> {
+    await this.writer.choose();
+    return this.writer.conceal(result);
   }
 
-  private async lines(stream: Chunks, isResult: boolean): Promise<object> {
+  /** The data of an instance of a moved class, at once. What must be awaited is filled in by the time of `settled`. */
+  writeInstance(instance: object, nests?: NestsOptions, mayBeUnsent = false): unknown {
+    const type = classOf(instance);
+    this.instancesWritten++;
+    this.hasWritten = true;
+    try {
+      if (!holdersOfPromises.has(type))
+        return this.noted(this.writer.writeNow(instance, false, nests), instance);
+    } catch {
+      // It may hold a promise. If not, the same fault is reported below.
+    }
+    const data = {};
+    const filling = this.writer.write(instance, false, nests).then((written) => {
+      holdersOfPromises.add(type);
+      Object.assign(data, written);
+    });
+    const failOnUse = (error: unknown): void => {
+      forgetWritten(data);
+      Object.defineProperty(data, 'error', {
+        enumerable: true,
+        get: () => {
+          throw error;
+        },
+      });
+    };
+    this.pending.push(mayBeUnsent ? filling.catch(failOnUse) : filling);
+    // It is awaited later, unless the call fails first.
+    filling.catch(() => {});
+    return this.noted(data, instance);
+  }
+
+  /** A value, once every instance in it has been written. */
+  settled<T>(value: T): T | Promise<T> {
+    return this.pending.length ? Promise.all(this.pending.splice(0)).then(() => value) : value;
+  }
+
+  private noted(data: unknown, instance: object): unknown {
+    noteWritten(data, instance, this);
+    this.holdsExact ||= holdsExact(data);
+    return data;
+  }
+
+  /** Whether a value is the data of a date or its like, and not text to send as it is. */
+  isJsonString(value: unknown): boolean {
+    return typeof value === 'string' && value === this.converted;
+  }
+
+  /** Takes data that an earlier call has written. */
+  restore(data: unknown): unknown {
+    this.hasWritten = true;
+    this.holdsExact = true;
+    this.converted = data;
+    return data;
+  }
+
+  /** The `data` of a server-sent event, or of a gateway's answer that names its event. */
+  protected hasData(value: unknown): value is MessageEvent {
+    const { route } = this.writer.exchange;
+    return route.result === 'events'
+      ? typeof value === 'object' && !!value
+      : route.context === 'ws' && isPlain(value) && 'event' in value && 'data' in value;
+  }
+
+  protected withData(event: MessageEvent, data: unknown): object {
+    return this.writer.exchange.route.result === 'events' ? withData(event, data) : { ...event, data };
+  }
+
+  /** Nest masks an error that is returned under an error's status, but only if it sees one. */
+  protected isFailure(value: unknown): value is Error {
+    const { route, context } = this.writer.exchange;
+    return value instanceof Error && route.context === 'http' && responseOf(context).statusCode >= 400;
+  }
+
+  /** A stream whose objects are lines of the text that `print` gives. Another result of it is sent as it is. */
+  protected lines(stream: Chunks, print: (chunk: unknown) => Promise<unknown>, whole: () => unknown): object {
     let isFirst = true;
-    const line = async (chunk: unknown): Promise<string> => {
-      const text = await this.write('stringifyAsync', chunk, isResult);
-      if (isFirst) this.announce('application/x-ndjson');
+    const line = async (chunk: unknown): Promise<unknown> => {
+      const text = await print(chunk);
+      if (typeof text !== 'string') return text;
+      if (isFirst) announce(responseOf(this.writer.exchange.context), 'application/x-ndjson');
       isFirst = false;
       return `${text}\n`;
     };
-    const options = await this.callOptions();
-    return mapChunks(stream, line, () =>
-      Object.keys(stream).length ? this.writing.serializer.toJSON(stream, options) : {},
-    );
-  }
-
-  private announce(contentType: string): void {
-    const response = this.context.switchToHttp().getResponse<HttpResponse & { headersSent?: boolean }>();
-    if (!response.headersSent && !response.getHeader('Content-Type'))
-      response.header('Content-Type', contentType);
-  }
-
-  private callOptions(): Promise<WriteOptions> {
-    const { context, writing } = this;
-    this.options ??= chooseProfile(writing.profile, context).then((profile) => ({
-      context,
-      ...writing.options,
-      profile,
-    }));
-    return this.options;
-  }
-
-  private typeFor(value: unknown): Type | undefined {
-    const type = this.writing.type && unwrapped(this.writing.type);
-    if (!isModel(type)) return type;
-    // A controller's class is not meant for the handler that answers with a count.
-    return Array.isArray(value) ? [type] : typeof value === 'object' ? type : undefined;
-  }
-
-  private async write(
-    call: 'toJSONAsync' | 'stringifyAsync',
-    given: unknown,
-    isResult: boolean,
-  ): Promise<unknown> {
-    try {
-      const instantiate = isResult ? this.writing.instantiate : undefined;
-      const value = instantiate ? instantiate(given) : given;
-      const options = {
-        ...(await this.callOptions()),
-        type: isResult && !instantiate ? this.typeFor(value) : undefined,
-        exact: true,
-      };
-      const { serializer, excludePrefixes } = this.writing;
-      if (!isResult || !excludePrefixes.length) return await serializer[call](value, options);
-      const data = withoutPrefixed(await serializer.toJSONAsync(value, options), excludePrefixes);
-      return call === 'toJSONAsync' ? data : serializer.stringify(data);
-    } catch (error) {
-      throw failureOf(error, this.route.name);
-    }
+    return mapChunks(stream, line, whole);
   }
 }

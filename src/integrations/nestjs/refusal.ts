@@ -8,10 +8,19 @@ import {
   Logger,
   UnprocessableEntityException,
 } from '@nestjs/common';
-import { DecodeError, EncodeError, formatPath, type Issue } from '../../index.js';
+import { type Class, DecodeError, EncodeError, formatPath, type Issue } from '../../index.js';
+import type { Exchange } from './exchange.js';
+import { exceptionClassOf } from './optional.cjs';
 import type { RefusalOptions } from './options.js';
+import { privateErrors } from './plugins.js';
+import { boundTo } from './route.js';
 
-const logger = new Logger('Tagwire');
+export const logger: Logger = new Logger('Tagwire');
+
+// In characters.
+const MOST_IN_KEY = 200;
+const MOST_IN_MESSAGE = 2000;
+const MOST_IN_ALL = 20_000;
 
 /** A rule's message names its property, so, as in Nest, only the way to its object goes before it. */
 function lineOf({ path, code, message }: Issue): string {
@@ -26,11 +35,7 @@ function lineOf({ path, code, message }: Issue): string {
   return owner.length ? `${owner.join('.')}.${message}` : message;
 }
 
-/** The answer that the pipe gives to bad input, for a handler that reads or patches by itself. Any other error is given back. */
-export function toHttpException(error: DecodeError, statusCode?: number): HttpException;
-export function toHttpException(error: unknown, statusCode?: number): unknown;
-export function toHttpException(error: unknown, statusCode = 400): unknown {
-  if (!(error instanceof DecodeError)) return error;
+function answerTo(error: DecodeError, statusCode = 400): HttpException {
   const { issues } = error;
   const body = { statusCode, error: STATUS_CODES[statusCode], message: issues.map(lineOf), issues };
   // Exception filters catch by class.
@@ -39,27 +44,93 @@ export function toHttpException(error: unknown, statusCode = 400): unknown {
   return new HttpException(body, statusCode, { cause: error });
 }
 
-/** A rule, a conversion or a promise that throws one of Nest's exceptions has chosen its answer. */
-function chosenAnswer(error: unknown): HttpException | undefined {
-  const causes = error instanceof DecodeError || error instanceof EncodeError ? error.issues : [];
-  return [error, ...causes.map(({ cause }) => cause)].find((each) => each instanceof HttpException);
+/** The answer that the pipe gives to bad input, for a handler that reads or patches by itself. Any other error is given back. */
+export function toHttpException(error: DecodeError, statusCode?: number): HttpException;
+export function toHttpException(error: unknown, statusCode?: number): unknown;
+export function toHttpException(error: unknown, statusCode = 400): unknown {
+  return error instanceof DecodeError ? answerTo(forClient(error, undefined), statusCode) : error;
 }
 
-/** What to throw for bad input. */
+/** `RpcException` and `WsException` have no common class. */
+const isAnswer = (error: unknown): boolean =>
+  error instanceof HttpException || (error instanceof Error && 'getError' in error);
+
+/** A rule, a conversion or a promise that throws one of Nest's exceptions has chosen its answer. */
+function chosenAnswer(error: unknown): unknown {
+  const causes = error instanceof DecodeError || error instanceof EncodeError ? error.issues : [];
+  return [error, ...causes.map(({ cause }) => cause)].find(isAnswer);
+}
+
+/** Sends what a `@Transform` or a rule threw to the log, and takes its text out of the issue. */
+function withholdCause(issue: Issue, handler: string | undefined): void {
+  if (!privateErrors.has(issue.cause as object)) return;
+  const { message, stack } = issue.cause as Partial<Error>;
+  logger.error(`${handler ?? 'TagwirePipe'}: ${formatPath(issue.path)}: ${message}`, stack);
+  issue.message = 'could not be read';
+}
+
+const shortened = (text: string, most: number): string =>
+  text.length > most ? `${text.slice(0, most)}…` : text;
+
+/** The error as a client may see it. Keys and messages repeat what was sent, so their size is bounded. */
+export function forClient(error: DecodeError, handler: string | undefined): DecodeError {
+  let room = MOST_IN_ALL;
+  let isChanged = false;
+  const issues = error.issues.filter((issue) => {
+    if (room < 0) return false;
+    const { path, message } = issue;
+    withholdCause(issue, handler);
+    issue.message = shortened(issue.message, MOST_IN_MESSAGE);
+    issue.path = path.map((step) => (typeof step === 'string' ? shortened(step, MOST_IN_KEY) : step));
+    isChanged ||= issue.message !== message || issue.path.some((step, index) => step !== path[index]);
+    room -= issue.message.length + issue.path.join().length;
+    return true;
+  });
+  return isChanged || issues.length < error.issues.length ? new DecodeError(issues) : error;
+}
+
+/** Whether one of a handler's exception filters would get this exception. */
+function isFiltered(exception: unknown, { route, config }: Exchange): boolean {
+  const filters = [...(config?.getGlobalFilters() ?? []), ...boundTo(route, '__exceptionFilters__')];
+  return filters.some((filter) => {
+    const owner = typeof filter === 'function' ? filter : Object(filter).constructor;
+    const caught: Class[] = Reflect.getMetadata('__filterCatchExceptions__', owner) ?? [];
+    return !caught.length || caught.some((type) => exception instanceof type);
+  });
+}
+
+/** Microservices and gateways answer an `HttpException` with "Internal server error". */
+function inFormOf(exchange: Exchange | undefined, exception: unknown): unknown {
+  const context = exchange?.route.context;
+  if (!exchange || (context !== 'rpc' && context !== 'ws') || !(exception instanceof HttpException))
+    return exception;
+  // With a lone TagwirePipe, the application may have a filter that translates it.
+  if (!exchange.setup.covers(context) && isFiltered(exception, exchange)) return exception;
+  const Exception = exceptionClassOf(context);
+  const response = exception.getResponse();
+  const body = typeof response === 'object' ? response : { message: response };
+  return Exception
+    ? Object.assign(new Exception({ status: 'error', ...body }), { cause: exception.cause })
+    : exception;
+}
+
+/** What to throw for bad input. `keepsForm` says that the factory is that of the application's own pipe. */
 export async function refusalOf(
   error: DecodeError,
   { exceptionFactory, errorHttpStatusCode }: RefusalOptions,
   context: ExecutionContext,
+  exchange: Exchange | undefined,
+  keepsForm = false,
 ): Promise<unknown> {
-  return (
-    chosenAnswer(error) ??
-    (await exceptionFactory?.(error, context)) ??
-    toHttpException(error, errorHttpStatusCode)
-  );
+  const chosen = chosenAnswer(error);
+  if (chosen) return chosen;
+  const shown = forClient(error, exchange?.route.name);
+  const exception = (await exceptionFactory?.(shown, context)) ?? answerTo(shown, errorHttpStatusCode);
+  return keepsForm ? exception : inFormOf(exchange, exception);
 }
 
 /** What to throw for a fault in writing. Its message quotes values, and filters and event streams send messages on. */
-export function failureOf(error: unknown, handler: string): HttpException {
+export function failureOf(error: unknown, handler: string): unknown {
   const chosen = chosenAnswer(error);
   if (chosen) return chosen;
   const { message = String(error), stack } = Object(error) as Partial<Error>;

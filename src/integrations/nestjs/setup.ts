@@ -1,41 +1,97 @@
-import { type CallOptions, DefinitionError, type Plugin, Serializer } from '../../index.js';
+import {
+  type CallOptions,
+  DefinitionError,
+  type Plugin,
+  Serializer,
+  type SerializerOptions,
+} from '../../index.js';
+import { listOf } from '../../internal.js';
+import { Differences } from './differences.js';
 import { nestMappedTypesGuard, undecoratedPartialFields } from './mapped-types/plugins.js';
-import type { RefusalOptions, TagwireOptions } from './options.js';
+import type { HandlerContext, RefusalOptions, TagwireOptions, ValidatorOptions } from './options.js';
 import { transformerEntry, validatorEntry } from './peers.cjs';
+import { emptyClasses, withOwnGroups, withPrivateErrors } from './plugins.js';
+
+const CONTEXTS: readonly HandlerContext[] = ['http', 'graphql', 'rpc', 'ws'];
+
+/** What sets the serializer of one parameter apart from the application's. */
+export interface Variant {
+  readonly validator: ValidatorOptions | undefined;
+  readonly whitelist: boolean;
+  /** The call's `groups` are class-transformer's, and choose no rules. */
+  readonly hasTransformGroups?: boolean;
+}
+
+function checkOptions({ validator, gradual, onDifference, contexts = [], global }: TagwireOptions): void {
+  const mistake =
+    (validator &&
+      !validatorEntry &&
+      'the option `validator` needs class-validator; install it, or drop the option') ||
+    (onDifference && !gradual && 'the option `onDifference` needs `gradual: true`') ||
+    (onDifference && typeof onDifference !== 'function' && 'the option `onDifference` must be a function') ||
+    (gradual && global === false && '`gradual` would do nothing with `global: false`; drop one of them') ||
+    ((!Array.isArray(contexts) || contexts.some((each) => !CONTEXTS.includes(each))) &&
+      `the option \`contexts\` is a list of ${listOf(CONTEXTS)}`);
+  if (mistake) throw new DefinitionError(mistake);
+}
 
 /** What an application made of its options. */
 export class Setup {
   readonly serializer: Serializer;
   readonly global: boolean;
+  readonly gradual: boolean;
   readonly refusal: RefusalOptions;
+  readonly differences: Differences | undefined;
   /** The call option that keeps input to the decorated fields. */
   readonly fields: CallOptions['fields'];
+  private readonly contexts: readonly HandlerContext[];
+  private readonly settings: SerializerOptions;
+  private readonly variants = new Map<string, Serializer>();
 
-  constructor(options: TagwireOptions) {
-    const { global, whitelist, validator, errorHttpStatusCode, exceptionFactory, ...settings } = options;
-    if (validator && !validatorEntry) {
-      throw new DefinitionError(
-        'the option `validator` needs class-validator; install it, or drop the option',
-      );
-    }
-    const own = settings.plugins ?? [];
+  constructor(readonly options: TagwireOptions) {
+    checkOptions(options);
+    const { global, whitelist, validator, errorHttpStatusCode, exceptionFactory, ...others } = options;
+    const { gradual, onDifference, contexts, ...settings } = others;
+    this.settings = settings;
+    this.global = global !== false;
+    this.gradual = !!gradual;
+    this.contexts = contexts ?? (gradual ? CONTEXTS : ['http']);
+    this.refusal = { errorHttpStatusCode, exceptionFactory };
+    this.differences = onDifference && new Differences(onDifference);
+    this.fields = whitelist === false ? undefined : 'decorated';
+    this.serializer = this.variant({ validator, whitelist: whitelist !== false });
+  }
+
+  /** Whether handlers of this sort are read and written without asking for it. */
+  covers(context: HandlerContext): boolean {
+    return this.global && this.contexts.includes(context);
+  }
+
+  variant(variant: Variant): Serializer {
+    const key = JSON.stringify(variant);
+    const serializer =
+      this.variants.get(key) ?? new Serializer({ ...this.settings, plugins: this.pluginsFor(variant) });
+    this.variants.set(key, serializer);
+    return serializer;
+  }
+
+  private pluginsFor({ validator, whitelist, hasTransformGroups }: Variant): Plugin[] {
+    const own = this.settings.plugins ?? [];
     const unlessListed = (plugin: Plugin | undefined): Plugin[] =>
       plugin && !own.some(({ name }) => name === plugin.name) ? [plugin] : [];
-    const plugins = [
-      ...(whitelist === false ? [undecoratedPartialFields] : []),
-      ...unlessListed(
-        validatorEntry?.classValidator({ forbidUnknownValues: false, ...validator }) ?? nestMappedTypesGuard,
-      ),
+    const rules = validatorEntry?.classValidator({ forbidUnknownValues: false, ...validator });
+    return [
+      ...(whitelist ? [] : [undecoratedPartialFields]),
+      ...unlessListed(rules && hasTransformGroups ? withOwnGroups(rules) : (rules ?? nestMappedTypesGuard)),
       ...unlessListed(transformerEntry?.classTransformer()),
       ...own,
-    ];
-
-    this.serializer = new Serializer({ ...settings, plugins });
-    this.global = global !== false;
-    this.refusal = { errorHttpStatusCode, exceptionFactory };
-    this.fields = whitelist === false ? undefined : 'decorated';
+      emptyClasses,
+    ].map(withPrivateErrors);
   }
 }
+
+/** The setup of each running application, by its `ModulesContainer`. */
+export const setups: WeakMap<object, Setup> = new WeakMap();
 
 let fallback: Setup | undefined;
 
@@ -43,4 +99,13 @@ let fallback: Setup | undefined;
 export function defaultSetup(): Setup {
   fallback ??= new Setup({ global: false });
   return fallback;
+}
+
+/** The setups of the applications that have started and are not closed. */
+export const running: Set<Setup> = new Set();
+
+/** For a pipe or an interceptor that the application's own code calls, which says nothing of the application. */
+export function likelySetup(): Setup {
+  const [only, second] = running;
+  return only && !second ? only : defaultSetup();
 }

@@ -2,42 +2,67 @@
 import { ClassSerializerInterceptor, ParseArrayPipe, ValidationPipe } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import { type Class, DefinitionError } from '../../index.js';
-import { decoratedProperties, isA, isModel } from './classes.js';
-import { planRoute } from './interceptor.js';
-import { readingOf } from './pipe.js';
+import { decoratedProperties, isA, isKnown, isModel } from './classes.js';
+import { isMoved } from './moved.js';
+import { configured, isOurs } from './own-pipes.js';
+import { readingOf } from './reading.js';
 import type { Parameter, Route } from './route.js';
 import type { Setup } from './setup.js';
+import { contextsFor, namesOf, warnAbout } from './warnings.js';
+import { SERIALIZE, writingOf } from './writing.js';
 
 const READS_TWICE =
   'a ValidationPipe with `transform` would convert input a second time; remove it, since TagwireModule converts and runs the rules';
 const WRITES_TWICE =
   'a ClassSerializerInterceptor would convert results a second time; remove it, since TagwireModule honours @Exclude, @Expose and @SerializeOptions';
+const NO_TYPE =
+  'a TagwirePipe has no type to read by, since the compiler recorded none; give it one, as in new TagwirePipe([Item])';
+const NO_RESULT =
+  '@Serialize cannot act, since Nest does not send this result; drop it, or use @Res({ passthrough: true })';
 
 const transforms = (pipe: unknown): boolean =>
   pipe instanceof ValidationPipe && !!Reflect.get(pipe, 'isTransformEnabled');
 const serializes = (interceptor: unknown): boolean => isA(interceptor, ClassSerializerInterceptor);
 
 function checkParameter(parameter: Parameter, setup: Setup): void {
-  for (const pipe of setup.global ? parameter.ownPipes : []) {
+  const { ownPipes, pipes, context } = parameter;
+  for (const pipe of setup.covers(context) ? ownPipes : []) {
     const items: unknown = pipe instanceof ParseArrayPipe && Reflect.get(pipe, 'options')?.items;
-    if (!isModel(items) || !decoratedProperties(items).length) continue;
+    if (!isModel(items) || !(setup.gradual ? isMoved(items) : decoratedProperties(items).length)) continue;
     throw new DefinitionError(
       `ParseArrayPipe would overlook the decorators of ${items.name}; use new TagwirePipe([${items.name}])`,
     );
   }
   const reading = readingOf(parameter, setup);
-  if (!reading) return;
+  if (!reading) {
+    // A subclass may bring its type, and a parser or another schema does the work instead.
+    const hasOnlyOurs =
+      ownPipes.length && ownPipes.every(isOurs) && typeof configured(ownPipes) !== 'function';
+    if (hasOnlyOurs && !parameter.schema && !isKnown(parameter.designType))
+      throw new DefinitionError(NO_TYPE);
+    return;
+  }
   const { type, serializer, profile, options } = reading;
-  if (typeof type !== 'function' || isModel(type)) {
-    if (parameter.pipes.some(transforms)) throw new DefinitionError(READS_TWICE);
+  const isTwice =
+    !setup.gradual && context === 'http' && parameter.source !== 'custom' && parameter.source !== 'headers';
+  if (
+    isTwice &&
+    !parameter.schema &&
+    (typeof type !== 'function' || isModel(type)) &&
+    pipes.some(transforms)
+  ) {
+    throw new DefinitionError(READS_TWICE);
   }
   if (typeof profile !== 'function') serializer.for(type, { ...options, profile, direction: 'input' });
 }
 
 function checkResult(route: Route, setup: Setup): void {
-  const { writing } = planRoute(route, setup);
+  if (route.result === 'other' && Reflect.hasMetadata(SERIALIZE, route.handler))
+    throw new DefinitionError(NO_RESULT);
+  const writing = writingOf(route, setup);
   if (!writing) return;
-  if (route.interceptors.some(serializes)) throw new DefinitionError(WRITES_TWICE);
+  if (!setup.gradual && route.context === 'http' && route.interceptors.some(serializes))
+    throw new DefinitionError(WRITES_TWICE);
   const documented = Object.values<{ type?: unknown }>(
     Reflect.getMetadata('swagger/apiResponse', route.handler) ?? {},
   );
@@ -52,17 +77,29 @@ function checkResult(route: Route, setup: Setup): void {
   }
 }
 
-/** Throws a `DefinitionError` that lists every mistake, each with the handlers that it concerns. */
-export function checkApplication(routes: readonly Route[], config: ApplicationConfig, setup: Setup): void {
+function checkGlobals(config: ApplicationConfig, outside: readonly Route[]): void {
   const twice = [
     ...(config.getGlobalPipes().some(transforms) ? [READS_TWICE] : []),
     ...(config.getGlobalInterceptors().some(serializes) ? [WRITES_TWICE] : []),
-  ];
-  if (setup.global && twice.length) {
-    throw new DefinitionError(
-      twice.map((mistake) => `Among the global pipes and interceptors, ${mistake}`).join('\n'),
+  ].map((mistake) => `Among the global pipes and interceptors, ${mistake}`);
+  if (!twice.length) return;
+  const first = outside.length
+    ? [`${namesOf(outside)} would then be left unchecked, so first set \`contexts: ${contextsFor(outside)}\``]
+    : [];
+  throw new DefinitionError([...twice, ...first, 'Or keep them all, with `gradual: true`'].join('\n'));
+}
+
+/** Throws a `DefinitionError` that lists every mistake, each with the handlers that it concerns. */
+export function checkApplication(
+  routes: readonly Route[],
+  config: ApplicationConfig | undefined,
+  setup: Setup,
+): void {
+  if (config && setup.covers('http') && !setup.gradual)
+    checkGlobals(
+      config,
+      routes.filter(({ context }) => !setup.covers(context)),
     );
-  }
 
   const handlersByMistake = new Map<string, Set<string>>();
   for (const route of routes) {
@@ -83,4 +120,5 @@ export function checkApplication(routes: readonly Route[], config: ApplicationCo
   }
   const lines = [...handlersByMistake].map(([mistake, names]) => `${mistake} (in ${[...names].join(', ')})`);
   if (lines.length) throw new DefinitionError(lines.join('\n'));
+  warnAbout(routes, setup);
 }

@@ -1,33 +1,36 @@
 // Results that are sent as they are, and streams, whose objects Nest would hand to JSON.stringify.
 import { pipeline, type Readable, Transform } from 'node:stream';
-import { StreamableFile } from '@nestjs/common';
+import * as nest from '@nestjs/common';
 
 export type Chunks = AsyncIterable<unknown> & Partial<Readable> & Partial<ReadableStream>;
+
+/** Nest 12 sends an async iterable a line at a time. Nest 11 sends its properties. */
+export const NEST_STREAMS_OBJECTS: boolean = 'StandardSchemaValidationPipe' in nest;
 
 /** Whether a value is text, bytes or nothing, rather than something to write as JSON. */
 export function isReady(value: unknown): boolean {
   if (typeof value !== 'object') return value === undefined || typeof value === 'string';
   return (
     value === null ||
-    value instanceof StreamableFile ||
+    value instanceof nest.StreamableFile ||
     ArrayBuffer.isView(value) ||
     /^\[object (ArrayBuffer|Response|Blob)]$/.test(Object.prototype.toString.call(value))
   );
 }
 
 export function isStream(value: unknown): value is Chunks {
-  const { then, pipe, [Symbol.asyncIterator]: iterate } = Object(value);
-  return !then && (typeof iterate === 'function' || typeof pipe === 'function');
+  const { then, pipe, on, [Symbol.asyncIterator]: iterate } = Object(value);
+  return !then && (typeof iterate === 'function' || (typeof pipe === 'function' && typeof on === 'function'));
 }
 
 /** A stream of the same sort, with `write` applied to each chunk that is not text or bytes. */
 export function mapChunks(
   stream: Chunks,
-  write: (chunk: unknown) => Promise<string>,
+  write: (chunk: unknown) => Promise<unknown>,
   whole: () => unknown,
 ): object {
   const step = async (chunk: unknown): Promise<unknown> => (isReady(chunk) ? chunk : write(chunk));
-  if (stream.pipe) {
+  if (stream.pipe && stream.on) {
     if (!stream.readableObjectMode) return stream;
     const mapped = new Transform({
       objectMode: true,

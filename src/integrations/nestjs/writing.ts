@@ -1,19 +1,29 @@
-// How a handler's result is written, from its decorators.
-import type { ClassSerializerContextOptions } from '@nestjs/common';
+// How a handler's result is written, from its decorators and interceptors.
+import { type ClassSerializerContextOptions, ClassSerializerInterceptor } from '@nestjs/common';
 import {
   type CallOptions,
+  type Class,
   DefinitionError,
   type ProfileName,
   type Serializer,
   type Type,
 } from '../../index.js';
+import { bindingOf } from './binding.js';
 import { decoratedProperties, isModel } from './classes.js';
+import { isMoved } from './moved.js';
 import type { ProfileChoice } from './options.js';
-import { transformer, transformerEntry } from './peers.cjs';
+import { transformerEntry } from './peers.cjs';
 import type { Route } from './route.js';
 import type { Setup } from './setup.js';
 
 export const SERIALIZE = 'tagwire:serialize';
+const NESTS_OPTIONS = 'class_serializer:options';
+
+/** Stands on the prototype of `TagwireInterceptor`. */
+export const OWN_INTERCEPTOR: unique symbol = Symbol('TagwireInterceptor');
+
+/** The serializer that each `TagwireInterceptor` was given. */
+export const serializers: WeakMap<object, Serializer> = new WeakMap();
 
 /** The options of `@Serialize`. A handler's override its controller's, one at a time. */
 export interface SerializeOptions {
@@ -25,6 +35,9 @@ export interface SerializeOptions {
   profiles?: readonly ProfileName[];
 }
 
+/** What `@SerializeOptions` takes. */
+export type NestsOptions = ClassSerializerContextOptions & { schema?: unknown; validateOptions?: unknown };
+
 export interface Writing {
   readonly type: Type | undefined;
   readonly serializer: Serializer;
@@ -32,10 +45,27 @@ export interface Writing {
   /** The profiles that it is known to use. */
   readonly profiles: readonly (ProfileName | undefined)[];
   readonly options: CallOptions;
+  /** Whether only the instances of moved classes are tagwire's to write. */
+  readonly onlyMoved: boolean;
   /** Keys that start with one of these are dropped, at any depth. */
   readonly excludePrefixes: readonly string[];
-  /** Makes instances of a class that is written for class-transformer, whose getters and transforms expect them. */
-  readonly instantiate?: (value: unknown) => unknown;
+  /** The options that class-transformer would get. */
+  readonly nests: NestsOptions;
+  /** A class that is written for class-transformer, whose getters and transforms expect the result as its instance. */
+  readonly instantiates?: Class;
+}
+
+export function isOwnInterceptor(interceptor: unknown): boolean {
+  return OWN_INTERCEPTOR in Object(typeof interceptor === 'function' ? interceptor.prototype : interceptor);
+}
+
+export function isOldInterceptor(interceptor: unknown): interceptor is ClassSerializerInterceptor {
+  return interceptor instanceof ClassSerializerInterceptor;
+}
+
+/** Nest 12's `StandardSchemaSerializerInterceptor`, which Nest 11 does not export. */
+export function isSchemaInterceptor(interceptor: unknown): boolean {
+  return 'serializeItems' in Object(interceptor);
 }
 
 function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOptions): CallOptions {
@@ -45,34 +75,72 @@ function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOpt
   throw new DefinitionError(`@SerializeOptions({ ${names} }) needs class-transformer; install it`);
 }
 
-export function writingOf({ controller, handler }: Route, setup: Setup, own?: Serializer): Writing {
+/** The call options for a moved class. Those that tagwire cannot honour are for the classes that have not moved. */
+export function optionsForMoved({
+  groups,
+  version,
+  strategy,
+  excludeExtraneousValues,
+}: NestsOptions): CallOptions {
+  return {
+    groups,
+    version,
+    flags: transformerEntry?.callOptionsFor({ strategy, excludeExtraneousValues }).flags,
+  };
+}
+
+function nestsOptionsOf({ controller, handler, interceptors }: Route): NestsOptions {
+  const defaults = interceptors
+    .filter((each) => isOldInterceptor(each) || isSchemaInterceptor(each))
+    .map((each) => Reflect.get(each as object, 'defaultOptions'));
+  const inherited: NestsOptions | undefined = Reflect.getMetadata(NESTS_OPTIONS, controller);
+  const own: NestsOptions | undefined = Reflect.getMetadata(NESTS_OPTIONS, handler) ?? inherited;
+  const { transformerPackage, ...options } = Object.assign({}, ...defaults, own);
+  return { ...options, schema: own?.schema ?? inherited?.schema ?? options.schema };
+}
+
+/** How a handler's results are written, if tagwire has a part in that. */
+export function writingOf(route: Route, setup: Setup): Writing | undefined {
+  const { controller, handler, interceptors, context } = route;
+  const own = interceptors.filter(isOwnInterceptor) as object[];
+  const nests = nestsOptionsOf(route);
+  const { type, excludePrefixes, schema, validateOptions, ...others } = nests;
+  const bound = bindingOf(schema);
+  const isAsked = own.length > 0 || !!bound;
+  if (route.result === 'other' || !(isAsked || setup.covers(context))) return undefined;
+
   const ours: SerializeOptions = {
     ...Reflect.getMetadata(SERIALIZE, controller),
     ...Reflect.getMetadata(SERIALIZE, handler),
   };
-  const {
-    type,
-    excludePrefixes = [],
-    ...others
-  }: ClassSerializerContextOptions = Reflect.getMetadata('class_serializer:options', handler) ??
-  Reflect.getMetadata('class_serializer:options', controller) ??
-  {};
-  const { profile } = ours;
-  const isPeers = !ours.type && isModel(type) && !decoratedProperties(type).length;
-  const instanceOf = (value: unknown): unknown =>
-    typeof value !== 'object' || value === null || !type || value instanceof type
-      ? value
-      : transformer?.plainToInstance(type, value, others);
+  const { profile: boundProfile, ...boundOptions } = bound?.options ?? {};
+  const { profile = boundProfile } = ours;
+  const onlyMoved = setup.gradual && !isAsked && !isMoved(type);
+  const declared = ours.type ?? bound?.type;
+  const isPeers = !declared && isModel(type) && !decoratedProperties(type).length;
   return {
-    type: ours.type ?? type,
-    serializer: own ?? setup.serializer,
+    type: declared ?? (onlyMoved ? undefined : type),
+    serializer:
+      own.map((each) => serializers.get(each)).findLast(Boolean) ?? bound?.serializer ?? setup.serializer,
     profile,
     profiles: typeof profile === 'function' ? (ours.profiles ?? [undefined]) : [profile],
-    options: callOptionsOf(others),
-    excludePrefixes,
-    instantiate:
-      isPeers && transformer
-        ? (value) => (Array.isArray(value) ? value.map(instanceOf) : instanceOf(value))
-        : undefined,
+    options: { ...(setup.gradual ? optionsForMoved(others) : callOptionsOf(others)), ...boundOptions },
+    onlyMoved,
+    excludePrefixes: excludePrefixes ?? [],
+    nests,
+    instantiates: isPeers && !onlyMoved ? type : undefined,
+  };
+}
+
+/** How the results would be written without `gradual`. `used` are the options with which class-transformer ran. */
+export function asIfMoved(writing: Writing, used?: NestsOptions): Writing {
+  const { type, excludePrefixes, schema, validateOptions, ...others } = writing.nests;
+  const chosen = used ? { ...others, groups: used.groups, version: used.version } : others;
+  return {
+    ...writing,
+    type,
+    options: callOptionsOf(chosen),
+    onlyMoved: false,
+    instantiates: isModel(type) ? type : undefined,
   };
 }

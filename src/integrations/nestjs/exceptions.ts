@@ -1,0 +1,65 @@
+// The body of an exception is sent too, and may hold instances.
+import { type ExecutionContext, HttpException } from '@nestjs/common';
+import type { AbstractHttpAdapter } from '@nestjs/core';
+import type { Serializer, WriteOptions } from '../../index.js';
+import { conceal } from './conceal.js';
+import { isMoved, mayHide } from './moved.js';
+import { replaceIn } from './replace.js';
+import type { Setup } from './setup.js';
+import type { Writing } from './writing.js';
+
+/** A body with its instances written, as far as they may hide something. */
+export function writtenBody(
+  body: unknown,
+  serializer: Serializer,
+  onlyMoved: boolean,
+  options: WriteOptions = {},
+): unknown {
+  function replace(instance: object): unknown {
+    try {
+      return serializer.toJSON(instance, options);
+    } catch {
+      // An exception is apt to hold an instance that is not valid, and must still be answered.
+      try {
+        return JSON.parse(JSON.stringify({ ...(conceal(instance, serializer, options) as object) }));
+      } catch {
+        return undefined;
+      }
+    }
+  }
+  return replaceIn(body, { isWanted: onlyMoved ? isMoved : mayHide, replace, others: 'json' });
+}
+
+/** The exception, or one like it whose body has nothing left to hide. */
+export function withHiddenGone(error: unknown, writing: Writing, context: ExecutionContext): unknown {
+  // `RpcException` and `WsException` keep theirs as `error`.
+  const property = error instanceof HttpException ? 'response' : 'getError' in Object(error) && 'error';
+  if (!property) return error;
+  const { serializer, onlyMoved, profile } = writing;
+  const options = {
+    context,
+    ...writing.options,
+    profile: typeof profile === 'function' ? undefined : profile,
+  };
+  const body = Reflect.get(error as object, property);
+  const value = writtenBody(body, serializer, onlyMoved, options);
+  if (value === body) return error;
+  const properties = {
+    ...Object.getOwnPropertyDescriptors(error),
+    [property]: { value, enumerable: true, writable: true },
+  };
+  const copy = Object.create(Object.getPrototypeOf(error), properties);
+  return Object.defineProperty(copy, 'stack', { value: (error as Error).stack, writable: true });
+}
+
+/** For the exceptions of middleware, which pass no handler. Nest's own filter sends them through the adapter. */
+export function writeErrorBodies(adapter: AbstractHttpAdapter, { serializer, gradual }: Setup): void {
+  const { reply } = adapter;
+  adapter.reply = (response, body, status) =>
+    reply.call(
+      adapter,
+      response,
+      status && status >= 400 && !(body instanceof Error) ? writtenBody(body, serializer, gradual) : body,
+      status,
+    );
+}

@@ -1,0 +1,53 @@
+// The application's own ValidationPipes, which lend their options and their error format to what tagwire reads.
+import { ValidationPipe } from '@nestjs/common';
+import type { CallOptions, DecodeError } from '../../index.js';
+import type { RefusalOptions, ValidatorOptions } from './options.js';
+import { transformerEntry, validatorEntry } from './peers.cjs';
+
+/** The members of a `ValidationPipe` that it keeps for its subclasses. */
+export interface OldPipe {
+  readonly validatorOptions: ValidatorOptions;
+  readonly transformOptions?: TransformOptions;
+  readonly expectedType?: unknown;
+  readonly isTransformEnabled: boolean;
+  readonly validateCustomDecorators: boolean;
+  exceptionFactory(errors: unknown[]): unknown;
+}
+
+/** The options of class-transformer that choose fields. */
+export interface TransformOptions {
+  readonly groups?: string[];
+  readonly version?: number;
+  readonly strategy?: 'excludeAll' | 'exposeAll';
+  readonly excludeExtraneousValues?: boolean;
+}
+
+export function isOldPipe(pipe: unknown): pipe is OldPipe {
+  return pipe instanceof ValidationPipe;
+}
+
+export function transformOptionsOf({ transformOptions = {} }: OldPipe): CallOptions {
+  const { groups, version, strategy, excludeExtraneousValues } = transformOptions;
+  const flags = transformerEntry?.callOptionsFor({ strategy, excludeExtraneousValues }).flags;
+  return { groups, version, flags };
+}
+
+export function refusalBy(pipe: OldPipe): RefusalOptions {
+  const shown = { target: false, ...pipe.validatorOptions.validationError };
+  return {
+    exceptionFactory: (error: DecodeError) =>
+      pipe.exceptionFactory(validatorEntry?.toValidationErrors(error, shown) ?? []),
+  };
+}
+
+/** Whether some options could refuse what the `first` let pass. */
+export function isStricter(options: ValidatorOptions, first: ValidatorOptions): boolean {
+  const rulesOf = ({ groups = [], always, strictGroups }: ValidatorOptions): string =>
+    JSON.stringify([groups, !!always, !!strictGroups]);
+  const skips = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;
+  return (
+    rulesOf(options) !== rulesOf(first) ||
+    skips.some((name) => first[name] && !options[name]) ||
+    !!(options.whitelist && options.forbidNonWhitelisted && !first.whitelist)
+  );
+}
