@@ -38,7 +38,7 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
     continue;
   }
 
-  if (sources.some((file) => readFileSync(join(root, file), 'utf8').includes("'better-sqlite3'")))
+  if (sources.some((file) => /(from|type:) 'better-sqlite3'/.test(readFileSync(join(root, file), 'utf8'))))
     setUpSqlite();
 
   const outDir = join(root, '.build', name);

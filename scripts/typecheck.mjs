@@ -1,6 +1,7 @@
-// Checks the types of all but the tests, which `npm test` checks. The examples and the benchmarks import the
-// package by its name, so it is built first.
+// Checks the types of all but the tests, which `npm test` checks, and the examples under tagwire/strict too. The
+// examples and the benchmarks import the package by its name, so it is built first.
 import { setUp, tsc } from './tools.mjs';
 
 setUp();
-for (const folder of ['.', 'scripts', 'examples', 'benchmarks']) tsc('-p', folder);
+for (const project of ['.', 'scripts', 'examples', 'examples/tsconfig.strict.json', 'benchmarks'])
+  tsc('-p', project);

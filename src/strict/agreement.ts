@@ -13,6 +13,21 @@ export type Written<Property> = Property extends { getItems(): infer Items }
     ? Entity
     : Awaited<Property>;
 
+/** A first look, which is cheap for the compiler: `never` if the two types plainly agree, as nearly all do. */
+export type Doubts<Declared, Property> =
+  | (Declared extends Property
+      ? never
+      : Declared extends string
+        ? string extends Declared
+          ? never
+          : Declared
+        : Declared)
+  | (Property extends null | undefined
+      ? never
+      : (Property extends readonly unknown[] ? Property[number][] : Property) extends Declared
+        ? never
+        : Property);
+
 /** Whether each member of either union fits some member of the other. `undefined` is only an absent value. */
 export type Agrees<Declared, Property, Depth extends 0[] = []> = unknown extends Property | Declared
   ? true

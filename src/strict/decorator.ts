@@ -1,6 +1,6 @@
 // A decorator that the compiler compares with its property.
 import type { FieldDecorator } from '../index.js';
-import type { Agrees, IsEmpty, ItemsOf, Written } from './agreement.js';
+import type { Agrees, Doubts, IsEmpty, ItemsOf, Written } from './agreement.js';
 
 /** The ways in which a decorator's type must agree with its property's. */
 export type Demand = 'type' | 'members' | 'items' | 'text' | 'value' | 'object' | 'parameter';
@@ -40,25 +40,35 @@ type AsText<Item> = Item extends number
 
 /** `unknown` for a mismatch, else `never`. With a type parameter it stays open, and so nothing is assignable to it. */
 export type IfMismatch<Way extends Demand, Declared, Property> =
-  Meets<Way, Declared, Property> extends true ? never : unknown;
+  Doubts<Declared, Property> extends never
+    ? never
+    : Meets<Way, Declared, Property> extends true
+      ? never
+      : unknown;
 
 /** The type of a property, even a private one, which `keyof` leaves out. */
 export type PropertyOf<Owner, Key extends string, Missing = unknown> = (Owner & Record<string, Missing>)[Key];
 
+interface MemberContext {
+  readonly kind: 'field' | 'accessor' | 'getter' | 'setter';
+}
+
 /**
- * A field decorator of `tagwire/strict`. Its own two signatures apply only to a property that it disagrees with, and
- * return what no decorator may, so that the compiler's message shows both types.
+ * A field decorator of `tagwire/strict`. Each convention has two signatures. The first applies only to a property that
+ * it disagrees with, and returns what no decorator may, so that the compiler's message shows both types.
  */
 export interface StrictDecorator<Way extends Demand, Declared> extends FieldDecorator {
   <Owner, Key extends string>(
-    prototype: Owner,
-    property: Key & IfMismatch<Way, Declared, PropertyOf<Owner, Key>>,
+    prototype: Owner & NoInfer<IfMismatch<Way, Declared, PropertyOf<Owner, Key>>>,
+    property: Key,
     descriptor?: PropertyDescriptor,
   ): { decoratorWants: Declared; propertyIs: PropertyOf<Owner, Key> };
+  (prototype: object, property: string | symbol, descriptor?: PropertyDescriptor): void;
   <Property>(
-    value: IfMismatch<Way, Declared, Property>,
+    value: NoInfer<IfMismatch<Way, Declared, Property>>,
     context: { access: { get(owner: never): Property } | { set(owner: never, value: Property): void } },
   ): { decoratorWants: Declared; propertyIs: Property };
+  (value: unknown, context: MemberContext): void;
   /** Only for the compiler: what it demands of its property. */
   readonly demands?: readonly [Way, Declared];
 }

@@ -24,22 +24,29 @@ export type OtherDate =
   | { readonly calendarId: string }
   | { readonly nanosecond: number };
 
+/** `Infer`, with short cuts for a list and an arrow, which are new to the compiler at each use. */
+type Carried<T> = [T] extends [readonly [infer Item]]
+  ? Carried<Item>[]
+  : [T] extends [() => infer Later extends object]
+    ? Infer<Later>
+    : Infer<T>;
+
 export interface FieldDecorators {
+  Field<const T extends Type>(type: T, options?: FieldOptions): StrictDecorator<'type', Carried<T>>;
   Field(options?: FieldOptions): FieldDecorator;
-  Field<const T extends Type>(type: T, options?: FieldOptions): StrictDecorator<'type', Infer<T>>;
 
   Optional(options?: Scoped): StrictDecorator<'value', undefined>;
 
-  Nullable(options: NullableOptions & { empty: true }): FieldDecorator;
-  Nullable(options?: NullableOptions): StrictDecorator<'value', null>;
   Nullable<const T extends Type>(
     type: T,
     options: NullableOptions & { empty: true },
-  ): StrictDecorator<'type', Infer<T>>;
+  ): StrictDecorator<'type', Carried<T>>;
   Nullable<const T extends Type>(
     type: T,
     options?: NullableOptions,
-  ): StrictDecorator<'type', Infer<T> | null>;
+  ): StrictDecorator<'type', Carried<T> | null>;
+  Nullable(options: NullableOptions & { empty: true }): FieldDecorator;
+  Nullable(options?: NullableOptions): StrictDecorator<'value', null>;
 
   Enum<const E extends EnumValues>(
     values: E,
@@ -47,7 +54,7 @@ export interface FieldDecorators {
   ): StrictDecorator<'members', EnumMember<E>>;
 
   Embedded(options?: EmbeddedOptions): StrictDecorator<'object', object>;
-  Embedded<const T extends Type>(type: T, options?: EmbeddedOptions): StrictDecorator<'type', Infer<T>>;
+  Embedded<const T extends Type>(type: T, options?: EmbeddedOptions): StrictDecorator<'type', Carried<T>>;
 
   Rest(options?: Scoped): StrictDecorator<'object', Record<string, unknown>>;
 
@@ -59,7 +66,7 @@ export interface FieldDecorators {
   AsString(options?: Scoped): StrictDecorator<'items', number | bigint | boolean | object>;
 
   JsonString(options?: Scoped): FieldDecorator;
-  JsonString<const T extends Type>(type: T, options?: Scoped): StrictDecorator<'type', Infer<T>>;
+  JsonString<const T extends Type>(type: T, options?: Scoped): StrictDecorator<'type', Carried<T>>;
 
   Cleaner(options?: Scoped): StrictDecorator<'text', string>;
 

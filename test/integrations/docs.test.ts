@@ -1,5 +1,5 @@
-// Every `ts` and `js` block of the README and the manual is a program. It is type-checked and run in an empty
-// folder, and must print its `// =>` lines and nothing else.
+// Every `ts` and `js` block of the README and the manual is a program. It is type-checked, also under
+// tagwire/strict, and run in an empty folder, and must print its `// =>` lines and nothing else.
 //   DOCS=fields,types npm test -- --quick docs
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
@@ -39,6 +39,10 @@ async function compile(files: string[], index: number): Promise<string[]> {
   return error ? (stdout || error.message).trim().split(/\n(?=\S)/) : [];
 }
 
+const isAbout = (source: string, complaint: string) =>
+  complaint.replace(/^strict-/, '').startsWith(`${source}(`);
+const hasSqlite = existsSync('node_modules/better-sqlite3/build/Release/better_sqlite3.node');
+
 // A sample's process picks its own engine, so a second run would show nothing new.
 const skip = process.env.TAGWIRE_TEST_ENGINE === 'loop' && 'already run beside the generated engine';
 
@@ -50,28 +54,36 @@ describe('the manual', { skip, concurrency: 2 }, () => {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     // The padding makes a line of the sample the same line of its page.
-    for (const { source, line, code } of samples)
-      writeFileSync(join(folder, source), '\n'.repeat(line) + code);
+    for (const { source, line, code } of samples) {
+      const padded = '\n'.repeat(line) + code;
+      writeFileSync(join(folder, source), padded);
+      writeFileSync(
+        join(folder, `strict-${source}`),
+        padded.replaceAll("from 'tagwire'", "from 'tagwire/strict'"),
+      );
+    }
 
     // Declaration merging reaches a whole program, so a sample that uses it is compiled alone.
     const programs: string[][] = [[]];
     for (const { source, code } of samples.filter(({ source }) => source.endsWith('.mts'))) {
-      if (/^declare (module|global)/m.test(code)) programs.push([source]);
-      else programs[0].push(source);
+      if (/^declare (module|global)/m.test(code)) programs.push([source, `strict-${source}`]);
+      else programs[0].push(source, `strict-${source}`);
     }
     complaints = (await Promise.all(programs.filter((files) => files.length).map(compile))).flat();
   });
 
   test('the compiler has no complaint outside the samples', () => {
     assert.deepEqual(
-      complaints.filter((complaint) => !samples.some(({ source }) => complaint.startsWith(`${source}(`))),
+      complaints.filter((complaint) => !samples.some(({ source }) => isAbout(source, complaint))),
       [],
     );
   });
 
-  for (const { page, line, name, source, script, expected } of samples) {
-    test(`the sample at ${page}:${line}`, async () => {
-      assert.equal(complaints.filter((complaint) => complaint.startsWith(`${source}(`)).join('\n'), '');
+  for (const { page, line, name, source, script, code, expected } of samples) {
+    test(`the sample at ${page}:${line}`, async (context) => {
+      assert.equal(complaints.filter((complaint) => isAbout(source, complaint)).join('\n'), '');
+      if (code.includes("'better-sqlite3'") && !hasSqlite)
+        return context.skip('`npm run test:databases` builds SQLite');
       const cwd = join(folder, name);
       mkdirSync(cwd);
       const { error, stdout, stderr } = await node(['--no-warnings', join(folder, script)], cwd);

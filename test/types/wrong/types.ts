@@ -133,3 +133,18 @@ export class Members<T> {
   // error: decoratorWants: string; propertyIs: T[];
   @Field(String) generic!: T[];
 }
+
+class Empty {}
+class Loose {
+  note?: string;
+}
+export class Featureless {
+  // error: decoratorWants: Empty; propertyIs: Empty[];
+  @Field(Empty) many!: Empty[];
+  // error: decoratorWants: Loose; propertyIs: Loose[];
+  @Field(Loose) more!: Loose[];
+  // error: decoratorWants: Loose[]; propertyIs: Loose;
+  @Field([Loose]) one!: Loose;
+  // error: decoratorWants: string; propertyIs: Loose;
+  @Field(String) text!: Loose;
+}
