@@ -1,6 +1,6 @@
 // Builds dist/cjs (what Node runs), dist/esm (what bundlers take) and dist/node: thin ES modules over
 // dist/cjs, so that `import` and `require` in one process share one copy of every class.
-// The optional peers need not be installed: test/package/git.test.ts holds the result to be the same.
+// The optional peers need not be installed: test/package/first-run.test.ts holds the result to be the same.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { entryPoints, root, tsc } from './tools.mjs';

@@ -1,6 +1,6 @@
 // Compiles the tests once for each decorator convention, and runs each build on both engines.
-//   npm test -- [--quick] [part of a file name ...]
-// --quick runs only the first convention, on generated code, and does not check types.
+//   npm test -- [--quick] [--no-check] [part of a file name ...]
+// --no-check does not check types. --quick does not either, and runs only the first convention, on generated code.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { filesIn, root, run, setUp, setUpSqlite, tsc } from './tools.mjs';
@@ -24,6 +24,7 @@ const conventions = [
 ];
 
 const quick = process.argv.includes('--quick');
+const noCheck = quick || process.argv.includes('--no-check');
 const filters = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
 
 setUp();
@@ -44,7 +45,7 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
   const outDir = join(root, '.build', name);
   const project = {
     extends: '../../test/tsconfig.json',
-    compilerOptions: { noEmit: false, outDir: '.', noCheck: quick, ...options },
+    compilerOptions: { noEmit: false, outDir: '.', noCheck, ...options },
     include: [...sources, 'test/support/engine-*.ts'].map((file) => `../../${file}`),
   };
   rmSync(outDir, { recursive: true, force: true });

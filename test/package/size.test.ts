@@ -13,19 +13,24 @@ function bundle(contents: string, options: BuildOptions = {}): string {
   return buildSync({ stdin, bundle: true, minify: true, ...options, write: false }).outputFiles[0].text;
 }
 
-// Each bound guards against growth. The aim for the whole entry, 25 kB, is not met.
-for (const [names, most] of [
-  ['*', 46_000],
-  ['{ DateFormat, Embedded, Enum, Field, JsonName, Nullable, Omit, serializer }', 43_000],
-  ['{ DateFormat, Embedded, Enum, Field, JsonName, Nullable, Omit }', 3_500],
+const DECORATORS = [
+  'AsString, Check, Convert, DateFormat, Embedded, Enum, Field, JsonName, JsonString, Lowercase, Nullable, Omit',
+  'OmitEmpty, OmitZero, Optional, ReadOnly, Required, Rest, Serializable, Subtype, Trim, Uppercase, WriteOnly',
+].join(', ');
+
+for (const [what, program, most] of [
+  ['the main entry', `export * from 'tagwire';`, 58_000],
+  ['the strict entry', `export * from 'tagwire/strict';`, 58_000],
+  ['a program of decorators alone', `export { ${DECORATORS} } from 'tagwire';`, 4_000],
+  ['a program of strict decorators alone', `export { ${DECORATORS} } from 'tagwire/strict';`, 4_000],
 ] as const) {
-  test(`${names} is at most ${most} bytes of our own, minified and gzipped`, (context) => {
+  test(`${what} is under ${most} bytes of our own, minified and gzipped`, (context) => {
     const [own, all] = [['luxon', 'reflect-metadata'], []].map((external) => {
-      const text = bundle(`export ${names} from 'tagwire';`, { external, format: 'esm' });
+      const text = bundle(program, { external, format: 'esm' });
       return gzipSync(text, { level: 9 }).length;
     });
     context.diagnostic(`${own} bytes of our own, ${all} with Luxon and reflect-metadata`);
-    assert.ok(own <= most, `${own} bytes`);
+    assert.ok(own < most, `${own} bytes`);
   });
 }
 

@@ -1,0 +1,98 @@
+// Runs the core tests on the long-term Nodes that are newer than the oldest supported, and the README's first
+// sample on Bun and Deno. Each is conda-forge's build, which micromamba installs in a cache folder.
+//   npm run test:runtimes -- [nodejs|bun|deno ...]
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { manifest, root, run, setUp } from './tools.mjs';
+
+const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'tagwire-runtimes');
+const CONVENTIONS = { legacy: { experimentalDecorators: true, emitDecoratorMetadata: true }, standard: {} };
+// Shows that the runtime has heeded tsconfig.json.
+const PRINT_CONVENTION = `
+  const tell = (_, key) => console.log(typeof key === 'string' ? 'legacy' : 'standard');
+  class Probe { @tell field = 0; }`;
+
+/**
+ * @param {string} name A conda-forge package.
+ * @param {number} major
+ * @param {string} program
+ * @returns {string} The program's path.
+ */
+function obtain(name, major, program) {
+  const prefix = join(cache, `${name}-${major}`);
+  const path = join(prefix, 'bin', program);
+  if (!existsSync(path)) {
+    if (spawnSync('micromamba', ['--version']).error) {
+      console.error(`${name} ${major} comes from conda-forge: put micromamba on the PATH.`);
+      process.exit(1);
+    }
+    run('micromamba', [
+      'create',
+      '-qy',
+      '-p',
+      prefix,
+      '--override-channels',
+      '-c',
+      'conda-forge',
+      `${name}=${major}`,
+    ]);
+  }
+  console.log(`\n# ${program}: ${`${execFileSync(path, ['--version'])}`.split('\n')[0]}`);
+  return path;
+}
+
+/**
+ * Runs the README's first sample as TypeScript, under both conventions, in a project that holds the package.
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {void}
+ */
+function runSample(program, args) {
+  const code = /^```ts\r?\n(.*?)^```/ms.exec(readFileSync(join(root, 'README.md'), 'utf8'))?.[1] ?? '';
+  const expected = [...code.matchAll(/^\/\/ => (.*)$/gm)].map(([, line]) => line);
+  assert.notEqual(expected.length, 0);
+
+  for (const [convention, compilerOptions] of Object.entries(CONVENTIONS)) {
+    const cwd = join(root, '.build/runtimes', convention);
+    rmSync(cwd, { recursive: true, force: true });
+    mkdirSync(cwd, { recursive: true });
+    for (const part of ['package.json', 'dist']) {
+      cpSync(join(root, part), join(cwd, 'node_modules/tagwire', part), { recursive: true });
+    }
+    for (const name of Object.keys(manifest.dependencies)) {
+      cpSync(join(root, 'node_modules', name), join(cwd, 'node_modules', name), { recursive: true });
+    }
+    writeFileSync(
+      join(cwd, 'package.json'),
+      JSON.stringify({ type: 'module', dependencies: { tagwire: '*' } }),
+    );
+    writeFileSync(join(cwd, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    writeFileSync(join(cwd, 'sample.ts'), code + PRINT_CONVENTION);
+
+    const env = { ...process.env, NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+    const printed = execFileSync(program, [...args, 'sample.ts'], { cwd, env, encoding: 'utf8' });
+    assert.deepEqual(printed.trimEnd().split('\n'), [...expected, convention]);
+    console.log(`The first sample runs under ${convention} decorators.`);
+  }
+}
+
+/** @type {Record<string, () => void>} */
+const jobs = {
+  nodejs() {
+    run(obtain('nodejs', 24, 'node'), ['scripts/test.mjs', '--quick', 'test/core/']);
+    run(obtain('nodejs', 26, 'node'), ['scripts/test.mjs', '--no-check', 'test/core/']);
+  },
+  bun: () => runSample(obtain('bun', 1, 'bun'), ['run', '--no-install']),
+  deno: () => runSample(obtain('deno', 2, 'deno'), ['run', '--cached-only']),
+};
+
+const chosen = process.argv.slice(2);
+if (!chosen.every((name) => Object.hasOwn(jobs, name))) {
+  console.error(`Usage: npm run test:runtimes -- [${Object.keys(jobs).join('|')} ...]`);
+  process.exit(2);
+}
+setUp();
+for (const [name, job] of Object.entries(jobs)) if (chosen.length === 0 || chosen.includes(name)) job();
