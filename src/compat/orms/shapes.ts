@@ -82,6 +82,7 @@ export function lazyRelationsOf(type: Class): string[] {
 
 /** Whether an own property of an instance is its ORM's bookkeeping, which is neither written nor read. */
 export function isOrmInternal(property: string, instance: object): boolean {
+  if (!Object.hasOwn(instance, property)) return false;
   const orm = ormOf(instance);
   if (orm && orm !== mikroOrm) return /^([_$]|(dataValues|isNewRecord|uniqno)$)/.test(property);
   const relation = /^__(?:has_|promise_)?(.+)__$/.exec(property)?.[1];

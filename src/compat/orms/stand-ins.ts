@@ -34,8 +34,10 @@ export function mapValues(data: Properties, change: (value: unknown, key: string
 
 /** The property that an entity's `toJSON()` writes under a key. */
 export function propertyFor(key: string, entity: Properties, orm: Orm): string {
-  const options = Object.values(orm.options?.(entity) ?? {});
-  return options.find((each) => each?.serializedName === key)?.name ?? key;
+  const options = orm.options?.(entity);
+  const own = options?.[key];
+  if (!options || (own && !own.hidden && !own.serializedName)) return key;
+  return Object.values(options).find((each) => each?.serializedName === key)?.name ?? key;
 }
 
 function restoreItems(shown: unknown[], items: unknown[]): unknown[] {
