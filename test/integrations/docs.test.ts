@@ -79,11 +79,13 @@ describe('the manual', { skip, concurrency: 2 }, () => {
     );
   });
 
-  for (const { page, line, name, source, script, code, expected } of samples) {
+  for (const { page, line, name, source, script, info, code, expected } of samples) {
     test(`the sample at ${page}:${line}`, async (context) => {
       assert.equal(complaints.filter((complaint) => isAbout(source, complaint)).join('\n'), '');
       if (code.includes("'better-sqlite3'") && !hasSqlite)
         return context.skip('`npm run test:databases` builds SQLite');
+      // It never ends; test/package/tutorial.test.ts starts it and calls it.
+      if (info === 'ts server') return;
       const cwd = join(folder, name);
       mkdirSync(cwd);
       const { error, stdout, stderr } = await node(['--no-warnings', join(folder, script)], cwd);

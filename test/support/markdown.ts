@@ -17,7 +17,7 @@ export function blocksOf(page: string) {
   return [...text.matchAll(FENCED)].map(({ 2: info, 3: code, index }) => {
     const [language] = info.trim().split(/\s+/);
     const expected = [...code.matchAll(/^ *\/\/ =>(?: (.*))?$/gm)].map(([, line = '']) => line.trimEnd());
-    return { page, line: text.slice(0, index).split('\n').length, language, code, expected };
+    return { page, line: text.slice(0, index).split('\n').length, info, language, code, expected };
   });
 }
 
