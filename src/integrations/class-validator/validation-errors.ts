@@ -41,7 +41,8 @@ function addIssue(root: Branch, issue: Issue): void {
   const name = trail.findLast(({ property }) => typeof property === 'string')?.property;
   if (issue.code === 'unknown_key')
     constraints[ValidationTypes.WHITELIST] = `property ${name} should not exist`;
-  else constraints[issue.constraint ?? issue.code] = name ? `${name}: ${issue.message}` : issue.message;
+  else if (issue.constraint) constraints[issue.constraint] = issue.message;
+  else constraints[issue.code] = name ? `${name}: ${issue.message}` : issue.message;
 }
 
 function addBreach(root: Branch, field: readonly Turn[], breach: Breach): void {
