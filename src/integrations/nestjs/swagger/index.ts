@@ -4,10 +4,10 @@ import type { OpenAPIObject, SwaggerDocumentOptions } from '@nestjs/swagger';
 import type { Class, JsonSchema } from '../../../index.js';
 import { apiProperties } from '../api-properties.js';
 import { isModel } from '../classes.js';
-import { planRoute } from '../interceptor.js';
-import { GlobalPipe } from '../pipe.js';
-import { type Route, routesOf } from '../route.js';
+import { isMoved } from '../moved.js';
+import { routesOf } from '../route.js';
 import { defaultSetup, Setup } from '../setup.js';
+import { writingOf } from '../writing.js';
 import { nestDocument } from './operations.js';
 import { typeIn } from './property-notes.js';
 import { declaredParameters, describeRequest } from './request.js';
@@ -18,13 +18,6 @@ import { COMPONENTS, reachable } from './tree.js';
 function setupOf(app: INestApplication): Setup {
   const modules = [...app.get(ModulesContainer).values()];
   return modules.some(({ providers }) => providers.has(Setup)) ? app.get(Setup) : defaultSetup();
-}
-
-/** A route as it will be once the application has started, which is when the module adds its pipe. */
-function asStarted(route: Route, setup: Setup): Route {
-  if (!setup.global) return route;
-  const parameters = route.parameters.map((each) => ({ ...each, pipes: [new GlobalPipe(), ...each.pipes] }));
-  return { ...route, parameters };
 }
 
 const extraModelsOf = (owner: object): unknown[] =>
@@ -50,9 +43,7 @@ export function createOpenApiDocument(
   options: SwaggerDocumentOptions = {},
 ): OpenAPIObject {
   const setup = setupOf(app);
-  const routes = routesOf(app.get(ModulesContainer), app.get(ApplicationConfig)).map((route) =>
-    asStarted(route, setup),
-  );
+  const routes = routesOf(app.get(ModulesContainer), app.get(ApplicationConfig));
   const { document, operations } = nestDocument(app, config, options, routes);
   const shown = [...operations.values()];
   const extras = [
@@ -75,20 +66,27 @@ export function createOpenApiDocument(
   const schemas = new Schemas(target, models, nests);
 
   for (const [operation, route] of operations) {
-    const { writing } = planRoute(route, setup);
+    const writing = writingOf(route, setup);
     if (writing) describeResponses(operation, route, writing, schemas);
-    const { exceptionFactory, errorHttpStatusCode = 400 } = setup.refusal;
-    if (describeRequest(operation, route, setup, schemas) && !exceptionFactory) {
-      describeRefusal(operation, errorHttpStatusCode, schemas);
+    for (const { refusal, oldPipe } of describeRequest(operation, route, setup, schemas)) {
+      // The application's own format is not ours to describe.
+      if (!oldPipe && !refusal.exceptionFactory)
+        describeRefusal(operation, refusal.errorHttpStatusCode ?? 400, schemas);
     }
   }
 
   // An extra model that no operation uses is listed for its own sake.
   const output = { serializer: setup.serializer, input: false, options: {} };
   const listed = extras.filter(isModel).filter((type) => !referredToByNest.has(nestNameOf(type)));
-  const listedSchemas = listed.map((type) => schemas.of(type, output));
-  const byHand = Object.keys(config.components?.schemas ?? {}).map((name) => COMPONENTS + name);
-  const { tree, schemas: named } = schemas.components.settle(rest, [listedSchemas, byHand], nests);
+  const isOurs = (type: unknown): boolean => !setup.gradual || isMoved(type);
+  const listedSchemas = listed.filter(isOurs).map((type) => schemas.of(type, output));
+  const untouched = Object.keys(nests).filter(
+    (name) => !referredToByNest.has(name) && !isOurs(models.get(name)),
+  );
+  const kept = [...Object.keys(config.components?.schemas ?? {}), ...untouched].map(
+    (name) => COMPONENTS + name,
+  );
+  const { tree, schemas: named } = schemas.components.settle(rest, [listedSchemas, kept], nests);
   tree.components.schemas = named;
   return tree;
 }

@@ -2,7 +2,7 @@
 import type { JsonSchema } from '../../../index.js';
 import { apiProperties } from '../api-properties.js';
 import { isKnown, isModel, unwrapped } from '../classes.js';
-import { type Reading, readingOf } from '../pipe.js';
+import { type Reading, readingOf } from '../reading.js';
 import type { Parameter, Route } from '../route.js';
 import type { Setup } from '../setup.js';
 import type { Operation, OperationParameter } from './operations.js';
@@ -20,6 +20,8 @@ interface Input {
 export function declaredParameters({ handler, controller }: Route): OperationParameter[] {
   return [handler, controller].flatMap((owner) => Reflect.getMetadata('swagger/apiParameters', owner) ?? []);
 }
+
+const PLACES: Partial<Record<Parameter['source'], string>> = { param: 'path', headers: 'header' };
 
 const holdsClass = ({ reading }: Input): boolean => isModel(unwrapped(reading.type));
 
@@ -76,7 +78,11 @@ function parameterOf(
 
 function describeParameters(operation: Operation, route: Route, input: Input, schemas: Schemas): void {
   const { source, name, designType } = input.parameter;
-  const place = source === 'param' ? 'path' : 'query';
+  const place = PLACES[source] ?? 'query';
+  // The names of headers match in any letter case.
+  const isNamed = (each: OperationParameter, wanted: string): boolean =>
+    each.in === place &&
+    (place === 'header' ? each.name.toLowerCase() === wanted.toLowerCase() : each.name === wanted);
   const declared = declaredParameters(route).filter((each) => each.in === place);
   let others = operation.parameters ?? [];
   let ours: OperationParameter[];
@@ -96,8 +102,8 @@ function describeParameters(operation: Operation, route: Route, input: Input, sc
     ours = [parameterOf(place, name, input.schema, needsKeys, schemas)];
   }
   for (const parameter of ours) {
-    const index = others.findIndex((each) => each.in === place && each.name === parameter.name);
-    const written = declared.find((each) => each.name === parameter.name);
+    const index = others.findIndex((each) => isNamed(each, parameter.name));
+    const written = declared.find((each) => isNamed(each, parameter.name));
     const nests = others[index];
     const isTyped = written && (written.schema || written.enum || written.content || written.type);
     if (!nests) others.push(parameter);
@@ -112,10 +118,15 @@ function describeParameters(operation: Operation, route: Route, input: Input, sc
   operation.parameters = others;
 }
 
-/** Describes what the handler reads, and says whether tagwire reads any of it. */
-export function describeRequest(operation: Operation, route: Route, setup: Setup, schemas: Schemas): boolean {
+/** Describes what the handler reads, and gives the readings that may refuse it. */
+export function describeRequest(
+  operation: Operation,
+  route: Route,
+  setup: Setup,
+  schemas: Schemas,
+): Reading[] {
   const inputs = route.parameters.flatMap((parameter): Input[] => {
-    const reading = readingOf(parameter, setup);
+    const reading = parameter.source !== 'custom' && readingOf(parameter, setup);
     if (!reading) return [];
     const profile = typeof reading.profile === 'function' ? undefined : reading.profile;
     const usage = { serializer: reading.serializer, input: true, options: { ...reading.options, profile } };
@@ -128,5 +139,7 @@ export function describeRequest(operation: Operation, route: Route, setup: Setup
   // With no type to read it by, a body arrives as it was sent, and Nest's description of it stands.
   const [body] = bodies;
   if (body) operation.requestBody = schemas.translate(operation.requestBody, body.usage);
-  return inputs.some(({ parameter, reading }) => parameter.source !== 'param' || reading.type !== String);
+  return inputs
+    .filter(({ parameter, reading }) => parameter.source !== 'param' || reading.type !== String)
+    .map(({ reading }) => reading);
 }

@@ -1,6 +1,7 @@
 // The responses of an operation.
 import { type JsonSchema, type Type } from '../../../index.js';
 import { isModel, unwrapped } from '../classes.js';
+import { isMoved } from '../moved.js';
 import type { Route } from '../route.js';
 import type { Writing } from '../writing.js';
 import type { Body, Operation } from './operations.js';
@@ -51,16 +52,12 @@ export function declaredResponses({
 }
 
 /** `@Serialize` says what is written. Failing that, `@ApiResponse` or the compiler says what is returned. */
-function resultType(
-  route: Route,
-  writing: Writing | undefined,
-  declared: DeclaredResponse = {},
-): Type | undefined {
+function resultType(route: Route, writing: Writing, declared: DeclaredResponse = {}): Type | undefined {
   const noted = typeIn(declared);
   const [item] = [noted].flat();
   const isList = declared.isArray || Array.isArray(noted) || (!noted && route.returnType === Array);
   const isScalar = ([String, Number, Boolean] as unknown[]).includes(noted ?? route.returnType);
-  const chosen = writing?.type && !isScalar ? unwrapped(writing.type) : undefined;
+  const chosen = writing.type && !isScalar ? unwrapped(writing.type) : undefined;
   if (chosen && !isModel(chosen)) return chosen;
   const type = chosen ?? item ?? route.returnType;
   if (
@@ -70,6 +67,7 @@ function resultType(
     )
   )
     return undefined;
+  if (writing.onlyMoved && !isMoved(type)) return undefined;
   return isList ? [type] : type;
 }
 
@@ -84,12 +82,13 @@ export function describeResponses(
   writing: Writing,
   schemas: Schemas,
 ): void {
-  const { serializer, options, excludePrefixes } = writing;
+  const { serializer, options, excludePrefixes, onlyMoved } = writing;
   const usages: Usage[] = writing.profiles.map((profile) => ({
     serializer,
     input: false,
     options: { ...options, profile },
     excludePrefixes,
+    onlyMoved,
   }));
   const { responses } = operation;
   const usual = `${Reflect.getMetadata('__httpCode__', route.handler) ?? (Reflect.getMetadata('method', route.handler) === POST ? 201 : 200)}`;

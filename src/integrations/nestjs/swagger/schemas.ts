@@ -12,10 +12,11 @@ import {
   type Type,
 } from '../../../index.js';
 import { decoratedProperties } from '../classes.js';
+import { isMoved } from '../moved.js';
 import { Components } from './components.js';
 import { addNotes } from './notes.js';
 import type { NoteContext } from './property-notes.js';
-import { COMPONENTS, mapStrings } from './tree.js';
+import { COMPONENTS, mapStrings, reachable } from './tree.js';
 
 /** One way in which types travel. */
 export interface Usage {
@@ -23,6 +24,8 @@ export interface Usage {
   readonly input: boolean;
   readonly options: CallOptions;
   readonly excludePrefixes?: readonly string[];
+  /** Whether the classes that have not moved are still Nest's to write. */
+  readonly onlyMoved?: boolean;
 }
 
 /** The options of a class's `@ApiSchema`. */
@@ -82,8 +85,22 @@ export class Schemas {
   translate<T>(tree: T, usage: Usage): T {
     return mapStrings(tree, (text) => {
       const type = text.startsWith(COMPONENTS) && this.models.get(text.slice(COMPONENTS.length));
-      return (type && (this.ifDeclared(type, usage)?.$ref as string | undefined)) || text;
+      if (!type) return text;
+      const schema =
+        usage.onlyMoved && !isMoved(type) ? this.ifHoldsMoved(type, usage) : this.ifDeclared(type, usage);
+      return (schema?.$ref as string | undefined) ?? text;
     });
+  }
+
+  /** Nest's schema of a class that has not moved, such as an envelope, around tagwire's of those in it that have. */
+  private ifHoldsMoved(type: Class, usage: Usage): JsonSchema | undefined {
+    const name = nestNameOf(type);
+    const schema = this.nests[name] ?? {};
+    const held = [...reachable(schema, COMPONENTS, (each) => this.nests[each])];
+    if (!held.some((each) => isMoved(this.models.get(each)))) return undefined;
+    return this.components.define(usage, name, name, qualifiersOf(usage), () =>
+      this.translate(schema, usage),
+    );
   }
 
   /** A class that is there only for the document, such as a form with a file, may have no field that tagwire reads. */
