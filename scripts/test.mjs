@@ -1,9 +1,9 @@
 // Compiles the tests once for each decorator convention, and runs each build on both engines.
 //   npm test -- [--quick] [--no-check] [part of a file name ...]
 // --no-check does not check types. --quick does not either, and runs only the first convention, on generated code.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { filesIn, root, run, setUp, setUpSqlite, tsc } from './tools.mjs';
+import { filesIn, root, run, setUp, tsc } from './tools.mjs';
 
 // The machine's zone must never matter, so each convention runs in another one.
 const conventions = [
@@ -38,9 +38,6 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
     if (name === 'legacy') throw new Error(`no test file's name holds ${filters.join(' or ')}`);
     continue;
   }
-
-  if (sources.some((file) => /(from|type:) 'better-sqlite3'/.test(readFileSync(join(root, file), 'utf8'))))
-    setUpSqlite();
 
   const outDir = join(root, '.build', name);
   const project = {

@@ -49,5 +49,5 @@ test('with its configuration, Vite and Vitest run standard decorators', () => {
   project.bin('vite', 'build', '--minify', 'false');
   const [bundle] = readdirSync(join(project.folder, 'dist/assets'));
   assert.deepEqual(project.node('--import', './no-page.mjs', `dist/assets/${bundle}`), sample.expected);
-  assert.ok(project.bin('vitest', 'run').join().includes(sample.expected[0]));
+  assert.ok(project.bin('vitest', 'run', '--disableConsoleIntercept').includes(sample.expected[0]));
 });
