@@ -28,7 +28,7 @@ export type Doubts<Declared, Property> =
         ? never
         : Property);
 
-/** Whether each member of either union fits some member of the other. `undefined` is only an absent value. */
+/** Whether each member of either union fits some member of the other. `undefined` is only an absent value, and `never` the item of `[]`. */
 export type Agrees<Declared, Property, Depth extends 0[] = []> = unknown extends Property | Declared
   ? true
   : Depth extends DeepEnough
@@ -37,12 +37,23 @@ export type Agrees<Declared, Property, Depth extends 0[] = []> = unknown extends
       ? IsEmpty<Extract<Property, NotJson>>
       : [Declared, Property] extends [Property, Declared | undefined]
         ? true
-        : IsEmpty<
-            | Unheld<Declared, Exclude<Property, undefined>, Depth>
-            | Undeclared<Declared, Exclude<Property, undefined>, Exclude<Property, undefined>, Depth>
-          >;
+        : true extends IsEmpty<Property> | IsOneMember<Declared, Property>
+          ? true
+          : IsEmpty<
+              | Unheld<Declared, Exclude<Property, undefined>, Depth>
+              | Undeclared<Declared, Exclude<Property, undefined>, Exclude<Property, undefined>, Depth>
+            >;
 
 export type IsEmpty<Union> = [Union] extends [never] ? true : false;
+
+/** The type of `readonly level = Level.Low` is that one member. */
+type IsOneMember<Declared, Property> = Declared extends string | number
+  ? `${number}` extends `${Declared}`
+    ? false
+    : [Property] extends [Declared]
+      ? true
+      : false
+  : false;
 
 /** What reading may give, and the property cannot hold. */
 type Unheld<Declared, Property, Depth extends 0[]> = Declared extends unknown
@@ -86,17 +97,13 @@ type ObjectFits<Declared, Property, Whole, Depth extends 0[]> = Declared extends
       ? Agrees<Item, ItsItem, Depth>
       : string extends keyof Declared
         ? Property extends object
-          ? RecordFits<Declared[keyof Declared], Property[keyof Property], Depth>
+          ? Agrees<Declared[keyof Declared], Property[keyof Property], Depth>
           : false
         : Declared extends Property
           ? true
           : Property extends Declared
             ? Refines<Declared, Property, Extract<Whole, Declared>>
             : false;
-
-type RecordFits<Value, ItsValue, Depth extends 0[]> = [ItsValue] extends [never]
-  ? true
-  : Agrees<Value, ItsValue, Depth>;
 
 type ListFits<
   Declared extends readonly unknown[],

@@ -55,5 +55,5 @@ export interface ClassDecorators {
   decorate<
     C extends AnyClass,
     const Fields extends Readonly<Record<string, FieldDecorator | readonly FieldDecorator[]>>,
-  >(type: C, fields: Fields & NoInfer<Checked<Infer<C>, Fields>>): C;
+  >(type: C, fields: Fields & NoInfer<unknown extends C ? unknown : Checked<Infer<C>, Fields>>): C;
 }

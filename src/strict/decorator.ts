@@ -24,9 +24,11 @@ type Meets<Way extends Demand, Declared, Property> = unknown extends Property
 type ItemsMeet<Way extends Demand, Declared, Items> = unknown extends Items
   ? true
   : Way extends 'members'
-    ? Agrees<Declared, Extract<Items, string | number>>
+    ? IsEmpty<Extract<Items, string | number>> extends true
+      ? IsEmpty<Items>
+      : Agrees<Declared, Extract<Items, string | number>>
     : [Extract<Way extends 'text' ? AsText<Items> : Items, Declared>] extends [never]
-      ? false
+      ? IsEmpty<Items>
       : true;
 
 /** A numeric enum travels by name, and an object may travel as a string. */

@@ -59,6 +59,7 @@ exactly<typeof Point>()(
 );
 declare const computed: Record<string, FieldDecorator[]>;
 decorate(Point, computed);
+decorate(Point as any, { other: Field(String) });
 
 export const toLoose: loose.Serializer = new Serializer({ naming: 'snake' });
 export const toStrict: Serializer = new loose.Serializer();
@@ -75,6 +76,10 @@ Serialize({ type: [Item] });
 declare module 'tagwire' {
   interface Profiles {
     admin: true;
+  }
+}
+declare module 'tagwire/strict' {
+  interface Profiles {
     sql: true;
   }
 }

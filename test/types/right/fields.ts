@@ -21,6 +21,7 @@ import {
   type TypeOf,
   t,
 } from 'tagwire/strict';
+import { Temporal } from 'temporal-polyfill';
 import { Admin, Author, Colour, Cursor, Item, Page, Role, User, type UserId } from '../models.js';
 
 declare const cents: unique symbol;
@@ -84,6 +85,8 @@ export class Enums {
   @Enum(Colour) colour = Colour.Red;
   @Enum(Colour, { fallback: Colour.Red }) @Lowercase() shouted!: Colour;
   @Enum(Colour) @Nullable() perhaps?: Colour | null;
+  @Enum(Colour) readonly fixed = Colour.Green;
+  @Field(t.enum(Role)) readonly fixedRole = Role.Guest;
   @Enum(Colour) number!: number;
   @Enum(Colour) list: readonly Colour[] = [];
   @Enum(Colour) @Field(t.set(Number)) set = new Set<Colour>();
@@ -104,12 +107,16 @@ export class Times {
   @DateFormat('iso') @Field(t.record(Date)) seen!: Partial<Record<Role, Date>>;
   @DateFormat('iso') @Field(t.tuple(String, Date)) stamp!: [string, Date];
   @DateFormat('unix') @AsString() quoted!: Date;
+  @DateFormat('unix') @Field(Temporal.Instant) instant!: Temporal.Instant;
+  @DateFormat('dd.MM.yyyy') @Field([Temporal.PlainDate]) days!: Temporal.PlainDate[];
+  @DateFormat('HH:mm') @Nullable(Temporal.PlainTime) opens!: Temporal.PlainTime | null;
   @Field(Duration) span!: Duration;
   @Field(t.duration('go')) timeout = Duration.fromMillis(5);
 }
 
 export class Collections {
   @Field([Item]) items: readonly Item[] = [];
+  @Field([String]) @Trim() untyped = [];
   @Field([[String]]) grid!: readonly (readonly ('x' | 'o')[])[];
   @Field([String]) owners!: UserId[];
   @Field([String]) some!: [string, ...string[]];

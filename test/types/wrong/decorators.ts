@@ -12,7 +12,7 @@ import {
   Trim,
   Uppercase,
 } from 'tagwire/strict';
-import { Colour, type Item, Role, type Size } from '../models.js';
+import { Colour, type Item, Role, Size } from '../models.js';
 
 export class Enums {
   // error: decoratorWants: Colour; propertyIs: Size;
@@ -23,8 +23,8 @@ export class Enums {
   @Enum(Colour) name!: string;
   // error: decoratorWants: Colour; … "Red"
   @Enum(Colour) key!: keyof typeof Colour;
-  // error: decoratorWants: Colour; propertyIs: Colour.Red;
-  @Enum(Colour) onlyRed!: Colour.Red;
+  // error: decoratorWants: Colour; propertyIs: Size.Small;
+  @Enum(Colour) readonly small = Size.Small;
   // error: decoratorWants: Colour; propertyIs: Map<Colour, Item>;
   @Enum(Colour) keyed!: Map<Colour, Item>;
   // error: decoratorWants: Role; propertyIs: number;
