@@ -1,8 +1,10 @@
 // What `tagwire/temporal` shares with dates and durations, and what storage profiles know of it.
+export type { DecimalKind } from '../decimal.js';
 export { clockOf, DAY, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
 export { type DurationClass, formattedDuration, noFixedLength, tooLong } from './duration.js';
 export { EXAMPLE, type Format, type Reading } from './format.js';
 export { type DateClass, formattedKind } from './formatted.js';
+export { readGoDuration } from './go-duration.js';
 export { NO_YEAR } from './layout.js';
 export { formatsOf, zoneOf } from './spec.js';
 export type { DateSpec, TemporalClassName, TemporalKind } from './types.js';
