@@ -3,8 +3,11 @@
 /** The SQL databases, by way of `pg`, `mysql2` (for MySQL and MariaDB) and `better-sqlite3`. */
 export type Dialect = 'postgres' | 'mysql' | 'sqlite';
 
-/** How a driver hands over a JSON column: as data, or as the text that is stored. */
-export type JsonColumns = 'parsed' | 'text';
+/**
+ * How a driver handles a JSON column. With `'text'` it takes and gives text, with `'parsed'` it takes text and gives
+ * data, and with `'data'` it takes data too, and prints it itself.
+ */
+export type JsonColumns = 'parsed' | 'text' | 'data';
 
 /** What a driver takes and gives. */
 export interface Driver {
@@ -15,6 +18,10 @@ export interface Driver {
   readonly exactIntegers?: boolean;
   /** Whether a date with no offset is known to be in the profile's zone, whatever the machine's is. */
   readonly zoneIsKnown?: boolean;
+  /** The zone that `sqlProfile` was given, in which the driver is said to write. */
+  readonly zone?: string;
+  /** Whether a BIT column comes as bytes. */
+  readonly givesBits?: boolean;
   /** What to set, to keep each sort of value whole. */
   readonly remedies: Readonly<Record<'integers' | 'decimals' | 'dates' | 'json', string>>;
 }
@@ -27,12 +34,13 @@ export const DRIVERS: Readonly<Record<Dialect, Driver>> = {
       integers: "use a BIGINT column, and leave pg's setTypeParser for INT8 giving strings or bigints",
       decimals:
         "use a NUMERIC column, and have pg's setTypeParser for it (1700, or 1231 for an array) give strings",
-      dates: "have pg's setTypeParser for DATE and TIMESTAMP give the text",
-      json: "have pg's setTypeParser for JSON and JSONB give the text, and set json: 'text' in sqlProfile",
+      dates: "have pg's setTypeParser for DATE and TIMESTAMP, and for TIMESTAMPTZ, give the text",
+      json: "have pg's setTypeParser for JSON and JSONB (199 and 3807 for arrays) give the text, and set json: 'text' in sqlProfile",
     },
   },
   mysql: {
     name: 'mysql',
+    givesBits: true,
     remedies: {
       integers: 'set supportBigNumbers: true in mysql2',
       decimals: 'use a DECIMAL column, and leave decimalNumbers off in mysql2',
@@ -56,7 +64,8 @@ export const DRIVERS: Readonly<Record<Dialect, Driver>> = {
 /** TypeORM stands before one of the drivers, and converts booleans, dates and JSON by the column's type. */
 export const TYPEORM: Driver = {
   name: 'typeorm',
-  json: 'parsed',
+  json: 'data',
+  givesBits: true,
   exactIntegers: true,
   zoneIsKnown: true,
   remedies: {

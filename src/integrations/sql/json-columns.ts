@@ -1,9 +1,10 @@
 // Columns that hold JSON, and those whose values are only known when they come.
 import { deriveKind, FAILED, type JsonForms, type Kind, type Run } from '../../index.js';
+import { isBytes, isDate, isPlain } from '../../internal.js';
 import type { Driver } from './drivers.js';
-import { isBytes, isDate, mayBeRounded, narrowed, refuseRounded } from './scalars.js';
+import { mayBeRounded, narrowed, refuseRounded } from './scalars.js';
 
-function isJson(text: string): boolean {
+export function isJson(text: string): boolean {
   try {
     JSON.parse(text);
     return true;
@@ -27,7 +28,7 @@ function keptDigits(data: unknown, remedy: string, run: Run): boolean {
   return lost === undefined;
 }
 
-function readParsed(kind: Kind, data: unknown, { remedies }: Driver, run: Run): unknown {
+export function readParsed(kind: Kind, data: unknown, { remedies }: Driver, run: Run): unknown {
   return keptDigits(data, remedies.json, run) ? kind.decode(narrowed(data), run) : FAILED;
 }
 
@@ -39,14 +40,26 @@ function stringIsText(data: string, driver: Driver): boolean | undefined {
   return mayBeText && isJson(data) ? undefined : false;
 }
 
-/** An object, a collection or free-form JSON. It is written as text, since `pg` would make an array a SQL array. */
-export function jsonColumn(kind: Kind, json: JsonForms, driver: Driver): Kind {
+function holdsLongInteger(value: unknown): boolean {
+  if (Array.isArray(value) || isPlain(value)) return Object.values(value).some(holdsLongInteger);
+  return typeof narrowed(value) === 'bigint';
+}
+
+/** The kind of a JSON column. */
+export interface JsonColumnKind extends Kind {
+  /** Whether one of its values may be a string, which could be taken for JSON text. */
+  readonly holdsStrings: boolean;
+}
+
+/** An object, a collection or free-form JSON. Most drivers get text, since `pg` would make an array a SQL array. */
+export function jsonColumn(kind: Kind, json: JsonForms, driver: Driver): JsonColumnKind {
   const [asData, asText] = [json.data(), json.text()];
   const holdsStrings = (asData.alsoReads ?? [asData.wire]).some(
     (wire) => wire === 'string' || wire === 'any',
   );
-  const writer = driver.name === 'typeorm' ? asData : asText;
-  return deriveKind(kind, {
+  const writer = driver.json === 'data' ? asData : asText;
+  const losesIntegers = driver.json === 'data' && driver.name !== 'typeorm' && kind.name === 'json';
+  const column = deriveKind(kind, {
     label: `${asData.label} as JSON`,
     decode(data, run) {
       if (typeof data !== 'string') return readParsed(asData, data, driver, run);
@@ -57,8 +70,17 @@ export function jsonColumn(kind: Kind, json: JsonForms, driver: Driver): Kind {
         "this is either JSON text or a string that the driver has parsed already; set json: 'text' or json: 'parsed' in sqlProfile",
       );
     },
-    encode: (value, run) => (value === null && kind.takesNull ? null : writer.encode(value, run)),
+    encode(value, run) {
+      if (value === null && kind.takesNull) return null;
+      const data = writer.encode(value, run);
+      if (data === FAILED || !losesIntegers || !holdsLongInteger(value)) return data;
+      return run.fail(
+        'range',
+        "under json: 'data' a long integer is stored as a string, and t.json would give it back as one; declare it as t.int64 or BigInt",
+      );
+    },
   });
+  return { ...column, holdsStrings };
 }
 
 /** A class with `toJSON()`: a scalar that it gives is the column's value, and anything else is JSON. */

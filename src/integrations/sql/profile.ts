@@ -7,7 +7,8 @@ import {
   type TypeOf,
   t,
 } from '../../index.js';
-import { type SqlArrayKind, storageFor } from './columns.js';
+import type { SqlArrayKind } from './arrays.js';
+import { storageFor } from './columns.js';
 import { type Dialect, DRIVERS, type JsonColumns } from './drivers.js';
 
 /** The options of a SQL profile. */
@@ -15,8 +16,9 @@ export interface SqlOptions extends Settings {
   /** The database. MariaDB is `'mysql'`. */
   dialect: Dialect;
   /**
-   * How the driver gives JSON columns. It matters only for a type such as `t.json`, which may hold a string that
-   * looks like JSON text. While it is unset, a string that could be either is an error.
+   * How the driver handles JSON columns. One that prints JSON itself, such as postgres.js or Drizzle, needs `'data'`.
+   * Otherwise it matters only for a type such as `t.json`, which may hold a string that looks like JSON text. While
+   * it is unset, a string that could be either is an error.
    */
   json?: JsonColumns;
   /**
@@ -35,14 +37,16 @@ export function sqlProfile(options: SqlOptions): ProfileOptions {
     throw new DefinitionError(
       `the option dialect is one of "postgres", "mysql", "sqlite", not ${JSON.stringify(dialect)}`,
     );
-  if (json !== undefined && json !== 'parsed' && json !== 'text')
-    throw new DefinitionError(`the option json is one of "parsed", "text", not ${JSON.stringify(json)}`);
+  if (json !== undefined && !['parsed', 'text', 'data'].includes(json))
+    throw new DefinitionError(
+      `the option json is one of "parsed", "text", "data", not ${JSON.stringify(json)}`,
+    );
   const driver = DRIVERS[dialect];
   const storage = storageFor({
     ...driver,
     json: json ?? driver.json,
     exactIntegers: exactIntegers ?? driver.exactIntegers,
-    zoneIsKnown: driver.zoneIsKnown || settings.zone !== undefined,
+    zone: settings.zone,
   });
   return { ...settings, storage };
 }

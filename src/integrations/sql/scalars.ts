@@ -1,10 +1,13 @@
 // Columns that hold one string, number, boolean or run of bytes.
 import { deriveKind, FAILED, type Failed, type Kind, type Run } from '../../index.js';
+import { type DecimalKind, isBytes, isDate } from '../../internal.js';
 import type { Driver } from './drivers.js';
 
 const DECIMAL = /^-?(\d+)(?:\.(\d+))?(?:e[+-]?\d+)?$/i;
 const LONE_SURROGATE = /\p{Surrogate}/u;
-const BOOLEANS = new Map<unknown, boolean>([0, 0n, '0', 1, 1n, '1'].map((data) => [data, `${data}` === '1']));
+// PostgreSQL spells them f and t in an array that comes as text.
+const FALSE: readonly unknown[] = [0, 0n, '0', 'f'];
+const TRUE: readonly unknown[] = [1, 1n, '1', 't'];
 
 /** Whether a value is a number so large that it may have been an integer with other last digits. */
 export function mayBeRounded(data: unknown): data is number {
@@ -14,16 +17,6 @@ export function mayBeRounded(data: unknown): data is number {
 /** Records that a value may have lost digits on its way here, and what to set so that it does not. */
 export function refuseRounded(run: Run, remedy: string): Failed {
   return run.fail('range', `the driver gave a number too large to be sure of its digits; ${remedy}`);
-}
-
-/** Whether a value is a `Uint8Array`, from any realm. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return Object.prototype.toString.call(value) === '[object Uint8Array]';
-}
-
-/** Whether a value is a `Date`, from any realm. */
-export function isDate(value: unknown): value is Date {
-  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Date]';
 }
 
 /** A `bigint` that a number can hold, as that number; any other value as it is. */
@@ -39,8 +32,15 @@ function significantDigits(text: string): string {
   return digits.slice(0, end).replace(/^0+/, '');
 }
 
+/** MySQL's BIT, which comes as bytes, as an integer; any other value as it is. */
+function fromBits(data: unknown, driver: Driver): unknown {
+  if (!driver.givesBits || !isBytes(data) || data.length < 1 || data.length > 8) return data;
+  return data.reduce((bits, byte) => (bits << 8n) | BigInt(byte), 0n);
+}
+
 /** Reads a kind that is a number in JSON. Drivers give BIGINT and NUMERIC as strings or bigints. */
-export function readNumber(kind: Kind, data: unknown, driver: Driver, run: Run): unknown {
+export function readNumber(kind: Kind, given: unknown, driver: Driver, run: Run): unknown {
+  const data = fromBits(given, driver);
   if (typeof data === 'bigint' || (typeof data === 'string' && DECIMAL.test(data))) {
     const number = Number(data);
     if (Number.isFinite(number) && significantDigits(`${number}`) === significantDigits(`${data}`))
@@ -94,21 +94,22 @@ export function stringColumn(kind: Kind, driver: Driver): Kind {
   });
 }
 
-/** ISO 8601 text, which PostgreSQL also takes for an INTERVAL. `pg` gives that back as an object. */
-export function durationColumn(kind: Kind): Kind {
+/** Text for the driver, whatever it is in JSON, since a number would be a float. */
+export function decimalColumn(kind: DecimalKind, driver: Driver): Kind {
   return deriveKind(kind, {
-    decode(data, run) {
-      const interval = data as { toPostgres?: unknown; toISO(): string } | null;
-      return kind.decode(typeof interval?.toPostgres === 'function' ? interval.toISO() : data, run);
-    },
+    decode: (data, run) => readString(kind, data, driver, run),
+    encode: kind.toText,
   });
 }
 
 export function booleanColumn(kind: Kind, driver: Driver): Kind {
   return deriveKind(kind, {
-    // BIT(1) comes as one byte.
-    decode: (data, run) =>
-      kind.decode(BOOLEANS.get(isBytes(data) && data.length === 1 ? data[0] : data) ?? data, run),
+    decode(data, run) {
+      // BIT(1) comes as one byte.
+      const flag = isBytes(data) && data.length === 1 ? data[0] : data;
+      if (TRUE.includes(flag)) return kind.decode(true, run);
+      return kind.decode(FALSE.includes(flag) ? false : data, run);
+    },
     encode(value, run) {
       const checked = kind.encode(value, run);
       return checked !== FAILED && driver.name === 'sqlite' ? Number(checked) : checked;
@@ -122,7 +123,7 @@ export function bigintColumn(kind: Kind, driver: Driver): Kind {
     decode(data, run) {
       if (mayBeRounded(data)) return refuseRounded(run, driver.remedies.integers);
       // A NUMERIC with a scale spells a whole number as 12.00.
-      return kind.decode(typeof data === 'string' ? data.replace(/\.0+$/, '') : data, run);
+      return kind.decode(typeof data === 'string' ? data.replace(/\.0+$/, '') : fromBits(data, driver), run);
     },
     encode(value, run) {
       if (kind.encode(value, run) === FAILED) return FAILED;

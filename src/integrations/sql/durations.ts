@@ -1,0 +1,84 @@
+// Durations, Luxon's and Temporal's: in a text column, an integer one, or PostgreSQL's INTERVAL.
+import { deriveKind, FAILED, type Kind, type Run } from '../../index.js';
+import { readGoDuration } from '../../internal.js';
+import type { Driver } from './drivers.js';
+import { mayBeRounded, readNumber, refuseRounded } from './scalars.js';
+
+/** As PostgreSQL prints an interval: `1 year 2 mons -3 days +04:05:06.7`. */
+const INTERVAL =
+  /^(?=.)(?:\+?(-?\d+) years? ?)?(?:\+?(-?\d+) mons? ?)?(?:\+?(-?\d+) days? ?)?(?:\+?(-?)(\d+):(\d\d):(\d\d(?:\.\d+)?))?$/;
+const ISO_PARTS = /^P(-?\d+)Y(-?\d+)M(-?\d+)DT(-?\d+)H(-?\d+)M(-?[\d.]+)S$/;
+
+/** An INTERVAL as ISO text with every unit, each with its own sign. `pg` gives an object, and other drivers text. */
+function intervalAsIso(data: unknown): string | undefined {
+  const interval = data as { toPostgres?: unknown; toISO(): string } | null;
+  if (typeof interval?.toPostgres === 'function') return interval.toISO();
+  const match = typeof data === 'string' && INTERVAL.exec(data);
+  if (!match) return undefined;
+  const [, years = 0, months = 0, days = 0, sign = '', ...clock] = match;
+  const [hours, minutes, seconds] = clock.map((part = '0') => (Number(part) ? `${sign}${part}` : 0));
+  return `P${years}Y${months}M${days}DT${hours}H${minutes}M${seconds}S`;
+}
+
+/** Temporal has one sign for a whole duration, and PostgreSQL one for each unit. */
+function withOneSign(iso: string): string {
+  const isNegative = /^P.*-/.test(iso) && !/[PYMWDTH][0.]*[1-9]/.test(iso);
+  return isNegative ? `-${iso.replaceAll('-', '')}` : iso;
+}
+
+function withEachSign(iso: string): string {
+  return iso.startsWith('-') ? iso.slice(1).replace(/[\d.]+/g, '-$&') : iso;
+}
+
+/** Nanoseconds as decimal seconds. */
+function secondsOf(nanos: bigint): string {
+  const digits = `${nanos < 0 ? -nanos : nanos}`.padStart(10, '0');
+  const size = `${digits.slice(0, -9)}.${digits.slice(-9)}`.replace(/\.?0+$/, '');
+  return nanos < 0 ? `-${size}` : size;
+}
+
+/** PostgreSQL takes `-1h30m` for half an hour less than nothing, and knows neither `µs` nor `ns`. */
+function goForPostgres(text: string): string {
+  const isMisread = /^-.*[hm]\d|[µn]s$/.test(text);
+  return isMisread ? `${secondsOf(readGoDuration(text) as bigint)}s` : text;
+}
+
+function readInterval(kind: Kind, format: string, iso: string, run: Run): unknown {
+  if (format !== 'go' && format !== 'seconds')
+    return run.fail(
+      'type',
+      `an INTERVAL takes a number for seconds, not ${format}; use a BIGINT column, or the format iso`,
+    );
+  const [, years, months, days, hours, minutes, seconds] = ISO_PARTS.exec(iso) ?? [];
+  if (Number(years) || Number(months))
+    return run.fail('range', 'years and months have no fixed length; use days, or the format iso');
+  const terms = [`${Number(days) * 24}h`, `${hours}h`, `${minutes}m`, `${seconds}s`];
+  const total = secondsOf(terms.reduce((sum, term) => sum + (readGoDuration(term) ?? 0n), 0n));
+  return kind.decode(format === 'go' ? `${total}s` : Number(total), run);
+}
+
+export function durationColumn(kind: Kind, driver: Driver): Kind {
+  const format = /\((\w+)\)$/.exec(kind.label)?.[1] ?? 'iso';
+  const isTemporal = kind.name === 'temporal';
+  const hasIntervals = driver.name === 'postgres' || driver.name === 'typeorm';
+  return deriveKind(kind, {
+    decode(data, run) {
+      const interval = intervalAsIso(data);
+      if (format === 'iso') {
+        const iso = interval ?? data;
+        return kind.decode(isTemporal && typeof iso === 'string' ? withOneSign(iso) : iso, run);
+      }
+      if (interval) return readInterval(kind, format, interval, run);
+      if (format === 'go') return kind.decode(data, run);
+      if (format !== 'ns') return readNumber(kind, data, driver, run);
+      return mayBeRounded(data) ? refuseRounded(run, driver.remedies.integers) : kind.decode(data, run);
+    },
+    encode(value, run) {
+      const data = kind.encode(value, run);
+      if (data === FAILED) return FAILED;
+      if (format === 'ns') return driver.name === 'typeorm' ? `${data}` : BigInt(data as string);
+      if (!hasIntervals || typeof data !== 'string') return data;
+      return format === 'go' ? goForPostgres(data) : withEachSign(data);
+    },
+  });
+}
