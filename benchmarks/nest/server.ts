@@ -1,25 +1,13 @@
-// One Nest application, in a process of its own: node server.js CONTENDER PLATFORM
-import {
-  Body,
-  ClassSerializerInterceptor,
-  Controller,
-  Get,
-  HttpCode,
-  Module,
-  Post,
-  ValidationPipe,
-} from '@nestjs/common';
-import { NestFactory, Reflector } from '@nestjs/core';
-import { ExpressAdapter } from '@nestjs/platform-express';
-import { FastifyAdapter } from '@nestjs/platform-fastify';
+// Serves a list of 100 orders.
+import { Body, Controller, Get, HttpCode, Module, Post } from '@nestjs/common';
 import { plainToInstance, Type } from 'class-transformer';
 import { IsArray, ValidateNested } from 'class-validator';
 import { Field, Serializer } from 'tagwire';
-import { TagwireModule } from 'tagwire/nestjs';
 import { now } from '../support/options';
 import { Order as PeerOrder } from '../workloads/order/class-transformer';
 import { Order } from '../workloads/order/model';
 import { listData } from './list';
+import { contender, listen, moduleFor } from './listen';
 
 class OrderList {
   @Field([Order]) orders!: Order[];
@@ -29,7 +17,6 @@ class PeerOrderList {
   @IsArray() @ValidateNested({ each: true }) @Type(() => PeerOrder) orders!: PeerOrder[];
 }
 
-const [contender, platform] = process.argv.slice(2);
 const isOurs = contender === 'tagwire';
 const stored: object = isOurs
   ? new Serializer({ naming: 'snake' }).fromJSON(OrderList, listData)
@@ -50,20 +37,7 @@ class Orders {
 }
 if (!isOurs) Reflect.defineMetadata('design:paramtypes', [PeerOrderList], Orders.prototype, 'echo');
 
-@Module({ imports: isOurs ? [TagwireModule.forRoot({ naming: 'snake' })] : [], controllers: [Orders] })
+@Module({ imports: moduleFor({ naming: 'snake' }), controllers: [Orders] })
 class Root {}
 
-async function main(): Promise<void> {
-  const adapter = platform === 'express' ? new ExpressAdapter() : new FastifyAdapter();
-  const app = await NestFactory.create(Root, adapter, { logger: ['error'] });
-  if (!isOurs) {
-    app.useGlobalPipes(new ValidationPipe({ transform: true }));
-    app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector)));
-  }
-  await app.listen(0, '127.0.0.1');
-  process.on('message', () => process.send?.(now()));
-  process.on('disconnect', () => process.exit());
-  process.send?.(await app.getUrl());
-}
-
-main();
+listen(Root, now);

@@ -17,11 +17,20 @@ interface Recipe extends ModuleMetadata {
   prepare?(app, platform: Platform): unknown;
 }
 
-export async function create(recipe: Recipe, platform: Platform = 'express', logged: string[] = []) {
+export async function create(
+  recipe: Recipe,
+  platform: Platform = 'express',
+  logged: string[] = [],
+  warned: string[] = [],
+) {
   const { options, prepare, imports = [TagwireModule.forRoot(options)], ...metadata } = recipe;
   @Module({ imports, ...metadata })
   class Root {}
-  const logger = { log() {}, warn() {}, error: (message) => logged.push(`${message}`) };
+  const logger = {
+    log() {},
+    warn: (message) => warned.push(`${message}`),
+    error: (message) => logged.push(`${message}`),
+  };
   const adapter = platform === 'express' ? new ExpressAdapter() : new FastifyAdapter();
   const app: INestApplication = await NestFactory.create<INestApplication>(Root, adapter, {
     logger,
@@ -48,6 +57,7 @@ export class Client {
   app!: INestApplication;
   url = '';
   readonly logged: string[] = [];
+  readonly warned: string[] = [];
 
   constructor(readonly platform: Platform) {}
 
@@ -95,7 +105,7 @@ export function onBothPlatforms(title: string, recipe: Recipe, tests: (client: C
     describe(`${title}, on ${platform}`, () => {
       const client = new Client(platform);
       before(async () => {
-        client.app = await create(recipe, platform, client.logged);
+        client.app = await create(recipe, platform, client.logged, client.warned);
         await client.app.listen(0, '127.0.0.1');
         client.url = await client.app.getUrl();
       });

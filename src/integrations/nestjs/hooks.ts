@@ -68,7 +68,9 @@ replace<object, [value: unknown, argument: Argument, pipes: readonly unknown[]],
     function (value, argument, pipes) {
       const [first] = pipes;
       if (!(first instanceof Parameters)) return apply.call(this, value, argument, pipes);
-      return first.apply(value, argument, pipes, apply.bind(this));
+      return first.apply(value, argument, pipes, (given, others) =>
+        apply.call(this, given, argument, others),
+      );
     },
 );
 

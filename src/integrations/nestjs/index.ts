@@ -21,6 +21,7 @@ export type {
   TagwireAsyncOptions,
   TagwireOptions,
   TagwireOptionsFactory,
+  TransformOptions,
   ValidatorOptions,
 } from './options.js';
 export type { TagwirePipeOptions } from './own-pipes.js';

@@ -6,7 +6,7 @@ import { bodyText, type HttpRequest, isForm } from './body-text.js';
 import { asSent } from './brackets.js';
 import { isModel, shapeOf, unwrapped } from './classes.js';
 import { type Exchange, httpRequestOf } from './exchange.js';
-import { readArguments } from './graphql-input.js';
+import { readArguments } from './graphql.js';
 import { readJson, sourceOf } from './read-body.js';
 import type { Reading } from './reading.js';
 import { refusalOf } from './refusal.js';

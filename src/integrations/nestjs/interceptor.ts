@@ -2,10 +2,10 @@ import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/com
 import type { Observable } from 'rxjs';
 import type { Class, Serializer } from '../../index.js';
 import { isWritten, outputFor } from './results.js';
-import { describeRoute, type Route } from './route.js';
-import { likelySetup, type Setup } from './setup.js';
+import { describeRoute } from './route.js';
+import { likelySetup } from './setup.js';
 import { mapInOrder } from './steps.js';
-import { OWN_INTERCEPTOR, serializers, type Writing, writingOf } from './writing.js';
+import { OWN_INTERCEPTOR, serializers, writingOf } from './writing.js';
 
 /** The options of a `TagwireInterceptor`. */
 export interface TagwireInterceptorOptions {
@@ -36,8 +36,3 @@ export class TagwireInterceptor implements NestInterceptor {
 }
 
 Reflect.defineProperty(TagwireInterceptor.prototype, OWN_INTERCEPTOR, { value: true });
-
-export function planRoute(route: Route, setup: Setup): { writing: Writing | undefined } {
-  const writing = writingOf(route, setup);
-  return { writing: writing?.onlyMoved ? undefined : writing };
-}

@@ -3,12 +3,14 @@ import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/co
 import { DefinitionError, Serializer } from '../../index.js';
 import { recordBodies } from './body-text.js';
 import { writeErrorBodies } from './exceptions.js';
+import { keepFromShortcut } from './graphql.js';
 import { answerMalformedBodies } from './malformed-body.js';
 import type { TagwireAsyncOptions, TagwireOptions, TagwireOptionsFactory } from './options.js';
 import { readingOf } from './reading.js';
 import { handlersOf, type Route } from './route.js';
 import { running, Setup, setups } from './setup.js';
 import { checkApplication } from './start-up.js';
+import { writingOf } from './writing.js';
 
 /** Reads the input and writes the results of an application's handlers, and provides its `Serializer`. */
 export class TagwireModule implements NestModule {
@@ -84,6 +86,8 @@ export class TagwireModule implements NestModule {
       ({ context }) => servesHttp || context === 'rpc' || context === 'ws',
     );
     checkApplication(routes, servesHttp ? config : undefined, setup);
+    for (const route of routes)
+      if (route.context === 'graphql' && writingOf(route, setup)) keepFromShortcut(route);
     return routes;
   }
 }

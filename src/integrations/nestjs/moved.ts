@@ -1,11 +1,12 @@
 // Which classes have moved to tagwire.
+import type { TypeMetadata } from 'class-transformer';
 import type { Class } from '../../index.js';
 import { designType, lineage, registry } from '../../internal.js';
 import { apiProperties } from './api-properties.js';
 import { ancestry, isKnown } from './classes.js';
 import { transformerEntry, validator } from './peers.cjs';
 
-type Table = Map<Class, Map<string | undefined, unknown>>;
+type Table<Entry = unknown> = Map<Class, Map<string | undefined, Entry>>;
 
 let revision = registry.revision;
 let known = new WeakMap<Class, boolean>();
@@ -21,7 +22,12 @@ function transformedProperties(type: Class): (string | undefined)[] {
 
 /** What `@Type` says that a property holds. */
 function typesOf(type: Class, property: string): unknown[] {
-  const metadata = transformerEntry?.liveStorage().findTypeMetadata(type, property);
+  // The storage's own look-up would keep the class alive.
+  const table: Table<TypeMetadata> | undefined =
+    transformerEntry && Reflect.get(transformerEntry.liveStorage(), '_typeMetadatas');
+  const metadata = ancestry(type)
+    .map((owner) => table?.get(owner)?.get(property))
+    .findLast(Boolean);
   const subtypes = metadata?.options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
   try {
     return [metadata?.typeFunction?.({ newObject: {}, object: {}, property }), ...subtypes];

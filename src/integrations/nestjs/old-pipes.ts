@@ -1,7 +1,7 @@
 // The application's own ValidationPipes, which lend their options and their error format to what tagwire reads.
 import { ValidationPipe } from '@nestjs/common';
 import type { CallOptions, DecodeError } from '../../index.js';
-import type { RefusalOptions, ValidatorOptions } from './options.js';
+import type { RefusalOptions, TransformOptions, ValidatorOptions } from './options.js';
 import { transformerEntry, validatorEntry } from './peers.cjs';
 
 /** The members of a `ValidationPipe` that it keeps for its subclasses. */
@@ -14,22 +14,23 @@ export interface OldPipe {
   exceptionFactory(errors: unknown[]): unknown;
 }
 
-/** The options of class-transformer that choose fields. */
-export interface TransformOptions {
-  readonly groups?: string[];
-  readonly version?: number;
-  readonly strategy?: 'excludeAll' | 'exposeAll';
-  readonly excludeExtraneousValues?: boolean;
-}
-
 export function isOldPipe(pipe: unknown): pipe is OldPipe {
   return pipe instanceof ValidationPipe;
 }
 
-export function transformOptionsOf({ transformOptions = {} }: OldPipe): CallOptions {
-  const { groups, version, strategy, excludeExtraneousValues } = transformOptions;
+/** The call options for class-transformer's, less those that tagwire cannot honour. */
+export function fieldsChosenBy({
+  groups,
+  version,
+  strategy,
+  excludeExtraneousValues,
+}: TransformOptions = {}): CallOptions {
   const flags = transformerEntry?.callOptionsFor({ strategy, excludeExtraneousValues }).flags;
   return { groups, version, flags };
+}
+
+export function rulesOf({ validatorOptions: own }: OldPipe, whitelist: boolean): ValidatorOptions {
+  return { ...own, whitelist, forbidNonWhitelisted: own.whitelist && own.forbidNonWhitelisted };
 }
 
 export function refusalBy(pipe: OldPipe): RefusalOptions {

@@ -1,4 +1,9 @@
-import type { ExecutionContext, FactoryProvider, ModuleMetadata } from '@nestjs/common';
+import type {
+  ClassSerializerContextOptions,
+  ExecutionContext,
+  FactoryProvider,
+  ModuleMetadata,
+} from '@nestjs/common';
 import type { DecodeError, Path, ProfileName, SerializerOptions } from '../../index.js';
 
 /** A profile, or a function that picks one for each request. `undefined` stands for the default profile. */
@@ -45,6 +50,18 @@ export interface ValidatorOptions {
   nested?: 'always' | 'declared';
 }
 
+/** The options of class-transformer that choose fields, spelled out as class-validator's are. */
+export interface TransformOptions {
+  /** The groups whose `@Expose` and `@Transform` hold. */
+  groups?: string[];
+  /** The version that `since` and `until` are compared with. */
+  version?: number;
+  /** `'excludeAll'` leaves out each property that has no `@Expose` and no decorator of tagwire's. */
+  strategy?: 'excludeAll' | 'exposeAll';
+  /** The same. */
+  excludeExtraneousValues?: boolean;
+}
+
 /** A sort of handler: controllers' routes, resolvers, message handlers or gateways. */
 export type HandlerContext = 'http' | 'graphql' | 'rpc' | 'ws';
 
@@ -70,6 +87,10 @@ export interface TagwireOptions extends SerializerOptions, RefusalOptions {
   whitelist?: boolean;
   /** class-validator's options. */
   validator?: ValidatorOptions;
+  /** class-transformer's options for input, as a `ValidationPipe` takes them. */
+  transformOptions?: TransformOptions;
+  /** The defaults under `@SerializeOptions`, as a `ClassSerializerInterceptor` takes them. */
+  serializeOptions?: ClassSerializerContextOptions;
   /** Leaves each class with no decorator of tagwire's to the application's own pipes and interceptors. */
   gradual?: boolean;
   /** With `gradual`, also runs tagwire on what has not moved, and is told once of each way in which it would differ. */

@@ -12,7 +12,7 @@ import { type Argument, describeParameter, type Parameter } from './route.js';
 import { Turn } from './turn.js';
 
 /** Nest's own way to take a value through some pipes. */
-type Apply = (value: unknown, argument: Argument, pipes: readonly unknown[]) => unknown;
+type Apply = (value: unknown, pipes: readonly unknown[]) => unknown;
 
 interface ParameterPlan {
   readonly argument: Argument;
@@ -67,7 +67,7 @@ export class Parameters implements PipeTransform {
     if (!exchange) return this.transform();
     const { parameter, reading, rehearsed, metadata, isNests } = this.planFor(argument, pipes, exchange);
     const isParent = parameter.context === 'graphql' && argument.type === GRAPHQL_PARENT;
-    if (isNests) return byNest(isParent ? originalOf(value) : value, argument, parameter.pipes);
+    if (isNests) return byNest(isParent ? originalOf(value) : value, parameter.pipes);
     if (reading && !parameter.pipes.length) return readParameter(value, parameter, reading, exchange);
     const turn = new Turn(exchange, parameter, reading, metadata);
     return rehearsed ? rehearseInput(turn, rehearsed, value) : turn.through(parameter.pipes, value);

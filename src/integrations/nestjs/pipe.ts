@@ -39,6 +39,3 @@ export class TagwirePipe implements PipeTransform {
 }
 
 Reflect.defineProperty(TagwirePipe.prototype, OWN_PIPE, { value: true });
-
-export { type Reading, readingOf } from './reading.js';
-export class GlobalPipe {}

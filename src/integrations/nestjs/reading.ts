@@ -4,7 +4,7 @@ import type { CallOptions, Serializer, Type } from '../../index.js';
 import { bindingOf } from './binding.js';
 import { isA, isKnown, isModel } from './classes.js';
 import { isMoved } from './moved.js';
-import { isOldPipe, isStricter, type OldPipe, refusalBy, transformOptionsOf } from './old-pipes.js';
+import { fieldsChosenBy, isOldPipe, isStricter, type OldPipe, refusalBy, rulesOf } from './old-pipes.js';
 import type { ProfileChoice, RefusalOptions } from './options.js';
 import { configured, isOurs, type PipeSettings, settingsOf } from './own-pipes.js';
 import type { Parameter } from './route.js';
@@ -37,11 +37,12 @@ export interface Reading {
 
 /** The type that the compiler recorded for a parameter, unless its value is not ours to read. */
 function declaredType(
-  { designType, name, source, schema, ownPipes }: Parameter,
+  { context, designType, name, source, schema, ownPipes }: Parameter,
   setup: Setup,
 ): Type | undefined {
   if (!isKnown(designType) || schema) return undefined;
   if (source === 'custom') return designType;
+  if (context === 'graphql' && !isModel(designType)) return undefined;
   const others = ownPipes.filter(
     (pipe) => !isOurs(pipe) && !(setup.gradual && isA(pipe, nest.ValidationPipe)),
   );
@@ -56,69 +57,47 @@ function declaredType(
   return isMadeByPipe ? undefined : designType;
 }
 
-function plainReading(type: Type, settings: PipeSettings, setup: Setup): Reading {
-  const { serializer = setup.serializer, profile, partial, unknownKeys, groups, version } = settings;
-  const { whitelist, errorHttpStatusCode, exceptionFactory } = settings;
-  const fields = whitelist === undefined ? setup.fields : whitelist ? 'decorated' : undefined;
-  const refusal =
-    exceptionFactory || errorHttpStatusCode ? { exceptionFactory, errorHttpStatusCode } : setup.refusal;
+/** A reading under the options of a `TagwirePipe`, else of the module, else of the `ValidationPipe` that it replaces. */
+function readingUnder(
+  type: Type,
+  { context, pipes }: Parameter,
+  settings: PipeSettings,
+  setup: Setup,
+  oldPipe?: OldPipe,
+): Reading {
+  const { options } = setup;
+  const isGraphql = context === 'graphql';
+  const strips = pipes.some((pipe) => isOldPipe(pipe) && pipe.validatorOptions.whitelist);
+  // GraphQL's schema is a list of the keys already.
+  const whitelist = options.whitelist ?? (oldPipe || isGraphql ? strips : true);
+  const validator = oldPipe
+    ? { ...rulesOf(oldPipe, whitelist && strips), ...(setup.gradual && options.validator) }
+    : options.validator;
+  const { groups, version, flags } = fieldsChosenBy({
+    ...oldPipe?.transformOptions,
+    ...options.transformOptions,
+  });
+  const hasTransformGroups = !!groups && !settings.groups;
+
+  const { errorHttpStatusCode, exceptionFactory, partial, unknownKeys } = settings;
+  const own = exceptionFactory || errorHttpStatusCode ? { exceptionFactory, errorHttpStatusCode } : undefined;
+  const refuser = setup.gradual && (own || options.exceptionFactory) ? undefined : oldPipe;
   return {
     type,
-    serializer,
-    profile,
-    refusal,
-    options: { partial, unknownKeys, groups, version, fields },
-    checks: [],
-  };
-}
-
-/** A reading under the options of a `ValidationPipe`, and in its error format. */
-function inPlaceOf(
-  pipe: OldPipe,
-  plain: Reading,
-  settings: PipeSettings,
-  setup: Setup,
-  strips: boolean,
-): Reading {
-  const whitelist = settings.whitelist ?? setup.options.whitelist ?? strips;
-  const own = pipe.validatorOptions;
-  const validator = {
-    ...own,
-    whitelist: whitelist && strips,
-    forbidNonWhitelisted: own.whitelist && own.forbidNonWhitelisted,
-    ...(setup.gradual && setup.options.validator),
-  };
-  const { groups, version, flags } = transformOptionsOf(pipe);
-  const hasTransformGroups = !!groups && !settings.groups;
-  const hasOwnFormat = plain.refusal.exceptionFactory || plain.refusal !== setup.refusal;
-  const keepsFormat = !(setup.gradual && hasOwnFormat);
-  return {
-    ...plain,
-    serializer: settings.serializer ?? setup.variant({ validator, whitelist, hasTransformGroups }),
+    serializer: settings.serializer ?? setup.variant({ validator, whitelist, hasTransformGroups, isGraphql }),
+    profile: settings.profile,
     options: {
-      ...plain.options,
+      partial,
+      unknownKeys,
+      flags,
       groups: settings.groups ?? groups,
       version: settings.version ?? version,
-      flags,
-      fields: whitelist ? 'decorated' : undefined,
+      fields: (settings.whitelist ?? whitelist) ? 'decorated' : undefined,
     },
-    refusal: keepsFormat ? refusalBy(pipe) : plain.refusal,
-    oldPipe: keepsFormat ? pipe : undefined,
+    refusal: refuser ? refusalBy(refuser) : (own ?? setup.refusal),
+    oldPipe: refuser,
+    checks: [],
   };
-}
-
-function besideOldPipes(
-  plain: Reading,
-  oldPipes: readonly OldPipe[],
-  settings: PipeSettings,
-  setup: Setup,
-): Reading {
-  const strips = oldPipes.some(({ validatorOptions }) => validatorOptions.whitelist);
-  const under = (pipe: OldPipe): Reading => inPlaceOf(pipe, plain, settings, setup, strips);
-  const first = setup.gradual ? oldPipes[0] : undefined;
-  const applied = first?.validatorOptions ?? setup.options.validator ?? {};
-  const stricter = oldPipes.filter(({ validatorOptions }) => isStricter(validatorOptions, applied));
-  return { ...(first ? under(first) : plain), checks: stricter.map(under) };
 }
 
 /** How a parameter is read, if tagwire reads it. `asIfMoved` asks how it would be, once its class has moved. */
@@ -131,7 +110,7 @@ export function readingOf(parameter: Parameter, setup: Setup, asIfMoved = false)
   const bound = settings.type ? undefined : bindingOf(parameter.schema);
   if (bound) {
     const { profile, ...options } = bound.options;
-    return { ...plainReading(bound.type, settings, setup), ...bound, profile, options };
+    return { ...readingUnder(bound.type, parameter, settings, setup), ...bound, profile, options };
   }
 
   const oldPipes = pipes.filter(isOldPipe);
@@ -143,6 +122,9 @@ export function readingOf(parameter: Parameter, setup: Setup, asIfMoved = false)
   if (!type || !(isCovered || ours.length)) return undefined;
 
   const reader = chosen ?? (isCovered && !setup.gradual ? undefined : (ours[0] ?? oldPipes[0]));
-  const reading = besideOldPipes(plainReading(type, settings, setup), oldPipes, settings, setup);
-  return { ...reading, reader };
+  const under = (pipe: OldPipe | undefined): Reading => readingUnder(type, parameter, settings, setup, pipe);
+  const replaced = setup.gradual ? oldPipes[0] : undefined;
+  const applied = replaced?.validatorOptions ?? setup.options.validator ?? {};
+  const stricter = oldPipes.filter(({ validatorOptions }) => isStricter(validatorOptions, applied));
+  return { ...under(replaced), reader, checks: stricter.map(under) };
 }

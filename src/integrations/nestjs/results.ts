@@ -74,7 +74,7 @@ export function planResults(route: Route, setup: Setup): ResultPlan | undefined 
   );
   const wraps = interceptors.map((each): Wrap | undefined => {
     if (isOldInterceptor(each) && reachesTransformer()) return aroundOldInterceptor;
-    if (schema && isSchemaInterceptor(each)) return aroundSchema;
+    if (schema && each === interceptors.find(isSchemaInterceptor)) return aroundSchema;
     return isCache(each) ? aroundCache : undefined;
   });
   // With nothing between, class-transformer's own walk comes upon the instances inside classes that have not moved.

@@ -1,12 +1,7 @@
-import {
-  type CallOptions,
-  DefinitionError,
-  type Plugin,
-  Serializer,
-  type SerializerOptions,
-} from '../../index.js';
+import { DefinitionError, type Plugin, Serializer, type SerializerOptions } from '../../index.js';
 import { listOf } from '../../internal.js';
 import { Differences } from './differences.js';
+import { byProperties } from './graphql.js';
 import { nestMappedTypesGuard, undecoratedPartialFields } from './mapped-types/plugins.js';
 import type { HandlerContext, RefusalOptions, TagwireOptions, ValidatorOptions } from './options.js';
 import { transformerEntry, validatorEntry } from './peers.cjs';
@@ -20,6 +15,8 @@ export interface Variant {
   readonly whitelist: boolean;
   /** The call's `groups` are class-transformer's, and choose no rules. */
   readonly hasTransformGroups?: boolean;
+  /** It reads the arguments of resolvers. */
+  readonly isGraphql?: boolean;
 }
 
 function checkOptions({ validator, gradual, onDifference, contexts = [], global }: TagwireOptions): void {
@@ -42,8 +39,6 @@ export class Setup {
   readonly gradual: boolean;
   readonly refusal: RefusalOptions;
   readonly differences: Differences | undefined;
-  /** The call option that keeps input to the decorated fields. */
-  readonly fields: CallOptions['fields'];
   private readonly contexts: readonly HandlerContext[];
   private readonly settings: SerializerOptions;
   private readonly variants = new Map<string, Serializer>();
@@ -51,14 +46,13 @@ export class Setup {
   constructor(readonly options: TagwireOptions) {
     checkOptions(options);
     const { global, whitelist, validator, errorHttpStatusCode, exceptionFactory, ...others } = options;
-    const { gradual, onDifference, contexts, ...settings } = others;
+    const { gradual, onDifference, contexts, transformOptions, serializeOptions, ...settings } = others;
     this.settings = settings;
     this.global = global !== false;
     this.gradual = !!gradual;
     this.contexts = contexts ?? (gradual ? CONTEXTS : ['http']);
     this.refusal = { errorHttpStatusCode, exceptionFactory };
     this.differences = onDifference && new Differences(onDifference);
-    this.fields = whitelist === false ? undefined : 'decorated';
     this.serializer = this.variant({ validator, whitelist: whitelist !== false });
   }
 
@@ -68,14 +62,15 @@ export class Setup {
   }
 
   variant(variant: Variant): Serializer {
-    const key = JSON.stringify(variant);
+    const { validator, whitelist, hasTransformGroups, isGraphql } = variant;
+    const key = JSON.stringify([validator, whitelist, !!hasTransformGroups, !!isGraphql]);
     const serializer =
       this.variants.get(key) ?? new Serializer({ ...this.settings, plugins: this.pluginsFor(variant) });
     this.variants.set(key, serializer);
     return serializer;
   }
 
-  private pluginsFor({ validator, whitelist, hasTransformGroups }: Variant): Plugin[] {
+  private pluginsFor({ validator, whitelist, hasTransformGroups, isGraphql }: Variant): Plugin[] {
     const own = this.settings.plugins ?? [];
     const unlessListed = (plugin: Plugin | undefined): Plugin[] =>
       plugin && !own.some(({ name }) => name === plugin.name) ? [plugin] : [];
@@ -86,6 +81,7 @@ export class Setup {
       ...unlessListed(transformerEntry?.classTransformer()),
       ...own,
       emptyClasses,
+      ...(isGraphql ? [byProperties] : []),
     ].map(withPrivateErrors);
   }
 }

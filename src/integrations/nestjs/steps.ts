@@ -12,15 +12,28 @@ export function mapInOrder(
   onError: Step = same,
 ): Observable<unknown> {
   return new Observable((subscriber) => {
-    const send = (value: unknown): void => subscriber.next(value);
+    // Unset until a step has had to wait.
+    let last: Promise<unknown> | undefined;
     const fail = (error: unknown): void => subscriber.error(error);
-    let last: Promise<unknown> = Promise.resolve();
+    const send = (value: unknown): void => subscriber.next(value);
+
+    function inTurn(job: () => unknown): void {
+      try {
+        const waiting = last ? last.then(() => subscriber.closed || job()) : job();
+        if (waiting instanceof Promise) last = waiting.catch(fail);
+      } catch (error) {
+        fail(error);
+      }
+    }
+
     return source.subscribe({
-      next(value) {
-        last = last.then(() => (subscriber.closed ? undefined : step(value))).then(send, fail);
-      },
-      error: (error) => void last.then(() => onError(error)).then(fail, fail),
-      complete: () => void last.then(() => subscriber.complete()),
+      next: (value) =>
+        inTurn(() => {
+          const mapped = step(value);
+          return mapped instanceof Promise && mapped !== value ? mapped.then(send) : send(mapped);
+        }),
+      error: (error) => inTurn(() => fail(onError(error))),
+      complete: () => inTurn(() => subscriber.complete()),
     });
   });
 }

@@ -35,10 +35,13 @@ export class WholeOutput extends Output {
         ? this.writer.conceal(value)
         : this.writer.write(value, isResult);
 
-    if (this.isStream(this.converted)) {
-      // Nest finds a stream inside an envelope, and sends that.
-      if ([value, ...Object.values(value as Properties)].includes(this.converted)) return value;
-    } else if (this.isStream(value)) return this.toLines(value, isResult);
+    // Nest finds a stream inside an envelope, and sends that.
+    if (
+      this.isStream(this.converted) &&
+      [value, ...Object.values(value as Properties)].includes(this.converted)
+    )
+      return value;
+    if (this.isStream(value)) return this.toLines(value, isResult);
     const origin = value === this.converted ? this.source : value;
     if (this.isFailure(origin)) return new Error(origin.message);
 

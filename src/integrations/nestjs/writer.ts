@@ -4,9 +4,10 @@ import { isModel, unwrapped } from './classes.js';
 import { conceal } from './conceal.js';
 import type { Exchange } from './exchange.js';
 import { isMoved } from './moved.js';
+import { fieldsChosenBy } from './old-pipes.js';
 import { transformer } from './peers.cjs';
 import { failureOf } from './refusal.js';
-import { type NestsOptions, optionsForMoved, type Writing } from './writing.js';
+import { type NestsOptions, type Writing } from './writing.js';
 
 function withoutPrefixed(data: unknown, prefixes: readonly string[] | undefined): unknown {
   if (!prefixes?.length || typeof data !== 'object' || data === null || data instanceof RawJson) return data;
@@ -73,7 +74,7 @@ export class Writer {
 
   private optionsFor(type: Type | undefined, nests: NestsOptions | undefined): WriteOptions {
     if (!type && !nests) return this.options;
-    return { ...this.options, ...(nests && optionsForMoved(nests)), type };
+    return { ...this.options, ...(nests && fieldsChosenBy(nests)), type };
   }
 
   private instanceOf(type: Class, value: unknown): unknown {

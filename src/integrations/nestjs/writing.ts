@@ -11,6 +11,7 @@ import {
 import { bindingOf } from './binding.js';
 import { decoratedProperties, isModel } from './classes.js';
 import { isMoved } from './moved.js';
+import { fieldsChosenBy } from './old-pipes.js';
 import type { ProfileChoice } from './options.js';
 import { transformerEntry } from './peers.cjs';
 import type { Route } from './route.js';
@@ -75,27 +76,18 @@ function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOpt
   throw new DefinitionError(`@SerializeOptions({ ${names} }) needs class-transformer; install it`);
 }
 
-/** The call options for a moved class. Those that tagwire cannot honour are for the classes that have not moved. */
-export function optionsForMoved({
-  groups,
-  version,
-  strategy,
-  excludeExtraneousValues,
-}: NestsOptions): CallOptions {
-  return {
-    groups,
-    version,
-    flags: transformerEntry?.callOptionsFor({ strategy, excludeExtraneousValues }).flags,
-  };
-}
-
-function nestsOptionsOf({ controller, handler, interceptors }: Route): NestsOptions {
+function nestsOptionsOf({ controller, handler, interceptors }: Route, setup: Setup): NestsOptions {
   const defaults = interceptors
     .filter((each) => isOldInterceptor(each) || isSchemaInterceptor(each))
     .map((each) => Reflect.get(each as object, 'defaultOptions'));
   const inherited: NestsOptions | undefined = Reflect.getMetadata(NESTS_OPTIONS, controller);
   const own: NestsOptions | undefined = Reflect.getMetadata(NESTS_OPTIONS, handler) ?? inherited;
-  const { transformerPackage, ...options } = Object.assign({}, ...defaults, own);
+  const { transformerPackage, ...options } = Object.assign(
+    {},
+    ...defaults,
+    setup.options.serializeOptions,
+    own,
+  );
   return { ...options, schema: own?.schema ?? inherited?.schema ?? options.schema };
 }
 
@@ -103,7 +95,7 @@ function nestsOptionsOf({ controller, handler, interceptors }: Route): NestsOpti
 export function writingOf(route: Route, setup: Setup): Writing | undefined {
   const { controller, handler, interceptors, context } = route;
   const own = interceptors.filter(isOwnInterceptor) as object[];
-  const nests = nestsOptionsOf(route);
+  const nests = nestsOptionsOf(route, setup);
   const { type, excludePrefixes, schema, validateOptions, ...others } = nests;
   const bound = bindingOf(schema);
   const isAsked = own.length > 0 || !!bound;
@@ -124,7 +116,7 @@ export function writingOf(route: Route, setup: Setup): Writing | undefined {
       own.map((each) => serializers.get(each)).findLast(Boolean) ?? bound?.serializer ?? setup.serializer,
     profile,
     profiles: typeof profile === 'function' ? (ours.profiles ?? [undefined]) : [profile],
-    options: { ...(setup.gradual ? optionsForMoved(others) : callOptionsOf(others)), ...boundOptions },
+    options: { ...(setup.gradual ? fieldsChosenBy(others) : callOptionsOf(others)), ...boundOptions },
     onlyMoved,
     excludePrefixes: excludePrefixes ?? [],
     nests,

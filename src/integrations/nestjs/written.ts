@@ -2,10 +2,11 @@
 // taught to hand each instance of a moved class to tagwire, and to leave alone what tagwire has written.
 import { classOf, isPlain } from '../../internal.js';
 import { isMoved } from './moved.js';
+import { fieldsChosenBy } from './old-pipes.js';
 import { transformerExecutor } from './optional.cjs';
 import type { Output } from './output.js';
 import { transformer } from './peers.cjs';
-import { type NestsOptions, optionsForMoved } from './writing.js';
+import { type NestsOptions } from './writing.js';
 
 interface Executor {
   readonly transformationType: number;
@@ -41,7 +42,7 @@ export function onBehalfOf<T>(output: Output | undefined, step: () => T): T {
 }
 
 function choosesAlike(one: NestsOptions, other: NestsOptions): boolean {
-  return JSON.stringify(optionsForMoved(one)) === JSON.stringify(optionsForMoved(other));
+  return JSON.stringify(fieldsChosenBy(one)) === JSON.stringify(fieldsChosenBy(other));
 }
 
 /** What class-transformer is to give for a value, if that is tagwire's to say. */
@@ -57,9 +58,7 @@ function takenOver(executor: Executor, value: object): { data: unknown } | undef
     return { data: value };
   const instance = known?.instance ?? (active && !isPlain(value) && isMoved(classOf(value)) && value);
   const output = active ?? known?.output;
-  return instance && output
-    ? { data: onBehalfOf(undefined, () => output.writeInstance(instance, options)) }
-    : undefined;
+  return instance && output ? { data: output.writeInstance(instance, options) } : undefined;
 }
 
 function teach(prototype: Executor): void {
