@@ -16,7 +16,7 @@ import { callOptionsFor, classTransformer } from 'tagwire/class-transformer';
 const s = new Serializer({ plugins: [classTransformer()] });
 const of = (type, fields = {}) => Object.assign(new type(), fields);
 
-function readsAlike(type, data, options: ClassTransformOptions = {}) {
+function readsAlike(type, data, options: ClassTransformOptions = {}): any {
   const before = structuredClone(data);
   const ours = s.fromJSON(type, data, callOptionsFor(options));
   assert.deepEqual(data, before);

@@ -24,7 +24,7 @@ class Branch {
 
   at(turns: readonly Turn[]): Branch {
     let branch: Branch = this;
-    for (const { property, owner } of turns.length ? turns : [{} as Turn]) {
+    for (const { property, owner } of turns) {
       const name = property?.toString();
       const child = branch.children.get(name) ?? new Branch(owner);
       branch.children.set(name, child);
@@ -37,12 +37,12 @@ class Branch {
 /** An issue that no rule explains. Like a rule's message, its own names the property. */
 function addIssue(root: Branch, issue: Issue): void {
   const trail = trailOf(issue);
-  const { constraints } = root.at(trail);
-  const name = trail.findLast(({ property }) => typeof property === 'string')?.property;
+  const { constraints } = root.at(trail.length ? trail : [{ property: 'input' }]);
+  const name = trail.at(-1)?.property;
   if (issue.code === 'unknown_key')
     constraints[ValidationTypes.WHITELIST] = `property ${name} should not exist`;
   else if (issue.constraint) constraints[issue.constraint] = issue.message;
-  else constraints[issue.code] = name ? `${name}: ${issue.message}` : issue.message;
+  else constraints[issue.code] = name === undefined ? issue.message : `${name}: ${issue.message}`;
 }
 
 function addBreach(root: Branch, field: readonly Turn[], breach: Breach): void {
