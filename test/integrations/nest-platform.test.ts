@@ -16,7 +16,7 @@ import {
 } from '@nestjs/common';
 import { of, tap } from 'rxjs';
 import { Field, JsonName, Optional, RawJson, t } from 'tagwire';
-import { isNest11, onBothPlatforms } from '../support/nest.js';
+import { onBothPlatforms } from '../support/nest.js';
 
 const LONG = '18446744073709551615';
 
@@ -153,10 +153,9 @@ for (const gradual of [false, true]) {
 
 onBothPlatforms('what the platform would do otherwise', { controllers }, (client) => {
   test("an error that is returned under an error's status shows no property", async () => {
-    const { status, text, json } = await client.get('/error');
+    const { status, json } = await client.get('/error');
     assert.equal(status, 404);
-    assert.doesNotMatch(text, /secret/);
-    if (!isNest11) assert.deepEqual(json, { statusCode: 404, message: 'Not Found' });
+    assert.deepEqual(json, { statusCode: 404, message: 'Not Found' });
   });
 
   test('an object is JSON under any Content-Type', async () => {

@@ -1,6 +1,7 @@
 // Comparing what the application does with what tagwire would, and reporting each difference once.
-import type { Path } from '../../index.js';
-import { hasProperties, isDate, isPlain, type Properties } from '../../internal.js';
+import { DecodeError, DefinitionError, EncodeError, type Path } from '../../index.js';
+import { classOf, hasProperties, isDate, isPlain, type Properties } from '../../internal.js';
+import { mayHide } from './moved.js';
 import type { Difference } from './options.js';
 
 export type Finding = Pick<Difference, 'path' | 'kind'>;
@@ -55,10 +56,30 @@ export function compare(old: unknown, ours: unknown, hidesKeys: boolean, path: P
     ? old.constructor === (ours as object)?.constructor
     : hasProperties(old) && hasProperties(ours);
   if (!areAlike) return isSameLeaf(old, ours) ? [] : [{ path, kind: 'changed' }];
+  // The instance's getters and hidden fields would show, once the handler returned or stored it.
+  const isMadeInstance = isPlain(old) && !isPlain(ours) && mayHide(classOf(ours as object));
   const [before, after] = [entriesOf(old as object), entriesOf(ours as object)];
   const isData = isCollection(old) || (hidesKeys && isPlain(ours));
   const at = (from: Properties, key: string): unknown => (Object.hasOwn(from, key) ? from[key] : undefined);
-  return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((key) =>
+  const inside = [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((key) =>
     compare(at(before, key), at(after, key), hidesKeys, [...path, isData ? '*' : key]),
   );
+  return isMadeInstance ? [{ path, kind: 'changed' }, ...inside] : inside;
+}
+
+export type Outcome = { value: unknown } | { error: unknown };
+
+export const outcomeOf = (step: () => unknown): Promise<Outcome> =>
+  (async () => step())().then(
+    (value) => ({ value }),
+    (error) => ({ error }),
+  );
+
+export function faultsOf(error: unknown): Finding[] {
+  if (error instanceof DefinitionError) return [{ path: [], kind: 'definition' }];
+  const paths =
+    error instanceof DecodeError || error instanceof EncodeError
+      ? error.issues.map(({ path }) => path)
+      : [[]];
+  return paths.map((path) => ({ path, kind: 'refused' }));
 }

@@ -20,10 +20,10 @@ interface Call {
 }
 
 /** Puts the member's name before each issue's path, in place of its first `skip` steps. */
-function naming(name: string, skip: number): (error: unknown) => never {
+function naming(name: string | undefined, skip: number): (error: unknown) => never {
   return (error) => {
     if (!(error instanceof DecodeError)) throw error;
-    for (const issue of error.issues) issue.path = [name, ...issue.path.slice(skip)];
+    for (const issue of error.issues) issue.path = [name ?? [], ...issue.path.slice(skip)].flat();
     throw new DecodeError(error.issues);
   };
 }
@@ -97,10 +97,7 @@ async function readCustom(call: Call, value: unknown): Promise<unknown> {
   if (isModel(type) && value instanceof type) return value;
   if (!holdsOnlyStrings(value)) return call.serializer.fromJSONAsync(type, value, call.options);
   if (isPlain(value)) return call.serializer.fromQueryAsync(type, value, call.options);
-  return readMember(call, 'value', value, undefined).catch((error) => {
-    if (error instanceof DecodeError) for (const issue of error.issues) issue.path = issue.path.slice(1);
-    throw error instanceof DecodeError ? new DecodeError(error.issues) : error;
-  });
+  return readMember(call, 'value', value, undefined).catch(naming(undefined, 1));
 }
 
 function refuseUnparsed({ body, headers }: HttpRequest): void {
@@ -115,7 +112,6 @@ function readBody(
   value: unknown,
   request?: HttpRequest,
 ): unknown {
-  if (request && value === undefined) refuseUnparsed(request);
   // An absent object is an empty one, so that the answer lists the keys that it needs.
   const data = value === undefined && isModel(unwrapped(type)) ? {} : value;
   if (data === undefined && name !== undefined) return undefined;
@@ -140,9 +136,12 @@ export async function decodeParameter(
   if (source === 'headers') return readHeaders(call, value as Properties | undefined);
   if (source === 'custom') return readCustom(call, value);
   if (parameter.context === 'graphql') return readArguments(serializer, type, value, call.options);
-  if (source === 'body' && !(request && isForm(request))) return await readBody(call, name, value, request);
   if (source === 'body' && request && value === undefined) refuseUnparsed(request);
-  return await readStrings(call, parameter, value, request);
+  const isJson = source === 'body' && !(request && isForm(request));
+  const made = isJson ? readBody(call, name, value, request) : readStrings(call, parameter, value, request);
+  // A ValidationPipe's errors start at the class.
+  const isUnnamed = name !== undefined && reading.oldPipe && isModel(type);
+  return await (isUnnamed ? Promise.resolve(made).catch(naming(undefined, 1)) : made);
 }
 
 /** The value of a parameter. Bad input is the exception that answers it. */

@@ -21,11 +21,16 @@ export class MovedOutput extends Output {
     const { route } = this.writer.exchange;
     if (route.context === 'graphql') return this.writer.conceal(value);
     if (this.isStream(value)) return isResult ? this.toLines(value) : value;
-    if (this.isFailure(value) && isMoved(value.constructor)) return new Error(value.message);
+    const mask = this.maskFor(value);
+    if (mask) return mask;
     const replaced = this.replace(value, 'json');
     if (!this.hasWritten) return value;
     const isJsonString = this.isJsonString(value) || (typeof replaced === 'string' && replaced !== value);
     return Promise.resolve(this.settled(replaced)).then((data) => this.send(data, isJsonString));
+  }
+
+  protected override maskFor(value: unknown): object | undefined {
+    return value instanceof Error && isMoved(value.constructor) ? super.maskFor(value) : undefined;
   }
 
   private atHandler(result: unknown, others: Replacement['others']): unknown {
@@ -34,7 +39,8 @@ export class MovedOutput extends Output {
     if (exchange.route.context === 'graphql' || (writing.nests.type && this.hasOldInterceptor()))
       return this.writer.conceal(result);
     if (this.isStream(result)) return this.toLines(result);
-    if (this.isFailure(result) && isMoved(result.constructor)) return new Error(result.message);
+    const mask = this.maskFor(result);
+    if (mask) return mask;
     const replaced = this.replace(result, others);
     if (replaced !== result) this.converted = replaced;
     return this.settled(replaced);

@@ -2,7 +2,7 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { Observable } from 'rxjs';
 import type { Output } from './output.js';
-import { rehearseOutput } from './rehearsal.js';
+import { rehearseOutput } from './rehearse-output.js';
 import { mapResults } from './steps.js';
 import { onBehalfOf } from './written.js';
 
@@ -17,6 +17,7 @@ export function aroundOldInterceptor(interceptor: NestInterceptor, output: Outpu
       results.subscribe({
         next(value) {
           if (isRehearsed) given.push(value);
+          output.usedOptions = undefined;
           onBehalfOf(output, () => subscriber.next(value));
         },
         error: (error) => subscriber.error(error),

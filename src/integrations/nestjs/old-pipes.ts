@@ -9,7 +9,7 @@ export interface OldPipe {
   readonly validatorOptions: ValidatorOptions;
   readonly transformOptions?: TransformOptions;
   readonly expectedType?: unknown;
-  readonly isTransformEnabled: boolean;
+  readonly isDetailedOutputDisabled?: boolean;
   readonly validateCustomDecorators: boolean;
   exceptionFactory(errors: unknown[]): unknown;
 }
@@ -34,7 +34,8 @@ export function rulesOf({ validatorOptions: own }: OldPipe, whitelist: boolean):
 }
 
 export function refusalBy(pipe: OldPipe): RefusalOptions {
-  const shown = { target: false, ...pipe.validatorOptions.validationError };
+  // Nest has left `target` out since the version that has this method.
+  const shown = { target: !('stripParentErrorValues' in pipe), ...pipe.validatorOptions.validationError };
   return {
     exceptionFactory: (error: DecodeError) =>
       pipe.exceptionFactory(validatorEntry?.toValidationErrors(error, shown) ?? []),

@@ -1,4 +1,5 @@
 // Writing one answer, in two steps: to data next to the handler, and again after every interceptor.
+import { STATUS_CODES } from 'node:http';
 import type { MessageEvent } from '@nestjs/common';
 import type { Class } from '../../index.js';
 import { classOf, isPlain } from '../../internal.js';
@@ -25,7 +26,7 @@ export abstract class Output {
   readonly writer: Writer;
   /** Whether tagwire has written anything of this answer. */
   hasWritten = false;
-  /** The options with which class-transformer has last run for it. */
+  /** The options with which class-transformer has written the latest result. */
   usedOptions: NestsOptions | undefined;
   /** Whether an instance's data has held a long integer or raw text. */
   protected holdsExact = false;
@@ -127,10 +128,12 @@ export abstract class Output {
     return this.writer.exchange.route.result === 'events' ? withData(event, data) : { ...event, data };
   }
 
-  /** Nest masks an error that is returned under an error's status, but only if it sees one. */
-  protected isFailure(value: unknown): value is Error {
+  /** What Nest sends for an error that is returned under an error's status. It would not know one that is written. */
+  protected maskFor(value: unknown): object | undefined {
     const { route, context } = this.writer.exchange;
-    return value instanceof Error && route.context === 'http' && responseOf(context).statusCode >= 400;
+    if (!(value instanceof Error) || route.context !== 'http') return undefined;
+    const { statusCode } = responseOf(context);
+    return statusCode >= 400 ? { statusCode, message: STATUS_CODES[statusCode] ?? 'Error' } : undefined;
   }
 
   /** A stream whose objects are lines of the text that `print` gives. Another result of it is sent as it is. */

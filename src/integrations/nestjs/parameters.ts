@@ -7,7 +7,7 @@ import { readParameter } from './input.js';
 import { isOldPipe } from './old-pipes.js';
 import { isOurs } from './own-pipes.js';
 import { type Reading, readingOf } from './reading.js';
-import { rehearseInput } from './rehearsal.js';
+import { rehearseInput } from './rehearse-input.js';
 import { type Argument, describeParameter, type Parameter } from './route.js';
 import { Turn } from './turn.js';
 

@@ -10,7 +10,7 @@ import type { Exchange } from './exchange.js';
 import { MovedOutput } from './moved-output.js';
 import { aroundOldInterceptor } from './old-interceptors.js';
 import type { Output } from './output.js';
-import { rehearseOutput } from './rehearsal.js';
+import { rehearseOutput } from './rehearse-output.js';
 import type { Route } from './route.js';
 import type { Setup } from './setup.js';
 import { mapResults } from './steps.js';

@@ -16,7 +16,8 @@ export class WholeOutput extends Output {
       return this.withData(result, await this.toData(result.data));
     }
     if (isReady(result) || this.writer.exchange.route.result === 'events') return result;
-    if (this.isFailure(result)) return new Error(result.message);
+    const mask = this.maskFor(result);
+    if (mask) return mask;
     if (!this.isStream(result)) return this.toData(result);
     this.converted = await this.toLines(result, true);
     return this.converted;
@@ -42,8 +43,8 @@ export class WholeOutput extends Output {
     )
       return value;
     if (this.isStream(value)) return this.toLines(value, isResult);
-    const origin = value === this.converted ? this.source : value;
-    if (this.isFailure(origin)) return new Error(origin.message);
+    const mask = this.maskFor(value === this.converted ? this.source : value);
+    if (mask) return mask;
 
     const data = await this.writer.write(value, isResult);
     if ((typeof value === 'number' || typeof value === 'boolean') && data === value) return value;

@@ -67,7 +67,8 @@ function teach(prototype: Executor): void {
     // It comes back to the content of a promise later.
     if (current && !this[OUTPUT]) {
       this[OUTPUT] = current;
-      current.usedOptions = this.options;
+      // A later one is run by a @Transform.
+      if (this.transformationType === CLASS_TO_PLAIN) current.usedOptions ??= this.options;
     }
     const taken = typeof value === 'object' && value ? takenOver(this, value) : undefined;
     return taken ? taken.data : transform.call(this, source, value, ...others);

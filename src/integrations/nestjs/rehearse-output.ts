@@ -1,0 +1,60 @@
+// Running tagwire beside the application's own interceptors, for `onDifference`.
+import type { Path } from '../../index.js';
+import { classOf, isPlain, type Properties } from '../../internal.js';
+import { isContainer, originalOf } from './copies.js';
+import { compare, faultsOf, outcomeOf } from './differences.js';
+import { Marked } from './exact.js';
+import { writtenBody } from './exceptions.js';
+import type { Exchange } from './exchange.js';
+import { isMoved } from './moved.js';
+import { isReady, isStream } from './streams.js';
+import { Writer } from './writer.js';
+import { asIfMoved, type NestsOptions, type Writing } from './writing.js';
+
+/** The class of the last instance on the way to a place in a result, or else of the first one in it. */
+function classNameAt(result: unknown, path: Path): string {
+  let name: string | undefined;
+  let value = result;
+  for (const step of [...path, undefined]) {
+    if (!isContainer(value)) break;
+    if (!isPlain(value) && !Array.isArray(value) && (step !== undefined || !name)) name = classOf(value).name;
+    const isAny = step === '*' || (step === undefined && !name);
+    value = isAny ? Object.values(value).find(isContainer) : (value as Properties)[`${step}`];
+  }
+  return name ?? (isContainer(value) && value !== result ? classNameAt(value, []) : 'Object');
+}
+
+const print = (data: unknown): string => new Marked(data).filled();
+
+/** Compares what is sent for a result with what tagwire would send. `old` is what a `ClassSerializerInterceptor` made of it. */
+export function rehearseOutput(
+  exchange: Exchange,
+  writing: Writing,
+  given: unknown,
+  old?: { sent: unknown; options: NestsOptions | undefined },
+): void {
+  const dataOf = (value: unknown): unknown =>
+    exchange.route.result === 'events' ? Object(value).data : value;
+  const result = originalOf(dataOf(given));
+  if (isReady(result) || isStream(result) || isMoved(classOf(result as object))) return;
+  outcomeOf(async () => {
+    const before = JSON.parse(
+      print(old ? dataOf(old.sent) : writtenBody(result, writing.serializer, true, writing.options)),
+    );
+    const ours = await outcomeOf(() =>
+      new Writer(exchange, asIfMoved(writing, old?.options)).attempt(result, true),
+    );
+    const findings =
+      'value' in ours ? compare(before, JSON.parse(print(ours.value)), false) : faultsOf(ours.error);
+    for (const { path, kind } of findings) {
+      const className = classNameAt(result, path);
+      exchange.setup.differences?.report({
+        handler: exchange.route.name,
+        className,
+        direction: 'output',
+        path,
+        kind,
+      });
+    }
+  });
+}
