@@ -20,7 +20,7 @@ import {
   ValidationPipe,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { Exclude } from 'class-transformer';
+import { Exclude, instanceToPlain, Transform } from 'class-transformer';
 import { Length } from 'class-validator';
 import { map, of } from 'rxjs';
 import { Field, Omit, WriteOnly } from 'tagwire';
@@ -50,6 +50,15 @@ class Custom {
   }
   held = [new User()];
 }
+class Entity {
+  held = new User();
+  toJSON() {
+    return instanceToPlain(this);
+  }
+}
+class Transforming {
+  @Transform(({ value }) => instanceToPlain(value)) held: unknown = new User();
+}
 class Page {
   name = 'shown';
   hash = SECRET;
@@ -67,6 +76,8 @@ const shapes: Record<string, () => unknown> = {
   holder: () => new Holder(new Holder([new User()])),
   frozen: () => Object.freeze(new Holder(Object.freeze(new User()))),
   custom: () => new Custom(),
+  entity: () => new Entity(),
+  transforming: () => new Transforming(),
   twice: () => Array(2).fill(new Holder(new User())),
 };
 const make = (shape) => shapes[shape]!();

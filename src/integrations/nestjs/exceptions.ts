@@ -7,6 +7,7 @@ import { isMoved, mayHide } from './moved.js';
 import { replaceIn } from './replace.js';
 import type { Setup } from './setup.js';
 import type { Writing } from './writing.js';
+import { type Concealing, onBehalfOf } from './written.js';
 
 /** A body with its instances written, as far as they may hide something. */
 export function writtenBody(
@@ -17,7 +18,7 @@ export function writtenBody(
 ): unknown {
   function replace(instance: object): unknown {
     try {
-      return serializer.toJSON(instance, options);
+      return onBehalfOf({ serializer, options }, () => serializer.toJSON(instance, options));
     } catch {
       // An exception is apt to hold an instance that is not valid, and must still be answered.
       try {
@@ -27,7 +28,11 @@ export function writtenBody(
       }
     }
   }
-  return replaceIn(body, { isWanted: onlyMoved ? isMoved : mayHide, replace, others: 'json' });
+  function call(toJSON: () => unknown): { data: unknown; isChanged: boolean } {
+    const client: Concealing = { serializer, options };
+    return { data: onBehalfOf(client, toJSON), isChanged: !!client.hasConcealed };
+  }
+  return replaceIn(body, { isWanted: onlyMoved ? isMoved : mayHide, replace, call, others: 'json' });
 }
 
 /** The exception, or one like it whose body has nothing left to hide. */

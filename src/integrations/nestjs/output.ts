@@ -9,7 +9,7 @@ import { announce, responseOf } from './platform.js';
 import { type Chunks, mapChunks } from './streams.js';
 import { Writer } from './writer.js';
 import type { NestsOptions, Writing } from './writing.js';
-import { forgetWritten, noteWritten, onBehalfOf } from './written.js';
+import { forgetWritten, noteWritten } from './written.js';
 
 const NOTHING = Symbol();
 
@@ -58,11 +58,6 @@ export abstract class Output {
 
   /** The data of an instance of a moved class, at once. What must be awaited is filled in by the time of `settled`. */
   writeInstance(instance: object, nests?: NestsOptions, mayBeUnsent = false): unknown {
-    // The instance's own code may call class-transformer on it.
-    return onBehalfOf(undefined, () => this.dataOf(instance, nests, mayBeUnsent));
-  }
-
-  private dataOf(instance: object, nests: NestsOptions | undefined, mayBeUnsent: boolean): unknown {
     const type = classOf(instance);
     this.instancesWritten++;
     this.hasWritten = true;

@@ -66,14 +66,14 @@ const isMark = (interceptor: object): boolean =>
 export function planResults(route: Route, setup: Setup): ResultPlan | undefined {
   const writing = writingOf(route, setup);
   if (!writing) return undefined;
-  if (setup.gradual) reachesTransformer();
+  const isTaught = reachesTransformer();
   const { schema } = writing.nests;
   const isBound = !!bindingOf(schema);
   const interceptors = (route.interceptors as NestInterceptor[]).filter(
     (each) => !isMark(each) && !(isBound && isSchemaInterceptor(each)),
   );
   const wraps = interceptors.map((each): Wrap | undefined => {
-    if (isOldInterceptor(each) && reachesTransformer()) return aroundOldInterceptor;
+    if (isOldInterceptor(each) && isTaught) return aroundOldInterceptor;
     if (schema && each === interceptors.find(isSchemaInterceptor)) return aroundSchema;
     return isCache(each) ? aroundCache : undefined;
   });

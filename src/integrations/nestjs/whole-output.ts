@@ -3,6 +3,7 @@ import { holdsExact, printData } from './exact.js';
 import { Output } from './output.js';
 import { printed, responseOf } from './platform.js';
 import { type Chunks, isReady, isStream } from './streams.js';
+import { isOldInterceptor } from './writing.js';
 import { noteWritten } from './written.js';
 
 /** Writes all of a result. */
@@ -61,7 +62,7 @@ export class WholeOutput extends Output {
 
   private async toData(value: unknown): Promise<unknown> {
     const data = await this.writer.write(value, true);
-    if (this.writer.exchange.setup.gradual)
+    if (this.writer.exchange.route.interceptors.some(isOldInterceptor))
       for (const each of [data].flat()) noteWritten(each, undefined, this);
     this.hasWritten = true;
     this.converted = data;

@@ -8,6 +8,7 @@ import { fieldsChosenBy } from './old-pipes.js';
 import { transformer } from './peers.cjs';
 import { failureOf } from './refusal.js';
 import { type NestsOptions, type Writing } from './writing.js';
+import { onBehalfOf } from './written.js';
 
 function withoutPrefixed(data: unknown, prefixes: readonly string[] | undefined): unknown {
   if (!prefixes?.length || typeof data !== 'object' || data === null || data instanceof RawJson) return data;
@@ -55,7 +56,7 @@ export class Writer {
     const value = isResult && instantiates ? this.instanceOf(instantiates, given) : given;
     const options = this.optionsFor(isResult && !instantiates ? this.typeFor(value) : undefined, nests);
     if (this.exchange.route.context === 'graphql') return conceal(value, serializer, options);
-    const data = await serializer.toJSONAsync(value, options);
+    const data = await onBehalfOf({ serializer, options }, () => serializer.toJSONAsync(value, options));
     return isResult ? withoutPrefixed(data, (nests ?? this.writing).excludePrefixes) : data;
   }
 
@@ -64,7 +65,8 @@ export class Writer {
     const { serializer } = this.writing;
     const options = this.optionsFor(isResult ? this.typeFor(value) : undefined, nests);
     if (this.exchange.route.context === 'graphql') return conceal(value, serializer, options);
-    return withoutPrefixed(serializer.toJSON(value, options), (nests ?? this.writing).excludePrefixes);
+    const data = onBehalfOf({ serializer, options }, () => serializer.toJSON(value, options));
+    return withoutPrefixed(data, (nests ?? this.writing).excludePrefixes);
   }
 
   /** A value for code that goes by properties, with nothing in it that a moved class hides. */

@@ -1,6 +1,8 @@
 // class-transformer's walk is the only one that sees what a getter or a @Transform of an unmoved class gives. So it is
 // taught to hand each instance of a moved class to tagwire, and to leave alone what tagwire has written.
+import type { Serializer, WriteOptions } from '../../index.js';
 import { classOf, isPlain } from '../../internal.js';
+import { conceal } from './conceal.js';
 import { isMoved } from './moved.js';
 import { fieldsChosenBy } from './old-pipes.js';
 import { transformerExecutor } from './optional.cjs';
@@ -8,19 +10,26 @@ import type { Output } from './output.js';
 import { transformer } from './peers.cjs';
 import { type NestsOptions } from './writing.js';
 
+/** A `toJSON`, a getter or a `@Transform` that tagwire runs may call class-transformer. It keeps its names and forms. */
+export interface Concealing {
+  readonly serializer: Serializer;
+  readonly options: WriteOptions;
+  hasConcealed?: boolean;
+}
+
 interface Executor {
   readonly transformationType: number;
   readonly options: NestsOptions;
-  [OUTPUT]?: Output;
+  [CLIENT]?: Output | Concealing;
   transform(source: unknown, value: unknown, ...others: unknown[]): unknown;
 }
 
-const OUTPUT = Symbol('tagwire');
+const CLIENT = Symbol('tagwire');
 const CLASS_TO_PLAIN = 1;
 
 /** By its data, each instance that was written, if it can be written again. */
 const written = new WeakMap<object, { instance: object | undefined; output: Output }>();
-let current: Output | undefined;
+let current: Output | Concealing | undefined;
 let isReached: boolean | undefined;
 
 export function noteWritten(data: unknown, instance: object | undefined, output: Output): void {
@@ -30,10 +39,10 @@ export function noteWritten(data: unknown, instance: object | undefined, output:
 export const forgetWritten = (data: object): boolean => written.delete(data);
 export const isWrittenData = (value: object): boolean => written.has(value);
 
-/** Runs a step in which class-transformer works for this answer, or for none. */
-export function onBehalfOf<T>(output: Output | undefined, step: () => T): T {
+/** Runs a step in which class-transformer works for an answer, or within tagwire's own writing. */
+export function onBehalfOf<T>(client: Output | Concealing, step: () => T): T {
   const outer = current;
-  current = output;
+  current = client;
   try {
     return step();
   } finally {
@@ -45,9 +54,14 @@ function choosesAlike(one: NestsOptions, other: NestsOptions): boolean {
   return JSON.stringify(fieldsChosenBy(one)) === JSON.stringify(fieldsChosenBy(other));
 }
 
+const isMovedInstance = (value: object): boolean => !isPlain(value) && isMoved(classOf(value));
+
 /** What class-transformer is to give for a value, if that is tagwire's to say. */
-function takenOver(executor: Executor, value: object): { data: unknown } | undefined {
-  const { options, transformationType, [OUTPUT]: active } = executor;
+function takenOver(
+  { options, transformationType }: Executor,
+  value: object,
+  active: Output | undefined,
+): { data: unknown } | undefined {
   const known = written.get(value);
   if (transformationType !== CLASS_TO_PLAIN) {
     // Under `@SerializeOptions({ type })`, a result that is written already must not be made into that class.
@@ -56,21 +70,33 @@ function takenOver(executor: Executor, value: object): { data: unknown } | undef
   // A subclass of the interceptor may choose its groups for each request.
   if (known && (!known.instance || choosesAlike(options, known.output.writer.writing.nests)))
     return { data: value };
-  const instance = known?.instance ?? (active && !isPlain(value) && isMoved(classOf(value)) && value);
+  const instance = known?.instance ?? (active && isMovedInstance(value) && value);
   const output = active ?? known?.output;
   return instance && output ? { data: output.writeInstance(instance, options) } : undefined;
+}
+
+function concealedFor({ options, transformationType }: Executor, value: object, client: Concealing): unknown {
+  if (transformationType !== CLASS_TO_PLAIN || !isMovedInstance(value)) return value;
+  client.hasConcealed = true;
+  return conceal(value, client.serializer, {
+    ...client.options,
+    ...fieldsChosenBy(options),
+    type: undefined,
+  });
 }
 
 function teach(prototype: Executor): void {
   const { transform } = prototype;
   prototype.transform = function (source, value, ...others) {
     // It comes back to the content of a promise later.
-    if (current && !this[OUTPUT]) {
-      this[OUTPUT] = current;
-      // A later one is run by a @Transform.
-      if (this.transformationType === CLASS_TO_PLAIN) current.usedOptions ??= this.options;
-    }
-    const taken = typeof value === 'object' && value ? takenOver(this, value) : undefined;
+    this[CLIENT] ??= current;
+    const client = this[CLIENT];
+    if (typeof value !== 'object' || !value) return transform.call(this, source, value, ...others);
+    if (client && 'serializer' in client)
+      return transform.call(this, source, concealedFor(this, value, client), ...others);
+    // A later one is run by a @Transform.
+    if (client && this.transformationType === CLASS_TO_PLAIN) client.usedOptions ??= this.options;
+    const taken = takenOver(this, value, client);
     return taken ? taken.data : transform.call(this, source, value, ...others);
   };
 }
