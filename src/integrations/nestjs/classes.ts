@@ -1,15 +1,6 @@
 // Questions about classes and types.
 import { Observable } from 'rxjs';
-import {
-  type CallOptions,
-  type Class,
-  type ClassKind,
-  copyFields,
-  type Kind,
-  type Serializer,
-  type Shape,
-  type Type,
-} from '../../index.js';
+import { type Class, copyFields, type Type } from '../../index.js';
 
 const ERASED: readonly unknown[] = [
   undefined,
@@ -58,15 +49,4 @@ export function isA(enhancer: unknown, type: Class): boolean {
   return (
     enhancer === type || (typeof enhancer === 'function' ? enhancer.prototype : enhancer) instanceof type
   );
-}
-
-/** How a class travels, unless it is a value such as a date. Throws the mistakes of its declarations. */
-export function shapeOf(
-  serializer: Serializer,
-  type: Type,
-  options: CallOptions & { direction: 'input' | 'output' },
-): Shape | undefined {
-  let kind: Kind | undefined;
-  serializer.for({ kindAt: (site) => (kind = site.resolve(type)) }, options);
-  return (kind as Partial<ClassKind> | undefined)?.plan?.();
 }

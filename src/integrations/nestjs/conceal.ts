@@ -2,9 +2,10 @@
 // Objects are copied only as they are asked for, so a cycle costs nothing.
 import type { Class, Serializer, Shape, Type, WriteOptions } from '../../index.js';
 import { classOf, isPlain, type Properties } from '../../internal.js';
-import { isModel, shapeOf, unwrapped } from './classes.js';
+import { isModel, unwrapped } from './classes.js';
 import { blankCopyOf, copyWith, define, entriesOf, gettersOf, isContainer } from './copies.js';
 import { mayHide } from './moved.js';
+import { shapeOf } from './shapes.js';
 
 type IsWanted = (type: Class) => boolean;
 
@@ -44,8 +45,6 @@ function classIn(given: Type | undefined): Class | undefined {
 }
 
 class Concealer {
-  private readonly shapes = new Map<Class, Shape | undefined>();
-
   constructor(
     private readonly serializer: Serializer,
     private readonly options: WriteOptions,
@@ -66,7 +65,9 @@ class Concealer {
     const own = classOf(value);
     const isHiding = !isPlain(value) && (isWanted(own) || (!!type && mayHide(own)));
     const classes = [...(isHiding ? [own] : []), ...(type && type !== own ? [type] : [])];
-    const shapes = classes.map((each) => this.shapeOf(each));
+    const shapes = classes.map((each) =>
+      shapeOf(this.serializer, each, { ...this.options, direction: 'output' }),
+    );
     // A class that travels as one value has no fields to hide.
     if (shapes.includes(undefined)) return value;
     return this.object(value as Properties, shapes as Shape[], type, classes.length ? mayHide : isWanted);
@@ -113,13 +114,6 @@ class Concealer {
     };
     const iterator = { next, return: source.return?.bind(source), throw: source.throw?.bind(source) };
     return Object.assign(iterator, { [Symbol.asyncIterator]: () => iterator });
-  }
-
-  private shapeOf(type: Class): Shape | undefined {
-    const { type: _type, ...options } = this.options;
-    if (!this.shapes.has(type))
-      this.shapes.set(type, shapeOf(this.serializer, type, { ...options, direction: 'output' }));
-    return this.shapes.get(type);
   }
 }
 

@@ -12,8 +12,9 @@ import {
   t,
 } from '../../index.js';
 import { classOf, designType, isPlain, type Properties } from '../../internal.js';
-import { isKnown, shapeOf } from './classes.js';
+import { isKnown } from './classes.js';
 import type { Route } from './route.js';
+import { shapeOf } from './shapes.js';
 
 const MIDDLEWARE = 'graphql:field_resolver_middleware';
 

@@ -1,23 +1,17 @@
 // Reading one parameter of a handler.
 import type { ExecutionContext } from '@nestjs/common';
-import { type CallOptions, DecodeError, type Query, type Serializer, type Type, t } from '../../index.js';
+import { type CallOptions, DecodeError, type Query, type Type, t } from '../../index.js';
 import { isPlain, type Properties } from '../../internal.js';
 import { bodyText, type HttpRequest, isForm } from './body-text.js';
 import { asSent } from './brackets.js';
-import { isModel, shapeOf, unwrapped } from './classes.js';
+import { isModel, unwrapped } from './classes.js';
 import { type Exchange, httpRequestOf } from './exchange.js';
 import { readArguments } from './graphql.js';
-import { readJson, sourceOf } from './read-body.js';
+import { type Call, readJson, sourceOf } from './read-body.js';
 import type { Reading } from './reading.js';
 import { refusalOf } from './refusal.js';
 import type { Parameter } from './route.js';
-
-/** What one parameter is read with. */
-interface Call {
-  readonly serializer: Serializer;
-  readonly type: Type;
-  readonly options: CallOptions;
-}
+import { shapeOf } from './shapes.js';
 
 /** Puts the member's name before each issue's path, in place of its first `skip` steps. */
 function naming(name: string | undefined, skip: number): (error: unknown) => never {
@@ -106,18 +100,14 @@ function refuseUnparsed({ body, headers }: HttpRequest): void {
   throw new DecodeError([{ path: [], code: 'type', message }]);
 }
 
-function readBody(
-  { serializer, type, options }: Call,
-  name: string | undefined,
-  value: unknown,
-  request?: HttpRequest,
-): unknown {
+function readBody(call: Call, name: string | undefined, value: unknown, request?: HttpRequest): unknown {
+  const { serializer, type } = call;
   // An absent object is an empty one, so that the answer lists the keys that it needs.
   const data = value === undefined && isModel(unwrapped(type)) ? {} : value;
   if (data === undefined && name !== undefined) return undefined;
   const text = request && value !== undefined ? sourceOf(serializer, request, name) : undefined;
-  if (name === undefined) return readJson(serializer, type, data, text, options);
-  return (async () => readJson(serializer, type, data, text, options))().catch(naming(name, 0));
+  if (name === undefined) return readJson(call, data, text);
+  return (async () => readJson(call, data, text))().catch(naming(name, 0));
 }
 
 /** The value of a parameter. Bad input is a `DecodeError`. */
@@ -130,7 +120,12 @@ export async function decodeParameter(
   const { type, serializer, profile: choice } = reading;
   const context = exchange?.context as ExecutionContext;
   const profile = typeof choice === 'function' ? await choice(context) : choice;
-  const call = { serializer, type, options: { ...reading.options, context, profile } };
+  const call = {
+    serializer,
+    type,
+    allowsRepeats: reading.allowsRepeats,
+    options: { ...reading.options, context, profile },
+  };
   const { source, name } = parameter;
   const request = httpRequestOf(exchange);
   if (source === 'headers') return readHeaders(call, value as Properties | undefined);

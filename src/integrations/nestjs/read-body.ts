@@ -1,6 +1,16 @@
 // Reading a JSON body from its text, as far as middleware and guards have left its data alone.
-import { type CallOptions, type Infer, type Serializer, type Type, t } from '../../index.js';
+import { type CallOptions, type Infer, type Kind, type Serializer, type Type, t } from '../../index.js';
 import { bodyText, type HttpRequest } from './body-text.js';
+import { kindOf, planOf } from './shapes.js';
+
+/** What one parameter is read with. */
+export interface Call {
+  readonly serializer: Serializer;
+  readonly type: Type;
+  readonly options: CallOptions;
+  /** Whether the serializer is known to take the last of a repeated key, as the framework's parser does. */
+  readonly allowsRepeats: boolean;
+}
 
 const MEMBERS = t.record(t.raw);
 const membersByRequest = new WeakMap<HttpRequest, Infer<typeof MEMBERS>>();
@@ -56,15 +66,44 @@ export function sourceOf(
     : memberText(serializer, request, name);
 }
 
+/** The kinds that read a number's value and never its spelling. */
+const BY_VALUE = new Set(
+  'string number int boolean date enum bytes json unknown class array set record'.split(' '),
+);
+
+/** A number that JSON.parse may have rounded, or something in a string that looks like one. */
+const LONG_NUMBER = /[\d.]{16}|[:,[]\s*-?[\d.]+[eE]/;
+
+const byValue = new WeakMap<Kind, boolean>();
+
+function readsByValue(root: Kind): boolean {
+  if (!byValue.has(root)) {
+    const reached = new Set([root]);
+    for (const kind of reached) {
+      const fields = planOf(kind)?.fields ?? [];
+      for (const inner of [kind.item, ...fields.map((field) => field.kind)]) if (inner) reached.add(inner);
+    }
+    byValue.set(
+      root,
+      [...reached].every(({ name }) => BY_VALUE.has(name)),
+    );
+  }
+  return !!byValue.get(root);
+}
+
 /** Reads `data`, which a framework's parser made of `source`. */
 export function readJson(
-  serializer: Serializer,
-  type: Type,
+  { serializer, type, options, allowsRepeats }: Call,
   data: unknown,
   source: string | Buffer | undefined,
-  options: CallOptions,
 ): Promise<unknown> {
-  const relation = source === undefined ? 'unrelated' : compare(data, `${source}`);
+  // The text has been parsed already, so it is read again only for what the data may have lost.
+  const isWhole =
+    allowsRepeats &&
+    typeof source === 'string' &&
+    !LONG_NUMBER.test(source) &&
+    readsByValue(kindOf(serializer, type, { ...options, direction: 'input' }));
+  const relation = isWhole || source === undefined ? 'unrelated' : compare(data, `${source}`);
   if (source === undefined || relation === 'unrelated') return serializer.fromJSONAsync(type, data, options);
   if (relation === 'same') return serializer.parseAsync(type, source, options);
   return serializer.fromJSONAsync(type, withDigits(data, serializer.parse(t.json, source)), options);

@@ -27,6 +27,8 @@ export interface Reading {
   readonly profile: ProfileChoice | undefined;
   readonly options: CallOptions;
   readonly refusal: RefusalOptions;
+  /** Whether the serializer is known not to refuse a repeated key. */
+  readonly allowsRepeats: boolean;
   /** The pipe in whose turn it is read. With none, it is read before them all. */
   readonly reader?: unknown;
   /** The `ValidationPipe` that makes its refusal. */
@@ -85,6 +87,9 @@ function readingUnder(
   return {
     type,
     serializer: settings.serializer ?? setup.variant({ validator, whitelist, hasTransformGroups, isGraphql }),
+    allowsRepeats:
+      !settings.serializer &&
+      [options, ...Object.values(options.profiles ?? {})].every((each) => each?.duplicateKeys !== 'reject'),
     profile: settings.profile,
     options: {
       partial,
@@ -110,7 +115,13 @@ export function readingOf(parameter: Parameter, setup: Setup, asIfMoved = false)
   const bound = settings.type ? undefined : bindingOf(parameter.schema);
   if (bound) {
     const { profile, ...options } = bound.options;
-    return { ...readingUnder(bound.type, parameter, settings, setup), ...bound, profile, options };
+    return {
+      ...readingUnder(bound.type, parameter, settings, setup),
+      ...bound,
+      profile,
+      options,
+      allowsRepeats: false,
+    };
   }
 
   const oldPipes = pipes.filter(isOldPipe);

@@ -77,10 +77,12 @@ export function planResults(route: Route, setup: Setup): ResultPlan | undefined 
     if (schema && each === interceptors.find(isSchemaInterceptor)) return aroundSchema;
     return isCache(each) ? aroundCache : undefined;
   });
+  const last = interceptors.at(-1);
   // With nothing between, class-transformer's own walk comes upon the instances inside classes that have not moved.
   const isOldNext =
     wraps.at(-1) === aroundOldInterceptor &&
-    interceptors.at(-1)?.intercept === ClassSerializerInterceptor.prototype.intercept;
+    last?.intercept === ClassSerializerInterceptor.prototype.intercept &&
+    !Reflect.get(last, 'defaultOptions')?.transformerPackage;
   const converts = isOldNext ? 'convertOutside' : 'convert';
   return {
     writing,

@@ -1,11 +1,12 @@
 // What an application may start with, but is told of.
 
 import type { Class } from '../../index.js';
-import { isModel, shapeOf } from './classes.js';
+import { isModel } from './classes.js';
 import { type Reading, readingOf } from './reading.js';
 import { logger } from './refusal.js';
 import type { Parameter, Route } from './route.js';
 import type { Setup } from './setup.js';
+import { shapeOf } from './shapes.js';
 
 export const namesOf = (routes: readonly Route[]): string =>
   [...new Set(routes.map(({ name }) => name))].join(', ');
