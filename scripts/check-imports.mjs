@@ -65,7 +65,7 @@ function mistakeIn(file, specifier) {
 }
 
 /**
- * The cycles among the imports that remain at run time. Types may refer to each other.
+ * The cycles among the imports, those of types too.
  * @param {Map<string, string>} sources The code of each file.
  * @returns {string[]}
  */
@@ -76,7 +76,7 @@ function cyclesIn(sources) {
     if (trail.includes(file)) return [`a cycle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`];
     if (seen.has(file)) return [];
     seen.add(file);
-    return importsOf(ts.transpile(sources.get(file) ?? '', { module: ts.ModuleKind.Preserve }))
+    return importsOf(sources.get(file) ?? '')
       .filter((specifier) => specifier.startsWith('.'))
       .flatMap((specifier) => visit(targetOf(file, specifier), [...trail, file]));
   };

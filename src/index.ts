@@ -16,7 +16,6 @@ export { copyFields } from './declare/copy.js';
 export { recordedClass } from './declare/design-type.js';
 export type { ClassFacts, Converter, FieldFacts, TransformInfo } from './declare/facts.js';
 export type {
-  Check,
   CheckedField,
   CheckInfo,
   ClassDeclaration,
@@ -28,6 +27,7 @@ export type {
   View,
 } from './declare/plugin.js';
 export type { ProfileName, Profiles, Scoped } from './declare/profiles.js';
+export { Check, type CheckOptions } from './decorators/check.js';
 export { decorate, type FieldDecorator } from './decorators/define.js';
 export {
   AsString,
@@ -48,7 +48,7 @@ export {
   Rest,
   WriteOnly,
 } from './decorators/keys.js';
-export { Serializable } from './decorators/serializable.js';
+export { Serializable, Subtype } from './decorators/serializable.js';
 export {
   Embedded,
   type EmbeddedOptions,
@@ -58,6 +58,7 @@ export {
   Nullable,
   type NullableOptions,
   Optional,
+  Required,
 } from './decorators/types.js';
 export type { SchemaTarget } from './describe/document.js';
 export { DecodeError, DefinitionError, EncodeError, TagwireError } from './errors/errors.js';
@@ -67,13 +68,15 @@ export { RawJson } from './json/raw.js';
 export type { Class, JsonObject, JsonValue } from './json/values.js';
 export { type Builders, t } from './kinds/builders.js';
 export type { BytesEncoding } from './kinds/bytes.js';
-export type { Codec, ConvertInfo } from './kinds/custom.js';
+export type { Codec } from './kinds/custom.js';
+export type { DecimalOptions } from './kinds/decimal.js';
 export type { EnumMember, EnumOptions, EnumValues } from './kinds/enum.js';
 export { deriveKind, type JsonSchema, type Kind, type SchemaContext } from './kinds/kind.js';
 export type { Naming } from './kinds/naming.js';
+export type { ConvertInfo, StepInfo } from './kinds/step-info.js';
 export { goLayout } from './kinds/time/go-layout.js';
 export type { DateFormatSpec, DateKind, DateOptions, DurationFormat, GoLayout } from './kinds/time/types.js';
 export type { ClassKind, Infer, Shape, ShapeField, Site, Type, TypeOf } from './kinds/type.js';
-export type { UnionOptions } from './kinds/union.js';
+export type { UnionOptions } from './kinds/union/declared.js';
 export type { ProfileOptions, SerializerOptions, Settings } from './resolve/settings.js';
 export { Serializer, serializer } from './serializer.js';

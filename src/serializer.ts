@@ -1,5 +1,6 @@
 import { type BoundSerializer, bind } from './calls/bound.js';
-import { execute, executeRead, executeWrite, type Job, type Result, safely } from './calls/execute.js';
+import { cloneOf } from './calls/cloning.js';
+import { type Job, type Result, read, readAwaiting, safely, write, writeAwaiting } from './calls/execute.js';
 import {
   decodeData,
   decodeQuery,
@@ -19,7 +20,7 @@ import type {
   WriteOptions,
 } from './calls/options.js';
 import type { Query } from './calls/query.js';
-import { PlanCache, ScopeFinder } from './calls/scopes.js';
+import { profilesOf, ResolverCache, ResolverFinder } from './calls/resolvers.js';
 import { schemaDocument } from './describe/document.js';
 import { explainType } from './describe/explain.js';
 import { DefinitionError } from './errors/errors.js';
@@ -29,15 +30,15 @@ import { printData } from './json/print.js';
 import { classOf, isPlain, type JsonObject, type JsonValue } from './json/values.js';
 import type { JsonSchema, Kind } from './kinds/kind.js';
 import type { Infer, Type } from './kinds/type.js';
-import type { Scope } from './resolve/scope.js';
-import { Configuration, type SerializerOptions } from './resolve/settings.js';
+import { Configuration } from './resolve/configuration.js';
+import type { Resolver } from './resolve/resolver.js';
+import type { SerializerOptions } from './resolve/settings.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
 
-function kindToWrite(scope: Scope, value: unknown, options: WriteOptions | undefined): Kind {
-  if (options?.type !== undefined) return scope.root(options.type);
-  const kind = scope.untyped.kindOf(value);
-  return kind.name === 'class' ? kind : scope.untyped;
+function kindToWrite(resolver: Resolver, value: unknown, options: WriteOptions | undefined): Kind {
+  if (options?.type !== undefined) return resolver.root(options.type);
+  return resolver.untyped.rootKindOf(value);
 }
 
 /** Writes and reads decorated classes. It never changes after it is made. */
@@ -45,22 +46,22 @@ export class Serializer {
   /** The bounds on the work of each call. */
   readonly limits: Readonly<Limits>;
   private readonly configuration: Configuration;
-  private readonly jsonIn: ScopeFinder;
-  private readonly jsonOut: ScopeFinder;
-  private readonly queryIn: ScopeFinder;
-  private readonly storageIn: ScopeFinder;
-  private readonly storageOut: ScopeFinder;
+  private readonly jsonIn: ResolverFinder;
+  private readonly jsonOut: ResolverFinder;
+  private readonly queryIn: ResolverFinder;
+  private readonly storageIn: ResolverFinder;
+  private readonly storageOut: ResolverFinder;
 
   /** Throws a `DefinitionError` if an option is wrong. */
   constructor(options: SerializerOptions = {}) {
     this.configuration = new Configuration(options);
     this.limits = this.configuration.limits;
-    const cache = new PlanCache(this.configuration);
-    this.jsonIn = new ScopeFinder(cache, true, 'json');
-    this.jsonOut = new ScopeFinder(cache, false, 'json');
-    this.queryIn = new ScopeFinder(cache, true, 'query');
-    this.storageIn = new ScopeFinder(cache, true, 'storage');
-    this.storageOut = new ScopeFinder(cache, false, 'storage');
+    const cache = new ResolverCache(this.configuration);
+    this.jsonIn = new ResolverFinder(cache, true, 'json');
+    this.jsonOut = new ResolverFinder(cache, false, 'json');
+    this.queryIn = new ResolverFinder(cache, true, 'query');
+    this.storageIn = new ResolverFinder(cache, true, 'storage');
+    this.storageOut = new ResolverFinder(cache, false, 'storage');
   }
 
   /** Plain JSON data for an instance, or for arrays and plain objects that hold instances. Throws an `EncodeError`. */
@@ -74,14 +75,14 @@ export class Serializer {
 
   /** `toJSON`, awaiting the promises among the values. */
   async toJSONAsync(value: unknown, options?: DataOptions): Promise<JsonValue> {
-    const scope = this.jsonOut.find(options);
+    const resolver = this.jsonOut.find(options);
     const job = options?.exact ? encodeExact : encodeData;
-    return executeWrite(
+    return writeAwaiting(
       job,
-      kindToWrite(scope, value, options),
+      kindToWrite(resolver, value, options),
       value,
-      scope,
-      options?.context,
+      resolver,
+      options,
       (data) => data as JsonValue,
     );
   }
@@ -94,9 +95,9 @@ export class Serializer {
 
   /** `stringify`, awaiting the promises among the values. */
   async stringifyAsync(value: unknown, options?: TextOptions): Promise<string> {
-    const scope = this.jsonOut.find(options);
-    const kind = kindToWrite(scope, value, options);
-    return executeWrite(encodeExact, kind, value, scope, options?.context, (data, run) =>
+    const resolver = this.jsonOut.find(options);
+    const kind = kindToWrite(resolver, value, options);
+    return writeAwaiting(encodeExact, kind, value, resolver, options, (data, run) =>
       printData(data, run, options?.indent),
     );
   }
@@ -156,6 +157,11 @@ export class Serializer {
     return this.read(patching(instance), this.jsonIn, type, data, options);
   }
 
+  /** A deep copy of every field, hidden ones too, as instances of the same classes. Shared objects and cycles are kept. */
+  clone<T>(value: T): T {
+    return cloneOf(value, this.jsonOut.find(undefined));
+  }
+
   /** A database driver's values for an instance, under a storage profile. `undefined` is never written. */
   toRecord(value: readonly unknown[], options: RecordOptions): Record<string, unknown>[];
   toRecord(value: object, options: RecordOptions): Record<string, unknown>;
@@ -199,41 +205,46 @@ export class Serializer {
     );
   }
 
-  private findersFor(options: CallOptions | undefined): [reading: ScopeFinder, writing: ScopeFinder] {
-    const { storage } = this.configuration.profile(options?.profile ?? 'default');
+  private findersFor(options: CallOptions | undefined): [reading: ResolverFinder, writing: ResolverFinder] {
+    const { storage } = this.configuration.profile(profilesOf(options?.profile));
     return storage ? [this.storageIn, this.storageOut] : [this.jsonIn, this.jsonOut];
   }
 
-  private write(job: Job, finder: ScopeFinder, value: unknown, options: WriteOptions | undefined): unknown {
-    const scope = finder.find(options);
-    return execute(job, kindToWrite(scope, value, options), value, scope, this.limits, options?.context);
+  private write(
+    job: Job,
+    finder: ResolverFinder,
+    value: unknown,
+    options: WriteOptions | undefined,
+  ): unknown {
+    const resolver = finder.find(options);
+    return write(job, kindToWrite(resolver, value, options), value, resolver, options);
   }
 
   private read<T>(
     job: Job,
-    finder: ScopeFinder,
+    finder: ResolverFinder,
     type: Type,
     input: unknown,
     options: CallOptions | undefined,
   ): T {
-    const scope = finder.find(options);
-    return execute(job, scope.root(type), input, scope, this.limits, options?.context) as T;
+    const resolver = finder.find(options);
+    return read(job, resolver.root(type), input, resolver, options?.context) as T;
   }
 
   private readMaybeAsync(
     job: Job,
-    finder: ScopeFinder,
+    finder: ResolverFinder,
     type: Type,
     input: unknown,
     options: CallOptions | undefined,
   ): unknown {
-    const scope = finder.find(options);
-    return executeRead(job, scope.root(type), input, scope, options?.context);
+    const resolver = finder.find(options);
+    return readAwaiting(job, resolver.root(type), input, resolver, options?.context);
   }
 
   private readAsync<T>(
     job: Job,
-    finder: ScopeFinder,
+    finder: ResolverFinder,
     type: Type,
     input: unknown,
     options: CallOptions | undefined,

@@ -1,6 +1,7 @@
+import { lineage } from '../declare/registry.js';
 import { DecodeError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
-import type { JsonObject, JsonValue } from '../json/values.js';
+import { classOf, isPlain, type JsonObject, type JsonValue } from '../json/values.js';
 import type { JsonSchema } from '../kinds/kind.js';
 import type { Result } from './execute.js';
 import type { CallOptions, DataOptions, RecordOptions, SchemaOptions, TextOptions } from './options.js';
@@ -91,6 +92,35 @@ const READS = [
 
 type Calls = Record<string, (...parameters: unknown[]) => never>;
 
+/** What `serializer.for` was given. */
+export interface Binding {
+  readonly serializer: object;
+  readonly type: unknown;
+  readonly options: CallOptions | undefined;
+}
+
+const BINDING = Symbol.for('tagwire.binding');
+
+export function bindingOf(schema: unknown): Binding | undefined {
+  return (schema as { [BINDING]?: Binding } | undefined)?.[BINDING];
+}
+
+/** The instances that a Standard Schema has made, which may be handed to it again. */
+const validated = new WeakSet<object>();
+
+/** A framework that filters a response through a Standard Schema sends what that reads, write-only fields and all. */
+function isResponseWithSecret(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || isPlain(value) || validated.has(value)) return false;
+  return lineage(classOf(value)).some(({ fields }) =>
+    [...fields.values()].flat().some(({ facts }) => facts.writeOnly),
+  );
+}
+
+function accepted(value: unknown): StandardResult<unknown> {
+  for (const item of [value].flat()) if (typeof item === 'object' && item) validated.add(item);
+  return { value };
+}
+
 function refused(error: unknown): StandardResult<never> {
   if (error instanceof DecodeError) return { issues: error.issues };
   throw error;
@@ -123,14 +153,20 @@ export function bind<T>(
     version: 1,
     vendor: 'tagwire',
     validate(data: unknown) {
+      if ([data].flat().some(isResponseWithSecret)) {
+        const message =
+          'this schema reads input, and would keep the @WriteOnly fields of an instance; write it with toJSON, or in Nest with @Serialize({ type })';
+        return { issues: [{ path: [], code: 'type', message }] };
+      }
       try {
         const value = read(data);
-        return value instanceof Promise ? value.then((later) => ({ value: later }), refused) : { value };
+        return value instanceof Promise ? value.then(accepted, refused) : accepted(value);
       } catch (error) {
         return refused(error);
       }
     },
     jsonSchema: { input: schemaFor('input'), output: schemaFor('output') },
   };
+  Object.defineProperty(bound, BINDING, { value: { serializer, type, options: defaults } });
   return bound as unknown as BoundSerializer<T>;
 }

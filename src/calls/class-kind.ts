@@ -1,13 +1,17 @@
 import { canGenerate } from '../codegen/code.js';
 import { canUnroll, type Step } from '../codegen/common.js';
+import { generatePrinter } from '../codegen/printer.js';
 import { generateReader } from '../codegen/reader.js';
-import { generatePrinter, generateWriter } from '../codegen/writer.js';
+import { generateWriter } from '../codegen/writer.js';
 import { classSchema } from '../describe/class-schema.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { printData } from '../json/print.js';
 import type { Class } from '../json/values.js';
+import { afterHooks } from '../kinds/before-read.js';
 import type { ClassKind, Variant } from '../kinds/type.js';
-import type { Plan } from '../resolve/plan.js';
+import { described } from '../kinds/type-node.js';
+import type { ClassModel } from '../model/model.js';
+import { shapeOf } from '../model/shape.js';
 import { patchObject } from '../runtime/patch.js';
 import { readObject } from '../runtime/read.js';
 import { writeObject } from '../runtime/write.js';
@@ -18,23 +22,41 @@ import { writeObject } from '../runtime/write.js';
  */
 export const warmUp = { free: 64, uses: 16 };
 
+/** Generated code has a variable for each field, so many fields at a great depth would use up the stack. */
+const MANY_FIELDS = 32;
+const GREAT_DEPTH = 32;
+
 /** The kind of a class. Each of its steps picks its engine, and then stands aside for it. */
-export function classKind(type: Class, variant: Variant | undefined, plan: () => Plan): ClassKind {
+export function classKind(
+  type: Class,
+  variant: Variant | undefined,
+  model: () => ClassModel,
+  compile: boolean,
+): ClassKind {
   function chooseEngine<Result>(
     name: 'decode' | 'encode' | 'print',
-    generate: (plan: Plan) => Step<Result>,
+    generate: (model: ClassModel) => Step<Result>,
     loop: Step<Result>,
   ): Step<Result> {
-    let step: Step<Result> | undefined;
+    const withHooks = (step: Step<Result>): Step<Result> =>
+      afterHooks(model().beforeRead, model().profiles, step) as Step<Result>;
+    function generated(): Step<Result> {
+      const step = generate(model());
+      return model().leaves.length < MANY_FIELDS
+        ? step
+        : (value, run) => (run.depth < GREAT_DEPTH ? step : loop)(value, run);
+    }
+
+    let chosen: Step<Result> | undefined;
     let uses = 0;
     return (value, run) => {
-      if (!step) {
-        const generates = plan().scope.configuration.compile && canGenerate();
-        if (generates && --warmUp.free < 0 && ++uses < warmUp.uses) return loop(value, run);
-        step = generates && canUnroll(plan()) ? generate(plan()) : loop;
-        Object.assign(kind, { [name]: step });
+      if (!chosen) {
+        const generates = compile && canGenerate();
+        if (generates && --warmUp.free < 0 && ++uses < warmUp.uses) return withHooks(loop)(value, run);
+        chosen = withHooks(generates && canUnroll(model()) ? generated() : loop);
+        Object.assign(kind, { [name]: chosen });
       }
-      return step(value, run);
+      return chosen(value, run);
     };
   }
 
@@ -49,19 +71,12 @@ export function classKind(type: Class, variant: Variant | undefined, plan: () =>
     wire: 'object',
     type,
     variant,
-    plan,
-    decode: chooseEngine('decode', generateReader, (data, run) => readObject(plan(), data, run)),
-    encode: chooseEngine('encode', generateWriter, (value, run) => writeObject(plan(), value, run)),
-    print: chooseEngine('print', (planned) => generatePrinter(planned, printByData), printByData),
-    merge: (current, data, run, undo) => patchObject(plan(), current, data, run, undo),
-    schema(context) {
-      const { layout, fields } = plan();
-      const filled = fields
-        .filter(({ slot }) => slot.filled)
-        .map(({ kind }) => `Of${kind.label.replace(/\W/g, '')}`);
-      const name = (layout.members.options.name ?? type.name) + filled.join('');
-      return context.define(kind, name, () => classSchema(plan(), context));
-    },
+    plan: () => shapeOf(model()),
+    decode: chooseEngine('decode', generateReader, (data, run) => readObject(model(), data, run)),
+    encode: chooseEngine('encode', generateWriter, (value, run) => writeObject(model(), value, run)),
+    print: chooseEngine('print', (resolved) => generatePrinter(resolved, printByData), printByData),
+    merge: (current, data, run, undo) => patchObject(model(), current, data, run, undo),
+    schema: (context) => context.define(kind, model().name, () => classSchema(model(), context)),
   };
-  return kind;
+  return described(kind, { form: 'class', model });
 }

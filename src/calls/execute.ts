@@ -1,16 +1,16 @@
 // Running one call: its state, and its issues as an error.
-
 import { DecodeError, EncodeError } from '../errors/errors.js';
-import type { Issue } from '../errors/issue.js';
-import { FAILED, type Failed, type Limits, Run } from '../errors/run.js';
-import { isThenable } from '../json/values.js';
+import { FAILED, type Failed, Run } from '../errors/run.js';
 import type { Kind } from '../kinds/kind.js';
-import type { Scope } from '../resolve/scope.js';
-import type { Verdict } from '../runtime/checks.js';
+import { nodeOf } from '../kinds/type-node.js';
+import type { Resolver } from '../resolve/resolver.js';
 import { settle } from '../runtime/settle.js';
+import { hearVerdicts } from '../runtime/verdicts.js';
+import type { WriteOptions } from './options.js';
+import { refuseUnknownPicks, startPick } from './pick.js';
 
 /** One way to take a kind through a value. */
-export type Job = (kind: Kind, input: unknown, run: Run, scope: Scope) => unknown;
+export type Job = (kind: Kind, input: unknown, run: Run, resolver: Resolver) => unknown;
 
 /** The result of a safe call. */
 export type Result<T> =
@@ -25,97 +25,89 @@ function overflow(error: unknown, run: Run): Failed {
   return run.stop({ path: [], code: 'limit', message });
 }
 
-function perform(job: Job, kind: Kind, input: unknown, run: Run, scope: Scope): unknown {
+function perform(job: Job, kind: Kind, input: unknown, run: Run, resolver: Resolver): unknown {
   try {
-    return job(kind, input, run, scope);
+    return job(kind, input, run, resolver);
   } catch (error) {
     return overflow(error, run);
   }
 }
 
-function errorOf(run: Run, kind: Kind, scope: Scope): DecodeError | EncodeError {
-  const issues = (run.findings ?? []).filter((finding): finding is Issue => !!finding.code);
-  return new (scope.key.reading ? DecodeError : EncodeError)(
-    issues,
-    (kind.name !== 'unknown' && kind.label) || undefined,
-  );
+function errorOf(run: Run, kind: Kind, resolver: Resolver): DecodeError | EncodeError {
+  const subject = (nodeOf(kind).form !== 'any' && kind.label) || undefined;
+  return new (resolver.options.reading ? DecodeError : EncodeError)(run.issues ?? [], subject);
 }
 
-/** A cycle is noticed only some levels down. Going through again, watching from the top, finds where it starts. */
-function failure(job: Job, kind: Kind, input: unknown, run: Run, scope: Scope): Error {
-  const last = run.findings?.at(-1);
-  const isTooDeep = !scope.key.reading && last?.path.length === run.limits.maxDepth;
-  if (last?.code !== 'cycle' && !isTooDeep) return errorOf(run, kind, scope);
-  const watched = new Run(run.limits, run.context);
-  watched.unwatchedDepth = 0;
-  watched.awaits = run.awaits;
-  watched.verdicts = run.verdicts && { asked: 0, answers: [] };
-  return errorOf(perform(job, kind, input, watched, scope) === FAILED ? watched : run, kind, scope);
-}
-
-export function execute(
-  job: Job,
-  kind: Kind,
-  input: unknown,
-  scope: Scope,
-  limits: Limits,
-  context: unknown,
-): unknown {
-  const run = new Run(limits, context);
-  const result = perform(job, kind, input, run, scope);
-  if (result === FAILED) throw failure(job, kind, input, run, scope);
+export function read(job: Job, kind: Kind, input: unknown, resolver: Resolver, context: unknown): unknown {
+  const run = new Run(resolver.configuration.limits, context);
+  const result = perform(job, kind, input, run, resolver);
+  if (result === FAILED) throw errorOf(run, kind, resolver);
   return result;
 }
 
-/** Puts each promised verdict in the place of its promise, and tells whether any of them objects. */
-async function anyObjects(answers: unknown[]): Promise<boolean> {
-  let objects = false;
-  for (const [index, answer] of answers.entries()) {
-    if (!isThenable(answer)) continue;
-    const verdict = (await answer) as Verdict;
-    answers[index] = verdict;
-    objects ||= 'cause' in verdict || verdict.length > 0;
-  }
-  return objects;
-}
-
 /** Reads, with checks that may answer with a promise. Only if one does is the result a promise too. */
-export function executeRead(
+export function readAwaiting(
   job: Job,
   kind: Kind,
   input: unknown,
-  scope: Scope,
+  resolver: Resolver,
   context: unknown,
-  answers: unknown[] = [],
 ): unknown {
-  const run = new Run(scope.configuration.limits, context);
-  run.verdicts = { asked: 0, answers };
-  const result = perform(job, kind, input, run, scope);
+  const run = new Run(resolver.configuration.limits, context);
+  run.verdicts = [];
+  const result = perform(job, kind, input, run, resolver);
   const finish = (): unknown => {
-    if (result === FAILED) throw failure(job, kind, input, run, scope);
+    if (result === FAILED || run.count) throw errorOf(run, kind, resolver);
     return result;
   };
-  if (!answers.some(isThenable)) return finish();
-  return anyObjects(answers).then((objects) =>
-    objects ? executeRead(job, kind, input, scope, context, answers) : finish(),
-  );
+  return run.verdicts.length ? hearVerdicts(run).then(finish) : finish();
+}
+
+function startWriting(
+  kind: Kind,
+  value: unknown,
+  resolver: Resolver,
+  options: WriteOptions | undefined,
+): Run {
+  const run = new Run(resolver.configuration.limits, options?.context);
+  if (resolver.omitsCycles) run.omitsCycles = run.screens = true;
+  if (options?.pick === undefined) return run;
+  const isUntypedList = kind === resolver.untyped && Array.isArray(value) && value.length > 0;
+  startPick(options.pick, isUntypedList ? resolver.untyped.kindOf(value[0]) : kind, run);
+  return run;
+}
+
+export function write(
+  job: Job,
+  kind: Kind,
+  value: unknown,
+  resolver: Resolver,
+  options: WriteOptions | undefined,
+): unknown {
+  const run = startWriting(kind, value, resolver, options);
+  const { pick } = run;
+  const result = perform(job, kind, value, run, resolver);
+  if (result === FAILED) throw errorOf(run, kind, resolver);
+  if (pick && run.pickLog) refuseUnknownPicks(pick, run.pickLog, run.limits);
+  return result;
 }
 
 /** Writes, awaiting the promises among the values, and gives what `finish` makes of the data. */
-export async function executeWrite<T>(
+export async function writeAwaiting<T>(
   job: Job,
   kind: Kind,
-  input: unknown,
-  scope: Scope,
-  context: unknown,
+  value: unknown,
+  resolver: Resolver,
+  options: WriteOptions | undefined,
   finish: (data: unknown, run: Run) => T,
 ): Promise<T> {
-  const run = new Run(scope.configuration.limits, context);
-  run.awaits = true;
-  const written = perform(job, kind, input, run, scope);
-  if (written === FAILED) throw failure(job, kind, input, run, scope);
-  const { data } = await settle(written, run);
-  if (data === FAILED) throw errorOf(run, kind, scope);
+  const run = startWriting(kind, value, resolver, options);
+  const { pick } = run;
+  run.awaits = run.screens = true;
+  const written = perform(job, kind, value, run, resolver);
+  const data = written === FAILED || !run.promises ? written : (await settle(written, run)).data;
+  if (data === FAILED) throw errorOf(run, kind, resolver);
+  if (pick && run.pickLog) refuseUnknownPicks(pick, run.pickLog, run.limits);
   return finish(data, run);
 }
 

@@ -4,17 +4,20 @@ import { printData } from '../json/print.js';
 import { readText } from '../json/read-text.js';
 import { sourceText } from '../json/source.js';
 import { isPlain, setOwn } from '../json/values.js';
-import { mergeWith, printWith, type Undo } from '../kinds/kind.js';
+import { printWith } from '../kinds/kind.js';
+import { mergeWith } from '../kinds/merge.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import type { ClassKind } from '../kinds/type.js';
+import { finishChanges, type Patch } from '../runtime/changes.js';
+import { cloneOf } from './cloning.js';
 import type { Job } from './execute.js';
 import { queryTree } from './query.js';
 
 export const decodeData: Job = (kind, data, run) => kind.decode(data, run);
 
-export const decodeText: Job = (kind, input, run, scope) => {
+export const decodeText: Job = (kind, input, run, resolver) => {
   const text = sourceText(input, run);
-  return text === FAILED ? FAILED : readText(text, kind, run, scope.profile.duplicateKeys === 'reject');
+  return text === FAILED ? FAILED : readText(text, kind, run, resolver.profile.duplicateKeys === 'reject');
 };
 
 export const decodeQuery: Job = (kind, query, run) => {
@@ -36,21 +39,29 @@ function inPlace(given: unknown, patched: unknown, run: Run): unknown {
   return given;
 }
 
-export function patching(instance: unknown): Job {
-  return (kind, data, run) => {
-    const undo: Undo = [];
+function takeBack(patch: Patch, run: Run): void {
+  const { count, stopped } = run;
+  for (const step of patch.reverse()) step();
+  // A setter that refuses its old value is no fault of the patch.
+  run.rewind(count);
+  run.stopped = stopped;
+}
+
+export function patching(root: unknown): Job {
+  return (kind, data, run, resolver) => {
+    const patch: Patch = Object.assign([], {
+      root,
+      changes: [],
+      copy: (value: unknown) => cloneOf(value, resolver),
+    });
     let result: unknown = FAILED;
     try {
-      result = inPlace(instance, mergeWith(kind, instance, data, run, undo), run);
+      const merged = mergeWith(kind, root, data, run, patch);
+      finishChanges(patch, run);
+      result = inPlace(root, run.count ? FAILED : merged, run);
       return result;
     } finally {
-      if (result === FAILED) {
-        const { count, stopped } = run;
-        for (const step of undo.reverse()) step();
-        // A setter that refuses its old value is no fault of the patch.
-        run.rewind(count);
-        run.stopped = stopped;
-      }
+      if (result === FAILED) takeBack(patch, run);
     }
   };
 }
@@ -68,8 +79,8 @@ export const encodeText: Job = (kind, value, run) => {
 };
 
 export function encodeIndented(indent: number | string): Job {
-  return (kind, value, run, scope) => {
-    const data = encodeExact(kind, value, run, scope);
+  return (kind, value, run, resolver) => {
+    const data = encodeExact(kind, value, run, resolver);
     return data === FAILED ? FAILED : printData(data, run, indent);
   };
 }

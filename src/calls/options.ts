@@ -4,14 +4,16 @@ import type { Type } from '../kinds/type.js';
 
 /** The options of every call. */
 export interface CallOptions {
-  /** The profile to use. A name that does not exist is an error. Default `'default'`. */
-  profile?: ProfileName;
+  /** The profile to use, or several that add up. A name that does not exist is an error. Default `'default'`. */
+  profile?: ProfileName | readonly ProfileName[];
   /** An absent key is no error and its property stays `undefined`; `undefined` is never written. Not for array items. */
   partial?: boolean;
   /** What reading does with a key that no field has, whatever the class and the serializer say. */
   unknownKeys?: 'ignore' | 'reject';
   /** Whether undecorated properties are fields, whatever the class and the serializer say. */
   fields?: 'all' | 'decorated';
+  /** What writing does with a reference to an object further up, whatever the serializer says. */
+  cycles?: 'error' | 'omit';
   /** Any value, for `@Convert` and `t.custom`. */
   context?: unknown;
   /** The groups of class-validator and class-transformer, for their plugins. */
@@ -26,6 +28,8 @@ export interface CallOptions {
 export interface WriteOptions extends CallOptions {
   /** The type to write the value as, for one that does not carry its class. */
   type?: Type;
+  /** Write only these wire keys, such as `'author.name'`. An unknown or hidden one is a `DecodeError`. */
+  pick?: readonly string[];
 }
 
 /** The options of `toJSON`. */

@@ -15,7 +15,14 @@ function spell(part: Part): string {
 
 /** Source in which each string or number becomes a literal, and each list is joined. */
 export function js(source: TemplateStringsArray, ...parts: Part[]): Code {
-  return new Code(source.reduce((text, piece, index) => text + spell(parts[index - 1]) + piece));
+  let text = source[0] as string;
+  for (let index = 0; index < parts.length; index++) text += spell(parts[index]) + source[index + 1];
+  return new Code(text);
+}
+
+/** The pieces that are there, with `separator` between them. */
+export function joined(separator: Code, pieces: readonly (Code | false | undefined)[]): Code {
+  return new Code(pieces.flatMap((piece) => (piece ? piece.text : [])).join(separator.text));
 }
 
 let allowed: boolean | undefined;
@@ -34,19 +41,23 @@ let serial = 0;
 
 /** One generated function, and the values that it refers to. */
 export class Unit {
-  private readonly values: unknown[] = [];
+  private readonly names = new Map<unknown, Code>();
 
-  /** The name by which the source refers to a value. */
-  use(value: unknown): Code {
-    const index = this.values.indexOf(value);
-    return js`c${index < 0 ? this.values.push(value) - 1 : index}`;
+  /** The source refers to each of `helpers` by its key. */
+  constructor(private readonly helpers: object = {}) {}
+
+  /** The name by which the source refers to a value. It starts with `sort`. */
+  use(value: unknown, sort: Code = js`c`): Code {
+    const name = this.names.get(value) ?? js`${sort}${this.names.size}`;
+    this.names.set(value, name);
+    return name;
   }
 
   compile<F>(source: Code): F {
-    const constants = this.values.map((_, index) => js`const c${index}=values[${index}];`);
+    const constants = [...this.names.values()].map((name, index) => js`const ${name} = values[${index}];\n`);
+    const helpers = new Code(Object.keys(this.helpers).join(', '));
     // Engines share type feedback between functions of equal source, so each gets a number of its own.
-    return new Function('values', js`'use strict';${constants}return (${source})//${serial++}`.text)(
-      this.values,
-    );
+    const whole = js`'use strict';\nconst { ${helpers} } = helpers;\n${constants}return (${source}); // ${serial++}`;
+    return new Function('helpers', 'values', whole.text)(this.helpers, [...this.names.keys()]);
   }
 }

@@ -1,35 +1,40 @@
-// Generated code is the loops of read.ts and write.ts unrolled for one plan, so that each property access and each
-// call sees one shape. No rule lives in it: whatever is not the plain case goes to the functions that the loops call.
-import { FAILED, type Run } from '../errors/run.js';
+// Generated code is the loops of runtime/ unrolled for one model, so that each property access and each call sees
+// one shape. No rule lives in it: whatever is not the plain case goes to the functions that the loops call.
+import type { Run } from '../errors/run.js';
 import type { Guard } from '../kinds/kind.js';
-import type { Field } from '../resolve/field.js';
-import type { Plan } from '../resolve/plan.js';
-import { type Code, js, type Unit } from './code.js';
+import { isScalar } from '../kinds/type-node.js';
+import type { ClassModel } from '../model/model.js';
+import { type Code, js } from './code.js';
 
 export type Step<Result = unknown> = (value: unknown, run: Run) => Result;
 
-const GUARDS: Record<Guard, (value: Code) => Code> = {
-  string: (value) => js`typeof ${value}==='string'`,
-  boolean: (value) => js`typeof ${value}==='boolean'`,
-  number: (value) => js`typeof ${value}==='number'&&Math.abs(${value})<=${Number.MAX_SAFE_INTEGER}`,
+/** The same tests as `passes`. */
+export const GUARDS: Record<Guard, (value: Code) => Code> = {
+  string: (value) => js`typeof ${value} === 'string'`,
+  boolean: (value) => js`typeof ${value} === 'boolean'`,
+  number: (value) => js`typeof ${value} === 'number' && Math.abs(${value}) <= ${Number.MAX_SAFE_INTEGER}`,
   integer: (value) => js`Number.isSafeInteger(${value})`,
-  scalar: (value) => js`typeof ${value}==='string'||typeof ${value}==='boolean'`,
+  scalar: (value) => js`typeof ${value} === 'string' || typeof ${value} === 'boolean'`,
 };
 
-/** The test for a value that a field passes through unchanged. */
-export function guardOf({ direct, kind }: Field, value: Code): Code {
-  return direct && kind.guard ? GUARDS[kind.guard](value) : js`false`;
+/** What follows the failure of `value`. `nest` gives its issues their place, and the next mark. */
+export function onFailure(value: Code, nest: Code): Code {
+  return js`
+    if (${value} === FAILED) {
+      ok = false;
+      mark = ${nest};
+      if (run.stopped) return FAILED;
+    }`;
 }
 
-/** What follows a failure under `key`. */
-export function onFailure(key: Code | string | undefined, unit: Unit): Code {
-  return js`{ok=false;mark=run.nest(mark,${key ?? js`undefined`});if(run.stopped)return ${unit.use(FAILED)}}`;
+/** Whether a class holds only scalars. Nothing lies below it, so it need not be noted as a level. */
+export function isFlat({ fields, checks }: ClassModel): boolean {
+  return !checks.length && fields.every(({ place, type }) => place === 'key' && isScalar(type));
 }
 
 /** Names that every object inherits need the care that the loops take. */
-export function canUnroll(plan: Plan): boolean {
-  return plan.fields.every(
-    ({ property, keys, embedded }) =>
-      ![property, ...keys].some((name) => name in Object.prototype) && (!embedded || canUnroll(embedded)),
-  );
+export function canUnroll(model: ClassModel): boolean {
+  const names = model.fields.flatMap(({ property, key }) => [property, ...key.paths.flat()]);
+  if ([...names, model.tag?.key ?? ''].some((name) => name in Object.prototype)) return false;
+  return model.fields.every((field) => field.place !== 'embedded' || canUnroll(field.model));
 }

@@ -1,72 +1,153 @@
 import { FAILED } from '../errors/run.js';
-import type { Field } from '../resolve/field.js';
-import type { Plan } from '../resolve/plan.js';
-import { build, conclude } from '../runtime/build.js';
-import { checkKeys, type FieldsReader, readKeyless, readObject } from '../runtime/read.js';
-import { keyIn, readField } from '../runtime/read-field.js';
-import { type Code, js, Unit } from './code.js';
-import { guardOf, onFailure, type Step } from './common.js';
+import type { KeyPath } from '../json/wire-key.js';
+import type { Bounds } from '../kinds/type-node.js';
+import type { ClassModel, FieldModel } from '../model/model.js';
+import { build, conclude, isParameter, recover } from '../runtime/build.js';
+import { type FieldsReader, nestField, readKeyless, readObject } from '../runtime/read.js';
+import { readField } from '../runtime/read-field.js';
+import { checkKeys } from '../runtime/unknown-keys.js';
+import { type Code, joined, js, Unit } from './code.js';
+import { GUARDS, isFlat, onFailure, type Step } from './common.js';
 import { restReader } from './rest.js';
 
-/** Source that declares `value` and reads one field into it. */
-function reading(field: Field, value: Code, plan: Plan, unit: Unit): Code {
-  const failed = unit.use(FAILED);
-  const own = unit.use(field);
-  if (!field.keys.length) {
-    const isPlainRest = field.rest && field.direct && !field.slot.secret;
-    const inner = field.embedded
-      ? embeddedReader(field.embedded)
+const HELPERS = {
+  FAILED,
+  build,
+  checkKeys,
+  conclude,
+  nestField,
+  readField,
+  readKeyless,
+  readObject,
+  recover,
+};
+
+/** Tests that only a value which keeps the bounds passes. A string has at most as many code points as units. */
+function withinBounds(value: Code, bounds: Bounds, unit: Unit): (Code | false)[] {
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, minLength, maxLength, pattern } = bounds;
+  return [
+    minimum !== undefined && js`${value} >= ${minimum}`,
+    maximum !== undefined && js`${value} <= ${maximum}`,
+    exclusiveMinimum !== undefined && js`${value} > ${exclusiveMinimum}`,
+    exclusiveMaximum !== undefined && js`${value} < ${exclusiveMaximum}`,
+    minLength !== undefined && js`${value}.length >= ${minLength * 2 - 1}`,
+    maxLength !== undefined && js`${value}.length <= ${maxLength}`,
+    !!pattern && js`${unit.use(pattern, js`pattern`)}.test(${value})`,
+  ];
+}
+
+/** The test for a value that is the field's as it is. */
+function isKept(field: FieldModel, value: Code, unit: Unit): Code {
+  const { guard, type, key, steps } = field;
+  const checked = field.isDirect && type.form === 'checked' && type.inner.kind.guard;
+  return joined(js` || `, [
+    guard && GUARDS[guard](value),
+    checked && joined(js` && `, [GUARDS[checked](value), ...withinBounds(value, type.bounds, unit)]),
+    field.whenNull === 'null' && field.emptyData === undefined && !steps.transform && js`${value} === null`,
+    field.whenAbsent === 'skip' &&
+      key.only !== undefined &&
+      !steps.transformsAbsent &&
+      js`${value} === undefined`,
+  ]);
+}
+
+/** What the data holds at a path, or `undefined` if anything on the way is unusual. */
+function valueAt(path: KeyPath): Code {
+  if (path.length === 1) return js`data[${path[0]}]`;
+  return js`((group = ${valueAt(path.slice(0, -1))})?.constructor === Object ? group[${path.at(-1)}] : undefined)`;
+}
+
+function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
+  const key = unit.use(field.key, js`key`);
+  const byRules = js`${value} = readField(${unit.use(field, js`field`)}, ${value}, data, run);`;
+  const read =
+    field.isDirect && !field.guard
+      ? js`if (${value} == null) ${byRules}
+    else {
+      run.key = ${key};
+      ${value} = ${unit.use(field.type.kind, js`kind`)}.decode(${value}, run);
+    }`
+      : byRules;
+  const kept = isKept(field, value, unit);
+  return js`
+  let ${value} = ${valueAt(field.key.path)};
+  ${!!kept.text && js`if (!(${kept})) `}{
+    ${read}${onFailure(value, js`run.nestAt(mark, ${key}, data)`)}
+  }`;
+}
+
+function readAmongParents(field: FieldModel, value: Code, model: ClassModel, unit: Unit): Code {
+  const own = unit.use(field, js`field`);
+  const isPlainRest = field.place === 'rest' && field.isDirect && !model.keys.groups.size;
+  const inner =
+    field.place === 'embedded'
+      ? embeddedReader(field.model)
       : isPlainRest
-        ? restReader(field, plan)
+        ? restReader(field, model)
         : undefined;
-    const call =
-      inner && (field.required || field.rest)
-        ? js`${unit.use(inner)}(data,run)`
-        : js`${unit.use(readKeyless)}(${own},${unit.use(plan)},${unit.use(inner)},data,run)`;
-    return js`let ${value}=${call};if(${value}===${failed})${onFailure(undefined, unit)}`;
-  }
-  const key = field.keys.length > 1 ? js`${unit.use(keyIn)}(${own},data)` : field.keys[0];
-  const byRules = js`${unit.use(readField)}(${own},${value},data,run)`;
-  const call = field.direct
-    ? js`${value}==null?${byRules}:${unit.use(field.kind)}.decode(${value},run)`
-    : byRules;
-  return js`let ${value}=data[${key}];if(!(${guardOf(field, value)})&&(${value}=${call})===${failed})${onFailure(key, unit)}`;
+  const reader = unit.use(inner, js`read`);
+  const isAlwaysRead = inner && (field.whenAbsent === 'refuse' || isPlainRest);
+  const call = isAlwaysRead ? js`${reader}(data, run)` : js`readKeyless(${own}, model, ${reader}, data, run)`;
+  return js`
+  const ${value} = ${call};${onFailure(value, js`nestField(${own}, mark, data, run)`)}`;
 }
 
-/** Source that makes the instance in the plain case. If a constructor or setter throws, `build` finds out which. */
-function making(plan: Plan, unit: Unit): Code | undefined {
-  const { options, afterRead } = plan.layout.members;
-  if (options.create || plan.unset.length) return undefined;
-  const assignments = plan.fields.map(
-    ({ property, required }, index) =>
-      js`${!required && js`if(v${index}!==undefined)`}instance[${property}]=v${index};`,
+/** Source that leaves the instance, or `FAILED`, in `result`. */
+function makeInstance(model: ClassModel): Code {
+  const { fields, creation, checks, afterRead, unset } = model;
+  const values = fields.map((_, index) => js`v${index}`);
+  const reading = js`{ model, data, values: [${joined(js`, `, values)}], start }`;
+  const byRules = js`result = build(${reading}, ok, run);`;
+  if (creation.by === 'create' || unset.some(({ isAccessor }) => isAccessor)) return byRules;
+
+  const parameters = creation.by === 'constructor' ? creation.parameters : [];
+  const given = parameters.map(
+    (name) => values[fields.findIndex(({ property }) => property === name)] ?? js`undefined`,
   );
-  const result =
-    plan.checks.length || afterRead.length
-      ? js`${unit.use(conclude)}(${unit.use(plan)},instance,[],true,data,run)`
-      : js`instance`;
-  return js`made:if(ok){let instance;try{instance=new ${unit.use(plan.type)}();${assignments}}catch{break made}return ${result}}`;
+  const cleared = unset.map(({ property }) => js`\n      instance[${property}] = undefined;`);
+  const assignments = fields.map(({ property, whenAbsent }, index) => {
+    const isThere = whenAbsent !== 'refuse' && js`if (v${index} !== undefined) `;
+    return (
+      !isParameter(model, property) &&
+      js`\n      at = ${index};\n      ${isThere}instance[${property}] = v${index};`
+    );
+  });
+  const hasRules = checks.length + afterRead.length > 0;
+  return js`if (ok) {
+    let instance, at = 0;
+    try {
+      instance = new type(${joined(js`, `, given)});${cleared}${assignments}
+      result = instance;
+    } catch (cause) {
+      result = recover(instance, at, cause, ${reading}, run);
+    }${hasRules && js`\n    if (result === instance) result = conclude(instance, { model, data, values: [], start }, true, run);`}
+  } else ${byRules}`;
 }
 
-function body(plan: Plan, unit: Unit, leave?: Code): Code {
-  const values = plan.fields.map((_, index) => js`v${index},`);
-  return js`let mark=run.count,ok=true;
-${plan.fields.map((field, index) => reading(field, js`v${index}`, plan, unit))}
-${plan.rejectsUnknown && js`if(!${unit.use(checkKeys)}(${unit.use(plan)},data,run))ok=false;`}${leave}
-${making(plan, unit)}
-return ${unit.use(build)}(${unit.use(plan)},[${values}],ok,data,run)`;
+function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsReader {
+  const unit = new Unit({ ...HELPERS, model, type: model.type });
+  const fields = model.fields.map((field, index) =>
+    field.place === 'key'
+      ? readKeyed(field, js`v${index}`, unit)
+      : readAmongParents(field, js`v${index}`, model, unit),
+  );
+  return unit.compile(js`function read(data, run) {${enter}
+  const start = run.count;
+  let mark = start, ok = true, group, result;${fields}
+  ${model.rejectsUnknown && js`if (!checkKeys(model, data, run)) ok = false;`}
+  ${makeInstance(model)}${leave}
+  return result;
+}`);
 }
 
-function embeddedReader(plan: Plan): FieldsReader {
-  const unit = new Unit();
-  return unit.compile(js`function(data,run){${body(plan, unit)}}`);
+function embeddedReader(model: ClassModel): FieldsReader {
+  return compileReader(model);
 }
 
-export function generateReader(plan: Plan): Step {
-  const unit = new Unit();
-  return unit.compile(js`function(data,run){
-if(typeof data!=='object'||data===null||data.constructor!==Object||data.then!==undefined)
-return ${unit.use(readObject)}(${unit.use(plan)},data,run);
-if(!run.enter(data))return ${unit.use(FAILED)};
-${body(plan, unit, js`run.depth--;`)}}`);
+export function generateReader(model: ClassModel): Step {
+  const flat = isFlat(model);
+  const enter = js`
+  if (data?.constructor !== Object || data.then !== undefined${flat && js` || run.depth >= run.limits.maxDepth`})
+    return readObject(model, data, run);${!flat && js`\n  if (!run.open(data, type)) return FAILED;`}`;
+  return compileReader(model, enter, flat ? undefined : js`\n  run.depth--;`) as Step;
 }

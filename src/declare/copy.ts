@@ -1,20 +1,24 @@
 import type { Class } from '../json/values.js';
+import type { AnyClass } from '../kinds/class-types.js';
 import { designType } from './design-type.js';
-import { accessorOf, inDefault, lineage, record } from './registry.js';
+import { accessorOf, inDefault, lineage, record, relate } from './registry.js';
 
 /**
  * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's
  * `naming`, `fields` and `unknownKeys`. It is what mapped types such as `PartialType` are made with.
  */
 export function copyFields(
-  target: Class,
-  source: Class,
+  to: AnyClass,
+  from: AnyClass,
   keep: (property: string) => boolean = () => true,
 ): void {
+  const [target, source] = [to as Class, from as Class];
   const declarations = lineage(source);
+  // The target gets the source's initial values, also those that stand behind its accessors.
+  relate('sources', target, source);
   const classEntries = declarations.flatMap(({ own }) => own);
   for (const entry of classEntries) {
-    const { name, create, afterRead, ...facts } = entry.facts;
+    const { name, create, construct, tag, subtype, beforeRead, afterRead, ...facts } = entry.facts;
     record(target, undefined, { ...entry, facts: facts.naming ? { ...facts, namingIsCopied: true } : facts });
   }
   for (const [property, entries] of declarations.flatMap(({ fields }) => [...fields])) {
@@ -26,8 +30,18 @@ export function copyFields(
     }
     for (const entry of entries) record(target, property, entry);
     const accessor = accessorOf(source, property);
-    if (accessor && !accessor.set) record(target, property, inDefault('copy', { readOnly: true }));
+    const isParameter = classEntries.some(({ facts }) => facts.construct?.includes(property));
+    if (accessor && !accessor.set && !isParameter)
+      record(target, property, inDefault('copy', { readOnly: true }));
     const type = designType(source, property);
     if (type) Reflect.defineMetadata('design:type', type, target.prototype, property);
   }
+}
+
+/** Lets a field be absent, also in the profiles where `@Required` holds. */
+export function makeOptional(type: Class, property: string): void {
+  const facts = { optional: true, required: false };
+  const entries = lineage(type).flatMap(({ fields }) => fields.get(property) ?? []);
+  record(type, property, inDefault('Optional', facts));
+  for (const entry of entries) if (entry.facts.required) record(type, property, { ...entry, facts });
 }

@@ -1,17 +1,19 @@
 import type { Properties } from '../json/values.js';
-import type { ConvertInfo } from '../kinds/custom.js';
+import type { KeyPath } from '../json/wire-key.js';
+import type { Rules } from '../kinds/checked.js';
 import type { EnumOptions, EnumValues } from '../kinds/enum.js';
 import type { JsonSchema, Kind } from '../kinds/kind.js';
 import type { Naming } from '../kinds/naming.js';
+import type { ConvertInfo, StepInfo } from '../kinds/step-info.js';
 import type { DateFormatSpec, DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
 
 /** The two steps of `@Convert`. Neither sees `null` or an absent key. */
-export interface Converter<Value = unknown, Owner = unknown> {
+export interface Converter<Value = unknown, Owner = unknown, Info extends ConvertInfo = ConvertInfo> {
   /** Runs before the field's type writes. */
-  encode?(value: Value, info: ConvertInfo & { owner: Owner }): unknown;
+  encode?(value: Value, info: Info & { owner: Owner }): unknown;
   /** Runs after the field's type has read. */
-  decode?(value: Value, info: ConvertInfo): unknown;
+  decode?(value: Value, info: Info): unknown;
 }
 
 /** What a plugin's `transform` is told. */
@@ -28,6 +30,10 @@ export interface FieldFacts {
   name?: string;
   /** More keys that are read. */
   aliases?: readonly string[];
+  /** Its name and its aliases, if one of them is a path. @internal */
+  paths?: readonly KeyPath[];
+  /** On reading, other fields that have this too may have its key. @internal */
+  sharesKey?: boolean;
   /** The naming rule of the class that it was copied from, or `null` if that had none. @internal */
   naming?: Naming | null;
   /** Neither written nor read. */
@@ -42,6 +48,10 @@ export interface FieldFacts {
   writeOnly?: boolean;
   /** May be absent. */
   optional?: boolean;
+  /** Must be present, whatever else is said of it. */
+  required?: boolean;
+  /** What `@Check` demands of it. @internal */
+  rules?: Rules;
   /** May be `null`. */
   nullable?: boolean;
   /** `null` on the wire stands for an empty value. */
@@ -98,6 +108,14 @@ export interface ClassFacts<T = object> {
   unknownKeys?: 'ignore' | 'reject';
   /** Makes an instance from the decoded fields, for a class whose constructor needs arguments. */
   create?(fields: T): T;
+  /** The properties whose values the constructor takes, in order. Other fields are assigned afterwards. */
+  construct?: readonly string[];
+  /** The key whose value tells the class's subtypes apart. The class then stands for them wherever it is a type. */
+  tag?: string;
+  /** The class's own value under that key. @internal */
+  subtype?: string | number | boolean;
+  /** Gives the data to read in place of the object that came, of which it gets a copy that it may change. */
+  beforeRead?(data: Record<string, unknown>, info: StepInfo): unknown;
   /** Runs on each instance that was read, for rules across fields. What it throws becomes an issue. */
   afterRead?(instance: T): void;
 }

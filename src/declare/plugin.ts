@@ -1,6 +1,7 @@
-import type { Path } from '../errors/issue.js';
-import type { Class } from '../json/values.js';
+import type { Issue, Path } from '../errors/issue.js';
+import type { Class, Properties } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
+import type { Shape, Type } from '../kinds/type.js';
 import type { FieldFacts } from './facts.js';
 
 /** How a class is about to be used. A plugin is asked once for each class and view. */
@@ -9,8 +10,10 @@ export interface View {
   readonly reading: boolean;
   /** What it is read from or written to. */
   readonly medium: 'json' | 'query' | 'storage';
-  /** The profile of the call. */
+  /** The profile of the call, or the last of its list. */
   readonly profile: string;
+  /** The `fields` option of the call. @internal */
+  readonly fields?: 'all' | 'decorated';
   /** Whether absent keys are no error. */
   readonly partial: boolean;
   /** The `groups` option of the call. */
@@ -31,12 +34,16 @@ export interface ClassDeclaration {
   readonly rejectsUnknown?: boolean;
   /** These declarations are only rules, which leave a class with `toJSON()` a value. */
   readonly rulesOnly?: boolean;
+  /** Whether checks are told `unchecked` anywhere below this property. @internal */
+  leavesUnchecked?(property: string): boolean;
 }
 
 /** What tagwire knows of a class before any plugin has spoken. */
 export interface KnownFields {
   /** Whether the property has one of tagwire's decorators, in any profile. */
   isDecorated(property: string): boolean;
+  /** Whether `@Required` holds for the property. @internal */
+  isRequired(property: string): boolean;
   /** The value that the property starts with. */
   initial(property: string): unknown;
 }
@@ -51,6 +58,10 @@ export interface CheckedField {
   readonly declaredOptional: boolean;
   /** Whether it has tagwire's `@Nullable` in this profile. */
   readonly declaredNullable: boolean;
+  /** Whether no message may quote its value. @internal */
+  readonly secret: boolean;
+  /** Its key, then its aliases. @internal */
+  readonly keys: readonly string[];
 }
 
 /** A rule that an instance breaks. */
@@ -63,6 +74,10 @@ export interface Fault {
   readonly constraint: string;
   /** What the client is told. */
   readonly message: string;
+  /** Goes on to the issue. @internal */
+  readonly details?: object;
+  /** Keeps the fault although its field could not be read. @internal */
+  readonly ofFailedField?: boolean;
 }
 
 /** What a check is told about the call. */
@@ -71,6 +86,22 @@ export interface CheckInfo {
   readonly context: unknown;
   /** Whether the call can await a promise. */
   readonly async: boolean;
+  /** Whether the instance lies in a field whose value no message may quote. @internal */
+  readonly secret: boolean;
+  /** Whether it lies in a field that a plugin leaves unchecked. @internal */
+  readonly unchecked: boolean;
+  /** The object that came. @internal */
+  readonly data: Properties;
+  /** @internal */
+  readonly shape: Shape;
+  /** The fields that could not be read, by property, if there are any. @internal */
+  readonly failures: ReadonlyMap<string, Failure> | undefined;
+}
+
+/** What came for a field that could not be read, and the issues under it. @internal */
+export interface Failure {
+  readonly data: unknown;
+  readonly issues: readonly Issue[];
 }
 
 /**
@@ -83,8 +114,12 @@ export type Check = (instance: object, info: CheckInfo) => readonly Fault[] | Pr
 export interface Plugin {
   /** Its name, in `explain`. */
   readonly name: string;
+  /** Makes it no mistake to read a class that has no field. @internal */
+  readonly allowsEmpty?: boolean;
   /** Declares the fields of a class. */
   declare?(type: Class, view: View, known: KnownFields): ClassDeclaration | undefined;
+  /** Has the last word on a field's facts. @internal */
+  revise?(facts: FieldFacts, property: string, type: Class, view: View): FieldFacts;
   /** Makes the check for a class, if it has one. Rows from storage are not checked. */
   check?(type: Class, view: View, fields: readonly CheckedField[]): Check | undefined;
 }
@@ -104,4 +139,6 @@ export interface Storage {
    * from the inside out: for an array's items, and then for the array.
    */
   carry(kind: Kind, json: JsonForms): Kind;
+  /** The type that carries a class which `types` does not list, if the store has one of its own for it. */
+  typeFor?(type: Class): Type | undefined;
 }

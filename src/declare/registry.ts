@@ -8,7 +8,7 @@ export interface Entry<Facts> {
   readonly profiles: readonly string[];
   readonly except: readonly string[];
   readonly facts: Facts;
-  /** Reported with the class's other mistakes, when it is planned. */
+  /** Reported with the class's other mistakes, when it is resolved. */
   mistake?: string;
 }
 
@@ -23,9 +23,15 @@ interface Registry {
   readonly classes: WeakMap<object, Declarations>;
   /** Every profile that a decorator names. */
   readonly profiles: Set<string>;
-  /** The classes that some plan stands on. */
+  /** The classes with `@Subtype`, by each of their ancestors. */
+  subtypes: WeakMap<Class, Set<Class>>;
+  /** The classes whose fields were copied, by the class that got them. */
+  sources: WeakMap<Class, Set<Class>>;
+  /** How many decorators have been recorded. */
+  decorated: number;
+  /** The classes that some model stands on. */
   readonly planned: WeakSet<object>;
-  /** Goes up when such a class is decorated further, which makes every plan stale. */
+  /** Goes up when such a class is decorated further, which makes every model stale. */
   revision: number;
 }
 
@@ -34,12 +40,17 @@ interface Registry {
 
 const KEY = Symbol.for('tagwire.registry');
 const holder = globalThis as { [KEY]?: Registry };
-holder[KEY] ??= {
+// An older copy of this package may have made it, with fewer parts.
+holder[KEY] = Object.assign(holder[KEY] ?? {}, {
   classes: new WeakMap(),
   profiles: new Set(['default']),
+  subtypes: new WeakMap(),
+  sources: new WeakMap(),
+  decorated: 0,
   planned: new WeakSet(),
   revision: 0,
-};
+  ...holder[KEY],
+});
 
 /** It is global, so that a second copy of this package cannot overlook an `@Omit` that the first recorded. */
 export const registry: Registry = holder[KEY];
@@ -56,6 +67,7 @@ export function record(
   entry: Entry<FieldFacts | ClassFacts>,
 ): void {
   if (registry.planned.has(owner)) registry.revision++;
+  registry.decorated++;
   const declarations: Declarations = registry.classes.get(owner) ?? { fields: new Map(), own: [] };
   registry.classes.set(owner, declarations);
   if (property === undefined) declarations.own.push(entry as Entry<ClassFacts>);
@@ -63,22 +75,40 @@ export function record(
   for (const name of entry.profiles.concat(entry.except)) registry.profiles.add(name);
 }
 
-/** The declarations of a class and its ancestors, base class first. */
+/** Notes that `other` belongs to a class, as one of its subtypes or sources. */
+export function relate(relation: 'subtypes' | 'sources', type: Class, other: Class): void {
+  if (registry.planned.has(type)) registry.revision++;
+  registry[relation].set(type, (registry[relation].get(type) ?? new Set<Class>()).add(other));
+}
+
+/** A class and its ancestors, base class first. */
+export function ancestry(type: Class): Class[] {
+  return typeof type === 'function' && type.prototype ? [...ancestry(Object.getPrototypeOf(type)), type] : [];
+}
+
+function declarationsOf(owner: Class): (Declarations & { owner: Class })[] {
+  const metadata = Object.hasOwn(owner, Symbol.metadata) ? owner[Symbol.metadata] : undefined;
+  return [metadata, owner].flatMap((key) => {
+    const declarations = key && registry.classes.get(key);
+    return declarations ? [{ ...declarations, owner }] : [];
+  });
+}
+
+/** The declarations of a class and its ancestors, base class first. A later decorator on them makes models stale. */
 export function lineage(type: Class): (Declarations & { owner: Class })[] {
-  const found: (Declarations & { owner: Class })[] = [];
-  for (
-    let owner = type;
-    typeof owner === 'function' && owner.prototype;
-    owner = Object.getPrototypeOf(owner)
-  ) {
-    const metadata = Object.hasOwn(owner, Symbol.metadata) ? owner[Symbol.metadata] : undefined;
-    for (const key of [owner, metadata]) {
-      const declarations = key && registry.classes.get(key);
-      if (declarations) found.unshift({ ...declarations, owner });
-    }
-    registry.planned.add(owner);
-  }
-  return found;
+  const owners = ancestry(type);
+  for (const owner of owners) registry.planned.add(owner);
+  return owners.flatMap(declarationsOf);
+}
+
+/** Whether a class or an ancestor has a decorator of ours, on itself or on a field. */
+export function hasDecorators(type: Class): boolean {
+  return ancestry(type).some((owner) => declarationsOf(owner).length > 0);
+}
+
+/** The properties that have a decorator of ours, inherited ones first. */
+export function decoratedProperties(type: Class): string[] {
+  return [...new Set(lineage(type).flatMap(({ fields }) => [...fields.keys()]))];
 }
 
 /** The getter and setter that instances inherit for a property, if any. */

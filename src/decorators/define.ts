@@ -5,6 +5,7 @@ import { type Entry, record } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import { suggest } from '../errors/suggest.js';
 import { type Class, isPlain } from '../json/values.js';
+import type { AnyClass } from '../kinds/class-types.js';
 import { isType } from '../kinds/type.js';
 
 /** A decorator for a field or an accessor, under both the legacy and the standard convention. */
@@ -58,8 +59,9 @@ let stack: { owner: unknown; property: unknown; entries: Entry<FieldFacts>[] } |
 
 /** Two decorators on one field that say different things for the same profiles, as when `profile` is forgotten. */
 function contradiction(entry: Entry<FieldFacts>, others: readonly Entry<FieldFacts>[]): string | undefined {
-  const said = ({ name, letterCase, date, type }: FieldFacts): unknown[] => [
+  const said = ({ name, letterCase, date, type, required }: FieldFacts): unknown[] => [
     name,
+    required,
     letterCase,
     typeof date?.format === 'string' ? date.format : date?.format.goLayout,
     (type as Class | undefined)?.prototype,
@@ -142,7 +144,7 @@ export function typedDecorator<Options extends Scoped>(
 }
 
 /** Decorates a class from plain JavaScript, or a class that is not yours: `decorate(User, { id: [Field(Number)] })`. */
-export function decorate<C extends Class>(
+export function decorate<C extends AnyClass>(
   type: C,
   fields: Readonly<Record<string, FieldDecorator | readonly FieldDecorator[]>>,
 ): C {

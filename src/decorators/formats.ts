@@ -2,6 +2,7 @@
 
 import type { Converter } from '../declare/facts.js';
 import type { Scoped } from '../declare/profiles.js';
+import type { StepInfo } from '../kinds/step-info.js';
 import { DATE_OPTIONS, type DateFormatSpec, type DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
 import { type FieldDecorator, fieldDecorator, typedDecorator } from './define.js';
@@ -47,7 +48,7 @@ export function Uppercase(options?: Scoped): FieldDecorator {
 
 /** Your own steps around the field's type. To change the type on the wire, use `t.custom`. */
 export function Convert<Value, Owner>(
-  steps: Converter<Value, Owner> & Scoped,
+  steps: Converter<Value, Owner, StepInfo> & Scoped,
   options?: Scoped,
 ): FieldDecorator {
   const given = [steps?.encode, steps?.decode].filter((step) => step !== undefined);

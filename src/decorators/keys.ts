@@ -5,15 +5,17 @@ import { type FieldDecorator, fieldDecorator } from './define.js';
 /** The options of `@JsonName`. */
 export interface JsonNameOptions extends Scoped {
   /** More keys that are read. The first of all that is present wins. */
-  aliases?: readonly string[];
+  aliases?: readonly (string | readonly string[])[];
 }
 
-/** Gives the field its wire key. */
-export function JsonName(name: string, options?: JsonNameOptions): FieldDecorator {
-  const aliases = [options?.aliases ?? []].flat();
-  const mistake =
-    [name, ...aliases].some((key) => typeof key !== 'string') && 'takes strings for the name and its aliases';
-  return fieldDecorator('JsonName', { name, aliases }, options, ['aliases'], mistake);
+/** Gives the field its wire key, or a path of keys: `['attributes', 'title']`. */
+export function JsonName(name: string | readonly string[], options?: JsonNameOptions): FieldDecorator {
+  const paths = [name, ...[options?.aliases ?? []].flat()].map((each) => [each].flat());
+  const isWrong = paths.some((path) => !path.length || path.some((key) => typeof key !== 'string'));
+  const [own, ...aliases] = paths.map((path) => path.join('.'));
+  const facts = { name: own, aliases, paths: paths.some(({ length }) => length > 1) ? paths : undefined };
+  const mistake = isWrong && 'takes strings, or lists of them, for the name and its aliases';
+  return fieldDecorator('JsonName', facts, options, ['aliases'], mistake);
 }
 
 /** The field is neither written nor read. A storage profile still stores it. */

@@ -1,33 +1,52 @@
+// The decorators of a class itself.
 import type { ClassFacts } from '../declare/facts.js';
 import type { Scoped } from '../declare/profiles.js';
-import { record } from '../declare/registry.js';
+import { ancestry, record, relate } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
+import type { AnyClass } from '../kinds/class-types.js';
 import { entryOf, optionsMistake } from './define.js';
+
+type ClassDecorator = (type: AnyClass, context?: { readonly kind: 'class' }) => void;
+
+const OPTIONS = [
+  'name',
+  'naming',
+  'fields',
+  'unknownKeys',
+  'create',
+  'construct',
+  'tag',
+  'beforeRead',
+  'afterRead',
+];
+
+function classMistake({ tag, create, construct }: ClassFacts): string | undefined {
+  if (tag !== undefined && typeof tag !== 'string') return "takes a key in `tag`, such as 'kind'";
+  return create && construct ? 'has both `create` and `construct`; keep one' : undefined;
+}
 
 /** Sets options for a whole class. No class needs it. From plain JavaScript: `Serializable(options)(TheClass)`. */
 export function Serializable<T extends object = object>(
   options: ClassFacts<T> & Scoped = {},
-): (type: Class, context?: ClassDecoratorContext) => void {
+): ClassDecorator {
   return (type) => {
-    const mistake = optionsMistake(options, [
-      'name',
-      'naming',
-      'fields',
-      'unknownKeys',
-      'create',
-      'afterRead',
-    ]);
+    const mistake = optionsMistake(options, OPTIONS) ?? classMistake(options as ClassFacts);
     if (mistake) throw new DefinitionError(`${type.name}: @Serializable ${mistake}`);
     const { profile, except, ...facts } = options;
-    record(
-      type,
-      undefined,
-      entryOf(
-        'Serializable',
-        { ...(facts as ClassFacts), ...(facts.naming && { namingIsCopied: false }) },
-        options,
-      ),
-    );
+    const own = { ...(facts as ClassFacts), ...(facts.naming && { namingIsCopied: false }) };
+    record(type, undefined, entryOf('Serializable', own, options));
+  };
+}
+
+/** The value that stands for this class under the `tag` of its base class. */
+export function Subtype(value: string | number | boolean, options?: Scoped): ClassDecorator {
+  if (typeof value !== 'string' && typeof value !== 'boolean' && !Number.isFinite(value))
+    throw new DefinitionError("@Subtype takes a string, a number or a boolean, as in @Subtype('card')");
+  return (type) => {
+    const mistake = optionsMistake(options, []);
+    if (mistake) throw new DefinitionError(`${type.name}: @Subtype ${mistake}`);
+    record(type, undefined, entryOf('Subtype', { subtype: value }, options));
+    for (const ancestor of ancestry(type as Class)) relate('subtypes', ancestor, type as Class);
   };
 }

@@ -38,7 +38,12 @@ export function Field(...parameters: unknown[]): FieldDecorator {
 
 /** The key may be absent. With `@Nullable`, absent, `null` and a value are three states. */
 export function Optional(options?: Scoped): FieldDecorator {
-  return fieldDecorator('Optional', { optional: true }, options);
+  return fieldDecorator('Optional', { optional: true, required: false }, options);
+}
+
+/** The key must be present, although a parent's decorator, another profile's or an initial value lets it be absent. */
+export function Required(options?: Scoped): FieldDecorator {
+  return fieldDecorator('Required', { optional: false, required: true }, options);
 }
 
 /** The field may be `null`. */
@@ -66,7 +71,7 @@ export function Enum<const E extends EnumValues>(
 
 /** Flattens the object's fields into its parent. */
 export function Embedded(options?: EmbeddedOptions): FieldDecorator;
-/** Flattens the fields of this class into the parent. In a clash, the shallowest field wins. */
+/** Flattens the fields of this class, or of a tagged union's member, into the parent. In a clash, the shallowest field wins. */
 export function Embedded(type: Type, options?: EmbeddedOptions): FieldDecorator;
 export function Embedded(...parameters: unknown[]): FieldDecorator {
   return typedDecorator<EmbeddedOptions>(

@@ -1,123 +1,175 @@
-// The JSON Schema of a class, from its plan.
-
-import type { FieldFacts } from '../declare/facts.js';
-import { setOwn } from '../json/values.js';
+// The JSON Schema of a class, from its model.
+import { getData, setOwn } from '../json/values.js';
+import type { KeyPath } from '../json/wire-key.js';
 import type { JsonSchema, SchemaContext } from '../kinds/kind.js';
-import type { Field } from '../resolve/field.js';
-import type { Plan } from '../resolve/plan.js';
+import type { Variant } from '../kinds/type.js';
+import type { ClassModel, FieldModel, KeyTable } from '../model/model.js';
 
-/** Rules see the value after a transform, which may fill in for an absent key or `null`. */
-function isDemanded({ demanded, transform, nullIsEmpty }: FieldFacts): boolean {
-  return !!demanded && !transform && !nullIsEmpty;
+/** A reference is filled in later, so it is wrapped and never copied. */
+function extend(schema: JsonSchema, more: JsonSchema): JsonSchema {
+  if (!Object.keys(more).length) return schema;
+  return '$ref' in schema ? { allOf: [schema], ...more } : { ...schema, ...more };
 }
 
-function fieldSchema(
-  { kind, nullable, slot, omitEmpty, omitZero }: Field,
-  context: SchemaContext,
-): JsonSchema {
-  const { description, example, deprecated, keywords } = slot.member.facts;
-  const openapi = context.target === 'openapi-3.0';
-  const notes = Object.entries({
+function fieldSchema({ type: { kind }, notes }: FieldModel, context: SchemaContext): JsonSchema {
+  const { description, example, deprecated, keywords } = notes.facts;
+  const annotations = Object.entries({
     description,
     deprecated: context.target === 'draft-07' ? undefined : deprecated,
-    ...(openapi ? { example } : { examples: example === undefined ? undefined : [example] }),
-    readOnly: slot.unread && true,
-    writeOnly: slot.unwritten && true,
+    ...(context.target === 'openapi-3.0'
+      ? { example }
+      : { examples: example === undefined ? undefined : [example] }),
+    readOnly: notes.readOnly || undefined,
+    writeOnly: notes.writeOnly || undefined,
   }).filter(([, value]) => value !== undefined);
-
-  // A reference is filled in later, so it is wrapped and never copied.
-  const extend = (schema: JsonSchema, more: JsonSchema): JsonSchema => {
-    if (!Object.keys(more).length) return schema;
-    return '$ref' in schema ? { allOf: [schema], ...more } : { ...schema, ...more };
-  };
-  const own = extend(kind.schema(context), keywords?.(kind, slot.member.facts) ?? {});
-  const mayBeNull =
-    nullable &&
-    !kind.nullable &&
-    !isDemanded(slot.member.facts) &&
-    (context.input || !(omitEmpty || omitZero));
-  return extend(mayBeNull ? context.orNull(own) : own, Object.fromEntries(notes));
+  const own = extend(kind.schema(context), keywords?.(kind, notes.facts) ?? {});
+  return extend(notes.addsNull ? context.orNull(own) : own, Object.fromEntries(annotations));
 }
 
-function isAlwaysThere(field: Field, plan: Plan, input: boolean): boolean {
-  const { facts, origin, initial } = field.slot.member;
-  if (plan.scope.key.partial) return false;
-  if (input) return field.required || (isDemanded(facts) && initial === undefined);
-  if (field.omitEmpty || field.omitZero || field.transform) return false;
-  if (origin === 'instance') return initial !== undefined;
-  return !field.optional || isDemanded(facts);
-}
-
+/** What is said of an object, before its paths are nested. */
 interface Parts {
-  readonly properties: JsonSchema;
-  readonly required: string[];
+  readonly properties: [path: KeyPath, schema: JsonSchema][];
+  readonly required: KeyPath[];
   readonly allOf: JsonSchema[];
+  /** The objects on the way that may be `null`, as a field below them may. */
+  readonly nullable: KeyPath[];
 }
 
-function assemble({ properties, required, allOf }: Parts): JsonSchema {
-  return { type: 'object', properties, ...(required.length && { required }), ...(allOf.length && { allOf }) };
+const below = (paths: readonly KeyPath[], key: string): KeyPath[] =>
+  paths.filter((path) => path[0] === key && path.length > 1).map((path) => path.slice(1));
+
+/** With `keys`, no other key is allowed. Those that are only written are ignored in input, not refused. */
+function assemble(parts: Parts, context: SchemaContext, keys?: KeyTable): JsonSchema {
+  const properties: JsonSchema = {};
+  for (const [path, schema] of parts.properties) {
+    const key = path[0] as string;
+    if (path.length === 1) setOwn(properties, key, schema);
+    if (path.length === 1 || Object.hasOwn(properties, key)) continue;
+    const inner = parts.properties.flatMap(([path, schema]) =>
+      below([path], key).map((rest) => [rest, schema] as [KeyPath, JsonSchema]),
+    );
+    const nullable = below(parts.nullable, key);
+    const group = assemble(
+      { properties: inner, required: below(parts.required, key), allOf: [], nullable },
+      context,
+      keys?.groups.get(key),
+    );
+    setOwn(properties, key, nullable.length === inner.length ? context.orNull(group) : group);
+  }
+  for (const key of keys?.known ?? [])
+    if (!Object.hasOwn(properties, key)) setOwn(properties, key, { readOnly: true });
+  const required = [...new Set(parts.required.map((path) => path[0]))];
+  const { allOf } = parts;
+  return {
+    type: 'object',
+    properties,
+    ...(required.length && { required }),
+    ...(allOf.length && { allOf }),
+    ...(keys && { additionalProperties: false }),
+  };
 }
 
-function partsOf(plan: Plan, context: SchemaContext): Parts {
-  const parts: Parts = { properties: {}, required: [], allOf: [] };
-  for (const field of plan.fields) {
-    const always = isAlwaysThere(field, plan, context.input);
-    if (field.embedded) addEmbedded(parts, field, partsOf(field.embedded, context), always, context);
-    const keys = context.input ? field.keys : field.keys.slice(0, 1);
-    for (const key of keys) setOwn(parts.properties, key, fieldSchema(field, context));
-    if (always && keys.length === 1) parts.required.push(...keys);
-    if (always && keys.length > 1) parts.allOf.push({ anyOf: keys.map((key) => ({ required: [key] })) });
+function demand([key, ...rest]: KeyPath): JsonSchema {
+  return {
+    required: [key],
+    ...(rest.length && { properties: { [key as string]: { type: 'object', ...demand(rest) } } }),
+  };
+}
+
+function addKeyed(parts: Parts, field: FieldModel, context: SchemaContext): void {
+  const paths = context.input ? field.key.paths : [field.key.path];
+  for (const path of paths) parts.properties.push([path, fieldSchema(field, context)]);
+  if (context.input && field.whenNull !== 'type') parts.nullable.push(...paths);
+  if (!field.notes.isAlwaysThere) return;
+  if (paths.length === 1) parts.required.push(...paths);
+  else parts.allOf.push({ anyOf: paths.map(demand) });
+}
+
+/** The schema of an object in which none of these keys holds a value. */
+function lacking(paths: readonly KeyPath[], takesNulls: boolean, context: SchemaContext): JsonSchema {
+  const properties = paths.map((path): Parts['properties'][number] => [
+    path,
+    takesNulls ? { enum: [null] } : { not: {} },
+  ]);
+  return assemble({ properties, required: [], allOf: [], nullable: [] }, context);
+}
+
+const isWhole = ({ notes }: FieldModel): boolean => notes.isAlwaysThere && !notes.facts.nullable;
+
+function addEmbedded(parts: Parts, field: FieldModel, model: ClassModel, context: SchemaContext): void {
+  const inner = partsOf(model, context);
+  const takesNulls = context.input && field.whenNull !== 'type';
+  for (const [path, schema] of inner.properties)
+    parts.properties.push([path, takesNulls ? context.orNull(schema) : schema]);
+  parts.nullable.push(...inner.nullable);
+  if (isWhole(field)) {
+    parts.required.push(...inner.required);
+    parts.allOf.push(...inner.allOf);
+  } else if (
+    context.input &&
+    inner.properties.length &&
+    (takesNulls || inner.required.length || inner.allOf.length)
+  ) {
+    // Either none of its keys holds a value, or it is read as a whole.
+    const none = lacking(
+      inner.properties.map(([path]) => path),
+      takesNulls,
+      context,
+    );
+    parts.allOf.push({ anyOf: [none, assemble(partsOf(model, context), context)] });
+  }
+}
+
+function addUnion(parts: Parts, field: FieldModel, keys: readonly string[], context: SchemaContext): void {
+  const schema = field.type.kind.schema(context);
+  const paths = keys.map((key) => [key]);
+  // Which of them there are is the union's to say.
+  for (const path of paths) parts.properties.push([path, {}]);
+  const none = lacking(paths, context.input && field.whenNull !== 'type', context);
+  parts.allOf.push(isWhole(field) ? schema : { anyOf: [none, schema] });
+}
+
+function partsOf(model: ClassModel, context: SchemaContext): Parts {
+  const parts: Parts = { properties: [], required: [], allOf: [], nullable: [] };
+  const isOwn = (key: string): boolean => model.leaves.some((leaf) => leaf.key.path[0] === key);
+  for (const field of model.fields) {
+    if (field.place === 'key') addKeyed(parts, field, context);
+    if (field.place === 'embedded') addEmbedded(parts, field, field.model, context);
+    if (field.place === 'union')
+      addUnion(
+        parts,
+        field,
+        [...field.keys.known].filter((key) => !isOwn(key)),
+        context,
+      );
   }
   return parts;
 }
 
-function addEmbedded(
-  parts: Parts,
-  field: Field,
-  inner: Parts,
-  always: boolean,
-  context: SchemaContext,
-): void {
-  if (!Object.keys(inner.properties).length) return;
-  const whole = always && !field.nullable;
-  const takesNulls = context.input && (field.nullable || field.optional);
-  const missing: JsonSchema = {};
-  for (const [key, schema] of Object.entries(inner.properties)) {
-    setOwn(parts.properties, key, takesNulls ? context.orNull(schema as JsonSchema) : schema);
-    setOwn(missing, key, takesNulls ? { enum: [null] } : { not: {} });
-  }
-  if (whole) {
-    parts.required.push(...inner.required);
-    parts.allOf.push(...inner.allOf);
-  } else if (context.input && field.embedded && (takesNulls || inner.required.length || inner.allOf.length)) {
-    // Either none of its keys holds a value, or it is read as a whole.
-    parts.allOf.push({
-      anyOf: [{ type: 'object', properties: missing }, assemble(partsOf(field.embedded, context))],
-    });
-  }
+function addTag(parts: Parts, { key, schema, optional }: NonNullable<Variant['tag']>): void {
+  const declared = getData(Object.fromEntries(parts.properties.map(([path, own]) => [path[0], own])), key) as
+    | JsonSchema
+    | undefined;
+  // Among tags that are strings, a field for the tag may hold them as numbers or booleans.
+  const isSpelled =
+    schema.type === 'string' && ['number', 'integer', 'boolean'].includes(declared?.type as string);
+  const tags = schema.enum as string[] | undefined;
+  const own = isSpelled
+    ? { ...declared, ...(tags && { enum: tags.map((each) => JSON.parse(each)) }) }
+    : JSON.parse(JSON.stringify(schema));
+  parts.properties.push([[key], own]);
+  const at = parts.required.findIndex((path) => path[0] === key);
+  if (optional && at >= 0) parts.required.splice(at, 1);
+  if (!optional && at < 0) parts.required.unshift([key]);
 }
 
-export function classSchema(plan: Plan, context: SchemaContext): JsonSchema {
-  const parts = partsOf(plan, context);
-  const tag = plan.variant?.tag;
-  if (tag) {
-    const declared = parts.properties[tag.key] as JsonSchema | undefined;
-    const scalar =
-      declared?.type === 'number' || declared?.type === 'integer' || declared?.type === 'boolean';
-    const tags = tag.schema.enum as string[] | undefined;
-    const schema = scalar
-      ? { ...declared, ...(tags && { enum: tags.map((each) => JSON.parse(each)) }) }
-      : JSON.parse(JSON.stringify(tag.schema));
-    setOwn(parts.properties, tag.key, schema);
-    if (!parts.required.includes(tag.key)) parts.required.unshift(tag.key);
-  }
-  const schema = assemble(parts);
-  if (plan.rejectsUnknown) {
-    // Keys that are only written are ignored in input, not refused.
-    for (const key of plan.keys)
-      if (!Object.hasOwn(parts.properties, key)) setOwn(parts.properties, key, { readOnly: true });
-    schema.additionalProperties = false;
-  } else if (plan.restField)
-    schema.additionalProperties = plan.restField.kind.schema(context).additionalProperties;
+export function classSchema(model: ClassModel, context: SchemaContext): JsonSchema {
+  const parts = partsOf(model, context);
+  const { tag, outerTags = [] } = model.variant ?? {};
+  for (const each of tag ? [tag, ...outerTags.toReversed()] : []) addTag(parts, each);
+  const schema = assemble(parts, context, model.rejectsUnknown ? model.keys : undefined);
+  // Keys that the object around it has are not this class's to describe.
+  if (model.rest && !model.variant?.embedded)
+    schema.additionalProperties = model.rest.field.type.kind.schema(context).additionalProperties;
   return schema;
 }

@@ -1,62 +1,76 @@
 // A table, for people, of what a class does under a profile.
-
 import { listOf } from '../errors/describe.js';
-import type { Type } from '../kinds/type.js';
-import type { Field } from '../resolve/field.js';
-import { allSlots, type Slot } from '../resolve/layout.js';
-import type { Plan } from '../resolve/plan.js';
-import type { Scope } from '../resolve/scope.js';
-import { PlanSite, rootPlace } from '../resolve/site.js';
+import type { ClassKind, Type } from '../kinds/type.js';
+import { nodeOf } from '../kinds/type-node.js';
+import type { ClassModel, FieldModel, TypeNode } from '../model/model.js';
+import { rootContext } from '../resolve/field-context.js';
+import { allPlaced } from '../resolve/key-table.js';
+import type { PlacedProperty, ResolvedClassKind } from '../resolve/records.js';
+import type { Resolver } from '../resolve/resolver.js';
+import { TypeSite } from '../resolve/site.js';
 
-function fieldsOf(plan: Plan): Field[] {
-  return plan.fields.flatMap((field) => (field.embedded ? [field, ...fieldsOf(field.embedded)] : [field]));
+const nameOf = (trail: PlacedProperty['trail']): string => trail.map(({ property }) => property).join('.');
+
+function fieldsOf({ fields }: ClassModel): FieldModel[] {
+  return fields.flatMap((field) => (field.place === 'embedded' ? [field, ...fieldsOf(field.model)] : field));
 }
 
-function notesOn(slot: Slot, read: Field | undefined, written: Field | undefined): unknown[] {
-  const { facts } = slot.member;
-  const shownIn = slot.member.entries.flatMap((entry) => (entry.facts.omit ? entry.except : []));
-  if (slot.hidden) return [`hidden: ${slot.hidden}`, shownIn.length && `except in ${shownIn.join(', ')}`];
+function modelOf(kind: ClassKind): ClassModel {
+  return (nodeOf(kind) as TypeNode & { form: 'class' }).model();
+}
+
+function notesOn(
+  placed: PlacedProperty,
+  read: FieldModel | undefined,
+  written: FieldModel | undefined,
+): unknown[] {
+  const { facts, entries, hidden, paths } = placed;
+  const shownIn = entries.flatMap((entry) => (entry.facts.omit ? entry.except : []));
+  if (hidden) return [`hidden: ${hidden}`, shownIn.length && `except in ${shownIn.join(', ')}`];
   return [
-    slot.inner && 'embedded',
+    facts.embedded && 'embedded',
     facts.rest && 'takes unknown keys',
-    read && slot.keys.length && (read.required ? 'required' : 'may be absent'),
-    (read ?? written)?.nullable && 'nullable',
+    read && paths.length && (read.whenAbsent === 'refuse' ? 'required' : 'may be absent'),
+    (read ?? written)?.whenCleared === 'null' && 'nullable',
     facts.omitEmpty && 'omitted when empty',
     facts.omitZero && 'omitted when zero',
-    !read && `not read: ${slot.unread ?? 'its type is unknown'}`,
-    !written && `not written: ${slot.unwritten}`,
-    slot.keys.length > 1 && `also read as ${slot.keys.slice(1).join(', ')}`,
+    !read && `not read: ${placed.unread ?? 'its type is unknown'}`,
+    !written && `not written: ${placed.unwritten}`,
+    paths.length > 1 &&
+      `also read as ${paths
+        .slice(1)
+        .map((path) => path.join('.'))
+        .join(', ')}`,
     facts.trim && 'trimmed',
     facts.letterCase && `${facts.letterCase} case`,
     (facts.convert || facts.transform) && 'converted',
+    ...Object.entries(facts.rules ?? {}).map(([keyword, { bound }]) => `${keyword} ${bound}`),
   ];
 }
 
-/** `reading` and `writing` are the plans of one class in the two directions. */
-function explainClass(reading: Plan, writing: Plan): string {
-  const [read, written] = [fieldsOf(reading), fieldsOf(writing)];
-  const rows = allSlots(writing.layout).map((slot) => {
-    const path = slot.path.join('.');
-    const [reader, writer] = [read, written].map((fields) =>
-      fields.find((field) => field.slot.path.join('.') === path),
-    );
-    const type = slot.inner?.type.name ?? (writer ?? reader)?.kind.label ?? '-';
+function explainClass(kind: ResolvedClassKind): string {
+  const { type, variant, resolver } = kind;
+  const directions = [resolver.with({ reading: true }).classKind(type, variant), kind].map((each) =>
+    fieldsOf(modelOf(each)),
+  );
+  const rows = allPlaced(resolver.layout(type, variant)).map((placed) => {
+    const name = nameOf(placed.trail);
+    const [read, written] = directions.map((fields) => fields.find(({ key }) => nameOf(key.trail) === name));
     return [
-      (slot.hidden ? undefined : slot.keys[0]) ?? '-',
-      path,
-      type,
-      notesOn(slot, reader, writer).filter(Boolean).join(', '),
+      (placed.hidden ? undefined : placed.paths[0]?.join('.')) ?? '-',
+      name,
+      placed.inner?.type.name ?? (written ?? read)?.type.kind.label ?? '-',
+      notesOn(placed, read, written).filter(Boolean).join(', '),
     ];
   });
-  const tag = writing.variant?.tag;
-  if (tag)
-    rows.unshift([
-      tag.key,
-      '-',
-      tag.fallback ? 'any other tag' : listOf(tag.schema.enum as string[]),
-      'union tag',
-    ]);
-  rows.unshift(['key', 'property', 'type', 'notes']);
+  const tags = variant?.tag ? [...(variant.outerTags ?? []), variant.tag] : [];
+  const tagRows = tags.map(({ key, fallback, schema }) => [
+    key,
+    '-',
+    fallback ? 'any other tag' : listOf(schema.enum as string[]),
+    'union tag',
+  ]);
+  rows.unshift(['key', 'property', 'type', 'notes'], ...tagRows);
   const widths = [0, 1, 2].map((column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   const lines = rows.map((row) =>
     row
@@ -64,21 +78,15 @@ function explainClass(reading: Plan, writing: Plan): string {
       .join('  ')
       .trimEnd(),
   );
-  return [`${writing.type.name}, profile "${writing.scope.profile.name}"`, ...lines].join('\n');
+  return [`${type.name}, profile "${resolver.options.profiles.join('", "')}"`, ...lines].join('\n');
 }
 
-/** A table for each class that the type reaches. `scope` is one for writing. */
-export function explainType(type: Type, scope: Scope): string {
-  const { label } = scope.root(type);
-  const place = rootPlace();
-  new PlanSite(scope, place, false).resolve(type);
-  const reached = new Set(place.needs.classes);
-  const tables = new Set<string>();
-  for (const kind of reached) {
-    const plan = kind.plan() as Plan;
-    const reading = plan.scope.with({ reading: true }).classKind(kind.type, kind.variant).plan() as Plan;
-    tables.add(explainClass(reading, plan));
-    for (const inner of plan.needs.classes) reached.add(inner);
-  }
-  return [...tables].join('\n\n') || label;
+/** A table for each class that the type reaches. `resolver` is one for writing. */
+export function explainType(type: Type, resolver: Resolver): string {
+  const { label } = resolver.root(type);
+  const context = rootContext();
+  new TypeSite(resolver, context, false).resolve(type);
+  const reached = new Set(context.dependencies.classes);
+  for (const kind of reached) for (const inner of kind.dependencies().classes) reached.add(inner);
+  return [...new Set([...reached].map(explainClass))].join('\n\n') || label;
 }

@@ -14,6 +14,13 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
+/** The sort of a value, in JSON's words. */
+export function sortOf(value: unknown): string {
+  if (value === null) return 'null';
+  if (typeof value === 'bigint') return 'number';
+  return Array.isArray(value) ? 'array' : typeof value;
+}
+
 /** A value for a message: a scalar is quoted unless it is secret, and anything else is only named. */
 export function describe(value: unknown, secret = false): string {
   if (value === null || value === undefined) return String(value);

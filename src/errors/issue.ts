@@ -34,6 +34,12 @@ export interface Issue {
   column?: number;
   /** What a user's function threw, on a `custom` issue. It is not enumerable, so it never reaches a client. */
   cause?: unknown;
+  /** A stable word for what was expected, such as `string` or `date`, to translate by. It is not enumerable. */
+  expected?: string;
+  /** A stable word for the sort of value that came, such as `number` or `undefined`. It is not enumerable. */
+  received?: string;
+  /** What a plugin's fault carried along. @internal */
+  details?: object;
 }
 
 /** Spells a path as JavaScript would: `items[2].unit_price`. A very long one loses its middle. */
@@ -45,4 +51,24 @@ export function formatPath(path: Readonly<Path>): string {
       return /^[A-Za-z_$][\w$]{0,60}$/.test(key) ? (index ? '.' : '') + key : `[${quote(key)}]`;
     })
     .join('');
+}
+
+/** One step of an issue's way, in the names of properties. An index or a key that is data has no `owner`. */
+export interface TrailStep {
+  readonly property: string | number;
+  readonly owner?: abstract new (...parameters: never[]) => object;
+}
+
+const trails = new WeakMap<Issue, TrailStep[]>();
+
+/** The way to an issue in the names of properties, where its `path` has the keys on the wire. */
+export function trailOf(issue: Issue): TrailStep[] {
+  const trail = trails.get(issue) ?? issue.path.map((property) => ({ property }));
+  trails.set(issue, trail);
+  return trail;
+}
+
+/** Gives an issue a property that stays out of its JSON, and so never reaches a client. */
+export function annotate(issue: Issue, name: keyof Issue, value: unknown): void {
+  Object.defineProperty(issue, name, { value, enumerable: false, configurable: true, writable: true });
 }

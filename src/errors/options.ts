@@ -7,18 +7,23 @@ const CHOICES: Record<string, readonly unknown[]> = {
   unknownKeys: ['ignore', 'reject'],
   fields: ['all', 'decorated'],
   duplicateKeys: ['last', 'reject'],
+  keyCase: ['exact', 'ignore'],
+  side: ['server', 'client'],
+  cycles: ['error', 'omit'],
+  tags: ['string', 'number', 'boolean'],
   as: ['name', 'value'],
   direction: ['input', 'output'],
   target: ['draft-2020-12', 'draft-07', 'openapi-3.0'],
 };
 
 // A string would otherwise pass for a list of letters, and 'false' for true.
-const LISTS = ['groups', 'flags', 'plugins', 'types'];
+const LISTS = ['groups', 'flags', 'plugins', 'types', 'pick', 'construct'];
 const SWITCHES = ['partial', 'compile', 'strictProfiles', 'strict', 'ignoreCase'];
 
 /** What an option must be, if its value is something else. */
 function expectation(key: string, value: unknown): string | false {
   if (LISTS.includes(key)) return !Array.isArray(value) && 'an array';
+  if (key === 'version') return Number.isNaN(value) && 'a number';
   if (key === 'naming' && typeof value === 'function') return false;
   const choices = SWITCHES.includes(key) ? [true, false] : CHOICES[key];
   return Array.isArray(choices) && !choices.includes(value) && `one of ${listOf(choices)}`;

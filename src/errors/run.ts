@@ -1,6 +1,10 @@
-import { describe } from './describe.js';
+import { describe, sortOf } from './describe.js';
 import { DefinitionError } from './errors.js';
-import type { Issue, IssueCode, Path } from './issue.js';
+import { annotate, type Issue, type IssueCode, type Path, type TrailStep, trailOf } from './issue.js';
+import { type Limits, limitMessage } from './limits.js';
+import { addWords } from './words.js';
+
+export { type Limits, limitMessage };
 
 /** What a step returns in place of a value once it has recorded its issues. */
 export const FAILED: unique symbol = Symbol.for('tagwire.failed');
@@ -8,91 +12,101 @@ export const FAILED: unique symbol = Symbol.for('tagwire.failed');
 /** The type of {@link FAILED}. */
 export type Failed = typeof FAILED;
 
-/** Bounds on the work that one call may do. */
-export interface Limits {
-  /** How deep arrays and objects may nest. Default 500. */
-  maxDepth: number;
-  /** The size of one text or one streamed item. Default 64 MiB. */
-  maxBytes: number;
-  /** How many faults are listed before reading stops. Default 100. */
-  maxIssues: number;
-  /** The digits of one integer. Default 4096. */
-  maxDigits: number;
+/** A field's place in the object that is being read. */
+export interface FieldKey {
+  pathIn(data: unknown): readonly string[];
+  readonly trail: readonly TrailStep[];
 }
 
-/** The message of a `limit` issue, which names the option that raises the limit. */
-export function limitMessage(limit: keyof Limits, limits: Limits): string {
-  const unit = limit === 'maxDepth' ? 'levels of nesting' : limit.slice(3).toLowerCase();
-  return `more than ${limits[limit]} ${unit}; raise limits.${limit} to allow more`;
-}
+/** Where a value lies in its container. */
+export type Key = string | number | FieldKey | undefined;
 
-/** A fault on its way out to the caller, or the place of a raw value whose source text is wanted. */
-export type Finding = Issue | { path: Path; code?: undefined };
+/** The keys that a call picks at one level, each with those below it. An empty map there stands for all of them. */
+export type Picked = ReadonlyMap<string, Picked>;
+
+/** A level takes three places in `Run.levels`: the container, what walks it, and its key in the level before. */
+export const LEVEL = 3;
+/** Up to this depth, looking through the levels is quicker than keeping an index of them. */
+const SHALLOW = 32;
 
 /**
- * The state of one call. Nothing here costs anything until a step fails: the step records an issue with an
- * empty path, and each container on the way out puts its own key in front.
+ * The state of one call. Paths cost nothing until a step fails: the step records an issue with an empty path, and
+ * each container on the way out puts its own key in front.
  */
 export class Run {
-  /** `findings.length`. A container notes it before its children run, to learn which findings are theirs. */
+  /** How many issues there are. A container notes it before its children run, to learn which issues are theirs. */
   count = 0;
   /** @internal */
-  findings: Finding[] | undefined = undefined;
+  issues: Issue[] | undefined = undefined;
   /** Set when nothing more should be visited. */
   stopped = false;
   /** How many arrays and objects lie around the current value. */
   depth = 0;
   /**
-   * Reading: whether the data is the caller's (`data`), or ours from `JSON.parse` (`text`) or from the reader
-   * that loses no digit (`exact`). Writing: whether the result is plain JSON `data` or will become `text`.
+   * Reading: whether the data is the caller's (`data`), or ours from `JSON.parse` (`text`) or from a reader that
+   * loses no digit (`exact`). Writing: whether the result is plain JSON `data` or will become `text`.
    */
   medium: 'data' | 'text' | 'exact' = 'data';
-  /** Set when the platform's JSON would lose something: a long integer, or raw text. @internal */
-  needsExact = false;
   /** Set inside a write-only field, whose value no message may quote. */
   secret = false;
+  /** Set inside a field whose instances a plugin leaves unchecked. @internal */
+  unchecked = false;
+  /** The containers around the current value. @internal */
+  levels: unknown[] | undefined = undefined;
+  /** Where the value that is being read lies in the innermost of them. @internal */
+  key: Key = undefined;
+  /** How the text that is being read spells its values. @internal */
+  source: { spellingOf(data: unknown, run: Run): string | undefined } | undefined = undefined;
+  /** The checks that have yet to answer, in an asynchronous read. @internal */
+  verdicts: unknown[] | undefined = undefined;
+  /** Set when the written data holds a long integer or raw text, which the platform cannot print. @internal */
+  wroteExact = false;
+  /** Set when a value must be looked at before its kind writes it: if `awaits` or `omitsCycles` is. @internal */
+  screens = false;
   /** Set in an asynchronous write, where a promise stands for its value. @internal */
   awaits = false;
   /** How many promises an asynchronous write has met. @internal */
   promises = 0;
-  /** The answers of the checks so far, in an asynchronous read. @internal */
-  verdicts: { asked: number; answers: unknown[] } | undefined = undefined;
-  /** Below this depth nobody looks for cycles. @internal */
-  unwatchedDepth: number;
   /** @internal */
-  ancestors: unknown[] | undefined = undefined;
-  private faults = 0;
+  omitsCycles = false;
+  /** The keys to write at this level, if not all. @internal */
+  pick: Picked | undefined = undefined;
+  /** What the values have shown of picked keys that the types could not vouch for. @internal */
+  pickLog: { readonly found: Set<Picked>; readonly asked: Set<Picked> } | undefined = undefined;
+  private deepLevels: Map<unknown, number> | undefined = undefined;
 
   constructor(
     /** The serializer's limits. */
     readonly limits: Limits,
     /** The `context` option of the call. */
     readonly context: unknown,
-  ) {
-    this.unwatchedDepth = Math.min(limits.maxDepth, 32);
-  }
+  ) {}
 
   /** Records a fault at the current value. */
   fail(code: IssueCode, message: string, details?: Partial<Issue>): Failed {
-    return this.record({ path: [], code, message, ...details });
+    return this.record(addWords({ path: [], code, message, ...details }));
   }
 
   /** @internal */
   record(issue: Issue): Failed {
     if (this.stopped) return FAILED;
-    return this.faults >= this.limits.maxIssues ? this.exceed('maxIssues') : this.add(issue);
+    return this.count >= this.limits.maxIssues ? this.exceed('maxIssues') : this.add(issue);
   }
 
   /** Records that `value` is not what was `expected`, such as "a string". */
   expected(expected: string, value: unknown, code: IssueCode = 'type'): Failed {
-    if (value instanceof Promise)
-      expected += ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)';
-    return this.fail(code, `expected ${expected}, got ${describe(value, this.secret)}`);
+    const hint =
+      value instanceof Promise
+        ? ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)'
+        : '';
+    const message = `expected ${expected}${hint}, got ${describe(value, this.secret)}`;
+    return this.record(addWords({ path: [], code, message }, expected, sortOf(value)));
   }
 
-  /** Records that a required key is absent. @internal */
-  missing(expected: string): Failed {
-    return this.fail('required', `required, but missing; expected ${expected}`);
+  /** Records that a required key is absent. `word` is the sort of value that `label` names. @internal */
+  missing(label: string, word = label): Failed {
+    const message = `required, but missing; expected ${label}`;
+    return this.record(addWords({ path: [], code: 'required', message }, word));
   }
 
   /** Records that a limit was passed, and stops the call. */
@@ -112,20 +126,14 @@ export class Run {
     return FAILED;
   }
 
-  /** Gives up on data that `JSON.parse` may have rounded, so that the text is read again. @internal */
-  askForExact(): Failed {
-    this.needsExact = this.stopped = true;
-    return FAILED;
-  }
-
   /** Records what a user's function threw. */
   threw(cause: unknown): Failed {
     if (cause instanceof DefinitionError) throw cause;
-    const before = this.count;
-    const message = (cause as Error | undefined)?.message ?? cause;
-    this.fail('custom', this.secret || typeof message !== 'string' ? 'the value was refused' : message);
-    if (!this.stopped) Object.defineProperty(this.findings?.[before], 'cause', { value: cause });
-    return FAILED;
+    const told = (cause as Error | undefined)?.message ?? cause;
+    const message = this.secret || typeof told !== 'string' ? 'the value was refused' : told;
+    const issue: Issue = { path: [], code: 'custom', message };
+    annotate(issue, 'cause', cause);
+    return this.record(issue);
   }
 
   /** Calls a user's function, turning what it throws into an issue. */
@@ -143,38 +151,49 @@ export class Run {
     if (!(result instanceof Promise)) return result;
     result.catch(() => {});
     throw new DefinitionError(
-      'a decode, transform, fromJSON, create or afterRead function returned a promise; make it synchronous, and put asynchronous checks in a validation rule',
+      'a decode, transform, fromJSON, create, beforeRead or afterRead function returned a promise; make it synchronous, and put asynchronous checks in a validation rule',
     );
   }
 
-  /** Runs a step whose values no message may quote. @internal */
-  secretly<T>(step: () => T): T {
-    const { secret } = this;
-    this.secret = true;
+  /** Runs a step, whose values no message may quote if `secret`. @internal */
+  secretly<T>(step: () => T, secret = true): T {
+    const outer = this.secret;
+    this.secret = outer || secret;
     const result = step();
-    this.secret = secret;
+    this.secret = outer;
     return result;
   }
 
-  /** @internal */
-  add(finding: Finding): Failed {
-    if (finding.code) this.faults++;
-    this.findings ??= [];
-    this.count = this.findings.push(finding);
+  /** The text that the value being read had in the input, if it came from text. @internal */
+  spellingOf(data: unknown): string | undefined {
+    return this.source?.spellingOf(data, this);
+  }
+
+  private add(issue: Issue): Failed {
+    this.issues ??= [];
+    this.count = this.issues.push(issue);
     return FAILED;
   }
 
-  /** Puts `key` before the path of every finding since `mark`, and returns the next mark. */
+  /** Puts `key` before the path of every issue since `mark`, and returns the next mark. */
   nest(mark: number, key: string | number | undefined): number {
-    if (key !== undefined)
-      for (let index = mark; index < this.count; index++) this.findings?.[index]?.path.unshift(key);
+    return this.nestAt(mark, key, undefined);
+  }
+
+  /** `nest`, also for a field, whose path depends on the `data` that holds it. @internal */
+  nestAt(mark: number, key: Key, data: unknown): number {
+    if (key === undefined || mark >= this.count) return this.count;
+    const isField = typeof key === 'object';
+    for (const issue of this.issues?.slice(mark) ?? []) {
+      trailOf(issue).unshift(...(isField ? key.trail : [{ property: key }]));
+      issue.path.unshift(...(isField ? key.pathIn(data) : [key]));
+    }
     return this.count;
   }
 
-  /** Takes back the findings since `mark`, to try something else. @internal */
-  rewind(mark: number): Finding[] {
-    const taken = this.findings?.splice(mark) ?? [];
-    for (const finding of taken) if (finding.code) this.faults--;
+  /** Takes back the issues since `mark`, to try something else. @internal */
+  rewind(mark: number): Issue[] {
+    const taken = this.issues?.splice(mark) ?? [];
     this.count = mark;
     this.stopped = false;
     return taken;
@@ -187,19 +206,47 @@ export class Run {
 
   /** Goes one level down into `container`. On `true`, the caller must decrease `depth` when it is done. */
   enter(container: unknown): boolean {
-    return ++this.depth <= this.unwatchedDepth || this.enterWatched(container);
+    return this.open(container, undefined);
   }
 
-  private enterWatched(container: unknown): boolean {
+  /**
+   * `enter`, saying what walks the container. To meet an object again is a cycle only under the same walker: another
+   * class may show just a part of it. @internal
+   */
+  open(container: unknown, walker: unknown): boolean {
     const { depth } = this;
-    this.ancestors ??= [];
-    this.ancestors[depth] = container;
-    // A cycle goes on for ever, so looking at each doubling of the depth finds it, at a cost that stays linear.
-    const looks = !this.unwatchedDepth || !(depth & (depth - 1));
-    if (looks && this.ancestors.indexOf(container) < depth) this.cycle();
-    else if (depth > this.limits.maxDepth) this.exceed('maxDepth');
-    else return true;
-    this.depth--;
+    if (depth > 0 && this.isWalking(container, walker)) return this.cycle() !== FAILED;
+    if (depth >= this.limits.maxDepth) return this.exceed('maxDepth') !== FAILED;
+    this.levels ??= [];
+    const at = depth * LEVEL;
+    this.levels[at] = container;
+    // A pick ends, however the objects refer to each other.
+    this.levels[at + 1] = this.pick ?? walker;
+    this.levels[at + 2] = this.key;
+    this.key = undefined;
+    this.depth = depth + 1;
+    return true;
+  }
+
+  private isWalking(container: unknown, walker: unknown): boolean {
+    const levels = this.levels ?? [];
+    // One kind of a third party's may hand its container on to another.
+    const end = (walker ? this.depth : this.depth - 1) * LEVEL;
+    const shallowEnd = Math.min(end, SHALLOW * LEVEL);
+    const own = this.pick ?? walker;
+    for (let at = 0; at < shallowEnd; at += LEVEL)
+      if (levels[at] === container && levels[at + 1] === own) return true;
+    if (this.depth < SHALLOW) return false;
+    this.deepLevels ??= new Map();
+    const at = this.deepLevels.get(container) ?? end;
+    this.deepLevels.set(container, this.depth * LEVEL);
+    return at < end && levels[at] === container && levels[at + 1] === own;
+  }
+
+  /** Whether a value is left out, as a reference to an object that is being written further up. @internal */
+  omits(value: unknown): boolean {
+    if (!this.omitsCycles || typeof value !== 'object') return false;
+    for (let depth = 0; depth < this.depth; depth++) if (this.levels?.[depth * LEVEL] === value) return true;
     return false;
   }
 }

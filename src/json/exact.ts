@@ -1,18 +1,17 @@
 import { quote } from '../errors/describe.js';
 import type { Path } from '../errors/issue.js';
 import { FAILED, type Run } from '../errors/run.js';
-import { RawJson } from './raw.js';
 import { failAt } from './source.js';
-import { type Properties, setOwn } from './values.js';
-
-/** The places whose source text is wanted, as a tree of keys. An empty map is such a place. */
-type Places = Map<string | number, Places>;
+import { compacted, type Properties, setOwn } from './values.js';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 /** Decimal columns and spreadsheets spell an integer as `12.00`. */
 const INTEGER = /^([+-]?\d+)(?:\.0*)?$/;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const WORDS = [true, false, null];
+const FOREIGN_WORD = /-?(NaN|Infinity|undefined|None|True|False|nil)\b/y;
+/** From this length on, an engine keeps a slice of a string as a view that holds all of it. */
+const VIEW_LENGTH = 13;
 const HINTS: Record<string, string> = {
   '/': '; JSON has no comments',
   '#': '; JSON has no comments',
@@ -20,15 +19,6 @@ const HINTS: Record<string, string> = {
   '“': '; JSON strings take straight double quotes',
   '\0': '; UTF-16 needs a byte order mark',
 };
-
-function placesOf(paths: readonly Path[]): Places {
-  const root: Places = new Map();
-  for (const path of paths) {
-    let node = root;
-    for (const key of path) node = node.get(key) ?? (node.set(key, new Map()).get(key) as Places);
-  }
-  return root;
-}
 
 /** An integer's digits as a number if that is safe, and as a `bigint` if not. */
 export function readInteger(digits: string, run: Run, path?: Path): unknown {
@@ -49,15 +39,10 @@ export function readNumber(text: string, run: Run, path?: Path): unknown {
 }
 
 /**
- * Reads JSON as `JSON.parse` does, but keeps long integers as `bigint`s, gives a `RawJson` at each of
- * `rawPaths`, and says where and why a text is wrong. It is the slower way, taken only when one of those matters.
+ * Reads JSON as `JSON.parse` does, but keeps long integers as `bigint`s, and says where and why a text is wrong. It
+ * is the slower way, taken only when one of those matters.
  */
-export function readExact(
-  text: string,
-  run: Run,
-  rejectDuplicates: boolean,
-  rawPaths: readonly Path[],
-): unknown {
+export function readExact(text: string, run: Run, rejectDuplicates: boolean): unknown {
   const mark = run.count;
   const path: Path = [];
   let at = 0;
@@ -68,6 +53,9 @@ export function readExact(
 
   function unexpected(expected: string): never {
     if (at >= text.length) fail(`the text ${at ? 'ends too early' : 'is empty'}; expected ${expected}`);
+    FOREIGN_WORD.lastIndex = at;
+    const word = FOREIGN_WORD.exec(text)?.[0];
+    if (word) fail(`expected ${expected}, got ${word}; JSON has no ${word}`);
     const found = String.fromCodePoint(text.codePointAt(at) as number);
     fail(`expected ${expected}, got ${quote(found)}${HINTS[found] ?? ''}`);
   }
@@ -90,7 +78,8 @@ export function readExact(
         unexpected(code < 32 ? 'a closing quote or an escaped control character' : 'a closing quote');
     }
     at++;
-    return escaped ? JSON.parse(text.slice(start, at)) : text.slice(start + 1, at - 1);
+    const isShort = !escaped && at - start - 2 < VIEW_LENGTH;
+    return isShort ? text.slice(start + 1, at - 1) : JSON.parse(text.slice(start, at));
   }
 
   function readScalar(): unknown {
@@ -120,7 +109,7 @@ export function readExact(
     return key;
   }
 
-  function readContainer(close: string, places: Places | undefined): unknown {
+  function readContainer(close: string): unknown {
     if (run.depth + path.length >= run.limits.maxDepth) throw run.exceed('maxDepth', [...path]);
     const array: unknown[] | undefined = close === ']' ? [] : undefined;
     const object: Properties = {};
@@ -128,7 +117,7 @@ export function readExact(
     while (peek() !== close) {
       const key = array ? array.length : readKey(object);
       path.push(key);
-      const value = readValue(places?.get(key));
+      const value = readValue();
       path.pop();
       if (array) array.push(value);
       else setOwn(object, key as string, value);
@@ -138,19 +127,18 @@ export function readExact(
       if (peek() === close) fail(`JSON allows no trailing comma before ${quote(close)}`);
     }
     at++;
-    return array ?? object;
+    return array ?? compacted(object);
   }
 
-  function readValue(places: Places | undefined): unknown {
+  function readValue(): unknown {
     const first = peek();
-    const start = at;
-    const close = first === '[' ? ']' : first === '{' ? '}' : '';
-    const value = close ? readContainer(close, places) : first === '"' ? readString() : readScalar();
-    return places?.size === 0 ? new RawJson(text.slice(start, at)) : value;
+    if (first === '[') return readContainer(']');
+    if (first === '{') return readContainer('}');
+    return first === '"' ? readString() : readScalar();
   }
 
   try {
-    const value = readValue(rawPaths.length ? placesOf(rawPaths) : undefined);
+    const value = readValue();
     if (peek() !== undefined) unexpected('the end of the text');
     return run.count > mark ? FAILED : value;
   } catch (thrown) {

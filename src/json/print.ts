@@ -34,8 +34,8 @@ export function printExact(data: unknown, gap = '', margin = ''): string {
 export function printData(data: unknown, run: Run, indent?: number | string): string {
   if (typeof data === 'string') return printString(data);
   if (typeof data === 'number' || data === null) return `${data}`;
-  if (!run.needsExact) return JSON.stringify(data, undefined, indent);
-  run.needsExact = false;
+  if (!run.wroteExact) return JSON.stringify(data, undefined, indent);
+  run.wroteExact = false;
   // The platform knows which indents count.
   const gap = JSON.stringify([0], undefined, indent).slice(2, -3);
   return printExact(data, gap, gap && '\n');

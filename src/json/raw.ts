@@ -16,3 +16,17 @@ export class RawJson {
     Object.freeze(this);
   }
 }
+
+/** A `RawJson` of a text that is known to be one JSON value. */
+export function trustedRaw(text: string): RawJson {
+  const raw: { text: string } = Object.create(RawJson.prototype);
+  raw.text = text;
+  return Object.freeze(raw);
+}
+
+/** A `RawJson` as it is, and one of the platform's `JSON.rawJSON` as a `RawJson`. */
+export function asRaw(value: unknown): RawJson | undefined {
+  if (value instanceof RawJson) return value;
+  const isPlatforms = (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value);
+  return isPlatforms ? trustedRaw((value as { rawJSON: string }).rawJSON) : undefined;
+}

@@ -1,9 +1,29 @@
-import type { Path } from '../errors/issue.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { readExact } from './exact.js';
+import { Spellings } from './spellings.js';
 
 interface Decoder {
   decode(data: unknown, run: Run): unknown;
+}
+
+/** No integer with fewer digits is beyond a double's. */
+const LONG = 16;
+
+function isDigit(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code < 58 && code > 47;
+}
+
+/** Whether `JSON.parse` might round an integer. A long one must cover every sixteenth place, so only those are seen. */
+function mayHoldLongInteger(text: string): boolean {
+  for (let at = LONG - 1; at < text.length; at += LONG) {
+    if (!isDigit(text, at)) continue;
+    let start = at;
+    while (start > 0 && isDigit(text, start - 1)) start--;
+    while (at + 1 < text.length && isDigit(text, at + 1)) at++;
+    if (at - start + 1 >= LONG && !/[".\w]/.test(text.charAt(start - 1))) return true;
+  }
+  return false;
 }
 
 function readNative(text: string): unknown {
@@ -14,30 +34,15 @@ function readNative(text: string): unknown {
   }
 }
 
-/**
- * Parses a text and decodes its data. Ordinary text is parsed once, by `JSON.parse`. If a field then meets a
- * number that may have been rounded, or wants its source text, the text is parsed and decoded again.
- */
+/** Parses a text, by `JSON.parse` where that loses nothing, and decodes its data. */
 export function readText(text: string, decoder: Decoder, run: Run, rejectDuplicates: boolean): unknown {
-  // The text around this one is about to be read again.
-  if (run.needsExact) return FAILED;
-  const { medium, depth, count } = run;
-  let data = rejectDuplicates || medium === 'exact' ? FAILED : readNative(text);
-  let rawPaths: Path[] | undefined;
-  const asked = run.verdicts?.asked ?? 0;
-  for (let pass = 0; ; pass++) {
-    // A raw field that is still not served stands at no place in the text, and must print its data.
-    run.medium = pass > 2 ? 'data' : data === FAILED ? 'exact' : 'text';
-    if (data === FAILED) data = readExact(text, run, rejectDuplicates, rawPaths ?? []);
-    const value = data === FAILED ? FAILED : decoder.decode(data, run);
-    run.medium = medium;
-    if (!run.needsExact) return value;
-
-    rawPaths ??= [];
-    for (const finding of run.rewind(count)) if (!finding.code) rawPaths.push(finding.path);
-    if (run.verdicts) run.verdicts.asked = asked;
-    run.needsExact = false;
-    run.depth = depth;
-    data = FAILED;
-  }
+  const native = rejectDuplicates || mayHoldLongInteger(text) ? FAILED : readNative(text);
+  const { medium, source } = run;
+  run.medium = native === FAILED ? 'exact' : 'text';
+  const data = native === FAILED ? readExact(text, run, rejectDuplicates) : native;
+  run.source = new Spellings(text, data, run.depth);
+  const value = data === FAILED ? FAILED : decoder.decode(data, run);
+  run.medium = medium;
+  run.source = source;
+  return value;
 }

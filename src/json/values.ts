@@ -20,6 +20,26 @@ export function setOwn(target: Properties, key: string, value: unknown): void {
   else Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+const INDEX = /^(0|[1-9]\d{0,9})$/;
+
+/** Whether an engine would store this key in an array, with room for all the integers before it. */
+export function isSmallIndex(key: string): boolean {
+  return key.charCodeAt(0) < 58 && key.length < 5 && INDEX.test(key);
+}
+
+/**
+ * An object that gained the key `"503"` holds room for 503 values. One that `JSON.parse` made does not, so an object
+ * with such keys is copied into one of those.
+ */
+export function compacted(object: Properties): Properties {
+  const keys = Object.keys(object);
+  if (!isSmallIndex(keys[0] ?? '')) return object;
+  const places = keys.filter((key) => INDEX.test(key)).map((key) => `"${key}":null`);
+  const copy: Properties = JSON.parse(`{${places}}`);
+  for (const key of keys) setOwn(copy, key, object[key]);
+  return copy;
+}
+
 /** Gets a key as data: what every object inherits, such as `constructor`, is absent. */
 export function getData(source: Properties, key: string): unknown {
   return key in Object.prototype && !Object.hasOwn(source, key) ? undefined : source[key];
@@ -59,7 +79,7 @@ export function isPlainData(value: unknown, levels: number): boolean {
     return typeof value === 'string' || typeof value === 'boolean';
   }
   if (value === null) return true;
-  if (levels < 1) return false;
+  if (levels < 1 || typeof (value as Properties).toJSON === 'function') return false;
   if (value.constructor === Object) {
     for (const key in value) if (!isPlainData((value as Properties)[key], levels - 1)) return false;
   } else if (value.constructor === Array) {

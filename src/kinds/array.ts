@@ -2,21 +2,30 @@ import { tagOf } from '../errors/describe.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { deriveKind, type Guard, type Kind, passes, printWith } from './kind.js';
 import { encodeOrDefer } from './pending.js';
+import { described, nodeOf } from './type-node.js';
 
 type Step = (item: unknown, run: Run, index: number) => unknown;
 
 /** An array of what `step` makes of each item. Items that pass `guard` stay as they are. */
-function mapItems(items: unknown, step: Step, guard: Guard | undefined, run: Run): unknown[] | Failed {
+function mapItems(
+  items: unknown,
+  walker: object,
+  step: Step,
+  guard: Guard | undefined,
+  run: Run,
+  container: unknown = items,
+): unknown[] | Failed {
   if (!Array.isArray(items)) return run.expected('an array', items);
   const { length } = items;
   if (!length && run.lookAhead) return [];
-  if (!run.enter(items)) return FAILED;
+  if (!run.open(container, walker)) return FAILED;
   // A copy has the right size at once, where a new array would grow.
   const results: unknown[] = length < 1024 ? [...items] : [];
   let mark = run.count;
   let failed = false;
   for (let index = 0; index < length; index++) {
     const item = items[index];
+    run.key = index;
     const result = guard && passes(guard, item) ? item : step(item, run, index);
     results[index] = result;
     if (result !== FAILED) continue;
@@ -35,7 +44,7 @@ const READS_TEXT = /^/;
 function printItems(items: unknown, kind: Kind, run: Run): string | Failed {
   if (!Array.isArray(items)) return run.expected('an array', items);
   if (!items.length && run.lookAhead) return '[]';
-  if (!run.enter(items)) return FAILED;
+  if (!run.open(items, kind)) return FAILED;
   const { guard, print } = kind;
   let output = '';
   let chunk = '[';
@@ -69,11 +78,24 @@ function allPass(items: unknown, guard: Guard): boolean {
   return true;
 }
 
+const LEFT_OUT = Symbol();
+
+/** Writes the items of an array or of a `Set`, which is `container`. */
+function itemsWriter(item: Kind): (items: unknown, run: Run, container?: unknown) => unknown {
+  const encodeScreened: Step = (value, run) =>
+    run.omits(value) ? LEFT_OUT : encodeOrDefer(item, value, run);
+  return (items, run, container) => {
+    if (!run.screens) return mapItems(items, item, item.encode, item.guard, run, container);
+    const written = mapItems(items, item, encodeScreened, item.guard, run, container);
+    return written === FAILED ? FAILED : written.filter((data) => data !== LEFT_OUT);
+  };
+}
+
 /** An array whose items are all of one kind. */
 export function listKind(item: Kind): Kind {
   const { guard } = item;
-  const encodeItem: Step = (value, run) => encodeOrDefer(item, value, run);
-  return {
+  const writeItems = itemsWriter(item);
+  const kind: Kind = {
     name: 'array',
     label: `${item.label}[]`,
     wire: 'array',
@@ -82,28 +104,33 @@ export function listKind(item: Kind): Kind {
     decode: (data, run) =>
       guard && run.medium !== 'data' && allPass(data, guard) && run.lookAhead
         ? data
-        : mapItems(data, item.decode, guard, run),
-    encode: (value, run) => mapItems(value, run.awaits ? encodeItem : item.encode, guard, run),
+        : mapItems(data, item, item.decode, guard, run),
+    encode: (value, run) => writeItems(value, run),
     print: (value, run) => printItems(value, item, run),
     schema: (context) => ({ type: 'array', items: item.schema(context) }),
   };
+  return described(kind, { form: 'list', inner: nodeOf(item) });
 }
 
 /** A `Set`, as an array. */
 export function setKind(item: Kind): Kind {
   const list = listKind(item);
-  return deriveKind(list, {
+  const writeItems = itemsWriter(item);
+  const itemsOf = (value: unknown): unknown =>
+    tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : value;
+  const kind = deriveKind(list, {
     name: 'set',
     label: `Set<${item.label}>`,
     decode(data, run) {
-      const items = list.decode(data, run);
+      const items = list.decode(itemsOf(data), run);
       return items === FAILED ? FAILED : new Set(items as unknown[]);
     },
     encode(value, run) {
-      if (tagOf(value) === 'Set') return list.encode([...(value as Set<unknown>)], run);
-      return Array.isArray(value) ? list.encode(value, run) : run.expected('a Set', value);
+      const items = itemsOf(value);
+      return Array.isArray(items) ? writeItems(items, run, value) : run.expected('a Set', value);
     },
   });
+  return described(kind, { form: 'set', inner: nodeOf(item) });
 }
 
 /** An array of fixed length, with a kind for each place. */
@@ -114,8 +141,8 @@ export function tupleKind(items: readonly Kind[]): Kind {
     (value: unknown, run: Run): unknown =>
       Array.isArray(value) && value.length !== length
         ? run.fail('type', `expected an array of ${length} items, got ${value.length}`)
-        : mapItems(value, step, undefined, run);
-  return {
+        : mapItems(value, items, step, undefined, run);
+  const kind: Kind = {
     name: 'tuple',
     label: `[${items.map((item) => item.label).join(', ')}]`,
     wire: 'array',
@@ -131,4 +158,5 @@ export function tupleKind(items: readonly Kind[]): Kind {
       return { type: 'array', ...(length ? places : { items: {} }), minItems: length, maxItems: length };
     },
   };
+  return described(kind, { form: 'tuple', members: items.map(nodeOf) });
 }

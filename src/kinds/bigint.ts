@@ -1,7 +1,7 @@
 import { FAILED, type Run } from '../errors/run.js';
 import { readInteger } from '../json/exact.js';
 import type { JsonSchema, Kind } from './kind.js';
-import { mayBeRounded } from './scalars.js';
+import { described } from './type-node.js';
 
 const DIGITS = /^-?\d+$/;
 
@@ -10,7 +10,7 @@ function writeBare(value: bigint, run: Run): unknown {
   const number = Number(value);
   if (Number.isSafeInteger(number)) return number;
   if (run.medium === 'data') return `${value}`;
-  run.needsExact = true;
+  run.wroteExact = true;
   return value;
 }
 
@@ -21,14 +21,16 @@ function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigin
   }
   const unsigned = range?.[0] === 0n;
 
-  return {
+  const kind: Kind = {
     name,
     label: name,
     wire: bare ? 'number' : 'string',
     alsoReads: ['number', 'string'],
     decode(data, run) {
+      if (Number.isSafeInteger(data)) return checkRange(BigInt(data as number), run);
+      // A reader of text has counted its digits.
+      if (typeof data === 'bigint' && run.medium !== 'data') return checkRange(data, run);
       if (typeof data === 'string' && !DIGITS.test(data)) return run.expected('an integer', data, 'format');
-      if (mayBeRounded(data, run)) return run.askForExact();
       const integer =
         typeof data === 'string' || typeof data === 'bigint' ? readInteger(`${data}`, run) : data;
       if (integer === FAILED) return FAILED;
@@ -54,6 +56,7 @@ function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigin
       return bare || input ? { anyOf: [number, text] } : text;
     },
   };
+  return described(kind, { form: 'bigint' });
 }
 
 export const bigintTextKind: Kind = bigintKind('bigint', false);

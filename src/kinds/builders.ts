@@ -1,26 +1,28 @@
 import { DateTime, Duration } from 'luxon';
 import type { RawJson } from '../json/raw.js';
-import type { Class, JsonValue } from '../json/values.js';
+import type { JsonValue } from '../json/values.js';
 import { listKind, setKind, tupleKind } from './array.js';
 import { int64Kind, uint64Kind } from './bigint.js';
 import { type BytesEncoding, bytesKind } from './bytes.js';
+import type { AnyClass, Filled, FillersOf } from './class-types.js';
 import { type Codec, customKind } from './custom.js';
+import { type DecimalOptions, decimalKind } from './decimal.js';
 import type { EnumMember, EnumOptions, EnumValues } from './enum.js';
 import { jsonType } from './json.js';
+import { type Literal, literalKind } from './literal.js';
+import { mapKind } from './map.js';
 import { nullableKind } from './nullable.js';
 import { oneOfKind } from './one-of.js';
 import { rawKind } from './raw.js';
-import { mapKind, recordType } from './record.js';
+import { recordType } from './record.js';
 import { intKind } from './scalars.js';
+import type { StepInfo } from './step-info.js';
 import { delimitedKind } from './text.js';
 import { durationKind } from './time/duration.js';
 import type { DateFormatSpec, DateOptions, DurationFormat } from './time/types.js';
 import type { Infer, Type, TypeOf } from './type.js';
-import { type UnionOptions, unionKind } from './union.js';
-
-type Filled<Instance, Types> = Omit<Instance, keyof Types> & {
-  -readonly [Key in keyof Types]: Infer<Types[Key]>;
-};
+import { described } from './type-node.js';
+import { declaredUnionKind, declareUnion, type UnionOptions } from './union/declared.js';
 
 /** The builders of the types that a constructor or `[type]` cannot say. */
 export interface Builders {
@@ -30,6 +32,8 @@ export interface Builders {
   readonly int64: TypeOf<bigint>;
   /** An unsigned 64-bit `bigint`, as a bare JSON number. It reads a string of digits too. */
   readonly uint64: TypeOf<bigint>;
+  /** A decimal number that keeps its digits: a `string` as it was spelled, or an instance of the class `as`. */
+  decimal<T = string>(options?: DecimalOptions<T>): TypeOf<T>;
   /** Any JSON value. */
   readonly json: TypeOf<JsonValue>;
   /** A `RawJson`, whose text goes from `parse` to `stringify` byte for byte. */
@@ -44,6 +48,8 @@ export interface Builders {
   duration(format?: DurationFormat): TypeOf<Duration>;
   /** A member of a TypeScript enum, a `const` object or an array. */
   enum<const E extends EnumValues>(values: E, options?: EnumOptions<NoInfer<E>>): TypeOf<EnumMember<E>>;
+  /** Exactly this string, number, boolean or `null`. It tells classes apart in `t.oneOf`. */
+  literal<const V extends Literal>(value: V): TypeOf<V>;
   /** A type, or `null`. */
   nullable<const T extends Type>(type: T): TypeOf<Infer<T> | null>;
   /** An array: the same as `[type]`. */
@@ -58,7 +64,7 @@ export interface Builders {
   record<const T extends Type>(type: T): TypeOf<Record<string, Infer<T>>>;
   /** A `Map`, as an object. Its keys are strings, numbers, bigints or enums. */
   map<const K extends Type, const V extends Type>(key: K, value: V): TypeOf<Map<Infer<K>, Infer<V>>>;
-  /** One of several classes, chosen by the value under the key `tag`, which is written first. */
+  /** One of several classes or unions, chosen by the value under the key `tag`, which is written first. */
   union<const M extends Readonly<Record<string, Type>>, const F extends Type = never>(
     tag: string,
     members: M,
@@ -66,15 +72,20 @@ export interface Builders {
   ): TypeOf<Infer<M[keyof M]> | Infer<NoInfer<F>>>;
   /** The first type that fits. At most one is an array, and each class must require a key that the others lack. */
   oneOf<const T extends readonly Type[]>(...types: T): TypeOf<Infer<T[number]>>;
+  /** A generic class, with its result type named: `t.generic<Page<User>>(Page, { items: [User] })`. */
+  generic<Result extends object = never>(
+    type: NoInfer<AnyClass<Result> | (() => AnyClass<Result>)>,
+    fields: NoInfer<FillersOf<Result>>,
+  ): TypeOf<Result>;
   /** A class with the types of some fields filled in: `t.generic(Page, { items: [User] })`. */
-  generic<const C extends Class | (() => Class), const F extends { readonly [Key in keyof Infer<C>]?: Type }>(
-    type: C,
-    fields: F & Record<Exclude<keyof F, keyof Infer<C>>, never>,
-  ): TypeOf<Filled<Infer<C>, F>>;
+  generic<
+    const C extends AnyClass | (() => AnyClass),
+    const F extends { readonly [Key in keyof Infer<C>]?: Type },
+  >(type: C, fields: F & Record<Exclude<keyof F, keyof Infer<C>>, never>): TypeOf<Filled<Infer<C>, F>>;
   /** An array of scalars inside one string, such as `"a,b,c"`. */
   delimited<const T extends Type>(type: T, separator?: string): TypeOf<Infer<T>[]>;
   /** A type of your own. `wireType` checks the input and gives the schema. */
-  custom<const W extends Type, T>(wireType: W, codec: Codec<T, Infer<W>>): TypeOf<T>;
+  custom<const W extends Type, T>(wireType: W, codec: Codec<T, Infer<W>, StepInfo>): TypeOf<T>;
 }
 
 /** The builders, making dates with the given classes: each of Luxon's two builds has its own. */
@@ -84,9 +95,10 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
     int: of(() => intKind),
     int64: of(() => int64Kind),
     uint64: of(() => uint64Kind),
+    decimal: (options) => of(() => described(decimalKind(options), { form: 'decimal' })),
     json: jsonType,
     raw: of((site) => rawKind(() => site.runtimeKind)),
-    bytes: (encoding = 'base64') => of(() => bytesKind(encoding)),
+    bytes: (encoding = 'base64') => of(() => described(bytesKind(encoding), { form: 'bytes' })),
     date: (format, options) => of((site) => site.dateKind(format, options)),
     dateTime: (format, options) => of((site) => site.dateKind(format, options, luxon.DateTime)),
     duration: (format = 'iso') => of(() => durationKind(format, luxon.Duration)),
@@ -97,7 +109,12 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
     tuple: (...types) => of((site) => tupleKind(types.map((type) => site.items.resolve(type)))),
     record: recordType,
     map: (key, value) => of((site) => mapKind(site.keys.resolve(key), site.resolve(value))),
-    union: (tag, members, options = {}) => of((site) => unionKind(tag, members, options, site)),
+    literal: (value) => of(() => literalKind(value)),
+    union(tag, members, options = {}) {
+      const declared = () => declareUnion(tag, members, options);
+      // `declared` lets another union or @Embedded reach the members.
+      return { ...of((site) => declaredUnionKind(declared(), site)), declared };
+    },
     oneOf: (...types) =>
       of((site) =>
         oneOfKind(
@@ -105,14 +122,14 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
           site,
         ),
       ),
-    generic(type, fields) {
+    generic(type: Type, fields: object) {
       const variant = { types: fields as Record<string, Type> };
       // `filled` lets a union or @Embedded reach the class.
-      return { ...of((site) => site.classKind(type, variant)), filled: [type, variant] };
+      return { ...of((site) => site.memberKind(type, variant)), filled: [type, variant] };
     },
     delimited: (type, separator = ',') => of((site) => delimitedKind(site.inText.resolve(type), separator)),
     custom: (wireType, codec) =>
-      of((site) => customKind(site.resolve(wireType), codec as Codec<unknown, unknown>, site.profile)),
+      of((site) => customKind(site.resolve(wireType), codec as Codec<unknown, unknown>, site.profiles)),
   };
 }
 

@@ -3,25 +3,18 @@ import { FAILED } from '../errors/run.js';
 import { type Class, isThenable } from '../json/values.js';
 import { deriveKind, type Kind } from './kind.js';
 import { encodeOrDefer } from './pending.js';
-
-/** What a user's conversion is told about the call. */
-export interface ConvertInfo {
-  /** The profile of the call. */
-  profile: string;
-  /** The `context` option of the call. */
-  context: unknown;
-}
+import { type ConvertInfo, stepInfo } from './step-info.js';
 
 /** The two directions of a `t.custom` type. */
-export interface Codec<Value, Wire> {
+export interface Codec<Value, Wire, Info extends ConvertInfo = ConvertInfo> {
   /** Turns a value into what the wire type writes. */
-  encode(value: Value, info: ConvertInfo): Wire;
+  encode(value: Value, info: Info): Wire;
   /** Turns what the wire type has read into a value. What it throws becomes an issue. */
-  decode(wire: Wire, info: ConvertInfo): Value;
+  decode(wire: Wire, info: Info): Value;
 }
 
 /** A user's own type, carried by `wire`. */
-export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profile: string): Kind {
+export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profiles: readonly string[]): Kind {
   if (typeof codec?.encode !== 'function' || typeof codec.decode !== 'function') {
     throw new DefinitionError('t.custom needs an encode and a decode function');
   }
@@ -34,13 +27,13 @@ export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profile: 
     decode(data, run) {
       const read = wire.decode(data, run);
       if (read === FAILED || read === undefined) return read;
-      return run.attemptNow(() => codec.decode(read, { profile, context: run.context }));
+      return run.attemptNow(() => codec.decode(read, stepInfo(profiles, run.context)));
     },
     encode(value, run) {
       if (value === undefined || isThenable(value) || (value === null && !wire.takesNull)) {
         return run.expected('a value', value);
       }
-      const carried = run.attempt(() => codec.encode(value, { profile, context: run.context }));
+      const carried = run.attempt(() => codec.encode(value, stepInfo(profiles, run.context)));
       return carried === FAILED ? FAILED : encodeOrDefer(wire, carried, run);
     },
     schema: (context) => wire.schema(context),

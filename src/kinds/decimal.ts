@@ -67,7 +67,7 @@ function inJsonGrammar(typed: string): string {
 function textIn(data: unknown, run: Run): string | Failed {
   if (typeof data === 'string') return checkedText(data, run);
   if (typeof data !== 'number' && typeof data !== 'bigint') return run.expected(EXPECTED, data);
-  const spelling = (run as Run & { spellingOf?(data: unknown): string | undefined }).spellingOf?.(data);
+  const spelling = run.spellingOf(data);
   if (spelling !== undefined) return checkedText(inJsonGrammar(spelling), run);
   if (typeof data === 'number' && looksRounded(data))
     return run.expected(
@@ -112,7 +112,7 @@ export function decimalKind(options: DecimalOptions<unknown> = {}): DecimalKind 
       const text = toText(value, run);
       if (text === FAILED || wire === 'string') return text;
       if (run.medium === 'data') return plainData(text);
-      run.needsExact = true;
+      run.wroteExact = true;
       return new RawJson(text);
     },
     schema({ input }) {

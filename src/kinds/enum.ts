@@ -5,6 +5,7 @@ import type { Run } from '../errors/run.js';
 import { getData } from '../json/values.js';
 import type { Kind, WireType } from './kind.js';
 import { type Naming, rename } from './naming.js';
+import { described } from './type-node.js';
 
 type Member = string | number;
 
@@ -105,7 +106,7 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
     );
   }
 
-  return {
+  const kind: Kind = {
     name: 'enum',
     label: `enum (${listOf(wires)})`,
     wire: wireTypes.includes('string') ? 'string' : 'number',
@@ -129,4 +130,5 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
       };
     },
   };
+  return described(kind, { form: 'enum' });
 }

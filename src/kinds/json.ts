@@ -7,11 +7,17 @@ import { deriveKind, type Kind } from './kind.js';
 import { recordKind } from './record.js';
 import { numberKind } from './scalars.js';
 import type { TypeOf } from './type.js';
+import { described } from './type-node.js';
 
 /** `other` settles what is no JSON value, and with `scalarsOnly` what is an object too. */
-function freeFormKind(label: string, other: (data: unknown, run: Run) => unknown, scalarsOnly = false): Kind {
+function freeFormKind(
+  form: 'json' | 'any',
+  label: string,
+  other: (data: unknown, run: Run) => unknown,
+  scalarsOnly = false,
+): Kind {
   const kind: Kind = {
-    name: 'json',
+    name: form === 'json' ? form : 'unknown',
     label,
     wire: 'any',
     takesNull: true,
@@ -30,23 +36,26 @@ function freeFormKind(label: string, other: (data: unknown, run: Run) => unknown
       !scalarsOnly && isPlain(data) ? record.merge?.(current, data, run, undo) : kind.decode(data, run),
     schema: () => ({}),
   };
+  described(kind, { form });
   const list = listKind(kind);
   const record = recordKind(kind);
   return kind;
 }
 
 /** Any JSON value, copied. */
-export const jsonKind: Kind = freeFormKind('JSON', (data, run) => run.expected('a JSON value', data));
+export const jsonKind: Kind = freeFormKind('json', 'JSON', (data, run) => run.expected('a JSON value', data));
 
 /** The type of any JSON value. It is written by its run-time type, so an instance inside keeps its decorators. */
 export const jsonType: TypeOf<JsonValue> = {
-  kindAt: ({ runtimeKind: { guard, encode, print } }) => ({ ...jsonKind, guard, encode, print }),
+  kindAt: ({ runtimeKind: { guard, encode, print } }) =>
+    described({ ...jsonKind, guard, encode, print }, { form: 'json' }),
 };
 
 /** Any JSON value, copied; anything else, such as a `Date` in data that is already parsed, as it is. */
-export const anyKind: Kind = { ...freeFormKind('any', (data) => data), name: 'unknown' };
+export const anyKind: Kind = freeFormKind('any', 'any', (data) => data);
 
 const scalars = freeFormKind(
+  'any',
   'scalar',
   (data, run) => run.expected('a scalar or an array of them', data),
   true,
@@ -54,6 +63,5 @@ const scalars = freeFormKind(
 
 /** What an undecorated field that starts unset takes: never an object, which might have been meant as a class. */
 export const scalarsKind: Kind = deriveKind(scalars, {
-  name: 'unknown',
   schema: () => ({ not: { type: 'object' }, items: { not: { type: 'object' } } }),
 });

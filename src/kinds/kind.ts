@@ -21,6 +21,8 @@ export interface SchemaContext {
   readonly target: 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
   /** A reference to the one definition of `identity`, which `describe` gives when first needed. */
   define(identity: object, name: string, describe: () => JsonSchema): JsonSchema;
+  /** OpenAPI's keyword for a choice among `references` by the tags under `key`, where the dialect has it. @internal */
+  discriminator(key: string, tags: readonly unknown[], references: readonly JsonSchema[]): JsonSchema;
   /** `schema`, also allowing `null`. */
   orNull(schema: JsonSchema): JsonSchema;
 }
@@ -74,14 +76,9 @@ export function passes(guard: Guard | undefined, value: unknown): boolean {
 
 /** Writes a value as JSON text. */
 export function printWith(kind: Kind, value: unknown, run: Run): string | Failed {
-  if (kind.print) return kind.print(value, run);
+  if (kind.print && !run.screens) return kind.print(value, run);
   const data = kind.encode(value, run);
   return data === FAILED ? FAILED : printData(data, run);
-}
-
-/** Applies a merge patch to a value. */
-export function mergeWith(kind: Kind, current: unknown, data: unknown, run: Run, undo: Undo): unknown {
-  return kind.merge ? kind.merge(current, data, run, undo) : kind.decode(data, run);
 }
 
 /** Whether a kind reads this sort of JSON value. */

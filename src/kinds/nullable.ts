@@ -1,8 +1,10 @@
-import { deriveKind, type Kind, mergeWith, printWith } from './kind.js';
+import { deriveKind, type Kind, printWith } from './kind.js';
+import { mergeWith } from './merge.js';
+import { described, nodeOf } from './type-node.js';
 
 /** A kind that also carries `null`. */
 export function nullableKind(kind: Kind): Kind {
-  return deriveKind(kind, {
+  const nullable = deriveKind(kind, {
     label: `${kind.label} | null`,
     guard: kind.guard,
     nullable: true,
@@ -13,4 +15,5 @@ export function nullableKind(kind: Kind): Kind {
     merge: (current, data, run, undo) => (data === null ? null : mergeWith(kind, current, data, run, undo)),
     schema: (context) => context.orNull(kind.schema(context)),
   });
+  return described(nullable, { form: 'nullable', inner: nodeOf(kind) });
 }

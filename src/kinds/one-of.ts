@@ -1,17 +1,34 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
 import { FAILED, type Run } from '../errors/run.js';
-import { getData, hasProperties } from '../json/values.js';
-import { type Kind, mergeWith, reads } from './kind.js';
-import type { ClassKind, Shape, Site } from './type.js';
+import { getData, hasProperties, isPlain, type Properties } from '../json/values.js';
+import { type Kind, reads } from './kind.js';
+import { mergeWith } from './merge.js';
+import type { ClassKind, ShapeField, Site } from './type.js';
+import { baseOf, described, formOf, nodeOf } from './type-node.js';
 
-type Leaf = Shape['leaves'][number];
+/** The value of a `t.literal` field, in a list of one. */
+function literalOf({ kind }: ShapeField): unknown[] | undefined {
+  const node = baseOf(nodeOf(kind));
+  return node.form === 'literal' ? [node.value] : undefined;
+}
 
-/** The required fields of a class whose keys none of the others has. */
-function telltales(kind: ClassKind, classes: readonly ClassKind[]): Leaf[] {
-  const isTaken = (key: string): boolean =>
-    classes.some((other) => other !== kind && other.plan().keys.has(key));
-  return kind.plan().leaves.filter(({ required, keys }) => required && !keys.some(isTaken));
+/** The fields that tell a class from the others: a required key that they lack, or a literal that is not theirs. */
+function telltales(kind: ClassKind, classes: readonly ClassKind[]): ShapeField[] {
+  const rivals = classes.filter((other) => other !== kind).flatMap((other) => other.plan());
+  return kind.plan().leaves.filter((leaf) => {
+    const literal = literalOf(leaf);
+    const differs = (theirs: ShapeField): boolean =>
+      `${theirs.keys}` === `${leaf.keys}` && (literalOf(theirs) ?? literal)?.[0] !== literal?.[0];
+    const isOwn = rivals.every(
+      ({ keys, leaves }) => !leaf.keys.some((key) => keys.has(key)) || (literal && leaves.some(differs)),
+    );
+    return isOwn && (leaf.required || literal);
+  });
+}
+
+function heldBy(value: Properties, leaf: ShapeField, reading: boolean): unknown {
+  return reading ? leaf.wireKey?.valueIn(value) : getData(value, leaf.property);
 }
 
 /** The first of several kinds that fits. It never tries a second one after it has looked inside a value. */
@@ -24,22 +41,27 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
       `t.oneOf(${label}) needs some types, and at most one array; use t.array(t.oneOf(...))`,
     );
   }
-  const marks = new Map<Kind, Leaf[]>();
+  const marks = new Map<Kind, ShapeField[]>();
   site.audit(() => {
     for (const kind of classes) {
       marks.set(kind, classes.every((other) => other.plan) ? telltales(kind, classes) : []);
       if (marks.get(kind)?.length) continue;
       throw new DefinitionError(
-        `t.oneOf(${label}) cannot tell ${kind.label} from the others; each class must require a key that the others lack, or use t.union`,
+        `t.oneOf(${label}) cannot tell ${kind.label} from the others; each class must require a key that the others lack or have a t.literal of its own, or use t.union`,
       );
     }
   });
 
   function classFor(value: unknown, reading: boolean): Kind | undefined {
     if (!hasProperties(value)) return undefined;
-    const holds = ({ keys, property }: Leaf): boolean =>
-      (reading ? keys : [property]).some((key) => getData(value, key) !== undefined);
-    const marked = classes.filter((kind) => marks.get(kind)?.some(holds));
+    const holds = (leaf: ShapeField): boolean => heldBy(value, leaf, reading) !== undefined;
+    const tells = (leaf: ShapeField): boolean => {
+      const literal = literalOf(leaf);
+      // A query has its numbers and booleans as text.
+      const held = heldBy(value, leaf, reading);
+      return held !== undefined && (!literal || held === literal[0] || held === `${literal[0]}`);
+    };
+    const marked = classes.filter((kind) => marks.get(kind)?.some(tells));
     return (
       classes.find((kind) => value instanceof kind.type) ??
       marked.find((kind) => kind.plan().leaves.every((leaf) => !leaf.required || holds(leaf))) ??
@@ -48,18 +70,31 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
   }
 
   // `String` takes anything whose toJSON() gives a string, so other kinds get such a value first.
-  const stringLast = members.toSorted((a, b) => Number(a.name === 'string') - Number(b.name === 'string'));
+  const stringLast = members.toSorted(
+    (a, b) => Number(formOf(a) === 'string') - Number(formOf(b) === 'string'),
+  );
+  // But a class takes any object, and would write an id of the driver's as `{}`.
+  const classesLast = stringLast.toSorted(
+    (a, b) => Number(objects.includes(a)) - Number(objects.includes(b)),
+  );
+
+  function writersFor(value: unknown): readonly Kind[] {
+    if (typeof value !== 'object' || value === null) return members;
+    const isMember = (kind: Kind): boolean => 'type' in kind && value instanceof (kind as ClassKind).type;
+    const writesItself = 'toJSON' in value && !isPlain(value) && !objects.some(isMember);
+    return writesItself ? classesLast : stringLast;
+  }
 
   function firstFit(value: unknown, reading: boolean, run: Run, step: (kind: Kind) => unknown): unknown {
     const mark = run.count;
     const isObject = typeof value === 'object';
     const chosen = classes.length ? classFor(value, reading) : undefined;
     let nearMiss: Issue | undefined;
-    for (const kind of reading || !isObject ? members : stringLast) {
+    for (const kind of reading ? members : writersFor(value)) {
       if (marks.has(kind) && kind !== chosen) continue;
       const result = step(kind);
-      const first = run.findings?.[mark];
-      if (result !== FAILED || run.stopped || !first?.code || first.path.length) return result;
+      const first = run.issues?.[mark];
+      if (result !== FAILED || run.stopped || !first || first.path.length) return result;
       if (first.code !== 'type') {
         if (isObject) return FAILED;
         nearMiss ??= first;
@@ -69,7 +104,7 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
     return nearMiss ? run.record(nearMiss) : run.expected(label, value);
   }
 
-  return {
+  const kind: Kind = {
     name: 'one-of',
     label,
     wire: 'any',
@@ -86,4 +121,5 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
     },
     schema: (context) => ({ anyOf: members.map((member) => member.schema(context)) }),
   };
+  return described(kind, { form: 'one-of', members: members.map(nodeOf) });
 }

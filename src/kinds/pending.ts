@@ -1,4 +1,4 @@
-import type { Run } from '../errors/run.js';
+import { LEVEL, type Picked, type Run } from '../errors/run.js';
 import { isThenable } from '../json/values.js';
 import type { Kind } from './kind.js';
 
@@ -6,7 +6,8 @@ import type { Kind } from './kind.js';
 export class Pending {
   /** Never rejects, so a failure cannot go unhandled while an earlier promise is awaited. */
   readonly outcome: Promise<{ value: unknown } | { cause: unknown }>;
-  readonly depth: number;
+  /** The state of the call where the promise stood, which its value is written in. */
+  readonly state: { depth: number; levels: unknown[] | undefined; pick: Picked | undefined; secret: boolean };
 
   constructor(
     promise: PromiseLike<unknown>,
@@ -17,7 +18,8 @@ export class Pending {
       (value) => ({ value }),
       (cause) => ({ cause }),
     );
-    this.depth = run.depth;
+    const { depth, levels, pick, secret } = run;
+    this.state = { depth, levels: levels?.slice(0, depth * LEVEL), pick, secret };
     run.promises++;
   }
 }
@@ -29,5 +31,5 @@ export function encodeOrDefer(kind: Kind, value: unknown, run: Run): unknown {
 
 // Apart from its caller, whose every call would otherwise pay for the closure.
 function defer(kind: Kind, promise: PromiseLike<unknown>, run: Run): Pending {
-  return new Pending(promise, (value) => kind.encode(value, run), run);
+  return new Pending(promise, (value) => (run.omits(value) ? undefined : kind.encode(value, run)), run);
 }

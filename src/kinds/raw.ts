@@ -1,37 +1,47 @@
-import { FAILED } from '../errors/run.js';
+import { FAILED, type Run } from '../errors/run.js';
 import { printExact } from '../json/print.js';
-import { RawJson } from '../json/raw.js';
+import { asRaw, trustedRaw } from '../json/raw.js';
 import { readText } from '../json/read-text.js';
 import { jsonKind } from './json.js';
 import type { Kind } from './kind.js';
+import { described } from './type-node.js';
+
+/** Raw text is under the same limit as the data that it spells. */
+function isWithinDepth(data: unknown, run: Run): boolean {
+  if (typeof data !== 'object' || data === null) return true;
+  if (!run.open(data, rawKind)) return false;
+  const isWithin = Object.values(data).every((item) => isWithinDepth(item, run));
+  run.depth--;
+  return isWithin;
+}
 
 /** A `RawJson`. `runtimeKind` writes its data where the result is not text. */
 export function rawKind(runtimeKind: () => Kind): Kind {
-  return {
+  const kind: Kind = {
     name: 'raw',
     label: 'RawJson',
     wire: 'any',
     takesNull: true,
     decode(data, run) {
-      if (data instanceof RawJson) return data;
-      if (run.medium !== 'data') {
-        // The path that this finding gathers tells the exact reader where to keep the source text.
-        run.needsExact = true;
-        return run.add({ path: [] });
-      }
+      const raw = asRaw(data);
+      if (raw) return raw;
+      const spelling = run.spellingOf(data);
+      if (spelling !== undefined) return isWithinDepth(data, run) ? trustedRaw(spelling) : FAILED;
       const checked = jsonKind.decode(data, run);
-      return checked === FAILED ? FAILED : new RawJson(printExact(checked));
+      return checked === FAILED ? FAILED : trustedRaw(printExact(checked));
     },
     encode(value, run) {
       if (value === null) return null;
-      if (!(value instanceof RawJson)) return run.expected('a RawJson', value);
-      if (run.medium === 'data') {
-        const data = readText(value.text, jsonKind, run, false);
+      const raw = asRaw(value);
+      if (!raw) return run.expected('a RawJson', value);
+      if (run.medium === 'data' || run.pick) {
+        const data = readText(raw.text, jsonKind, run, false);
         return data === FAILED ? FAILED : runtimeKind().encode(data, run);
       }
-      run.needsExact = true;
-      return value;
+      run.wroteExact = true;
+      return raw;
     },
     schema: () => ({}),
   };
+  return described(kind, { form: 'raw' });
 }

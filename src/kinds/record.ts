@@ -1,163 +1,148 @@
 import { tagOf } from '../errors/describe.js';
-import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { pickedAt } from '../json/picked.js';
 import { escapeString } from '../json/print.js';
-import { getData, hasProperties, isPlain, isThenable, type Properties, setOwn } from '../json/values.js';
-import { type Guard, type Kind, mergeWith, passes, printWith } from './kind.js';
+import {
+  compacted,
+  getData,
+  hasProperties,
+  isPlain,
+  isSmallIndex,
+  isThenable,
+  type Properties,
+  setOwn,
+} from '../json/values.js';
+import { type Guard, type Kind, passes, printWith, type Undo } from './kind.js';
+import { mergeWith } from './merge.js';
 import { encodeOrDefer } from './pending.js';
-import { stringKind } from './scalars.js';
-import { fromText } from './text.js';
 import type { Type, TypeOf } from './type.js';
+import { described, nodeOf } from './type-node.js';
 
-type Step = (item: unknown, run: Run, key: string) => unknown;
+export type EntryStep = (item: unknown, run: Run, key: string) => unknown;
 
 const { hasOwnProperty: isOwn } = Object.prototype;
 
 /**
- * Puts into `target` what `step` makes of each value of `source` whose key is not in `skipped`. Values that pass
- * `guard` stay as they are, and a result of `undefined` is left out.
+ * `target`, with what `step` makes of each value of `source` whose key is not in `skipped`. Values that pass `guard`
+ * stay as they are, and a result of `undefined` is left out.
  */
 export function transfer(
   source: Properties,
   target: Properties,
-  step: Step,
+  step: EntryStep,
   guard: Guard | undefined,
   run: Run,
-  skipped?: ReadonlySet<string>,
-): boolean {
+  skipped?: { has(key: string): boolean },
+): Properties | Failed {
+  const { pick } = run;
   let mark = run.count;
   let ok = true;
+  let isSparse: boolean | undefined;
   // Engines run this form of the loop several times faster than one over Object.keys.
   for (const key in source) {
     if (!isOwn.call(source, key) || skipped?.has(key)) continue;
+    if (pick) {
+      const inner = pickedAt(pick, [key], run.pickLog, false);
+      if (!inner) continue;
+      run.pick = inner.size ? inner : undefined;
+    }
     let item: unknown;
     try {
       item = source[key];
     } catch (cause) {
       item = run.threw(cause);
     }
-    const result = item === undefined || item === FAILED || passes(guard, item) ? item : step(item, run, key);
-    if (result === FAILED) {
+    if (item !== undefined && item !== FAILED && !passes(guard, item)) {
+      run.key = key;
+      item = step(item, run, key);
+    }
+    if (item === FAILED) {
       ok = false;
       mark = run.nest(mark, key);
       if (run.stopped) break;
-    } else if (result !== undefined) setOwn(target, key, result);
+    } else if (item !== undefined) {
+      // Integer keys come first.
+      isSparse ??= isSmallIndex(key);
+      setOwn(target, key, item);
+    }
   }
-  return ok;
+  run.pick = pick;
+  return ok ? (isSparse ? compacted(target) : target) : FAILED;
 }
 
-function mapValues(
+/** `transfer`, one level down. `container` is what `source` stands for. */
+export function mapValues(
   source: unknown,
   target: Properties,
-  step: Step,
+  kind: Kind,
+  step: EntryStep,
   guard: Guard | undefined,
   run: Run,
+  container: unknown = source,
 ): Properties | Failed {
   if (!isPlain(source) || isThenable(source))
     return run.expected(hasProperties(source) ? 'a plain object, not an instance' : 'an object', source);
-  if (!run.enter(source)) return FAILED;
-  const ok = transfer(source, target, step, guard, run);
+  if (!run.open(container, kind)) return FAILED;
+  const result = transfer(source, target, step, guard, run);
   run.depth--;
-  return ok ? target : FAILED;
+  return result;
 }
 
-function printValues(record: unknown, kind: Kind, run: Run): string | Failed {
+/** The step that writes each value of an object. */
+export function valueWriter(kind: Kind, run: Run): EntryStep {
+  return run.screens ? (item) => (run.omits(item) ? undefined : encodeOrDefer(kind, item, run)) : kind.encode;
+}
+
+export function printValues(record: unknown, kind: Kind, run: Run, container?: unknown): string | Failed {
   let output = '';
-  const step: Step = (item, _, key) => {
+  const step: EntryStep = (item, _, key) => {
     const text = printWith(kind, item, run);
     if (text === FAILED) return FAILED;
     output += (output ? ',"' : '"') + escapeString(key) + '":' + text;
     return undefined;
   };
-  return mapValues(record, {}, step, undefined, run) === FAILED ? FAILED : '{' + output + '}';
+  return mapValues(record, {}, kind, step, undefined, run, container) === FAILED
+    ? FAILED
+    : '{' + output + '}';
+}
+
+/** A live `Map` in data that is already parsed, such as a driver's, as the object that JSON would have. */
+export function entriesOf(data: unknown): unknown {
+  if ((data as object | undefined)?.constructor === Object || tagOf(data) !== 'Map') return data;
+  const entries = [...(data as Map<unknown, unknown>)];
+  const object = entries.every(([key]) => Object(key) !== key) && Object.fromEntries(entries);
+  return object && Object.keys(object).length === entries.length ? object : data;
+}
+
+/** A copy of a record, and the step that merges one entry of a patch into it. */
+export function entryMerger(kind: Kind, current: unknown, undo: Undo): [Properties, EntryStep] {
+  const merged = isPlain(current) ? { ...current } : {};
+  const step: EntryStep = (item, run, key) =>
+    item === null ? void delete merged[key] : mergeWith(kind, getData(merged, key), item, run, undo);
+  return [merged, step];
 }
 
 /** A plain object whose keys are data and whose values are all of one kind. */
 export function recordKind(value: Kind): Kind {
   const { guard } = value;
-  const encodeValue: Step = (item, run) => encodeOrDefer(value, item, run);
-  return {
+  const kind: Kind = {
     name: 'record',
     label: `Record<string, ${value.label}>`,
     wire: 'object',
     item: value,
-    decode: (data, run) => mapValues(data, {}, value.decode, guard, run),
-    encode: (record, run) => mapValues(record, {}, run.awaits ? encodeValue : value.encode, guard, run),
+    decode: (data, run) => mapValues(entriesOf(data), {}, value, value.decode, guard, run),
+    encode: (record, run) => mapValues(record, {}, value, valueWriter(value, run), guard, run),
     print: value.print && !guard ? (record, run) => printValues(record, value, run) : undefined,
     merge(current, data, run, undo) {
-      const merged = isPlain(current) ? { ...current } : {};
-      const mergeValue: Step = (item, _, key) =>
-        item === null ? void delete merged[key] : mergeWith(value, getData(merged, key), item, run, undo);
-      return mapValues(data, merged, mergeValue, guard, run);
+      const [merged, step] = entryMerger(value, current, undo);
+      return mapValues(entriesOf(data), merged, value, step, guard, run);
     },
     schema: (context) => ({ type: 'object', additionalProperties: value.schema(context) }),
   };
+  return described(kind, { form: 'record', inner: nodeOf(value) });
 }
 
 /** The type of a record whose values are of this type. */
 export function recordType(type: Type): TypeOf<never> {
   return { kindAt: (site) => recordKind(site.resolve(type)) };
-}
-
-/** A `Map`, as an object. */
-export function mapKind(keyKind: Kind, value: Kind): Kind {
-  if (keyKind.wire !== 'string' && keyKind.wire !== 'number' && keyKind.name !== 'unknown') {
-    throw new DefinitionError(`a map's keys are strings, numbers, bigints or enums, not ${keyKind.label}`);
-  }
-  const record = recordKind(value);
-  const keyText = fromText(keyKind, true);
-
-  function fill(
-    map: Map<unknown, unknown>,
-    data: unknown,
-    run: Run,
-    read: (item: unknown, key: unknown) => unknown,
-  ): unknown {
-    // Distinct texts can mean one key, as `1` and `1.0` do.
-    const seen = keyKind === stringKind ? undefined : new Set<unknown>();
-    const step: Step = (item, _, text) => {
-      const key = keyText.decode(text, run);
-      if (key !== FAILED && seen?.has(key)) return run.fail('duplicate_key', 'an earlier key means the same');
-      seen?.add(key);
-      const result = run.stopped ? FAILED : read(item, key);
-      if (result === undefined) map.delete(key);
-      else map.set(key, result);
-      return key === FAILED || result === FAILED ? FAILED : undefined;
-    };
-    return mapValues(data, {}, step, undefined, run) === FAILED ? FAILED : map;
-  }
-
-  function asRecord<T>(map: unknown, write: (entries: Properties, run: Run) => T, run: Run): T | Failed {
-    if (tagOf(map) !== 'Map') return run.expected('a Map', map);
-    const entries: Properties = {};
-    for (const [key, item] of map as Map<unknown, unknown>) {
-      const text = keyText.encode(key, run) as string | Failed;
-      if (text === FAILED) return FAILED;
-      if (Object.hasOwn(entries, text))
-        return run.fail('duplicate_key', 'two keys are written alike', { path: [text] });
-      setOwn(entries, text, item);
-    }
-    return write(entries, run);
-  }
-
-  return {
-    name: 'map',
-    label: `Map<${keyKind.label}, ${value.label}>`,
-    wire: 'object',
-    decode: (data, run) => fill(new Map(), data, run, (item) => value.decode(item, run)),
-    encode: (map, run) => asRecord(map, record.encode, run),
-    print: record.print && ((map, run) => asRecord(map, record.print as NonNullable<Kind['print']>, run)),
-    merge(current, data, run, undo) {
-      const merged = new Map(tagOf(current) === 'Map' ? (current as Map<unknown, unknown>) : []);
-      return fill(merged, data, run, (item, key) =>
-        item === null ? undefined : mergeWith(value, merged.get(key), item, run, undo),
-      );
-    },
-    schema(context) {
-      const schema = record.schema(context);
-      if (keyKind.name !== 'string' && context.target !== 'openapi-3.0')
-        schema.propertyNames = keyText.schema(context);
-      return schema;
-    },
-  };
 }

@@ -1,8 +1,10 @@
-import { type Kind, mergeWith } from './kind.js';
+import type { Kind } from './kind.js';
+import { mergeWith } from './merge.js';
+import { described, nodeOf } from './type-node.js';
 
 /** Stands for a type inside itself, as in `const Tree = t.oneOf(String, [() => Tree])`. `whole` is known later. */
 export function recursiveKind(whole: () => Kind): Kind {
-  return {
+  const kind: Kind = {
     name: 'recursive',
     label: '…',
     wire: 'any',
@@ -11,4 +13,5 @@ export function recursiveKind(whole: () => Kind): Kind {
     merge: (current, data, run, undo) => mergeWith(whole(), current, data, run, undo),
     schema: (context) => context.define(whole(), 'Recursive', () => whole().schema(context)),
   };
+  return described(kind, { form: 'recursive', whole: () => nodeOf(whole()) });
 }

@@ -1,16 +1,18 @@
 import { tagOf } from '../errors/describe.js';
 import type { Run } from '../errors/run.js';
-import { printData } from '../json/print.js';
-import { type Class, classOf, isPlain, isPlainData, isThenable } from '../json/values.js';
+import { asRaw, RawJson } from '../json/raw.js';
+import { type Class, classOf, isPlain, isThenable } from '../json/values.js';
 import { listKind, setKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
 import { deriveKind, type Kind, printWith } from './kind.js';
-import { mapKind, recordKind } from './record.js';
+import { mapKind } from './map.js';
+import { recordKind } from './record.js';
 import type { Site, Type, TypeOf } from './type.js';
+import { described, formOf } from './type-node.js';
 import { encodeByMethod } from './value.js';
 
-/** What writing by run-time type needs from the plan. */
+/** What writing by run-time type needs from the resolver. */
 export interface RuntimeSite extends Site {
   /** `resolve`, with every class that it reaches checked at once. */
   resolveChecked(type: Type): Kind;
@@ -45,6 +47,7 @@ const BUILT_IN: Record<string, Type> = {
   bigint: { kindAt: () => bareBigintKind },
   Date,
   Uint8Array,
+  RawJson,
   Array: { kindAt: (site) => listKind(site.items.runtimeKind) },
   Set: { kindAt: (site) => setKind(site.items.runtimeKind) },
   Map: { kindAt: (site) => mapKind(site.keys.runtimeKind, site.runtimeKind) },
@@ -54,6 +57,8 @@ const BUILT_IN: Record<string, Type> = {
 export interface RuntimeKind extends Kind {
   /** The kind that writes this value. */
   kindOf(value: unknown): Kind;
+  /** That kind if it is a class's, which errors can name, and else this one. */
+  rootKindOf(value: unknown): Kind;
 }
 
 /** Writes any value by its run-time type. `keepsScalars` says that JSON's own scalars are written as they are. */
@@ -62,6 +67,8 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
   const byClass = new WeakMap<Class, Kind>();
   let lastClass: unknown = byClass;
   let lastKind = refusal;
+  let lastOwn: Kind | undefined;
+  let lastRoot = refusal;
 
   function named(name: string): Kind {
     const type = BUILT_IN[name];
@@ -69,9 +76,12 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     return builtIn[name];
   }
 
-  const withMethod = deriveKind(anyKind, {
-    encode: (value, run) => encodeByMethod(value as object, site, () => named('Object'), run),
-  });
+  const withMethod = (name: string): Kind =>
+    deriveKind(anyKind, {
+      encode: (value, run) => encodeByMethod(value as object, site, () => named(name), run),
+    });
+  const objectWithMethod = withMethod('Object');
+  const listWithMethod = withMethod('Array');
 
   function forInstance(value: object, type: Class): Kind {
     if (isThenable(value)) return refusal;
@@ -89,12 +99,14 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     if (typeof value !== 'object') return value === undefined ? nothing : named(typeof value);
     if (value === null) return nothing;
     if (value.constructor === lastClass) return lastKind;
-    if (Array.isArray(value)) return named('Array');
+    const hasMethod = typeof (value as { toJSON?: unknown }).toJSON === 'function';
+    if (Array.isArray(value)) return hasMethod ? listWithMethod : named('Array');
     const type = classOf(value);
     let kind = byClass.get(type);
     if (!kind) {
       if (isPlain(value) || !(value instanceof type)) {
-        return typeof (value as { toJSON?: unknown }).toJSON === 'function' ? withMethod : named('Object');
+        if (hasMethod) return objectWithMethod;
+        return named(value.constructor !== Object && asRaw(value) ? 'RawJson' : 'Object');
       }
       kind = forInstance(value, type);
       if (kind !== refusal) byClass.set(type, kind);
@@ -104,20 +116,17 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     return kind;
   }
 
-  return {
+  const kind: RuntimeKind = {
     ...anyKind,
     kindOf,
+    rootKindOf(value) {
+      const own = kindOf(value);
+      if (own !== lastOwn) [lastOwn, lastRoot] = [own, ['class', 'union'].includes(formOf(own)) ? own : kind];
+      return lastRoot;
+    },
     guard: keepsScalars ? 'scalar' : undefined,
     encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),
-    print(value, run) {
-      const kind = kindOf(value);
-      try {
-        if (kind.name !== 'class' && keepsScalars && isPlainData(value, run.lookAhead))
-          return printData(value, run);
-      } catch {
-        // A getter threw. The kind meets it again, and knows its path.
-      }
-      return printWith(kind, value, run);
-    },
+    print: (value, run) => printWith(kindOf(value), value, run),
   };
+  return described(kind, { form: 'any' });
 }

@@ -1,35 +1,42 @@
 import { FAILED, type Run } from '../errors/run.js';
 import type { Kind } from './kind.js';
+import { described } from './type-node.js';
 
 const { MAX_SAFE_INTEGER, isFinite: isFiniteNumber, isInteger, isSafeInteger } = Number;
 
-export const stringKind: Kind = {
-  name: 'string',
-  label: 'string',
-  wire: 'string',
-  guard: 'string',
-  decode: (data, run) => (typeof data === 'string' ? data : run.expected('a string', data)),
-  encode(value, run) {
-    if (typeof value === 'string') return value;
-    const text = run.attempt(() => (value as { toJSON?(): unknown } | undefined)?.toJSON?.());
-    return typeof text === 'string' || text === FAILED ? text : run.expected('a string', value);
+export const stringKind: Kind = described<Kind>(
+  {
+    name: 'string',
+    label: 'string',
+    wire: 'string',
+    guard: 'string',
+    decode: (data, run) => (typeof data === 'string' ? data : run.expected('a string', data)),
+    encode(value, run) {
+      if (typeof value === 'string') return value;
+      const text = run.attempt(() => (value as { toJSON?(): unknown } | undefined)?.toJSON?.());
+      return typeof text === 'string' || text === FAILED ? text : run.expected('a string', value);
+    },
+    schema: () => ({ type: 'string' }),
   },
-  schema: () => ({ type: 'string' }),
-};
+  { form: 'string' },
+);
 
 function checkBoolean(value: unknown, run: Run): unknown {
   return typeof value === 'boolean' ? value : run.expected('a boolean', value);
 }
 
-export const booleanKind: Kind = {
-  name: 'boolean',
-  label: 'boolean',
-  wire: 'boolean',
-  guard: 'boolean',
-  decode: checkBoolean,
-  encode: checkBoolean,
-  schema: () => ({ type: 'boolean' }),
-};
+export const booleanKind: Kind = described<Kind>(
+  {
+    name: 'boolean',
+    label: 'boolean',
+    wire: 'boolean',
+    guard: 'boolean',
+    decode: checkBoolean,
+    encode: checkBoolean,
+    schema: () => ({ type: 'boolean' }),
+  },
+  { form: 'boolean' },
+);
 
 function checkNumber(value: unknown, run: Run): unknown {
   if (isFiniteNumber(value)) return value;
@@ -44,28 +51,28 @@ function survivesAsNumber(integer: bigint): boolean {
   return mantissa.replace('.', '').padEnd(Number(exponent) + 1, '0') === `${integer}`.replace('-', '');
 }
 
-export const numberKind: Kind = {
-  name: 'number',
-  label: 'number',
-  wire: 'number',
-  guard: 'number',
-  decode(data, run) {
-    if (typeof data === 'number') {
-      if (Math.abs(data) <= MAX_SAFE_INTEGER) return data;
-      if (run.medium === 'text') return run.askForExact();
-    } else if (typeof data === 'bigint' && !isSafeInteger(Number(data))) {
-      if (survivesAsNumber(data)) return Number(data);
-      return run.expected(
-        'a number that keeps its digits (t.int64 and BigInt hold longer ones)',
-        data,
-        'range',
-      );
-    }
-    return checkNumber(data, run);
+export const numberKind: Kind = described<Kind>(
+  {
+    name: 'number',
+    label: 'number',
+    wire: 'number',
+    guard: 'number',
+    decode(data, run) {
+      if (typeof data === 'bigint' && !isSafeInteger(Number(data))) {
+        if (survivesAsNumber(data)) return Number(data);
+        return run.expected(
+          'a number that keeps its digits (t.int64 and BigInt hold longer ones)',
+          data,
+          'range',
+        );
+      }
+      return checkNumber(data, run);
+    },
+    encode: checkNumber,
+    schema: () => ({ type: 'number' }),
   },
-  encode: checkNumber,
-  schema: () => ({ type: 'number' }),
-};
+  { form: 'number' },
+);
 
 function checkInteger(value: unknown, run: Run): unknown {
   if (isSafeInteger(value)) return value;
@@ -73,18 +80,15 @@ function checkInteger(value: unknown, run: Run): unknown {
   return tooLong ? run.expected('a safe integer', value, 'range') : run.expected('an integer', value);
 }
 
-export const intKind: Kind = {
-  name: 'int',
-  label: 'integer',
-  wire: 'number',
-  guard: 'integer',
-  // The second reading only serves the message, which must quote the digits that were sent.
-  decode: (data, run) => (mayBeRounded(data, run) ? run.askForExact() : checkInteger(data, run)),
-  encode: checkInteger,
-  schema: () => ({ type: 'integer', minimum: -MAX_SAFE_INTEGER, maximum: MAX_SAFE_INTEGER }),
-};
-
-/** Whether a value is a number from `JSON.parse` that is too large to trust. */
-export function mayBeRounded(data: unknown, run: Run): boolean {
-  return typeof data === 'number' && Math.abs(data) > MAX_SAFE_INTEGER && run.medium === 'text';
-}
+export const intKind: Kind = described<Kind>(
+  {
+    name: 'int',
+    label: 'integer',
+    wire: 'number',
+    guard: 'integer',
+    decode: checkInteger,
+    encode: checkInteger,
+    schema: () => ({ type: 'integer', minimum: -MAX_SAFE_INTEGER, maximum: MAX_SAFE_INTEGER }),
+  },
+  { form: 'integer' },
+);

@@ -3,10 +3,12 @@ import { quote } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { readNumber } from '../json/exact.js';
+import { RawJson } from '../json/raw.js';
 import { readText } from '../json/read-text.js';
 import { fitsLimit } from '../json/source.js';
 import { listKind } from './array.js';
 import { deriveKind, type Kind, passes, printWith, reads } from './kind.js';
+import { described, formOf, nodeOf } from './type-node.js';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
@@ -27,26 +29,40 @@ export function decodeScalar(kind: Kind, text: string, strict: boolean, run: Run
       if (value !== FAILED || run.stopped) return value;
       run.rewind(mark);
     }
-    data = readNumber(text, run);
+    return decodeNumber(kind, text, run);
   }
-  return data === FAILED ? FAILED : kind.decode(data, run);
+  return kind.decode(data, run);
+}
+
+/** A kind that cares how the number was spelled, as a decimal does, can ask the run. */
+function decodeNumber(kind: Kind, text: string, run: Run): unknown {
+  const number = readNumber(text, run);
+  if (number === FAILED || passes(kind.guard, number)) return number;
+  const { source } = run;
+  run.source = { spellingOf: () => text };
+  const value = kind.decode(number, run);
+  run.source = source;
+  return value;
 }
 
 /** Runs a step whose result becomes part of a string: it keeps every digit, and cannot wait for a promise. */
 function insideText(run: Run, step: () => unknown): unknown {
-  const { medium, needsExact, awaits } = run;
+  const { medium, wroteExact, awaits, screens } = run;
   run.medium = 'text';
-  run.needsExact = run.awaits = false;
+  run.wroteExact = run.awaits = false;
+  run.screens = run.omitsCycles;
   const result = step();
   run.medium = medium;
-  run.needsExact = needsExact;
+  run.wroteExact = wroteExact;
+  run.screens = screens;
   run.awaits = awaits;
   return result;
 }
 
 /** A scalar kind, spelled as a string. */
 export function fromText(kind: Kind, strict: boolean): Kind {
-  if (kind.name === 'string') return kind;
+  const form = formOf(kind);
+  if (form === 'string') return kind;
   return deriveKind(kind, {
     label: kind.wire === 'string' ? kind.label : `${kind.label} as a string`,
     wire: 'string',
@@ -56,6 +72,7 @@ export function fromText(kind: Kind, strict: boolean): Kind {
     encode(value, run) {
       const data = passes(kind.guard, value) ? value : insideText(run, () => kind.encode(value, run));
       if (data === FAILED) return FAILED;
+      if (data instanceof RawJson && kind.wire === 'number') return data.text;
       return typeof data === 'object' ? run.expected('a string, a number or a boolean', value) : `${data}`;
     },
     schema(context) {
@@ -64,7 +81,8 @@ export function fromText(kind: Kind, strict: boolean): Kind {
       const choices = kind.wire === 'boolean' ? [true, false] : (schema.enum as unknown[] | undefined);
       if (choices) return { type: 'string', enum: choices.map(String) };
       if (!reads(kind, 'number')) return { type: 'string' };
-      return { type: 'string', pattern: /int/.test(kind.name) ? '^-?(0|[1-9]\\d*)$' : JSON_NUMBER.source };
+      const isInteger = form === 'bigint' || schema.type === 'integer';
+      return { type: 'string', pattern: isInteger ? '^-?(0|[1-9]\\d*)$' : JSON_NUMBER.source };
     },
   });
 }
@@ -75,16 +93,18 @@ export function delimitedKind(item: Kind, separator: string): Kind {
     throw new DefinitionError('t.delimited takes a type of scalars, and a separator that is not empty');
   }
   const list = listKind(fromText(item, false));
-  return {
+  const kind: Kind = {
     name: 'delimited',
     label: `${item.label}[] joined by ${quote(separator)}`,
     wire: 'string',
     decode(data, run) {
       if (typeof data !== 'string') return run.expected('a string', data);
-      const { medium } = run;
+      const { medium, source } = run;
       run.medium = 'data';
+      run.source = undefined;
       const items = list.decode(data ? data.split(separator) : [], run);
       run.medium = medium;
+      run.source = source;
       return items;
     },
     encode(value, run) {
@@ -106,11 +126,12 @@ export function delimitedKind(item: Kind, separator: string): Kind {
     },
     schema: () => ({ type: 'string', description: `items joined by ${quote(separator)}` }),
   };
+  return described(kind, { form: 'delimited' });
 }
 
 /** Any kind, as JSON text inside a string. */
 export function jsonStringKind(content: Kind, rejectDuplicates: boolean): Kind {
-  return {
+  const kind: Kind = {
     name: 'json-string',
     label: `${content.label} as JSON text`,
     wire: 'string',
@@ -132,6 +153,7 @@ export function jsonStringKind(content: Kind, rejectDuplicates: boolean): Kind {
       return content.nullable ? context.orNull(text) : text;
     },
   };
+  return described(kind, { form: 'json-string', inner: nodeOf(content) });
 }
 
 /** A kind whose text is cleaned before it is read. */

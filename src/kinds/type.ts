@@ -1,5 +1,6 @@
 import type { DateTime, Duration } from 'luxon';
 import type { Class, Properties } from '../json/values.js';
+import type { WireKey } from '../json/wire-key.js';
 import type { EnumOptions, EnumValues } from './enum.js';
 import type { Kind } from './kind.js';
 import type { DateFormatSpec, DateOptions, DateSpec } from './time/types.js';
@@ -22,10 +23,7 @@ export type Type =
   | HiddenConstructor;
 
 /** A class whose constructor is private: one of Luxon's, or a value class. */
-export type HiddenConstructor =
-  | typeof DateTime
-  | typeof Duration
-  | (NewableFunction & { readonly prototype: object; fromJSON(data: never): unknown });
+export type HiddenConstructor = NewableFunction & { readonly prototype: object };
 
 /** The TypeScript type of the values that a {@link Type} carries. */
 export type Infer<T> = [Type] extends [T]
@@ -59,7 +57,21 @@ export interface Variant {
   /** The types that `t.generic` fills in, by property. */
   readonly types?: Readonly<Record<string, Type | undefined>>;
   /** The key of a union's tag and the schema of its values. A fallback may keep the tag in `@Rest`. */
-  readonly tag?: { readonly key: string; readonly schema: Properties; readonly fallback: boolean };
+  readonly tag?: {
+    readonly key: string;
+    readonly schema: Properties;
+    readonly fallback: boolean;
+    /** The tag that the class writes itself, unless one of its fields has that key. @internal */
+    readonly fixed?: string | number | boolean;
+    /** Whether input may leave it out. @internal */
+    readonly optional?: boolean;
+  };
+  /** The tags of the unions around that one. @internal */
+  readonly outerTags?: readonly NonNullable<Variant['tag']>[];
+  /** Whether its keys lie among a parent's, which alone can tell an unknown one. @internal */
+  readonly embedded?: boolean;
+  /** The class whose `beforeRead` hooks have run already, before the tag was looked at. @internal */
+  readonly migratedBy?: Class;
   /** Write a plain object's other keys too, as an instance's are. */
   readonly open?: boolean;
 }
@@ -93,6 +105,8 @@ export interface ShapeField {
   readonly property: string;
   /** Its key, then its aliases. */
   readonly keys: readonly string[];
+  /** @internal */
+  readonly wireKey: WireKey | undefined;
   /** What carries its value. */
   readonly kind: Kind;
   /** Whether input must hold it. */
@@ -107,7 +121,7 @@ export interface ClassKind extends Kind {
   readonly type: Class;
   /** What sets this use of it apart. */
   readonly variant: Variant | undefined;
-  /** Its plan. Not to be asked for while types are being resolved, since the class may hold itself. */
+  /** Its shape. Not to be asked for while types are being resolved, since the class may hold itself. */
   plan(): Shape;
 }
 
@@ -117,6 +131,12 @@ export interface Site {
   readonly reading: boolean;
   /** The name of the profile. */
   readonly profile: string;
+  /** Every profile of the call. @internal */
+  readonly profiles: readonly string[];
+  /** Whether every scalar comes as text, as in a query. @internal */
+  readonly readsText: boolean;
+  /** Whether keys match in any letter case. @internal */
+  readonly ignoresKeyCase: boolean;
   /** Whether the call or the profile refuses unknown keys. */
   readonly rejectsUnknown: boolean;
   /** The class that the compiler recorded for the field, if it says anything. */
@@ -135,13 +155,15 @@ export interface Site {
   resolve(type: Type): Kind;
   /** The kind of a class, or of a `t.generic` of one, walked by its fields. */
   classKind(type: Type, variant?: Variant): ClassKind;
+  /** The kind of a class or of a union as a member of a union, which gives it `variant`. @internal */
+  memberKind(type: Type, variant: Variant): Kind;
   /** The kind of a date, with the field's `@DateFormat` and the profile's settings applied. */
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind;
-  /** What the field and the profile say of dates, for a class of dates that an integration carries. @internal */
+  /** What the field and the profile say of dates, for a kind of date that is made elsewhere. @internal */
   dateSpec(): DateSpec;
   /** The kind of an enum, with the field's `@Enum` applied. */
   enumKind(values: EnumValues, options?: EnumOptions): Kind;
-  /** Runs a check, which may throw a `DefinitionError`, once every class is planned. */
+  /** Runs a check, which may throw a `DefinitionError`, once every class is resolved. */
   audit(check: () => void): void;
   /** Notes that values here can be written but not read. */
   unreadable(reason: string): void;

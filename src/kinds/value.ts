@@ -5,6 +5,7 @@ import { jsonKind } from './json.js';
 import type { Kind } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import type { Site } from './type.js';
+import { described } from './type-node.js';
 
 /** The users' methods that are running now. One that calls the serializer on its own subject gets it walked. */
 const running: { subject: unknown; type?: Class; profile: string; walk: () => Kind }[] = [];
@@ -32,7 +33,7 @@ export function encodeByMethod(value: object, site: Site, walk: () => Kind, run:
     (value as { toJSON(): unknown }).toJSON(),
   );
   if (data === value) return walk().encode(value, run);
-  if (data === FAILED || !run.enter(value)) return FAILED;
+  if (data === FAILED || !run.open(value, encodeByMethod)) return FAILED;
   const written = encodeOrDefer(site.runtimeKind, data, run);
   run.depth--;
   return written;
@@ -50,7 +51,7 @@ export function valueKind(
       `${name} has toJSON() but no static fromJSON(data); add one, or list ${name} in the serializer's \`types\``,
     );
   }
-  return {
+  const kind: Kind = {
     name: 'value',
     label: name,
     wire: 'any',
@@ -72,4 +73,5 @@ export function valueKind(
     },
     schema: () => ({ title: name }),
   };
+  return described(kind, { form: 'value' });
 }

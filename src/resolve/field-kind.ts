@@ -1,20 +1,19 @@
-// The kind of one field: its type, with the decorators that wrap it.
-
-import type { Converter, FieldFacts } from '../declare/facts.js';
+// The kind of one field: its type, with the decorators that reach into it.
+import { looseKind, tolerantKind } from '../compat/lenient.js';
+import type { FieldFacts } from '../declare/facts.js';
 import { DefinitionError } from '../errors/errors.js';
-import { FAILED, type Run } from '../errors/run.js';
-import { isPlain } from '../json/values.js';
-import { listKind } from '../kinds/array.js';
+import { type Class, isPlain } from '../json/values.js';
+import { KEYWORDS, type Keyword } from '../kinds/checked.js';
 import { anyKind, jsonType, scalarsKind } from '../kinds/json.js';
-import { deriveKind, type Kind, mergeWith } from '../kinds/kind.js';
-import { mapKind, recordType } from '../kinds/record.js';
+import type { Kind } from '../kinds/kind.js';
+import { recordType } from '../kinds/record.js';
 import { runtimeType } from '../kinds/runtime.js';
-import { type ClassKind, type Type, unwrap } from '../kinds/type.js';
-import type { Slot } from './layout.js';
-import { holding } from './profile-facts.js';
-import type { Scope } from './scope.js';
-import { PlanSite } from './site.js';
-import type { Needs } from './verify.js';
+import { type Type, unwrap } from '../kinds/type.js';
+import { baseOf, formOf, nodeOf } from '../kinds/type-node.js';
+import { type FieldContext, withRules } from './field-context.js';
+import { DEFAULT_CHAIN, holding } from './profile-facts.js';
+import type { Dependencies, PlacedProperty, Resolving } from './records.js';
+import { TypeSite } from './site.js';
 
 const REACHING: readonly [fact: keyof FieldFacts, mistake: string][] = [
   ['date', '@DateFormat needs a Date or a DateTime'],
@@ -25,23 +24,15 @@ const REACHING: readonly [fact: keyof FieldFacts, mistake: string][] = [
 ];
 
 /** An undecorated property that starts as an object of no known type, such as a cache, is never read. */
-export function isInternal({ member: { origin, initial }, type }: Slot): boolean {
-  return (
-    origin === 'instance' &&
-    !type &&
-    typeof initial === 'object' &&
-    initial !== null &&
-    !Array.isArray(initial) &&
-    !isPlain(initial)
-  );
+export function isInternal({ origin, initial, type }: PlacedProperty): boolean {
+  const isInstance =
+    typeof initial === 'object' && initial !== null && !Array.isArray(initial) && !isPlain(initial);
+  return origin === 'instance' && !type && isInstance;
 }
 
-function typeForUnknown(
-  { member: { origin, initial, facts } }: Slot,
-  { key: { reading, medium } }: Scope,
-): Type {
-  if (facts.rest) return recordType(medium === 'storage' ? runtimeType : jsonType);
-  if (!reading || origin === 'plugin') return runtimeType;
+function typeForUnknown({ origin, initial, facts }: PlacedProperty, { options }: Resolving): Type {
+  if (facts.rest) return recordType(options.medium === 'storage' ? runtimeType : jsonType);
+  if (!options.reading || origin === 'plugin') return runtimeType;
   if (origin === 'instance' && Array.isArray(initial)) return [jsonType];
   if (origin === 'instance' && isPlain(initial)) return recordType(jsonType);
   if (origin === 'instance') return { kindAt: () => scalarsKind };
@@ -50,111 +41,71 @@ function typeForUnknown(
   );
 }
 
-/** Writes by run-time type, but a plain object under a declared class still loses what that class hides. */
-function looseKind(declared: Kind, classes: readonly ClassKind[], site: PlanSite): Kind {
-  const runtime = site.runtimeKind;
-  const only =
-    classes.length && classes.every(({ type }) => type === classes[0]?.type) ? classes[0] : undefined;
-  const forPlain =
-    only && declared.name !== 'record'
-      ? site.classKind(only.type, { ...only.variant, open: true })
-      : declared.wire === 'array'
-        ? (declared.item ?? declared)
-        : declared;
-  const each: Kind = deriveKind(runtime, {
-    encode(value, run) {
-      if (Array.isArray(value) || value instanceof Set) return list.encode([...value], run);
-      if (value instanceof Map) return map.encode(value, run);
-      return (isPlain(value) ? forPlain : runtime).encode(value, run);
-    },
-  });
-  const list = listKind(each);
-  const map = mapKind(site.keys.runtimeKind, each);
-  const writer = classes.length ? each : runtime;
-  return deriveKind(declared, { guard: declared.guard, encode: writer.encode, print: writer.print });
+function refuseStrayRules({ facts, applied }: FieldContext, label: string): void {
+  const stray = (Object.keys(facts.rules ?? {}) as Keyword[]).find(
+    (keyword) => !applied.has(KEYWORDS[keyword][0]),
+  );
+  if (stray)
+    throw new DefinitionError(
+      `@Check's ${stray} needs a ${KEYWORDS[stray][0]}, but its type is ${label}; change one of the two`,
+    );
 }
 
-function convertedKind(kind: Kind, { encode, decode }: Converter, profile: string): Kind {
-  const convert = (value: unknown, run: Run): unknown =>
-    value === FAILED || value === null || value === undefined
-      ? value
-      : run.attemptNow(() => decode?.(value, { profile, context: run.context }));
-  return deriveKind(kind, {
-    decode: (data, run) => convert(kind.decode(data, run), run),
-    merge(current, data, run, undo) {
-      const info = { profile, context: run.context, owner: undefined };
-      const before = kind.merge && encode && current ? run.attempt(() => encode(current, info)) : current;
-      return before === FAILED ? FAILED : convert(mergeWith(kind, before, data, run, undo), run);
-    },
-  });
-}
-
-/** Wraps both ways of reading, `decode` and `merge`, in one step. */
-function around(
-  kind: Kind,
-  step: (data: unknown, run: Run, read: (data: unknown) => unknown) => unknown,
-): Kind {
-  return deriveKind(kind, {
-    decode: (data, run) => step(data, run, (given) => kind.decode(given, run)),
-    merge: (current, data, run, undo) =>
-      step(data, run, (given) => mergeWith(kind, current, given, run, undo)),
-  });
-}
-
-function readingKind(given: Kind, { member: { facts }, secret }: Slot, profile: string): Kind {
-  const { prepare, convert } = facts;
-  let kind = given;
-  if (prepare) {
-    kind = around(kind, (data, run, read) => {
-      const prepared = data === null ? data : run.attemptNow(() => prepare(data));
-      return prepared === FAILED ? FAILED : read(prepared);
-    });
-  }
-  if (convert?.decode) kind = convertedKind(kind, convert, profile);
-  if (!secret) return kind;
-  return { ...around(kind, (data, run, read) => run.secretly(() => read(data))), guard: kind.guard };
-}
-
-/** Throws a `DefinitionError` if the field's type or decorators are wrong. */
-export function fieldKind(slot: Slot, scope: Scope, needs: Needs): Kind {
-  const { facts, entries, origin } = slot.member;
-  const { name: profile, storage, chain } = scope.profile;
-  const { reading } = scope.key;
-  const dropsFormats = !!storage && !holding(entries, chain).some((entry) => entry.facts.type);
-  const place = {
-    where: slot.where,
-    open: [],
-    facts,
-    applied: [] as (keyof FieldFacts)[],
-    dropsFormats,
-    jsonDateFormat:
-      storage && holding(entries, ['default']).findLast((entry) => entry.facts.date)?.facts.date?.format,
-    needs,
-    designType: slot.designType,
-  };
-  const site = new PlanSite(scope, place);
-  const known = needs.classes.length;
-
-  if (facts.transform && !facts.ownsType)
-    return reading ? readingKind(anyKind, slot, profile) : site.runtimeKind;
-  const type = slot.type ?? typeForUnknown(slot, scope);
-  // The keys of @Rest stand in the row itself, so it is no column.
-  let kind = facts.rest
-    ? site.build(unwrap(type))
-    : site.resolve(facts.jsonString ? { kindAt: () => site.jsonText(type) } : type);
-  const stray = REACHING.find((entry) => facts[entry[0]] && !place.applied.includes(entry[0]));
+function refuseStrayFacts(context: FieldContext, kind: Kind): void {
+  const { facts, applied } = context;
+  const stray = REACHING.find(([fact]) => facts[fact] && !applied.has(fact));
   if (stray) {
     throw new DefinitionError(
       `${stray[1]}, alone or in a collection, but its type is ${kind.label}; change one of the two`,
     );
   }
-  if (facts.rest && (kind.name !== 'record' || facts.convert)) {
+  if (facts.rest && (formOf(kind) !== 'record' || facts.convert)) {
     throw new DefinitionError(
       `@Rest needs a record and no @Convert, but its type is ${kind.label}; use t.record(t.json)`,
     );
   }
-  if (reading) return readingKind(kind, slot, profile);
-  if (origin === 'plugin' && slot.type && !facts.ownsType && !storage)
-    kind = looseKind(kind, needs.classes.slice(known), site);
-  return kind;
+  refuseStrayRules(context, kind.label);
+}
+
+function isList(kind: Kind): boolean {
+  const node = baseOf(nodeOf(kind));
+  return node.form === 'json-string'
+    ? isList(node.inner.kind)
+    : ['list', 'set', 'delimited'].includes(node.form);
+}
+
+/** Throws a `DefinitionError` if the field's type or decorators are wrong. */
+export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependencies: Dependencies): Kind {
+  const { facts, entries, origin } = placed;
+  const { storage, chain } = resolver.profile;
+  const { reading } = resolver.options;
+  const context: FieldContext = {
+    where: placed.where,
+    open: [],
+    facts,
+    applied: new Set(),
+    dropsFormats: !!storage && !holding(entries, chain).some((entry) => entry.facts.type),
+    jsonDate: storage && holding(entries, DEFAULT_CHAIN).findLast((entry) => entry.facts.date)?.facts.date,
+    dependencies,
+    designType: placed.designType,
+  };
+  const site = new TypeSite(resolver, context);
+  const classesBefore = dependencies.classes.length;
+
+  // The keys of an embedded union and of @Rest stand in the row itself, so neither is a column.
+  if (placed.union) return site.memberKind(placed.type as Type, { embedded: true });
+  if (facts.transform && !facts.ownsType) {
+    if (reading) refuseStrayRules(context, "left to another library's transform");
+    return reading ? anyKind : site.runtimeKind;
+  }
+  const type = placed.type ?? typeForUnknown(placed, resolver);
+  let kind = facts.rest
+    ? site.build(unwrap(type))
+    : site.resolve(facts.jsonString ? { kindAt: () => site.jsonText(type) } : type);
+  if (facts.rules && isList(kind)) kind = withRules(kind, 'list', context, reading);
+  refuseStrayFacts(context, kind);
+
+  if (reading || storage || !placed.type || facts.ownsType || placed.isFilled) return kind;
+  if (origin === 'plugin') return looseKind(kind, dependencies.classes.slice(classesBefore), site);
+  return origin === 'instance' ? tolerantKind(kind, placed.type as Class, site) : kind;
 }

@@ -1,141 +1,177 @@
-// One field of a plan: its kind, and the rules for absent, null and empty values.
-
+// The model of one field: what becomes of absent, null and empty values, and the user's steps.
 import type { FieldFacts } from '../declare/facts.js';
-import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { Run } from '../errors/run.js';
-import { getData, isPlain, type Properties } from '../json/values.js';
+import { WireKey } from '../json/wire-key.js';
 import { anyKind } from '../kinds/json.js';
 import type { Kind } from '../kinds/kind.js';
+import { formOf, nodeOf } from '../kinds/type-node.js';
+import type { ClassModel, FieldModel, SchemaNotes, Steps } from '../model/model.js';
+import { isBlank, isOmitted } from '../model/omission.js';
 import { fieldKind } from './field-kind.js';
-import type { Slot } from './layout.js';
-import type { Plan } from './plan.js';
-import type { Scope } from './scope.js';
-import type { Needs } from './verify.js';
+import type { Dependencies, PlacedProperty, Resolving } from './records.js';
 
-export interface Field {
-  readonly slot: Slot;
-  readonly property: string;
-  /** Its key, then its aliases. An embedded object and `@Rest` have none. */
-  readonly keys: readonly string[];
-  readonly kind: Kind;
-  /** The plan of an embedded object. */
-  readonly embedded: Plan | undefined;
-  readonly rest: boolean;
-  /** Whether every object inherits a property of this name, such as `constructor`. */
-  readonly inherited: boolean;
-  readonly required: boolean;
-  readonly optional: boolean;
-  readonly nullable: boolean;
-  /** Whether an absent key or an unset property stands for `null`. */
-  readonly absentIsNull: boolean;
-  /** Whether `null` stands for an absent key or an unset property. */
-  readonly nullIsAbsent: boolean;
-  /** The data that `null` is read as, with `empty: true`. */
-  readonly emptyData: unknown;
-  readonly omitEmpty: boolean;
-  readonly omitZero: boolean;
-  /** The user's step before the kind writes, or in place of its reading. */
-  readonly transform: ((value: unknown, owner: Properties, run: Run) => unknown) | undefined;
-  /** Whether that step also sees `null`, and an absent value. */
-  readonly transformsNull: boolean;
-  readonly transformsAbsent: boolean;
-  /** Whether a value that is there goes straight to the kind, with no rule in between. */
-  readonly direct: boolean;
-  readonly holdsClasses: boolean;
+type Actions = Pick<FieldModel, 'whenAbsent' | 'whenNull' | 'whenCleared'>;
+
+/** What the fields of one root class share while it is resolved. */
+export interface ClassContext {
+  readonly resolver: Resolving;
+  readonly dependencies: Dependencies;
+  /** If keys match in any letter case: all that are declared. */
+  readonly exactKeys: ReadonlySet<string> | undefined;
 }
 
-/** Whether `@OmitZero` or `@OmitEmpty` leaves a value out, as far as that shows without writing it. */
-export function isOmitted(
-  { omitEmpty, omitZero }: Pick<FieldFacts, 'omitEmpty' | 'omitZero'>,
-  value: unknown,
-): boolean {
-  if (value === undefined || value === null || value === '') return !!(omitEmpty || omitZero);
-  if (typeof value !== 'object') return !!omitZero && (value === 0 || value === 0n || value === false);
-  if (!omitEmpty) return false;
-  if (Array.isArray(value)) return !value.length;
-  if (isPlain(value)) return !Object.keys(value).length;
-  return (
-    /^(Map|Set|Uint8Array)$/.test(tagOf(value)) &&
-    (value as Iterable<unknown>)[Symbol.iterator]().next().done === true
-  );
+function omissionOf({ omitEmpty, omitZero }: FieldFacts): FieldModel['omits'] {
+  if (omitEmpty) return omitZero ? 'empty-or-zero' : 'empty';
+  return omitZero ? 'zero' : 'none';
 }
 
-/** What an object holds in a field's property. */
-export function propertyOf(owner: Properties, { inherited, property }: Field): unknown {
-  return inherited ? getData(owner, property) : owner[property];
-}
-
-/** Whether written data is an object with no key. */
-export function isBlank(data: unknown): boolean {
-  return isPlain(data) && !Object.keys(data).length;
-}
-
-function auditInitial({ member: { facts, initial } }: Slot, scope: Scope): void {
-  if (isOmitted(facts, initial)) return;
-  const { untyped, configuration } = scope.with({
-    reading: false,
-    medium: scope.profile.storage ? 'storage' : 'json',
-  });
-  if (facts.omitEmpty && isBlank(untyped.encode(initial, new Run(configuration.limits, undefined)))) return;
+function auditInitial({ facts, initial }: PlacedProperty, resolver: Resolving): void {
+  if (isOmitted(omissionOf(facts), initial)) return;
+  const writer = resolver.with({ reading: false, medium: resolver.profile.storage ? 'storage' : 'json' });
+  const run = new Run(resolver.configuration.limits, undefined);
+  if (facts.omitEmpty && isBlank(writer.runtimeKind(false).encode(initial, run))) return;
   throw new DefinitionError(
     `what @${facts.omitEmpty ? 'OmitEmpty' : 'OmitZero'} leaves out would be read back as the initial value; start the field empty, or drop the decorator`,
   );
 }
 
 function emptyDataOf(kind: Kind): unknown {
-  if (/^(string|delimited|unknown)$/.test(kind.name)) return '';
-  if (/^(array|set)$/.test(kind.name)) return [];
-  if (/^(record|map)$/.test(kind.name)) return {};
+  const form = formOf(kind);
+  if (form === 'bytes') return new Uint8Array();
+  // A third party's kind goes by what it writes.
+  const sort = form === 'opaque' ? kind.wire : form;
+  if (['string', 'delimited', 'any'].includes(sort)) return '';
+  if (['list', 'set', 'array'].includes(sort)) return [];
+  if (['record', 'map', 'object'].includes(sort)) return {};
   throw new DefinitionError(
-    `\`empty: true\` needs a string, an array or a map, but its type is ${kind.label}; drop it`,
+    `\`empty: true\` needs a string, an array or a map, or bytes, but its type is ${kind.label}; drop it`,
   );
 }
 
-export function planField(slot: Slot, embedded: Plan | undefined, scope: Scope, needs: Needs): Field {
-  const { property, facts, origin, initial } = slot.member;
-  const classesBefore = needs.classes.length;
+function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): Actions {
+  const { facts, origin, initial } = placed;
+  const { reading, partial, medium } = options;
+  const nullable = !!(facts.nullable || kind.nullable);
+  const isUnset = !!(facts.optional || facts.omitEmpty || facts.omitZero);
+  const hasDefault = initial !== undefined;
+  const mayBeAbsent =
+    isUnset || nullable || hasDefault || origin === 'instance' || !!facts.rest || !!placed.unread;
+
+  let whenAbsent: Actions['whenAbsent'] = 'skip';
+  if (!partial && nullable && !facts.optional && (reading ? !hasDefault : medium !== 'storage'))
+    whenAbsent = 'null';
+  if (!partial && (!mayBeAbsent || (reading && facts.required))) whenAbsent = 'refuse';
+
+  let whenNull: Actions['whenNull'] = 'type';
+  if (reading && facts.embedded)
+    whenNull = partial ? 'type' : nullable ? 'null' : isUnset ? 'absent' : 'type';
+  // An update that left the columns alone would keep the old object.
+  else if (nullable) whenNull = facts.embedded && medium === 'storage' ? 'columns' : 'null';
+  // SQL has no absent column, only NULL.
+  else if (reading ? medium === 'storage' && facts.optional : mayBeAbsent && !kind.takesNull)
+    whenNull = 'absent';
+
+  return { whenAbsent, whenNull, whenCleared: nullable ? 'null' : facts.optional ? 'unset' : 'type' };
+}
+
+function stepsOf({ facts }: PlacedProperty, { options }: Resolving): Steps {
+  const { reading, partial, profiles } = options;
+  const { prepare, convert, transform } = facts;
+  return {
+    prepare: reading ? prepare : undefined,
+    convert: reading && convert?.decode ? convert : undefined,
+    transform: transform ?? (reading ? undefined : convert?.encode),
+    transformsNull: !!transform,
+    transformsAbsent: !!transform && (!reading || (!!facts.transformsAbsent && !partial)),
+    profiles,
+  };
+}
+
+function isAlwaysWritten(
+  { facts, origin, initial }: PlacedProperty,
+  actions: Actions,
+  kind: Kind,
+  resolver: Resolving,
+): boolean {
+  if (facts.omitEmpty || facts.omitZero || facts.transform || facts.convert?.encode) return false;
+  const omitsCycles = (resolver.options.cycles ?? resolver.profile.cycles) === 'omit';
+  if (omitsCycles && ['object', 'array', 'any'].includes(kind.wire)) return false;
+  if (initial === null && actions.whenNull === 'absent') return false;
+  if (origin === 'instance') return initial !== undefined;
+  return !facts.optional || (!!facts.demanded && !facts.nullIsEmpty);
+}
+
+function notesOf(placed: PlacedProperty, actions: Actions, kind: Kind, resolver: Resolving): SchemaNotes {
+  const { facts, initial } = placed;
+  const { reading, partial } = resolver.options;
+  // Rules see the value after a transform, which may fill in for an absent key or `null`.
+  const refusesNull = !!facts.demanded && !facts.transform && !facts.nullIsEmpty;
+  const isDemanded = !!facts.demanded && !(facts.transform && facts.transformsAbsent) && !facts.nullIsEmpty;
+  const mustBeSent = actions.whenAbsent === 'refuse' || (isDemanded && initial === undefined);
+  const isClient = resolver.profile.side === 'client';
+  return {
+    facts,
+    isAlwaysThere: !partial && (reading ? mustBeSent : isAlwaysWritten(placed, actions, kind, resolver)),
+    addsNull: !!facts.nullable && !kind.nullable && !refusesNull && (reading || omissionOf(facts) === 'none'),
+    readOnly: !!(isClient ? placed.unwritten : placed.unread),
+    writeOnly: !!(isClient ? placed.unread : placed.unwritten),
+  };
+}
+
+/** `embedded` is the model of the class that it embeds, and `unchecked` whether a plugin leaves its instances so. */
+export function resolveField(
+  placed: PlacedProperty,
+  embedded: ClassModel | undefined,
+  unchecked: boolean,
+  { resolver, dependencies, exactKeys }: ClassContext,
+): FieldModel {
+  const { property, facts, initial, union, trail } = placed;
+  const { reading, medium } = resolver.options;
+  const classesBefore = dependencies.classes.length;
   const kind = embedded
     ? { ...anyKind, label: embedded.type.name, takesNull: false }
-    : fieldKind(slot, scope, needs);
-  const { reading, partial, medium, profile } = scope.key;
-  const { omitEmpty = false, omitZero = false, convert } = facts;
-  const omits = omitEmpty || omitZero;
-  const loose = origin === 'plugin';
-  const optional = !!facts.optional || loose;
-  const nullable = !!(facts.nullable || kind.nullable) || loose;
-  const hasInitial = initial !== undefined;
-  const mayBeAbsent =
-    optional || nullable || hasInitial || omits || origin === 'instance' || !!facts.rest || !!slot.unread;
-  if (reading && omits && hasInitial) needs.audits.push([slot.where, () => auditInitial(slot, scope)]);
+    : fieldKind(placed, resolver, dependencies);
+  const omits = omissionOf(facts);
+  if (reading && omits !== 'none' && initial !== undefined)
+    dependencies.audits.push([placed.where, () => auditInitial(placed, resolver)]);
 
-  const encode = reading ? undefined : convert?.encode;
-  const step = facts.transform ?? encode;
-  return {
-    slot,
+  const actions = actionsOf(placed, kind, resolver);
+  const steps = stepsOf(placed, resolver);
+  const isUnchecked = unchecked && dependencies.classes.length > classesBefore;
+  const isPlain =
+    !steps.prepare &&
+    !steps.convert &&
+    !steps.transform &&
+    (reading || (omits === 'none' && !facts.nullIsEmpty));
+  const field = {
+    place: facts.rest ? ('rest' as const) : ('key' as const),
     property,
-    keys: slot.keys,
-    kind,
-    embedded,
-    rest: !!facts.rest,
-    inherited: property in Object.prototype && !slot.member.accessor,
-    required: !mayBeAbsent && !partial,
-    optional,
-    nullable,
-    absentIsNull: nullable && !optional && !partial && (reading ? !hasInitial : medium !== 'storage'),
-    // SQL has no absent column, only NULL.
-    nullIsAbsent: !nullable && (reading ? medium === 'storage' && optional : mayBeAbsent && !kind.takesNull),
+    key: new WireKey(
+      placed.paths.length ? placed.paths : [[]],
+      trail,
+      placed.paths.length ? exactKeys : undefined,
+    ),
+    type: nodeOf<ClassModel>(kind),
+    isAccessor: placed.isAccessor,
+    isBuiltInName: property in Object.prototype && !placed.isAccessor,
+    initial,
+    whenAbsent: actions.whenAbsent,
+    whenNull: actions.whenNull,
+    whenCleared: actions.whenCleared,
     emptyData: facts.nullIsEmpty ? emptyDataOf(kind) : undefined,
-    omitEmpty,
-    omitZero,
-    transform:
-      step &&
-      ((value, owner, run) =>
-        run[reading ? 'attemptNow' : 'attempt'](() => step(value, { profile, context: run.context, owner }))),
-    transformsNull: !!facts.transform,
-    transformsAbsent: !!facts.transform && (reading ? !!facts.transformsAbsent && !partial : true),
-    direct: !step && (reading ? medium === 'json' && !convert : !omits && !facts.nullIsEmpty),
-    holdsClasses:
-      !!embedded || (needs.classes.length > classesBefore && !facts.transform && !convert?.decode),
+    omits,
+    skipsFunctions: placed.origin === 'instance',
+    secret: placed.secret,
+    unchecked: isUnchecked,
+    steps,
+    // In a query or a row, a type may find that a value counts as absent.
+    isDirect: isPlain && !placed.secret && !isUnchecked && (!reading || medium === 'json'),
+    guard: isPlain ? kind.guard : undefined,
+    notes: notesOf(placed, actions, kind, resolver),
   };
+  if (embedded) return { ...field, place: 'embedded', model: embedded };
+  if (!union) return field;
+  const keys = { tag: new WireKey([[union.tag]], [], exactKeys), known: union.known, hasRest: union.hasRest };
+  return { ...field, place: 'union', keys };
 }

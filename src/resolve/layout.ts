@@ -1,203 +1,158 @@
-// Giving each member its keys, flattening embedded classes, and settling clashes as Go does.
+// Giving each property its keys and its type, and flattening embedded classes and unions.
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
 import { type Naming, rename } from '../kinds/naming.js';
-import type { Type, Variant } from '../kinds/type.js';
-import { classBehind, inferredType, usefulDesignType } from './field-type.js';
-import type { Member, Members } from './members.js';
-import type { Scope } from './scope.js';
+import type { Variant } from '../kinds/type.js';
+import type { DeclaredUnion } from '../kinds/union/declared.js';
+import { unionOrClass } from './hierarchy.js';
+import { allPlaced, keyTableOf } from './key-table.js';
+import { inferredType, usefulDesignType } from './property-type.js';
+import type { Layout, PlacedProperty, Resolving, RootLayout } from './records.js';
 import { noting } from './verify.js';
 
-/** A member at its place in the root class. */
-export interface Slot {
-  readonly member: Member;
-  /** `Class.property: `, to begin a message with. */
-  readonly where: string;
-  /** The properties that lead to it from the root. */
-  readonly path: readonly string[];
-  readonly type: Type | undefined;
-  /** The class that the compiler recorded, if it says anything. */
-  readonly designType: Class | undefined;
-  /** Whether `t.generic` gave the type. */
-  readonly filled: boolean;
-  /** Its key, then its aliases. An embedded object and `@Rest` have none. */
-  keys: readonly string[];
-  inner?: Layout;
-  /** As in the member, or because of an object that it is embedded in, or of a clash that it has lost. */
-  hidden?: string;
-  readonly unread?: string;
-  readonly unwritten?: string;
-  /** Whether no message may quote its value. What is write-only in JSON is as secret in a row. */
-  readonly secret?: boolean;
-}
-
-/** The slots of the root class, or of one that is embedded in it. */
-export interface Layout {
-  readonly type: Class;
-  readonly members: Members;
-  readonly slots: readonly Slot[];
-  /** The key of a property that has no `@JsonName`. */
-  keyFor(property: string): string;
-}
-
-/** The layout of a class that is not embedded in another. */
-export interface RootLayout extends Layout {
-  /** Every key that input may hold without being unknown. */
-  readonly keys: ReadonlySet<string>;
-  /** Every key that `@Rest` and undeclared properties may not take: those, and the hidden ones. */
-  readonly reserved: ReadonlySet<string>;
-  readonly mistakes: readonly string[];
-}
-
-interface Parent extends Pick<Slot, 'path' | 'hidden' | 'unread' | 'unwritten' | 'secret'> {
+interface Parent extends Partial<Pick<PlacedProperty, 'hidden' | 'unread' | 'unwritten' | 'secret'>> {
+  readonly trail: PlacedProperty['trail'];
+  /** The classes that are being laid out, outermost first. */
   readonly classes: readonly Class[];
   readonly prefix: string;
-  readonly naming?: Naming;
+  readonly naming: Naming | undefined;
+  readonly mistakes: string[];
 }
 
-function embed({ type, member: { facts } }: Slot, parent: Parent, scope: Scope, mistakes: string[]): Layout {
-  const [inner, variant] = classBehind(type);
-  if (parent.classes.includes(inner)) {
-    throw new DefinitionError(`${inner.name} embeds itself; nest it with @Field in place of @Embedded`);
+type UnionKeys = NonNullable<PlacedProperty['union']>;
+
+function refuseRepeat(type: Class, { classes }: Parent): void {
+  if (classes.includes(type))
+    throw new DefinitionError(`${type.name} embeds itself; nest it with @Field in place of @Embedded`);
+}
+
+function addUnionKeys(union: DeclaredUnion, keys: UnionKeys, parent: Parent, resolver: Resolving): UnionKeys {
+  keys.known.add(union.key);
+  if (union.content !== undefined) {
+    keys.known.add(union.content);
+    return keys;
   }
+  for (const type of [
+    ...union.members.map(([, member]) => member),
+    ...(union.fallback ? [union.fallback] : []),
+  ]) {
+    const [behind, variant] = unionOrClass(
+      type,
+      { tag: { key: union.key, schema: {}, fallback: false } },
+      resolver,
+    );
+    if (typeof behind !== 'function') {
+      addUnionKeys(behind, keys, parent, resolver);
+      continue;
+    }
+    refuseRepeat(behind, parent);
+    // The member reports its own mistakes when it is resolved.
+    const inside = {
+      trail: [],
+      classes: parent.classes,
+      prefix: '',
+      naming: resolver.profile.naming,
+      mistakes: [],
+    };
+    const layout = layOut(behind, variant, inside, resolver);
+    const { known, reserved } = keyTableOf(layout, undefined, false, []);
+    for (const key of known) keys.known.add(key);
+    for (const key of reserved) keys.reserved.add(key);
+    keys.hasRest ||= allPlaced(layout).some(({ facts, hidden }) => facts.rest && !hidden);
+  }
+  return keys;
+}
+
+function embed(placed: PlacedProperty, parent: Parent, resolver: Resolving): void {
+  const { facts } = placed;
+  const [behind, variant] = unionOrClass(placed.type, {}, resolver);
+  const type = typeof behind === 'function' ? behind : behind.base;
+  if (typeof behind === 'function') refuseRepeat(behind, parent);
   if (
-    facts.convert ||
-    facts.jsonString ||
-    facts.date ||
-    facts.enum ||
-    facts.asString ||
-    facts.trim ||
-    facts.letterCase
+    (['convert', 'jsonString', 'date', 'enum', 'asString', 'trim', 'letterCase', 'rules'] as const).some(
+      (fact) => facts[fact],
+    )
   ) {
     throw new DefinitionError(
       'an embedded object has no value of its own to convert or format; decorate its fields',
     );
   }
-  return layOut(inner, variant, parent, scope, mistakes);
+  if (type && resolver.classOptions(type).beforeRead.length) {
+    throw new DefinitionError(
+      `${type.name} has beforeRead, but no object of its own here; move that to the class that embeds it`,
+    );
+  }
+  if (typeof behind === 'function') placed.inner = layOut(behind, variant, parent, resolver);
+  else if (parent.prefix)
+    throw new DefinitionError('an embedded union takes no prefix; drop it, or nest the union with @Field');
+  else {
+    const keys = { tag: behind.key, known: new Set<string>(), reserved: new Set<string>(), hasRest: false };
+    placed.union = addUnionKeys(behind, keys, parent, resolver);
+  }
 }
 
-function layOut(
-  type: Class,
-  variant: Variant | undefined,
-  parent: Parent,
-  scope: Scope,
-  mistakes: string[],
-): Layout {
-  const members = scope.members(type);
-  const naming = members.options.naming ?? parent.naming;
-  const classes = [...parent.classes, type];
-  const filledTypes = new Map(Object.entries(variant?.types ?? {}));
-  mistakes.push(...members.mistakes);
+function layOut(type: Class, variant: Variant | undefined, parent: Parent, resolver: Resolving): Layout {
+  const { list, mistakes } = resolver.properties(type);
+  const options = resolver.classOptions(type);
+  const naming = options.naming ?? parent.naming;
+  const unfilled = new Map(Object.entries(variant?.types ?? {}));
+  parent.mistakes.push(...mistakes);
 
-  const slots = members.list.map((member): Slot => {
-    const { property, facts } = member;
-    const where = `${type.name}.${property}: `;
-    const filled = filledTypes.get(property);
-    filledTypes.delete(property);
+  function pathsOf({ property, facts, where }: PlacedProperty): PlacedProperty['paths'] {
+    // A class that joins others' fields keeps the naming of each.
+    const rule =
+      options.namingIsCopied && facts.naming !== undefined ? (facts.naming ?? parent.naming) : naming;
+    const name = facts.name ?? noting(parent.mistakes, where, () => rename(property, rule)) ?? property;
+    const paths = facts.paths ?? [name, ...(facts.aliases ?? [])].map((key) => [key]);
+    return parent.prefix ? paths.map(([first, ...rest]) => [parent.prefix + first, ...rest]) : paths;
+  }
+
+  const all = list.map((own): PlacedProperty => {
+    const { property, facts } = own;
+    const filled = unfilled.get(property);
+    unfilled.delete(property);
     const designType = usefulDesignType(type, property);
-    const slot: Slot = {
-      member,
-      where,
-      path: parent.path.concat(property),
-      type: filled ?? facts.type ?? designType ?? inferredType(type, member, scope),
+    const placed: PlacedProperty = {
+      property,
+      facts,
+      entries: own.entries,
+      origin: own.origin,
+      isAccessor: own.isAccessor,
+      initial: own.initial,
+      hidden: parent.hidden ?? own.hidden,
+      hidesItself: !!own.hidden,
+      unread: parent.unread ?? own.unread,
+      unwritten: parent.unwritten ?? own.unwritten,
+      secret: parent.secret || own.secret,
+      where: `${type.name}.${property}: `,
+      trail: [...parent.trail, { property, owner: type }],
+      type: filled ?? facts.type ?? designType ?? inferredType(type, own, resolver),
       designType,
-      filled: !!filled,
-      keys: [],
-      inner: undefined,
-      hidden: parent.hidden ?? member.hidden,
-      unread: parent.unread ?? member.unread,
-      unwritten: parent.unwritten ?? member.unwritten,
-      secret:
-        parent.secret ||
-        !!member.unwritten ||
-        (!!scope.profile.storage && member.entries.some((entry) => entry.facts.writeOnly)),
+      isFilled: !!filled,
+      paths: [],
     };
     if (facts.embedded) {
-      const inside = { ...slot, classes, naming, prefix: parent.prefix + facts.embedded.prefix };
       // A hidden object is laid out only to learn which keys are hidden.
-      const noted = slot.hidden ? [] : mistakes;
-      slot.inner = noting(noted, where, () => embed(slot, inside, scope, noted));
-      if (!slot.inner) slot.hidden ??= 'a mistake';
-    } else if (!facts.rest) {
-      const rule =
-        members.options.namingIsCopied && facts.naming !== undefined
-          ? (facts.naming ?? parent.naming)
-          : naming;
-      const name = facts.name ?? noting(mistakes, where, () => rename(property, rule));
-      slot.keys = [name ?? property].concat(facts.aliases ?? []).map((key) => parent.prefix + key);
-    }
-    return slot;
+      const noted = placed.hidden ? [] : parent.mistakes;
+      const prefix = parent.prefix + facts.embedded.prefix;
+      const inside = { ...placed, classes: [...parent.classes, type], naming, prefix, mistakes: noted };
+      noting(noted, placed.where, () => embed(placed, inside, resolver));
+      if (!placed.inner && !placed.union) placed.hidden ??= 'a mistake';
+    } else if (!facts.rest) placed.paths = pathsOf(placed);
+    return placed;
   });
-  for (const property of filledTypes.keys()) {
-    mistakes.push(
+  for (const property of unfilled.keys()) {
+    parent.mistakes.push(
       `${type.name}.${property}: t.generic names no field of the class; declare it with @Field()`,
     );
   }
-  return { type, members, slots, keyFor: (property) => parent.prefix + rename(property, naming) };
+  return { type, placed: all, keyFor: (property) => parent.prefix + rename(property, naming) };
 }
 
-/** Every slot, with those of embedded objects in place. */
-export function allSlots({ slots }: Layout): readonly Slot[] {
-  if (!slots.some(({ inner }) => inner)) return slots;
-  return slots.flatMap((slot) => (slot.inner ? [slot, ...allSlots(slot.inner)] : [slot]));
-}
-
-function settleClashes(root: Layout, mistakes: string[]): void {
-  const shown = allSlots(root).filter((slot) => !slot.hidden && !slot.inner);
-  const nameOf = (slot: Slot): string => [root.type.name, ...slot.path].join('.');
-  // Lower is stronger: the shallowest field wins, and at equal depth one that is named.
-  const rankOf = (slot: Slot): number => slot.path.length * 2 - Number(slot.member.facts.name !== undefined);
-  // @Rest fields compete for the key `undefined`.
-  const rivals = new Map<string | undefined, Slot[]>();
-  for (const slot of shown) rivals.set(slot.keys[0], [...(rivals.get(slot.keys[0]) ?? []), slot]);
-
-  const owners = new Map<string | undefined, Slot>();
-  for (const [key, slots] of rivals) {
-    const best = Math.min(...slots.map(rankOf));
-    const winners = slots.filter((slot) => rankOf(slot) === best);
-    const winner = winners[0] as Slot;
-    owners.set(key, winner);
-    for (const slot of slots) if (slot !== winner) slot.hidden = `${nameOf(winner)} has its key`;
-    if (winners.length < 2) continue;
-    const names = winners.map(nameOf).join(' and ');
-    mistakes.push(
-      key === undefined
-        ? `${names} each have @Rest; keep one`
-        : `${names} tie for the key ${JSON.stringify(key)}; rename or omit one, or embed it with a prefix`,
-    );
-  }
-  for (const slot of shown) {
-    for (const alias of slot.hidden ? [] : slot.keys.slice(1)) {
-      const owner = owners.get(alias) ?? slot;
-      if (owner !== slot)
-        mistakes.push(
-          `${nameOf(slot)}: the alias ${JSON.stringify(alias)} is a key of ${nameOf(owner)}; drop it`,
-        );
-      owners.set(alias, owner);
-    }
-  }
-}
-
-export function layoutOf(type: Class, variant: Variant | undefined, scope: Scope): RootLayout {
+export function layoutOf(type: Class, variant: Variant | undefined, resolver: Resolving): RootLayout {
   const mistakes: string[] = [];
-  const parent = { path: [], classes: [], prefix: '', naming: scope.profile.naming };
-  const layout = layOut(type, variant, parent, scope, mistakes);
-  const keys = new Set<string>();
-  const reserved = new Set<string>();
-  let clashes = false;
-  for (const slot of allSlots(layout)) {
-    clashes ||= !!slot.member.facts.rest;
-    if (slot.member.hidden && slot.keys.length) reserved.add(slot.member.property);
-    for (const key of slot.keys) {
-      clashes ||= keys.has(key);
-      reserved.add(key);
-      if (!slot.hidden) keys.add(key);
-    }
-  }
-  if (clashes) settleClashes(layout, mistakes);
-
-  const tag = variant?.tag;
-  if (tag) keys.add(tag.key);
-  if (tag && !tag.fallback) reserved.add(tag.key);
-  return Object.assign(layout, { keys, reserved, mistakes });
+  const { naming, keyCase } = resolver.profile;
+  const layout = layOut(type, variant, { trail: [], classes: [], prefix: '', naming, mistakes }, resolver);
+  const keys = keyTableOf(layout, variant, keyCase === 'ignore', mistakes, resolver.options.reading);
+  return { ...layout, keys, mistakes };
 }

@@ -1,22 +1,30 @@
 // Which decorators hold in a profile, and what they add up to.
 import type { FieldFacts } from '../declare/facts.js';
 import type { Entry } from '../declare/registry.js';
-import type { Profile } from './settings.js';
+import type { Profile, ProfileChain } from './settings.js';
+
+/** The chain of the default profile alone. */
+export const DEFAULT_CHAIN: ProfileChain = new Map([['default', []]]);
 
 /** How specific an entry is to a profile: its place in the chain, or -1 if it does not hold there. */
-function rankIn(entry: Entry<unknown>, chain: readonly string[]): number {
-  const rank = chain.findLastIndex((name) => entry.profiles.includes(name));
+function rankIn({ profiles, except }: Entry<unknown>, chain: ProfileChain): number {
   // Every profile extends 'default', so excepting it can only mean that one profile.
-  const excepted = chain.findLastIndex(
-    (name) => entry.except.includes(name) && (name !== 'default' || chain.length === 1),
+  const excepted = except.filter((name) => chain.has(name) && (name !== 'default' || chain.size === 1));
+  // An exception gives way only to a profile that extends it, and that the decorator names.
+  return [...chain].findLastIndex(
+    ([name, ancestors]) => profiles.includes(name) && excepted.every((each) => ancestors.includes(each)),
   );
-  return excepted < rank ? rank : -1;
 }
 
 /** The entries that hold in a profile, the most specific last. */
-export function holding<Facts>(entries: readonly Entry<Facts>[], chain: readonly string[]): Entry<Facts>[] {
+export function holding<Facts>(entries: readonly Entry<Facts>[], chain: ProfileChain): Entry<Facts>[] {
   const held = entries.filter((entry) => rankIn(entry, chain) >= 0);
-  return chain.length < 2 ? held : held.sort((a, b) => rankIn(a, chain) - rankIn(b, chain));
+  return chain.size < 2 ? held : held.sort((a, b) => rankIn(a, chain) - rankIn(b, chain));
+}
+
+/** The entries of the default profile that a storage profile takes over, as far as they say what a thing is. */
+export function sharedWith<Facts>(entries: readonly Entry<Facts>[], chain: ProfileChain): Entry<Facts>[] {
+  return holding(entries, DEFAULT_CHAIN).filter(({ except }) => !except.some((name) => chain.has(name)));
 }
 
 /** A class's entries on top of its parent's. One with exceptions takes the place of the parent's like it. */
@@ -65,8 +73,7 @@ export function factsIn(
 ): FieldFacts {
   let facts = { ...fromPlugins };
   if (storage) {
-    for (const entry of holding(entries, ['default']))
-      if (rankIn(entry, ['default', ...chain]) >= 0) Object.assign(facts, entry.facts);
+    for (const entry of sharedWith(entries, chain)) Object.assign(facts, entry.facts);
     facts = whatItIs(facts);
   }
   let placed: Entry<FieldFacts> | undefined;
@@ -80,11 +87,12 @@ export function factsIn(
         );
       }
       placed = entry;
-      facts.name = facts.aliases = facts.embedded = facts.rest = undefined;
+      facts.name = facts.aliases = facts.paths = facts.embedded = facts.rest = undefined;
       if (storage && rest) facts.omit = undefined;
     }
     if (entry.facts.type) facts.ownsType = false;
-    Object.assign(facts, entry.facts);
+    const rules = entry.facts.rules && { rules: { ...facts.rules, ...entry.facts.rules } };
+    Object.assign(facts, entry.facts, rules);
   }
   return facts;
 }

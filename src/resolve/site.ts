@@ -1,61 +1,37 @@
 // Turning a type into a kind, at one place.
 import type { DateTime, Duration } from 'luxon';
-import type { FieldFacts } from '../declare/facts.js';
 import type { JsonForms } from '../declare/plugin.js';
 import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
-import { checkedOptions } from '../errors/options.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, isBytes } from '../json/values.js';
 import { listKind } from '../kinds/array.js';
+import { afterHooks } from '../kinds/before-read.js';
 import { bigintTextKind } from '../kinds/bigint.js';
 import { bytesKind } from '../kinds/bytes.js';
 import { foreignKind } from '../kinds/custom.js';
 import { type EnumOptions, type EnumValues, enumKind } from '../kinds/enum.js';
-import type { Kind } from '../kinds/kind.js';
+import { deriveKind, type Kind } from '../kinds/kind.js';
 import { queryKind } from '../kinds/query.js';
 import { rawKind } from '../kinds/raw.js';
 import { recursiveKind } from '../kinds/recursive.js';
 import type { RuntimeSite } from '../kinds/runtime.js';
-import { booleanKind, numberKind, stringKind } from '../kinds/scalars.js';
-import { cleanedKind, fromText, jsonStringKind } from '../kinds/text.js';
-import { dateKind, isDate } from '../kinds/time/date.js';
+import { booleanKind, intKind, numberKind, stringKind } from '../kinds/scalars.js';
+import { jsonStringKind } from '../kinds/text.js';
+import { isDate } from '../kinds/time/date.js';
 import { durationKind } from '../kinds/time/duration.js';
-import {
-  DATE_OPTIONS,
-  type DateFormatSpec,
-  type DateKind,
-  type DateOptions,
-  type DateSpec,
-} from '../kinds/time/types.js';
+import type { DateFormatSpec, DateOptions, DateSpec } from '../kinds/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
+import { described } from '../kinds/type-node.js';
+import { declaredUnionKind } from '../kinds/union/declared.js';
 import { valueKind } from '../kinds/value.js';
-import { classBehind, VAGUE } from './field-type.js';
-import { isDecorated } from './members.js';
-import type { Scope } from './scope.js';
-import { type Needs, newNeeds, verify } from './verify.js';
-
-/** What the sites within one field, or one root type, share. */
-export interface Place {
-  /** `Class.property`, for messages. */
-  readonly where: string;
-  /** The facts that reach into collections. */
-  readonly facts: FieldFacts;
-  /** Those of them that have found something to apply to. */
-  readonly applied: (keyof FieldFacts)[];
-  /** Under a storage profile, whether the type was given for JSON, so that its formats do not hold. */
-  readonly dropsFormats: boolean;
-  /** The arrows and listed classes that are being resolved now. */
-  readonly open: { readonly type: Type; readonly listed: boolean; kind?: Kind }[];
-  /** Under a storage profile, the format of the field's `@DateFormat` for JSON. */
-  readonly jsonDateFormat?: DateFormatSpec;
-  readonly designType?: Class;
-  readonly needs: Needs;
-}
-
-export function rootPlace(): Place {
-  return { where: '', facts: {}, applied: [], open: [], dropsFormats: false, needs: newNeeds() };
-}
+import { dateKindAt, dateSpecAt } from './date-spec.js';
+import { type FieldContext, rootContext, withScalarFacts } from './field-context.js';
+import { unionOrClass } from './hierarchy.js';
+import { isDecorated } from './properties.js';
+import { classBehind, VAGUE } from './property-type.js';
+import type { Resolving } from './records.js';
+import { verify } from './verify.js';
 
 const SCALARS = new Map<unknown, Kind>([
   [String, stringKind],
@@ -68,113 +44,138 @@ const SCALARS = new Map<unknown, Kind>([
 const OPAQUE: readonly unknown[] = [RegExp, WeakMap, WeakSet, ArrayBuffer];
 const TYPED_ARRAY: unknown = Object.getPrototypeOf(Uint8Array);
 
-export class PlanSite implements RuntimeSite {
+function refuseNonType(type: Type): asserts type is Class {
+  if (typeof type !== 'function' || VAGUE.includes(type)) {
+    const given = typeof type === 'function' ? type.name : describe(type);
+    const remedy = Array.isArray(type)
+      ? '[Item] holds exactly one type; for several, use t.tuple or t.oneOf'
+      : `${given} is not a type; use a class, [Item], t.set, t.map, t.record, t.enum or t.json, and in an import cycle () => TheClass`;
+    throw new DefinitionError(remedy);
+  }
+  if (OPAQUE.includes(type) || (type !== Uint8Array && Object.getPrototypeOf(type) === TYPED_ARRAY)) {
+    throw new DefinitionError(
+      `JSON cannot hold a ${type.name}; carry it with t.custom, or hide it with @Omit()`,
+    );
+  }
+}
+
+export class TypeSite implements RuntimeSite {
   constructor(
-    private readonly scope: Scope,
-    private readonly place: Place,
+    private readonly resolver: Resolving,
+    private readonly context: FieldContext,
     /** Whether a query or a driver carries the values here. A row itself is not a column. */
-    private readonly carried = true,
+    private readonly isColumn = true,
   ) {}
 
   get reading(): boolean {
-    return this.scope.key.reading;
+    return this.resolver.options.reading;
   }
 
   get profile(): string {
-    return this.scope.profile.name;
+    return this.resolver.options.profile;
+  }
+
+  get profiles(): readonly string[] {
+    return this.resolver.options.profiles;
+  }
+
+  get readsText(): boolean {
+    return this.resolver.view.medium === 'query';
+  }
+
+  get ignoresKeyCase(): boolean {
+    return this.resolver.profile.keyCase === 'ignore';
   }
 
   get rejectsUnknown(): boolean {
-    return (this.scope.key.unknownKeys ?? this.scope.profile.unknownKeys) === 'reject';
+    return (this.resolver.options.unknownKeys ?? this.resolver.profile.unknownKeys) === 'reject';
   }
 
   get designType(): Class | undefined {
-    return this.place.designType;
+    return this.context.designType;
   }
 
-  get column(): PlanSite {
-    return new PlanSite(this.scope, this.place);
+  get column(): TypeSite {
+    return new TypeSite(this.resolver, this.context);
   }
 
-  get items(): PlanSite {
-    return this.scope.key.partial
-      ? new PlanSite(this.scope.with({ partial: false }), this.place, this.carried)
+  get items(): TypeSite {
+    return this.resolver.options.partial
+      ? new TypeSite(this.resolver.with({ partial: false }), this.context, this.isColumn)
       : this;
   }
 
-  get inText(): PlanSite {
-    return new PlanSite(this.scope.with({ inText: true }), this.place);
+  get inText(): TypeSite {
+    return new TypeSite(this.resolver.with({ inText: true }), this.context);
   }
 
-  get keys(): PlanSite {
-    return new PlanSite(this.scope.with({ inText: true }), { ...this.place, facts: {} });
+  get keys(): TypeSite {
+    return new TypeSite(this.resolver.with({ inText: true }), { ...this.context, facts: {} });
   }
 
   get runtimeKind(): Kind {
-    return this.scope.runtimeKind(this.carried);
+    return this.resolver.runtimeKind(this.isColumn);
   }
 
   /** A type as JSON text in a string. */
   jsonText(type: Type): Kind {
-    return jsonStringKind(this.inText.resolve(type), this.scope.profile.duplicateKeys === 'reject');
+    return jsonStringKind(this.inText.resolve(type), this.resolver.profile.duplicateKeys === 'reject');
   }
 
   resolve(given: Type): Kind {
     const type = unwrap(given);
-    const { open } = this.place;
+    const { open } = this.context;
     const outer = open.find((entry) => entry.type === type);
     if (outer && typeof type !== 'function') return recursiveKind(() => outer.kind as Kind);
     // A listed class may be its own wire type, as in [String, t.custom(String, ...)].
-    const carrier = outer?.listed
+    const listed = outer?.listed
       ? undefined
-      : this.scope.profile.types?.find(([listed]) => listed === type)?.[1];
-    if (!carrier && given === type) return this.finish(type);
+      : this.resolver.profile.types?.find(([each]) => each === type)?.[1];
+    const stored =
+      listed || outer?.listed || typeof type !== 'function' ? undefined : this.storedType(type as Class);
+    if (!listed && !stored && given === type) return this.finish(type);
 
-    const entry: Place['open'][number] = { type, listed: !!carrier };
+    const entry: FieldContext['open'][number] = { type, listed: !!(listed ?? stored) };
     open.push(entry);
-    entry.kind = carrier ? foreignKind(type as Class, this.resolve(carrier)) : this.finish(type);
+    if (listed) entry.kind = foreignKind(type as Class, this.resolve(listed));
+    else entry.kind = stored ? this.resolve(stored) : this.finish(type);
     open.pop();
     return entry.kind;
   }
 
+  private storedType(type: Class): Type | undefined {
+    return this.resolver.profile.storage?.typeFor?.(type);
+  }
+
   private finish(type: Type): Kind {
-    const kind = this.build(type);
+    let kind = this.build(type);
     // What a nullable type holds has been through here.
-    return kind.nullable ? kind : this.carry(this.spell(kind), type);
+    if (kind.nullable) return kind;
+    const members = this.context.facts.enum;
+    if (members && [stringKind, numberKind, intKind].includes(kind)) kind = this.enumKind(members.values);
+    return this.carry(withScalarFacts(kind, this.context, this.reading), type);
   }
 
   resolveChecked(type: Type): Kind {
-    const place = rootPlace();
-    const kind = new PlanSite(this.scope, place, this.carried).resolve(type);
-    verify(place.needs);
+    const context = rootContext();
+    const kind = new TypeSite(this.resolver, context, this.isColumn).resolve(type);
+    verify(context.dependencies);
     return kind;
   }
 
   declaredClassOf(value: object): Class | undefined {
-    const listed = this.scope.profile.types?.find(([type]) => value instanceof type)?.[0];
+    const listed = this.resolver.profile.types?.find(([type]) => value instanceof type)?.[0];
     const type = classOf(value);
     const writesItself = value instanceof RawJson || ('toJSON' in value && !isDate(value) && !isBytes(value));
-    return (
-      (listed as Class | undefined) ?? (writesItself || isDecorated(type, this.scope) ? type : undefined)
-    );
+    const isDeclared = writesItself || this.storedType(type) || isDecorated(type, this.resolver);
+    return (listed as Class | undefined) ?? (isDeclared ? type : undefined);
   }
 
   /** The kind of a type, before the field's decorators and the medium have their say. */
   build(type: Type): Kind {
     if (Array.isArray(type) && type.length === 1) return listKind(this.items.resolve(type[0]));
     if ((type as TypeOf<unknown> | undefined)?.kindAt) return (type as TypeOf<unknown>).kindAt(this);
-    if (typeof type !== 'function' || VAGUE.includes(type)) {
-      const given = typeof type === 'function' ? type.name : describe(type);
-      const remedy = Array.isArray(type)
-        ? '[Item] holds exactly one type; for several, use t.tuple or t.oneOf'
-        : `${given} is not a type; use a class, [Item], t.set, t.map, t.record, t.enum or t.json, and in an import cycle () => TheClass`;
-      throw new DefinitionError(remedy);
-    }
-    if (OPAQUE.includes(type) || (type !== Uint8Array && Object.getPrototypeOf(type) === TYPED_ARRAY)) {
-      throw new DefinitionError(
-        `JSON cannot hold a ${type.name}; carry it with t.custom, or hide it with @Omit()`,
-      );
-    }
+    refuseNonType(type);
     const scalar = SCALARS.get(type);
     if (scalar) return scalar;
     if (type === Date) return this.dateKind();
@@ -182,90 +183,79 @@ export class PlanSite implements RuntimeSite {
     if ('isDateTime' in type) return this.dateKind(undefined, undefined, type as unknown as typeof DateTime);
     if ('isDuration' in type) return durationKind('iso', type as unknown as typeof Duration);
     if (type === Uint8Array || type.prototype instanceof Uint8Array)
-      return bytesKind('base64', type as typeof Uint8Array);
-    const isValue = typeof type.prototype.toJSON === 'function' && !isDecorated(type as Class, this.scope);
-    if (!isValue) return this.classKind(type);
+      return described(bytesKind('base64', type as typeof Uint8Array), { form: 'bytes' });
+    const isValue = typeof type.prototype.toJSON === 'function' && !isDecorated(type, this.resolver);
+    if (!isValue) return this.memberKind(type, {});
     const walked: Type = { kindAt: (site) => site.classKind(type) };
-    return valueKind(type as Class, this, () => this.resolveChecked(walked));
-  }
-
-  /** Applies the field's decorators that reach a scalar wherever it stands. */
-  private spell(given: Kind): Kind {
-    const { facts, applied } = this.place;
-    let kind = given;
-    if (facts.enum && (kind === stringKind || kind === numberKind || kind.name === 'int'))
-      kind = this.enumKind(facts.enum.values);
-    if (facts.asString && (kind.wire === 'number' || kind.wire === 'boolean' || kind.name === 'bigint')) {
-      applied.push('asString');
-      if (kind.wire !== 'string') kind = fromText(kind, true);
-    }
-    if ((facts.trim || facts.letterCase) && kind.wire === 'string' && kind.name !== 'json-string') {
-      applied.push('trim', 'letterCase');
-      if (this.reading) kind = cleanedKind(kind, facts.trim, facts.letterCase);
-    }
-    return kind;
+    return valueKind(type, this, () => this.resolveChecked(walked));
   }
 
   private jsonForms(type: Type): JsonForms {
     // The type is resolved a second time, which is not the same as meeting it inside itself.
-    const site = new PlanSite(this.scope, {
-      ...this.place,
-      open: this.place.open.filter(({ listed }) => listed),
+    const site = new TypeSite(this.resolver, {
+      ...this.context,
+      open: this.context.open.filter(({ listed }) => listed),
     });
     return { data: () => site.inText.resolve(type), text: () => site.jsonText(type) };
   }
 
   private carry(kind: Kind, type: Type): Kind {
-    const { key, profile } = this.scope;
-    if (key.inText || !this.carried) return kind;
-    if (key.medium === 'query') return queryKind(kind);
+    const { options, profile } = this.resolver;
+    if (options.inText || !this.isColumn) return kind;
+    if (options.medium === 'query') return queryKind(kind);
     return profile.storage?.carry(kind, this.jsonForms(type)) ?? kind;
   }
 
   classKind(given: Type, variant?: Variant): ClassKind {
     const [type, filled] = classBehind(given);
-    const kind = this.scope.classKind(
-      type,
-      variant && filled ? { ...filled, ...variant } : (variant ?? filled),
-    );
-    this.place.needs.classes.push(kind);
+    const kind = this.resolver.classKind(type, { ...filled, ...variant });
+    this.context.dependencies.classes.push(kind);
     return kind;
   }
 
+  memberKind(type: Type, given: Variant): Kind {
+    const [behind, variant] = unionOrClass(type, given, this.resolver);
+    if (typeof behind === 'function') return this.classKind(behind, variant);
+    const { base, members } = behind;
+    if (!base) return declaredUnionKind(behind, this, variant);
+    if (!members.length)
+      this.unreadable(
+        `${base.name} has a tag, but no subtype is loaded; give each subclass @Subtype(value), and import it`,
+      );
+
+    // An old document may have another tag, or none.
+    const isMigrated = variant.migratedBy || !this.reading || this.resolver.options.partial;
+    const hooks = isMigrated ? [] : this.resolver.classOptions(base).beforeRead;
+    const kind = declaredUnionKind(behind, this, hooks.length ? { ...variant, migratedBy: base } : variant);
+    // One subtype alone can stand where only a class can, as in `t.oneOf`.
+    const { plan, variant: own } = (kind.union.members[0]?.kind as Partial<ClassKind>) ?? {};
+    if (members.length === 1 && plan) Object.assign(kind, { plan, type: base, variant: own });
+    if (!hooks.length) return kind;
+    return deriveKind(kind, { decode: afterHooks(hooks, this.profiles, kind.decode), merge: kind.merge });
+  }
+
+  dateSpec(): DateSpec {
+    return dateSpecAt(this.context, this.resolver);
+  }
+
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind {
-    const { facts, applied, dropsFormats } = this.place;
-    const { dateFormat, zone = 'UTC' } = this.scope.profile;
-    const given = !dropsFormats && (format !== undefined || options);
-    const own =
-      facts.date ?? (given ? { ...checkedOptions(options ?? {}, DATE_OPTIONS), format } : undefined);
-    const jsonFormat = this.place.jsonDateFormat ?? (dropsFormats ? format : undefined);
-    const make = (): DateKind =>
-      dateKind({ ...own, format: own?.format ?? dateFormat, jsonFormat, defaultZone: zone, dateTime });
-    const kind = own || jsonFormat ? make() : this.scope.plainDateKind(dateTime ?? Date, make);
-    applied.push('date');
+    const kind = dateKindAt(this.context, this.resolver, format, options, dateTime);
     if (kind.unreadable) this.unreadable(kind.unreadable);
     return kind;
   }
 
-  dateSpec(): DateSpec {
-    const { facts, applied, jsonDateFormat } = this.place;
-    const { dateFormat, zone = 'UTC' } = this.scope.profile;
-    applied.push('date');
-    return { ...facts.date, defaultFormat: dateFormat, jsonFormat: jsonDateFormat, defaultZone: zone };
-  }
-
   enumKind(values: EnumValues, options?: EnumOptions): Kind {
-    const { facts, applied, dropsFormats } = this.place;
-    applied.push('enum');
+    const { facts, applied, dropsFormats } = this.context;
+    applied.add('enum');
     if (facts.enum) return enumKind(facts.enum.values, facts.enum.options);
     return enumKind(values, dropsFormats ? { fallback: options?.fallback, as: 'value' } : options);
   }
 
   audit(check: () => void): void {
-    this.place.needs.audits.push([this.place.where, check]);
+    this.context.dependencies.audits.push([this.context.where, check]);
   }
 
   unreadable(reason: string): void {
-    if (this.reading) this.place.needs.unreadable.push(this.place.where + reason);
+    if (this.reading) this.context.dependencies.unreadable.push(this.context.where + reason);
   }
 }

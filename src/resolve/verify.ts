@@ -1,22 +1,11 @@
 import { DefinitionError } from '../errors/errors.js';
-import type { ClassKind } from '../kinds/type.js';
+import type { Dependencies } from './records.js';
 
-/** What a class or a root type stands on, and what is wrong with it. */
-export interface Needs {
-  readonly classes: ClassKind[];
-  readonly audits: [where: string, check: () => void][];
-  readonly mistakes: string[];
-  /** Why it can only be written. That is no mistake until somebody reads it. */
-  readonly unreadable: string[];
-  /** Set once it and all that it stands on are known to be right. */
-  verified?: boolean;
-}
-
-export function newNeeds(): Needs {
+export function noDependencies(): Dependencies {
   return { classes: [], audits: [], mistakes: [], unreadable: [] };
 }
 
-/** Runs a step of planning, and notes its mistake in place of throwing it. */
+/** Runs a step of resolving, and notes its mistake in place of throwing it. */
 export function noting<T>(mistakes: string[], where: string, step: () => T): T | undefined {
   try {
     return step();
@@ -27,18 +16,15 @@ export function noting<T>(mistakes: string[], where: string, step: () => T): T |
   }
 }
 
-/** Plans every class that `root` reaches, and throws all of their mistakes at once. */
-export function verify(root: Needs, mayBeUnreadable = false): void {
+/** Resolves every class that `root` reaches, and throws all of their mistakes at once. */
+export function verify(root: Dependencies, mayBeUnreadable = false): void {
   const reached = new Set([root]);
   const mistakes: string[] = [];
-  for (const needs of reached) {
-    for (const kind of needs.classes) {
-      const plan = kind.plan() as unknown as { needs: Needs };
-      if (!plan.needs.verified) reached.add(plan.needs);
-    }
-    mistakes.push(...needs.mistakes, ...(mayBeUnreadable ? [] : needs.unreadable));
+  for (const { classes, unreadable, mistakes: own } of reached) {
+    for (const kind of classes) if (!kind.dependencies().verified) reached.add(kind.dependencies());
+    mistakes.push(...own, ...(mayBeUnreadable ? [] : unreadable));
   }
   for (const { audits } of reached) for (const [where, check] of audits) noting(mistakes, where, check);
   if (mistakes.length) throw new DefinitionError([...new Set(mistakes)].join('\n'));
-  for (const needs of reached) needs.verified = !mayBeUnreadable;
+  for (const dependencies of reached) dependencies.verified = !mayBeUnreadable;
 }

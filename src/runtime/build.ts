@@ -1,108 +1,139 @@
 // Making an instance from its decoded fields.
+import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { type Properties, setOwn } from '../json/values.js';
-import type { Field } from '../resolve/field.js';
-import type { Slot } from '../resolve/layout.js';
-import type { Plan } from '../resolve/plan.js';
-import { runChecks } from './checks.js';
-import { keyIn } from './read-field.js';
+import type { ClassModel, FieldModel } from '../model/model.js';
+import { type Reading, runChecks } from './checks.js';
 
-/** Sets a property. What a setter throws becomes an issue at the field's key. */
-export function assign(
-  instance: Properties,
-  field: Field,
-  value: unknown,
-  data: Properties,
-  run: Run,
-): boolean {
+/** What a setter throws becomes an issue at the field's key. */
+function failAssignment(field: FieldModel, cause: unknown, { data }: Reading, run: Run): void {
+  const mark = run.count;
+  run.secretly(() => run.threw(cause), field.secret);
+  run.nestAt(mark, field.key, data);
+}
+
+/** Sets a property to the value at `index`, which becomes `FAILED` if that does. */
+export function assign(instance: Properties, index: number, reading: Reading, run: Run): boolean {
+  const field = reading.model.fields[index] as FieldModel;
   try {
-    setOwn(instance, field.property, value);
+    setOwn(instance, field.property, reading.values[index]);
     return true;
   } catch (cause) {
-    const mark = run.count;
-    if (field.slot.secret) run.secretly(() => run.threw(cause));
-    else run.threw(cause);
-    run.nest(mark, keyIn(field, data));
+    failAssignment(field, cause, reading, run);
+    reading.values[index] = FAILED;
     return false;
   }
 }
 
-/** Makes a property read as `undefined`. A setter is not given `undefined`, but covered until it is next used. */
-function unset(instance: Properties, { member: { property, accessor } }: Slot): void {
-  if (!accessor) Reflect.set(instance, property, undefined);
-  else {
-    Reflect.defineProperty(instance, property, {
-      configurable: true,
-      get: () => undefined,
-      set(value) {
-        delete instance[property];
-        instance[property] = value;
-      },
-    });
-  }
-}
-
-/** Calls the class's `create` with the values that are there, on top of `fields`. */
-export function create(
-  plan: Plan,
-  values: readonly unknown[],
-  run: Run,
-  fields: Properties = {},
-): Properties | Failed {
-  for (const [index, { property }] of plan.fields.entries()) {
-    if (values[index] !== undefined) setOwn(fields, property, values[index]);
-  }
-  return run.attemptNow(() => {
-    const instance = plan.layout.members.options.create?.(fields);
-    if (typeof instance === 'object' && instance) return instance as Properties;
-    throw new TypeError(`the create function of ${plan.type.name} returned no instance`);
+/** Makes an accessor read as `value` without running its setter, until that is next used. */
+export function cover(instance: Properties, property: string, value: unknown): void {
+  Reflect.defineProperty(instance, property, {
+    configurable: true,
+    get: () => value,
+    set(given) {
+      delete instance[property];
+      instance[property] = given;
+    },
   });
 }
 
-/** The checks of plugins, and then, if all is well, the class's own rules. `values` tells which fields failed. */
-export function conclude(
-  plan: Plan,
+export function isParameter({ creation }: ClassModel, property: string): boolean {
+  return creation.by === 'constructor' && creation.parameters.includes(property);
+}
+
+/** Calls the class's `create` or its constructor with the values that are there, on top of `fields`. */
+export function create({ model, values }: Reading, run: Run, fields: Properties = {}): Properties | Failed {
+  const { type, creation } = model;
+  for (const [index, { property }] of creation.by === 'assignment' ? [] : model.fields.entries()) {
+    if (values[index] !== undefined) setOwn(fields, property, values[index]);
+  }
+  return run.attemptNow(() => {
+    if (creation.by !== 'create') {
+      const parameters = creation.by === 'constructor' ? creation.parameters : [];
+      return Reflect.construct(
+        type,
+        parameters.map((property) => fields[property]),
+      ) as Properties;
+    }
+    const instance = creation.create(fields);
+    if (typeof instance === 'object' && instance) return instance as Properties;
+    throw new TypeError(`the create function of ${type.name} returned no instance`);
+  });
+}
+
+export function runAfterRead({ afterRead }: ClassModel, instance: object, run: Run): boolean {
+  return afterRead.every((hook) => run.attemptNow(() => hook(instance)) !== FAILED);
+}
+
+/** The checks of plugins, and then, if all is well, the class's own rules. */
+export function conclude(instance: Properties, reading: Reading, ok: boolean, run: Run): unknown {
+  if (run.stopped || !runChecks(instance, reading, run) || !ok) return FAILED;
+  return !reading.model.afterRead.length || runAfterRead(reading.model, instance, run) ? instance : FAILED;
+}
+
+/** That a new instance takes no value is no fault of the input. */
+function refuseFrozen(instance: object, { isAccessor, property }: FieldModel, { type }: ClassModel): void {
+  if (isAccessor || !Object.isFrozen(instance)) return;
+  throw new DefinitionError(
+    `${type.name}.${property}: the instance is frozen, so this cannot be set; have the constructor take it, and list it in @Serializable({ construct })`,
+  );
+}
+
+/** Assigns the fields from `first` on, but for those that the constructor took, and concludes. */
+export function complete(
   instance: Properties,
-  values: readonly unknown[],
+  first: number,
+  reading: Reading,
   ok: boolean,
-  data: Properties,
   run: Run,
 ): unknown {
-  // The text is about to be read again, and some fields are still missing.
-  if (run.needsExact || run.stopped) return FAILED;
-  if (!runChecks(plan, instance, values, data, run) || !ok) return FAILED;
-  for (const afterRead of plan.layout.members.afterRead) {
-    if (run.attemptNow(() => afterRead(instance)) === FAILED) return FAILED;
+  const { model, values } = reading;
+  let isWhole = ok;
+  for (let index = first; index < values.length; index++) {
+    const value = values[index];
+    const field = model.fields[index] as FieldModel;
+    if (
+      value === undefined ||
+      value === FAILED ||
+      isParameter(model, field.property) ||
+      assign(instance, index, reading, run)
+    )
+      continue;
+    refuseFrozen(instance, field, model);
+    isWhole = false;
   }
-  return instance;
+  return conclude(instance, reading, isWhole, run);
+}
+
+/** Goes on after the constructor, or the setter of the field at `index`, has thrown in generated code. */
+export function recover(
+  instance: Properties | undefined,
+  index: number,
+  cause: unknown,
+  reading: Reading,
+  run: Run,
+): unknown {
+  if (!instance) return run.threw(cause);
+  const field = reading.model.fields[index] as FieldModel;
+  refuseFrozen(instance, field, reading.model);
+  failAssignment(field, cause, reading, run);
+  reading.values[index] = FAILED;
+  return complete(instance, index + 1, reading, false, run);
 }
 
 /**
  * The instance for one value per field. Unless `ok`, the result is `FAILED`, but setters and checks still run on
  * the fields that could be read, so that their faults are listed too.
  */
-export function build(plan: Plan, values: unknown[], ok: boolean, data: Properties, run: Run): unknown {
-  const { fields } = plan;
-  if (plan.layout.members.options.create) {
-    const created = ok ? create(plan, values, run) : FAILED;
-    return created === FAILED ? FAILED : conclude(plan, created, values, true, data, run);
+export function build(reading: Reading, ok: boolean, run: Run): unknown {
+  const { creation, checks, fields, unset } = reading.model;
+  const hasMoreToSay = creation.by === 'assignment' && (checks.length > 0 || !!fields.at(-1)?.isAccessor);
+  const instance = ok || hasMoreToSay ? create(reading, run) : FAILED;
+  if (instance === FAILED) return FAILED;
+  if (creation.by === 'create') return conclude(instance, reading, true, run);
+  for (const { property, isAccessor } of unset) {
+    if (isAccessor) cover(instance, property, undefined);
+    else Reflect.set(instance, property, undefined);
   }
-  if (!ok && (run.needsExact || !(plan.checks.length || fields.at(-1)?.slot.member.accessor))) return FAILED;
-
-  let instance: Properties;
-  try {
-    instance = new (plan.type as new () => Properties)();
-  } catch (cause) {
-    return run.threw(cause);
-  }
-  for (const slot of plan.unset) unset(instance, slot);
-  let complete = ok;
-  for (let index = 0; index < fields.length; index++) {
-    const value = values[index];
-    if (value === undefined || value === FAILED || assign(instance, fields[index] as Field, value, data, run))
-      continue;
-    values[index] = FAILED;
-    complete = false;
-  }
-  return conclude(plan, instance, values, complete, data, run);
+  return complete(instance, 0, reading, ok, run);
 }

@@ -1,38 +1,88 @@
 // The rules for reading one field. Both engines call these, and so does patching.
 import { FAILED, type Run } from '../errors/run.js';
-import { getData, type Properties } from '../json/values.js';
-import type { Field } from '../resolve/field.js';
+import type { Properties } from '../json/values.js';
+import { ownerInfo, stepInfo } from '../kinds/step-info.js';
+import { formOf } from '../kinds/type-node.js';
+import type { FieldModel } from '../model/model.js';
 
-/** The first of a field's keys that the data holds, or else its own key. */
-export function keyIn(field: Field, data: Properties): string | undefined {
-  const { keys } = field;
-  return (keys.length > 1 ? keys.find((key) => getData(data, key) !== undefined) : undefined) ?? keys[0];
+/** Runs a step inside a field, where messages may have to keep a secret and checks to hold back. */
+export function within<T>({ secret, unchecked }: FieldModel, run: Run, step: () => T): T {
+  const outer = run.unchecked;
+  run.unchecked ||= unchecked;
+  const result = run.secretly(step, secret);
+  run.unchecked = outer;
+  return result;
+}
+
+export function prepared({ steps: { prepare } }: FieldModel, raw: unknown, run: Run): unknown {
+  return prepare && raw !== null ? run.attemptNow(() => prepare(raw)) : raw;
+}
+
+export function converted({ steps: { convert, profiles } }: FieldModel, value: unknown, run: Run): unknown {
+  if (!convert || value === FAILED || value === null || value === undefined) return value;
+  return run.attemptNow(() => convert.decode?.(value, stepInfo(profiles, run.context)));
+}
+
+function decode(field: FieldModel, raw: unknown, run: Run): unknown {
+  const data = prepared(field, raw, run);
+  return data === FAILED ? FAILED : converted(field, field.type.kind.decode(data, run), run);
 }
 
 /** The value that `null` stands for in a nullable field. */
-export function readNull(field: Field, run: Run): unknown {
-  return field.emptyData === undefined ? null : field.kind.decode(field.emptyData, run);
+export function readNull(field: FieldModel, run: Run): unknown {
+  return field.emptyData === undefined ? null : decode(field, field.emptyData, run);
 }
 
 /** The value of a field whose key is absent. `undefined` leaves the property as it starts. */
-export function readAbsent(field: Field, run: Run): unknown {
-  if (field.required) return run.missing(field.kind.label);
-  return field.absentIsNull ? readNull(field, run) : undefined;
+export function readAbsent(field: FieldModel, run: Run): unknown {
+  if (field.whenAbsent !== 'refuse') return field.whenAbsent === 'null' ? readNull(field, run) : undefined;
+  const { kind } = field.type;
+  const goesByWire = kind.wire === 'object' || kind.wire === 'array' || formOf(kind) === 'opaque';
+  return run.missing(kind.label, goesByWire ? kind.wire : formOf(kind));
 }
 
-function readTransformed(field: Field, raw: unknown, data: Properties, run: Run): unknown {
-  const copy = raw === undefined ? raw : field.kind.decode(raw, run);
-  if (copy === FAILED) return FAILED;
-  const transform = (): unknown => field.transform?.(copy, data, run);
-  return field.slot.secret ? run.secretly(transform) : transform();
+function readTransformed(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown {
+  const { transform, profiles } = field.steps;
+  const copy = raw === undefined ? raw : decode(field, raw, run);
+  return copy === FAILED
+    ? FAILED
+    : run.attemptNow(() => transform?.(copy, ownerInfo(profiles, run.context, data)));
 }
 
 /** The value of a field, from what the data holds under its key. */
-export function readField(field: Field, raw: unknown, data: Properties, run: Run): unknown {
+export function readValue(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown {
   let value: unknown;
-  if (field.transform && (raw !== undefined || field.transformsAbsent))
+  if (field.steps.transform && (raw !== undefined || field.steps.transformsAbsent))
     value = readTransformed(field, raw, data, run);
-  else if (raw === null && field.nullable) return readNull(field, run);
-  else if (raw !== undefined && !(raw === null && field.nullIsAbsent)) value = field.kind.decode(raw, run);
+  else if (raw === null && field.whenNull === 'null') return readNull(field, run);
+  else if (raw !== undefined && !(raw === null && field.whenNull === 'absent'))
+    value = decode(field, raw, run);
   return value === undefined ? readAbsent(field, run) : value;
+}
+
+/**
+ * What the data holds for a field with aliases or a path. Where the path is cut short by `null`, a field that can
+ * take `null` gets that. Anything else in the place of an object is one issue, however many paths lead through it.
+ */
+export function lookUp(field: FieldModel, data: Properties, run: Run): unknown {
+  const reach = field.key.reachIn(data);
+  if (!reach || reach.whole) return reach?.value;
+  if (reach.value === null && field.whenNull !== 'type') return null;
+  const isReported = run.issues?.some(({ code, path }) => code === 'type' && `${path}` === `${reach.path}`);
+  return isReported ? FAILED : run.secretly(() => run.expected('an object', reach.value), field.secret);
+}
+
+/** `readValue`, for a field with a key. `first` is what its own key or path leads to, if that is known to be all. */
+export function readField(field: FieldModel, first: unknown, data: Properties, run: Run): unknown {
+  const raw = first === undefined && field.key.only === undefined ? lookUp(field, data, run) : first;
+  if (raw === FAILED) return FAILED;
+  run.key = field.key;
+  return field.secret || field.unchecked
+    ? readGuarded(field, raw, data, run)
+    : readValue(field, raw, data, run);
+}
+
+// Apart from its caller, whose every call would otherwise pay for the closure.
+function readGuarded(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown {
+  return within(field, run, () => readValue(field, raw, data, run));
 }

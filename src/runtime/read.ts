@@ -1,104 +1,98 @@
-// Reading an object by a plain loop over its plan.
-import { quote } from '../errors/describe.js';
+// Reading an object by a plain loop over its model.
 import { FAILED, type Run } from '../errors/run.js';
-import { suggest } from '../errors/suggest.js';
-import { getData, hasProperties, type Properties, setOwn } from '../json/values.js';
-import type { Kind } from '../kinds/kind.js';
-import { transfer } from '../kinds/record.js';
-import type { Field } from '../resolve/field.js';
-import type { Plan } from '../resolve/plan.js';
+import { getData, hasProperties, type Properties } from '../json/values.js';
+import type { ClassModel, FieldModel, UnionKeys } from '../model/model.js';
+import { isBlank } from '../model/omission.js';
 import { build } from './build.js';
-import { keyIn, readAbsent, readField } from './read-field.js';
+import { readAbsent, readField, within } from './read-field.js';
+import { checkKeys, readRest, restOf } from './unknown-keys.js';
 
-/** Reads the fields of a plan from an object that is known to be one. */
+/** Reads the fields of a model from an object that is known to be one. */
 export type FieldsReader = (data: Properties, run: Run) => unknown;
 
-/** The keys of the data that belong to `@Rest`. */
-export function restOf({ reserved }: Plan, data: Properties): Properties {
-  const rest: Properties = {};
-  for (const key of Object.keys(data)) if (!reserved.has(key)) setOwn(rest, key, data[key]);
-  return rest;
-}
-
-export function readRest(field: Field, plan: Plan, data: Properties, run: Run): unknown {
-  const { decode, guard } = field.kind.item as Kind;
-  const rest: Properties = {};
-  const read = (): boolean => transfer(data, rest, decode, guard, run, plan.reserved);
-  return (field.slot.secret ? run.secretly(read) : read()) ? rest : FAILED;
-}
-
-/** Whether the data holds no unknown key. */
-export function checkKeys(plan: Plan, data: Properties, run: Run): boolean {
-  let ok = true;
-  for (const key of Object.keys(data)) {
-    if (plan.keys.has(key) || data[key] === undefined) continue;
-    ok = false;
-    const nearest = suggest(
-      key,
-      plan.leaves.map(({ keys }) => keys[0] as string),
-    );
-    run.fail('unknown_key', `unknown key ${quote(key)}${nearest}`, { path: [key] });
-    if (run.stopped) break;
+/** What the data says of something embedded: nothing, only `null`s, or something. */
+export function presenceOf(
+  field: FieldModel,
+  parent: ClassModel,
+  data: Properties,
+): 'absent' | 'null' | 'present' {
+  const values: unknown[] = [];
+  if (field.place === 'embedded') {
+    for (const { key } of field.model.leaves)
+      values.push(key.only === undefined ? key.reachIn(data)?.value : getData(data, key.only));
+    if (field.model.rest && !isBlank(restOf(parent.keys, data))) return 'present';
+  } else if (field.place === 'union') {
+    // A tag that the parent has a field for says nothing of the payload.
+    const isShared = (key: string): boolean => parent.leaves.some((leaf) => leaf.key.path[0] === key);
+    if (!isShared(field.keys.tag.path[0] as string)) values.push(field.keys.tag.valueIn(data));
+    for (const key of field.keys.known) if (!isShared(key)) values.push(getData(data, key));
   }
-  return ok;
+  if (values.some((value) => value !== undefined && value !== null && value !== parent.blank))
+    return 'present';
+  return values.includes(null) ? 'null' : 'absent';
 }
 
-/** What the data says of an embedded object: nothing, only `null`s, or something. */
-export function presenceOf(embedded: Plan, data: Properties): 'absent' | 'null' | 'present' {
-  const blank = embedded.scope.key.medium === 'query' ? '' : undefined;
-  let presence: 'absent' | 'null' = 'absent';
-  for (const { keys } of embedded.leaves) {
-    for (const key of keys) {
-      const raw = getData(data, key);
-      if (raw === null) presence = 'null';
-      else if (raw !== undefined && raw !== blank) return 'present';
-    }
-  }
-  return embedded.restField && Object.keys(restOf(embedded, data)).length ? 'present' : presence;
+/** The data as the member of an embedded union may see it: its `@Rest` must not take the parent's keys. */
+export function dataForUnion(
+  { known, hasRest }: UnionKeys,
+  parent: ClassModel,
+  data: Properties,
+): Properties {
+  if (!hasRest) return data;
+  return Object.fromEntries(
+    Object.entries(data).filter(([key]) => known.has(key) || !parent.keys.reserved.has(key)),
+  );
 }
 
-/** The value of an embedded object or of `@Rest`, whose keys stand among their parent's. */
+/** The value of a field whose keys stand among its parent's. `readInner` may stand in for the loop. */
 export function readKeyless(
-  field: Field,
-  plan: Plan,
+  field: FieldModel,
+  parent: ClassModel,
   readInner: FieldsReader | undefined,
   data: Properties,
   run: Run,
 ): unknown {
-  if (!field.embedded) return readRest(field, plan, data, run);
-  const presence = field.required ? 'present' : presenceOf(field.embedded, data);
+  if (field.place === 'rest') return readRest(field, parent, data, run);
+  const presence = field.whenAbsent === 'refuse' ? 'present' : presenceOf(field, parent, data);
   if (presence === 'absent') return readAbsent(field, run);
-  if (presence === 'null' && !plan.scope.key.partial) {
-    if (field.nullable) return null;
-    if (field.optional || field.omitEmpty || field.omitZero) return undefined;
-  }
-  return readInner ? readInner(data, run) : readFields(field.embedded, data, run);
+  if (presence === 'null' && field.whenNull !== 'type') return field.whenNull === 'null' ? null : undefined;
+  if (field.place === 'embedded')
+    return readInner ? readInner(data, run) : readFields(field.model, data, run);
+  run.key = field.key;
+  const own = field.place === 'union' ? dataForUnion(field.keys, parent, data) : data;
+  return within(field, run, () => field.type.kind.decode(own, run));
 }
 
-function readFields(plan: Plan, data: Properties, run: Run): unknown {
+/** Gives the issues since `mark` the place of a field. Those of an embedded class and of `@Rest` have theirs. */
+export function nestField(field: FieldModel, mark: number, data: Properties | undefined, run: Run): number {
+  return run.nestAt(mark, field.place === 'key' || field.place === 'union' ? field.key : undefined, data);
+}
+
+function readFields(model: ClassModel, data: Properties, run: Run): unknown {
   const values: unknown[] = [];
-  let mark = run.count;
+  const start = run.count;
+  let mark = start;
   let ok = true;
-  for (const field of plan.fields) {
-    const key = keyIn(field, data);
+  for (const field of model.fields) {
+    const { only } = field.key;
     const value =
-      key === undefined
-        ? readKeyless(field, plan, undefined, data, run)
-        : readField(field, getData(data, key), data, run);
+      field.place === 'key'
+        ? readField(field, only === undefined ? undefined : getData(data, only), data, run)
+        : readKeyless(field, model, undefined, data, run);
     values.push(value);
     if (value !== FAILED) continue;
     ok = false;
-    mark = run.nest(mark, key);
+    mark = nestField(field, mark, data, run);
     if (run.stopped) return FAILED;
   }
-  if (plan.rejectsUnknown && !checkKeys(plan, data, run)) ok = false;
-  return build(plan, values, ok, data, run);
+  if (model.rejectsUnknown && !checkKeys(model, data, run)) ok = false;
+  return build({ model, data, values, start }, ok, run);
 }
 
-export function readObject(plan: Plan, data: unknown, run: Run): unknown {
+export function readObject(model: ClassModel, data: unknown, run: Run): unknown {
   if (!hasProperties(data)) return run.expected('an object', data);
-  if (!run.enter(data)) return FAILED;
-  const instance = readFields(plan, data, run);
+  if (!run.open(data, model.type)) return FAILED;
+  const instance = readFields(model, data, run);
   run.depth--;
   return instance;
 }

@@ -19,38 +19,31 @@ function findHoles(holder: Properties, key: string | number, path: Path, holes: 
   return holes;
 }
 
-/** `awaited` holds the values of the promises above this place, which is how a cycle through promises shows. */
-async function fill(
-  holder: Properties,
-  key: string | number,
-  path: Path,
-  awaited: readonly unknown[],
-  run: Run,
-): Promise<void> {
+async function fill(holder: Properties, key: string | number, path: Path, run: Run): Promise<void> {
+  const shortened = new Set<unknown[]>();
   for (const [pending, parent, at] of findHoles(holder, key, [...path], [])) {
     const outcome = await pending.outcome;
     if (run.stopped) return;
     const { count, promises } = run;
-    run.depth = pending.depth;
-    run.ancestors = undefined;
-    let data: unknown;
-    if ('cause' in outcome) data = run.threw(outcome.cause);
-    else if (typeof outcome.value === 'object' && outcome.value && awaited.includes(outcome.value))
-      data = run.cycle();
-    else data = pending.write(outcome.value);
+    Object.assign(run, pending.state);
+    const data = 'cause' in outcome ? run.threw(outcome.cause) : pending.write(outcome.value);
     for (const step of at.toReversed()) run.nest(count, step);
 
     const place = at.length > path.length ? (at.at(-1) as string | number) : key;
-    if (data === undefined) delete parent[place];
-    else setOwn(parent, `${place}`, data);
-    if (data !== FAILED && run.promises > promises && 'value' in outcome)
-      await fill(parent, place, at, [...awaited, outcome.value], run);
+    if (data !== undefined) setOwn(parent, `${place}`, data);
+    else if (delete parent[place] && Array.isArray(parent)) shortened.add(parent);
+    if (data !== FAILED && run.promises > promises) await fill(parent, place, at, run);
+  }
+  // An item that is left out takes its place with it. `flat` passes over holes.
+  for (const list of shortened) {
+    const items = list.flat(0);
+    Object.assign(list, items).length = items.length;
   }
 }
 
 /** The data with every promise in it awaited and written, or `FAILED`. */
 export async function settle(data: unknown, run: Run): Promise<{ data: unknown }> {
   const root = { data };
-  if (run.promises) await fill(root, 'data', [], [], run);
+  await fill(root, 'data', [], run);
   return run.count ? { data: FAILED } : root;
 }

@@ -1,43 +1,76 @@
 // The rules for writing one field. Both engines call these.
 import { FAILED, type Run } from '../errors/run.js';
-import { isThenable, type Properties } from '../json/values.js';
+import { classOf, getData, isThenable, type Properties } from '../json/values.js';
 import { Pending } from '../kinds/pending.js';
 import { isSkipped } from '../kinds/runtime.js';
-import { type Field, isBlank, isOmitted } from '../resolve/field.js';
+import { ownerInfo } from '../kinds/step-info.js';
+import { formOf } from '../kinds/type-node.js';
+import type { ClassModel, FieldModel } from '../model/model.js';
+import { isBlank, isOmitted } from '../model/omission.js';
+
+/** What an object holds in a field's property. */
+export function propertyOf(owner: Properties, { isBuiltInName, property }: FieldModel): unknown {
+  return isBuiltInName ? getData(owner, property) : owner[property];
+}
+
+/** For a value of another class than the model's: which of the model's properties its own class hides, if any. */
+export function hiddenIn(model: ClassModel, value: object): ReadonlySet<string> | undefined {
+  const type = classOf(value);
+  return type === Object || type === model.type ? undefined : model.hiddenBy(type);
+}
+
+type Step = (field: FieldModel, value: unknown, owner: Properties, run: Run) => unknown;
 
 function later(
   promise: PromiseLike<unknown>,
-  step: typeof writeField,
-  field: Field,
+  step: Step,
+  field: FieldModel,
   owner: Properties,
   run: Run,
 ): Pending {
   return new Pending(promise, (value) => step(field, value, owner, run), run);
 }
 
-function writeConverted(field: Field, value: unknown, owner: Properties, run: Run): unknown {
-  if (run.awaits && isThenable(value)) return later(value, writeConverted, field, owner, run);
-  if (value === undefined) return field.absentIsNull ? null : undefined;
-  if (value === null && (field.nullable || field.nullIsAbsent)) return field.nullable ? null : undefined;
-  if (value === '' && field.emptyData === '') return null;
-  // As JSON.stringify does, for a property that nobody has declared.
-  if (field.slot.member.origin === 'instance' && isSkipped(value)) return undefined;
-  return field.kind.encode(value, run);
+function transformed(
+  { steps: { transform, profiles } }: FieldModel,
+  value: unknown,
+  owner: Properties,
+  run: Run,
+): unknown {
+  return run.attempt(() => transform?.(value, ownerInfo(profiles, run.context, owner)));
 }
 
-/** The data for a field's value. `undefined` leaves its key out. */
-export function writeField(field: Field, value: unknown, owner: Properties, run: Run): unknown {
-  if ((run.awaits || field.transform) && isThenable(value)) {
-    return run.awaits ? later(value, writeField, field, owner, run) : run.expected('a value', value);
+const writeTransformed: Step = (field, value, owner, run) => {
+  if (run.awaits && isThenable(value)) return later(value, writeTransformed, field, owner, run);
+  if (value === undefined) return field.whenAbsent === 'null' ? null : undefined;
+  if (value === null && field.whenNull !== 'type') return field.whenNull === 'absent' ? undefined : null;
+  if (value === '' && field.emptyData === '') return null;
+  if ((field.skipsFunctions && isSkipped(value)) || (run.screens && run.omits(value))) return undefined;
+  return field.type.kind.encode(value, run);
+};
+
+const writeValue: Step = (field, value, owner, run) => {
+  const { transform, transformsAbsent, transformsNull } = field.steps;
+  if ((run.awaits || transform) && isThenable(value)) {
+    return run.awaits ? later(value, writeValue, field, owner, run) : run.expected('a value', value);
   }
-  if (isOmitted(field, value)) return undefined;
-  const transforms = value === undefined ? field.transformsAbsent : value !== null || field.transformsNull;
-  const converted = field.transform && transforms ? field.transform(value, owner, run) : value;
-  if (converted === FAILED) return FAILED;
-  const data = writeConverted(field, converted, owner, run);
-  const writesNoKey =
-    field.omitEmpty &&
-    typeof value === 'object' &&
-    (data === '{}' ? field.kind.name === 'json-string' : isBlank(data));
-  return writesNoKey ? undefined : data;
+  if (isOmitted(field.omits, value)) return undefined;
+  const transforms = transform && (value === undefined ? transformsAbsent : value !== null || transformsNull);
+  const given = transforms ? transformed(field, value, owner, run) : value;
+  if (given === FAILED) return FAILED;
+  const data = writeTransformed(field, given, owner, run);
+  const omitsBlank =
+    typeof value === 'object' && (field.omits === 'empty' || field.omits === 'empty-or-zero');
+  const isEmpty = omitsBlank && (data === '{}' ? formOf(field.type.kind) === 'json-string' : isBlank(data));
+  return isEmpty ? undefined : data;
+};
+
+// Apart from its caller, whose every call would otherwise pay for the closure.
+const writeSecret: Step = (field, value, owner, run) =>
+  run.secretly(() => writeValue(field, value, owner, run));
+
+/** The data for a field's value, which is `FAILED` if its getter threw. `undefined` leaves its key out. */
+export function writeField(field: FieldModel, value: unknown, owner: Properties, run: Run): unknown {
+  if (value === FAILED) return FAILED;
+  return field.secret ? writeSecret(field, value, owner, run) : writeValue(field, value, owner, run);
 }

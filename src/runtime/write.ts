@@ -1,38 +1,57 @@
-// Writing an object by a plain loop over its plan.
+// Writing an object by a plain loop over its model.
 import { FAILED, type Failed, type Run } from '../errors/run.js';
-import { classOf, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
+import { pickedAt, writePicked } from '../json/picked.js';
+import {
+  classOf,
+  compacted,
+  getData,
+  hasProperties,
+  isPlain,
+  type Properties,
+  setOwn,
+} from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
-import { encodeOrDefer } from '../kinds/pending.js';
-import { transfer } from '../kinds/record.js';
-import { type Field, propertyOf } from '../resolve/field.js';
-import { hiddenByOwnClass } from '../resolve/own-class.js';
-import type { Plan } from '../resolve/plan.js';
-import { writeField } from './write-field.js';
+import { valueWriter } from '../kinds/record.js';
+import type { UnionKind } from '../kinds/union/kind.js';
+import type { ClassModel, FieldModel } from '../model/model.js';
+import { nestField } from './read.js';
+import { transferRest } from './unknown-keys.js';
+import { hiddenIn, propertyOf, writeField } from './write-field.js';
 
-/** Whether a value can stand under the plan's class. */
-function isObjectFor(plan: Plan, value: unknown): value is Properties {
-  return (value as object | undefined)?.constructor === plan.type || hasProperties(value);
+/** Whether a value can stand under the model's class. One that writes itself and has no such field would give `{}`. */
+export function isObjectFor(model: ClassModel, value: unknown): value is Properties {
+  if ((value as object | undefined)?.constructor === model.type) return true;
+  if (!hasProperties(value)) return false;
+  const isForeign =
+    typeof value.toJSON === 'function' && !isPlain(value) && !((value as object) instanceof model.type);
+  return !isForeign || model.fields.some(({ property }) => property in value);
 }
 
 /** Whether a value gives its undeclared properties too: only an instance of the very class does. */
-export function givesOthers(plan: Plan, value: Properties): boolean {
-  return !!plan.othersKind && (classOf(value) === plan.type || (!!plan.variant?.open && isPlain(value)));
+export function givesOthers(model: ClassModel, value: Properties): boolean {
+  return !!model.othersKind && (classOf(value) === model.type || (!!model.variant?.open && isPlain(value)));
 }
 
-/** Writes the properties that no member stands for. They never take a declared key. */
-export function writeOthers(plan: Plan, value: Properties, output: Properties, run: Run): boolean {
+function writeOther(kind: Kind, value: Properties, property: string, isTaken: boolean, run: Run): unknown {
+  const item = run.attempt(() => value[property]);
+  if (item === undefined || item === FAILED) return item;
+  return isTaken
+    ? run.fail('duplicate_key', 'two properties are written under this key')
+    : valueWriter(kind, run)(item, run, property);
+}
+
+/** Writes the properties that no field stands for. They never take a declared key. */
+export function writeOthers(model: ClassModel, value: Properties, output: Properties, run: Run): boolean {
+  const kind = model.othersKind as Kind;
   let mark = run.count;
   let ok = true;
   for (const property of Object.keys(value)) {
-    if (plan.properties.has(property) || !plan.othersKind) continue;
-    const item = run.attempt(() => value[property]);
-    const key = plan.layout.keyFor(property);
-    if (item === undefined || plan.reserved.has(key)) continue;
-    const data = Object.hasOwn(output, key)
-      ? run.fail('duplicate_key', 'two properties are written under this key')
-      : item === FAILED
-        ? item
-        : encodeOrDefer(plan.othersKind, item, run);
+    if (model.properties.has(property)) continue;
+    const key = model.keyFor(property);
+    if (model.keys.reserved.has(key)) continue;
+    const data = writePicked([key], true, run, () =>
+      writeOther(kind, value, property, Object.hasOwn(output, key), run),
+    );
     if (data === FAILED) {
       ok = false;
       mark = run.nest(mark, key);
@@ -43,80 +62,130 @@ export function writeOthers(plan: Plan, value: Properties, output: Properties, r
 }
 
 /** What the `@Rest` field holds, through any embedded objects, unless a value's own class hides it. */
-export function restIn(plan: Plan, value: unknown): unknown {
-  const field = plan.restOwner;
-  if (!field || !isObjectFor(plan, value) || hiddenByOwnClass(plan, value)?.has(field.property))
-    return undefined;
-  return field.embedded ? restIn(field.embedded, value[field.property]) : value[field.property];
+export function restIn(model: ClassModel, value: unknown): unknown {
+  const field = model.rest?.through;
+  if (!field || !isObjectFor(model, value) || hiddenIn(model, value)?.has(field.property)) return undefined;
+  return field.place === 'embedded' ? restIn(field.model, value[field.property]) : value[field.property];
 }
 
-/** Writes the keys of `@Rest`, less those that are declared, or with `afterOthers` written already. */
+/** `output` with the keys of `@Rest`, less those that are declared, or with `afterOthers` written already. */
 export function writeRest(
-  plan: Plan,
+  model: ClassModel,
   value: Properties,
   output: Properties,
   run: Run,
   afterOthers: boolean,
+): Properties | Failed {
+  const rest = run.attempt(() => restIn(model, value));
+  if (rest === undefined || rest === null) return output;
+  if (!isPlain(rest))
+    return rest === FAILED ? FAILED : run.expected('a plain object in the @Rest property', rest);
+  const kind = model.rest?.field.type.kind.item as Kind;
+  return transferRest(model.keys, rest, output, valueWriter(kind, run), kind.guard, run, afterOthers);
+}
+
+/** Writes what is embedded into `output`. */
+function writeEmbedded(
+  field: FieldModel,
+  parent: ClassModel,
+  value: unknown,
+  output: Properties,
+  run: Run,
+): unknown {
+  if (value === null && field.whenNull === 'columns') {
+    if (field.place === 'embedded') for (const { key } of field.model.leaves) key.setIn(output, null);
+    if (field.place === 'union')
+      for (const key of field.keys.known) setOwn(output, key, getData(output, key) ?? null);
+  }
+  if (value === undefined || (value === null && field.whenNull !== 'type') || run.omits(value))
+    return undefined;
+  if (field.place === 'embedded' && isObjectFor(field.model, value))
+    return writeFields(field.model, value, output, run) ? undefined : FAILED;
+  if (field.place !== 'union')
+    return run.expected(`an object in the embedded property ${field.property}`, value);
+
+  const { tag, known } = field.keys;
+  const data = (field.type.kind as UnionKind).encodeTagged(value, run, tag.valueIn(output));
+  if (data === FAILED) return FAILED;
+  for (const [key, item] of Object.entries(data as Properties))
+    if (known.has(key) || !parent.keys.reserved.has(key)) setOwn(output, key, item);
+  return undefined;
+}
+
+function fetch(field: FieldModel, owner: Properties, run: Run): unknown {
+  try {
+    return propertyOf(owner, field);
+  } catch (cause) {
+    return run.threw(cause);
+  }
+}
+
+/** Writes one field into `output`, unless the call picks nothing of it. */
+function writeInto(
+  field: FieldModel,
+  parent: ClassModel,
+  owner: Properties,
+  output: Properties,
+  run: Run,
 ): boolean {
-  const rest = run.attempt(() => restIn(plan, value));
-  if (rest === undefined || rest === null) return true;
-  if (!isPlain(rest)) {
-    if (rest !== FAILED) run.expected('a plain object in the @Rest property', rest);
-    return false;
+  const mark = run.count;
+  const { pick } = run;
+  let data: unknown;
+  if (field.place === 'key') {
+    const inner = pick && pickedAt(pick, field.key.path, run.pickLog, true);
+    if (pick && !inner) return true;
+    run.pick = inner?.size ? inner : undefined;
+    data = writeField(field, fetch(field, owner, run), owner, run);
+    run.pick = pick;
+    if (data !== undefined && data !== FAILED) field.key.setIn(output, data);
+  } else if (field.place !== 'rest') {
+    const isUnpicked =
+      pick &&
+      field.place === 'embedded' &&
+      field.isAccessor &&
+      !field.model.leaves.some(({ key }) => pickedAt(pick, key.path, undefined, true));
+    const value = isUnpicked ? undefined : fetch(field, owner, run);
+    data = value === FAILED ? FAILED : writeEmbedded(field, parent, value, output, run);
   }
-  const kind = plan.restField?.kind.item as Kind;
-  const skipped = afterOthers ? new Set([...plan.reserved, ...Object.keys(output)]) : plan.reserved;
-  return transfer(rest, output, (item) => encodeOrDefer(kind, item, run), kind.guard, run, skipped);
+  if (data === FAILED) nestField(field, mark, undefined, run);
+  return data !== FAILED;
 }
 
-function writeEmbedded(field: Field, embedded: Plan, value: unknown, output: Properties, run: Run): unknown {
-  if (isObjectFor(embedded, value)) return writeFields(embedded, value, output, run) ? undefined : FAILED;
-  if (value === null && field.nullable && embedded.scope.profile.storage) {
-    // An update that left the columns alone would keep the old object.
-    for (const { keys } of embedded.leaves) setOwn(output, keys[0] as string, null);
-  }
-  if (value === undefined || (value === null && (field.nullable || field.nullIsAbsent))) return undefined;
-  return run.expected(`an object in the embedded property ${field.property}`, value);
+/** An embedded union must agree with the parent's own field for its tag, so that field goes first. */
+function waitsForTag(field: FieldModel, model: ClassModel, output: Properties): boolean {
+  if (field.place !== 'union' || field.keys.tag.valueIn(output) !== undefined) return false;
+  return model.leaves.some(({ key }) => key.path[0] === field.keys.tag.path[0]);
 }
 
-function writeFields(plan: Plan, value: Properties, output: Properties, run: Run): boolean {
-  const hidden = hiddenByOwnClass(plan, value);
-  let othersDue = givesOthers(plan, value);
+function writeFields(model: ClassModel, value: Properties, output: Properties, run: Run): boolean {
+  const hidden = hiddenIn(model, value);
+  let waiting: FieldModel[] | undefined;
+  let othersAreDue = givesOthers(model, value);
   let ok = true;
-  for (const field of plan.fields) {
-    if (othersDue && field.slot.member.accessor) {
-      othersDue = false;
-      ok = writeOthers(plan, value, output, run) && ok;
+  for (const field of model.fields) {
+    if (othersAreDue && field.isAccessor) {
+      othersAreDue = false;
+      ok = writeOthers(model, value, output, run) && ok;
     }
-    if (field.rest || hidden?.has(field.property)) continue;
-    const mark = run.count;
-    const key = field.keys[0];
-    let data: unknown;
-    try {
-      data = propertyOf(value, field);
-    } catch (cause) {
-      data = run.threw(cause);
-    }
-    if (data !== FAILED) {
-      data = field.embedded
-        ? writeEmbedded(field, field.embedded, data, output, run)
-        : writeField(field, data, value, run);
-    }
-    if (data === FAILED) {
-      ok = false;
-      run.nest(mark, key);
-      if (run.stopped) return false;
-    } else if (data !== undefined) setOwn(output, key as string, data);
+    if (hidden?.has(field.property)) continue;
+    if (waitsForTag(field, model, output)) waiting = [...(waiting ?? []), field];
+    else ok = writeInto(field, model, value, output, run) && ok;
+    if (run.stopped) return false;
   }
-  return (!othersDue || writeOthers(plan, value, output, run)) && ok;
+  for (const field of waiting ?? []) ok = writeInto(field, model, value, output, run) && ok;
+  return (!othersAreDue || writeOthers(model, value, output, run)) && ok;
 }
 
-export function writeObject(plan: Plan, value: unknown, run: Run): Properties | Failed {
-  if (!isObjectFor(plan, value)) return run.expected(`an object (${plan.type.name})`, value);
-  if (!run.enter(value)) return FAILED;
+export function writeObject(model: ClassModel, value: unknown, run: Run): Properties | Failed {
+  if (!isObjectFor(model, value)) return run.expected(`an object (${model.type.name})`, value);
+  if (!run.open(value, model.type)) return FAILED;
+  const { tag } = model;
   const output: Properties = {};
-  let ok = writeFields(plan, value, output, run);
-  if (plan.restField && !run.stopped) ok = writeRest(plan, value, output, run, true) && ok;
+  if (tag && (!run.pick || pickedAt(run.pick, [tag.key], run.pickLog, true)))
+    setOwn(output, tag.key, tag.value);
+  const ok = writeFields(model, value, output, run);
+  const whole = model.rest && !run.stopped ? writeRest(model, value, output, run, true) : output;
   run.depth--;
-  return ok ? output : FAILED;
+  if (!ok || whole === FAILED) return FAILED;
+  return model.hasIndexKeys ? compacted(whole) : whole;
 }

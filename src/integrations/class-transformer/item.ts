@@ -43,7 +43,6 @@ export function itemKind(type: Class, view: View, site: Site): Kind {
     decode(data, run) {
       // Such a number may have been rounded. Its text, if there is one, still has the digits.
       const rounded = typeof data === 'number' && Math.abs(data) > Number.MAX_SAFE_INTEGER;
-      if (rounded && run.medium === 'text') return run.askForExact();
       return declared.decode(rounded || (isDate && typeof data === 'string') ? data : convert(data), run);
     },
   });

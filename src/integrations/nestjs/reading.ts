@@ -118,7 +118,7 @@ export function readingOf(parameter: Parameter, setup: Setup, asIfMoved = false)
     return {
       ...readingUnder(bound.type, parameter, settings, setup),
       ...bound,
-      profile,
+      profile: profile as string | undefined,
       options,
       allowsRepeats: false,
     };

@@ -106,7 +106,7 @@ export function writingOf(route: Route, setup: Setup): Writing | undefined {
     ...Reflect.getMetadata(SERIALIZE, handler),
   };
   const { profile: boundProfile, ...boundOptions } = bound?.options ?? {};
-  const { profile = boundProfile } = ours;
+  const { profile = boundProfile as string | undefined } = ours;
   const onlyMoved = setup.gradual && !isAsked && !isMoved(type);
   const declared = ours.type ?? bound?.type;
   const isPeers = !declared && isModel(type) && !decoratedProperties(type).length;

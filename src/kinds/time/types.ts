@@ -37,6 +37,8 @@ export interface DateSpec extends DateOptions {
   defaultFormat?: DateFormatSpec;
   /** Under a storage profile that gives it no format: the format that the field has in JSON. */
   jsonFormat?: DateFormatSpec;
+  /** Under a storage profile: the zone that the field has in JSON. @internal */
+  jsonZone?: string;
   /** The serializer's zone. Unlike the field's own `zone`, it never moves a `DateTime` that writes its offset. */
   defaultZone: string;
   /** The Luxon class to build, or unset for a `Date`. */

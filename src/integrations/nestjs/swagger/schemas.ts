@@ -46,9 +46,11 @@ function qualifiersOf({ input, options: { profile, groups = [], version, partial
     partial && 'partial',
     input && 'input',
   ];
-  return words.flatMap((word) =>
-    word ? word.replace(/(?:^|[\W_]+)(\w?)/g, (_all, letter: string) => letter.toUpperCase()) : [],
-  );
+  return words
+    .flat()
+    .flatMap((word) =>
+      word ? word.replace(/(?:^|[\W_]+)(\w?)/g, (_all, letter: string) => letter.toUpperCase()) : [],
+    );
 }
 
 export class Schemas {

@@ -1,0 +1,55 @@
+// The one kind behind `t.union`, hierarchies and class-transformer's discriminator.
+import type { Class } from '../../json/values.js';
+import { WireKey } from '../../json/wire-key.js';
+import type { Kind } from '../kind.js';
+import { described, nodeOf } from '../type-node.js';
+import { unionReader } from './read.js';
+import { type Tag, TagTable, type Union } from './tags.js';
+import { type UnionWriter, unionWriter } from './write.js';
+
+export interface UnionKind extends Kind, Pick<UnionWriter, 'encodeTagged'> {
+  readonly union: Union;
+}
+
+export function unionKind(
+  union: Union,
+  schema: Kind['schema'],
+  outerKeys: readonly string[] = [],
+): UnionKind {
+  const table = new TagTable(union);
+  const read = unionReader(table, outerKeys);
+  const kind: UnionKind = {
+    name: 'union',
+    label: union.label,
+    wire: 'object',
+    union,
+    decode: (data, run) => read(undefined, data, run),
+    merge: read,
+    ...unionWriter(table),
+    schema,
+  };
+  const members = union.members.map((member) => nodeOf(member.kind));
+  if (union.other) members.push(nodeOf(union.other));
+  return described(kind, { form: 'union', members, tagKey: table.name, content: union.content?.path[0] });
+}
+
+/** A union that hands to `other` whatever has no known tag, and writes the tag last. */
+export function lenientUnionKind(
+  key: string,
+  members: readonly { tag: Tag; type: Class; kind: Kind; writesTag: boolean }[],
+  { other, tagsAsText, schema }: { other: Kind; tagsAsText: boolean; schema: Kind['schema'] },
+): Kind {
+  const union: Union = {
+    key: new WireKey([[key]], [{ property: key }]),
+    label: members.map(({ kind }) => kind.label).join(' | '),
+    members: members.map(({ tag, type, kind, writesTag }) => ({
+      kind,
+      types: [type],
+      tags: [tag],
+      writesTag: writesTag ? 'last' : 'never',
+    })),
+    other,
+    tagsAsText,
+  };
+  return unionKind(union, schema);
+}

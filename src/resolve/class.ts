@@ -1,0 +1,190 @@
+// From a class's layout to its model.
+import type { CheckedField } from '../declare/plugin.js';
+import type { Class } from '../json/values.js';
+import type { Variant } from '../kinds/type.js';
+import type { ClassModel, FieldModel, KeyTable } from '../model/model.js';
+import { firstKeys } from '../model/shape.js';
+import { type ClassContext, resolveField } from './field.js';
+import { isInternal } from './field-kind.js';
+import { allPlaced } from './key-table.js';
+import { probe } from './probe.js';
+import { holding } from './profile-facts.js';
+import type { Dependencies, Layout, PlacedProperty, Resolving } from './records.js';
+import { noDependencies, noting } from './verify.js';
+
+const CONSTRUCT =
+  'give it @Serializable({ construct }) with the properties that the constructor takes, or { create }';
+
+/** Why instances cannot be made by `new` and assignments, if that is so. */
+function whyUnassignable(type: Class, fields: readonly FieldModel[]): string | undefined {
+  const { instance, failure } = probe(type);
+  if (!instance)
+    return `its constructor throws without arguments (${(failure as Error)?.message}); ${CONSTRUCT}`;
+  const isFrozen = Object.isFrozen(instance) && fields.some(({ isAccessor }) => !isAccessor);
+  return isFrozen ? `its constructor freezes the instance; ${CONSTRUCT}` : undefined;
+}
+
+function checkedField(
+  field: FieldModel,
+  { entries }: PlacedProperty,
+  holdsClasses: boolean,
+  resolver: Resolving,
+): CheckedField {
+  const own = holding(entries, resolver.profile.chain);
+  return {
+    property: field.property,
+    keys: firstKeys(field),
+    secret: field.secret,
+    holdsClasses:
+      field.place === 'embedded' || (holdsClasses && !field.steps.transform && !field.steps.convert),
+    declaredOptional: !!own.findLast(({ facts }) => facts.optional !== undefined)?.facts.optional,
+    declaredNullable: own.some(({ facts }) => facts.nullable),
+  };
+}
+
+/** Which of `fields` an instance of another class hides, worked out once for each such class. */
+function hiderOf(fields: readonly FieldModel[], resolver: Resolving): ClassModel['hiddenBy'] {
+  let known: WeakMap<Class, ReadonlySet<string>> | undefined;
+
+  function hiddenBy(type: Class): ReadonlySet<string> {
+    const { list, hidesOthers, backing } = resolver.with({ flags: undefined }).properties(type);
+    const hides = (property: string): boolean => {
+      const own = list.find((each) => each.property === property);
+      if (!own || own.origin === 'instance') return hidesOthers || backing.includes(property);
+      return !!(own.hidden || (resolver.options.reading ? own.unread : own.unwritten));
+    };
+    return new Set(fields.map(({ property }) => property).filter(hides));
+  }
+
+  return (type) => {
+    known ??= new WeakMap();
+    const hidden = known.get(type) ?? known.set(type, hiddenBy(type)).get(type);
+    return hidden?.size ? hidden : undefined;
+  };
+}
+
+function resolveFields(
+  { type, placed }: Layout,
+  keys: KeyTable,
+  context: ClassContext,
+): [FieldModel[], CheckedField[]] {
+  const { resolver, dependencies } = context;
+  const fields: FieldModel[] = [];
+  const checked: CheckedField[] = [];
+  const isChecked = resolver.options.reading && resolver.configuration.plugins.length > 0;
+  for (const each of placed) {
+    if (each.hidden || (resolver.options.reading ? each.unread || isInternal(each) : each.unwritten))
+      continue;
+    const embedded = each.inner && modelOf(each.inner, { embedded: true }, keys, context);
+    const unchecked =
+      isChecked &&
+      !each.facts.embedded &&
+      resolver.declarations(type).some((declared) => declared.leavesUnchecked?.(each.property));
+    const classesBefore = dependencies.classes.length;
+    const field = noting(dependencies.mistakes, each.where, () =>
+      resolveField(each, embedded, unchecked, context),
+    );
+    if (!field) continue;
+    fields.push(field);
+    if (isChecked)
+      checked.push(checkedField(field, each, dependencies.classes.length > classesBefore, resolver));
+  }
+  return [fields, checked];
+}
+
+function restOf(fields: readonly FieldModel[]): ClassModel['rest'] {
+  for (const through of fields) {
+    const field =
+      through.place === 'embedded' ? through.model.rest?.field : through.place === 'rest' && through;
+    if (field) return { field, through };
+  }
+  return undefined;
+}
+
+function rejectsUnknown(type: Class, resolver: Resolving): boolean {
+  const byPlugin =
+    !resolver.profile.storage && resolver.declarations(type).some((declared) => declared.rejectsUnknown);
+  const own = resolver.classOptions(type).unknownKeys ?? (byPlugin ? 'reject' : undefined);
+  return (resolver.options.unknownKeys ?? own ?? resolver.profile.unknownKeys) === 'reject';
+}
+
+function modelOf(
+  layout: Layout,
+  variant: Variant | undefined,
+  keys: KeyTable,
+  context: ClassContext,
+): ClassModel {
+  const { resolver, dependencies } = context;
+  const { type, placed } = layout;
+  const { reading, partial, medium, profiles } = resolver.options;
+  const { name = type.name, creation, beforeRead, afterRead } = resolver.classOptions(type);
+  const { list, backing, takesOthers } = resolver.properties(type);
+  const [fields, checked] = resolveFields(layout, keys, context);
+  const leaves = fields.flatMap((field) =>
+    field.place === 'embedded' ? field.model.leaves : field.place === 'key' ? field : [],
+  );
+  const rest = restOf(fields);
+
+  const obstacle = reading && creation.by === 'assignment' && whyUnassignable(type, fields);
+  if (obstacle) dependencies.unreadable.push(`${type.name} cannot be read: ${obstacle}`);
+  const checkers = reading && medium !== 'storage' ? resolver.configuration.plugins : [];
+  const filled = fields.filter(({ property }) => variant?.types?.[property]);
+  const hasRun = variant?.migratedBy ? resolver.classOptions(variant.migratedBy).beforeRead : [];
+  const tag = variant?.tag;
+  const writesTag = tag?.fixed !== undefined && !leaves.some(({ key }) => key.path[0] === tag.key);
+  const takesUnknown = rest || allPlaced(layout).some(({ union }) => union?.hasRest);
+  const isUnset = (each: PlacedProperty): boolean =>
+    each.initial !== undefined && !isInternal(each) && !(each.isAccessor && each.unread);
+  return {
+    type,
+    name: name + filled.map((field) => `Of${field.type.kind.label.replace(/\W/g, '')}`).join(''),
+    variant,
+    fields,
+    leaves,
+    keys,
+    rest,
+    rejectsUnknown: reading && !variant?.embedded && !takesUnknown && rejectsUnknown(type, resolver),
+    hasIndexKeys: leaves.some(({ key }) => /^\d+$/.test(key.path[0] as string)),
+    tag: writesTag ? { key: tag.key, value: tag.fixed as string } : undefined,
+    properties: new Set(list.map(({ property }) => property).concat(backing)),
+    othersKind: takesOthers && !reading ? resolver.othersKind : undefined,
+    keyFor: layout.keyFor,
+    hiddenBy: hiderOf(fields, resolver),
+    blank: medium === 'query' ? '' : undefined,
+    profiles,
+    beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
+    creation,
+    unset: partial
+      ? placed.filter(isUnset).map(({ property, isAccessor }) => ({ property, isAccessor }))
+      : [],
+    checks: checkers.flatMap(
+      (plugin) => noting(dependencies.mistakes, '', () => plugin.check?.(type, resolver.view, checked)) ?? [],
+    ),
+    afterRead,
+  };
+}
+
+export function resolveClass(
+  type: Class,
+  variant: Variant | undefined,
+  resolver: Resolving,
+): [ClassModel, Dependencies] {
+  const dependencies = noDependencies();
+  const layout = resolver.layout(type, variant);
+  dependencies.mistakes.push(...layout.mistakes);
+  const mayBeEmpty = variant?.tag || resolver.configuration.plugins.some(({ allowsEmpty }) => allowsEmpty);
+  if (
+    resolver.options.reading &&
+    !mayBeEmpty &&
+    layout.placed.every(({ hidden }) => hidden === 'not decorated')
+  ) {
+    dependencies.unreadable.push(
+      `${type.name} has no field to read; declare each with a decorator, such as @Field(String)`,
+    );
+  }
+  const anyCase = resolver.options.reading && resolver.profile.keyCase === 'ignore';
+  const exactKeys = anyCase
+    ? new Set([...layout.keys.reserved, ...allPlaced(layout).flatMap(({ paths }) => paths.flat())])
+    : undefined;
+  return [modelOf(layout, variant, layout.keys, { resolver, dependencies, exactKeys }), dependencies];
+}

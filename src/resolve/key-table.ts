@@ -1,0 +1,139 @@
+// The keys of a class on the wire. Clashes are settled as Go does.
+import type { KeyPath } from '../json/wire-key.js';
+import type { Variant } from '../kinds/type.js';
+import type { KeyTable } from '../model/model.js';
+import type { Layout, PlacedProperty } from './records.js';
+
+/** A set that has each of its keys in any letter case. */
+class AnyCaseSet extends Set<string> {
+  private readonly folded = new Set<string>();
+
+  override add(key: string): this {
+    this.folded.add(key.toLowerCase());
+    return super.add(key);
+  }
+
+  override has(key: string): boolean {
+    return this.folded.has(key.toLowerCase());
+  }
+}
+
+class Keys implements KeyTable {
+  readonly known: Set<string>;
+  readonly reserved: Set<string>;
+  readonly groups = new Map<string, Keys>();
+
+  constructor(private readonly anyCase: boolean) {
+    this.known = anyCase ? new AnyCaseSet() : new Set();
+    this.reserved = anyCase ? new AnyCaseSet() : new Set();
+  }
+
+  groupFor(key: string): KeyTable | undefined {
+    const group = this.groups.get(key);
+    if (group || !this.anyCase) return group;
+    return [...this.groups].find(([name]) => name.toLowerCase() === key.toLowerCase())?.[1];
+  }
+
+  /** Hidden paths come last, since they open no group of their own. */
+  add(path: KeyPath, isShown: boolean): void {
+    const key = path[0] as string;
+    this.reserved.add(key);
+    if (isShown) this.known.add(key);
+    if (path.length < 2) return;
+    if (isShown && !this.groups.has(key)) this.groups.set(key, new Keys(this.anyCase));
+    this.groups.get(key)?.add(path.slice(1), isShown);
+  }
+}
+
+/** Every property, with those of embedded objects in place. */
+export function allPlaced({ placed }: Layout): readonly PlacedProperty[] {
+  if (!placed.some(({ inner }) => inner)) return placed;
+  return placed.flatMap((each) => (each.inner ? [each, ...allPlaced(each.inner)] : [each]));
+}
+
+const spell = (path: KeyPath): string => JSON.stringify(path.length > 1 ? path : path[0]);
+
+/** Lower is stronger: the shallowest field wins, and at equal depth one that is named. */
+const rankOf = ({ trail, facts }: PlacedProperty): number =>
+  trail.length * 2 - Number(facts.name !== undefined);
+
+function settleClashes(root: Layout, reading: boolean, mistakes: string[]): void {
+  const shown = allPlaced(root).filter(({ hidden, inner }) => !hidden && !inner);
+  const nameOf = ({ trail }: PlacedProperty): string =>
+    [root.type.name, ...trail.map((step) => step.property)].join('.');
+  const rivals = new Map<string, PlacedProperty[]>();
+  for (const each of shown) {
+    const key = each.facts.rest || each.union?.hasRest ? '@Rest' : each.paths[0] && spell(each.paths[0]);
+    if (key) rivals.set(key, [...(rivals.get(key) ?? []), each]);
+  }
+
+  const owners = new Map<string, PlacedProperty>();
+  for (const [key, all] of rivals) {
+    const best = Math.min(...all.map(rankOf));
+    const winners = all.filter((each) => rankOf(each) === best || each.union);
+    const winner = winners[0] as PlacedProperty;
+    owners.set(key, winner);
+    if (reading && all.every(({ facts }) => facts.sharesKey)) continue;
+    for (const each of all) if (each !== winner) each.hidden = `${nameOf(winner)} has its key`;
+    if (winners.length < 2) continue;
+    const names = winners.map(nameOf).join(' and ');
+    const tie = `${names} tie for the key ${key}; rename or omit one, or embed it with a prefix`;
+    mistakes.push(key === '@Rest' ? `${names} each have @Rest; keep one` : tie);
+  }
+
+  function claim(key: string, each: PlacedProperty, what: string, remedy: string): void {
+    const owner = owners.get(key) ?? each;
+    if (owner !== each)
+      mistakes.push(`${nameOf(each)}: ${what} ${key} is a key of ${nameOf(owner)}; ${remedy}`);
+    owners.set(key, owner);
+  }
+  const left = shown.filter(({ hidden }) => !hidden);
+  for (const each of left) {
+    for (const alias of each.paths.slice(1)) claim(spell(alias), each, 'the alias', 'drop it');
+    // The parent may have a field for the union's tag.
+    for (const key of each.union?.known ?? [])
+      if (key !== each.union?.tag) claim(spell([key]), each, "the union's key", 'rename one');
+  }
+  for (const each of left) {
+    const groups = each.paths.flatMap((path) =>
+      path.slice(1).map((_, index) => spell(path.slice(0, index + 1))),
+    );
+    const blocked = groups.find((group) => owners.has(group));
+    if (blocked)
+      mistakes.push(
+        `${nameOf(each)}: its path leads through ${blocked}, which is the key of ${nameOf(owners.get(blocked) as PlacedProperty)}; rename one`,
+      );
+  }
+}
+
+export function keyTableOf(
+  layout: Layout,
+  variant: Variant | undefined,
+  anyCase: boolean,
+  mistakes: string[],
+  reading = false,
+): KeyTable {
+  const keys = new Keys(anyCase);
+  const all = allPlaced(layout);
+  let mayClash = false;
+  for (const { hidden, paths, facts, union } of all) {
+    mayClash ||= !!facts.rest || !!union;
+    for (const path of hidden ? [] : [...paths, ...[...(union?.known ?? [])].map((key) => [key])]) {
+      mayClash ||= keys.known.has(path[0] as string);
+      keys.add(path, true);
+    }
+  }
+  for (const { hidden, hidesItself, paths, property, union } of all) {
+    // Input that spells the property's own name must not come back out of @Rest as if it were the hidden value.
+    if (hidesItself && paths.length) keys.reserved.add(property);
+    for (const path of hidden ? paths : []) keys.add(path, false);
+    for (const key of union ? [...union.known, ...union.reserved] : []) keys.reserved.add(key);
+  }
+  if (mayClash) settleClashes(layout, reading, mistakes);
+
+  for (const tag of [...(variant?.outerTags ?? []), ...(variant?.tag ? [variant.tag] : [])]) {
+    keys.known.add(tag.key);
+    if (!tag.fallback) keys.reserved.add(tag.key);
+  }
+  return keys;
+}

@@ -1,0 +1,200 @@
+import type { View } from '../declare/plugin.js';
+import { DefinitionError } from '../errors/errors.js';
+import type { Class } from '../json/values.js';
+import type { Kind } from '../kinds/kind.js';
+import { type RuntimeKind, runtimeKind, skippingKind } from '../kinds/runtime.js';
+import type { DateKind } from '../kinds/time/types.js';
+import type { ClassKind, Type, Variant } from '../kinds/type.js';
+import type { ClassModel } from '../model/model.js';
+import { resolveClass } from './class.js';
+import { classOptionsOf } from './class-options.js';
+import type { Configuration } from './configuration.js';
+import { rootContext } from './field-context.js';
+import { layoutOf } from './layout.js';
+import { askPlugins, propertiesOf } from './properties.js';
+import type {
+  ClassOptions,
+  ClassProperties,
+  Dependencies,
+  ResolvedClassKind,
+  Resolving,
+  RootLayout,
+  ViewOptions,
+} from './records.js';
+import type { Profile } from './settings.js';
+import { TypeSite } from './site.js';
+import { verify } from './verify.js';
+
+/** What a resolver needs of the serializer that it belongs to. */
+export interface ResolverHost {
+  readonly configuration: Configuration;
+  resolverFor(options: ViewOptions): Resolver;
+  /** Makes the kind that runs a model. Resolving knows nothing of the engines. */
+  classKindFor(type: Class, variant: Variant | undefined, model: () => ClassModel): ClassKind;
+}
+
+/** What is known of one class, each part once it has been asked for. */
+interface Known {
+  declarations?: ReturnType<Resolving['declarations']>;
+  options?: ClassOptions;
+  properties?: ClassProperties;
+  layout?: RootLayout;
+  readonly kinds: {
+    readonly id: string;
+    readonly variant: Variant | undefined;
+    readonly kind: ResolvedClassKind;
+  }[];
+}
+
+/** A `t.generic` that is made anew for each call must not pile up. */
+const MOST_VARIANTS = 500;
+
+/** Resolves classes and types under one set of options, each on first use. */
+export class Resolver implements Resolving {
+  readonly configuration: Configuration;
+  readonly profile: Profile;
+  readonly view: View;
+  readonly othersKind: Kind;
+  /** Writes the value of a call that gives no type. */
+  readonly untyped: RuntimeKind;
+  readonly omitsCycles: boolean;
+  /** A measure of the memory that its models take, in fields. */
+  size = 0;
+  private readonly columnKind: RuntimeKind;
+  private readonly classes = new WeakMap<Class, Known>();
+  private readonly dateKinds = new WeakMap<object, DateKind>();
+  private readonly roots = new WeakMap<object, Kind>();
+  private readonly listRoots = new WeakMap<object, Kind>();
+  private writing: Resolver | undefined = undefined;
+  private lastType: Type | undefined = undefined;
+  private lastRoot: Kind | undefined = undefined;
+
+  constructor(
+    private readonly host: ResolverHost,
+    readonly options: ViewOptions,
+  ) {
+    this.configuration = host.configuration;
+    this.profile = this.configuration.profile(options.profiles);
+    const { storage, types = [], cycles } = this.profile;
+    if (!storage === (options.medium === 'storage')) {
+      throw new DefinitionError(
+        storage
+          ? `"${options.profile}" is a storage profile, which only toRecord, fromRecord and explain take`
+          : `toRecord and fromRecord need a storage profile, such as sqlProfile() makes, and "${options.profile}" is not one`,
+      );
+    }
+    this.view = options.inText && options.medium === 'query' ? { ...options, medium: 'json' } : options;
+    this.omitsCycles = (options.cycles ?? cycles) === 'omit';
+    const keepsScalars =
+      !storage && !types.some(([type]) => type === String || type === Number || type === Boolean);
+    this.columnKind = runtimeKind(new TypeSite(this, rootContext()), keepsScalars);
+    this.untyped = storage ? runtimeKind(new TypeSite(this, rootContext(), false), false) : this.columnKind;
+    this.othersKind = skippingKind(this.columnKind);
+  }
+
+  with(changes: Partial<ViewOptions>): Resolver {
+    const differs = Object.entries(changes).some(
+      ([name, value]) => this.options[name as keyof ViewOptions] !== value,
+    );
+    return differs ? this.host.resolverFor({ ...this.options, ...changes }) : this;
+  }
+
+  runtimeKind(asColumn: boolean): Kind {
+    return asColumn ? this.columnKind : this.untyped;
+  }
+
+  private known(type: Class): Known {
+    return this.classes.get(type) ?? (this.classes.set(type, { kinds: [] }).get(type) as Known);
+  }
+
+  /** Only a plugin can make properties and keys differ by direction, so without one both directions share them. */
+  private get sharer(): Resolver {
+    const shares =
+      this.options.reading && !this.configuration.plugins.length && this.options.medium !== 'query';
+    this.writing ??= shares ? this.with({ reading: false }) : this;
+    return this.writing;
+  }
+
+  declarations(type: Class): ReturnType<Resolving['declarations']> {
+    const known = this.known(type);
+    known.declarations ??= askPlugins(type, this);
+    return known.declarations;
+  }
+
+  classOptions(type: Class): ClassOptions {
+    const known = this.sharer.known(type);
+    known.options ??= classOptionsOf(type, this.profile);
+    return known.options;
+  }
+
+  properties(type: Class): ClassProperties {
+    const known = this.sharer.known(type);
+    known.properties ??= propertiesOf(type, this.sharer);
+    return known.properties;
+  }
+
+  layout(type: Class, variant: Variant | undefined): RootLayout {
+    if (variant) return layoutOf(type, variant, this);
+    const known = this.sharer.known(type);
+    known.layout ??= layoutOf(type, undefined, this.sharer);
+    return known.layout;
+  }
+
+  plainDateKind(type: object, make: () => DateKind): DateKind {
+    return this.dateKinds.get(type) ?? (this.dateKinds.set(type, make()).get(type) as DateKind);
+  }
+
+  classKind(type: Class, given: Variant = {}): ResolvedClassKind {
+    const variant = Object.values(given).some((value) => value !== undefined) ? given : undefined;
+    const id = variant
+      ? JSON.stringify([variant.tag, variant.outerTags, variant.open, variant.embedded])
+      : '';
+    const { kinds } = this.known(type);
+    const found = kinds.find(
+      (each) =>
+        each.id === id &&
+        each.variant?.types === given.types &&
+        each.variant?.migratedBy === given.migratedBy,
+    );
+    if (found) return found.kind;
+
+    let resolved: [ClassModel, Dependencies] | undefined;
+    const resolve = (): [ClassModel, Dependencies] => {
+      if (resolved) return resolved;
+      resolved = resolveClass(type, variant, this);
+      this.size += resolved[0].leaves.length + 4;
+      return resolved;
+    };
+    const made = this.host.classKindFor(type, variant, () => (resolved ?? resolve())[0]);
+    const kind = Object.assign(made, { dependencies: () => resolve()[1], resolver: this });
+    if (kinds.push({ id, variant, kind }) > MOST_VARIANTS) kinds.shift();
+    return kind;
+  }
+
+  /** The kind of a call's type, with every class that it reaches checked. */
+  root(type: Type): Kind {
+    return type === this.lastType && this.lastRoot ? this.lastRoot : this.findRoot(type);
+  }
+
+  private findRoot(type: Type): Kind {
+    // `[User]` is a new array in each call.
+    const isList = Array.isArray(type) && type.length === 1;
+    const cache = isList ? this.listRoots : this.roots;
+    const identity = isList ? type[0] : type;
+    let kind = cache.get(identity);
+    if (!kind) {
+      kind = this.check(type);
+      cache.set(identity, kind);
+    }
+    this.lastType = type;
+    this.lastRoot = kind;
+    return kind;
+  }
+
+  check(type: Type, mayBeUnreadable = false): Kind {
+    const context = rootContext();
+    const kind = new TypeSite(this, context, !this.profile.storage).resolve(type);
+    verify(context.dependencies, mayBeUnreadable);
+    return kind;
+  }
+}

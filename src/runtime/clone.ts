@@ -1,0 +1,133 @@
+// A deep copy of an instance, which goes by what its properties hold and not by a profile.
+import { accessorOf } from '../declare/registry.js';
+import { tagOf } from '../errors/describe.js';
+import { EncodeError } from '../errors/errors.js';
+import { RawJson } from '../json/raw.js';
+import { type Class, classOf, compacted, isPlain, type Properties } from '../json/values.js';
+import { readTags } from '../kinds/union/tags.js';
+import type { Creation } from '../model/model.js';
+
+/** How instances of a decorated class are made, and its decorated accessors. */
+export interface Recipe {
+  readonly creation: Creation | undefined;
+  readonly accessors: readonly string[];
+}
+
+/** A copy of one of the platform's objects that holds no others, or `undefined` for any other. */
+function copyOfBuiltIn(value: object): object | undefined {
+  const tag = tagOf(value);
+  if (tag === 'Date' || tag === 'RegExp' || tag === 'URL' || tag === 'URLSearchParams')
+    return Reflect.construct(classOf(value), [value]);
+  if (tag === 'ArrayBuffer') return (value as ArrayBuffer).slice(0);
+  // Node's Buffer has a `slice` of its own, which shares the bytes.
+  return ArrayBuffer.isView(value) && tag !== 'DataView' ? Uint8Array.prototype.slice.call(value) : undefined;
+}
+
+/** Whether an object of an undecorated class is immutable, or keeps what it is out of sight. A copy then shares it. */
+function isShared(value: object): boolean {
+  const type = classOf(value);
+  const isImmutable = value instanceof RawJson || 'isDateTime' in type || 'isDuration' in type;
+  return isImmutable || tagOf(value) !== 'Object' || !Reflect.ownKeys(value).length;
+}
+
+/** It fills objects from a list and not by recursion, since references can lead a long way. */
+export class Cloner {
+  private readonly copies = new Map<object, object | undefined>();
+  private tasks: (() => void)[] = [];
+  /** What must wait for an instance whose constructor has not run yet. */
+  private readonly waiting = new Map<object, (() => void)[]>();
+
+  constructor(private readonly recipeFor: (type: Class) => Recipe | undefined) {}
+
+  /** A whole copy of each value. */
+  copyAll(values: readonly unknown[]): unknown[] {
+    const outer = this.tasks;
+    this.tasks = [];
+    const copies = values.map((value) => this.start(value));
+    for (const task of this.tasks) task();
+    this.tasks = outer;
+    return copies;
+  }
+
+  /** The copy of a value, which may have yet to be filled. */
+  private start(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    if (this.waiting.has(value)) {
+      const message = `a ${classOf(value).name} holds itself through what its constructor takes`;
+      throw new EncodeError([{ path: [], code: 'cycle', message }], 'a clone');
+    }
+    const copy = this.copies.get(value) ?? this.make(value as Properties);
+    this.copies.set(value, copy);
+    return copy;
+  }
+
+  /** Hands `use` the copies of `values` as soon as each of them exists. */
+  private later(values: readonly unknown[], use: (...copies: unknown[]) => void): void {
+    const blocker = values.map((value) => this.waiting.get(value as object)).find(Boolean);
+    if (blocker) blocker.push(() => this.later(values, use));
+    else use(...values.map((value) => this.start(value)));
+  }
+
+  private make(value: Properties): object {
+    const tag = tagOf(value);
+    const recipe = isPlain(value) ? undefined : this.recipeFor(classOf(value));
+    if (!recipe && (tag === 'Map' || tag === 'Set')) {
+      const copy = Object.setPrototypeOf(tag === 'Map' ? new Map() : new Set(), Object.getPrototypeOf(value));
+      const add = (key: unknown, item: unknown): unknown =>
+        tag === 'Map' ? copy.set(key, item) : copy.add(item);
+      this.tasks.push(() =>
+        (value as unknown as Map<unknown, unknown>).forEach((item, key) => void this.later([key, item], add)),
+      );
+      return copy;
+    }
+    const isForeign = !recipe && !isPlain(value) && tag !== 'Array';
+    const whole = isForeign && (copyOfBuiltIn(value) ?? (isShared(value) && value));
+    if (whole) return whole;
+
+    const empty = tag === 'Array' ? [] : isPlain(value) ? compacted({ ...value }) : {};
+    const copy = recipe?.creation
+      ? this.create(value, recipe, recipe.creation)
+      : Object.setPrototypeOf(empty, Object.getPrototypeOf(value));
+    const tags = readTags.get(value);
+    if (tags) readTags.set(copy, tags);
+    this.tasks.push(() => this.fill(copy, value, recipe));
+    return copy;
+  }
+
+  private create(value: Properties, { accessors }: Recipe, creation: Creation): Properties {
+    const type = classOf(value);
+    if (creation.by === 'assignment') return Reflect.construct(type, []);
+    const names = creation.by === 'constructor' ? creation.parameters : [...Object.keys(value), ...accessors];
+    this.waiting.set(value, []);
+    const given = this.copyAll(names.map((name) => value[name]));
+    const copy =
+      creation.by === 'constructor'
+        ? Reflect.construct(type, given)
+        : creation.create(Object.fromEntries(names.map((name, index) => [name, given[index]])));
+    this.tasks.push(...(this.waiting.get(value) ?? []));
+    this.waiting.delete(value);
+    return copy as Properties;
+  }
+
+  private fill(copy: Properties, value: Properties, recipe: Recipe | undefined): void {
+    for (const key of Reflect.ownKeys(value)) {
+      const descriptor = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+      // A function that the constructor made is bound to its own instance.
+      const isBound = typeof descriptor.value === 'function' || !('value' in descriptor);
+      if (isBound && Object.hasOwn(copy, key)) continue;
+      if (!('value' in descriptor)) Reflect.defineProperty(copy, key, descriptor);
+      else
+        this.later([descriptor.value], (item) =>
+          Reflect.defineProperty(copy, key, { ...descriptor, value: item }),
+        );
+    }
+    for (const property of recipe?.accessors ?? []) {
+      // What is still different lies in a #private field, which only the setter reaches.
+      if (!accessorOf(classOf(value), property)?.set) continue;
+      this.later(
+        [value[property]],
+        (item) => Object.is(copy[property], item) || Reflect.set(copy, property, item),
+      );
+    }
+  }
+}

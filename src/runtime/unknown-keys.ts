@@ -1,0 +1,78 @@
+// The keys that no field has: refusing them, or carrying them in `@Rest`.
+import { quote } from '../errors/describe.js';
+import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { suggest } from '../errors/suggest.js';
+import { writePicked } from '../json/picked.js';
+import { compacted, getData, isPlain, type Properties, setOwn } from '../json/values.js';
+import type { Guard, Kind } from '../kinds/kind.js';
+import { type EntryStep, transfer } from '../kinds/record.js';
+import type { ClassModel, FieldModel, KeyTable } from '../model/model.js';
+import { isBlank } from '../model/omission.js';
+
+function checkLevel(model: ClassModel, keys: KeyTable, data: Properties, path: string[], run: Run): void {
+  for (const key of Object.keys(data)) {
+    const value = data[key];
+    const group = keys.groups.size ? keys.groupFor(key) : undefined;
+    if (group && isPlain(value)) checkLevel(model, group, value, [...path, key], run);
+    else if (!keys.known.has(key) && value !== undefined) {
+      const read = model.leaves.flatMap((leaf) => leaf.key.path[path.length] ?? []);
+      const nearest = suggest(
+        key,
+        read.filter((each) => keys.known.has(each)),
+      );
+      run.fail('unknown_key', `unknown key ${quote(key)}${nearest}`, { path: [...path, key] });
+    }
+    if (run.stopped) return;
+  }
+}
+
+/** Whether the data holds no unknown key. */
+export function checkKeys(model: ClassModel, data: Properties, run: Run): boolean {
+  const mark = run.count;
+  checkLevel(model, model.keys, data, [], run);
+  return run.count === mark && !run.stopped;
+}
+
+/** The keys of the data that belong to `@Rest`, also those inside the objects that paths lead through. */
+export function restOf(keys: KeyTable, data: Properties): Properties {
+  const rest: Properties = {};
+  for (const key of Object.keys(data)) {
+    const group = keys.groupFor(key);
+    const value = group && isPlain(data[key]) ? restOf(group, data[key]) : data[key];
+    if (group ? value !== data[key] && !isBlank(value) : !keys.reserved.has(key)) setOwn(rest, key, value);
+  }
+  return compacted(rest);
+}
+
+/** `transfer`, for the keys that `keys` does not reserve and that `target` does not hold, at each level of paths. */
+export function transferRest(
+  keys: KeyTable,
+  source: Properties,
+  target: Properties,
+  step: EntryStep,
+  guard: Guard | undefined,
+  run: Run,
+  sparesTarget = false,
+): Properties | Failed {
+  let ok = true;
+  for (const key of keys.groups.size ? Object.keys(source) : []) {
+    const group = keys.groupFor(key);
+    const inner = source[key];
+    if (!group || !isPlain(inner)) continue;
+    const mark = run.count;
+    const held = (getData(target, key) ?? {}) as Properties;
+    const merged = writePicked([key], false, run, () => transferRest(group, inner, held, step, guard, run));
+    run.nest(mark, key);
+    if (merged === FAILED) ok = false;
+    else if (merged && !isBlank(merged)) setOwn(target, key, merged);
+  }
+  const taken = sparesTarget ? new Set(Object.keys(target)) : undefined;
+  const skipped = taken ? { has: (key: string) => taken.has(key) || keys.reserved.has(key) } : keys.reserved;
+  const result = transfer(source, target, step, guard, run, skipped);
+  return ok ? result : FAILED;
+}
+
+export function readRest(field: FieldModel, model: ClassModel, data: Properties, run: Run): unknown {
+  const { decode, guard } = field.type.kind.item as Kind;
+  return run.secretly(() => transferRest(model.keys, data, {}, decode, guard, run), field.secret);
+}
