@@ -1,7 +1,7 @@
 // What each call does with its kind.
 import { FAILED, type Run } from '../errors/run.js';
 import { printData } from '../json/print.js';
-import { readText } from '../json/read-text.js';
+import { decodeParsed, readText } from '../json/read-text.js';
 import { sourceText } from '../json/source.js';
 import { isPlain, setOwn } from '../json/values.js';
 import { printWith } from '../kinds/kind.js';
@@ -9,6 +9,7 @@ import { mergeWith } from '../kinds/merge.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import type { ClassKind } from '../kinds/type.js';
 import { finishChanges, type Patch } from '../runtime/changes.js';
+import { parseText, scanText } from '../text/scan-text.js';
 import { cloneOf } from './cloning.js';
 import type { Job } from './execute.js';
 import { queryTree } from './query.js';
@@ -17,7 +18,11 @@ export const decodeData: Job = (kind, data, run) => kind.decode(data, run);
 
 export const decodeText: Job = (kind, input, run, resolver) => {
   const text = sourceText(input, run);
-  return text === FAILED ? FAILED : readText(text, kind, run, resolver.profile.duplicateKeys === 'reject');
+  if (text === FAILED) return FAILED;
+  if (resolver.profile.duplicateKeys === 'reject') return readText(text, kind, run, true);
+  const bytes = input instanceof Uint8Array ? input : undefined;
+  const scanned = resolver.configuration.compile ? scanText(kind, text, bytes, run.limits) : undefined;
+  return decodeParsed(text, scanned ?? parseText(text, run.limits), kind, run, false);
 };
 
 export const decodeQuery: Job = (kind, query, run) => {

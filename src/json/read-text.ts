@@ -15,7 +15,7 @@ function isDigit(text: string, at: number): boolean {
 }
 
 /** Whether `JSON.parse` might round an integer. A long one must cover every sixteenth place, so only those are seen. */
-function mayHoldLongInteger(text: string): boolean {
+export function mayHoldLongInteger(text: string): boolean {
   for (let at = LONG - 1; at < text.length; at += LONG) {
     if (!isDigit(text, at)) continue;
     let start = at;
@@ -26,23 +26,35 @@ function mayHoldLongInteger(text: string): boolean {
   return false;
 }
 
-function readNative(text: string): unknown {
+/** What `JSON.parse` gives, or `undefined` if it refuses the text. */
+export function readNative(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return FAILED;
+    return undefined;
   }
 }
 
-/** Parses a text, by `JSON.parse` where that loses nothing, and decodes its data. */
-export function readText(text: string, decoder: Decoder, run: Run, rejectDuplicates: boolean): unknown {
-  const native = rejectDuplicates || mayHoldLongInteger(text) ? FAILED : readNative(text);
+/** Decodes the data of a text. If no faster reader has `parsed` it, the exact one does, or says what is wrong. */
+export function decodeParsed(
+  text: string,
+  parsed: unknown,
+  decoder: Decoder,
+  run: Run,
+  rejectDuplicates: boolean,
+): unknown {
   const { medium, source } = run;
-  run.medium = native === FAILED ? 'exact' : 'text';
-  const data = native === FAILED ? readExact(text, run, rejectDuplicates) : native;
+  run.medium = parsed === undefined ? 'exact' : 'text';
+  const data = parsed === undefined ? readExact(text, run, rejectDuplicates) : parsed;
   run.source = new Spellings(text, data, run.depth);
   const value = data === FAILED ? FAILED : decoder.decode(data, run);
   run.medium = medium;
   run.source = source;
   return value;
+}
+
+/** Parses a text, by `JSON.parse` where that loses nothing, and decodes its data. */
+export function readText(text: string, decoder: Decoder, run: Run, rejectDuplicates: boolean): unknown {
+  const parsed = rejectDuplicates || mayHoldLongInteger(text) ? undefined : readNative(text);
+  return decodeParsed(text, parsed, decoder, run, rejectDuplicates);
 }

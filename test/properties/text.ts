@@ -50,21 +50,27 @@ export const jsonText: fc.Arbitrary<string> = fc.letrec<{ value: string }>((tie)
   ),
 })).value;
 
-/** The text with one to three characters put in, replaced or taken out, or with its end cut off. */
-export function damaged(text: fc.Arbitrary<string>, alphabet = '"\\[]{},:01-+.eEtnu/ \n\t\0\u00a0\ufeffé') {
+type Edit = [place: number, removed: number, added: string];
+
+/** One to three characters put in, replaced or taken out, or the end cut off. */
+export function edits(alphabet = '"\\[]{},:01-+.eEtnu/ \n\t\0\u00a0\ufeffé'): fc.Arbitrary<Edit[]> {
   const edit = fc.tuple(
     fc.nat(),
     fc.constantFrom(0, 1, 1, 1, Infinity),
     fc.constantFrom('', '', ...alphabet),
   );
-  return fc.tuple(text, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([start, edits]) =>
-    edits.reduce((current, [place, removed, added]) => {
-      const characters = Array.from(current);
-      characters.splice(place % (characters.length + 1), removed, added);
-      return characters.join('');
-    }, start),
-  );
+  return fc.array(edit, { minLength: 1, maxLength: 3 });
 }
+
+export function damage(text: string, list: readonly Edit[]): string {
+  const characters = Array.from(text);
+  for (const [place, removed, added] of list)
+    characters.splice(place % (characters.length + 1), removed, ...added);
+  return characters.join('');
+}
+
+export const damaged = (text: fc.Arbitrary<string>, alphabet?: string) =>
+  fc.tuple(text, edits(alphabet)).map(([start, list]) => damage(start, list));
 
 export const soundOrDamaged = (text: fc.Arbitrary<string>, alphabet?: string) =>
   fc.oneof(text, damaged(text, alphabet));

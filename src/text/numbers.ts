@@ -1,0 +1,85 @@
+import * as shared from './cursor.js';
+
+const { cursor, view, DECLINED, EXACTNESS_SAVES } = shared;
+
+/** So many digits are an exact number, so dividing by a power of ten rounds only once, as it must. */
+const EXACT_DIGITS = 15;
+const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const INTEGER = /^(\d+)(?:\.0+)?$/;
+
+const halves = new DataView(new ArrayBuffer(8));
+
+const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
+
+/** Reads any number by its text, which is the slow way. */
+function readSpelled(): number | bigint {
+  const start = shared.offset();
+  NUMBER.lastIndex = start;
+  NUMBER.test(cursor.text);
+  const text = cursor.text.slice(start, NUMBER.lastIndex);
+  cursor.at += text.length;
+  const number = Number(text);
+  const digits = number > Number.MAX_SAFE_INTEGER && INTEGER.exec(text)?.[1];
+  if (text.length > cursor.maxDigits) throw DECLINED;
+  cursor.debt = digits ? EXACTNESS_SAVES : cursor.debt + 80;
+  return digits ? BigInt(digits) : number;
+}
+
+/** An integer below 2^64, from its lowest 32 bits and a number near it. */
+function integerOf(low: number, near: number): bigint {
+  cursor.debt = EXACTNESS_SAVES;
+  halves.setUint32(0, Math.round((near - (low >>> 0)) / 2 ** 32));
+  halves.setInt32(4, low);
+  return halves.getBigUint64(0);
+}
+
+/** Reads on from the byte `from`, in a number whose digits start at `start` and so far make `head`. */
+function readRest(start: number, from: number, head: number): number | bigint {
+  let at = from;
+  let value = head;
+  let low = head;
+  let byte = view.getUint8(at);
+  for (; isDigit(byte); byte = view.getUint8(++at)) {
+    value = value * 10 + (byte - 48);
+    low = (Math.imul(low, 10) + byte - 48) | 0;
+  }
+  let digits = at - start;
+  if (byte === 46) {
+    const point = at;
+    for (byte = view.getUint8(++at); isDigit(byte); byte = view.getUint8(++at))
+      value = value * 10 + (byte - 48);
+    const places = at - point - 1;
+    digits += places;
+    if (places === 0 || digits > EXACT_DIGITS) return readSpelled();
+    value /= POWERS[places] as number;
+  }
+  const isLong = value > 9e15;
+  if ((byte | 32) === 101 || (isLong && (value < 9.1e15 || value > 1.8e19 || digits > cursor.maxDigits)))
+    return readSpelled();
+  cursor.at = at;
+  return isLong ? integerOf(low, value) : value;
+}
+
+/** Reads the digits at the cursor, and what follows them. An integer that is not safe comes as a `bigint`. */
+export function readUnsigned(): number | bigint {
+  const start = cursor.at;
+  let at = start + 1;
+  let value = view.getUint8(start) - 48;
+  let byte = view.getUint8(at);
+  if (value < 0 || value > 9 || (value === 0 && isDigit(byte))) throw DECLINED;
+  // Most numbers fit the small integers that engines count fastest in.
+  for (; isDigit(byte); byte = view.getUint8(++at)) {
+    if (value >= 1e8) return readRest(start, at, value);
+    value = value * 10 + (byte - 48);
+  }
+  if (byte === 46 || (byte | 32) === 101) return readRest(start, at, value);
+  cursor.at = at;
+  return value;
+}
+
+export function readNumber(): number | bigint {
+  if (view.getUint8(cursor.at) !== 45) return readUnsigned();
+  cursor.at++;
+  return -readUnsigned();
+}
