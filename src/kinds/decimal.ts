@@ -80,8 +80,8 @@ function textIn(data: unknown, run: Run): string | Failed {
 
 export function decimalKind(options: DecimalOptions<unknown> = {}): DecimalKind {
   // Enums have an option `as` too, with other values.
-  const { as: type, ...others } = options;
-  const { wire = 'number' } = checkedOptions(others, ['wire', 'as']);
+  const { as: type } = options ?? {};
+  const { wire = 'number' } = checkedOptions(type ? { ...options, as: undefined } : options, ['wire', 'as']);
   if (wire !== 'number' && wire !== 'string')
     throw new DefinitionError(`the option wire is one of "number", "string", not ${describe(wire)}`);
   if (type !== undefined && (typeof type !== 'function' || (type as unknown) === Number))
