@@ -36,6 +36,10 @@ export const Lowercase = loose.Lowercase as FieldDecorators['Cleaner'];
 export const Uppercase = loose.Uppercase as FieldDecorators['Cleaner'];
 /** Your own steps around the field's type. To change the type on the wire, use `t.custom`. */
 export const Convert = loose.Convert as FieldDecorators['Convert'];
+/** Rules on the value that was read. Those of numbers and strings also reach a list's items. */
+export const Check = loose.Check as FieldDecorators['Check'];
+/** A plugin's check of one instance after it is read. */
+export type Check = loose.Check;
 /** Sets options for a whole class. No class needs it. From plain JavaScript: `Serializable(options)(TheClass)`. */
 export const Serializable = loose.Serializable as ClassDecorators['Serializable'];
 /** Decorates a class from plain JavaScript, or a class that is not yours: `decorate(User, { id: [Field(Number)] })`. */

@@ -3,7 +3,7 @@ import type { FieldDecorator } from '../index.js';
 import type { Agrees, Doubts, IsEmpty, ItemsOf, Written } from './agreement.js';
 
 /** The ways in which a decorator's type must agree with its property's. */
-export type Demand = 'type' | 'members' | 'items' | 'text' | 'value' | 'object' | 'parameter';
+export type Demand = 'type' | 'members' | 'items' | 'text' | 'value' | 'object' | 'list' | 'parameter';
 
 type Meets<Way extends Demand, Declared, Property> = unknown extends Property
   ? true
@@ -15,21 +15,23 @@ type Meets<Way extends Demand, Declared, Property> = unknown extends Property
         : false
       : Way extends 'object'
         ? IsEmpty<Exclude<Property, object | null | undefined> | Extract<Property, Iterable<unknown> | Date>>
-        : Way extends 'parameter'
-          ? NonNullable<Written<Property>> extends Declared
-            ? true
-            : Agrees<Declared, NonNullable<Written<Property>>>
-          : ItemsMeet<Way, Declared, ItemsOf<Written<Property>>>;
+        : Way extends 'list'
+          ? Includes<Written<Property>, Declared>
+          : Way extends 'parameter'
+            ? NonNullable<Written<Property>> extends Declared
+              ? true
+              : Agrees<Declared, NonNullable<Written<Property>>>
+            : ItemsMeet<Way, Declared, ItemsOf<Written<Property>>>;
+
+type Includes<Union, Sort> = IsEmpty<Extract<Union, Sort>> extends true ? IsEmpty<Union> : true;
 
 type ItemsMeet<Way extends Demand, Declared, Items> = unknown extends Items
   ? true
   : Way extends 'members'
-    ? IsEmpty<Extract<Items, string | number>> extends true
-      ? IsEmpty<Items>
-      : Agrees<Declared, Extract<Items, string | number>>
-    : [Extract<Way extends 'text' ? AsText<Items> : Items, Declared>] extends [never]
-      ? IsEmpty<Items>
-      : true;
+    ? Includes<Items, string | number> extends true
+      ? Agrees<Declared, Extract<Items, string | number>>
+      : false
+    : Includes<Way extends 'text' ? AsText<Items> : Items, Declared>;
 
 /** A numeric enum travels by name, and an object may travel as a string. */
 type AsText<Item> = Item extends number

@@ -1,5 +1,6 @@
 // The types of the field decorators that say something of their property's type.
 import type {
+  CheckOptions,
   Converter,
   DateFormatSpec,
   DateOptions,
@@ -30,6 +31,10 @@ type Carried<T> = [T] extends [readonly [infer Item]]
   : [T] extends [() => infer Later extends object]
     ? Infer<Later>
     : Infer<T>;
+
+type WithRule<Keyword> = Keyword extends keyof CheckOptions
+  ? CheckOptions & Required<Pick<CheckOptions, Keyword>>
+  : never;
 
 export interface FieldDecorators {
   Field<const T extends Type>(type: T, options?: FieldOptions): StrictDecorator<'type', Carried<T>>;
@@ -69,6 +74,17 @@ export interface FieldDecorators {
   JsonString<const T extends Type>(type: T, options?: Scoped): StrictDecorator<'type', Carried<T>>;
 
   Cleaner(options?: Scoped): StrictDecorator<'text', string>;
+
+  // An object may travel as a string or a number, and a string may be a decimal.
+  Check(
+    rules: WithRule<'minItems' | 'maxItems'>,
+    options?: Scoped,
+  ): StrictDecorator<'list', readonly unknown[] | ReadonlySet<unknown>>;
+  Check(
+    rules: WithRule<'minLength' | 'maxLength' | 'pattern'>,
+    options?: Scoped,
+  ): StrictDecorator<'items', string | object>;
+  Check(rules: CheckOptions, options?: Scoped): StrictDecorator<'items', number | bigint | string | object>;
 
   Convert<Value, Owner>(
     steps: Converter<Value, Owner> & Scoped,

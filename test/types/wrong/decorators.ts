@@ -1,5 +1,6 @@
 import {
   AsString,
+  Check,
   Convert,
   DateFormat,
   Embedded,
@@ -77,4 +78,17 @@ export class Formats {
   @Rest() others!: Map<string, unknown>;
   // error: decoratorWants: string; propertyIs: number;
   @Convert({ encode: (text: string) => text.trim() }) count!: number;
+}
+
+export class Rules {
+  // error: decoratorWants: string … propertyIs: number;
+  @Check({ minLength: 1 }) count!: number;
+  // error: decoratorWants: string … propertyIs: number[];
+  @Check({ pattern: /^\d+$/ }) counts!: number[];
+  // error: number … propertyIs: boolean;
+  @Check({ minimum: 0 }) flag!: boolean;
+  // error: readonly unknown[] … propertyIs: string;
+  @Check({ minItems: 1 }) name!: string;
+  // error: readonly unknown[] … propertyIs: Item;
+  @Check({ maxItems: 1 }) item!: Item;
 }

@@ -1,4 +1,4 @@
-import { decorate, Field, JsonName, Nullable } from 'tagwire/strict';
+import { decorate, Field, JsonName, Nullable, Serializable } from 'tagwire/strict';
 import { Item } from '../models.js';
 
 // error: keyNames: "skew"; classIs: Item;
@@ -9,3 +9,24 @@ decorate(Item, { sku: [Field(String)], price: [JsonName('cost')] });
 decorate(Item, { sku: Field(Number) });
 // error: decoratorWants: null; propertyIs: string;
 decorate(Item, { sku: [JsonName('id'), Nullable()] });
+
+// error: constructNames: "cent"; classIs: Money;
+@Serializable({ construct: ['cent', 'currency'] })
+export class Money {
+  private constructor(
+    readonly cents: number,
+    readonly currency: string,
+  ) {}
+}
+
+// error: "form" … "from"
+@Serializable<Range>({ construct: ['form'] })
+export class Range {
+  constructor(readonly from: number) {}
+}
+
+// error: constructNames: "contents"; classIs: Box<any>;
+@Serializable({ construct: ['contents'] })
+export class Box<T> {
+  constructor(readonly content: T) {}
+}

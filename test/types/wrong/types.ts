@@ -1,3 +1,4 @@
+import { Decimal } from 'decimal.js';
 import { DateTime } from 'luxon';
 import { Embedded, Field, JsonString, Nullable, t } from 'tagwire/strict';
 import { Admin, Author, Colour, Item, Page, type Size, User, type UserId } from '../models.js';
@@ -45,6 +46,14 @@ export class Scalars {
   @Field(t.json) moment!: Date;
   // error: decoratorWants: URL; propertyIs: number;
   @Field(t.custom(String, { encode: (url: URL) => url.href, decode: (text) => new URL(text) })) link!: number;
+  // error: decoratorWants: string; propertyIs: number;
+  @Field(t.decimal()) price!: number;
+  // error: decoratorWants: Decimal; propertyIs: string;
+  @Field(t.decimal({ as: Decimal })) cost!: string;
+  // error: decoratorWants: "card"; propertyIs: "cash";
+  @Field(t.literal('card')) kind!: 'cash';
+  // error: decoratorWants: 2; propertyIs: string;
+  @Field(t.literal(2)) version!: string;
   // error: decoratorWants: string; propertyIs: number;
   @Field(String, { profile: 'admin' }) scoped!: number;
 }
