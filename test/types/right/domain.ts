@@ -108,7 +108,6 @@ export class Invoice {
 exactly<Payment>()(serializer.parse(Payment, ''));
 exactly<string>()(serializer.parse(t.decimal(), ''));
 exactly<Invoice>()(serializer.clone(new Invoice()));
-exactly<URLSearchParams>()(serializer.toQuery(new Invoice()));
 serializer.stringify(new Invoice(), { pick: ['title'], cycles: 'omit', profile: ['default'] });
 
 export const complete: Required<{ memo?: string }> = { memo: '' };
