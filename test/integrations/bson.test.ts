@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { compileFunction } from 'node:vm';
 import {
   Binary,
   Decimal128,
@@ -13,6 +14,7 @@ import {
   UUID,
 } from 'bson';
 import { Decimal } from 'decimal.js';
+import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { AsString, DateFormat, Field, JsonString, RawJson, Serializer, serializer, t } from 'tagwire';
 import { bsonProfile, decimal128, objectId } from 'tagwire/bson';
@@ -256,5 +258,41 @@ describe('objectId and decimal128', () => {
     assert.deepEqual(stored(Object.assign(new Product(), { id })), { id: { $oid: hex } });
     assert.deepEqual([read(objectId, id), read(t.int64, other.Long.fromNumber(5))], [hex, 5n]);
     assert.ok(read(objectId.as(other.ObjectId), new ObjectId(hex)) instanceof other.ObjectId);
+  });
+});
+
+describe("the classes of bson's other builds", () => {
+  function assertCarried(other): void {
+    const id = new other.UUID();
+    for (const [type, value, form] of [
+      [other.ObjectId, new other.ObjectId(hex), { $oid: hex }],
+      [other.Decimal128, new other.Decimal128('19.90'), { $numberDecimal: '19.90' }],
+      [other.UUID, id, { $binary: { base64: id.toString('base64'), subType: '04' } }],
+      [other.Long, other.Long.fromNumber(5), { $numberLong: '5' }],
+    ]) {
+      const holder = instance(holderOf([type]), { value: [value] });
+      assert.deepEqual(stored(holder).value, [form]);
+      assert.deepEqual(stored(Object.assign(new Product(), { value })).value, form);
+      const [again] = read([type], deserialize(bytesOf(holder)).value) as object[];
+      assert.ok(again instanceof type);
+      assert.equal(`${again}`, `${value}`);
+    }
+  }
+
+  it('are types when an ES module imports them', async () => assertCarried(await import('bson')));
+
+  it('are types when a bundler has renamed them', () => {
+    const entryPoints = [require.resolve('bson')];
+    const { outputFiles } = buildSync({
+      entryPoints,
+      bundle: true,
+      minify: true,
+      platform: 'node',
+      write: false,
+    });
+    const module = { exports: {} as typeof import('bson') };
+    compileFunction(outputFiles[0].text, ['module', 'exports', 'require'])(module, module.exports, require);
+    assert.notEqual(module.exports.UUID.name, 'UUID');
+    assertCarried(module.exports);
   });
 });

@@ -265,6 +265,30 @@ describe('JSON columns', () => {
   });
 });
 
+describe('an array that comes as text', () => {
+  it('is refused unless it is spelled as PostgreSQL spells it', () => {
+    for (const text of [
+      '',
+      'a',
+      '{',
+      '{a',
+      '{a,}',
+      '{,a}',
+      '{"a}',
+      '{"a"b}',
+      '{a}b',
+      '{a}}',
+      '["a"]',
+      '{'.repeat(50_000),
+    ])
+      assert.deepEqual(
+        readFaults(() => postgres.read(sqlArray(String), text)),
+        ['type at value'],
+        text,
+      );
+  });
+});
+
 describe('values and untyped fields', () => {
   class Wrapped {
     constructor(readonly content: unknown) {}

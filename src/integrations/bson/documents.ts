@@ -1,8 +1,10 @@
 // Values whose keys or shape are data.
-import { type Binary, type Decimal128, Long } from 'bson';
-import { deriveKind, FAILED, type Kind } from '../../index.js';
+import type { Binary, Decimal128 } from 'bson';
+import { deriveKind, FAILED, type Kind, type Run } from '../../index.js';
+import { isBytes, isDate, tagOf } from '../../internal.js';
+import { PROMOTED, UUID_LENGTH } from './classes.js';
 import { isBroken } from './scalars.js';
-import { bsonTypeOf, decimalText, mapLeaves, tagOf, unboxed } from './values.js';
+import { bsonTypeOf, decimalText, mapLeaves, unboxed } from './values.js';
 
 /** MongoDB takes `$ne` for an operator; the driver takes `$ref` for a reference, and `_bsontype` for its own mark. */
 const isUnfit = (key: string): boolean =>
@@ -24,13 +26,15 @@ export function keyedValue(kind: Kind): Kind {
   });
 }
 
-function asJson(data: unknown): unknown {
+function asJson(data: unknown, run: Run): unknown {
   const type = bsonTypeOf(data);
   if (type === 'Decimal128') return decimalText(data as Decimal128);
-  if (type === 'ObjectId' || type === 'Binary' || tagOf(data) === 'Date')
-    return (data as Binary | Date).toJSON();
+  if (type === 'ObjectId' || type === 'Binary' || isDate(data)) return (data as Binary | Date).toJSON();
+  if (!isBytes(data)) return unboxed(data);
+  if (data.length === UUID_LENGTH)
+    return run.fail('type', `these 16 bytes may have been a UUID; ${PROMOTED}`);
   // promoteBuffers gives Node's class.
-  return tagOf(data) === 'Uint8Array' ? (data as Buffer).toString('base64') : unboxed(data);
+  return (data as Buffer).toString('base64');
 }
 
 /** Free-form JSON. What BSON has a type for and JSON has not is read as the text that JSON would hold. */
@@ -52,24 +56,5 @@ export function untypedValue(kind: Kind): Kind {
       const plain = mapLeaves(data, unboxed, run);
       return plain === FAILED || isScalar(plain) ? plain : kind.decode(plain, run);
     },
-  });
-}
-
-/** A class. One of the driver's own, such as `UUID` or `Timestamp`, is not taken apart. */
-export function instanceValue(kind: Kind): Kind {
-  const isOwn = (value: unknown): boolean =>
-    !!bsonTypeOf(value) && (value as object).constructor.name === kind.label;
-  const isLong = kind.label === 'Long';
-  const reader = kind.name === 'value' ? jsonValue(kind) : kind;
-  return deriveKind(kind, {
-    decode(data, run) {
-      const isPromoted = isLong && (typeof data === 'bigint' || Number.isInteger(data));
-      const value = isPromoted ? Long.fromBigInt(BigInt(data as number)) : data;
-      // A double may lie beyond a Long's range.
-      if (isPromoted && (value as Long).toBigInt() !== BigInt(data as number))
-        return run.expected('a Long', data, 'range');
-      return isOwn(value) ? value : reader.decode(data, run);
-    },
-    encode: (value, run) => (isOwn(value) ? value : kind.encode(value, run)),
   });
 }

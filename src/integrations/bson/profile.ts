@@ -1,13 +1,25 @@
-import { Binary, Decimal128, ObjectId, Timestamp, UUID } from 'bson';
-import type { DateKind, Kind, ProfileOptions, Settings, Type } from '../../index.js';
-import { instanceValue, jsonValue, keyedValue, untypedValue } from './documents.js';
-import { bigintValue, bytesValue, dateValue, decimalValue, objectIdValue, plainValue } from './scalars.js';
-import { decimal128, objectId } from './types.js';
+import type { DateKind, Kind, ProfileOptions, Settings } from '../../index.js';
+import type { TemporalKind } from '../../internal.js';
+import { typeFor } from './classes.js';
+import { jsonValue, keyedValue, untypedValue } from './documents.js';
+import {
+  bigintValue,
+  bytesValue,
+  dateValue,
+  decimalValue,
+  durationValue,
+  objectIdValue,
+  plainValue,
+  temporalValue,
+} from './scalars.js';
 
 const CARRIERS = new Map<string, (kind: Kind) => Kind>([
   ['objectId', objectIdValue],
   ['decimal128', decimalValue],
   ['date', (kind) => dateValue(kind as DateKind)],
+  ['decimal', decimalValue],
+  ['temporal', (kind) => temporalValue(kind as TemporalKind)],
+  ['duration', durationValue],
   ['bytes', bytesValue],
   ['bigint', bigintValue],
   ['record', keyedValue],
@@ -15,8 +27,7 @@ const CARRIERS = new Map<string, (kind: Kind) => Kind>([
   ['json', jsonValue],
   ['raw', jsonValue],
   ['unknown', untypedValue],
-  ['class', instanceValue],
-  ['value', instanceValue],
+  ['value', jsonValue],
   // Its wire type has been carried.
   ['custom', (kind) => kind],
 ]);
@@ -30,31 +41,7 @@ function carry(kind: Kind): Kind {
   return wire === 'string' || wire === 'number' || wire === 'boolean' ? plainValue(kind) : kind;
 }
 
-/** For a class of the driver's that has `toJSON()` and no way back. Its instances are taken before this is asked. */
-function unchanged(label: string): Type {
-  const kind: Kind = {
-    name: 'class',
-    label,
-    wire: 'any',
-    decode: (data, run) => run.expected(`a ${label}`, data),
-    encode: (value) => value,
-    schema: () => ({}),
-  };
-  return { kindAt: () => kind };
-}
-
 /** A storage profile for the documents of the `mongodb` driver, to list in a serializer's `profiles`. */
 export function bsonProfile(options: Settings = {}): ProfileOptions {
-  return {
-    ...options,
-    types: [
-      ...(options.types ?? []),
-      [ObjectId, objectId.as(ObjectId)],
-      [UUID, unchanged('UUID')],
-      [Binary, unchanged('Binary')],
-      [Timestamp, unchanged('Timestamp')],
-      [Decimal128, decimal128.as(Decimal128)],
-    ],
-    storage: { carry },
-  };
+  return { ...options, storage: { carry, typeFor } };
 }

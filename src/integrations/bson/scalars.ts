@@ -1,7 +1,8 @@
 // Single values, to and from their BSON types.
 import { Binary, Decimal128, Long, ObjectId } from 'bson';
 import { type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
-import { bsonTypeOf, bytesOf, decimalText, tagOf, unboxed } from './values.js';
+import { type DecimalKind, isBytes, isDate, type TemporalKind } from '../../internal.js';
+import { bsonTypeOf, bytesOf, decimalText, unboxed } from './values.js';
 
 const REMEDIES: Record<string, string> = { ObjectId: 'objectId', Decimal128: 'decimal128' };
 
@@ -61,13 +62,32 @@ export function bigintValue(kind: Kind): Kind {
   });
 }
 
-export function dateValue(kind: DateKind): Kind {
-  const formatted = kind.spec.format === undefined ? undefined : plainValue(kind);
+export function durationValue(kind: Kind): Kind {
+  const plain = plainValue(kind);
+  if (!kind.label.endsWith('(ns)')) return plain;
   return deriveKind(kind, {
-    label: formatted?.label ?? (kind.spec.dateTime ? 'DateTime' : 'Date'),
+    decode: bigintValue(kind).decode,
+    encode(value, run) {
+      const nanos = kind.encode(value, run);
+      return nanos === FAILED ? FAILED : Long.fromString(`${nanos}`);
+    },
+  });
+}
+
+/** An instant is a BSON date, which queries and indexes understand. BSON has no type for the other classes. */
+export function temporalValue(kind: TemporalKind): Kind {
+  if (kind.className === 'Duration') return durationValue(kind);
+  return kind.className === 'Instant' ? dateValue(kind as TemporalKind & DateKind) : plainValue(kind);
+}
+
+export function dateValue(kind: DateKind): Kind {
+  const { format, defaultFormat, dateTime } = kind.spec;
+  const formatted = (format ?? defaultFormat) === undefined ? undefined : plainValue(kind);
+  return deriveKind(kind, {
+    label: formatted?.label ?? (dateTime ? 'DateTime' : 'Date'),
     decode(data, run) {
-      if (tagOf(data) !== 'Date') return readScalar(kind, data, run);
-      const instant = (data as Date).getTime();
+      if (!isDate(data)) return readScalar(kind, data, run);
+      const instant = data.getTime();
       if (Number.isNaN(instant)) return run.fail('range', 'expected a date in the years 0 to 9999');
       return kind.decode(kind.fromMillis(instant), run);
     },
@@ -86,10 +106,7 @@ export function bytesValue(kind: Kind): Kind {
       const bytes = bytesOf(data);
       return bytes ? kind.decode(bytes, run) : run.expected('bytes', data);
     },
-    encode: (value, run) =>
-      tagOf(value) === 'Uint8Array'
-        ? new Binary(Uint8Array.from(value as Uint8Array))
-        : kind.encode(value, run),
+    encode: (value, run) => (isBytes(value) ? new Binary(Uint8Array.from(value)) : kind.encode(value, run)),
   });
 }
 
@@ -102,16 +119,18 @@ export function objectIdValue(kind: Kind): Kind {
   });
 }
 
-export function decimalValue(kind: Kind): Kind {
+export function decimalValue(kind: Kind & Partial<DecimalKind>): Kind {
+  const toText = kind.toText ?? kind.encode;
   return deriveKind(kind, {
     decode(data, run) {
       const plain = unboxed(data);
+      if (bsonTypeOf(plain) === 'Decimal128') return kind.decode(decimalText(plain as Decimal128), run);
       if (typeof plain === 'bigint' || Number.isSafeInteger(plain)) return kind.decode(`${plain}`, run);
       if (typeof plain !== 'number') return kind.decode(plain, run);
       return run.fail('type', 'expected a Decimal128, got a double, which may have lost digits');
     },
     encode(value, run) {
-      const text = kind.encode(value, run);
+      const text = toText(value, run);
       return text === FAILED ? FAILED : toDecimal(text as string, run);
     },
   });

@@ -1,16 +1,12 @@
 // The driver's values. Each copy and each build of `bson` has classes of its own, so they are known by name.
 import type { Binary, Decimal128, Long } from 'bson';
 import { FAILED, type Run } from '../../index.js';
+import { isBytes } from '../../internal.js';
 
 /** The BSON type of a value, such as `ObjectId`. A plain object is data, whatever its keys. */
 export function bsonTypeOf(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null || Object.hasOwn(value, '_bsontype')) return undefined;
   return (value as { _bsontype?: string })._bsontype;
-}
-
-/** The built-in sort of an object, such as `Date`, in any realm. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
 }
 
 /** A BSON number as a number, or as a `bigint` if that would lose digits; any other value as it is. */
@@ -22,7 +18,7 @@ export function unboxed(data: unknown): unknown {
 }
 
 export function bytesOf(data: unknown): Uint8Array | undefined {
-  if (tagOf(data) === 'Uint8Array') return data as Uint8Array;
+  if (isBytes(data)) return data;
   return bsonTypeOf(data) === 'Binary'
     ? (data as Binary).buffer.subarray(0, (data as Binary).position)
     : undefined;
@@ -39,16 +35,22 @@ export function decimalText(decimal: Decimal128): string {
 }
 
 /** A copy of a document's arrays and objects, with what `leaf` makes of each other value. */
-export function mapLeaves(data: unknown, leaf: (data: unknown) => unknown, run: Run): unknown {
+export function mapLeaves(data: unknown, leaf: (data: unknown, run: Run) => unknown, run: Run): unknown {
   const isArray = Array.isArray(data);
   const prototype = typeof data === 'object' && data && Object.getPrototypeOf(data);
-  if (!isArray && (!prototype || Object.getPrototypeOf(prototype))) return leaf(data);
+  if (!isArray && (!prototype || Object.getPrototypeOf(prototype))) return leaf(data, run);
   if (!run.enter(data)) return FAILED;
   const entries: [string, unknown][] = [];
   for (const [key, item] of Object.entries(data as object)) {
-    if (!run.stopped) entries.push([key, mapLeaves(item, leaf, run)]);
+    const mark = run.count;
+    const mapped = mapLeaves(item, leaf, run);
+    if (mapped === FAILED) {
+      run.nest(mark, isArray ? Number(key) : key);
+      run.depth--;
+      return FAILED;
+    }
+    entries.push([key, mapped]);
   }
   run.depth--;
-  if (run.stopped) return FAILED;
   return isArray ? entries.map(([, item]) => item) : Object.fromEntries(entries);
 }
