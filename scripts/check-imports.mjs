@@ -8,6 +8,7 @@ import { entryPoints, filesIn, manifest, root } from './tools.mjs';
 const LAYERS = [
   'errors',
   'json',
+  'orms',
   'kinds',
   'declare',
   'compat',

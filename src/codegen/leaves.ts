@@ -1,8 +1,11 @@
 // What the generated functions that write data and text have in common: getting each value, once, and encoding it.
+
 import { FAILED, type Picked } from '../errors/run.js';
 import { pickedAt } from '../json/picked.js';
 import type { KeyPath } from '../json/wire-key.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
+import { isContainer } from '../orms/shapes.js';
+import { entityView, viewOf } from '../orms/view.js';
 import { givesOthers, isObjectFor } from '../runtime/write.js';
 import { hiddenIn, writeField } from '../runtime/write-field.js';
 import { type Code, joined, js, Unit } from './code.js';
@@ -20,14 +23,15 @@ export interface Leaf {
 
 /** Whether a value that is not of the model's class can be written as if it were, but for its other properties. */
 function isPlainSubstitute(model: ClassModel, value: unknown): boolean {
-  return isObjectFor(model, value) && !hiddenIn(model, value) && !givesOthers(model, value);
+  if (!isObjectFor(model, value) || hiddenIn(model, value) || givesOthers(model, value)) return false;
+  return value.constructor === Object || !(isContainer(value) || viewOf(value));
 }
 
 /** Whether all that decides between generated code and the loop can be seen without running the user's code. */
-export function canUnrollWriting({ fields, hasIndexKeys }: ClassModel): boolean {
+export function canUnrollWriting({ type, fields, hasIndexKeys }: ClassModel): boolean {
   const isPlain = (field: FieldModel): boolean =>
     field.place === 'embedded' ? !field.isAccessor && canUnrollWriting(field.model) : field.place !== 'union';
-  return !hasIndexKeys && fields.every(isPlain);
+  return !hasIndexKeys && !entityView(type) && fields.every(isPlain);
 }
 
 /** For each leaf: what is picked below it, `undefined` for all of it, or `false` if it is not picked. */
@@ -64,8 +68,9 @@ export class LeafWriter extends Unit {
     super({ FAILED, isPlainSubstitute, writeField, model, type: model.type, ...helpers });
     if (model.tag) this.add(undefined, [model.tag.key], js`value`);
     const embeds = model.fields.some(({ place }) => place === 'embedded');
+    // `__factory` is MikroORM's mark, which it may give a class after this code is generated.
     this.screening = js`
-  if (value?.constructor === type) {${this.findOthers(model, js`value`, onOthers)}
+  if (value?.constructor === type && value.__factory === undefined) {${this.findOthers(model, js`value`, onOthers)}
   } else ${!embeds && js`if (!isPlainSubstitute(model, value)) `}return byLoop(value, run);${this.addFields(model, js`value`)}`;
   }
 
@@ -99,7 +104,7 @@ export class LeafWriter extends Unit {
       return js`
   const ${inner} = ${owner}?.[${field.property}]${dropsNull && js` ?? undefined`};
   if (${inner} !== undefined) {
-    if (${inner}?.constructor !== ${this.use(field.model.type, js`type`)} || run.omitsCycles) return byLoop(value, run);${this.findOthers(field.model, inner, js`return byLoop(value, run);`)}
+    if (${inner}?.constructor !== ${this.use(field.model.type, js`type`)} || ${inner}.__factory !== undefined || run.omitsCycles) return byLoop(value, run);${this.findOthers(field.model, inner, js`return byLoop(value, run);`)}
   }${this.addFields(field.model, inner)}`;
     });
   }
@@ -114,12 +119,14 @@ export class LeafWriter extends Unit {
   }
 
   /** The test for a value that goes straight to its kind. */
-  isDirect({ isDirect, skipsFunctions }: FieldModel, value: Code): Code {
+  isDirect({ isDirect, skipsFunctions, type }: FieldModel, value: Code): Code {
     if (!isDirect) return js`false`;
     const isThere = skipsFunctions
       ? js`typeof ${value} === 'object' && ${value} !== null`
       : js`${value} != null && ${value} !== FAILED`;
-    return js`${isThere} && !run.screens`;
+    // An ORM's collection may not be loaded, which the field's rules see to.
+    const mayBeCollection = type.kind.wire === 'array' || type.kind.wire === 'any';
+    return js`${isThere} && !run.screens${mayBeCollection && js` && ${value}.isInitialized === undefined`}`;
   }
 
   /** Source that replaces a leaf's value by what `call` gives. */

@@ -1,5 +1,6 @@
 import { tagOf } from '../errors/describe.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { unwrapRelation } from '../orms/shapes.js';
 import { deriveKind, type Guard, type Kind, passes, printWith } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { described, nodeOf } from './type-node.js';
@@ -41,7 +42,12 @@ function mapItems(
 const CHUNK = 16_384;
 const READS_TEXT = /^/;
 
-function printItems(items: unknown, kind: Kind, run: Run): string | Failed {
+/** The items of an ORM's collection, or any other value as it is. */
+const itemsIn = (value: unknown): unknown =>
+  Array.isArray(value) ? value : (unwrapRelation(value) ?? value);
+
+function printItems(value: unknown, kind: Kind, run: Run): string | Failed {
+  const items = itemsIn(value);
   if (!Array.isArray(items)) return run.expected('an array', items);
   if (!items.length && run.lookAhead) return '[]';
   if (!run.open(items, kind)) return FAILED;
@@ -105,7 +111,7 @@ export function listKind(item: Kind): Kind {
       guard && run.medium !== 'data' && allPass(data, guard) && run.lookAhead
         ? data
         : mapItems(data, item, item.decode, guard, run),
-    encode: (value, run) => writeItems(value, run),
+    encode: (value, run) => writeItems(itemsIn(value), run, value),
     print: (value, run) => printItems(value, item, run),
     schema: (context) => ({ type: 'array', items: item.schema(context) }),
   };
@@ -117,7 +123,7 @@ export function setKind(item: Kind): Kind {
   const list = listKind(item);
   const writeItems = itemsWriter(item);
   const itemsOf = (value: unknown): unknown =>
-    tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : value;
+    tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : itemsIn(value);
   const kind = deriveKind(list, {
     name: 'set',
     label: `Set<${item.label}>`,

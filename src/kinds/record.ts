@@ -12,6 +12,7 @@ import {
   type Properties,
   setOwn,
 } from '../json/values.js';
+import { unwrapRelation } from '../orms/shapes.js';
 import { type Guard, type Kind, passes, printWith, type Undo } from './kind.js';
 import { mergeWith } from './merge.js';
 import { encodeOrDefer } from './pending.js';
@@ -80,8 +81,11 @@ export function mapValues(
   run: Run,
   container: unknown = source,
 ): Properties | Failed {
-  if (!isPlain(source) || isThenable(source))
+  if (!isPlain(source) || isThenable(source)) {
+    const held = unwrapRelation(source);
+    if (held !== source && isPlain(held)) return mapValues(held, target, kind, step, guard, run, container);
     return run.expected(hasProperties(source) ? 'a plain object, not an instance' : 'an object', source);
+  }
   if (!run.open(container, kind)) return FAILED;
   const result = transfer(source, target, step, guard, run);
   run.depth--;

@@ -2,6 +2,7 @@ import { tagOf } from '../errors/describe.js';
 import type { Run } from '../errors/run.js';
 import { asRaw, RawJson } from '../json/raw.js';
 import { type Class, classOf, isPlain, isThenable } from '../json/values.js';
+import { isContainer, isUnloaded } from '../orms/shapes.js';
 import { listKind, setKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
@@ -28,9 +29,9 @@ const refusal = deriveKind(anyKind, {
 });
 const nothing = deriveKind(anyKind, { encode: () => null });
 
-/** Whether `JSON.stringify` would leave out a property that holds this value. */
+/** Whether `JSON.stringify` would leave out a property that holds this value, or it is a relation that is not loaded. */
 export const isSkipped = (value: unknown): boolean =>
-  typeof value === 'function' || typeof value === 'symbol';
+  typeof value === 'function' || typeof value === 'symbol' || isUnloaded(value);
 
 /** A kind for the properties of objects: as `JSON.stringify` does, it leaves out functions and symbols. */
 export function skippingKind(kind: Kind): Kind {
@@ -87,6 +88,7 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     if (isThenable(value)) return refusal;
     const declared = site.declaredClassOf(value);
     if (declared) return site.resolveChecked(declared);
+    if (isContainer(value)) return objectWithMethod;
     const tag = tagOf(value);
     if (tag !== 'Object' && tag in BUILT_IN) return named(tag);
     // A RegExp, an Error or a WeakMap keeps its data out of sight, and would be written as `{}`.

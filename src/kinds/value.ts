@@ -1,6 +1,9 @@
 // Values that write themselves with `toJSON()`, and whose class reads them with `fromJSON()`.
+
 import { FAILED, type Run } from '../errors/run.js';
 import { type Class, classOf } from '../json/values.js';
+import { isContainer } from '../orms/shapes.js';
+import { callToJson } from '../orms/stand-ins.js';
 import { jsonKind } from './json.js';
 import type { Kind } from './kind.js';
 import { encodeOrDefer } from './pending.js';
@@ -29,9 +32,7 @@ export function encodeByMethod(value: object, site: Site, walk: () => Kind, run:
       run,
     );
 
-  const data = callUser({ subject: value, profile: site.profile, walk }, run, () =>
-    (value as { toJSON(): unknown }).toJSON(),
-  );
+  const data = callUser({ subject: value, profile: site.profile, walk }, run, () => callToJson(value));
   if (data === value) return walk().encode(value, run);
   if (data === FAILED || !run.open(value, encodeByMethod)) return FAILED;
   const written = encodeOrDefer(site.runtimeKind, data, run);
@@ -69,7 +70,10 @@ export function valueKind(
       if (actual === type) return encodeByMethod(value as object, site, walk, run);
       // A package that is loaded twice has two classes of one name.
       if (value instanceof type || actual?.name === name) return site.runtimeKind.encode(value, run);
-      return run.expected(`a ${name}`, value);
+      // An entity's view holds what its containers hold.
+      return isContainer(type.prototype)
+        ? site.runtimeKind.encode(value, run)
+        : run.expected(`a ${name}`, value);
     },
     schema: () => ({ title: name }),
   };

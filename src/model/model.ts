@@ -1,5 +1,6 @@
 // A class under one profile and in one direction, as the data that the engines, `patch` and the schema read.
 // Every question of theirs is answered here, so that none of them works it out again.
+
 import type { ClassFacts, FieldFacts } from '../declare/facts.js';
 import type { Check } from '../declare/plugin.js';
 import type { Class } from '../json/values.js';
@@ -7,6 +8,7 @@ import type { WireKey } from '../json/wire-key.js';
 import type { Guard, Kind } from '../kinds/kind.js';
 import type { Variant } from '../kinds/type.js';
 import type { NodeOf } from '../kinds/type-node.js';
+import type { FieldRoles } from '../orms/view.js';
 
 export type TypeNode = NodeOf<ClassModel>;
 
@@ -132,6 +134,8 @@ export interface ClassModel {
   keyFor(property: string): string;
   /** For an instance of another class: which of the fields that class hides, if any. */
   hiddenBy(other: Class): ReadonlySet<string> | undefined;
+  /** For an ORM's entity: what the class says of each property. Unset in storage, which takes an object as it is. */
+  readonly roles: (() => FieldRoles) | undefined;
   /** The text that counts as no value: `''` in a query. */
   readonly blank: string | undefined;
   readonly profiles: readonly string[];

@@ -1,5 +1,5 @@
 // A user's `toJSON()` may move a relation to a key of its own making, where only its values tell what it was.
-import type { Properties } from '../../json/values.js';
+import type { Properties } from '../json/values.js';
 import { type Orm, ormOf, unwrapRelation } from './shapes.js';
 
 /** How well an object's keys and scalars agree with an entity's. Above 0, it may have been made from that. */

@@ -1,5 +1,5 @@
-// How each ORM's entities and containers are recognised, and where they keep their data.
-import { type Class, classOf, type Properties } from '../../json/values.js';
+// How each ORM's entities and containers are recognised, and where they keep their data. No ORM is imported.
+import { type Class, classOf, type Properties } from '../json/values.js';
 
 /** An ORM whose entities have a `toJSON()` of the ORM's making. */
 export interface Orm<Entity = Properties> {
@@ -82,18 +82,28 @@ export function lazyRelationsOf(type: Class): string[] {
 
 /** Whether an own property of an instance is its ORM's bookkeeping, which is neither written nor read. */
 export function isOrmInternal(property: string, instance: object): boolean {
-  if (!Object.hasOwn(instance, property)) return false;
+  if (!/^([_$]|(dataValues|isNewRecord|uniqno)$)/.test(property) || !Object.hasOwn(instance, property))
+    return false;
   const orm = ormOf(instance);
-  if (orm && orm !== mikroOrm) return /^([_$]|(dataValues|isNewRecord|uniqno)$)/.test(property);
+  if (orm && orm !== mikroOrm) return true;
   const relation = /^__(?:has_|promise_)?(.+)__$/.exec(property)?.[1];
   return relation !== undefined && relation in instance;
 }
 
+/** MikroORM's `Collection` or `Reference`. */
 interface Container {
-  readonly $isMongooseMap?: boolean;
-  isInitialized?(): boolean;
+  isInitialized(): boolean;
   getItems?(): unknown[];
   unwrap?(): unknown;
+}
+
+/** It takes a prototype too. */
+export function isContainer(value: unknown): value is Container {
+  return (
+    typeof value === 'object' &&
+    typeof (value as Container | null)?.isInitialized === 'function' &&
+    '$' in (value as object)
+  );
 }
 
 /**
@@ -101,10 +111,11 @@ interface Container {
  * and such a reference an entity with only its key.
  */
 export function unwrapRelation(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  const container: Container = value;
-  if (container.$isMongooseMap === true && value instanceof Map) return Object.fromEntries(value);
-  if (!('$' in value) || typeof container.isInitialized !== 'function') return value;
-  if (container.getItems) return container.isInitialized() ? container.getItems() : undefined;
-  return container.unwrap ? container.unwrap() : value;
+  if (value instanceof Map) return '$isMongooseMap' in value ? Object.fromEntries(value) : value;
+  if (!isContainer(value)) return value;
+  if (value.getItems) return value.isInitialized() ? value.getItems() : undefined;
+  return value.unwrap ? value.unwrap() : value;
 }
+
+export const isUnloaded = (value: unknown): boolean =>
+  isContainer(value) && unwrapRelation(value) === undefined;

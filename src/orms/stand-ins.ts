@@ -1,7 +1,7 @@
 // An entity's `toJSON()` knows what its ORM hides and where its cycles end, but makes plain objects of its
 // relations, which lose their decorators. So each of those objects is exchanged for a stand-in: a value that
 // acts as the related entity, and is written from that object.
-import { classOf, isPlain, type Properties } from '../../json/values.js';
+import { classOf, isPlain, type Properties } from '../json/values.js';
 import { findRelation } from './moved.js';
 import { type Orm, ormOf, unwrapRelation } from './shapes.js';
 
@@ -83,8 +83,10 @@ export function shownBy(entity: Properties, orm: Orm): unknown {
   }
 }
 
-/** What any value's `toJSON()` gives. The relations of an entity keep their classes. */
+/** What any value's `toJSON()` gives. The relations of an entity, and the items of a container, keep their classes. */
 export function callToJson(value: object): unknown {
+  const held = unwrapRelation(value);
+  if (held !== value) return held;
   const orm = ormOf(value);
   if (!orm) return (value as { toJSON(): unknown }).toJSON();
   const original = originals.get(value);

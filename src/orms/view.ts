@@ -1,5 +1,5 @@
 // An entity's properties, for a class that writes it by its fields.
-import { type Class, classOf, isPlain, type Properties, setOwn } from '../../json/values.js';
+import { type Class, classOf, isPlain, type Properties, setOwn } from '../json/values.js';
 import { isOrmInternal, lazyRelationsOf, type Orm, ormOf, unwrapRelation } from './shapes.js';
 import {
   delegating,
@@ -21,8 +21,10 @@ import {
  */
 export type FieldRole = 'hidden' | 'inferred' | 'declared' | 'converted';
 
+export type FieldRoles = ReadonlyMap<string, FieldRole>;
+
 /** The properties to write in place of an entity's own. Those of `fields` may be getters. */
-export type EntityView = (entity: object, fields: ReadonlyMap<string, FieldRole>) => Properties;
+export type EntityView = (entity: object, fields: FieldRoles) => Properties;
 
 function defineGetter(view: Properties, property: string, get: () => unknown): void {
   Object.defineProperty(view, property, { get, enumerable: true, configurable: true });
@@ -107,10 +109,21 @@ function ormView(orm: Orm): EntityView {
   };
 }
 
-/** How the instances of a class are seen, if an ORM has a hand in them. An ORM marks a class when it starts. */
+/** How the instances of a class are seen, if an ORM has a hand in them. */
 export function entityView(type: Class): EntityView | undefined {
   const orm = ormOf(type.prototype);
   if (orm) return ormView(orm);
   const relations = lazyRelationsOf(type);
   return relations.length ? lazyView(relations) : undefined;
+}
+
+const views = new WeakMap<Class, EntityView | undefined>();
+
+/** `entityView` of a value's class. MikroORM marks a class only when it starts, which may be after its first use. */
+export function viewOf(value: Properties): EntityView | undefined {
+  const type = classOf(value);
+  if (type === Object) return undefined;
+  const known = views.get(type);
+  if (known || (views.has(type) && value.__factory === undefined)) return known;
+  return views.set(type, entityView(type)).get(type);
 }

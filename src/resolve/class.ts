@@ -1,4 +1,5 @@
 // From a class's layout to its model.
+
 import type { CheckedField } from '../declare/plugin.js';
 import type { Class } from '../json/values.js';
 import type { Variant } from '../kinds/type.js';
@@ -10,6 +11,7 @@ import { allPlaced } from './key-table.js';
 import { probe } from './probe.js';
 import { holding } from './profile-facts.js';
 import type { Dependencies, Layout, PlacedProperty, Resolving } from './records.js';
+import { rolesFinder } from './roles.js';
 import { noDependencies, noting } from './verify.js';
 
 const CONSTRUCT =
@@ -150,6 +152,7 @@ function modelOf(
     othersKind: takesOthers && !reading ? resolver.othersKind : undefined,
     keyFor: layout.keyFor,
     hiddenBy: hiderOf(fields, resolver),
+    roles: reading || medium === 'storage' ? undefined : rolesFinder(type, fields, resolver),
     blank: medium === 'query' ? '' : undefined,
     profiles,
     beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],

@@ -1,9 +1,11 @@
 // A class's properties under one profile, before any key or type is settled.
+
 import { lenientFacts } from '../compat/lenient.js';
 import type { FieldFacts } from '../declare/facts.js';
 import type { KnownFields } from '../declare/plugin.js';
 import { accessorOf, ancestry, type Entry, lineage, registry } from '../declare/registry.js';
 import type { Class } from '../json/values.js';
+import { isOrmInternal } from '../orms/shapes.js';
 import { initialValue, probe } from './probe.js';
 import { factsIn, holding, inherit } from './profile-facts.js';
 import type { ClassProperties, Property, Resolving } from './records.js';
@@ -109,7 +111,9 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   const declarations = resolver.declarations(type);
   const parameters = parametersOf(type, resolver);
   const sample = (!parameters && probe(type).instance) || {};
-  const ownKeys = Object.keys(sample).filter((key) => typeof sample[key] !== 'function');
+  const ownKeys = Object.keys(sample).filter(
+    (key) => typeof sample[key] !== 'function' && !isOrmInternal(key, sample),
+  );
   const declared = [
     ...new Set([...decorated.keys(), ...declarations.flatMap(({ fields }) => [...fields.keys()])]),
   ];

@@ -1,4 +1,5 @@
 // The rules for writing one field. Both engines call these.
+
 import { FAILED, type Run } from '../errors/run.js';
 import { classOf, getData, isThenable, type Properties } from '../json/values.js';
 import { Pending } from '../kinds/pending.js';
@@ -7,6 +8,7 @@ import { ownerInfo } from '../kinds/step-info.js';
 import { formOf } from '../kinds/type-node.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { isBlank, isOmitted } from '../model/omission.js';
+import { isUnloaded } from '../orms/shapes.js';
 
 /** What an object holds in a field's property. */
 export function propertyOf(owner: Properties, { isBuiltInName, property }: FieldModel): unknown {
@@ -46,6 +48,7 @@ const writeTransformed: Step = (field, value, owner, run) => {
   if (value === null && field.whenNull !== 'type') return field.whenNull === 'absent' ? undefined : null;
   if (value === '' && field.emptyData === '') return null;
   if ((field.skipsFunctions && isSkipped(value)) || (run.screens && run.omits(value))) return undefined;
+  if (isUnloaded(value) && field.type.kind.name !== 'custom') return undefined;
   return field.type.kind.encode(value, run);
 };
 

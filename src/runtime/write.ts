@@ -1,4 +1,5 @@
 // Writing an object by a plain loop over its model.
+
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { pickedAt, writePicked } from '../json/picked.js';
 import {
@@ -14,6 +15,8 @@ import type { Kind } from '../kinds/kind.js';
 import { valueWriter } from '../kinds/record.js';
 import type { UnionKind } from '../kinds/union/kind.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
+import { isContainer, isOrmInternal, unwrapRelation } from '../orms/shapes.js';
+import { propertiesToWrite } from './entities.js';
 import { nestField } from './read.js';
 import { transferRest } from './unknown-keys.js';
 import { hiddenIn, propertyOf, writeField } from './write-field.js';
@@ -46,7 +49,7 @@ export function writeOthers(model: ClassModel, value: Properties, output: Proper
   let mark = run.count;
   let ok = true;
   for (const property of Object.keys(value)) {
-    if (model.properties.has(property)) continue;
+    if (model.properties.has(property) || isOrmInternal(property, value)) continue;
     const key = model.keyFor(property);
     if (model.keys.reserved.has(key)) continue;
     const data = writePicked([key], true, run, () =>
@@ -120,11 +123,12 @@ function fetch(field: FieldModel, owner: Properties, run: Run): unknown {
   }
 }
 
-/** Writes one field into `output`, unless the call picks nothing of it. */
+/** Writes one field of `owner`, whose values are in `source`, into `output`, unless the call picks nothing of it. */
 function writeInto(
   field: FieldModel,
   parent: ClassModel,
   owner: Properties,
+  source: Properties,
   output: Properties,
   run: Run,
 ): boolean {
@@ -135,7 +139,7 @@ function writeInto(
     const inner = pick && pickedAt(pick, field.key.path, run.pickLog, true);
     if (pick && !inner) return true;
     run.pick = inner?.size ? inner : undefined;
-    data = writeField(field, fetch(field, owner, run), owner, run);
+    data = writeField(field, fetch(field, source, run), owner, run);
     run.pick = pick;
     if (data !== undefined && data !== FAILED) field.key.setIn(output, data);
   } else if (field.place !== 'rest') {
@@ -144,7 +148,7 @@ function writeInto(
       field.place === 'embedded' &&
       field.isAccessor &&
       !field.model.leaves.some(({ key }) => pickedAt(pick, key.path, undefined, true));
-    const value = isUnpicked ? undefined : fetch(field, owner, run);
+    const value = isUnpicked ? undefined : fetch(field, source, run);
     data = value === FAILED ? FAILED : writeEmbedded(field, parent, value, output, run);
   }
   if (data === FAILED) nestField(field, mark, undefined, run);
@@ -158,6 +162,8 @@ function waitsForTag(field: FieldModel, model: ClassModel, output: Properties): 
 }
 
 function writeFields(model: ClassModel, value: Properties, output: Properties, run: Run): boolean {
+  const source = propertiesToWrite(model, value, run);
+  if (source === FAILED) return false;
   const hidden = hiddenIn(model, value);
   let waiting: FieldModel[] | undefined;
   let othersAreDue = givesOthers(model, value);
@@ -165,18 +171,19 @@ function writeFields(model: ClassModel, value: Properties, output: Properties, r
   for (const field of model.fields) {
     if (othersAreDue && field.isAccessor) {
       othersAreDue = false;
-      ok = writeOthers(model, value, output, run) && ok;
+      ok = writeOthers(model, source, output, run) && ok;
     }
     if (hidden?.has(field.property)) continue;
     if (waitsForTag(field, model, output)) waiting = [...(waiting ?? []), field];
-    else ok = writeInto(field, model, value, output, run) && ok;
+    else ok = writeInto(field, model, value, source, output, run) && ok;
     if (run.stopped) return false;
   }
-  for (const field of waiting ?? []) ok = writeInto(field, model, value, output, run) && ok;
-  return (!othersAreDue || writeOthers(model, value, output, run)) && ok;
+  for (const field of waiting ?? []) ok = writeInto(field, model, value, source, output, run) && ok;
+  return (!othersAreDue || writeOthers(model, source, output, run)) && ok;
 }
 
-export function writeObject(model: ClassModel, value: unknown, run: Run): Properties | Failed {
+export function writeObject(model: ClassModel, given: unknown, run: Run): Properties | Failed {
+  const value = isContainer(given) ? unwrapRelation(given) : given;
   if (!isObjectFor(model, value)) return run.expected(`an object (${model.type.name})`, value);
   if (!run.open(value, model.type)) return FAILED;
   const { tag } = model;
