@@ -113,8 +113,13 @@ const sections = entryPoints.map(({ name, types }) => {
     return '';
   }
   const symbols = checker.getExportsOfModule(entry);
-  for (const symbol of symbols) exported.add(resolved(symbol));
-  return section(name, symbols);
+  const own = symbols.filter((symbol) => !exported.has(resolved(symbol)));
+  const repeated = symbols.filter((symbol) => !own.includes(symbol)).toSorted(byName);
+  for (const symbol of own) exported.add(resolved(symbol));
+  const also = repeated.length
+    ? `\nAlso, as above: ${repeated.map((symbol) => symbol.name).join(', ')}.\n`
+    : '';
+  return section(name, own) + also;
 });
 
 // The loop also reaches what it adds.
