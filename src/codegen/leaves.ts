@@ -125,7 +125,7 @@ export class LeafWriter extends Unit {
       ? js`typeof ${value} === 'object' && ${value} !== null`
       : js`${value} != null && ${value} !== FAILED`;
     // An ORM's collection may not be loaded, which the field's rules see to.
-    const mayBeCollection = type.kind.wire === 'array' || type.kind.wire === 'any';
+    const mayBeCollection = ['array', 'object', 'any'].includes(type.kind.wire);
     return js`${isThere} && !run.screens${mayBeCollection && js` && ${value}.isInitialized === undefined`}`;
   }
 
