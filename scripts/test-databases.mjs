@@ -1,15 +1,16 @@
-// Runs test/databases against real servers, with the machine's zone east and west of UTC.
+// Runs test/databases against real servers, with the machine's zone east and west of UTC, and test/orms once.
 //   npm run test:databases -- [part of a file name ...]
 // A server whose URL is in the environment is used as it is. The others are found or installed, started and stopped.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { obtain } from './databases/install.mjs';
 import { start, stopAll, watch } from './databases/launch.mjs';
 import { servers } from './databases/servers.mjs';
-import { filesIn, root, setUp, setUpSqlite, tsc } from './tools.mjs';
+import { entryPoints, install, root, setUp, setUpSqlite, tsc } from './tools.mjs';
 
+const ORMS = 'test/orms';
 const ZONES = ['Asia/Tokyo', 'America/Los_Angeles'];
 /** The tests need one of these, and use both where they can be had. */
 const MYSQL_FAMILY = servers.filter(({ name }) => name === 'MySQL' || name === 'MariaDB');
@@ -19,20 +20,27 @@ const MYSQL_FAMILY = servers.filter(({ name }) => name === 'MySQL' || name === '
  * @returns {string[]} The compiled test files.
  */
 function compile(filters) {
-  const sources = filesIn('test/databases')
-    .map((file) => relative(root, file))
+  const sources = ['test/databases', ORMS]
+    .flatMap((folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`))
     .filter((file) => file.endsWith('.test.ts'))
     .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
   if (sources.length === 0) throw new Error(`no test file's name holds ${filters.join(' or ')}`);
   const outDir = join(root, '.build/databases');
+  // The package.json of test/orms keeps the compiler from finding this package by its name.
+  const paths = Object.fromEntries(entryPoints.map(({ name, types }) => [name, [join(root, types)]]));
   const project = {
     extends: '../../test/tsconfig.json',
-    compilerOptions: { noEmit: false, outDir: '.' },
+    compilerOptions: { noEmit: false, outDir: '.', paths },
     include: sources.map((file) => `../../${file}`),
   };
   rmSync(outDir, { recursive: true, force: true });
   mkdirSync(outDir, { recursive: true });
   writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
+  if (sources.some((file) => file.startsWith(ORMS))) {
+    install(join(root, ORMS));
+    mkdirSync(join(outDir, ORMS), { recursive: true });
+    symlinkSync(join(root, ORMS, 'node_modules'), join(outDir, ORMS, 'node_modules'), 'junction');
+  }
   tsc('-p', outDir);
   return sources.map((file) => join(outDir, file.replace(/\.ts$/, '.js')));
 }
@@ -81,8 +89,10 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
 try {
   const urls = await startServers();
   for (const TZ of ZONES) {
+    const due = files.filter((file) => TZ === ZONES[0] || !file.includes(join(ORMS)));
+    if (due.length === 0) continue;
     console.log(`\n# TZ=${TZ}`);
-    const args = ['--test', '--test-concurrency=2', '--test-reporter=spec', ...files];
+    const args = ['--test', '--test-concurrency=2', '--test-reporter=spec', ...due];
     const tests = spawn(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...urls, TZ } });
     watch(tests);
     const [status] = await once(tests, 'exit');

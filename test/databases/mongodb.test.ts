@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { after, describe, it } from 'node:test';
-import { MongoClient, ObjectId } from 'mongodb';
-import { Field, Nullable, Serializer, serializer, t } from 'tagwire';
+import { Binary, MongoClient, ObjectId, UUID } from 'mongodb';
+import { DateFormat, Field, Nullable, Serializer, serializer, t } from 'tagwire';
 import { bsonProfile, objectId } from 'tagwire/bson';
+import { Temporal } from 'temporal-polyfill';
+import { decodeError } from '../support/issues.js';
+import { DECIMALS, durationOf, NANOSECONDS, withTemporal } from './exact-values.js';
 import { Character, comparable, holderOf, instance, Parcel, Product, parcel } from './models.js';
 import { urlOf } from './sql-suite.js';
 
@@ -11,7 +14,10 @@ const client = new MongoClient(urlOf('TAGWIRE_MONGODB_URL'));
 const database = client.db(`tagwire_${randomUUID().slice(0, 8)}`);
 after(() => database.dropDatabase().finally(() => client.close()));
 
-const api = new Serializer({ profiles: { mongo: bsonProfile({ naming: 'snake' }) } });
+const api = new Serializer({
+  types: withTemporal.types,
+  profiles: { mongo: bsonProfile({ naming: 'snake' }) },
+});
 const mongo = { profile: 'mongo' };
 const collection = database.collection('things');
 
@@ -92,6 +98,59 @@ for (const mode of [
         assert.equal(await ask({ $toString: '$value' }), `${value}`);
         assert.equal(await collection.countDocuments({ value: { $gt: 2 ** 52 } }), 1);
         assert.equal((await load(Holder)).value, value);
+      }
+    });
+
+    async function trip(type, value: unknown, ...decorators) {
+      const Holder = holderOf(type, ...decorators);
+      await store(instance(Holder, { value }));
+      return (await load(Holder)).value;
+    }
+
+    it('keeps a decimal as a Decimal128', async () => {
+      for (const text of [...DECIMALS, '0.00000001']) {
+        assert.equal(await trip(t.decimal(), text), text);
+        assert.equal(await ask({ $type: '$value' }), 'decimal');
+      }
+    });
+
+    it('keeps an instant as a date, and nanoseconds as text or a long', async () => {
+      const exact = '2024-06-09T07:45:00.123456789';
+      for (const [type, text, expected, bsonType, ...decorators] of [
+        [Temporal.Instant, `${exact}Z`, '2024-06-09T07:45:00.123Z', 'date'],
+        [Temporal.Instant, `${exact}Z`, `${exact}Z`, 'string', DateFormat('rfc3339', mongo)],
+        [Temporal.ZonedDateTime, `${exact}[Asia/Tokyo]`, `${exact}+09:00[Asia/Tokyo]`, 'string'],
+        [Temporal.PlainDateTime, exact, exact, 'string'],
+        [Temporal.PlainDate, exact, exact.slice(0, 10), 'string'],
+        [Temporal.PlainTime, exact, exact.slice(11), 'string'],
+        [Temporal.Duration, '-PT0.000000001S', '-PT0.000000001S', 'string'],
+      ] as const) {
+        assert.equal(`${await trip(type, type.from(text), ...decorators)}`, expected);
+        assert.equal(await ask({ $type: '$value' }), bsonType);
+      }
+      for (const nanos of NANOSECONDS) {
+        const read = await trip(Temporal.Duration, durationOf(nanos), DateFormat('ns', mongo));
+        assert.equal(Temporal.Duration.compare(read as Temporal.Duration, durationOf(nanos)), 0);
+        assert.deepEqual(
+          await ask({ $concat: [{ $type: '$value' }, { $toString: '$value' }] }),
+          `long${nanos}`,
+        );
+      }
+    });
+
+    it('keeps a UUID, or names the setting that hides what it is', async () => {
+      const id = new UUID();
+      assert.deepEqual(await trip(UUID, id), id);
+      for (const [type, value, expected] of [
+        [t.json, { ids: [id] }, { ids: [`${id}`] }],
+        [Binary, new Binary(Buffer.of(1), 128), new Binary(Buffer.of(1), 128)],
+      ]) {
+        await store(instance(holderOf(type), { value }));
+        const document = await collection.findOne({}, mode);
+        const read = () => api.fromRecord(holderOf(type), document, mongo).value;
+        if (mode.promoteBuffers)
+          assert.match(decodeError(read).message, /value(\.ids\[0\])?: .*promoteBuffers/);
+        else assert.deepEqual(read(), expected);
       }
     });
 

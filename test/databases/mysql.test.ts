@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { Duration } from 'luxon';
 import { type Connection, type ConnectionOptions, createConnection } from 'mysql2/promise';
 import { DateFormat, t } from 'tagwire';
 import { decimal128 } from 'tagwire/bson';
 import type { SqlOptions } from 'tagwire/sql';
+import { temporal } from 'tagwire/temporal';
+import { Temporal } from 'temporal-polyfill';
 import { decodeError } from '../support/issues.js';
 import { holderOf } from './models.js';
 import { createDatabase, mysqlServers } from './mysql-servers.js';
@@ -22,7 +25,7 @@ for (const [server, uri] of mysqlServers) {
           connection = await createConnection({ uri, database, ...driver });
         });
         after(() => connection.end());
-        return new Table({ dialect: 'mysql', ...options }, async (sql, values) => {
+        return new Table({ dialect: 'mysql', types: temporal(Temporal), ...options }, async (sql, values) => {
           const [rows] = await connection[method as 'query'](sql, values);
           return rows as Record<string, unknown>[];
         });
@@ -46,14 +49,32 @@ for (const [server, uri] of mysqlServers) {
           assert.match(await table.refusal('DATE', String, '2024-03-10'), /dateStrings/);
         });
 
+        it('names the settings that would keep microseconds and nanoseconds', async () => {
+          assert.match(
+            await table.refusal('DATETIME(6)', Temporal.Instant, Temporal.Instant.from(at.toISOString())),
+            /dateStrings/,
+          );
+          assert.match(
+            await table.refusal('BIGINT', t.duration('ns'), Duration.fromObject({ days: 365 })),
+            /supportBigNumbers/,
+          );
+          assert.equal(
+            `${await table.trip('DATE', Temporal.PlainDate, new Temporal.PlainDate(2024, 3, 10))}`,
+            '2024-03-10',
+          );
+        });
+
         it('refuses the zero date', async () => {
           await table.query("SET SESSION sql_mode = ''");
-          await table.refusal('DATETIME', String, '0000-00-00 00:00:00');
-          const row = await table.select();
-          assert.match(
-            decodeError(() => table.serializer.fromRecord(holderOf(Date), row, db)).message,
-            /0000-00-00/,
-          );
+          for (const column of ['DATE', 'DATETIME']) {
+            await table.refusal(column, String, '0000-00-00');
+            const row = await table.select();
+            for (const Holder of [holderOf(Date), holderOf(Date, DateFormat('date', db))])
+              assert.match(
+                decodeError(() => table.serializer.fromRecord(Holder, row, db)).message,
+                /0000-00-00.*dateStrings/,
+              );
+          }
         });
       });
 

@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { Decimal } from 'decimal.js';
 import { Duration } from 'luxon';
 import { Client, types } from 'pg';
 import { DateFormat, serializer, t } from 'tagwire';
 import { decimal128 } from 'tagwire/bson';
 import { type SqlOptions, sqlArray } from 'tagwire/sql';
+import { temporal } from 'tagwire/temporal';
+import { Temporal } from 'temporal-polyfill';
+import { decodeError } from '../support/issues.js';
 import { holderOf, instance, Size } from './models.js';
 import { db, itMapsRows, Table, urlOf } from './sql-suite.js';
 
@@ -16,7 +20,7 @@ function connect(parsers = {}, options: Partial<SqlOptions> = {}): Table {
   before(() => client.connect());
   after(() => client.end());
   return new Table(
-    { dialect: 'postgres', ...options },
+    { dialect: 'postgres', types: temporal(Temporal), ...options },
     async (sql, values) => (await client.query(sql, values)).rows,
   );
 }
@@ -78,7 +82,30 @@ describe('pg with its defaults', () => {
     }
     const days = [new Date('2024-03-10')];
     assert.deepEqual(await table.trip('DATE[]', sqlArray(Date), days, DateFormat('date', db)), days);
-    assert.match(await table.refusal('NUMERIC[]', sqlArray(decimal128), ['19.99']), /setTypeParser.*1231/);
+  });
+
+  it('names the parser that makes floats of an array of decimals', async () => {
+    for (const type of [decimal128, t.nullable(decimal128), t.decimal(), t.decimal({ as: Decimal })]) {
+      for (const text of ['19.99', '100.00', '1.000000000000000001']) {
+        const Holder = holderOf(sqlArray(type));
+        const [row] = await table.query('SELECT $1::numeric[] AS value', [[text]]);
+        assert.match(
+          decodeError(() => table.serializer.fromRecord(Holder, row, db)).message,
+          /setTypeParser.*1231/,
+        );
+      }
+    }
+  });
+
+  it('names the parser that would keep microseconds', async () => {
+    assert.match(
+      await table.refusal('TIMESTAMPTZ', Temporal.Instant, Temporal.Instant.from(at.toISOString())),
+      /setTypeParser.*TIMESTAMPTZ/,
+    );
+    assert.equal(
+      `${await table.trip('DATE', Temporal.PlainDate, new Temporal.PlainDate(2024, 3, 10))}`,
+      '2024-03-10',
+    );
   });
 
   it('keeps a duration in an INTERVAL', async () => {
@@ -104,6 +131,13 @@ describe('pg, with dates and JSON as text', () => {
     { json: 'text' },
   );
   itMapsRows(table);
+
+  it('reads an array of JSON that the driver still parses, or names its parser where that is in doubt', async () => {
+    for (const items of [['123', 'abc'], [123, '123'], [{ a: '1' }]])
+      assert.deepEqual(await table.trip('JSONB[]', sqlArray(t.json), items), items);
+    assert.match(await table.refusal('JSONB[]', sqlArray(t.json), ['123']), /setTypeParser.*3807/);
+    assert.match(await table.refusal('JSONB[]', sqlArray(t.json), [2n ** 60n]), /setTypeParser.*3807/);
+  });
 
   it('keeps a TIMESTAMP in UTC with the format sql, and names the options without it', async () => {
     assert.deepEqual(await table.trip('TIMESTAMP', Date, at, DateFormat('sql', db)), at);

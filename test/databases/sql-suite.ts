@@ -1,7 +1,7 @@
 // What must hold on every SQL database, under each of its driver's modes.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { DateFormat, Nullable, Serializer, serializer, t } from 'tagwire';
+import { DateFormat, Nullable, Serializer, type SerializerOptions, serializer, t } from 'tagwire';
 import { type SqlOptions, sqlProfile } from 'tagwire/sql';
 import { decodeError } from '../support/issues.js';
 import { Book, Character, comparable, holderOf, instance, Parcel, Product, parcel } from './models.js';
@@ -27,8 +27,12 @@ export class Table {
   constructor(
     readonly options: SqlOptions,
     readonly query: Query,
+    settings: SerializerOptions = {},
   ) {
-    this.serializer = new Serializer({ profiles: { db: sqlProfile({ naming: 'snake', ...options }) } });
+    this.serializer = new Serializer({
+      ...settings,
+      profiles: { db: sqlProfile({ naming: 'snake', ...options }) },
+    });
   }
 
   /** Makes the table anew, with one row. */
@@ -72,7 +76,7 @@ export class Table {
   }
 
   private static count = 0;
-  private name = '';
+  name = '';
 
   private quote(key: string): string {
     return this.options.dialect === 'mysql' ? `\`${key}\`` : `"${key}"`;

@@ -6,6 +6,9 @@ import { DateFormat, Enum, Field, JsonName, Nullable, Omit, serializer, t } from
 import { decimal128 } from 'tagwire/bson';
 import { columnTransformer } from 'tagwire/sql';
 import {
+  And,
+  Any,
+  Between,
   Column,
   DataSource,
   type DataSourceOptions,
@@ -118,6 +121,21 @@ export function itMapsEntities(options: DataSourceOptions): void {
       { id: MoreThan(9007199254740993n) },
     ]) {
       assert.deepEqual(await idsWhere(where), [9007199254740995n]);
+    }
+  });
+
+  it('finds by an operator that is used again', async () => {
+    const conditions = [
+      { id: In([9007199254740993n, 9007199254740995n]) },
+      { id: And(MoreThan(1n), Not(2n)) },
+      { due: MoreThan(new Date('2024-03-09')) },
+      { placed: Between(DateTime.utc(2024, 1, 1), DateTime.utc(2025, 1, 1)) },
+      { rank: Equal(Rank.High), seal: Equal(Uint8Array.of(0, 255)) },
+      ...(isPostgres ? [{ id: Any([9007199254740993n, 9007199254740995n]) }] : []),
+    ];
+    for (const where of conditions) {
+      for (const use of [1, 2, 3])
+        assert.equal(await orders().countBy(where as never), 2, `${Object.keys(where)}, use ${use}`);
     }
   });
 

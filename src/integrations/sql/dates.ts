@@ -1,6 +1,6 @@
 // Date columns. Drivers turn a value with no offset into a `Date` in the machine's zone, which must not show.
 import { type DateFormatSpec, type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
-import { isDate } from '../../internal.js';
+import { dateKind, isDate } from '../../internal.js';
 import type { Driver } from './drivers.js';
 import { readNumber, readString } from './scalars.js';
 
@@ -8,6 +8,7 @@ const DAY = 86_400_000;
 const ZERO_DAY = Date.UTC(1899, 10, 30);
 const DAY_FORMATS = ['date', 'yyyy-MM-dd', '2006-01-02'];
 const INSTANT_FORMATS = ['iso', 'rfc3339'];
+const ONLY_DAY = /^\d{4}-\d\d-\d\d$/;
 const NO_OFFSET = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?$/;
 
 /** What the machine's clock shows at a date, as that time in UTC. */
@@ -98,13 +99,15 @@ function instantColumn(kind: DateKind, driver: Driver): Kind {
   const writesUtc =
     driver.name === 'mysql' ? "timezone: 'Z' in mysql2" : 'defaults.parseInputDatesAsUTC = true in pg';
   const remedy = `set ${writesUtc}, and zone: 'UTC' in sqlProfile`;
-  const { jsonFormat } = kind.spec;
+  const { jsonFormat, jsonZone = kind.spec.defaultZone } = kind.spec;
   const isDayInJson = jsonFormat !== undefined && DAY_FORMATS.includes(textOf(jsonFormat));
+  const day = isDayInJson ? dateKind({ ...kind.spec, defaultZone: jsonZone }) : undefined;
   return deriveKind(kind, {
     label: kind.spec.dateTime ? 'DateTime' : 'Date',
     decode(data, run) {
       // This is how a driver gives a DATE, and as an instant it would be the day before, east of UTC.
-      if (isDayInJson && isDate(data) && isLocalMidnight(data)) return readDay(kind, data, driver, run);
+      if (day && isDate(data) && isLocalMidnight(data)) return readDay(day, data, driver, run);
+      if (day && typeof data === 'string' && ONLY_DAY.test(data)) return day.decode(data, run);
       if (isDate(data)) return readInstant(kind, data, run);
       if (typeof data !== 'string' || !NO_OFFSET.test(data)) return kind.decode(data, run);
       // As SQLite's CURRENT_TIMESTAMP is.
