@@ -8,6 +8,7 @@ import {
   Get,
   HttpException,
   Injectable,
+  ParseArrayPipe,
   Post,
   Query,
   Scope,
@@ -279,6 +280,11 @@ class Local {
   trimmed(@Body() order: Order) {
     return seen(order);
   }
+  @Post('parsed') parsed(
+    @Body(new ParseArrayPipe({ items: Order, stopAtFirstError: false })) orders: Order[],
+  ) {
+    return seen(orders[0]);
+  }
   @Post('expected') expected(@Body(new ValidationPipe({ expectedType: Order })) order: unknown) {
     return seen(order);
   }
@@ -313,8 +319,14 @@ onBothPlatforms(
       assert.equal((await client.post('/subclass', order)).text, ORDER);
       assert.equal((await client.post('/expected', order)).text, ORDER);
       const { status, json } = await client.post('/subclass', { ...order, qty: 0 });
-      assert.equal(status, 422);
-      assert.match(json.problems[0], /qty must not be less than 1/);
+      assert.deepEqual([status, json], [422, { problems: ['qty must not be less than 1'] }]);
+    });
+
+    test('a ParseArrayPipe keeps its messages, and its items are read by tagwire', async () => {
+      assert.equal((await client.post('/parsed', [order])).text, ORDER);
+      assert.deepEqual((await client.post('/parsed', [order, { ...order, qty: 0 }])).json.message, [
+        '[1] qty must not be less than 1',
+      ]);
     });
 
     test("the groups that an interceptor's subclass picks reach a moved class", async () => {

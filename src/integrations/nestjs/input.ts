@@ -131,6 +131,7 @@ export async function decodeParameter(
   if (source === 'headers') return readHeaders(call, value as Properties | undefined);
   if (source === 'custom') return readCustom(call, value);
   if (parameter.context === 'graphql') return readArguments(serializer, type, value, call.options);
+  if (source === 'item') return serializer.fromJSONAsync(type, value, call.options);
   if (source === 'body' && request && value === undefined) refuseUnparsed(request);
   const isJson = source === 'body' && !(request && isForm(request));
   const made = isJson ? readBody(call, name, value, request) : readStrings(call, parameter, value, request);

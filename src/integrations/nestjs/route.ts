@@ -5,7 +5,7 @@ import type { HandlerContext } from './options.js';
 import { settingsOf } from './own-pipes.js';
 
 /** Where a parameter comes from. A message's payload and a resolver's arguments are its `'body'`. */
-export type Source = 'body' | 'query' | 'param' | 'headers' | 'custom';
+export type Source = 'body' | 'query' | 'param' | 'headers' | 'custom' | 'item';
 
 // The numbers are Nest's RouteParamtypes. The other transports share the first.
 const SOURCES: Record<string, Source | undefined> = { 3: 'body', 4: 'query', 5: 'param' };

@@ -1,9 +1,9 @@
 // The mistakes that stop an application from starting.
-import { ClassSerializerInterceptor, ParseArrayPipe, ValidationPipe } from '@nestjs/common';
+import { ClassSerializerInterceptor, ValidationPipe } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import { type Class, DefinitionError } from '../../index.js';
+import { itemOf } from './array-pipes.js';
 import { decoratedProperties, isA, isKnown, isModel } from './classes.js';
-import { isMoved } from './moved.js';
 import { configured, isOurs } from './own-pipes.js';
 import { readingOf } from './reading.js';
 import type { Parameter, Route } from './route.js';
@@ -26,9 +26,10 @@ const serializes = (interceptor: unknown): boolean => isA(interceptor, ClassSeri
 
 function checkParameter(parameter: Parameter, setup: Setup): void {
   const { ownPipes, pipes, context } = parameter;
-  for (const pipe of setup.covers(context) ? ownPipes : []) {
-    const items: unknown = pipe instanceof ParseArrayPipe && Reflect.get(pipe, 'options')?.items;
-    if (!isModel(items) || !(setup.gradual ? isMoved(items) : decoratedProperties(items).length)) continue;
+  for (const item of ownPipes.map((pipe) => setup.covers(context) && itemOf(pipe, parameter))) {
+    if (item && setup.gradual) checkParameter(item, setup);
+    const items = item && !setup.gradual && item.designType;
+    if (!isModel(items) || !decoratedProperties(items).length) continue;
     throw new DefinitionError(
       `ParseArrayPipe would overlook the decorators of ${items.name}; use new TagwirePipe([${items.name}])`,
     );

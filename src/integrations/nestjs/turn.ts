@@ -1,6 +1,7 @@
 // One parameter of one call, on its way through its pipes.
 import { type ArgumentMetadata, type PipeTransform, ValidationPipe } from '@nestjs/common';
 import { isThenable } from '../../internal.js';
+import { withItemsRead } from './array-pipes.js';
 import { during, type Exchange } from './exchange.js';
 import { readParameter } from './input.js';
 import { isOldPipe } from './old-pipes.js';
@@ -36,7 +37,8 @@ export class Turn {
         value: this,
         enumerable: !!reading,
       });
-      value = await during(exchange, () => pipe.transform(before, metadata));
+      const runner = withItemsRead(pipe, this.parameter, exchange) as PipeTransform;
+      value = await during(exchange, () => runner.transform(before, metadata));
       // A subclass need not call its parent.
       if (reading?.reader === pipe && !this.isRead && isOldPipe(pipe))
         value = await this.read(before, reading);
