@@ -3,8 +3,7 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import type { Observable } from 'rxjs';
 import type { Class } from '../../index.js';
-import { isPlain } from '../../internal.js';
-import { ancestry } from './classes.js';
+import { ancestry, isPlain } from '../../internal.js';
 import { holdsExact, pack, unpack } from './exact.js';
 import type { Output } from './output.js';
 import { mapInOrder, mapResults } from './steps.js';

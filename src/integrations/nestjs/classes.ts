@@ -1,6 +1,9 @@
 // Questions about classes and types.
 import { Observable } from 'rxjs';
-import { type Class, copyFields, type Type } from '../../index.js';
+import type { Class } from '../../index.js';
+import { decoratedProperties } from '../../internal.js';
+
+export { ancestry, decoratedProperties, unwrap as unwrapped } from '../../internal.js';
 
 const ERASED: readonly unknown[] = [
   undefined,
@@ -25,23 +28,6 @@ export function isKnown(designType: unknown): designType is Class {
 export function isModel(type: unknown): type is Class {
   if (!isKnown(type) || !type.prototype || SCALARS.includes(type)) return false;
   return typeof type.prototype.toJSON !== 'function' || decoratedProperties(type).length > 0;
-}
-
-/** The type behind any `() => type`. */
-export function unwrapped(type: Type): Type {
-  return typeof type === 'function' && !type.prototype ? unwrapped((type as () => Type)()) : type;
-}
-
-/** A class and its ancestors, base class first. */
-export function ancestry(type: Class): Class[] {
-  return type?.prototype ? [...ancestry(Object.getPrototypeOf(type)), type] : [];
-}
-
-/** The properties that have a decorator of tagwire's. */
-export function decoratedProperties(type: Class): string[] {
-  const properties = new Set<string>();
-  copyFields(class {}, type, (property) => !properties.add(property));
-  return [...properties];
 }
 
 /** Whether a pipe or an interceptor, which Nest takes as a class or as an instance, is of this class. */

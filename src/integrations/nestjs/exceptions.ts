@@ -22,7 +22,7 @@ export function writtenBody(
     } catch {
       // An exception is apt to hold an instance that is not valid, and must still be answered.
       try {
-        return JSON.parse(JSON.stringify({ ...(conceal(instance, serializer, options) as object) }));
+        return JSON.parse(JSON.stringify({ ...(conceal(instance, { serializer, options }) as object) }));
       } catch {
         return undefined;
       }

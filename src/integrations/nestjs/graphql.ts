@@ -1,9 +1,7 @@
 // GraphQL has named and converted a resolver's arguments already. What is left is to clean and check them.
 import {
   type CallOptions,
-  type Class,
   deriveKind,
-  type FieldFacts,
   type Kind,
   type Plugin,
   type Run,
@@ -11,22 +9,25 @@ import {
   type Type,
   t,
 } from '../../index.js';
-import { classOf, designType, isPlain, type Properties } from '../../internal.js';
+import { classOf, designType, formOf, isPlain, type Properties } from '../../internal.js';
 import { isKnown } from './classes.js';
 import type { Route } from './route.js';
 import { shapeOf } from './shapes.js';
 
 const MIDDLEWARE = 'graphql:field_resolver_middleware';
 
-const holdsClasses = (kind: Kind): boolean =>
-  kind.name === 'class' || (!!kind.item && holdsClasses(kind.item));
+function holdsClasses(kind: Kind): boolean {
+  return ['class', 'union'].includes(formOf(kind)) || (!!kind.item && holdsClasses(kind.item));
+}
 
 /** A scalar as GraphQL made it, but for the trimming of strings and the check of integers. */
 function cleaned(kind: Kind, value: unknown, run: Run): unknown {
-  const { item, name, guard } = kind;
-  if (item?.name === 'string' && Array.isArray(value)) return value.map((each) => cleaned(item, each, run));
+  const { item } = kind;
+  if (item && formOf(item) === 'string' && Array.isArray(value))
+    return value.map((each) => cleaned(item, each, run));
+  const form = formOf(kind);
   const isOurs =
-    typeof value === 'string' ? name === 'string' : typeof value === 'number' && guard === 'integer';
+    typeof value === 'string' ? form === 'string' : typeof value === 'number' && form === 'integer';
   return isOurs ? kind.decode(value, run) : value;
 }
 
@@ -47,12 +48,21 @@ function native(type: Type): Type {
 }
 
 /** Has each field read by its property's name, with no format. The schema says what may be absent or null. */
-export const byProperties: Plugin & {
-  revise(facts: FieldFacts, property: string, owner: Class): FieldFacts;
-} = {
+export const byProperties: Plugin = {
   name: 'graphql',
   revise(facts, property, owner) {
-    const { aliases, embedded, rest, asString, jsonString, date, enum: _enum, ...kept } = facts;
+    const {
+      aliases,
+      paths,
+      required,
+      embedded,
+      rest,
+      asString,
+      jsonString,
+      date,
+      enum: _enum,
+      ...kept
+    } = facts;
     const recorded = designType(owner, property);
     const declared = facts.type ?? (isKnown(recorded) ? recorded : t.json);
     return {

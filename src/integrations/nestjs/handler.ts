@@ -2,6 +2,7 @@
 import type { ApplicationConfig } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import type { Class } from '../../index.js';
+import { registry } from '../../internal.js';
 import { bindingOf } from './binding.js';
 import { ignoreUnparsedBody } from './body-text.js';
 import { withHiddenGone } from './exceptions.js';
@@ -64,7 +65,11 @@ export class Handler {
     const request = httpRequestOf(exchange);
     if (request && this.moduleSetup) ignoreUnparsedBody(request);
     const start = (): Promise<unknown> => during(exchange, next);
-    return plan.results ? writeResults(plan.results, exchange, start, proceed) : proceed(interceptors, start);
+    // Until a class has a decorator of tagwire's, no result can hold one that has moved.
+    const isIdle = !registry.decorated && plan.results?.writing.onlyMoved && !this.setup.differences;
+    return plan.results && !isIdle
+      ? writeResults(plan.results, exchange, start, proceed)
+      : proceed(interceptors, start);
   }
 
   /** What to throw in place of a guard's exception. */

@@ -1,10 +1,10 @@
 // Reading one parameter of a handler.
 import type { ExecutionContext } from '@nestjs/common';
 import { type CallOptions, DecodeError, type Query, type Type, t } from '../../index.js';
-import { isPlain, type Properties } from '../../internal.js';
+import { formOf, isPlain, type Properties, unwrap } from '../../internal.js';
 import { bodyText, type HttpRequest, isForm } from './body-text.js';
 import { asSent } from './brackets.js';
-import { isModel, unwrapped } from './classes.js';
+import { isModel } from './classes.js';
 import { type Exchange, httpRequestOf } from './exchange.js';
 import { readArguments } from './graphql.js';
 import { type Call, readJson, sourceOf } from './read-body.js';
@@ -35,7 +35,7 @@ async function readMember(
   for (const [key, item] of Object.entries(siblings ?? {})) {
     if (key.startsWith(`${name}[`)) query[`value${key.slice(name.length)}`] = item;
   }
-  if (value === undefined && Object.keys(query).length === 1 && isModel(unwrapped(type))) query.value = {};
+  if (value === undefined && Object.keys(query).length === 1 && isModel(unwrap(type))) query.value = {};
   const record = records.get(type) ?? t.record(type);
   records.set(type, record);
   const read = await serializer.fromQueryAsync(record, query, options).catch(naming(name, 1));
@@ -71,7 +71,7 @@ function readHeaders({ serializer, type, options }: Call, headers: Properties = 
     keys.map((key) => {
       const value = Object.hasOwn(headers, key.toLowerCase()) ? headers[key.toLowerCase()] : undefined;
       // Node joins a repeated header with commas, as HTTP allows a sender to.
-      const isList = typeof value === 'string' && (kind.name === 'array' || kind.name === 'set');
+      const isList = typeof value === 'string' && ['list', 'set'].includes(formOf(kind));
       return [key, isList ? value.split(/\s*,\s*/) : value];
     }),
   );
@@ -87,7 +87,7 @@ function holdsOnlyStrings(value: unknown): boolean {
 
 /** What a custom decorator gives may be strings from the request, JSON data, or an instance that a guard made. */
 async function readCustom(call: Call, value: unknown): Promise<unknown> {
-  const type = unwrapped(call.type);
+  const type = unwrap(call.type);
   if (isModel(type) && value instanceof type) return value;
   if (!holdsOnlyStrings(value)) return call.serializer.fromJSONAsync(type, value, call.options);
   if (isPlain(value)) return call.serializer.fromQueryAsync(type, value, call.options);
@@ -103,7 +103,7 @@ function refuseUnparsed({ body, headers }: HttpRequest): void {
 function readBody(call: Call, name: string | undefined, value: unknown, request?: HttpRequest): unknown {
   const { serializer, type } = call;
   // An absent object is an empty one, so that the answer lists the keys that it needs.
-  const data = value === undefined && isModel(unwrapped(type)) ? {} : value;
+  const data = value === undefined && isModel(unwrap(type)) ? {} : value;
   if (data === undefined && name !== undefined) return undefined;
   const text = request && value !== undefined ? sourceOf(serializer, request, name) : undefined;
   if (name === undefined) return readJson(call, data, text);

@@ -1,9 +1,9 @@
 // Which classes have moved to tagwire.
 import type { TypeMetadata } from 'class-transformer';
 import type { Class } from '../../index.js';
-import { designType, lineage, registry } from '../../internal.js';
+import { ancestry, designType, lineage, registry } from '../../internal.js';
 import { apiProperties } from './api-properties.js';
-import { ancestry, isKnown } from './classes.js';
+import { isKnown } from './classes.js';
 import { transformerEntry, validator } from './peers.cjs';
 
 type Table<Entry = unknown> = Map<Class, Map<string | undefined, Entry>>;

@@ -19,14 +19,17 @@ export function isOldPipe(pipe: unknown): pipe is OldPipe {
 }
 
 /** The call options for class-transformer's, less those that tagwire cannot honour. */
-export function fieldsChosenBy({
-  groups,
-  version,
-  strategy,
-  excludeExtraneousValues,
-}: TransformOptions = {}): CallOptions {
-  const flags = transformerEntry?.callOptionsFor({ strategy, excludeExtraneousValues }).flags;
-  return { groups, version, flags };
+export function fieldsChosenBy(
+  options: TransformOptions & { enableCircularCheck?: boolean } = {},
+): CallOptions {
+  const { groups, version, strategy, excludeExtraneousValues, exposeDefaultValues, enableCircularCheck } =
+    options;
+  const flags = transformerEntry?.callOptionsFor({
+    strategy,
+    excludeExtraneousValues,
+    exposeDefaultValues,
+  }).flags;
+  return { groups, version, flags, cycles: enableCircularCheck ? 'omit' : undefined };
 }
 
 export function rulesOf({ validatorOptions: own }: OldPipe, whitelist: boolean): ValidatorOptions {

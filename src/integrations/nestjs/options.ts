@@ -4,11 +4,13 @@ import type {
   FactoryProvider,
   ModuleMetadata,
 } from '@nestjs/common';
-import type { DecodeError, Path, ProfileName, SerializerOptions } from '../../index.js';
+import type { CallOptions, DecodeError, Path, ProfileName, SerializerOptions } from '../../index.js';
 
-/** A profile, or a function that picks one for each request. `undefined` stands for the default profile. */
+/** A profile, several that add up, or a function that picks for each request. `undefined` stands for the default. */
 export type ProfileChoice =
-  ProfileName | ((context: ExecutionContext) => ProfileName | undefined | Promise<ProfileName | undefined>);
+  | ProfileName
+  | readonly ProfileName[]
+  | ((context: ExecutionContext) => CallOptions['profile'] | Promise<CallOptions['profile']>);
 
 /** How bad input is answered. */
 export interface RefusalOptions {
@@ -60,6 +62,8 @@ export interface TransformOptions {
   strategy?: 'excludeAll' | 'exposeAll';
   /** The same. */
   excludeExtraneousValues?: boolean;
+  /** An absent key leaves the initial value, and runs no `@Transform`. */
+  exposeDefaultValues?: boolean;
 }
 
 /** A sort of handler: controllers' routes, resolvers, message handlers or gateways. */

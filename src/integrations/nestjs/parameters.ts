@@ -1,5 +1,6 @@
 // The parameters of one handler, as Nest hands them to its pipes.
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { registry } from '../../internal.js';
 import { bindingOf } from './binding.js';
 import { originalOf } from './copies.js';
 import { currentExchange, type Exchange } from './exchange.js';
@@ -52,7 +53,8 @@ function planParameter(argument: Argument, parameter: Parameter, { setup }: Exch
 
 /** Stands first among a handler's pipes, so that Nest hands over every parameter. It is never run as a pipe. */
 export class Parameters implements PipeTransform {
-  private readonly plans: ParameterPlan[] = [];
+  private plans: ParameterPlan[] = [];
+  private revision = registry.revision;
 
   /** `shared` counts the global pipes, the controller's and the method's. */
   constructor(private readonly shared: number) {}
@@ -74,6 +76,10 @@ export class Parameters implements PipeTransform {
   }
 
   private planFor(argument: Argument, pipes: readonly unknown[], exchange: Exchange): ParameterPlan {
+    if (this.revision !== registry.revision) {
+      this.revision = registry.revision;
+      this.plans = [];
+    }
     const known = this.plans.find(
       ({ argument: other, parameter }) =>
         other.type === argument.type &&

@@ -62,4 +62,5 @@ export function withOwnGroups(plugin: Plugin): Plugin {
   };
 }
 
-export const emptyClasses: Plugin = { name: 'empty' };
+/** Nest's generator makes classes with no field, and an application must start with them. */
+export const emptyClasses: Plugin = { name: 'nestjs', allowsEmpty: true };

@@ -1,7 +1,8 @@
 // Reading a JSON body from its text, as far as middleware and guards have left its data alone.
 import { type CallOptions, type Infer, type Kind, type Serializer, type Type, t } from '../../index.js';
+import { baseOf, formOf, nodeOf } from '../../internal.js';
 import { bodyText, type HttpRequest } from './body-text.js';
-import { kindOf, planOf } from './shapes.js';
+import { kindOf, type Model } from './shapes.js';
 
 /** What one parameter is read with. */
 export interface Call {
@@ -66,27 +67,26 @@ export function sourceOf(
     : memberText(serializer, request, name);
 }
 
-/** The kinds that read a number's value and never its spelling. */
-const BY_VALUE = new Set(
-  'string number int boolean date enum bytes json unknown class array set record'.split(' '),
-);
+/** The forms that may want a value's spelling. */
+const BY_SPELLING = ['decimal', 'raw', 'value', 'opaque'];
 
 /** A number that JSON.parse may have rounded, or something in a string that looks like one. */
 const LONG_NUMBER = /[\d.]{16}|[:,[]\s*-?[\d.]+[eE]/;
 
 const byValue = new WeakMap<Kind, boolean>();
 
+function kindsIn(kind: Kind): Kind[] {
+  const node = baseOf(nodeOf<Model>(kind));
+  if (node.form === 'class') return node.model().fields.map(({ type }) => type.kind);
+  if (node.form === 'recursive') return [node.whole().kind];
+  return ('members' in node ? node.members : 'inner' in node ? [node.inner] : []).map((inner) => inner.kind);
+}
+
 function readsByValue(root: Kind): boolean {
   if (!byValue.has(root)) {
     const reached = new Set([root]);
-    for (const kind of reached) {
-      const fields = planOf(kind)?.fields ?? [];
-      for (const inner of [kind.item, ...fields.map((field) => field.kind)]) if (inner) reached.add(inner);
-    }
-    byValue.set(
-      root,
-      [...reached].every(({ name }) => BY_VALUE.has(name)),
-    );
+    for (const kind of reached) for (const inner of kindsIn(kind)) reached.add(inner);
+    byValue.set(root, ![...reached].some((kind) => BY_SPELLING.includes(formOf(kind))));
   }
   return !!byValue.get(root);
 }

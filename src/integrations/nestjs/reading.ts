@@ -114,11 +114,11 @@ export function readingOf(parameter: Parameter, setup: Setup, asIfMoved = false)
   const settings = settingsOf.get(chosen as object) ?? {};
   const bound = settings.type ? undefined : bindingOf(parameter.schema);
   if (bound) {
-    const { profile, ...options } = bound.options;
+    const { profile, ...options } = bound.options ?? {};
     return {
       ...readingUnder(bound.type, parameter, settings, setup),
       ...bound,
-      profile: profile as string | undefined,
+      profile,
       options,
       allowsRepeats: false,
     };

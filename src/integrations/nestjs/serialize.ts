@@ -9,9 +9,12 @@ const interceptor = new TagwireInterceptor();
 export function Serialize(options: SerializeOptions = {}): ClassDecorator & MethodDecorator {
   // Each of these mistakes would send more than was meant.
   const isPlain = typeof options === 'object' && !Array.isArray(options);
-  if (!isPlain || Object.keys(options).some((key) => !['type', 'profile', 'profiles'].includes(key))) {
+  if (
+    !isPlain ||
+    Object.keys(options).some((key) => !['type', 'profile', 'profiles', 'pick'].includes(key))
+  ) {
     throw new DefinitionError(
-      "@Serialize takes `type`, `profile` and `profiles`, as in @Serialize({ type: User, profile: 'admin' })",
+      "@Serialize takes `type`, `profile`, `profiles` and `pick`, as in @Serialize({ type: User, profile: 'admin' })",
     );
   }
   if ('type' in options && options.type === undefined) {

@@ -1,6 +1,16 @@
 // What a serializer makes of a type.
-import type { CallOptions, ClassKind, Kind, Serializer, Shape, Type, TypeOf } from '../../index.js';
-import { registry } from '../../internal.js';
+import type {
+  CallOptions,
+  Class,
+  ClassKind,
+  FieldFacts,
+  Kind,
+  Serializer,
+  Shape,
+  Type,
+  TypeOf,
+} from '../../index.js';
+import { baseOf, formOf, nodeOf, registry } from '../../internal.js';
 
 export type Usage = CallOptions & { direction: 'input' | 'output' };
 
@@ -34,9 +44,33 @@ export function kindOf(serializer: Serializer, type: Type, usage: Usage): Kind {
   return byUsage.get(key) as Kind;
 }
 
-export const planOf = (kind: Kind): Shape | undefined => (kind as Partial<ClassKind>).plan?.();
+/** What the module needs of the core's model of a class. */
+export interface Model {
+  readonly type: Class;
+  readonly fields: readonly ModelField[];
+  readonly properties: ReadonlySet<string>;
+  readonly othersKind: Kind | undefined;
+}
 
-/** How a class travels, unless it is a value such as a date. */
+export interface ModelField {
+  readonly property: string;
+  readonly type: { readonly kind: Kind };
+  readonly steps: Pick<FieldFacts, 'convert' | 'transform'> & { readonly profiles: readonly string[] };
+}
+
+const ownTypes = new WeakMap<Class, Type>();
+
+/** The fields of a class itself, though it may stand for its subtypes. A value such as a date has none. */
+export function modelOf(serializer: Serializer, type: Class, usage: Usage): Model | undefined {
+  if (!ownTypes.has(type)) ownTypes.set(type, { kindAt: (site) => site.classKind(type) });
+  const kind = kindOf(serializer, type, usage);
+  const node = baseOf(
+    nodeOf<Model>(formOf(kind) === 'union' ? kindOf(serializer, ownTypes.get(type) as Type, usage) : kind),
+  );
+  return node.form === 'class' ? node.model() : undefined;
+}
+
+/** The keys of a class, unless it is a value or stands for its subtypes. */
 export function shapeOf(serializer: Serializer, type: Type, usage: Usage): Shape | undefined {
-  return planOf(kindOf(serializer, type, usage));
+  return (kindOf(serializer, type, usage) as Partial<ClassKind>).plan?.();
 }

@@ -2,8 +2,9 @@
 import { ClassSerializerInterceptor, ValidationPipe } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import { type Class, DefinitionError } from '../../index.js';
+import { decoratedProperties } from '../../internal.js';
 import { itemOf } from './array-pipes.js';
-import { decoratedProperties, isA, isKnown, isModel } from './classes.js';
+import { isA, isKnown, isModel } from './classes.js';
 import { configured, isOurs } from './own-pipes.js';
 import { readingOf } from './reading.js';
 import type { Parameter, Route } from './route.js';
@@ -17,6 +18,7 @@ const WRITES_TWICE =
   'a ClassSerializerInterceptor would convert results a second time; remove it, since TagwireModule honours @Exclude, @Expose and @SerializeOptions';
 const NO_TYPE =
   'a TagwirePipe has no type to read by, since the compiler recorded none; give it one, as in new TagwirePipe([Item])';
+const NO_PICK = '@Serialize({ pick }) cannot act, since a GraphQL query picks its own fields; drop it';
 const NO_RESULT =
   '@Serialize cannot act, since Nest does not send this result; drop it, or use @Res({ passthrough: true })';
 
@@ -62,6 +64,7 @@ function checkResult(route: Route, setup: Setup): void {
     throw new DefinitionError(NO_RESULT);
   const writing = writingOf(route, setup);
   if (!writing) return;
+  if (writing.pick && route.context === 'graphql') throw new DefinitionError(NO_PICK);
   if (!setup.gradual && route.context === 'http' && route.interceptors.some(serializes))
     throw new DefinitionError(WRITES_TWICE);
   const documented = Object.values<{ type?: unknown }>(

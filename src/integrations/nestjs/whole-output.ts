@@ -32,10 +32,7 @@ export class WholeOutput extends Output {
       return this.withData(value, route.result === 'events' ? printData(data) : data);
     }
     if (route.result === 'events' || (isReady(value) && !this.isJsonString(value))) return value;
-    if (route.context !== 'http')
-      return route.context === 'graphql' && !isResult
-        ? this.writer.conceal(value)
-        : this.writer.write(value, isResult);
+    if (route.context !== 'http') return this.writer.write(value, isResult);
 
     // Nest finds a stream inside an envelope, and sends that.
     if (

@@ -1,12 +1,13 @@
 // The calls of the serializer for one answer.
-import { type Class, RawJson, type Type, type WriteOptions } from '../../index.js';
-import { isModel, unwrapped } from './classes.js';
+import { type Class, DecodeError, RawJson, type Type, type WriteOptions } from '../../index.js';
+import { unwrap } from '../../internal.js';
+import { isModel } from './classes.js';
 import { conceal } from './conceal.js';
 import type { Exchange } from './exchange.js';
 import { isMoved } from './moved.js';
 import { fieldsChosenBy } from './old-pipes.js';
 import { transformer } from './peers.cjs';
-import { failureOf } from './refusal.js';
+import { failureOf, refusalOf } from './refusal.js';
 import { type NestsOptions, type Writing } from './writing.js';
 import { onBehalfOf } from './written.js';
 
@@ -20,6 +21,7 @@ function withoutPrefixed(data: unknown, prefixes: readonly string[] | undefined)
 export class Writer {
   /** The options of its calls. A profile that a function picks is among them once `choose` has run. */
   options: WriteOptions & { exact: boolean };
+  private pick: readonly string[] | undefined;
   private choosing: Promise<void> | undefined;
 
   constructor(
@@ -32,30 +34,41 @@ export class Writer {
     this.options = { context, ...writing.options, profile, exact: route.context === 'http' };
   }
 
-  /** Runs the function that picks the profile, once. With none, there is nothing to wait for. */
-  choose(): Promise<void> | undefined {
-    const { profile: choice } = this.writing;
-    if (typeof choice !== 'function') return undefined;
+  /** Runs the functions that choose the profile and the keys, once. */
+  choose(): Promise<void> {
+    const { profile, pick } = this.writing;
+    const { context } = this.exchange;
     this.choosing ??= (async () => {
-      this.options = { ...this.options, profile: await choice(this.exchange.context) };
+      if (typeof profile === 'function') this.options = { ...this.options, profile: await profile(context) };
+      const keys = typeof pick === 'function' ? await pick(context) : pick;
+      // What a query holds may be of any shape. The serializer refuses what is no key.
+      if (keys)
+        this.pick = [keys]
+          .flat()
+          .flatMap((key) => (typeof key === 'string' && pick !== keys ? key.split(',') : key));
     })();
     return this.choosing;
   }
 
   /** The data for a value. `isResult` says that it comes straight from the handler, and so has the handler's type. */
   write(value: unknown, isResult: boolean, nests?: NestsOptions): Promise<unknown> {
-    return this.attempt(value, isResult, nests).catch((error) =>
-      Promise.reject(failureOf(error, this.exchange.route.name)),
-    );
+    return this.attempt(value, isResult, nests).catch(async (error) => {
+      const { exchange } = this;
+      const isBadPick = error instanceof DecodeError && typeof this.writing.pick === 'function';
+      throw isBadPick
+        ? await refusalOf(error, exchange.setup.refusal, exchange.context, exchange)
+        : failureOf(error, exchange.route.name);
+    });
   }
 
   /** As `write`, but it throws the serializer's own errors. */
   async attempt(given: unknown, isResult: boolean, nests?: NestsOptions): Promise<unknown> {
-    if (typeof this.writing.profile === 'function') await this.choose();
+    if (typeof this.writing.profile === 'function' || this.writing.pick) await this.choose();
     const { serializer, instantiates } = this.writing;
     const value = isResult && instantiates ? this.instanceOf(instantiates, given) : given;
-    const options = this.optionsFor(isResult && !instantiates ? this.typeFor(value) : undefined, nests);
-    if (this.exchange.route.context === 'graphql') return conceal(value, serializer, options);
+    const options = this.optionsFor(value, isResult, nests);
+    if (this.exchange.route.context === 'graphql')
+      return conceal(value, { serializer, options, runsSteps: true });
     const data = await onBehalfOf({ serializer, options }, () => serializer.toJSONAsync(value, options));
     return isResult ? withoutPrefixed(data, (nests ?? this.writing).excludePrefixes) : data;
   }
@@ -63,20 +76,24 @@ export class Writer {
   /** As `attempt`, for a value that holds no promise. */
   writeNow(value: unknown, isResult: boolean, nests?: NestsOptions): unknown {
     const { serializer } = this.writing;
-    const options = this.optionsFor(isResult ? this.typeFor(value) : undefined, nests);
-    if (this.exchange.route.context === 'graphql') return conceal(value, serializer, options);
+    const options = this.optionsFor(value, isResult, nests);
+    if (this.exchange.route.context === 'graphql')
+      return conceal(value, { serializer, options, runsSteps: true });
     const data = onBehalfOf({ serializer, options }, () => serializer.toJSON(value, options));
     return withoutPrefixed(data, (nests ?? this.writing).excludePrefixes);
   }
 
   /** A value for code that goes by properties, with nothing in it that a moved class hides. */
   conceal(value: unknown): unknown {
-    return conceal(value, this.writing.serializer, this.options, isMoved);
+    const runsSteps = this.exchange.route.context === 'graphql';
+    return conceal(value, { serializer: this.writing.serializer, options: this.options, runsSteps }, isMoved);
   }
 
-  private optionsFor(type: Type | undefined, nests: NestsOptions | undefined): WriteOptions {
-    if (!type && !nests) return this.options;
-    return { ...this.options, ...(nests && fieldsChosenBy(nests)), type };
+  private optionsFor(value: unknown, isResult: boolean, nests: NestsOptions | undefined): WriteOptions {
+    const type = isResult && !this.writing.instantiates ? this.typeFor(value) : undefined;
+    const pick = isResult && typeof value === 'object' ? this.pick : undefined;
+    if (!type && !pick && !nests) return this.options;
+    return { ...this.options, ...(nests && fieldsChosenBy(nests)), type, pick };
   }
 
   private instanceOf(type: Class, value: unknown): unknown {
@@ -87,7 +104,7 @@ export class Writer {
   }
 
   private typeFor(value: unknown): Type | undefined {
-    const type = this.writing.type && unwrapped(this.writing.type);
+    const type = this.writing.type && unwrap(this.writing.type);
     if (!isModel(type)) return type;
     // A controller's class is not meant for the handler that answers with a count.
     return Array.isArray(value) ? listOf(type) : typeof value === 'object' ? type : undefined;

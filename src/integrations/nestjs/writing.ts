@@ -1,5 +1,9 @@
 // How a handler's result is written, from its decorators and interceptors.
-import { type ClassSerializerContextOptions, ClassSerializerInterceptor } from '@nestjs/common';
+import {
+  type ClassSerializerContextOptions,
+  ClassSerializerInterceptor,
+  type ExecutionContext,
+} from '@nestjs/common';
 import {
   type CallOptions,
   type Class,
@@ -8,8 +12,9 @@ import {
   type Serializer,
   type Type,
 } from '../../index.js';
+import { decoratedProperties } from '../../internal.js';
 import { bindingOf } from './binding.js';
-import { decoratedProperties, isModel } from './classes.js';
+import { isModel } from './classes.js';
 import { isMoved } from './moved.js';
 import { fieldsChosenBy } from './old-pipes.js';
 import type { ProfileChoice } from './options.js';
@@ -34,6 +39,12 @@ export interface SerializeOptions {
   profile?: ProfileChoice;
   /** The profiles that such a function picks from, for the check at start-up and the OpenAPI document. */
   profiles?: readonly ProfileName[];
+  /** The wire keys to send, or a function that gives them for each request. An unknown or hidden one is bad input. */
+  pick?:
+    | readonly string[]
+    | ((
+        context: ExecutionContext,
+      ) => string | readonly string[] | undefined | Promise<string | readonly string[] | undefined>);
 }
 
 /** What `@SerializeOptions` takes. */
@@ -44,7 +55,8 @@ export interface Writing {
   readonly serializer: Serializer;
   readonly profile: ProfileChoice | undefined;
   /** The profiles that it is known to use. */
-  readonly profiles: readonly (ProfileName | undefined)[];
+  readonly profiles: readonly CallOptions['profile'][];
+  readonly pick: SerializeOptions['pick'];
   readonly options: CallOptions;
   /** Whether only the instances of moved classes are tagwire's to write. */
   readonly onlyMoved: boolean;
@@ -69,10 +81,16 @@ export function isSchemaInterceptor(interceptor: unknown): boolean {
   return 'serializeItems' in Object(interceptor);
 }
 
-function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOptions): CallOptions {
+function callOptionsOf({
+  groups,
+  version,
+  enableCircularCheck,
+  ...others
+}: ClassSerializerContextOptions): CallOptions {
+  const cycles = enableCircularCheck ? 'omit' : undefined;
   const names = Object.keys(others).join(', ');
-  if (!names) return { groups, version };
-  if (transformerEntry) return transformerEntry.callOptionsFor({ groups, version, ...others });
+  if (!names) return { groups, version, cycles };
+  if (transformerEntry) return { ...transformerEntry.callOptionsFor({ groups, version, ...others }), cycles };
   throw new DefinitionError(`@SerializeOptions({ ${names} }) needs class-transformer; install it`);
 }
 
@@ -106,7 +124,7 @@ export function writingOf(route: Route, setup: Setup): Writing | undefined {
     ...Reflect.getMetadata(SERIALIZE, handler),
   };
   const { profile: boundProfile, ...boundOptions } = bound?.options ?? {};
-  const { profile = boundProfile as string | undefined } = ours;
+  const { profile = boundProfile } = ours;
   const onlyMoved = setup.gradual && !isAsked && !isMoved(type);
   const declared = ours.type ?? bound?.type;
   const isPeers = !declared && isModel(type) && !decoratedProperties(type).length;
@@ -117,6 +135,7 @@ export function writingOf(route: Route, setup: Setup): Writing | undefined {
     profile,
     profiles: typeof profile === 'function' ? (ours.profiles ?? [undefined]) : [profile],
     options: { ...(setup.gradual ? fieldsChosenBy(others) : callOptionsOf(others)), ...boundOptions },
+    pick: ours.pick,
     onlyMoved,
     excludePrefixes: excludePrefixes ?? [],
     nests,

@@ -6,9 +6,8 @@ import { conceal } from './conceal.js';
 import { isMoved } from './moved.js';
 import { fieldsChosenBy } from './old-pipes.js';
 import { transformerExecutor } from './optional.cjs';
-import type { Output } from './output.js';
 import { transformer } from './peers.cjs';
-import { type NestsOptions } from './writing.js';
+import { type NestsOptions, type Writing } from './writing.js';
 
 /** A `toJSON`, a getter or a `@Transform` that tagwire runs may call class-transformer. It keeps its names and forms. */
 export interface Concealing {
@@ -17,10 +16,17 @@ export interface Concealing {
   hasConcealed?: boolean;
 }
 
+/** The writing of one answer. */
+interface Answer {
+  readonly writer: { readonly writing: Writing };
+  usedOptions: NestsOptions | undefined;
+  writeInstance(instance: object, nests: NestsOptions): unknown;
+}
+
 interface Executor {
   readonly transformationType: number;
   readonly options: NestsOptions;
-  [CLIENT]?: Output | Concealing;
+  [CLIENT]?: Answer | Concealing;
   transform(source: unknown, value: unknown, ...others: unknown[]): unknown;
 }
 
@@ -28,11 +34,11 @@ const CLIENT = Symbol('tagwire');
 const CLASS_TO_PLAIN = 1;
 
 /** By its data, each instance that was written, if it can be written again. */
-const written = new WeakMap<object, { instance: object | undefined; output: Output }>();
-let current: Output | Concealing | undefined;
+const written = new WeakMap<object, { instance: object | undefined; output: Answer }>();
+let current: Answer | Concealing | undefined;
 let isReached: boolean | undefined;
 
-export function noteWritten(data: unknown, instance: object | undefined, output: Output): void {
+export function noteWritten(data: unknown, instance: object | undefined, output: Answer): void {
   if (typeof data === 'object' && data) written.set(data, { instance, output });
 }
 
@@ -40,7 +46,7 @@ export const forgetWritten = (data: object): boolean => written.delete(data);
 export const isWrittenData = (value: object): boolean => written.has(value);
 
 /** Runs a step in which class-transformer works for an answer, or within tagwire's own writing. */
-export function onBehalfOf<T>(client: Output | Concealing, step: () => T): T {
+export function onBehalfOf<T>(client: Answer | Concealing, step: () => T): T {
   const outer = current;
   current = client;
   try {
@@ -60,7 +66,7 @@ const isMovedInstance = (value: object): boolean => !isPlain(value) && isMoved(c
 function takenOver(
   { options, transformationType }: Executor,
   value: object,
-  active: Output | undefined,
+  active: Answer | undefined,
 ): { data: unknown } | undefined {
   const known = written.get(value);
   if (transformationType !== CLASS_TO_PLAIN) {
@@ -78,10 +84,9 @@ function takenOver(
 function concealedFor({ options, transformationType }: Executor, value: object, client: Concealing): unknown {
   if (transformationType !== CLASS_TO_PLAIN || !isMovedInstance(value)) return value;
   client.hasConcealed = true;
-  return conceal(value, client.serializer, {
-    ...client.options,
-    ...fieldsChosenBy(options),
-    type: undefined,
+  return conceal(value, {
+    serializer: client.serializer,
+    options: { ...client.options, ...fieldsChosenBy(options), type: undefined },
   });
 }
 
