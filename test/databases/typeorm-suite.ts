@@ -5,6 +5,7 @@ import { DateTime } from 'luxon';
 import { DateFormat, Enum, Field, JsonName, Nullable, Omit, serializer, t } from 'tagwire';
 import { decimal128 } from 'tagwire/bson';
 import { columnTransformer } from 'tagwire/sql';
+import { Temporal } from 'temporal-polyfill';
 import {
   And,
   Any,
@@ -20,6 +21,7 @@ import {
   Not,
   PrimaryColumn,
 } from 'typeorm';
+import { withTemporal } from './exact-values.js';
 import { Rank, Stop } from './models.js';
 
 export function itMapsEntities(options: DataSourceOptions): void {
@@ -69,6 +71,25 @@ export function itMapsEntities(options: DataSourceOptions): void {
     @Field()
     paid!: boolean;
 
+    @Column({
+      type: isPostgres ? 'timestamptz' : 'datetime',
+      ...(!isSqlite && { precision: 6 }),
+      transformer: columnTransformer(Temporal.Instant, withTemporal),
+    })
+    @Omit()
+    seen: Temporal.Instant = Temporal.Instant.from('2024-03-10T02:30:00.123456Z');
+
+    @Column({
+      type: isPostgres ? 'timestamp' : 'datetime',
+      transformer: columnTransformer(Temporal.PlainDateTime, withTemporal),
+    })
+    @Omit()
+    opens: Temporal.PlainDateTime = Temporal.PlainDateTime.from('2024-06-09T07:45:00');
+
+    @Column('date', { transformer: columnTransformer(Temporal.PlainDate, withTemporal) })
+    @Omit()
+    day: Temporal.PlainDate = Temporal.PlainDate.from('2024-03-10');
+
     @Column('varchar')
     @Omit()
     token: string = 'secret';
@@ -95,6 +116,11 @@ export function itMapsEntities(options: DataSourceOptions): void {
       texts,
     );
     assert.equal(found[0].token, 'secret');
+    assert.deepEqual([found[0].seen, found[0].opens, found[0].day].map(String), [
+      '2024-03-10T02:30:00.123Z',
+      '2024-06-09T07:45:00',
+      '2024-03-10',
+    ]);
     assert.ok(found[0].stops[0] instanceof Stop);
   });
 
