@@ -11,7 +11,7 @@ export type {
   TextOptions,
   WriteOptions,
 } from './calls/options.js';
-export type { Query } from './calls/query.js';
+export type { Query, SearchParams } from './calls/query.js';
 export { copyFields } from './declare/copy.js';
 export { recordedClass } from './declare/design-type.js';
 export type { ClassFacts, Converter, FieldFacts, TransformInfo } from './declare/facts.js';

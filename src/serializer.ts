@@ -19,8 +19,9 @@ import type {
   TextOptions,
   WriteOptions,
 } from './calls/options.js';
-import type { Query } from './calls/query.js';
+import type { Query, SearchParams } from './calls/query.js';
 import { profilesOf, ResolverCache, ResolverFinder } from './calls/resolvers.js';
+import { encodeQuery } from './calls/to-query.js';
 import { schemaDocument } from './describe/document.js';
 import { explainType } from './describe/explain.js';
 import { DefinitionError } from './errors/errors.js';
@@ -49,6 +50,7 @@ export class Serializer {
   private readonly jsonIn: ResolverFinder;
   private readonly jsonOut: ResolverFinder;
   private readonly queryIn: ResolverFinder;
+  private readonly queryOut: ResolverFinder;
   private readonly storageIn: ResolverFinder;
   private readonly storageOut: ResolverFinder;
 
@@ -60,6 +62,7 @@ export class Serializer {
     this.jsonIn = new ResolverFinder(cache, true, 'json');
     this.jsonOut = new ResolverFinder(cache, false, 'json');
     this.queryIn = new ResolverFinder(cache, true, 'query');
+    this.queryOut = new ResolverFinder(cache, false, 'query');
     this.storageIn = new ResolverFinder(cache, true, 'storage');
     this.storageOut = new ResolverFinder(cache, false, 'storage');
   }
@@ -138,6 +141,11 @@ export class Serializer {
     options?: CallOptions,
   ): Result<Infer<T>> {
     return safely(() => this.parse(type, text, options));
+  }
+
+  /** A query or a form that `fromQuery` reads back equal. A value that cannot come back is an `EncodeError`. */
+  toQuery(value: object, options?: WriteOptions): SearchParams {
+    return this.write(encodeQuery, this.queryOut, value, options) as SearchParams;
   }
 
   /** A checked value from a query or a form, whose strings become the declared types. Throws a `DecodeError`. */

@@ -4,8 +4,15 @@ import { checkedOptions } from '../errors/options.js';
 import { classOf, isPlain, type JsonObject, type JsonValue } from '../json/values.js';
 import type { JsonSchema } from '../kinds/kind.js';
 import type { Result } from './execute.js';
-import type { CallOptions, DataOptions, RecordOptions, SchemaOptions, TextOptions } from './options.js';
-import type { Query } from './query.js';
+import type {
+  CallOptions,
+  DataOptions,
+  RecordOptions,
+  SchemaOptions,
+  TextOptions,
+  WriteOptions,
+} from './options.js';
+import type { Query, SearchParams } from './query.js';
 
 /** What `toJSON` gives for a value of type `T`. */
 export type JsonOf<T> = T extends readonly unknown[]
@@ -59,6 +66,8 @@ export interface BoundSerializer<T> {
   parseAsync(text: string | Uint8Array, options?: CallOptions): Promise<T>;
   /** `parse`, with bad input as a result in place of an exception. */
   safeParse(text: string | Uint8Array, options?: CallOptions): Result<T>;
+  /** A query or a form that `fromQuery` reads back equal. */
+  toQuery(value: T, options?: WriteOptions): SearchParams;
   /** A checked value from a query or a form. */
   fromQuery(query: Query, options?: CallOptions): T;
   /** `fromQuery`, awaiting asynchronous rules. */
@@ -77,7 +86,7 @@ export interface BoundSerializer<T> {
   readonly '~standard': StandardProperties<T>;
 }
 
-const WRITES = ['toJSON', 'toJSONAsync', 'stringify', 'stringifyAsync', 'toRecord'];
+const WRITES = ['toJSON', 'toJSONAsync', 'stringify', 'stringifyAsync', 'toQuery', 'toRecord'];
 const READS = [
   'fromJSON',
   'fromJSONAsync',

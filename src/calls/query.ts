@@ -2,7 +2,7 @@
 import { tagOf } from '../errors/describe.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { fitsLimit } from '../json/source.js';
-import { getData, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
+import { getData, hasProperties, isPlain, isSmallIndex, type Properties, setOwn } from '../json/values.js';
 
 /** A query string or a URL, its parsed parameters, or a record of strings as a web framework gives. */
 export type Query =
@@ -11,10 +11,15 @@ export type Query =
   | Iterable<readonly [string, string]>
   | Readonly<Record<string, unknown>>;
 
+/** The platform's `URLSearchParams`, or its pairs where the compiler has no declaration of it. */
+export type SearchParams = typeof globalThis extends { URLSearchParams: { prototype: infer Declared } }
+  ? Declared
+  : Iterable<[string, string]>;
+
 const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
 
 /** `a[b][]` is `a`, `b` and an empty step. A key with stray brackets is one step. */
-function stepsOf(key: string): string[] {
+export function stepsOf(key: string): string[] {
   const open = key.indexOf('[');
   const inner = open > 0 && key.endsWith(']') ? key.slice(open + 1, -1).split('][') : [']'];
   return inner.some((step) => /[[\]]/.test(step)) ? [key] : [key.slice(0, open), ...inner];
@@ -51,8 +56,22 @@ function entriesOf(query: unknown, run: Run): Iterable<readonly [string, unknown
   if (!entries || entries.some((entry) => !Array.isArray(entry) || typeof entry[0] !== 'string')) {
     return run.expected('a query string, URLSearchParams or a record', query);
   }
-  const text = entries.flat(2).filter((part) => typeof part === 'string');
+  // `flat` would visit each hole of an array that a parser made for `a[999999999]`.
+  const parts = entries.flatMap(([key, value]) => [
+    key,
+    ...(Array.isArray(value) ? Object.values(value) : [value]),
+  ]);
+  const text = parts.filter((part) => typeof part === 'string');
   return fitsLimit(text.join(''), run) ? entries : FAILED;
+}
+
+const FAR_INDEX = 2 ** 30;
+
+/** An object that gains the key `1023` makes room for 1023 values, unless it has once had a far greater key. */
+function keepSparse(node: Properties): void {
+  if (Object.hasOwn(node, FAR_INDEX)) return;
+  node[FAR_INDEX] = undefined;
+  delete node[FAR_INDEX];
 }
 
 /** Nests a query by its bracketed keys, but for those in `literal`. A repeated key gives an array. */
@@ -65,6 +84,7 @@ export function queryTree(query: unknown, literal: ReadonlySet<string> | undefin
 
   function add(node: Properties, key: string, value: unknown, asList: boolean): void {
     const held = getData(node, key);
+    if (isSmallIndex(key)) keepSparse(node);
     if (held === undefined && !asList) setOwn(node, key, value);
     else {
       const list = Array.isArray(held) && ours.has(held) ? held : [held ?? []].flat();
@@ -82,7 +102,8 @@ export function queryTree(query: unknown, literal: ReadonlySet<string> | undefin
     if (steps.length > run.limits.maxDepth) return run.exceed('maxDepth', steps.slice(0, 1));
     let node = root;
     for (const step of steps.slice(0, -1)) {
-      let child = getData(node, step);
+      const held = getData(node, step);
+      let child = Array.isArray(held) ? held.at(-1) : held;
       if (!isPlain(child) || !ours.has(child)) {
         child = {};
         ours.add(child);
