@@ -3,6 +3,9 @@ import { annotate, type Issue } from './issue.js';
 
 const WORDED = ['type', 'format', 'enum', 'range', 'required'];
 
+/** What came, where the code alone tells. */
+const IMPLIED: Record<string, string> = { required: 'undefined', format: 'string' };
+
 /** Each word with what shows it in a description. The first that fits wins: a date is "a string with a date". */
 const SORTS: readonly (readonly [word: string, sign: RegExp])[] = [
   ['enum', /^(one of|enum|exactly)/],
@@ -23,10 +26,6 @@ export function addWords(issue: Issue, description = issue.message, received?: s
   if (!WORDED.includes(issue.code)) return issue;
   const expected = SORTS.find(([, sign]) => sign.test(description))?.[0] ?? 'value';
   annotate(issue, 'expected', issue.expected ?? expected);
-  annotate(
-    issue,
-    'received',
-    issue.received ?? received ?? (issue.code === 'required' ? 'undefined' : 'value'),
-  );
+  annotate(issue, 'received', issue.received ?? received ?? IMPLIED[issue.code] ?? 'value');
   return issue;
 }

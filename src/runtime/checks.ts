@@ -38,7 +38,7 @@ function withoutValue(message: string, value: unknown): string {
   );
   const texts = parts.filter((part) => part !== undefined && part !== null).map((part) => `${part}`);
   return texts.reduce((told, text) => {
-    if (text.length > 3) return told.replaceAll(text, '…');
+    if (text.length > 3 || /[^\p{L}\d]/u.test(text)) return told.replaceAll(text, '…');
     return text ? told.replace(/[\p{L}\d]+/gu, (word) => (word === text ? '…' : word)) : told;
   }, message);
 }

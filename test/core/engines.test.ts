@@ -60,3 +60,25 @@ test('a process that forbids code generation gives the same results, silently', 
   );
   assert.deepEqual({ status, stdout, stderr }, { status: 0, stdout: '[{"item_id":2}]\n', stderr: '' });
 });
+
+test('a class that starts on the loop gives the same before and after it gets generated code', () => {
+  const program = `
+    const { decorate, Field, JsonName, serializer } = require('tagwire');
+    const declare = () => decorate(class Item {}, { id: [Field(Number), JsonName('item_id')], tags: Field([String]) });
+    for (let count = 0; count < 70; count++) serializer.fromJSON(declare(), { item_id: 1, tags: [] });
+
+    let generated = 0;
+    globalThis.Function = new Proxy(Function, { construct: (target, parts) => (generated++, new target(...parts)) });
+    const Item = declare();
+    const outcomes = new Set();
+    const counts = [];
+    for (let round = 0; round < 40; round++) {
+      const item = serializer.fromJSON(Item, { item_id: 2, tags: ['a'] });
+      const refusal = serializer.safeFromJSON([Item], [{ tags: [1] }]).error.message;
+      outcomes.add(JSON.stringify([item, serializer.toJSON(item), serializer.stringify(item), refusal]));
+      counts.push(generated);
+    }
+    console.log(JSON.stringify({ outcomes: outcomes.size, first: counts[0], last: counts.at(-1) }));`;
+  const { stdout, stderr } = spawnSync(process.execPath, ['--eval', program], { encoding: 'utf8' });
+  assert.deepEqual(JSON.parse(stdout || `"${stderr}"`), { outcomes: 1, first: 0, last: 3 });
+});
