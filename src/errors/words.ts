@@ -9,6 +9,7 @@ const IMPLIED: Record<string, string> = { required: 'undefined', format: 'string
 /** Each word with what shows it in a description. The first that fits wins: a date is "a string with a date". */
 const SORTS: readonly (readonly [word: string, sign: RegExp])[] = [
   ['enum', /^(one of|enum|exactly)/],
+  ['value', / \| /],
   ['date', /\bdate(time)?\b/i],
   ['duration', /duration/i],
   ['decimal', /decimal/],

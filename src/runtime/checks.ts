@@ -128,8 +128,10 @@ export function runChecks(instance: Properties, reading: Reading, run: Run): boo
     shape: shapeOf(model),
     failures,
   };
+  // A check that is told of failures may reword their issues, which it must do before they get their paths.
+  const mayWait = isBusy(run) && !failures && !unchecked;
   for (const check of model.checks) {
-    const answer = isBusy(run) && slowChecks.has(check) ? undefined : ask(check, instance, info);
+    const answer = mayWait && slowChecks.has(check) ? undefined : ask(check, instance, info);
     if (!answer || answer instanceof Promise) runLater(check, answer, instance, reading, info, run);
     else report(answer, instance, reading, run);
   }

@@ -18,7 +18,7 @@ import {
   t,
   WriteOnly,
 } from 'tagwire';
-import { stringifyArray, stringifyLines } from 'tagwire/stream';
+import { writeArray, writeLines } from 'tagwire/stream';
 import { holder, make } from '../support/values';
 
 const SECRET = 'hunter2';
@@ -115,8 +115,8 @@ const outputs: ((value: unknown) => unknown)[] = [
   (value) => serializer.stringify(value, { indent: 2, cycles: 'omit' }),
   (value) => serializer.stringifyAsync([Promise.resolve(value)]),
   (value) => serializer.stringify(serializer.clone({ value })),
-  (value) => joinChunks(stringifyArray([value])),
-  (value) => joinChunks(stringifyLines([value])),
+  (value) => joinChunks(writeArray(serializer, [value])),
+  (value) => joinChunks(writeLines(serializer, [value])),
 ];
 
 test('no output holds a hidden value, and each holds the shown one', async () => {
