@@ -1,6 +1,15 @@
 import { type BoundSerializer, bind } from './calls/bound.js';
 import { cloneOf } from './calls/cloning.js';
-import { type Job, type Result, read, readAwaiting, safely, write, writeAwaiting } from './calls/execute.js';
+import {
+  boundCall,
+  type Job,
+  type Result,
+  read,
+  readAwaiting,
+  safely,
+  write,
+  writeAwaiting,
+} from './calls/execute.js';
 import {
   decodeData,
   decodeQuery,
@@ -208,9 +217,17 @@ export class Serializer {
     const [reading, writing] = this.findersFor(options);
     if (direction !== 'output') reading.find(options).check(type, direction !== 'input');
     if (direction !== 'input') writing.find(options).root(type);
-    return bind<Infer<T>>(this, type, defaults, (data) =>
-      this.readMaybeAsync(decodeData, this.jsonIn, type, data, defaults),
-    );
+    const validate = (data: unknown): unknown =>
+      this.readMaybeAsync(decodeData, this.jsonIn, type, data, defaults);
+    const { exact, indent, pick } = defaults as DataOptions & TextOptions;
+    const isPlain = exact === undefined && indent === undefined && pick === undefined;
+    const call = (job: Job, finder: ResolverFinder) => boundCall(job, finder, type, defaults);
+    const reads = { fromJSON: call(decodeData, this.jsonIn), parse: call(decodeText, this.jsonIn) };
+    const writes = isPlain && {
+      toJSON: call(encodeData, this.jsonOut),
+      stringify: call(encodeText, this.jsonOut),
+    };
+    return bind<Infer<T>>(this, type, defaults, validate, { ...reads, ...writes });
   }
 
   private findersFor(options: CallOptions | undefined): [reading: ResolverFinder, writing: ResolverFinder] {

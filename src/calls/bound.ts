@@ -135,12 +135,14 @@ function refused(error: unknown): StandardResult<never> {
   throw error;
 }
 
-/** Binds the calls of `serializer`, which has one of each name. `read` gives a value, or a promise of one. */
+/** Binds the calls of `serializer`, which has one of each name. `read` gives a value, or a promise of one.
+ * `shortcuts` stand in for the calls of their names when those get no options. */
 export function bind<T>(
   serializer: object,
   type: unknown,
   defaults: CallOptions | undefined,
   read: (data: unknown) => unknown,
+  shortcuts: Record<string, (input: unknown) => unknown>,
 ): BoundSerializer<T> {
   const calls = serializer as Calls;
   const typed = { ...defaults, type };
@@ -152,6 +154,11 @@ export function bind<T>(
     bound[name] = (value: unknown, options: unknown) => calls[name]?.(value, merged(options));
   for (const name of READS)
     bound[name] = (input: unknown, options: unknown) => calls[name]?.(type, input, merged(options));
+  for (const [name, shortcut] of Object.entries(shortcuts)) {
+    const withOptions = bound[name] as (input: unknown, options: unknown) => unknown;
+    bound[name] = (input: unknown, options: unknown) =>
+      options === undefined ? shortcut(input) : withOptions(input, options);
+  }
   for (const name of ['schema', 'explain'])
     bound[name] = (options: unknown) => calls[name]?.(type, merged(options));
   bound.patch = (instance: unknown, data: unknown, options: unknown) =>

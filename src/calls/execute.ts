@@ -1,13 +1,17 @@
 // Running one call: its state, and its issues as an error.
+
+import { registry } from '../declare/registry.js';
 import { DecodeError, EncodeError } from '../errors/errors.js';
 import { FAILED, type Failed, Run } from '../errors/run.js';
 import type { Kind } from '../kinds/kind.js';
+import type { Type } from '../kinds/type.js';
 import { nodeOf } from '../kinds/type-node.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { settle } from '../runtime/settle.js';
 import { hearVerdicts } from '../runtime/verdicts.js';
-import type { WriteOptions } from './options.js';
+import type { CallOptions, WriteOptions } from './options.js';
 import { refuseUnknownPicks, startPick } from './pick.js';
+import type { ResolverFinder } from './resolvers.js';
 
 /** One way to take a kind through a value. */
 export type Job = (kind: Kind, input: unknown, run: Run, resolver: Resolver) => unknown;
@@ -38,11 +42,30 @@ function errorOf(run: Run, kind: Kind, resolver: Resolver): DecodeError | Encode
   return new (resolver.options.reading ? DecodeError : EncodeError)(run.issues ?? [], subject);
 }
 
-export function read(job: Job, kind: Kind, input: unknown, resolver: Resolver, context: unknown): unknown {
-  const run = new Run(resolver.configuration.limits, context);
+/** A user's step may start another call, which then finds no idle run. */
+function takeRun(resolver: Resolver, context: unknown): Run {
+  const run = resolver.idleRun;
+  if (run === undefined || context !== undefined) return newRun(resolver, context);
+  resolver.idleRun = undefined;
+  return run;
+}
+
+function newRun({ configuration, omitsCycles, options }: Resolver, context: unknown): Run {
+  const run = new Run(configuration.limits, context);
+  run.omitsCycles = run.screens = omitsCycles && !options.reading;
+  return run;
+}
+
+/** Runs a job to its end, and keeps its run for the next call. */
+function complete(job: Job, kind: Kind, input: unknown, run: Run, resolver: Resolver): unknown {
   const result = perform(job, kind, input, run, resolver);
   if (result === FAILED) throw errorOf(run, kind, resolver);
+  if (run.count === 0 && run.context === undefined) resolver.idleRun = run.reset();
   return result;
+}
+
+export function read(job: Job, kind: Kind, input: unknown, resolver: Resolver, context: unknown): unknown {
+  return complete(job, kind, input, takeRun(resolver, context), resolver);
 }
 
 /** Reads, with checks that may answer with a promise. Only if one does is the result a promise too. */
@@ -53,7 +76,7 @@ export function readAwaiting(
   resolver: Resolver,
   context: unknown,
 ): unknown {
-  const run = new Run(resolver.configuration.limits, context);
+  const run = newRun(resolver, context);
   run.verdicts = [];
   const result = perform(job, kind, input, run, resolver);
   const finish = (): unknown => {
@@ -63,18 +86,9 @@ export function readAwaiting(
   return run.verdicts.length ? hearVerdicts(run).then(finish) : finish();
 }
 
-function startWriting(
-  kind: Kind,
-  value: unknown,
-  resolver: Resolver,
-  options: WriteOptions | undefined,
-): Run {
-  const run = new Run(resolver.configuration.limits, options?.context);
-  if (resolver.omitsCycles) run.omitsCycles = run.screens = true;
-  if (options?.pick === undefined) return run;
-  const isUntypedList = kind === resolver.untyped && Array.isArray(value) && value.length > 0;
-  startPick(options.pick, isUntypedList ? resolver.untyped.kindOf(value[0]) : kind, run);
-  return run;
+function narrow(keys: readonly string[], kind: Kind, value: unknown, run: Run, { untyped }: Resolver): void {
+  const isUntypedList = kind === untyped && Array.isArray(value) && value.length > 0;
+  startPick(keys, isUntypedList ? untyped.kindOf(value[0]) : kind, run);
 }
 
 export function write(
@@ -84,11 +98,12 @@ export function write(
   resolver: Resolver,
   options: WriteOptions | undefined,
 ): unknown {
-  const run = startWriting(kind, value, resolver, options);
-  const { pick } = run;
-  const result = perform(job, kind, value, run, resolver);
-  if (result === FAILED) throw errorOf(run, kind, resolver);
-  if (pick && run.pickLog) refuseUnknownPicks(pick, run.pickLog, run.limits);
+  const run = takeRun(resolver, options?.context);
+  if (options?.pick === undefined) return complete(job, kind, value, run, resolver);
+  narrow(options.pick, kind, value, run, resolver);
+  const { pick, pickLog } = run;
+  const result = complete(job, kind, value, run, resolver);
+  if (pick && pickLog) refuseUnknownPicks(pick, pickLog, run.limits);
   return result;
 }
 
@@ -101,7 +116,8 @@ export async function writeAwaiting<T>(
   options: WriteOptions | undefined,
   finish: (data: unknown, run: Run) => T,
 ): Promise<T> {
-  const run = startWriting(kind, value, resolver, options);
+  const run = newRun(resolver, options?.context);
+  if (options?.pick !== undefined) narrow(options.pick, kind, value, run, resolver);
   const { pick } = run;
   run.awaits = run.screens = true;
   const written = perform(job, kind, value, run, resolver);
@@ -109,6 +125,26 @@ export async function writeAwaiting<T>(
   if (data === FAILED) throw errorOf(run, kind, resolver);
   if (pick && run.pickLog) refuseUnknownPicks(pick, run.pickLog, run.limits);
   return finish(data, run);
+}
+
+/** A call whose type and options never change, so that they are looked up only when a class has. */
+export function boundCall(
+  job: Job,
+  finder: ResolverFinder,
+  type: Type,
+  options: CallOptions,
+): (input: unknown) => unknown {
+  let revision = -1;
+  let resolver: Resolver;
+  let kind: Kind;
+  return (input) => {
+    if (revision !== registry.revision) {
+      resolver = finder.find(options);
+      kind = resolver.root(type);
+      revision = registry.revision;
+    }
+    return complete(job, kind, input, takeRun(resolver, options.context), resolver);
+  };
 }
 
 export function safely<T>(read: () => T): Result<T> {

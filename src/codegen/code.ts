@@ -42,6 +42,7 @@ let serial = 0;
 /** One generated function, and the values that it refers to. */
 export class Unit {
   private readonly names = new Map<unknown, Code>();
+  private readonly functions: Code[] = [];
 
   /** The source refers to each of `helpers` by its key. */
   constructor(private readonly helpers: object = {}) {}
@@ -53,11 +54,18 @@ export class Unit {
     return name;
   }
 
+  /** The name of a further function, given its parameters and body. */
+  declare(definition: Code): Code {
+    const name = js`step${this.functions.length}`;
+    this.functions.push(js`function ${name}${definition}\n`);
+    return name;
+  }
+
   compile<F>(source: Code): F {
     const constants = [...this.names.values()].map((name, index) => js`const ${name} = values[${index}];\n`);
     const helpers = new Code(Object.keys(this.helpers).join(', '));
     // Engines share type feedback between functions of equal source, so each gets a number of its own.
-    const whole = js`'use strict';\nconst { ${helpers} } = helpers;\n${constants}return (${source}); // ${serial++}`;
+    const whole = js`'use strict';\nconst { ${helpers} } = helpers;\n${constants}${this.functions}return (${source}); // ${serial++}`;
     return new Function('helpers', 'values', whole.text)(this.helpers, [...this.names.keys()]);
   }
 }

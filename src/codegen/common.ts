@@ -2,7 +2,6 @@
 // one shape. No rule lives in it: whatever is not the plain case goes to the functions that the loops call.
 import type { Run } from '../errors/run.js';
 import type { Guard } from '../kinds/kind.js';
-import { isScalar } from '../kinds/type-node.js';
 import type { ClassModel } from '../model/model.js';
 import { type Code, js } from './code.js';
 
@@ -25,11 +24,6 @@ export function onFailure(value: Code, nest: Code): Code {
       mark = ${nest};
       if (run.stopped) return FAILED;
     }`;
-}
-
-/** Whether a class holds only scalars. Nothing lies below it, so it need not be noted as a level. */
-export function isFlat({ fields, checks }: ClassModel): boolean {
-  return !checks.length && fields.every(({ place, type }) => place === 'key' && isScalar(type));
 }
 
 /** Names that every object inherits need the care that the loops take. */

@@ -9,7 +9,9 @@ import { entityView, viewOf } from '../orms/view.js';
 import { givesOthers, isObjectFor } from '../runtime/write.js';
 import { hiddenIn, writeField } from '../runtime/write-field.js';
 import { type Code, joined, js, Unit } from './code.js';
-import { GUARDS, isFlat, onFailure, type Step } from './common.js';
+import { GUARDS, onFailure, type Step } from './common.js';
+import { classHeight } from './height.js';
+import { callOf } from './list.js';
 
 /** A key of the output, and the variable that holds its value. A union's tag has no field. */
 export interface Leaf {
@@ -140,7 +142,7 @@ export class LeafWriter extends Unit {
   encode(leaf: Leaf, field: FieldModel): Code {
     const { value, owner } = leaf;
     const byRules = js`writeField(${this.use(field, js`field`)}, ${value}, ${owner}, run)`;
-    const byKind = js`${this.use(field.type.kind, js`kind`)}.encode(${value}, run)`;
+    const byKind = callOf(field.type, 'encode', value, this);
     const isUsual = field.isDirect && (!field.guard || field.guard === 'scalar');
     return this.step(
       leaf,
@@ -168,7 +170,9 @@ export class LeafWriter extends Unit {
 
   /** `early` may still hand the value to the loop. `late` runs once all fields are written. */
   finish<Result>(early: Code, fields: Code[], late: Code, result: Code): Step<Result> {
-    const flat = isFlat(this.model);
+    const height = classHeight(this.model);
+    const opens = height === Infinity;
+    const fits = js`if (run.depth + ${height} > run.limits.maxDepth${height > 1 && js` || run.omitsCycles`}) return byLoop(value, run);`;
     const picksOf = this.use(picksFinder(this.leaves), js`picksOf`);
     return this.compile(js`function write(value, run) {
   let others = false;${this.screening}
@@ -178,10 +182,10 @@ export class LeafWriter extends Unit {
     if (run.pickLog !== undefined) return byLoop(value, run);
     picks = ${picksOf}(pick);
   }${early}
-  ${flat ? js`if (run.depth >= run.limits.maxDepth) return byLoop(value, run);` : js`if (!run.open(value, type)) return FAILED;`}
+  ${opens ? js`if (!run.open(value, type)) return FAILED;` : fits}
   let mark = run.count, ok = true;${fields}
   if (picks !== undefined) run.pick = pick;${late}
-  ${!flat && js`run.depth--;`}
+  ${opens && js`run.depth--;`}
   return ok ? ${result} : FAILED;
 }`);
   }

@@ -7,7 +7,9 @@ import { type FieldsReader, nestField, readKeyless, readObject } from '../runtim
 import { readField } from '../runtime/read-field.js';
 import { checkKeys } from '../runtime/unknown-keys.js';
 import { type Code, joined, js, Unit } from './code.js';
-import { GUARDS, isFlat, onFailure, type Step } from './common.js';
+import { GUARDS, onFailure, type Step } from './common.js';
+import { classHeight, heightOf } from './height.js';
+import { callOf } from './list.js';
 import { restReader } from './rest.js';
 
 const HELPERS = {
@@ -64,8 +66,8 @@ function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
     field.isDirect && !field.guard
       ? js`if (${value} == null) ${byRules}
     else {
-      run.key = ${key};
-      ${value} = ${unit.use(field.type.kind, js`kind`)}.decode(${value}, run);
+      ${heightOf(field.type) === Infinity && js`run.key = ${key};`}
+      ${value} = ${callOf(field.type, 'decode', value, unit)};
     }`
       : byRules;
   const kept = isKept(field, value, unit);
@@ -81,7 +83,7 @@ function readAmongParents(field: FieldModel, value: Code, model: ClassModel, uni
   const isPlainRest = field.place === 'rest' && field.isDirect && !model.keys.groups.size;
   const inner =
     field.place === 'embedded'
-      ? embeddedReader(field.model)
+      ? compileReader(field.model)
       : isPlainRest
         ? restReader(field, model)
         : undefined;
@@ -140,14 +142,12 @@ function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsRea
 }`);
 }
 
-function embeddedReader(model: ClassModel): FieldsReader {
-  return compileReader(model);
-}
-
 export function generateReader(model: ClassModel): Step {
-  const flat = isFlat(model);
+  const height = classHeight(model);
+  const opens = height === Infinity;
+  const isTooDeep = !opens && js` || run.depth + ${height} > run.limits.maxDepth`;
   const enter = js`
-  if (data?.constructor !== Object || data.then !== undefined${flat && js` || run.depth >= run.limits.maxDepth`})
-    return readObject(model, data, run);${!flat && js`\n  if (!run.open(data, type)) return FAILED;`}`;
-  return compileReader(model, enter, flat ? undefined : js`\n  run.depth--;`) as Step;
+  if (data?.constructor !== Object || data.then !== undefined${isTooDeep}) return readObject(model, data, run);
+  ${opens && js`if (!run.open(data, type)) return FAILED;`}`;
+  return compileReader(model, enter, opens ? js`\n  run.depth--;` : undefined) as Step;
 }

@@ -1,7 +1,8 @@
 import type { ClassModel } from '../model/model.js';
 import { writeObject, writeOthers, writeRest } from '../runtime/write.js';
 import { type Code, joined, js } from './code.js';
-import { isFlat, type Step } from './common.js';
+import type { Step } from './common.js';
+import { classHeight } from './height.js';
 import { canUnrollWriting, type Leaf, LeafWriter } from './leaves.js';
 
 /** An object literal of the leaves, with one inside it for each group of paths. */
@@ -51,7 +52,7 @@ export function generateWriter(model: ClassModel): Step {
   const byLoop: Step = (value, run) => writeObject(model, value, run);
   if (!canUnrollWriting(model)) return byLoop;
   // Undeclared properties come before accessors, and may hold anything.
-  const takesOthers = !isFlat(model) && !model.fields.some(({ isAccessor }) => isAccessor);
+  const takesOthers = classHeight(model) === Infinity && !model.fields.some(({ isAccessor }) => isAccessor);
   const writer = new LeafWriter(
     model,
     { byLoop, writeOthers, writeRest },

@@ -82,6 +82,15 @@ export class Run {
     readonly context: unknown,
   ) {}
 
+  /** Makes a run that has succeeded ready for another call, and lets go of the last one's values. @internal */
+  reset(): this {
+    this.medium = 'data';
+    this.wroteExact = false;
+    this.depth = 0;
+    this.levels = this.deepLevels = this.key = this.pick = this.pickLog = undefined;
+    return this;
+  }
+
   /** Records a fault at the current value. */
   fail(code: IssueCode, message: string, details?: Partial<Issue>): Failed {
     return this.record(addWords({ path: [], code, message, ...details }));
@@ -215,9 +224,11 @@ export class Run {
    */
   open(container: unknown, walker: unknown): boolean {
     const { depth } = this;
-    if (depth > 0 && this.isWalking(container, walker)) return this.cycle() !== FAILED;
+    // What was parsed from text holds no cycle.
+    if (depth > 0 && !this.source && this.isWalking(container, walker)) return this.cycle() !== FAILED;
     if (depth >= this.limits.maxDepth) return this.exceed('maxDepth') !== FAILED;
-    this.levels ??= [];
+    // Room for four levels, which most values do not pass.
+    this.levels ??= [0, 0, undefined, 0, 0, 0, 0, 0, 0, 0, 0, 0];
     const at = depth * LEVEL;
     this.levels[at] = container;
     // A pick ends, however the objects refer to each other.

@@ -50,8 +50,10 @@ function printItems(value: unknown, kind: Kind, run: Run): string | Failed {
   const items = itemsIn(value);
   if (!Array.isArray(items)) return run.expected('an array', items);
   if (!items.length && run.lookAhead) return '[]';
-  if (!run.open(items, kind)) return FAILED;
   const { guard, print } = kind;
+  if ((guard === 'number' || guard === 'integer') && allPass(items, guard) && run.lookAhead)
+    return '[' + items.join() + ']';
+  if (!run.open(items, kind)) return FAILED;
   let output = '';
   let chunk = '[';
   let mark = run.count;

@@ -2,7 +2,7 @@ import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { type Properties, setOwn } from '../json/values.js';
-import type { Kind } from './kind.js';
+import { type Kind, passes } from './kind.js';
 import { mergeWith } from './merge.js';
 import { type EntryStep, entriesOf, mapValues, printValues, recordKind, valueWriter } from './record.js';
 import { stringKind } from './scalars.js';
@@ -17,6 +17,14 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
   const record = recordKind(value);
   const keyText = fromText(keyKind, true);
 
+  function keyFrom(text: string, run: Run): unknown {
+    if (keyKind === stringKind) return text;
+    // Most keys that are not strings are integers, spelled as they would be written.
+    const number = Number(text);
+    const isPlainInteger = keyKind.wire === 'number' && Number.isSafeInteger(number) && `${number}` === text;
+    return isPlainInteger && passes(keyKind.guard, number) ? number : keyText.decode(text, run);
+  }
+
   /** `read` gives the value for an item, or `undefined` to take its key out. */
   function fill(
     map: Map<unknown, unknown>,
@@ -27,7 +35,7 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
     // Distinct texts can mean one key, as `1` and `1.0` do. A map that starts empty shows that itself.
     const seen = map.size ? new Set<unknown>() : undefined;
     const step: EntryStep = (item, _, text) => {
-      const key = keyKind === stringKind ? text : keyText.decode(text, run);
+      const key = keyFrom(text, run);
       if (keyKind !== stringKind && key !== FAILED && (seen ?? map).has(key))
         return run.fail('duplicate_key', 'an earlier key means the same');
       seen?.add(key);

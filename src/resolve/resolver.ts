@@ -1,5 +1,6 @@
 import type { View } from '../declare/plugin.js';
 import { DefinitionError } from '../errors/errors.js';
+import type { Run } from '../errors/run.js';
 import type { Class } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import { type RuntimeKind, runtimeKind, skippingKind } from '../kinds/runtime.js';
@@ -60,6 +61,8 @@ export class Resolver implements Resolving {
   readonly omitsCycles: boolean;
   /** A measure of the memory that its models take, in fields. */
   size = 0;
+  /** The state that the last call has left for the next, since a small call costs less than a new one. */
+  idleRun: Run | undefined = undefined;
   private readonly columnKind: RuntimeKind;
   private readonly classes = new WeakMap<Class, Known>();
   private readonly dateKinds = new WeakMap<object, DateKind>();

@@ -39,7 +39,10 @@ test('small integer keys take at most three times what JSON.parse does', () => {
       () => serializer.toJSON(maps),
       () => serializer.clone(data),
     ].map((make) => kept(make) / bare)));`);
-  assert.ok(ratios.every((ratio) => ratio < 3), `${ratios}`);
+  assert.ok(
+    ratios.every((ratio) => ratio < 3),
+    `${ratios}`,
+  );
 });
 
 test('an instance does not keep the text that it came from', () => {

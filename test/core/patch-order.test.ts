@@ -1,7 +1,17 @@
 // A patch reads everything before it sets anything, and changes nothing that others may hold.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Convert, Field, Omit, type Plugin, Serializable, Serializer, serializer, t, WriteOnly } from 'tagwire';
+import {
+  Convert,
+  Field,
+  Omit,
+  type Plugin,
+  Serializable,
+  Serializer,
+  serializer,
+  t,
+  WriteOnly,
+} from 'tagwire';
 import { readFaults } from '../support/issues';
 import { make } from '../support/values';
 
@@ -30,20 +40,27 @@ class User {
 
 const adults: Plugin = {
   name: 'adults',
-  check: () => (instance: any) => (instance.age < 18 ? [{ property: 'age', constraint: 'min', message: 'too young' }] : []),
+  check: () => (instance: any) =>
+    instance.age < 18 ? [{ property: 'age', constraint: 'min', message: 'too young' }] : [],
 };
 
 test('no setter runs when a later value cannot be read', () => {
   const user = new User();
   const patch = { login: { password: 'new', nick: 'bo' }, age: 'x' };
-  assert.deepEqual(readFaults(() => serializer.patch(user, patch)), ['type at age']);
+  assert.deepEqual(
+    readFaults(() => serializer.patch(user, patch)),
+    ['type at age'],
+  );
   assert.deepEqual([user.login.hash(), Login.nicksSet], ['hash of old', 0]);
 });
 
 test("a secret's setter runs only when every rule has passed", () => {
   const api = new Serializer({ plugins: [adults] });
   const user = new User();
-  assert.deepEqual(readFaults(() => api.patch(user, { login: { password: 'new' }, age: 3 })), ['validation at age']);
+  assert.deepEqual(
+    readFaults(() => api.patch(user, { login: { password: 'new' }, age: 3 })),
+    ['validation at age'],
+  );
   assert.deepEqual([user.login.hash(), user.age], ['hash of old', 30]);
   api.patch(user, { login: { password: 'new' }, age: 31 });
   assert.deepEqual([user.login.hash(), user.age, user.login.password], ['hash of new', 31, undefined]);
@@ -84,11 +101,15 @@ test('an initial value that all instances share is not changed', () => {
 });
 
 test('a conversion gets its owner in a patch too', () => {
-  const scale = (record, factor) => Object.fromEntries(Object.entries<number>(record).map(([key, n]) => [key, n * factor]));
+  const scale = (record, factor) =>
+    Object.fromEntries(Object.entries<number>(record).map(([key, n]) => [key, n * factor]));
   class Stock {
     @Omit() unit = 10;
     @Field(t.record(Number))
-    @Convert<any, Stock>({ encode: (counts, { owner }) => scale(counts, owner.unit), decode: (counts) => scale(counts, 0.1) })
+    @Convert<any, Stock>({
+      encode: (counts, { owner }) => scale(counts, owner.unit),
+      decode: (counts) => scale(counts, 0.1),
+    })
     counts: Record<string, number> = { a: 1 };
   }
   assert.deepEqual(serializer.patch(new Stock(), { counts: { b: 20 } }).counts, { a: 1, b: 2 });

@@ -35,7 +35,11 @@ const slowRule = (type, onAsk = () => {}, onAnswer = () => {}): Plugin => ({
         },
 });
 
-const refusal = (promise: Promise<unknown>) => promise.then(() => assert.fail('accepted'), (error) => error);
+const refusal = (promise: Promise<unknown>) =>
+  promise.then(
+    () => assert.fail('accepted'),
+    (error) => error,
+  );
 
 test('a step runs once beside a long integer, raw text and an asynchronous objection', async () => {
   let steps = 0;
@@ -100,7 +104,14 @@ test('asynchronous faults stand among the others in the order of the input, unde
         run.depth--;
         return value;
       };
-      return { name: 'pair', label: 'pair', wire: 'object', decode, encode: item.encode, schema: () => ({}) } as const;
+      return {
+        name: 'pair',
+        label: 'pair',
+        wire: 'object',
+        decode,
+        encode: item.encode,
+        schema: () => ({}),
+      } as const;
     },
   };
   const Holder = decorate(class {}, {
@@ -162,7 +173,10 @@ test('a setter or a constructor that throws has run once, and so have the others
       calls.push('high');
     }
   }
-  assert.deepEqual(readFaults(() => serializer.fromJSON(Gauge, { low: 1, mid: 2, high: 3 })), ['custom at mid']);
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON(Gauge, { low: 1, mid: 2, high: 3 })),
+    ['custom at mid'],
+  );
   assert.deepEqual(calls, ['low', 'mid', 'high']);
 
   let made = 0;
@@ -188,8 +202,18 @@ test('a getter runs once, whatever stands beside it', () => {
       return ++calls;
     }
   }
-  const reports = [{}, { rest: { at: new Date(0) } }, { extra: 1 }, { inner: { size: 2 } }, { inner: make(Inner, { more: 1 }) }];
-  const plain = { get total() { return ++calls; } };
+  const reports = [
+    {},
+    { rest: { at: new Date(0) } },
+    { extra: 1 },
+    { inner: { size: 2 } },
+    { inner: make(Inner, { more: 1 }) },
+  ];
+  const plain = {
+    get total() {
+      return ++calls;
+    },
+  };
   // Resolving a class takes one look at a new instance.
   serializer.for(Report, { direction: 'output' });
   for (const value of [...reports.map((properties) => make(Report, properties)), plain, [plain]]) {
@@ -211,7 +235,11 @@ test('a getter that throws has run once', () => {
   }
   serializer.for(Broken, { direction: 'output' });
   calls = 0;
-  for (const call of ['toJSON', 'stringify']) assert.deepEqual(writeFaults(() => serializer[call](new Broken())), ['custom at total']);
+  for (const call of ['toJSON', 'stringify'])
+    assert.deepEqual(
+      writeFaults(() => serializer[call](new Broken())),
+      ['custom at total'],
+    );
   assert.equal(calls, 2);
 });
 
@@ -252,7 +280,10 @@ test('an object that shows a part of itself under another class is no cycle', ()
 test('a class of many fields nests as deep as any', () => {
   class Wide {}
   const names = Array.from({ length: 250 }, (_, index) => `f${index}`);
-  decorate(Wide, { ...Object.fromEntries(names.map((name) => [name, Field(Number)])), next: [Field(Wide), Optional()] });
+  decorate(Wide, {
+    ...Object.fromEntries(names.map((name) => [name, Field(Number)])),
+    next: [Field(Wide), Optional()],
+  });
   const fields = Object.fromEntries(names.map((name) => [name, 1]));
   let data: object = fields;
   for (let depth = 1; depth < 499; depth++) data = { ...fields, next: data };

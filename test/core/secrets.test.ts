@@ -13,8 +13,8 @@ import {
   Omit,
   Rest,
   Serializable,
-  serializer,
   Subtype,
+  serializer,
   t,
   WriteOnly,
 } from 'tagwire';
@@ -64,7 +64,12 @@ class Sub extends Base {
   @Omit() pin = SECRET;
 }
 /** A view that declares every property which some class hides. */
-const View = decorate(class {}, Object.fromEntries(['name', 'hash', 'password', 'token', '_token', 'key', 'pin'].map((name) => [name, Field(String)])));
+const View = decorate(
+  class {},
+  Object.fromEntries(
+    ['name', 'hash', 'password', 'token', '_token', 'key', 'pin'].map((name) => [name, Field(String)]),
+  ),
+);
 
 class Box {
   constructor(readonly content: unknown) {}
@@ -95,7 +100,11 @@ const wrappers: Record<string, (value: unknown) => unknown> = {
   hiddenMethod: (value) => Object.defineProperty({}, 'toJSON', { value: () => value }),
   arrayMethod: (value) => Object.assign([1], { toJSON: () => value }),
   valueClass: (value) => new Box(value),
-  getter: (value) => ({ get value() { return value; } }),
+  getter: (value) => ({
+    get value() {
+      return value;
+    },
+  }),
   undeclared: (value) => make(class {}, { value }),
   json: (value) => held(value, Field(t.json)),
   rest: (value) => held({ value }, Rest()),
@@ -105,7 +114,8 @@ const wrappers: Record<string, (value: unknown) => unknown> = {
 
 async function joinChunks(chunks: AsyncIterable<unknown>): Promise<string> {
   let text = '';
-  for await (const chunk of chunks) text += typeof chunk === 'string' ? chunk : Buffer.from(chunk as Uint8Array);
+  for await (const chunk of chunks)
+    text += typeof chunk === 'string' ? chunk : Buffer.from(chunk as Uint8Array);
   return text;
 }
 
@@ -159,7 +169,10 @@ test('no error about a write-only field holds its value', () => {
         () => serializer.fromQuery(Holder, { x }),
         () => serializer.patch(new Holder(), { x }),
       ])
-        assert.throws(read, (error: any) => !`${error.message} ${JSON.stringify(error.issues)}`.includes(SECRET));
+        assert.throws(
+          read,
+          (error: any) => !`${error.message} ${JSON.stringify(error.issues)}`.includes(SECRET),
+        );
     }
   }
 });

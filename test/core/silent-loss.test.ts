@@ -71,10 +71,18 @@ test('the property behind an accessor stays hidden in a class that got its field
 test("a plugin's message never quotes a write-only value, of any sort or length", () => {
   const quoting: Plugin = {
     name: 'quoting',
-    check: () => (instance: any) => [{ property: 'x', constraint: 'pin', message: `${instance.x} is no PIN` }],
+    check: () => (instance: any) => [
+      { property: 'x', constraint: 'pin', message: `${instance.x} is no PIN` },
+    ],
   };
   const api = new Serializer({ plugins: [quoting] });
-  for (const [type, x] of [[String, '737'], [String, '7-3'], [Number, 737], [[Number], [7, 3]], [BigInt, '737']] as const) {
+  for (const [type, x] of [
+    [String, '737'],
+    [String, '7-3'],
+    [Number, 737],
+    [[Number], [7, 3]],
+    [BigInt, '737'],
+  ] as const) {
     const { message } = decodeError(() => api.fromJSON(holder(Field(type), WriteOnly()), { x })).issues[0];
     assert.equal(message, '… is no PIN');
   }
@@ -82,10 +90,15 @@ test("a plugin's message never quotes a write-only value, of any sort or length"
 
 test('an id that writes itself is never written as an empty object', () => {
   assert.equal(writeX(holder(Field(t.oneOf(String, Account))), new Id()), '65f0');
-  assert.deepEqual(writeFaults(() => writeX(holder(Field(Account)), new Id())), ['type at x']);
+  assert.deepEqual(
+    writeFaults(() => writeX(holder(Field(Account)), new Id())),
+    ['type at x'],
+  );
 });
 
-test("the platform's raw JSON is written as its text", { skip: !('rawJSON' in JSON) && 'this Node has no JSON.rawJSON' }, () => {
+test("the platform's raw JSON is written as its text", {
+  skip: !('rawJSON' in JSON) && 'this Node has no JSON.rawJSON',
+}, () => {
   const price = (JSON as any).rawJSON('1.10');
   assert.equal(serializer.stringify({ price, list: [price] }), '{"price":1.10,"list":[1.10]}');
   assert.equal(serializer.stringify(make(holder(Field(t.raw)), { x: price })), '{"x":1.10}');
@@ -98,9 +111,21 @@ test('a live Map or Set is read as a live date is, and checked', () => {
   assert.deepEqual(read, scores);
   assert.notEqual(read.get(1), scores.get(1));
   assert.deepEqual(serializer.fromJSON(t.record(Number), new Map([['a', 1]])), { a: 1 });
-  assert.deepEqual(readFaults(() => serializer.fromJSON(t.map(String, t.set(Number)), new Map([['a', new Set(['x'])]]))), ['type at a.0']);
-  for (const entries of [[[{}, 1]], [[1, 1], ['1', 2]]] as any)
-    assert.deepEqual(readFaults(() => serializer.fromJSON(t.map(String, Number), new Map(entries))), ['type']);
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON(t.map(String, t.set(Number)), new Map([['a', new Set(['x'])]]))),
+    ['type at a.0'],
+  );
+  for (const entries of [
+    [[{}, 1]],
+    [
+      [1, 1],
+      ['1', 2],
+    ],
+  ] as any)
+    assert.deepEqual(
+      readFaults(() => serializer.fromJSON(t.map(String, Number), new Map(entries))),
+      ['type'],
+    );
 });
 
 test('a constructor that freezes its instance is a mistake with a remedy', () => {
@@ -110,13 +135,19 @@ test('a constructor that freezes its instance is a mistake with a remedy', () =>
       Object.freeze(this);
     }
   }
-  assert.match(mistake(() => serializer.fromJSON(Point, { x: 1 })), /Point cannot be read: its constructor freezes.*construct/);
+  assert.match(
+    mistake(() => serializer.fromJSON(Point, { x: 1 })),
+    /Point cannot be read: its constructor freezes.*construct/,
+  );
   assert.equal(serializer.stringify(new Point()), '{"x":0}');
 });
 
 test('a word that JSON lacks is named', () => {
   for (const word of ['NaN', '-Infinity', 'undefined', 'None'])
-    assert.match(decodeError(() => serializer.parse(t.json, `[${word}]`)).message, new RegExp(`JSON has no ${word}$`));
+    assert.match(
+      decodeError(() => serializer.parse(t.json, `[${word}]`)).message,
+      new RegExp(`JSON has no ${word}$`),
+    );
 });
 
 test('null in a field with an initial value agrees with the output schema', () => {
@@ -127,7 +158,10 @@ test('null in a field with an initial value agrees with the output schema', () =
   const fits = new Ajv2020().compile(serializer.schema(Note));
   assert.ok(fits(serializer.toJSON(new Note())));
   // Left out, it would be read back as the initial value.
-  assert.deepEqual(writeFaults(() => serializer.toJSON(make(Note, { title: null }))), ['type at title']);
+  assert.deepEqual(
+    writeFaults(() => serializer.toJSON(make(Note, { title: null }))),
+    ['type at title'],
+  );
 });
 
 test("a third party's kind is never taken for another by its name", () => {
@@ -153,8 +187,13 @@ test('a version is a number, and each has its own models', () => {
     declare: (_, { version }) => ({ fields: new Map([['name', { name: `name_${version}` }]]) }),
   };
   const api = new Serializer({ plugins: [versioned] });
-  assert.match(mistake(() => api.toJSON(new Account(), { version: Number.NaN })), /version is a number, not NaN/);
-  const keys = [Infinity, undefined, -Infinity].flatMap((version) => Object.keys(api.toJSON(new Account(), { version })));
+  assert.match(
+    mistake(() => api.toJSON(new Account(), { version: Number.NaN })),
+    /version is a number, not NaN/,
+  );
+  const keys = [Infinity, undefined, -Infinity].flatMap((version) =>
+    Object.keys(api.toJSON(new Account(), { version })),
+  );
   assert.deepEqual(keys, ['name_Infinity', 'name_undefined', 'name_-Infinity']);
 });
 
