@@ -81,9 +81,12 @@ export function relate(relation: 'subtypes' | 'sources', type: Class, other: Cla
   registry[relation].set(type, (registry[relation].get(type) ?? new Set<Class>()).add(other));
 }
 
-/** A class and its ancestors, base class first. */
+/** A class and its ancestors, base class first. It goes by prototypes, which are all that some libraries link. */
 export function ancestry(type: Class): Class[] {
-  return typeof type === 'function' && type.prototype ? [...ancestry(Object.getPrototypeOf(type)), type] : [];
+  if (typeof type !== 'function' || !type.prototype) return [];
+  const inherited = Object.getPrototypeOf(type.prototype);
+  const parent = inherited && Object.getPrototypeOf(inherited) && inherited.constructor;
+  return [...ancestry(parent && parent !== type ? parent : Object.getPrototypeOf(type)), type];
 }
 
 function declarationsOf(owner: Class): (Declarations & { owner: Class })[] {

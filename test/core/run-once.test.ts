@@ -44,8 +44,12 @@ const refusal = (promise: Promise<unknown>) =>
 test('a step runs once beside a long integer, raw text and an asynchronous objection', async () => {
   let steps = 0;
   let made = 0;
+  const count = (name) => {
+    steps++;
+    return name;
+  };
   class Event {
-    @Field(String) @Convert({ decode: (name) => (steps++, name) }) name!: string;
+    @Field(String) @Convert({ decode: count }) name!: string;
     @Field(t.int64) id!: bigint;
     @Field(t.raw) body!: RawJson;
     @JsonString(t.raw) inner!: RawJson;

@@ -260,3 +260,11 @@ test('issues have words to translate by, which never reach a client', () => {
     ],
   );
 });
+
+test('a class whose prototype alone is linked to its parent keeps what that hides', () => {
+  function Legacy(this: any) {
+    Object.assign(this, new Account());
+  }
+  Object.setPrototypeOf(Legacy.prototype, Account.prototype);
+  assert.equal(serializer.stringify(new (Legacy as any)()), '{"name":"Ida"}');
+});
