@@ -146,11 +146,14 @@ onBothPlatforms(
     });
 
     test('what a @Transform or a rule throws goes to the log, and what a @Convert throws to the client', async () => {
-      for (const body of [{ looked: 'a' }, { checked: 'a' }]) {
+      for (const [body, expected] of [
+        [{ looked: 'a' }, 400],
+        [{ checked: 'a' }, 500],
+      ]) {
         const { status, text } = await client.post('/fragile', body);
-        assert.equal(status, 400);
+        assert.equal(status, expected);
         assert.doesNotMatch(text, /ECONNREFUSED/);
-        assert.match(client.logged.pop()!, /Parameters\.fragile.*ECONNREFUSED/);
+        assert.match(client.logged.pop()!, /ECONNREFUSED/);
       }
       assert.match((await client.post('/fragile', { colour: 'a' })).text, /no such colour/);
     });

@@ -5,34 +5,40 @@ import { isThenable } from '../../internal.js';
 /** The plugins whose functions Nest's own pipe runs too. It tells a client nothing of what they throw. */
 const PEERS = ['class-transformer', 'class-validator'];
 
-/** What such functions have thrown. */
-export const privateErrors: WeakSet<object> = new WeakSet();
+type Thrower = 'transform' | 'rule';
 
-function throwPrivately(thrown: unknown): never {
+/** What such functions have thrown. */
+export const privateErrors: WeakMap<object, Thrower> = new WeakMap();
+
+function throwPrivately(thrown: unknown, thrower: Thrower): never {
   const error = typeof thrown === 'object' && thrown ? thrown : new Error(String(thrown));
-  privateErrors.add(error);
+  privateErrors.set(error, thrower);
   throw error;
 }
 
-function guarded<A, B, Result>(step: (first: A, second: B) => Result): (first: A, second: B) => Result {
-  return (first, second) => {
+function guardedCheck(check: Check): Check {
+  const fail = (error: unknown): never => throwPrivately(error, 'rule');
+  return (instance, info) => {
     try {
-      return step(first, second);
+      const faults = check(instance, info);
+      return isThenable(faults) ? faults.catch(fail) : faults;
     } catch (error) {
-      return throwPrivately(error);
+      return fail(error);
     }
   };
 }
 
-function guardedCheck(check: Check): Check {
-  return guarded((instance, info) => {
-    const faults = check(instance, info);
-    return isThenable(faults) ? faults.catch(throwPrivately) : faults;
-  });
-}
-
 function guardedFacts(facts: FieldFacts): FieldFacts {
-  return facts.transform ? { ...facts, transform: guarded(facts.transform) } : facts;
+  const { transform: step } = facts;
+  if (!step) return facts;
+  const transform: typeof step = (value, info) => {
+    try {
+      return step(value, info);
+    } catch (error) {
+      return throwPrivately(error, 'transform');
+    }
+  };
+  return { ...facts, transform };
 }
 
 /** Notes what a `@Transform` or a rule throws, so that its text can go to the log and not to the client. */

@@ -56,9 +56,12 @@ const isAnswer = (error: unknown): boolean =>
   error instanceof HttpException || (error instanceof Error && 'getError' in error);
 
 /** A rule, a conversion or a promise that throws one of Nest's exceptions has chosen its answer. */
-function chosenAnswer(error: unknown): unknown {
+export function chosenAnswer(error: unknown): unknown {
   const causes = error instanceof DecodeError || error instanceof EncodeError ? error.issues : [];
-  return [error, ...causes.map(({ cause }) => cause)].find(isAnswer);
+  const thrown = causes.map(({ cause }) => cause);
+  // With nothing wrong in the input, a rule that throws is the server's fault, as it is under Nest's own pipe.
+  const isServers = thrown.every((cause) => privateErrors.get(cause as object) === 'rule');
+  return [error, ...thrown].find(isAnswer) ?? (isServers ? thrown[0] : undefined);
 }
 
 /** Sends what a `@Transform` or a rule threw to the log, and takes its text out of the issue. */

@@ -1,5 +1,4 @@
 // Running tagwire beside the application's own pipes, for `onDifference`.
-import { HttpException } from '@nestjs/common';
 import { type Class, DecodeError, DefinitionError, type Path } from '../../index.js';
 import { isPlain, type Properties, setOwn } from '../../internal.js';
 import { compare, type Finding, faultsOf, type Outcome, outcomeOf } from './differences.js';
@@ -7,6 +6,7 @@ import { decodeParameter } from './input.js';
 import { isOldPipe, type OldPipe } from './old-pipes.js';
 import { validatorEntry } from './peers.cjs';
 import type { Reading } from './reading.js';
+import { chosenAnswer } from './refusal.js';
 import type { Turn } from './turn.js';
 
 interface BrokenRules {
@@ -70,7 +70,7 @@ function compareInput(old: Outcome, ours: Outcome, reading: Reading): Finding[] 
   }
   if (!(ours.error instanceof DecodeError))
     return ours.error instanceof DefinitionError ? faultsOf(ours.error) : [];
-  if (ours.error.issues.some(({ cause }) => cause instanceof HttpException)) return [];
+  if (chosenAnswer(ours.error)) return [];
   return compareRefusals(errors, ours.error, reading).map((path) => ({ path, kind: 'changed' }));
 }
 

@@ -1,6 +1,6 @@
 // Finding some instances in a result, and putting something else in their place.
 import type { Class } from '../../index.js';
-import { classOf, isPlain } from '../../internal.js';
+import { callToJson, classOf, isPlain, ormOf, unwrapRelation } from '../../internal.js';
 import { copyWith, entriesOf, isContainer } from './copies.js';
 
 export interface Replacement {
@@ -13,6 +13,12 @@ export interface Replacement {
   call?(toJSON: () => unknown): { data: unknown; isChanged: boolean };
   /** Is shown each container. */
   meet?(container: object): void;
+}
+
+function hasWantedRelation(entity: object, isWanted: Replacement['isWanted']): boolean {
+  // With the classes of its relations kept.
+  const data = callToJson(entity);
+  return replaceIn(data, { isWanted, replace: () => undefined, others: 'json' }) !== data;
 }
 
 /** A value with the wanted instances replaced. Only the containers on the way to one are copied. */
@@ -35,6 +41,13 @@ export function replaceIn(root: unknown, replacement: Replacement): unknown {
   function inContainer(value: object & { toJSON?: unknown }, isHeld: boolean): unknown {
     const isData = value.constructor === Array || isPlain(value);
     if (!isData && isWanted(classOf(value))) return replacement.replace(value, isHeld);
+    // An entity's `toJSON` makes plain objects of its relations, and its own properties are its ORM's.
+    const held = isData ? value : unwrapRelation(value);
+    if (held !== value && others !== 'skip')
+      return visit(held, isHeld) === held ? value : visit(held, isHeld);
+    if (!isData && others !== 'skip' && ormOf(value)) {
+      return hasWantedRelation(value, isWanted) ? replacement.replace(value, isHeld) : value;
+    }
     const { toJSON } = value;
     if (others === 'json' && typeof toJSON === 'function') {
       const { data, isChanged } = call(() => toJSON.call(value));

@@ -1,6 +1,6 @@
 // The calls of the serializer for one answer.
 import { type Class, DecodeError, RawJson, type Type, type WriteOptions } from '../../index.js';
-import { unwrap } from '../../internal.js';
+import { unwrap, unwrapRelation } from '../../internal.js';
 import { isModel } from './classes.js';
 import { conceal } from './conceal.js';
 import type { Exchange } from './exchange.js';
@@ -65,7 +65,9 @@ export class Writer {
   async attempt(given: unknown, isResult: boolean, nests?: NestsOptions): Promise<unknown> {
     if (typeof this.writing.profile === 'function' || this.writing.pick) await this.choose();
     const { serializer, instantiates } = this.writing;
-    const value = isResult && instantiates ? this.instanceOf(instantiates, given) : given;
+    // An ORM's collection is a list, for a handler's type too.
+    const held = isResult && this.writing.type ? unwrapRelation(given) : given;
+    const value = isResult && instantiates ? this.instanceOf(instantiates, held) : held;
     const options = this.optionsFor(value, isResult, nests);
     if (this.exchange.route.context === 'graphql')
       return conceal(value, { serializer, options, runsSteps: true });
