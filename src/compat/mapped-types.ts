@@ -7,7 +7,7 @@ import { accessorOf, ancestry, decoratedProperties } from '../declare/registry.j
 import { type Class, isPlain } from '../json/values.js';
 
 interface Rule {
-  target?: Class;
+  target: Class;
   propertyName: string;
   type?: string;
   tagwireSource?: Class;
@@ -21,8 +21,8 @@ interface RuleStorage {
 const KEY = 'classValidatorMetadataStorage';
 let watching = false;
 
-/** The decorated properties that each mapped type got. */
-const carried = new WeakMap<Class, Set<string>>();
+/** The properties that each mapped type got from us: decorated fields, and others that only stand behind an accessor. */
+const carried = new WeakMap<Class, Map<string, 'field' | 'backing'>>();
 
 /** The decorated properties of a class, and those that may hold the values of its accessors. */
 function propertiesToCarry(type: Class): string[] {
@@ -33,14 +33,24 @@ function propertiesToCarry(type: Class): string[] {
 
 function carry(target: Class, source: Class, property: string): void {
   copyFields(target, source, (each) => each === property);
-  if (!decoratedProperties(source).includes(property)) return;
-  carried.set(target, (carried.get(target) ?? new Set<string>()).add(property));
+  const role = decoratedProperties(source).includes(property) ? 'field' : 'backing';
+  carried.set(target, (carried.get(target) ?? new Map()).set(property, role));
 }
 
-/** PartialType goes on to add a condition of its own to each property, where a copied rule is a plain object. */
-function isFromPartialType(rule: Rule): boolean {
-  const isCarried = !!rule.target && !!carried.get(rule.target)?.has(rule.propertyName);
-  return isCarried && rule.type === 'conditionalValidation' && !isPlain(rule);
+/** Whether a rule is one to keep. PartialType adds a condition to each property that it has seen, ours too. */
+function keeps(rule: Rule): boolean {
+  const { target, propertyName, type } = rule;
+  const roles = carried.get(target);
+  const role = roles?.get(propertyName);
+  // A rule that is copied is a plain object.
+  if (type !== 'conditionalValidation' || isPlain(rule)) {
+    if (role === 'backing') roles?.delete(propertyName);
+    return true;
+  }
+  // A serializer without the plugin would not see the condition.
+  if (role === 'field') makeOptional(target, propertyName);
+  // A rule would make a field of it, and put it on the whitelist.
+  return role !== 'backing';
 }
 
 function extend(storage: RuleStorage): void {
@@ -50,15 +60,13 @@ function extend(storage: RuleStorage): void {
     // Only mapped types pass null. Validation never sees these entries, so its whitelist stays as it was.
     if (schema !== null) return rules;
     return [
-      ...propertiesToCarry(type).map((propertyName) => ({ propertyName, tagwireSource: type })),
+      ...propertiesToCarry(type).map((propertyName) => ({ target: type, propertyName, tagwireSource: type })),
       ...rules,
     ];
   };
   storage.addValidationMetadata = (rule) => {
-    // A serializer without the plugin would not see that condition.
-    if (isFromPartialType(rule)) makeOptional(rule.target as Class, rule.propertyName);
-    if (rule.tagwireSource) carry(rule.target as Class, rule.tagwireSource, rule.propertyName);
-    else add.call(storage, rule);
+    if (rule.tagwireSource) carry(rule.target, rule.tagwireSource, rule.propertyName);
+    else if (keeps(rule)) add.call(storage, rule);
   };
 }
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import Ajv from 'ajv/dist/2020.js';
-import { Exclude, Expose, Transform, Type } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { IsString, Min } from 'class-validator';
 import { AsString, DateFormat, Embedded, Field, JsonName, Omit, Serializer } from 'tagwire';
 import { callOptionsFor, classTransformer } from 'tagwire/class-transformer';
@@ -291,6 +291,26 @@ test('promises under @Type are awaited, and a cycle is an error', async () => {
   );
 });
 
+test('two properties with one exposed name are both read, and the last is written', () => {
+  class Box {
+    @Expose({ name: 'size' })
+    @Transform(({ value }) => value.split('x')[0], { toClassOnly: true })
+    width!: string;
+    @Expose({ name: 'size' })
+    @Transform(({ value }) => value.split('x')[1], { toClassOnly: true })
+    height!: string;
+    @Expose() id!: number;
+    @Expose({ name: 'id', toClassOnly: true })
+    @Exclude({ toPlainOnly: true })
+    @Type(() => String)
+    key!: string;
+  }
+  const box = s.fromJSON(Box, { size: '3x4', id: 7 }, { unknownKeys: 'reject' });
+  assert.deepEqual({ ...box }, { width: '3', height: '4', id: 7, key: '7' });
+  assert.deepEqual(s.toJSON(box), instanceToPlain(box));
+  assert.deepEqual({ ...s.patch(box, { size: '5x6' }) }, { width: '5', height: '6', id: 7, key: '7' });
+});
+
 test('what cannot be honoured is an error that gives the remedy', () => {
   class Dynamic {
     @Type((options) => (options?.object.big ? Photo : Scalars)) item: unknown;
@@ -338,7 +358,6 @@ test('what cannot be honoured is an error that gives the remedy', () => {
   for (const options of [
     { excludePrefixes: ['_'] },
     { ignoreDecorators: true },
-    { enableCircularCheck: true },
     { targetMaps: [{ target: Photo, properties: {} }] },
   ])
     assert.match(

@@ -17,7 +17,16 @@ import { NestFactory, Reflector } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
-import { IsBoolean, IsDate, IsInt, Length, ValidateNested } from 'class-validator';
+import {
+  IsBoolean,
+  IsDate,
+  IsDateString,
+  IsInt,
+  IsOptional,
+  IsString,
+  Length,
+  ValidateNested,
+} from 'class-validator';
 import { DateFormat, JsonName, Omit, Serializer } from 'tagwire';
 import { classTransformer, transformerPackage } from 'tagwire/class-transformer';
 import { classValidator } from 'tagwire/class-validator';
@@ -126,6 +135,37 @@ test('enableImplicitConversion reads a query, and exceptionFactory shapes the an
   assert.deepEqual(await call('/', data), [201, [data]]);
   const [status, { message }] = await call('/search?page=two&open=maybe');
   assert.deepEqual([status, message], [422, ['page', 'open']]);
+});
+
+test("the pipe's verdicts and values are those that it has with class-transformer", async () => {
+  // With `declare`, a property leaves no trace on an instance, as below ES2022.
+  class Link {
+    @IsString() declare url: string;
+  }
+  class Profile {
+    @IsString() declare name: string;
+    @IsOptional() @IsString() bio?: string;
+    @IsOptional() @IsDateString() born?: Date;
+    @IsOptional() @ValidateNested() @Type(() => Link) links?: Link[];
+    @Exclude() declare role: string;
+  }
+  const outcomeOf = (options, body) =>
+    new ValidationPipe({ transform: true, ...options })
+      .transform(structuredClone(body), { type: 'body', metatype: Profile })
+      .catch((error) => error.getResponse());
+  const given = { transformerPackage: transformerPackage(serializer) };
+  const name = 'Kit';
+  for (const options of [{ whitelist: true }, { whitelist: true, forbidNonWhitelisted: true }]) {
+    for (const body of [
+      {},
+      { name: null },
+      { name, bio: null, born: '2000-01-02', links: [{ url: 'a' }] },
+      { name, extra: 1, role: 'admin' },
+      { name, links: [{ url: 'a', extra: 1 }, {}] },
+    ])
+      assert.deepEqual(await outcomeOf({ ...options, ...given }, body), await outcomeOf(options, body));
+  }
+  assert.equal('extra' in (await outcomeOf(given, { name, extra: 1 })), false);
 });
 
 test('an array is read item by item', () => {

@@ -335,6 +335,35 @@ test('@Transform stands in for the type of the property, and runs after @Type on
   alike(Row, { next: null, year: null, photos: 'b.png', cover: null });
 });
 
+test('enableCircularCheck leaves out what leads back, and keeps what is only shared', () => {
+  class Node {
+    @Type(() => Node) parent?: Node;
+    @Type(() => Node) children: Node[] = [];
+    @Expose() other: unknown;
+  }
+  const [root, leaf] = [new Node(), new Node()];
+  Object.assign(leaf, { parent: root, children: [root, leaf], other: { root, list: [leaf, 1] } });
+  root.children = [leaf, leaf];
+  writesAlike(root, { enableCircularCheck: true });
+});
+
+test('properties with no decorator are written as they are, whatever type the compiler recorded', () => {
+  const Column = (): PropertyDecorator => () => {};
+  class Row {
+    @Column() price!: number;
+    @Column() born!: Date;
+    @Column() deletedAt!: Date;
+    @Column() flag!: boolean;
+    @Column() id!: string;
+    @Column() photo!: Photo;
+    @Expose() total!: number;
+    @Exclude() hash!: string;
+  }
+  writesAlike(
+    of(Row, { price: '9.5', born: '2000-01-02', deletedAt: null, flag: 1, id: 7, photo: 3, total: '1' }),
+  );
+});
+
 test('instances inside untyped fields, arrays and plain objects keep their decorators', () => {
   class Box {
     @Expose() content: unknown;

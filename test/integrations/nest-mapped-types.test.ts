@@ -5,8 +5,20 @@ import { Body, Controller, Post } from '@nestjs/common';
 import * as mappedTypes from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';
 import { Exclude, Expose, Transform } from 'class-transformer';
-import { IsEmail, IsNotEmpty, MinLength, validateSync } from 'class-validator';
-import { Field, JsonName, Nullable, Omit, ReadOnly, Serializable, Serializer, serializer } from 'tagwire';
+import { IsEmail, IsNotEmpty, IsOptional, MinLength, validateSync } from 'class-validator';
+import { buildSync } from 'esbuild';
+import {
+  Field,
+  JsonName,
+  Nullable,
+  Omit,
+  Optional,
+  ReadOnly,
+  Required,
+  Serializable,
+  Serializer,
+  serializer,
+} from 'tagwire';
 import { classTransformer } from 'tagwire/class-transformer';
 import { classValidator } from 'tagwire/class-validator';
 import * as ours from 'tagwire/nestjs';
@@ -79,6 +91,70 @@ for (const [origin, { PartialType, PickType, OmitType, IntersectionType }] of Ob
       );
     });
 
+    test('the field behind an accessor stays as hidden as on the class itself', () => {
+      class Account {
+        _token = 't';
+        _role = 'user';
+        _key = 'k';
+        @Field() name: string = 'Kit';
+        @Field() age: number = 1;
+        @Omit() get token(): string {
+          return this._token;
+        }
+        @ReadOnly() get role(): string {
+          return this._role;
+        }
+        @Exclude() get key(): string {
+          return this._key;
+        }
+      }
+      const omitted = OmitType(Account, ['age']);
+      for (const type of [
+        omitted,
+        OmitType(Account, ['token', 'role', 'key']),
+        IntersectionType(Account, Entity),
+        PartialType(Account),
+        PartialType(omitted),
+      ]) {
+        const read: any = full.fromJSON(class extends type {}, {
+          name: 'Al',
+          _role: 'admin',
+          _token: 'x',
+          _key: 'x',
+        });
+        assert.doesNotMatch(JSON.stringify({ ...read }), /admin|"x"/);
+        assert.doesNotMatch(full.stringify(Object.assign(read, { _token: 't', _key: 'k' })), /token|key/);
+      }
+    });
+
+    test('@Required cancels an inherited @IsOptional, and only PartialType lifts it', () => {
+      class Draft {
+        @IsOptional() @MinLength(2, { message: 'SHORT' }) title?: string;
+        @Optional() @Required({ profile: 'strict' }) @Field() body?: string;
+      }
+      class Final extends Draft {
+        @Required() declare title: string;
+      }
+      const strict = { profile: 'strict' };
+      for (const type of [Final, PickType(Final, ['title', 'body'])]) {
+        assert.deepEqual(readFaults(() => full.fromJSON(type, {}, strict)).sort(), [
+          'required at body',
+          'validation at title',
+        ]);
+        assert.deepEqual(
+          readFaults(() => full.fromJSON(type, { title: null })),
+          ['validation at title'],
+        );
+        assert.deepEqual(full.schema(type, { direction: 'input' }).required, ['title']);
+      }
+      class Changes extends PartialType(Final) {}
+      assert.ok(full.safeFromJSON(Changes, {}, strict).ok);
+      class Renaming extends Changes {
+        @Required() declare title: string;
+      }
+      assert.equal(full.safeFromJSON(Renaming, {}).ok, false);
+    });
+
     test("each class's naming stays with its own fields", () => {
       @Serializable({ naming: 'snake' })
       class Snake {
@@ -126,6 +202,45 @@ test("our PartialType keeps the rules' limits in the schema, and a null that the
   );
   const { properties, required }: any = plain.schema(Changes, { direction: 'input' });
   assert.deepEqual([properties.memo.minLength, required], [2, undefined]);
+});
+
+test('our mapped types of a class with `construct` have its fields, and never run its constructor', () => {
+  let made = 0;
+  @Serializable({ construct: ['cents', 'currency'] })
+  class Money {
+    #cents: number;
+    @Field(String) readonly currency: string;
+    private constructor(cents: number, currency: string) {
+      made++;
+      this.#cents = cents;
+      this.currency = currency;
+    }
+    @Field(Number) get cents(): number {
+      return this.#cents;
+    }
+  }
+  const changes = full.fromJSON(ours.PartialType(Money), { cents: 5 });
+  const both = full.fromJSON(ours.IntersectionType(ours.PickType(Money, ['cents']), Entity), { cents: 5 });
+  const cents: number = both.cents;
+  assert.deepEqual(
+    [{ ...changes }, cents, full.toJSON(both), made],
+    [{ cents: 5 }, 5, { cents: 5, id: 1 }, 0],
+  );
+});
+
+test("the field behind an accessor does not get onto class-validator's whitelist, and keeps a rule of its own", () => {
+  class Account {
+    _role = 'user';
+    @MinLength(2) _nick!: string;
+    get role() {
+      return this._role;
+    }
+    get nick() {
+      return this._nick;
+    }
+  }
+  const changes = new (mappedTypes.PartialType(Account))();
+  assert.deepEqual([validateSync(changes, { whitelist: true }), '_role' in changes], [[], false]);
 });
 
 test("class-validator's whitelist sees nothing of the bridge", () => {
@@ -210,6 +325,33 @@ describe('in a fresh process', () => {
     ]) {
       assert.equal(printed(hiding(...absent) + declare + serializerOfModule + use), '{"name":"Al"}');
     }
+  });
+
+  test("Nest's mapped types are known when they are minified", () => {
+    const { outputFiles } = buildSync({
+      stdin: { contents: "export * from '@nestjs/mapped-types'", resolveDir: process.cwd() },
+      external: ['@nestjs/common', 'class-validator', 'class-transformer'],
+      define: { 'import.meta.url': JSON.stringify(__filename) },
+      ...{
+        bundle: true,
+        minify: true,
+        write: false,
+        platform: 'node',
+        format: 'iife',
+        globalName: 'minified',
+      },
+    });
+    const prelude = declare + outputFiles[0].text;
+    const partial = `class Login {}; decorate(Login, { name: Field(String) });
+      console.log(serializer.safeFromJSON(minified.PartialType(Login), {}).ok);`;
+    assert.equal(printed(prelude + partial), 'true');
+    const use = `made.then((s) => console.log(Object.entries({ PartialType: [], PickType: [['credit']], OmitType: [[]], IntersectionType: [User] }).map(([name, others]) => {
+      try { return s.stringify(new (minified[name](User, ...others))()) } catch (error) { return error.name }
+    }).join()));`;
+    assert.equal(
+      printed(hiding('class-validator') + prelude + serializerOfModule + use),
+      Array(4).fill('DefinitionError').join(),
+    );
   });
 
   test("without class-validator, Nest's mapped types are refused rather than left to leak", () => {

@@ -10,11 +10,11 @@ export async function assertValidDocument(document) {
   validator.resolveRefs();
 }
 
-/** Whether data fits a schema of an OpenAPI document. Keys that the schema does not list count against it. */
-export function fits(document, schema, data): boolean {
+/** Whether data fits a schema of an OpenAPI document. By default, keys that it does not list count against it. */
+export function fits(document, schema, data, closes = true): boolean {
   const closed = Object.entries<any>(document.components.schemas).map(([name, each]) => [
     name,
-    each.properties ? { additionalProperties: false, ...each } : each,
+    closes && each.properties ? { additionalProperties: false, ...each } : each,
   ]);
   const ajv = addFormats(new Ajv({ strict: false }));
   return ajv.validate({ ...schema, components: { schemas: Object.fromEntries(closed) } }, data) as boolean;

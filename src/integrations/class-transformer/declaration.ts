@@ -1,20 +1,19 @@
 // What class-transformer's decorators say of a class's fields.
 import type { TransformMetadata } from 'class-transformer';
 import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
-import { accessorOf, designType } from '../../internal.js';
+import { accessorOf, ancestry, designType } from '../../internal.js';
 import { directionOf, type Exposure, exposureOf, holdsIn } from './exposure.js';
 import { namesInstances, plainTypeFor, storedTypeFor, typeFor } from './field-type.js';
+import { addRuledFields } from './for-pipe.js';
 import { FOR_PIPE, KEEPS_DEFAULTS, optionsFinder } from './options.js';
 import { decorators, tables } from './storage.js';
-import { rulesOf, takesScalars, textTypeOf } from './validator-rules.js';
+import { takesScalars } from './validator-rules.js';
 
 type Step = NonNullable<FieldFacts['transform']>;
 
 /** The storage cannot list the properties that have `@Type` or `@Transform`, so its tables are asked. */
 function decoratedProperties(type: Class): Set<string> {
-  const owners: Class[] = [];
-  for (let owner = type; owner?.prototype; owner = Object.getPrototypeOf(owner)) owners.unshift(owner);
-  const properties = owners.flatMap((owner) =>
+  const properties = ancestry(type).flatMap((owner) =>
     tables().flatMap((table) => [...(table.get(owner)?.keys() ?? [])]),
   );
   return new Set(properties.filter((property) => typeof property === 'string'));
@@ -122,18 +121,9 @@ function shareKeys(
   for (const rivals of [...byKey.values()].filter(({ length }) => length > 1)) {
     const written = rivals.findLast(([property]) => accessorOf(type, property)) ?? rivals.at(-1);
     for (const rival of rivals) {
-      if (view.reading) Object.assign(rival[1], { sharesKey: true });
+      if (view.reading) rival[1].sharesKey = true;
       else if (rival !== written) rival[1].omit = true;
     }
-  }
-}
-
-/** The pipe's rules judge what is absent or `null`, so each property that has one is a field that may be either. */
-function addRuledFields(type: Class, fields: Map<string, FieldFacts>): void {
-  for (const { propertyName: property } of rulesOf(type)) {
-    const facts = fields.get(property) ?? {};
-    const text = textTypeOf(type, property);
-    fields.set(property, text ? { type: text, ...facts } : facts);
   }
 }
 

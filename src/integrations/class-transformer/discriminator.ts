@@ -1,97 +1,81 @@
 // `@Type` with a discriminator. Unlike `t.union`, it takes an unknown or missing tag for the base class.
 import type { TypeOptions } from 'class-transformer';
-import { type Class, FAILED, type JsonSchema, type Kind, type Site, type View } from '../../index.js';
-import { isPlain, type Properties } from '../../internal.js';
+import {
+  type Class,
+  type ClassKind,
+  deriveKind,
+  FAILED,
+  type JsonSchema,
+  type Kind,
+  type Site,
+  type View,
+} from '../../index.js';
+import { getData, lenientUnionKind, mergeWith, type Properties } from '../../internal.js';
 import { exposureOf } from './exposure.js';
 import { isWalked, itemKind, writingKind } from './item.js';
 
-type ClassKind = ReturnType<Site['classKind']>;
+interface Discriminator {
+  readonly key: string;
+  /** Whether the instance gets the tag. */
+  readonly keeps: boolean;
+}
 
-interface Member {
-  readonly type: Class;
-  readonly name: unknown;
-  /** Its class, described with the tag. */
-  readonly tagged: ClassKind;
-  readonly kind: Kind;
-  /** Whether its class lets the tag travel. */
-  readonly showsTag: boolean;
+/** Reads a member, which gets its tag only under `keepDiscriminatorProperty`, or in a field that requires it. */
+function readingKind(kind: ClassKind, name: unknown, { key, keeps }: Discriminator, showsTag: boolean): Kind {
+  function read(data: unknown, step: (data: unknown) => unknown): unknown {
+    const tag = isWalked(data) ? getData(data, key) : undefined;
+    if (tag === undefined) return step(data);
+    const field = kind.plan().leaves.find(({ keys }) => keys.includes(key));
+    if (field) return step(keeps || field.required ? data : { ...(data as Properties), [key]: undefined });
+    const instance = step(data);
+    if (keeps && showsTag && typeof tag !== 'object' && instance !== FAILED)
+      Reflect.set(instance as object, key, name ?? tag);
+    return instance;
+  }
+  return deriveKind(kind, {
+    decode: (data, run) => read(data, (given) => kind.decode(given, run)),
+    merge(current, data, run, undo) {
+      const held = isWalked(current) && current.constructor === kind.type ? current : undefined;
+      return read(data, (given) => mergeWith(kind, held, given, run, undo));
+    },
+  });
 }
 
 export function discriminatedKind(base: Class, options: TypeOptions, view: View, site: Site): Kind {
   const { property: key, subTypes } = options.discriminator as NonNullable<TypeOptions['discriminator']>;
-  function member(type: Class, name: unknown, schema: JsonSchema): Member {
+  const discriminator = { key, keeps: !!options.keepDiscriminatorProperty };
+
+  /** `described` is the class with its tag, for the schema. */
+  function memberOf(
+    type: Class,
+    name: unknown,
+    schema: JsonSchema,
+  ): { kind: Kind; described: Kind; writesTag: boolean } {
     const showsTag = exposureOf(type, view).shows(key);
     const tag = { key, schema, fallback: name === undefined };
-    const tagged = site.classKind(type, site.reading || showsTag ? { tag } : undefined);
-    return {
-      type,
-      name,
-      tagged,
-      showsTag,
-      kind: site.reading ? tagged : writingKind(type, site.resolve(type), site),
-    };
-  }
-  const members = subTypes.map(({ value, name }) => member(value, name, { type: typeof name, enum: [name] }));
-  const unknownTag = { not: { enum: members.map(({ name }) => name) } };
-  const readBase =
-    site.reading && (base as unknown) !== Object ? member(base, undefined, unknownTag) : undefined;
-  const other = readBase?.kind ?? itemKind(base, view, site);
-
-  const tagOf = (value: unknown): unknown => (isWalked(value) ? value[key] : undefined);
-  // In a query, a tag that is a number comes as text.
-  const named = (tag: unknown): Member | undefined =>
-    members.find(({ name }) => name === tag || (view.medium === 'query' && `${name}` === tag));
-
-  function read(data: unknown, step: (kind: Kind, data: unknown) => unknown, held?: Member): unknown {
-    const tag = tagOf(data);
-    const found = (tag === undefined ? held : named(tag)) ?? readBase;
-    if (!found || tag === undefined) return step(found?.kind ?? other, data);
-    const field = found.tagged.plan().leaves.find(({ keys }) => keys.includes(key));
-    if (field && !field.required && !options.keepDiscriminatorProperty)
-      return step(found.kind, { ...(data as Properties), [key]: undefined });
-    const instance = step(found.kind, data);
-    const keeps = options.keepDiscriminatorProperty && !field && found.showsTag && typeof tag !== 'object';
-    if (keeps && instance !== FAILED) Reflect.set(instance as object, key, found.name ?? tag);
-    return instance;
+    const described = site.classKind(type, site.reading || showsTag ? { tag } : undefined);
+    const kind = site.reading
+      ? readingKind(described, name, discriminator, showsTag)
+      : writingKind(type, site.resolve(type), site);
+    return { kind, described, writesTag: showsTag };
   }
 
-  /** The member of a value's class or of its nearest ancestor, or else the one that its tag names. */
-  function memberOf(value: unknown): Member | undefined {
-    if (!isWalked(value)) return undefined;
-    for (
-      let prototype = Object.getPrototypeOf(value);
-      prototype;
-      prototype = Object.getPrototypeOf(prototype)
-    ) {
-      const own = members.filter(({ type }) => type.prototype === prototype);
-      if (own.length) return own.find(({ name }) => name === value[key]) ?? own[0];
-    }
-    return isPlain(value) ? named(value[key]) : undefined;
-  }
+  const members = subTypes.map(({ value: type, name: tag }) => ({
+    type,
+    tag,
+    ...memberOf(type, tag, { type: typeof tag, enum: [tag] }),
+  }));
+  const knownTag = { enum: members.map(({ tag }) => tag) };
+  const readsBase = site.reading && (base as unknown) !== Object;
+  const other = readsBase ? memberOf(base, undefined, { not: knownTag }).kind : itemKind(base, view, site);
 
-  return {
-    name: 'union',
-    label: members.map(({ kind }) => kind.label).join(' | '),
-    wire: 'object',
-    decode: (data, run) => read(data, (kind, given) => kind.decode(given, run)),
-    merge(current, data, run, undo) {
-      const step = (kind: Kind, given: unknown): unknown => {
-        const stays = isWalked(current) && current.constructor === (kind as Partial<ClassKind>).type;
-        return kind.merge
-          ? kind.merge(stays ? current : undefined, given, run, undo)
-          : kind.decode(given, run);
-      };
-      return read(data, step, memberOf(current));
-    },
-    encode(value, run) {
-      const found = memberOf(value);
-      const data = (found?.kind ?? other).encode(value, run);
-      return found?.showsTag && isPlain(data) ? { ...data, [key]: found.name } : data;
-    },
+  return lenientUnionKind(key, members, {
+    other,
+    tagsAsText: view.medium === 'query',
     schema(context) {
-      const tagged = { required: [key], properties: { [key]: unknownTag.not } };
-      const rest = readBase ? other.schema(context) : { allOf: [other.schema(context)], not: tagged };
-      return { anyOf: [...members.map((each) => each.tagged.schema(context)), rest] };
+      const tagged = { required: [key], properties: { [key]: knownTag } };
+      const rest = readsBase ? other.schema(context) : { allOf: [other.schema(context)], not: tagged };
+      return { anyOf: [...members.map(({ described }) => described.schema(context)), rest] };
     },
-  };
+  });
 }

@@ -1,5 +1,6 @@
 import type { Plugin } from '../../index.js';
 import { declarationFor } from './declaration.js';
+import { checkForPipe } from './for-pipe.js';
 import { decorators } from './storage.js';
 
 export { callOptionsFor } from './options.js';
@@ -10,5 +11,5 @@ export { liveStorage } from './storage.js';
 export function classTransformer(): Plugin {
   // Fails now, rather than in the first request, if the decorators cannot be seen.
   decorators();
-  return { name: 'class-transformer', declare: declarationFor };
+  return { name: 'class-transformer', declare: declarationFor, check: checkForPipe };
 }

@@ -1,6 +1,6 @@
 // One value under `@Type`, apart from any collection around it.
 import { type Class, deriveKind, type Kind, type Site, t, type View } from '../../index.js';
-import { isThenable, tagOf } from '../../internal.js';
+import { formOf, isThenable, tagOf } from '../../internal.js';
 import { CONVERSIONS } from './conversions.js';
 
 /** Whether a value is an object that is written by its properties. */
@@ -11,7 +11,7 @@ export function isWalked(value: unknown): value is Record<string, unknown> {
 /** An instance of the class is written by its own class. Any other object loses what the class hides. */
 export function writingKind(type: Class, declared: Kind, site: Site): Kind {
   const { runtimeKind } = site;
-  if (declared.name !== 'class') return deriveKind(declared, { encode: runtimeKind.encode });
+  if (formOf(declared) !== 'class') return deriveKind(declared, { encode: runtimeKind.encode });
   const open = site.classKind(type, { open: true });
   const kindOf = (value: unknown): Kind => {
     if (value instanceof type) return value.constructor === type ? declared : runtimeKind;
@@ -41,7 +41,7 @@ export function itemKind(type: Class, view: View, site: Site): Kind {
   if (isDate ? declared.wire === 'number' : declared.wire !== type.name.toLowerCase()) return declared;
   return deriveKind(declared, {
     decode(data, run) {
-      // Such a number may have been rounded. Its text, if there is one, still has the digits.
+      // Such a number may have been rounded on its way here.
       const rounded = typeof data === 'number' && Math.abs(data) > Number.MAX_SAFE_INTEGER;
       return declared.decode(rounded || (isDate && typeof data === 'string') ? data : convert(data), run);
     },

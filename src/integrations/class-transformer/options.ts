@@ -26,7 +26,6 @@ const REMEDIES = {
   excludePrefixes: 'put @Exclude() or @Omit() on those properties',
   targetMaps: 'give the types with decorate()',
   ignoreDecorators: 'use a serializer without the classTransformer() plugin',
-  enableCircularCheck: 'a cycle is always an error; hide the reference that leads back',
 };
 
 /** The contexts that are class-transformer's options. */
@@ -43,14 +42,21 @@ export function callOptionsFor(options: ClassTransformOptions = {}): CallOptions
     if (Array.isArray(value) ? value.length : value)
       throw new DefinitionError(`class-transformer's option ${name} cannot be honoured: ${remedy}`);
   }
-  const { groups, version, strategy, excludeExtraneousValues, exposeDefaultValues } = options;
+  const { groups, version, strategy, excludeExtraneousValues, exposeDefaultValues, enableCircularCheck } =
+    options;
   const context = { ...DEFAULTS, ...options };
   carried.add(context);
   const flags: string[] = [];
   if (excludeExtraneousValues) flags.push(EXCLUDE_EXTRANEOUS);
   else if (strategy === 'excludeAll') flags.push(EXCLUDE_ALL);
   if (exposeDefaultValues) flags.push(KEEPS_DEFAULTS);
-  return { groups, version, context, flags: flags.length ? flags : undefined };
+  return {
+    groups,
+    version,
+    context,
+    flags: flags.length ? flags : undefined,
+    ...(enableCircularCheck && { cycles: 'omit' }),
+  };
 }
 
 /** Gives the `options` that a `@Transform` is told, from the context of a call. */

@@ -1,6 +1,8 @@
 // A broken rule, and how it travels with its issue.
-import type { Issue, Path } from '../../index.js';
-import type { Fault } from './hooks.js';
+import type { Fault, Issue, Path } from '../../index.js';
+
+/** What no message may quote, besides the write-only fields of instances: the value, or all of its instance. */
+export type Secrecy = 'value' | 'instance' | undefined;
 
 /** Where a value stands, and how it is treated there. */
 export interface Place {
@@ -14,8 +16,7 @@ export interface Place {
   readonly partial: boolean;
   /** Whether the instances here have been checked already, as they were read. */
   readonly checked: boolean;
-  /** Whether no message may quote the value. */
-  readonly secret: boolean;
+  readonly secret: Secrecy;
 }
 
 /** One rule that one value breaks. */
@@ -41,8 +42,7 @@ export class Details {
   ) {}
 }
 
-export function detailsOf(issue: Issue): Details | undefined {
-  const details: unknown = Reflect.get(issue, 'details');
+export function detailsOf({ details }: Issue): Details | undefined {
   return details instanceof Details ? details : undefined;
 }
 

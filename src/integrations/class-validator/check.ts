@@ -1,9 +1,8 @@
 // The check of one class under one view.
-import type { Check, Class } from '../../index.js';
+import type { Check, CheckedField, Class, Fault } from '../../index.js';
 import type { Properties } from '../../internal.js';
 import { type Breach, faultOf } from './breach.js';
 import { explainFailure } from './failed-fields.js';
-import type { CheckedField, CheckInfo, Fault } from './hooks.js';
 import { Inspection, type Setup, unchecked } from './inspection.js';
 import { noteSecrets } from './secrets.js';
 import { type ClassValidatorOptions, foreignStepsFor, rulesAt, type Step, stepsFor } from './steps.js';
@@ -31,11 +30,13 @@ export function checkFor(
   noteSecrets(type, fields);
   const openSteps = stepsFor(type, fields, partial, options);
   if (!openSteps.length) return undefined;
-  const secretSteps = openSteps.map((step) => ({ ...step, place: { ...step.place, secret: true } }));
+  const secretSteps = openSteps.map(
+    (step): Step => ({ ...step, place: { ...step.place, secret: 'instance' } }),
+  );
   const setup = setupFor(options);
   const { name } = type;
 
-  return (instance, info: CheckInfo) => {
+  return (instance, info) => {
     const steps = info.secret ? secretSteps : openSteps;
     const inspection = new Inspection(setup, info.async);
     let explained = NONE;
@@ -47,7 +48,7 @@ export function checkFor(
         inspection.property(instance, name, value, rulesAt(step, value), step.place);
       }
     }
-    if (info.unchecked) unchecked.set(instance, { steps, data: info.data ?? {} });
+    if (info.unchecked) unchecked.set(instance, { steps, info });
     const found = inspection.findings?.all();
     if (!found) return explained;
     const faults = (breaches: Breach[]): Fault[] => explained.concat(breaches.map(faultOf));

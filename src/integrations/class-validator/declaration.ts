@@ -1,8 +1,7 @@
 // What a class's rules say of its fields.
 import type { ValidatorOptions } from 'class-validator';
-import type { Class, KnownFields } from '../../index.js';
+import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
 import { accessorOf, designType } from '../../internal.js';
-import type { ClassDeclaration, FieldFacts, View } from './hooks.js';
 import { keywordsOf } from './keywords.js';
 import { ruledType } from './ruled-type.js';
 import {
@@ -88,7 +87,7 @@ export function declarationFor(
     const optional = conditions
       .filter(isOptional)
       .some((each) => !isInput || !each.groups?.length || active?.conditions.includes(each));
-    if (optional) facts.optional = facts.nullable = true;
+    if (optional && !known.isRequired(property)) facts.optional = facts.nullable = true;
     const ruled = isInput && ruledType(type, declared, known.initial(property));
     if (ruled) facts.type = ruled;
     if (whitelists) facts.omit = !active;

@@ -1,10 +1,10 @@
 // What the rules say of a value that could not be read. An application that words a rule's message expects to see it,
 // also where the value is of the wrong type or missing.
-import type { Issue } from '../../index.js';
+import type { Fault, Issue } from '../../index.js';
+import { classOf, type Failure, trailOf } from '../../internal.js';
 import { type Breach, Details, faultOf } from './breach.js';
-import { type Failure, type Fault, trailOf } from './hooks.js';
 import { Inspection, type Setup } from './inspection.js';
-import type { Rule } from './rules.js';
+import { asksForValue, type Rule } from './rules.js';
 import { rulesAt, type Step } from './steps.js';
 
 const OF_THE_VALUE: readonly string[] = ['type', 'format', 'enum', 'range', 'required'];
@@ -22,19 +22,33 @@ function breachesOf(instance: object, step: Step, data: unknown, inItems: boolea
     return !async && (each || !inItems) && (builtIn || judged.every(isScalar));
   };
   const all = rulesAt(step, data);
-  const rules = { ...all, defined: all.defined.filter(runs), rules: all.rules.filter(runs), awaited: false };
-  const object = Object.create(instance, { [step.property]: { value: data, enumerable: true } });
+  // The value has been refused, so whatever made it optional does not hold here.
+  const conditions = all.conditions.filter((condition) => !asksForValue(condition));
+  const rules = {
+    ...all,
+    conditions,
+    defined: all.defined.filter(runs),
+    rules: all.rules.filter(runs),
+    awaited: false,
+  };
+  const object = Object.create(Object.getPrototypeOf(instance), {
+    ...Object.getOwnPropertyDescriptors(instance),
+    [step.property]: { value: data, enumerable: true },
+  });
+  // Data that is no instance yet does not say which of its keys are secret.
+  const mayHoldSecrets = step.field?.holdsClasses && !isScalar(data);
+  const secret = step.place.secret ?? (mayHoldSecrets ? 'instance' : undefined);
   const inspection = new Inspection(setup, false);
   try {
-    inspection.property(object, instance.constructor.name, data, rules, { ...step.place, checked: true });
+    inspection.property(object, classOf(instance).name, data, rules, {
+      ...step.place,
+      secret,
+      checked: true,
+    });
   } catch {
     // The rule did not expect such a value, which has its issue already.
   }
-  const breaches = (inspection.findings?.all() ?? []) as Breach[];
-  // Data that is no instance yet does not say which of its keys are secret.
-  const told = (value: unknown): unknown =>
-    step.field?.holdsClasses && !isScalar(value) ? undefined : value;
-  return breaches.map((breach) => ({ ...breach, target: instance, value: told(breach.value) }));
+  return (inspection.findings?.all() ?? []) as Breach[];
 }
 
 /**

@@ -1,7 +1,7 @@
 // Running rules on one instance. class-validator's own executor looks every rule up again for each object.
 import type { ValidationArguments } from 'class-validator';
-import type { Class } from '../../index.js';
-import { getData, isThenable, type Properties } from '../../internal.js';
+import type { CheckInfo, Class } from '../../index.js';
+import { isThenable } from '../../internal.js';
 import type { Place } from './breach.js';
 import { asyncMistake, Findings, quiet } from './findings.js';
 import { fillMessage } from './message.js';
@@ -26,7 +26,13 @@ export interface Setup {
 }
 
 /** The instances that were read and left unchecked, for the holder's rules to decide. */
-export const unchecked: WeakMap<object, { steps: readonly Step[]; data: Properties }> = new WeakMap();
+export const unchecked: WeakMap<object, { steps: readonly Step[]; info: CheckInfo }> = new WeakMap();
+
+/** The keys under which a property came. An instance that was not read has only the property's name to go by. */
+function keysTo(property: string, info: CheckInfo | undefined): readonly string[] {
+  const field = info?.shape.fields.find((each) => each.property === property);
+  return field ? (field.wireKey?.pathIn(info?.data) ?? []) : [property];
+}
 
 const UNKNOWN_VALUE = {
   constraint: 'unknownValue',
@@ -160,13 +166,11 @@ export class Inspection {
       this.found().add({ ...UNKNOWN_VALUE, place, target: object });
     for (const step of steps) {
       const { property, field } = step;
-      const keys = field?.keys ?? [property];
-      const key = keys.find((each) => read && getData(read.data, each) !== undefined) ?? keys[0];
-      const inner = {
+      const inner: Place = {
         ...place,
-        path: key === undefined ? place.path : [...place.path, key],
+        path: [...place.path, ...keysTo(property, read?.info)],
         names: [...place.names, property],
-        secret: place.secret || step.place.secret,
+        secret: place.secret ? 'instance' : step.place.secret,
       };
       const value = Reflect.get(object, property);
       if (isEmbedded(field) && value) this.instance(value, inner);

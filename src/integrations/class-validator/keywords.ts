@@ -1,5 +1,6 @@
 // The schema keywords that follow from class-validator's rules.
 import type { FieldFacts, JsonSchema, Kind } from '../../index.js';
+import { formOf } from '../../internal.js';
 import type { Rule } from './rules.js';
 
 type Describe = (...constraints: never[]) => JsonSchema;
@@ -63,16 +64,18 @@ const KEYWORDS = new Map<string, Describe>(
   }),
 );
 
-/** The schema type of the kinds whose value is the same in the property and on the wire. */
+/** The schema type of the forms whose value is the same in the property and on the wire. */
 const WIRE_TYPES = new Map([
   ['string', 'string'],
   ['number', 'number'],
-  ['int', 'integer'],
+  ['integer', 'integer'],
   ['boolean', 'boolean'],
-  ['array', 'array'],
+  ['list', 'array'],
 ]);
 
-const isUntyped = ({ name }: Kind): boolean => /^(unknown|json)$/.test(name);
+const wireTypeOf = (kind: Kind): string | undefined => WIRE_TYPES.get(formOf(kind));
+
+const isUntyped = (kind: Kind): boolean => formOf(kind) === 'any' || formOf(kind) === 'json';
 
 function add(schema: JsonSchema, more: JsonSchema): void {
   for (const [keyword, value] of Object.entries(more)) {
@@ -90,10 +93,8 @@ function add(schema: JsonSchema, more: JsonSchema): void {
 function describe(rules: readonly Rule[], type: string | undefined): JsonSchema {
   const schema: JsonSchema = type ? { type } : {};
   const sortOf = (name: unknown): unknown => (name === 'integer' ? 'number' : name);
-  for (const { name, metadata } of rules) {
-    const more = TEXT_ONLY.test(name)
-      ? text()
-      : KEYWORDS.get(name)?.(...((metadata.constraints ?? []) as never[]));
+  for (const { name, constraints = [] } of rules) {
+    const more = TEXT_ONLY.test(name) ? text() : KEYWORDS.get(name)?.(...(constraints as never[]));
     if (more && (!schema.type || !more.type || sortOf(more.type) === sortOf(schema.type))) add(schema, more);
   }
   if (schema.type === 'string' && rules.some(({ name }) => name === 'isNotEmpty'))
@@ -110,30 +111,40 @@ function forRawText(schema: JsonSchema): JsonSchema {
   return text(schema.minLength === undefined ? {} : { minLength: schema.minLength });
 }
 
+/** Limits that hold as well as those of `@Check`, and would otherwise replace them. */
+function besideChecks({ type, enum: members, ...limits }: JsonSchema): JsonSchema {
+  return {
+    ...(!!type && { type }),
+    ...(!!members && { enum: members }),
+    ...(Object.keys(limits).length && { allOf: [limits] }),
+  };
+}
+
 /** The keywords of a field, for rules that always hold. `isList` says that its value is sure to be an array. */
 export function keywordsOf(
   rules: readonly Rule[],
   reading: boolean,
   isList: boolean,
 ): FieldFacts['keywords'] {
-  return (kind, { transform, convert, asString, trim, letterCase }) => {
+  return (kind, { transform, convert, asString, trim, letterCase, rules: checks }) => {
     // The rules judge the property's value, which is then not what travels.
-    if (transform || convert || asString || !(isUntyped(kind) || WIRE_TYPES.has(kind.name))) return {};
+    if (transform || convert || asString) return {};
+    // Under `@Type`, a kind may take one value or many, and is then of no one type.
+    if (!isUntyped(kind) && (kind.wire === 'any' || !wireTypeOf(kind))) return {};
     const say = (each: boolean, type: string | undefined): JsonSchema => {
       const schema = describe(
-        rules.filter(({ metadata }) => !!metadata.each === each),
+        rules.filter((rule) => rule.each === each),
         type,
       );
-      return reading && (trim || letterCase) ? forRawText(schema) : schema;
+      const sure = reading && (trim || letterCase) ? forRawText(schema) : schema;
+      return checks ? besideChecks(sure) : sure;
     };
-    const schema = say(false, WIRE_TYPES.get(kind.name) ?? (isList ? 'array' : undefined));
+    const schema = say(false, wireTypeOf(kind) ?? (isList ? 'array' : undefined));
     const { item } = kind;
     if (item) {
-      const described = isUntyped(item) || (WIRE_TYPES.has(item.name) && item.name !== 'array');
-      const items = described ? say(true, WIRE_TYPES.get(item.name)) : {};
-      return items.type && !item.nullable && rules.some(({ metadata }) => metadata.each)
-        ? { ...schema, items }
-        : schema;
+      const described = isUntyped(item) || (wireTypeOf(item) && formOf(item) !== 'list');
+      const items = described ? say(true, wireTypeOf(item)) : {};
+      return items.type && !item.nullable && rules.some(({ each }) => each) ? { ...schema, items } : schema;
     }
     const items = say(true, undefined);
     if (schema.type === 'array') return { ...schema, items };

@@ -1,6 +1,7 @@
 // The text of a broken rule, as class-validator words it.
 import type { ValidationArguments } from 'class-validator';
-import { decoyOf, MASK, swapSecrets } from './secrets.js';
+import type { Secrecy } from './breach.js';
+import { decoyOf, MASK, swapAll, swapSecrets } from './secrets.js';
 
 export type Template = string | ((args: ValidationArguments) => string);
 
@@ -27,12 +28,12 @@ function attempt(template: Template, args: ValidationArguments): string | undefi
  * A function can quote a secret in any form. If it says the same of a decoy, it has told no more than the secret's
  * sort and size, as in "too short". Otherwise it gets only the mask.
  */
-function discreetText(template: Template, args: ValidationArguments, secret: boolean): string {
+function discreetText(template: Template, args: ValidationArguments, secret: Secrecy): string {
   if (typeof template === 'string') return template;
   const swapped = (swap: (value: unknown) => unknown): ValidationArguments => ({
     ...args,
     value: secret ? swap(args.value) : swapSecrets(args.value, swap),
-    object: swapSecrets(args.object, swap) as object,
+    object: secret === 'instance' ? swapAll(args.object, swap) : (swapSecrets(args.object, swap) as object),
   });
   const decoy = swapped(decoyOf);
   if (decoy.value === args.value && decoy.object === args.object) return textFrom(template, args);
@@ -42,8 +43,8 @@ function discreetText(template: Template, args: ValidationArguments, secret: boo
   return attempt(template, masked) ?? '$property is not valid';
 }
 
-/** Fills in `$constraint1`, `$value`, `$property` and `$target`. `secret` says that the value must not be quoted. */
-export function fillMessage(template: Template, args: ValidationArguments, secret: boolean): string {
+/** Fills in `$constraint1`, `$value`, `$property` and `$target`. */
+export function fillMessage(template: Template, args: ValidationArguments, secret: Secrecy): string {
   const { constraints, value, property, targetName } = args;
   let message = discreetText(template, args, secret);
   for (const [index, constraint] of Array.isArray(constraints) ? constraints.entries() : []) {

@@ -66,7 +66,7 @@ function rulesFor(metadata: Metadata): Rule[] {
       builtIn,
       property,
       constraints,
-      each,
+      each: !!each,
       validateIf,
       source: constraint,
       kept: undefined,

@@ -1,7 +1,6 @@
 // Keeping write-only values out of what rules say, and out of the errors that are made of it.
-import type { Class } from '../../index.js';
+import type { CheckedField, Class } from '../../index.js';
 import { isDate, isPlain, type Properties, setOwn } from '../../internal.js';
-import type { CheckedField } from './hooks.js';
 
 /** What stands for a secret in a message. */
 export const MASK = '…';
@@ -58,6 +57,11 @@ export function swapSecrets(value: unknown, swap: (secret: unknown) => unknown):
       ? { value: swap(held) }
       : undefined,
   );
+}
+
+/** An instance that is secret as a whole, with each of its values swapped. */
+export function swapAll(instance: object, swap: (secret: unknown) => unknown): object {
+  return censored(instance, (_type, _property, held) => ({ value: swap(held) })) as object;
 }
 
 /** The value with only what a client sent openly: the instances in it lose their secret and hidden fields. */

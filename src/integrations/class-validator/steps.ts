@@ -1,8 +1,7 @@
 // What is settled once for each class and view: which rules judge which property.
 import type { ValidatorOptions } from 'class-validator';
-import type { Class } from '../../index.js';
+import type { CheckedField, Class } from '../../index.js';
 import type { Place } from './breach.js';
-import type { CheckedField } from './hooks.js';
 import { asksForValue, isComputed, NO_RULES, type PropertyRules, presenceRules, rulesOf } from './rules.js';
 
 /** The options of `classValidator`: class-validator's own, and one more. */
@@ -33,7 +32,7 @@ export function checksOnReading(rules: PropertyRules | undefined, options: Class
 }
 
 export function isEmbedded(field: CheckedField | undefined): boolean {
-  return !!field?.holdsClasses && field.keys?.length === 0;
+  return !!field?.holdsClasses && !field.keys.length;
 }
 
 function stepFor(
@@ -48,7 +47,14 @@ function stepFor(
   return {
     property,
     field,
-    place: { property: field?.property, path, names: path, partial, checked, secret: !!field?.secret },
+    place: {
+      property: field?.property,
+      path,
+      names: path,
+      partial,
+      checked,
+      secret: field?.secret ? 'value' : undefined,
+    },
     rules,
     ifAbsent: field?.declaredOptional ? presenceRules(rules) : rules,
     ifNull: field?.declaredNullable ? presenceRules(rules) : rules,

@@ -1,8 +1,8 @@
 // A refusal in class-validator's own form.
 import { ValidationError, ValidationTypes } from 'class-validator';
 import type { Class, DecodeError, Issue } from '../../index.js';
+import { trailOf } from '../../internal.js';
 import { type Breach, detailsOf } from './breach.js';
-import { trailOf } from './hooks.js';
 import { rulesOf } from './rules.js';
 import { openPart } from './secrets.js';
 
@@ -51,7 +51,7 @@ function addBreach(root: Branch, field: readonly Turn[], breach: Breach): void {
   const branch = root.at(constraint === 'unknownValue' ? [...turns, {}] : turns);
   branch.breach ??= breach;
   branch.constraints[constraint] = message;
-  if (context) branch.contexts[constraint] = { ...context };
+  if (context && message) branch.contexts[constraint] = { ...context };
 }
 
 /** As class-validator lists them: unknown keys, and then the properties in the order of their rules. */

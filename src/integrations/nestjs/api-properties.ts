@@ -1,6 +1,6 @@
 // What @nestjs/swagger's decorators recorded about properties. Reading it needs no import of that package.
 import type { Class } from '../../index.js';
-import { ancestry } from './classes.js';
+import { ancestry } from '../../internal.js';
 
 export type ApiOptions = Record<string, unknown>;
 

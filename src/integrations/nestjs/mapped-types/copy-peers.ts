@@ -1,5 +1,6 @@
 // Carrying other libraries' decorators from a class to one that is mapped from it.
 import type { Class } from '../../../index.js';
+import { ancestry } from '../../../internal.js';
 import {
   API_FACTORY,
   API_HIDDEN,
@@ -10,7 +11,6 @@ import {
   isHiddenFromApi,
   recordedProperties,
 } from '../api-properties.js';
-import { ancestry } from '../classes.js';
 import { transformerEntry, validator } from '../peers.cjs';
 
 export interface Mapping {

@@ -1,6 +1,7 @@
 // Classes made from other classes, with the decorators of tagwire, class-validator, class-transformer and swagger.
-import { type Class, copyFields, decorate, Optional, recordedClass } from '../../../index.js';
-import { decoratedProperties, isKnown } from '../classes.js';
+import { type Class, copyFields } from '../../../index.js';
+import { decoratedProperties, designType, lineage, makeOptional } from '../../../internal.js';
+import { isKnown } from '../classes.js';
 import { validator } from '../peers.cjs';
 import {
   copyApiHiding,
@@ -11,6 +12,9 @@ import {
   type Mapping,
 } from './copy-peers.js';
 import { undecoratedOf, undecoratedOfPartial } from './plugins.js';
+
+/** A class, even one whose constructor is private. */
+type Source<T = object> = Class<T> | (NewableFunction & { readonly prototype: T });
 
 /** A class to extend, or to use as it is. */
 export type MappedClass<T> = new () => T;
@@ -25,7 +29,7 @@ export type FieldsOf<T> = {
 };
 
 /** The fields of all of these classes. */
-export type FieldsOfAll<Classes> = Classes extends readonly [Class<infer First>, ...infer Others]
+export type FieldsOfAll<Classes> = Classes extends readonly [Source<infer First>, ...infer Others]
   ? FieldsOf<First> & FieldsOfAll<Others>
   : unknown;
 
@@ -37,6 +41,7 @@ export interface PartialTypeOptions {
 
 /** The properties of a new instance. A class whose constructor needs arguments shows none. */
 export function initialValues(source: Class, keep: Mapping['keep']): [string, unknown][] {
+  if (lineage(source).some(({ own }) => own.some(({ facts }) => facts.construct))) return [];
   try {
     const entries = Object.entries(new (source as MappedClass<object>)());
     return entries.filter(([property, value]) => keep(property) && typeof value !== 'function');
@@ -47,7 +52,7 @@ export function initialValues(source: Class, keep: Mapping['keep']): [string, un
 
 /** The type that the source's field has from the compiler or, which a partial class lacks, from its initial value. */
 function copyDesignType({ target, source, partial }: Mapping, property: string, initial: unknown): void {
-  const designed = recordedClass(Reflect.getMetadata('design:type', source.prototype, property));
+  const designed = designType(source, property);
   const shown = initial === undefined || initial === null ? undefined : Object(initial).constructor;
   const isTelling =
     typeof initial !== 'object' ||
@@ -80,7 +85,7 @@ function copyAll(mapping: Mapping, { skipNullProperties }: PartialTypeOptions): 
   undecoratedOfPartial.set(target, [...undecoratedOf(target), ...inherited, ...undecorated]);
   if (!partial) return;
 
-  decorate(target, Object.fromEntries(decorated.map((property) => [property, Optional()])));
+  for (const property of decorated) makeOptional(target, property);
   const condition = skipNullProperties
     ? validator?.IsOptional({ always: true })
     : validator?.ValidateIf((_owner, value) => value !== undefined, {
@@ -92,10 +97,11 @@ function copyAll(mapping: Mapping, { skipNullProperties }: PartialTypeOptions): 
 
 function mappedClass<T>(
   name: string,
-  sources: readonly Class[],
+  given: readonly Source[],
   keep: Mapping['keep'],
   partial?: PartialTypeOptions,
 ): MappedClass<T> {
+  const sources = given as readonly Class[];
   const target = class {
     constructor() {
       for (const source of partial ? [] : sources) {
@@ -112,7 +118,7 @@ function mappedClass<T>(
 
 /** A class with every field optional. An absent key stays absent: it gets no initial value and no `null`. */
 export function PartialType<T extends object>(
-  source: Class<T>,
+  source: Source<T>,
   options: PartialTypeOptions = {},
 ): MappedClass<Partial<FieldsOf<T>>> {
   return mappedClass(`Partial${source.name}`, [source], () => true, options);
@@ -120,7 +126,7 @@ export function PartialType<T extends object>(
 
 /** A class with only these fields. */
 export function PickType<T extends object, Key extends keyof T>(
-  source: Class<T>,
+  source: Source<T>,
   keys: readonly Key[],
 ): MappedClass<FieldsOf<Pick<T, Key>>> {
   return mappedClass(`Pick${source.name}`, [source], (property) => keys.map(String).includes(property));
@@ -128,14 +134,14 @@ export function PickType<T extends object, Key extends keyof T>(
 
 /** A class with all but these fields. */
 export function OmitType<T extends object, Key extends keyof T>(
-  source: Class<T>,
+  source: Source<T>,
   keys: readonly Key[],
 ): MappedClass<FieldsOf<Omit<T, Key>>> {
   return mappedClass(`Omit${source.name}`, [source], (property) => !keys.map(String).includes(property));
 }
 
 /** A class with the fields of all of these. */
-export function IntersectionType<Classes extends Class[]>(
+export function IntersectionType<Classes extends Source[]>(
   ...sources: Classes
 ): MappedClass<FieldsOfAll<Classes>> {
   return mappedClass(sources.map(({ name }) => name).join('And'), sources, () => true);

@@ -1,7 +1,6 @@
 import { type Class, DefinitionError, type FieldFacts, type Plugin } from '../../../index.js';
-import { accessorOf } from '../../../internal.js';
+import { accessorOf, ancestry } from '../../../internal.js';
 import { apiProperties } from '../api-properties.js';
-import { ancestry } from '../classes.js';
 
 /** The undecorated properties of each `PartialType`. With no initial value, an instance does not show them. */
 export const undecoratedOfPartial: WeakMap<Class, readonly string[]> = new WeakMap();

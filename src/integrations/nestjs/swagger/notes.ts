@@ -1,7 +1,7 @@
 // What `@ApiProperty` adds to tagwire's schema of a class.
-import type { Class, JsonSchema, Kind, Shape } from '../../../index.js';
+import type { Class, JsonSchema, Kind, Shape, ShapeField } from '../../../index.js';
+import { decoratedProperties, formOf, getData } from '../../../internal.js';
 import { type ApiOptions, apiProperties, isHiddenFromApi } from '../api-properties.js';
-import { decoratedProperties } from '../classes.js';
 import { initialValues } from '../mapped-types/mapped-types.js';
 import { validator } from '../peers.cjs';
 import { annotated, type NoteContext, narrowed, pick } from './property-notes.js';
@@ -16,35 +16,63 @@ function mayBeLeftOut(type: Class, property: string): boolean {
   );
 }
 
-const holdsEnum = ({ name, item }: Kind): boolean => name === 'enum' || (!!item && holdsEnum(item));
+const holdsEnum = (kind: Kind): boolean => formOf(kind) === 'enum' || (!!kind.item && holdsEnum(kind.item));
+
+/** One key in the schema of an object. */
+interface Place {
+  readonly object: JsonSchema;
+  readonly properties: Record<string, JsonSchema>;
+  readonly key: string;
+}
+
+/** Where a path of keys ends, if the schema has it. */
+function placeOf(object: JsonSchema, [key = '', ...rest]: readonly string[]): Place[] {
+  const properties = (object.properties ?? {}) as Place['properties'];
+  const inner = getData(properties, key) as JsonSchema | undefined;
+  if (!inner) return [];
+  return rest.length ? placeOf(inner, rest) : [{ object, properties, key }];
+}
+
+function setRequired({ object, key }: Place, isRequired: boolean): void {
+  const required = new Set(object.required as string[] | undefined);
+  if (isRequired) required.add(key);
+  else required.delete(key);
+  if (required.size) object.required = [...required];
+  else delete object.required;
+}
+
+/** The Nest CLI's plugin lists an enum's members as they are declared, which is not how they travel. */
+function noteFor({ kind }: ShapeField, note: ApiOptions | undefined): ApiOptions | undefined {
+  return note && holdsEnum(kind) ? { ...note, enum: undefined, items: undefined } : note;
+}
 
 /** Adds the notes of a class, and of those embedded in it, to its schema. */
-export function addNotes(schema: JsonSchema, plan: Shape, context: NoteContext, isEmbedded = false): void {
-  const properties = schema.properties as Record<string, JsonSchema>;
-  const required = new Set(schema.required as string[] | undefined);
-  const notes = apiProperties(plan.type);
+export function addNotes(schema: JsonSchema, shape: Shape, context: NoteContext, isEmbedded = false): void {
+  const { type } = shape;
+  const notes = apiProperties(type);
   // Of a property with no decorator of tagwire's, the application knows best whether it is always there.
   const isPromised = (property: string, note: ApiOptions): boolean =>
     !isEmbedded &&
     note.required !== false &&
-    !(context.input && (context.partial || mayBeLeftOut(plan.type, property)));
+    !(context.input && (context.partial || mayBeLeftOut(type, property)));
 
-  const decorated = decoratedProperties(plan.type);
-  for (const { property, keys, kind } of plan.fields) {
-    const given = notes.get(property);
-    // The Nest CLI's plugin lists an enum's members as they are declared, which is not how they travel.
-    const note = given && holdsEnum(kind) ? { ...given, enum: undefined, items: undefined } : given;
-    for (const key of keys.filter((each) => Object.hasOwn(properties, each))) {
+  const decorated = decoratedProperties(type);
+  for (const field of shape.fields) {
+    const { property, wireKey } = field;
+    const note = noteFor(field, notes.get(property));
+    const places = (wireKey?.paths ?? []).flatMap((path) => placeOf(schema, path));
+    for (const place of places) {
+      const { properties, key } = place;
       const own = properties[key] as JsonSchema;
-      if (isHiddenFromApi(plan.type, property)) {
+      if (isHiddenFromApi(type, property)) {
         delete properties[key];
-        required.delete(key);
+        setRequired(place, false);
       } else if (note && decorated.includes(property)) properties[key] = annotated(own, note, context);
       else if (note) {
         const promised = isPromised(property, note);
         const meant = narrowed(promised && !note.nullable ? withoutNull(own) : own, note, context);
         properties[key] = extended(annotated(meant, note, context), pick(note, ['readOnly', 'writeOnly']));
-        if (promised && (!context.input || keys.length === 1)) required.add(key);
+        if (promised && places.length === 1) setRequired(place, true);
       }
     }
     notes.delete(property);
@@ -52,13 +80,13 @@ export function addNotes(schema: JsonSchema, plan: Shape, context: NoteContext, 
   for (const [property, note] of notes) {
     // An uploaded file is no field, but belongs to the form. Below ES2022, an undecorated property leaves no trace.
     const isFile = context.input && [note, note.items].some((each) => Object(each).format === 'binary');
-    const isWritten = !!plan.othersKind && !plan.properties.has(property);
-    if (!(isFile || isWritten) || isHiddenFromApi(plan.type, property)) continue;
-    const key = isFile ? property : plan.layout.keyFor(property);
+    const isWritten = !!shape.othersKind && !shape.properties.has(property);
+    if (!(isFile || isWritten) || isHiddenFromApi(type, property)) continue;
+    const properties = schema.properties as Place['properties'];
+    const key = isFile ? property : shape.layout.keyFor(property);
     properties[key] ??= annotated({}, note, context);
-    if (isFile ? note.required !== false : isPromised(property, note)) required.add(key);
+    if (isFile ? note.required !== false : isPromised(property, note))
+      setRequired({ object: schema, properties, key }, true);
   }
-  schema.required = [...required];
-  if (!required.size) delete schema.required;
-  for (const { embedded } of plan.fields) if (embedded) addNotes(schema, embedded, context, true);
+  for (const { embedded } of shape.fields) if (embedded) addNotes(schema, embedded, context, true);
 }

@@ -7,7 +7,7 @@ import type { Parameter, Route } from '../route.js';
 import type { Setup } from '../setup.js';
 import type { Operation, OperationParameter } from './operations.js';
 import type { Schemas, Usage } from './schemas.js';
-import { withoutNull } from './tree.js';
+import { either, withoutNull } from './tree.js';
 
 interface Input {
   readonly parameter: Parameter;
@@ -54,6 +54,28 @@ function describeBody(operation: Operation, route: Route, inputs: readonly Input
   operation.requestBody = { required: true, ...body, content };
 }
 
+/** The schema of an object, or those of a union's members. */
+function objectsOf(given: JsonSchema, schemas: Schemas): JsonSchema[] {
+  const schema = schemas.components.resolve(given);
+  if (schema.type === 'object') return [schema];
+  return ((schema.oneOf ?? []) as JsonSchema[]).flatMap((member) => objectsOf(member, schemas));
+}
+
+/** Parameters cannot depend on one another, so a union has the keys of all of its members. */
+function keysOf(given: JsonSchema, schemas: Schemas): [key: string, schema: JsonSchema, required: boolean][] {
+  const objects = objectsOf(given, schemas);
+  const entries = objects.flatMap(({ properties = {} }) =>
+    Object.entries(properties as Record<string, JsonSchema>),
+  );
+  return [...new Set(entries.map(([key]) => key))].map((key) => {
+    const spelled = entries
+      .filter(([each]) => each === key)
+      .map(([, schema]) => [JSON.stringify(schema), schema] as const);
+    const required = objects.every((object) => (object.required as string[] | undefined)?.includes(key));
+    return [key, either([...new Map(spelled).values()]), required];
+  });
+}
+
 function parameterOf(
   place: string,
   name: string,
@@ -64,7 +86,7 @@ function parameterOf(
   // A query has no way to say null.
   const { description, deprecated, ...schema } = withoutNull(given);
   const [inner = schema] = (schema.allOf ?? []) as JsonSchema[];
-  const isNested = place === 'query' && schemas.components.resolve(inner).type === 'object';
+  const isNested = place === 'query' && objectsOf(inner, schemas).length > 0;
   return {
     name,
     in: place,
@@ -87,10 +109,9 @@ function describeParameters(operation: Operation, route: Route, input: Input, sc
   let others = operation.parameters ?? [];
   let ours: OperationParameter[];
   if (name === undefined) {
-    const { properties = {}, required = [] } = schemas.components.resolve(input.schema);
-    ours = Object.entries(properties as Record<string, JsonSchema>)
+    ours = keysOf(input.schema, schemas)
       .filter(([, schema]) => !schema.readOnly)
-      .map(([key, schema]) => parameterOf(place, key, schema, (required as string[]).includes(key), schemas));
+      .map(([key, schema, required]) => parameterOf(place, key, schema, required, schemas));
     // Nest has listed the class's properties by their own names.
     const stale = new Set(
       [...(isKnown(designType) ? apiProperties(designType) : [])].map(([key, note]) => note.name ?? key),

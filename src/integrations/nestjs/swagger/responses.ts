@@ -7,6 +7,7 @@ import type { Writing } from '../writing.js';
 import type { Body, Operation } from './operations.js';
 import { typeIn } from './property-notes.js';
 import type { Schemas, Usage } from './schemas.js';
+import { either } from './tree.js';
 
 interface DeclaredResponse {
   type?: unknown;
@@ -69,10 +70,6 @@ function resultType(route: Route, writing: Writing, declared: DeclaredResponse =
     return undefined;
   if (writing.onlyMoved && !isMoved(type)) return undefined;
   return isList ? [type] : type;
-}
-
-function either(choices: JsonSchema[]): JsonSchema {
-  return choices.length === 1 ? (choices[0] as JsonSchema) : { anyOf: choices };
 }
 
 /** Exceptions are not written by tagwire, so only the responses below 300 are its to describe. */

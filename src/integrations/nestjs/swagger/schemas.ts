@@ -11,7 +11,7 @@ import {
   type Serializer,
   type Type,
 } from '../../../index.js';
-import { decoratedProperties } from '../classes.js';
+import { decoratedProperties } from '../../../internal.js';
 import { isMoved } from '../moved.js';
 import { Components } from './components.js';
 import { addNotes } from './notes.js';
@@ -40,17 +40,15 @@ export function nestNameOf(type: Class): string {
 
 function qualifiersOf({ input, options: { profile, groups = [], version, partial } }: Usage): string[] {
   const words = [
-    profile !== 'default' && profile,
+    ...[profile].flat().filter((name) => name !== 'default'),
     ...groups,
     version !== undefined && `v${version}`,
     partial && 'partial',
     input && 'input',
   ];
-  return words
-    .flat()
-    .flatMap((word) =>
-      word ? word.replace(/(?:^|[\W_]+)(\w?)/g, (_all, letter: string) => letter.toUpperCase()) : [],
-    );
+  return words.flatMap((word) =>
+    word ? word.replace(/(?:^|[\W_]+)(\w?)/g, (_all, letter: string) => letter.toUpperCase()) : [],
+  );
 }
 
 export class Schemas {
@@ -79,7 +77,13 @@ export class Schemas {
       },
     };
     const direction = usage.input ? 'input' : 'output';
-    usage.serializer.schema(described, { ...usage.options, direction, target: this.target });
+    // Only with a prefix does a discriminator get its mapping.
+    usage.serializer.schema(described, {
+      ...usage.options,
+      direction,
+      target: this.target,
+      refPrefix: COMPONENTS,
+    });
     return schema;
   }
 

@@ -49,3 +49,7 @@ export function withoutNull(schema: JsonSchema): JsonSchema {
 export function takesNull(schema: JsonSchema): boolean {
   return !isDeepStrictEqual(schema, withoutNull(schema));
 }
+
+export function either(choices: JsonSchema[]): JsonSchema {
+  return choices.length === 1 ? (choices[0] as JsonSchema) : { anyOf: choices };
+}
