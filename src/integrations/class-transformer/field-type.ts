@@ -14,7 +14,7 @@ import {
   t,
   type View,
 } from '../../index.js';
-import { isPlain } from '../../internal.js';
+import { isPlain, unwrapRelation } from '../../internal.js';
 import { CONVERSIONS } from './conversions.js';
 import { discriminatedKind } from './discriminator.js';
 import { isWalked, itemKind } from './item.js';
@@ -104,7 +104,8 @@ function nestingKind(
       if (Array.isArray(data)) return list.decode(data, run);
       return passes(one, typed, data) ? data : one.decode(data, run);
     },
-    encode(value, run) {
+    encode(given, run) {
+      const value = unwrapRelation(given);
       if (Array.isArray(value)) return list.encode(value, run);
       if (value instanceof Set) return list.encode([...value], run);
       if (value instanceof Map) return map.encode(value, run);

@@ -1,7 +1,8 @@
 // The body and the parameters of an operation.
 import type { JsonSchema } from '../../../index.js';
+import { unwrap } from '../../../internal.js';
 import { apiProperties } from '../api-properties.js';
-import { isKnown, isModel, unwrapped } from '../classes.js';
+import { isKnown, isModel } from '../classes.js';
 import { type Reading, readingOf } from '../reading.js';
 import type { Parameter, Route } from '../route.js';
 import type { Setup } from '../setup.js';
@@ -23,7 +24,7 @@ export function declaredParameters({ handler, controller }: Route): OperationPar
 
 const PLACES: Partial<Record<Parameter['source'], string>> = { param: 'path', headers: 'header' };
 
-const holdsClass = ({ reading }: Input): boolean => isModel(unwrapped(reading.type));
+const holdsClass = ({ reading }: Input): boolean => isModel(unwrap(reading.type));
 
 function schemaOfMembers(members: readonly Input[]): JsonSchema {
   const properties = Object.fromEntries(members.map(({ parameter, schema }) => [parameter.name, schema]));

@@ -1,6 +1,7 @@
 // The responses of an operation.
 import { type JsonSchema, type Type } from '../../../index.js';
-import { isModel, unwrapped } from '../classes.js';
+import { unwrap } from '../../../internal.js';
+import { isModel } from '../classes.js';
 import { isMoved } from '../moved.js';
 import type { Route } from '../route.js';
 import type { Writing } from '../writing.js';
@@ -58,7 +59,7 @@ function resultType(route: Route, writing: Writing, declared: DeclaredResponse =
   const [item] = [noted].flat();
   const isList = declared.isArray || Array.isArray(noted) || (!noted && route.returnType === Array);
   const isScalar = ([String, Number, Boolean] as unknown[]).includes(noted ?? route.returnType);
-  const chosen = writing.type && !isScalar ? unwrapped(writing.type) : undefined;
+  const chosen = writing.type && !isScalar ? unwrap(writing.type) : undefined;
   if (chosen && !isModel(chosen)) return chosen;
   const type = chosen ?? item ?? route.returnType;
   if (
