@@ -15,6 +15,7 @@ import { shapeOf } from '../model/shape.js';
 import { patchObject } from '../runtime/patch.js';
 import { readObject } from '../runtime/read.js';
 import { writeObject } from '../runtime/write.js';
+import { inQuery } from './query-class.js';
 
 /**
  * Generating a function costs as much as running the loop some hundred times. The first `free` functions of a program
@@ -39,7 +40,7 @@ export function classKind(
     loop: Step<Result>,
   ): Step<Result> {
     const withHooks = (step: Step<Result>): Step<Result> =>
-      afterHooks(model().beforeRead, model().profiles, step) as Step<Result>;
+      afterHooks(model().beforeRead, model().profiles, inQuery(model(), name, step)) as Step<Result>;
     function generated(): Step<Result> {
       const step = generate(model());
       return model().leaves.length < MANY_FIELDS

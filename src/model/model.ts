@@ -138,6 +138,8 @@ export interface ClassModel {
   readonly roles: (() => FieldRoles) | undefined;
   /** The text that counts as no value: `''` in a query. */
   readonly blank: string | undefined;
+  /** Whether an absent key means that its field is unchanged. */
+  readonly partial: boolean;
   readonly profiles: readonly string[];
   readonly beforeRead: readonly NonNullable<ClassFacts['beforeRead']>[];
   readonly creation: Creation;

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import {
   AsString,
@@ -197,4 +198,66 @@ test('a stray percent sign is text, and harms no letter beside it', () => {
   ]) {
     assert.deepEqual(serializer.fromQuery(t.record(String), `${text}=${text}`), { [value]: value });
   }
+});
+
+test('rows are read by their indexes, however those are spelled, or are refused', () => {
+  const ages = (query: string) => readQuery([Filter], query).map(({ minAge }) => minAge);
+  assert.deepEqual(ages('x[00][min_age]=1'), [1]);
+  assert.deepEqual(
+    ages('x[1700000000001][min_age]=3&x[1700000000000][min_age]=2&x[09][min_age]=1'),
+    [1, 2, 3],
+  );
+  assert.deepEqual(ages('x=&x[0][min_age]=1&x[1][min_age]=2'), [1, 2]);
+  assert.deepEqual(ages('x[min_age]=1&x[other][k]=2'), [1]);
+  for (const query of [
+    'x[][name]=a&x[][name]=b',
+    'x[][name]=a',
+    'x[-1][name]=a',
+    'x[0][name]=a&x[name]=b',
+    'x[first][name]=a&x[second][name]=b',
+    'x[0][name]=a&x[00][name]=b',
+  ])
+    assert.deepEqual(
+      [query, decodeError(() => ages(query)).issues.map(({ path }) => path)],
+      [query, [['x']]],
+    );
+  assert.deepEqual(readQuery([t.record(String)], 'x[007]=a'), [{ '007': 'a' }]);
+});
+
+test('a declared key with brackets is found where a framework has nested it, and at any depth', () => {
+  class Paging {
+    @JsonName('page[size]') @Field(t.int) size = 10;
+    @JsonName('page[sort][by]') @Field(String) by = 'id';
+    @JsonName('ids[]') @Field([t.int]) ids: number[] = [];
+  }
+  const expected = make(Paging, { size: 50, by: 'name', ids: [1] });
+  const nested = frozen({ page: { size: '50', sort: { by: 'name' } }, ids: ['1'] });
+  const options = { unknownKeys: 'reject' } as const;
+  assert.deepEqual(serializer.fromQuery(Paging, nested, options), expected);
+  assert.deepEqual(
+    serializer.fromQuery(t.union('is', { paging: Paging }), { ...nested, is: 'paging' }),
+    expected,
+  );
+  assert.deepEqual(readQuery(Paging, 'x[page][size]=50&x[page][sort][by]=name&x[ids][]=1'), expected);
+  assert.deepEqual(
+    readFaults(() => serializer.fromQuery(Paging, { page: { size: 'a', x: '1' } }, options)),
+    ['type at page[size]', 'unknown_key at page'],
+  );
+});
+
+test('an array with holes keeps its indexes as keys, and one without them is no record', () => {
+  const sparse = Object.assign([], { 12: '3', 999999999: '4' });
+  assert.deepEqual(readQuery(t.record(t.int), { x: sparse }), { 12: 3, 999999999: 4 });
+  assert.deepEqual(readQuery([t.int], { x: sparse }), [3, 4]);
+  assert.deepEqual(
+    readFaults(() => readQuery(t.record(t.int), { x: ['3'] })),
+    ['type at x'],
+  );
+});
+
+test('keys of digits take no more memory than keys of letters', () => {
+  const script = `const { serializer, t } = require('tagwire');
+    const pairs = Array.from({ length: 5000 }, (_, index) => 'z' + index + '[1023][1023]=1');
+    console.log(Object.keys(serializer.fromQuery(t.json, pairs.join('&'))).length);`;
+  assert.equal(`${execFileSync(process.execPath, ['--max-old-space-size=32', '-e', script])}`, '5000\n');
 });

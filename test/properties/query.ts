@@ -1,7 +1,17 @@
 // Queries: what a browser would send reads back, and nothing else does harm.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { DecodeError, decorate, Field, Optional, serializer, t } from 'tagwire';
+import {
+  DecodeError,
+  decorate,
+  EncodeError,
+  Field,
+  JsonName,
+  JsonString,
+  Optional,
+  serializer,
+  t,
+} from 'tagwire';
 import { assertPrototypesIntact } from './prototypes';
 import { anyString, hostileName, soundOrDamaged } from './text';
 
@@ -56,7 +66,90 @@ function outcome(type, query) {
   }
 }
 
+/** A type, and its values. Some of those have no spelling in a query. */
+type Typed = { type: any; values: fc.Arbitrary<unknown> };
+
+const word = fc.oneof(
+  { arbitrary: wellFormed, weight: 3 },
+  { arbitrary: fc.constantFrom('', '1', 'on', '[]', '0'), weight: 1 },
+);
+const name = fc.oneof(
+  { arbitrary: fc.constantFrom('a', 'b c', '0', '12', '007', 'é=&'), weight: 9 },
+  { arbitrary: hostileName, weight: 1 },
+);
+const few = <T>(item: fc.Arbitrary<T>) =>
+  fc.oneof({ arbitrary: some(item), weight: 9 }, { arbitrary: fc.constant([]), weight: 1 });
+const LEAVES: Typed[] = [
+  { type: String, values: word },
+  { type: Number, values: fc.double({ noNaN: true, noDefaultInfinity: true }).map((number) => number + 0) },
+  { type: Boolean, values: fc.boolean() },
+  { type: t.int64, values: fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n }) },
+  { type: t.decimal(), values: fc.constantFrom('19.990', '-0', '1e+30') },
+  { type: Date, values: fc.integer().map((millis) => new Date(millis)) },
+  { type: t.bytes(), values: fc.uint8Array() },
+  {
+    type: t.json,
+    values: fc.oneof(
+      word,
+      fc.nat(),
+      few(word),
+      word.map((a) => ({ a: [a] })),
+    ),
+  },
+  { type: t.oneOf(Number, String, [String]), values: fc.oneof(word, fc.nat(), few(word)) },
+];
+
+/** A class with two fields. The first is always written, so that an instance is never empty. */
+function classOf({ type, values }: Typed, decorator): Typed {
+  const Pair = decorate(class Pair {}, {
+    id: [Field(t.int)],
+    x: [Field(type), ...(decorator ? [decorator] : [])],
+  });
+  return { type: Pair, values: values.map((x) => Object.assign(new Pair(), { id: 1, x })) };
+}
+
+const decorator = fc.constantFrom(
+  undefined,
+  JsonName(['in', 'side']),
+  JsonName('page[size]'),
+  JsonName('ids[]'),
+  JsonString(),
+);
+const { typed } = fc.letrec<{ typed: Typed; holding: Typed }>((tie) => ({
+  typed: fc.oneof({ maxDepth: 3 }, fc.constantFrom(...LEAVES), tie('holding'), tie('holding')),
+  holding: fc.tuple(tie('typed'), decorator, fc.nat(5)).map(([inner, chosen, sort]) => {
+    const { type, values } = inner;
+    const entries = few(fc.tuple(name, values));
+    const pair = classOf(inner, chosen);
+    return [
+      { type: [type], values: few(values) },
+      { type: t.tuple(type, String), values: fc.tuple(values, word) },
+      { type: t.record(type), values: entries.map(Object.fromEntries) },
+      { type: t.map(String, type), values: entries.map((pairs) => new Map(pairs)) },
+      { type: t.union('kind', { pair: pair.type }), values: pair.values },
+      pair,
+    ][sort];
+  }),
+}));
+const typedValue = fc
+  .tuple(typed, decorator)
+  .chain(([inner, chosen]) => classOf(inner, chosen).values as fc.Arbitrary<object>);
+
 export const properties = {
+  'what toQuery writes is read back equal': fc.property(typedValue, (value) => {
+    let query: URLSearchParams;
+    try {
+      query = serializer.toQuery(value);
+    } catch (error) {
+      if (!(error instanceof EncodeError)) throw error;
+      return fc.pre(false);
+    }
+    assert.deepEqual(
+      serializer.fromQuery(value.constructor as any, `${query}`, { unknownKeys: 'reject' }),
+      value,
+    );
+  }),
+
   'a query reads as the JSON that it spells': fc.property(
     search,
     fc.constantFrom('', '[]', '[n]'),
