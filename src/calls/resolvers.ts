@@ -118,7 +118,7 @@ function isSameChoice(kept: Choice, given: Choice): boolean {
 }
 
 /** The names that the last call's options had. The next call's are nearly always the same. */
-const lastNames = [''];
+const lastNames = ['profile'];
 
 /** A mistyped `profile` would otherwise write what that profile hides. */
 function hasOnlyKnownNames(options: CallOptions): boolean {

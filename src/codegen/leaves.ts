@@ -84,7 +84,7 @@ export class LeafWriter extends Unit {
   /** An instance's keys nearly always come as the last one's did, which is cheaper to compare than to look up. */
   private findOthers({ othersKind, properties }: ClassModel, owner: Code, onOthers: Code): Code | undefined {
     if (!othersKind) return undefined;
-    const seen = this.use([''], js`seen`);
+    const seen = this.use([...properties], js`seen`);
     return js`
     let at = 0;
     for (const key in ${owner}) {
@@ -138,17 +138,14 @@ export class LeafWriter extends Unit {
     ${value} = ${call};${onFailure(value, js`run.nestAt(mark, ${this.use(field.key, js`key`)})`)}`;
   }
 
-  /** Source that replaces a leaf's value by its data. */
-  encode(leaf: Leaf, field: FieldModel): Code {
+  /** Source that replaces a leaf's value by its data. `isHandled` says that a direct value does not get here. */
+  encode(leaf: Leaf, field: FieldModel, isHandled = false): Code {
     const { value, owner } = leaf;
     const byRules = js`writeField(${this.use(field, js`field`)}, ${value}, ${owner}, run)`;
+    const isUsual = field.isDirect && !isHandled && (!field.guard || field.guard === 'scalar');
+    if (!isUsual) return this.step(leaf, field, byRules);
     const byKind = callOf(field.type, 'encode', value, this);
-    const isUsual = field.isDirect && (!field.guard || field.guard === 'scalar');
-    return this.step(
-      leaf,
-      field,
-      isUsual ? js`${this.isDirect(field, value)} ? ${byKind} : ${byRules}` : byRules,
-    );
+    return this.step(leaf, field, js`${this.isDirect(field, value)}\n      ? ${byKind}\n      : ${byRules}`);
   }
 
   /** Source that gets a leaf's value, if it is picked and its owner is there, and goes on with `then`. */

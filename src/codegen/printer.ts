@@ -45,7 +45,7 @@ function printField(leaf: Leaf, field: FieldModel, writer: LeafWriter): Code {
       type.kind.print &&
       js`if (${writer.isDirect(field, value)}) {${writer.step(leaf, field, byKind)} else ${append(label, value)}
     }`,
-    js`{${writer.encode(leaf, field)}${!guard && js` else if (typeof ${value} === 'string') ${asString}`}
+    js`{${writer.encode(leaf, field, !!type.kind.print)}${!guard && js` else if (typeof ${value} === 'string') ${asString}`}
     else if (${value} !== undefined) ${append(label, js`printData(${value}, run)`)}
     }`,
   ];

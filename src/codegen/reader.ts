@@ -126,6 +126,15 @@ function makeInstance(model: ClassModel): Code {
   } else ${byRules}`;
 }
 
+/** Counting the keys is far cheaper than looking each up, and they are all known if the known ones are as many. */
+function refuseUnknown({ keys }: ClassModel): Code {
+  const check = js`if (!checkKeys(model, data, run)) ok = false;`;
+  if (keys.groups.size || [...keys.known].some((key) => key in Object.prototype)) return check;
+  return js`let unknown = 0;
+  for (const key in data) unknown++;${[...keys.known].map((key) => js`\n  if (${key} in data) unknown--;`)}
+  if (unknown !== 0) ${check}`;
+}
+
 function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsReader {
   const unit = new Unit({ ...HELPERS, model, type: model.type });
   const fields = model.fields.map((field, index) =>
@@ -136,7 +145,7 @@ function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsRea
   return unit.compile(js`function read(data, run) {${enter}
   const start = run.count;
   let mark = start, ok = true, group, result;${fields}
-  ${model.rejectsUnknown && js`if (!checkKeys(model, data, run)) ok = false;`}
+  ${model.rejectsUnknown && refuseUnknown(model)}
   ${makeInstance(model)}${leave}
   return result;
 }`);
