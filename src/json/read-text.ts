@@ -1,38 +1,46 @@
 import { FAILED, type Run } from '../errors/run.js';
 import { readExact } from './exact.js';
 import { Spellings } from './spellings.js';
+import type { Properties } from './values.js';
 
 interface Decoder {
   decode(data: unknown, run: Run): unknown;
 }
 
-/** No integer with fewer digits is beyond a double's. */
-const LONG = 16;
+/** No integer of fewer than sixteen digits is beyond a double's. Spelled out, they let the search skip ahead. */
+const LONG_INTEGER = new RegExp(`[^".\\w]${'\\d'.repeat(16)}`);
+/** Looking through so many values is quicker than searching their text. */
+const FEW_VALUES = 1000;
 
-function isDigit(text: string, at: number): boolean {
-  const code = text.charCodeAt(at);
-  return code < 58 && code > 47;
-}
-
-/** Whether `JSON.parse` might round an integer. A long one must cover every sixteenth place, so only those are seen. */
-export function mayHoldLongInteger(text: string): boolean {
-  for (let at = LONG - 1; at < text.length; at += LONG) {
-    if (!isDigit(text, at)) continue;
-    let start = at;
-    while (start > 0 && isDigit(text, start - 1)) start--;
-    while (at + 1 < text.length && isDigit(text, at + 1)) at++;
-    if (at - start + 1 >= LONG && !/[".\w]/.test(text.charAt(start - 1))) return true;
+/** What is left of `budget` after each value in `data`. Negative if it is spent, or a number may have been rounded. */
+function afterLooking(data: unknown, budget: number): number {
+  if (typeof data === 'number') return Math.abs(data) > Number.MAX_SAFE_INTEGER ? -1 : budget;
+  let left = budget;
+  if (Array.isArray(data)) {
+    for (let index = 0; index < data.length && left >= 0; index++) left = afterLooking(data[index], left - 1);
+  } else if (typeof data === 'object') {
+    for (const key in data) {
+      const item = (data as Properties)[key];
+      if (--left < 0) break;
+      if (typeof item !== 'string') left = afterLooking(item, left);
+    }
   }
-  return false;
+  return left;
 }
 
-/** What `JSON.parse` gives, or `undefined` if it refuses the text. */
+/** Stands for data in which `JSON.parse` may have rounded an integer. */
+export const ROUNDED: unique symbol = Symbol();
+
+/** What `JSON.parse` gives, `ROUNDED`, or `undefined` if it refuses the text. */
 export function readNative(text: string): unknown {
+  let data: unknown;
   try {
-    return JSON.parse(text);
+    data = JSON.parse(text);
   } catch {
     return undefined;
   }
+  if (afterLooking(data, FEW_VALUES) >= 0) return data;
+  return typeof data === 'number' || LONG_INTEGER.test(text) ? ROUNDED : data;
 }
 
 /** Decodes the data of a text. If no faster reader has `parsed` it, the exact one does, or says what is wrong. */
@@ -55,6 +63,6 @@ export function decodeParsed(
 
 /** Parses a text, by `JSON.parse` where that loses nothing, and decodes its data. */
 export function readText(text: string, decoder: Decoder, run: Run, rejectDuplicates: boolean): unknown {
-  const parsed = rejectDuplicates || mayHoldLongInteger(text) ? undefined : readNative(text);
-  return decodeParsed(text, parsed, decoder, run, rejectDuplicates);
+  const parsed = rejectDuplicates ? undefined : readNative(text);
+  return decodeParsed(text, parsed === ROUNDED ? undefined : parsed, decoder, run, rejectDuplicates);
 }

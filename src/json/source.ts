@@ -50,7 +50,7 @@ export function sourceText(input: unknown, run: Run): string | Failed {
     if (!fitsLimit(input, run)) return FAILED;
     return input.charCodeAt(0) === 0xfeff ? input.slice(1) : input;
   }
-  if (isBytes(input)) return decodeBytes(input, run);
+  if (input instanceof Uint8Array || isBytes(input)) return decodeBytes(input, run);
   if (tagOf(input) === 'ArrayBuffer') return decodeBytes(new Uint8Array(input as ArrayBuffer), run);
   return run.expected('JSON text, as a string or bytes (fromJSON reads parsed data)', input);
 }

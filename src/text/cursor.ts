@@ -34,16 +34,19 @@ let encoded = 0;
 
 function fill(room: Uint8Array): void {
   // The slice is longer than what fits, so it parts no surrogate pair.
-  const { read, written } = encoder.encodeInto(cursor.text.slice(encoded, encoded + WINDOW + 1), room);
+  const { text } = cursor;
+  const rest = encoded > 0 || text.length > WINDOW ? text.slice(encoded, encoded + WINDOW + 1) : text;
+  const { read, written } = encoder.encodeInto(rest, room);
   encoded += read;
   filled += written;
   bytes[filled] = 0;
 }
 
 /** Stands at the start of a text. `source` holds the bytes that it was decoded from, if any. */
-export function open(text: string, source: Uint8Array | undefined, maxDigits: number): void {
+export function open(text: string, source: Uint8Array | undefined, maxDigits: number, debt: number): void {
   cursor.text = text;
-  cursor.at = cursor.shift = cursor.debt = filled = encoded = 0;
+  cursor.at = cursor.shift = filled = encoded = 0;
+  cursor.debt = debt;
   cursor.maxDigits = maxDigits;
   // UTF-16 starts with a byte order mark, so bytes that start with ASCII are the text's own UTF-8.
   if (source && source.length <= WINDOW && (source[0] as number) < 128) {
@@ -57,13 +60,9 @@ export function offset(): number {
   return cursor.at + cursor.shift;
 }
 
-/** Whether `JSON.parse` would have come this far sooner. */
-export function isBehind(): boolean {
-  return cursor.debt > offset();
-}
-
 function moveWindow(): void {
-  if (isBehind()) throw DECLINED;
+  // `JSON.parse` would have come this far sooner.
+  if (cursor.debt > offset()) throw DECLINED;
   bytes.copyWithin(0, cursor.at, filled);
   filled -= cursor.at;
   cursor.shift += cursor.at;
@@ -75,11 +74,12 @@ function skipSpace(): number {
   let at = cursor.at;
   let byte = view.getUint8(at);
   while (byte === 32 || byte === 10 || byte === 13 || byte === 9) {
-    at++;
-    while (view.getInt32(at, true) === 0x20202020) at += 4;
+    // Up to four more spaces go at once: those before the lowest bit in which the word differs from spaces.
+    const others = view.getInt32(at + 1, true) ^ 0x20202020;
+    at += others ? 1 + ((31 - Math.clz32(others & -others)) >> 3) : 5;
     byte = view.getUint8(at);
   }
-  cursor.debt += (at - cursor.at) * 4;
+  cursor.debt += (at - cursor.at) * 2;
   cursor.at = at;
   return byte;
 }
@@ -90,9 +90,10 @@ export function peek(): number {
   return byte > 32 ? byte : skipSpace();
 }
 
-export function take(byte: number): void {
-  if (peek() !== byte) throw DECLINED;
-  cursor.at++;
+/** Moves from the end of a key to its value. */
+export function takeColon(): void {
+  if (peek() !== 58) throw DECLINED;
+  cursor.at += view.getUint8(cursor.at + 1) === 32 ? 2 : 1;
 }
 
 /** Takes an opening bracket, and tells whether anything comes before `close`. If not, that is taken too. */

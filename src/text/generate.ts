@@ -1,6 +1,6 @@
 // The readers of objects and lists. Each has source of its own, so that each call in it sees one reader.
 import { type Code, js, Unit } from '../codegen/code.js';
-import { cursor, DECLINED, hasFirst, hasNext, peek, take, view } from './cursor.js';
+import { cursor, DECLINED, hasFirst, hasNext, peek, takeColon, view } from './cursor.js';
 import { anyReader, type Reader, skipKey, skipValue, trimmed } from './values.js';
 
 /** A key that text spells as it is, one byte to a character. */
@@ -34,7 +34,7 @@ function keyFinder(keys: readonly string[]): () => number {
     const test = js`
       if (${spells(`"${key}"`, unit)}) {
         ${place} = at + ${key.length + 2};
-        ${unit.use(take)}(58);
+        ${unit.use(takeColon)}();
         return ${index};
       }`;
     byFirstByte.set(firstByte, [...(byFirstByte.get(firstByte) ?? []), test]);

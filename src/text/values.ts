@@ -5,7 +5,7 @@ import * as shared from './cursor.js';
 import { readNumber, readUnsigned } from './numbers.js';
 import { copyOf, readString, skipString } from './strings.js';
 
-const { cursor, view, DECLINED, EXACTNESS_SAVES, peek, take, hasFirst, hasNext, offset } = shared;
+const { cursor, view, DECLINED, EXACTNESS_SAVES, peek, takeColon, hasFirst, hasNext, offset } = shared;
 
 /**
  * Reads the value at the cursor as data. A reader is made for one type, but takes any value: it only does better on
@@ -16,7 +16,6 @@ export interface Reader {
 }
 
 const QUOTE = 34;
-const COLON = 58;
 const OPEN_ARRAY = 91;
 const CLOSE_ARRAY = 93;
 const OPEN_OBJECT = 123;
@@ -49,7 +48,7 @@ function readMembers(item: Reader): Properties {
   for (let more = hasFirst(CLOSE_OBJECT); more; more = hasNext(CLOSE_OBJECT)) {
     if (peek() !== QUOTE) throw DECLINED;
     const key = readString(true);
-    take(COLON);
+    takeColon();
     setOwn(object, key, item.read());
     isSparse ||= isSmallIndex(key);
     cursor.debt += KEY_COSTS;
@@ -78,7 +77,7 @@ export function trimmed(items: unknown[]): unknown[] {
 export function skipKey(): string | undefined {
   if (peek() !== QUOTE) throw DECLINED;
   const key = skipString();
-  take(COLON);
+  takeColon();
   return key;
 }
 
