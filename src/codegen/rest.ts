@@ -14,22 +14,29 @@ const MOST_KEYS = 120;
 const LONGEST_KEY = 64;
 const USES_BEFORE_GENERATING = 16;
 
+/** Copies some keys of `data`. Those whose values are not JSON's scalars are also put in `others`. */
+type Picker = (data: Properties, others: Properties) => Properties;
+
 interface KeySet {
   readonly keys: readonly string[];
   uses: number;
-  pick?: (data: Properties) => Properties;
+  pick?: Picker;
 }
 
-function hasExactly(data: Properties, keys: readonly string[]): boolean {
-  let at = 0;
-  for (const key in data)
-    if (at >= keys.length || key !== keys[at++] || data[key] === undefined) return false;
-  return at === keys.length;
+function isSameList(kept: readonly string[], keys: readonly string[]): boolean {
+  if (kept.length !== keys.length) return false;
+  for (let at = 0; at < keys.length; at++) if (kept[at] !== keys[at]) return false;
+  return true;
 }
 
-function picker(keys: readonly string[]): (data: Properties) => Properties {
-  return new Unit().compile(js`function pick(data) {
-  return {${keys.map((key) => js`\n    ${key}: data[${key}],`)}
+function picker(keys: readonly string[]): Picker {
+  const entries = keys.map(
+    (key) => js`
+    ${key}: typeof (value = data[${key}]) === 'string' || isPlainData(value, 0) ? value : (others[${key}] = value),`,
+  );
+  return new Unit({ isPlainData }).compile(js`function pick(data, others) {
+  let value;
+  return {${entries}
   };
 }`);
 }
@@ -38,8 +45,7 @@ export function restReader(field: FieldModel, model: ClassModel): FieldsReader {
   const { decode, guard } = field.type.kind.item as Kind;
   const known: KeySet[] = [];
 
-  function remember(data: Properties): void {
-    const keys = Object.keys(data);
+  function remember(keys: readonly string[]): void {
     if (
       keys.length > MOST_KEYS ||
       keys.some((key) => key.length > LONGEST_KEY || key === '__proto__' || isSmallIndex(key))
@@ -50,16 +56,19 @@ export function restReader(field: FieldModel, model: ClassModel): FieldsReader {
   }
 
   return (data, run) => {
+    // A `for in` needs no list, but stays several times slower once it has met one unusual object.
+    const keys = Object.keys(data);
     let set: KeySet | undefined;
     for (let index = 0; !set && index < known.length; index++) {
-      if (hasExactly(data, (known[index] as KeySet).keys)) set = known[index];
+      if (isSameList((known[index] as KeySet).keys, keys)) set = known[index];
     }
-    if (!set) remember(data);
+    if (!set) remember(keys);
     if (!set || (!set.pick && ++set.uses < USES_BEFORE_GENERATING)) return readRest(field, model, data, run);
     set.pick ??= picker(set.keys.filter((key) => !model.keys.reserved.has(key)));
-    const rest = set.pick(data);
-    // The caller's own arrays and objects must be copied.
-    if (guard === 'scalar' && isPlainData(rest, run.medium === 'data' ? 1 : run.lookAhead + 1)) return rest;
-    return transfer(rest, rest, decode, guard, run);
+    const others: Properties = {};
+    const rest = set.pick(data, others);
+    // A literal cannot leave a key out.
+    if (Object.values(others).includes(undefined)) return readRest(field, model, data, run);
+    return transfer(guard === 'scalar' ? others : rest, rest, decode, guard, run);
   };
 }

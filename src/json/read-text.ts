@@ -1,7 +1,6 @@
 import { FAILED, type Run } from '../errors/run.js';
 import { readExact } from './exact.js';
 import { Spellings } from './spellings.js';
-import type { Properties } from './values.js';
 
 interface Decoder {
   decode(data: unknown, run: Run): unknown;
@@ -15,16 +14,12 @@ const FEW_VALUES = 1000;
 /** What is left of `budget` after each value in `data`. Negative if it is spent, or a number may have been rounded. */
 function afterLooking(data: unknown, budget: number): number {
   if (typeof data === 'number') return Math.abs(data) > Number.MAX_SAFE_INTEGER ? -1 : budget;
-  let left = budget;
-  if (Array.isArray(data)) {
-    for (let index = 0; index < data.length && left >= 0; index++) left = afterLooking(data[index], left - 1);
-  } else if (typeof data === 'object') {
-    for (const key in data) {
-      const item = (data as Properties)[key];
-      if (--left < 0) break;
-      if (typeof item !== 'string') left = afterLooking(item, left);
-    }
-  }
+  if (typeof data !== 'object' || data === null) return budget;
+  // A `for in` is quicker at best, but stays several times slower once it has met one unusual object.
+  const items = Array.isArray(data) ? data : Object.values(data);
+  let left = budget - items.length;
+  for (let index = 0; index < items.length && left >= 0; index++)
+    if (typeof items[index] !== 'string') left = afterLooking(items[index], left);
   return left;
 }
 

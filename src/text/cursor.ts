@@ -1,5 +1,6 @@
 // The place that the readers have reached. They look at a window of the text's UTF-8, since comparing four or eight
 // bytes at once is several times faster than `charCodeAt`. They run no code of the user's, so one cursor serves all.
+import type { Limits } from '../errors/run.js';
 
 const WINDOW = 1 << 18;
 const MOVE_AFTER = WINDOW / 2;
@@ -26,7 +27,9 @@ export const cursor = {
   shift: 0,
   /** The time spent on what `JSON.parse` does faster. One unit is what a byte of other text saves. */
   debt: 0,
-  maxDigits: 0,
+  /** How many arrays and objects lie around a value that has a reader of its own. */
+  depth: 0,
+  limits: {} as Limits,
 };
 
 let filled = 0;
@@ -43,11 +46,11 @@ function fill(room: Uint8Array): void {
 }
 
 /** Stands at the start of a text. `source` holds the bytes that it was decoded from, if any. */
-export function open(text: string, source: Uint8Array | undefined, maxDigits: number, debt: number): void {
+export function open(text: string, source: Uint8Array | undefined, limits: Limits, debt: number): void {
   cursor.text = text;
-  cursor.at = cursor.shift = filled = encoded = 0;
+  cursor.at = cursor.shift = cursor.depth = filled = encoded = 0;
   cursor.debt = debt;
-  cursor.maxDigits = maxDigits;
+  cursor.limits = limits;
   // UTF-16 starts with a byte order mark, so bytes that start with ASCII are the text's own UTF-8.
   if (source && source.length <= WINDOW && (source[0] as number) < 128) {
     bytes.set(source);

@@ -21,7 +21,7 @@ function readSpelled(): number | bigint {
   cursor.at += text.length;
   const number = Number(text);
   const digits = number > Number.MAX_SAFE_INTEGER && INTEGER.exec(text)?.[1];
-  if (text.length > cursor.maxDigits) throw DECLINED;
+  if (text.length > cursor.limits.maxDigits) throw DECLINED;
   cursor.debt = digits ? EXACTNESS_SAVES : cursor.debt + 80;
   return digits ? BigInt(digits) : number;
 }
@@ -55,7 +55,10 @@ function readRest(start: number, from: number, head: number): number | bigint {
     value /= POWERS[places] as number;
   }
   const isLong = value > 9e15;
-  if ((byte | 32) === 101 || (isLong && (value < 9.1e15 || value > 1.8e19 || digits > cursor.maxDigits)))
+  if (
+    (byte | 32) === 101 ||
+    (isLong && (value < 9.1e15 || value > 1.8e19 || digits > cursor.limits.maxDigits))
+  )
     return readSpelled();
   cursor.at = at;
   return isLong ? integerOf(low, value) : value;

@@ -53,12 +53,7 @@ function account(root: Root, saved: number, weight: number): void {
  * The data of a text as `kind` needs it, with long integers as `bigint`s, or `undefined` if the text is left to
  * `parseText`. `bytes` are what it was decoded from.
  */
-export function scanText(
-  kind: Kind,
-  text: string,
-  bytes: Uint8Array | undefined,
-  { maxDigits }: Limits,
-): unknown {
+export function scanText(kind: Kind, text: string, bytes: Uint8Array | undefined, limits: Limits): unknown {
   let root = roots.get(kind);
   if (!root) {
     root = { reader: undefined, wait: pacing.on ? FIRST_WAIT : 0, credit: 0 };
@@ -73,17 +68,17 @@ export function scanText(
   if (cursor.text !== '' || !canGenerate()) return undefined;
   root.reader ??= readerOf(nodeOf(kind));
 
-  open(text, bytes, maxDigits, pacing.on ? 0 : EXACTNESS_SAVES);
+  open(text, bytes, limits, pacing.on ? 0 : EXACTNESS_SAVES);
   const data = readWhole(root.reader, text);
   account(root, data === undefined ? -weight : text.length - cursor.debt, weight);
   return data;
 }
 
 /** All the data of a text, with long integers as `bigint`s, or `undefined` if it takes the exact reader. */
-export function parseText(text: string, { maxDigits }: Limits): unknown {
+export function parseText(text: string, limits: Limits): unknown {
   const data = readNative(text);
   if (data !== ROUNDED) return data;
   if (cursor.text !== '') return undefined;
-  open(text, undefined, maxDigits, EXACTNESS_SAVES);
+  open(text, undefined, limits, EXACTNESS_SAVES);
   return readWhole(anyReader, text);
 }

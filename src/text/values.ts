@@ -45,6 +45,7 @@ function readWordOrNumber(): unknown {
 function readMembers(item: Reader): Properties {
   const object: Properties = {};
   let isSparse = false;
+  cursor.depth++;
   for (let more = hasFirst(CLOSE_OBJECT); more; more = hasNext(CLOSE_OBJECT)) {
     if (peek() !== QUOTE) throw DECLINED;
     const key = readString(true);
@@ -53,6 +54,7 @@ function readMembers(item: Reader): Properties {
     isSparse ||= isSmallIndex(key);
     cursor.debt += KEY_COSTS;
   }
+  cursor.depth--;
   if (!isSparse) return object;
   cursor.debt += KEY_COSTS * 10;
   return compacted(object);
@@ -81,24 +83,29 @@ export function skipKey(): string | undefined {
   return key;
 }
 
-/** Checks a value without building it. */
-export function skipValue(): void {
+/** Checks a value without building it, and gives how many levels of arrays and objects it has. */
+export function skipValue(): number {
   const first = peek();
-  if (first === QUOTE) skipString();
-  else if (first === OPEN_OBJECT || first === OPEN_ARRAY) {
-    const close = first + 2;
-    for (let more = hasFirst(close); more; more = hasNext(close)) {
-      if (first === OPEN_OBJECT) skipKey();
-      skipValue();
-    }
-  } else readWordOrNumber();
+  if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) {
+    if (first === QUOTE) skipString();
+    else readWordOrNumber();
+    return 0;
+  }
+  const close = first === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;
+  let below = 0;
+  for (let more = hasFirst(close); more; more = hasNext(close)) {
+    if (first === OPEN_OBJECT) skipKey();
+    below = Math.max(below, skipValue());
+  }
+  return below + 1;
 }
 
 function readRaw(): unknown {
   // What `null` means is for the field to say.
   if (peek() === 110) return readAny();
   const start = offset();
-  skipValue();
+  // Its kind cannot see how deep a text is.
+  if (cursor.depth + skipValue() > cursor.limits.maxDepth) throw DECLINED;
   cursor.debt = EXACTNESS_SAVES;
   return trustedRaw(copyOf(start, offset()));
 }

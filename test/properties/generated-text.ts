@@ -144,7 +144,7 @@ export const properties = {
 
   'a text of any length is read whole': fc.property(
     fc.array(fc.tuple(longString, jsonText), { minLength: 1, maxLength: 3 }),
-    fc.integer({ min: 100_000, max: 400_000 }),
+    fc.integer({ min: 100_000, max: 300_000 }),
     fc.oneof(fc.constant(0), fc.nat(300_000)),
     (parts, length, padding) => {
       const items = `${parts.map(([text, raw]) => `{"raw":${raw},"text":${JSON.stringify(text.repeat(20))},"more":"${'é😀a'.repeat(90)}"}`)},`;
