@@ -9,7 +9,7 @@ import { mergeWith } from '../kinds/merge.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import type { ClassKind } from '../kinds/type.js';
 import { finishChanges, type Patch } from '../runtime/changes.js';
-import { parseText, scanText } from '../text/scan-text.js';
+import { parseText } from '../text/parse-text.js';
 import { cloneOf } from './cloning.js';
 import type { Job } from './execute.js';
 import { queryTree } from './query.js';
@@ -21,8 +21,8 @@ export const decodeText: Job = (kind, input, run, resolver) => {
   if (text === FAILED) return FAILED;
   if (resolver.profile.duplicateKeys === 'reject') return readText(text, kind, run, true);
   const bytes = input instanceof Uint8Array ? input : undefined;
-  const scanned = resolver.configuration.compile ? scanText(kind, text, bytes, run.limits) : undefined;
-  return decodeParsed(text, scanned ?? parseText(text, run.limits), kind, run, false);
+  const parsed = parseText(kind, text, bytes, run.limits, resolver.configuration.compile);
+  return decodeParsed(text, parsed, kind, run, false);
 };
 
 export const decodeQuery: Job = (kind, query, run) => {

@@ -4,4 +4,4 @@ import { dirname, join } from 'node:path';
 
 require(join(dirname(require.resolve('tagwire')), 'calls/class-kind.js')).warmUp.free =
   Number.POSITIVE_INFINITY;
-require(join(dirname(require.resolve('tagwire')), 'text/scan-text.js')).pacing.on = false;
+require(join(dirname(require.resolve('tagwire')), 'text/parse-text.js')).pacing.on = false;
