@@ -3,10 +3,13 @@ import { beforeEach, test } from 'node:test';
 import {
   Body,
   ClassSerializerInterceptor,
+  ConflictException,
   Controller,
   Get,
+  ParseBoolPipe,
   Post,
   Query,
+  SerializeOptions,
   UseInterceptors,
   ValidationPipe,
 } from '@nestjs/common';
@@ -48,6 +51,18 @@ class Rehearsed {
   }
   @Get('number') number(@Query('n') n: number) {
     return `${n}`;
+  }
+  @Get('parsed') parsed(@Query('on', ParseBoolPipe) on: boolean) {
+    return `${on}`;
+  }
+  @Get('thrown') thrown() {
+    throw new ConflictException({ found: new Account() });
+  }
+  @Get('unusable')
+  @UseInterceptors(ClassSerializerInterceptor)
+  @SerializeOptions({ ignoreDecorators: true })
+  unusable() {
+    return new Blob();
   }
   @Get('served') @UseInterceptors(ClassSerializerInterceptor) served() {
     return { accounts: [new Account()] };
@@ -114,6 +129,18 @@ onBothPlatforms(
       assert.deepEqual(lines(), [
         'Rehearsed.bare Account output dropped accounts.*.hash',
         'Rehearsed.blob Blob output changed bytes',
+      ]);
+    });
+
+    test("it reports what a parser was spared, an exception's body, and an option that cannot be honoured", async () => {
+      await client.get('/parsed?on=true');
+      assert.equal((await client.get('/parsed?on=maybe')).text, 'false');
+      assert.match((await client.get('/thrown')).text, /secret/);
+      assert.equal((await client.get('/unusable')).status, 200);
+      assert.deepEqual(lines(), [
+        'Rehearsed.parsed Boolean input refused on',
+        'Rehearsed.thrown Account output dropped found.hash',
+        'Rehearsed.unusable Blob output definition',
       ]);
     });
 

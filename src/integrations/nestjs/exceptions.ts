@@ -35,10 +35,17 @@ export function writtenBody(
   return replaceIn(body, { isWanted: onlyMoved ? isMoved : mayHide, replace, call, others: 'json' });
 }
 
+/** `RpcException` and `WsException` keep theirs as `error`. */
+function propertyOfBody(error: unknown): string | undefined {
+  if (error instanceof HttpException) return 'response';
+  return 'getError' in Object(error) ? 'error' : undefined;
+}
+
+export const bodyOf = (error: unknown): unknown => Object(error)[propertyOfBody(error) ?? ''] ?? {};
+
 /** The exception, or one like it whose body has nothing left to hide. */
 export function withHiddenGone(error: unknown, writing: Writing, context: ExecutionContext): unknown {
-  // `RpcException` and `WsException` keep theirs as `error`.
-  const property = error instanceof HttpException ? 'response' : 'getError' in Object(error) && 'error';
+  const property = propertyOfBody(error);
   if (!property) return error;
   const { serializer, onlyMoved, profile } = writing;
   const options = {

@@ -123,7 +123,7 @@ export async function decodeParameter(
   const call = {
     serializer,
     type,
-    allowsRepeats: reading.allowsRepeats,
+    reading,
     options: { ...reading.options, context, profile },
   };
   const { source, name } = parameter;

@@ -8,7 +8,7 @@ import { readParameter } from './input.js';
 import { isOldPipe } from './old-pipes.js';
 import { isOurs } from './own-pipes.js';
 import { type Reading, readingOf } from './reading.js';
-import { rehearseInput } from './rehearse-input.js';
+import { isConvertedForParser, rehearseInput, rehearseParser } from './rehearse-input.js';
 import { type Argument, describeParameter, type Parameter } from './route.js';
 import { Turn } from './turn.js';
 
@@ -72,6 +72,8 @@ export class Parameters implements PipeTransform {
     if (isNests) return byNest(isParent ? originalOf(value) : value, parameter.pipes);
     if (reading && !parameter.pipes.length) return readParameter(value, parameter, reading, exchange);
     const turn = new Turn(exchange, parameter, reading, metadata);
+    if (!reading && exchange.setup.differences && isConvertedForParser(parameter))
+      return rehearseParser(turn, value);
     return rehearsed ? rehearseInput(turn, rehearsed, value) : turn.through(parameter.pipes, value);
   }
 

@@ -2,6 +2,7 @@
 import { type CallOptions, type Infer, type Kind, type Serializer, type Type, t } from '../../index.js';
 import { baseOf, formOf, nodeOf } from '../../internal.js';
 import { bodyText, type HttpRequest } from './body-text.js';
+import type { Reading } from './reading.js';
 import { kindOf, type Model } from './shapes.js';
 
 /** What one parameter is read with. */
@@ -9,8 +10,7 @@ export interface Call {
   readonly serializer: Serializer;
   readonly type: Type;
   readonly options: CallOptions;
-  /** Whether the serializer is known to take the last of a repeated key, as the framework's parser does. */
-  readonly allowsRepeats: boolean;
+  readonly reading: Reading;
 }
 
 const MEMBERS = t.record(t.raw);
@@ -73,7 +73,7 @@ const BY_SPELLING = ['decimal', 'raw', 'value', 'opaque'];
 /** A number that JSON.parse may have rounded, or something in a string that looks like one. */
 const LONG_NUMBER = /[\d.]{16}|[:,[]\s*-?[\d.]+[eE]/;
 
-const byValue = new WeakMap<Kind, boolean>();
+const byValue = new WeakMap<Kind | Reading, boolean>();
 
 function kindsIn(kind: Kind): Kind[] {
   const node = baseOf(nodeOf<Model>(kind));
@@ -91,18 +91,20 @@ function readsByValue(root: Kind): boolean {
   return !!byValue.get(root);
 }
 
+function needsOnlyData({ serializer, type, options, reading }: Call): boolean {
+  const known = byValue.get(reading);
+  if (known !== undefined) return known;
+  const needs =
+    reading.allowsRepeats && readsByValue(kindOf(serializer, type, { ...options, direction: 'input' }));
+  if (typeof reading.profile !== 'function') byValue.set(reading, needs);
+  return needs;
+}
+
 /** Reads `data`, which a framework's parser made of `source`. */
-export function readJson(
-  { serializer, type, options, allowsRepeats }: Call,
-  data: unknown,
-  source: string | Buffer | undefined,
-): Promise<unknown> {
+export function readJson(call: Call, data: unknown, source: string | Buffer | undefined): Promise<unknown> {
+  const { serializer, type, options } = call;
   // The text has been parsed already, so it is read again only for what the data may have lost.
-  const isWhole =
-    allowsRepeats &&
-    typeof source === 'string' &&
-    !LONG_NUMBER.test(source) &&
-    readsByValue(kindOf(serializer, type, { ...options, direction: 'input' }));
+  const isWhole = typeof source === 'string' && needsOnlyData(call) && !LONG_NUMBER.test(source);
   const relation = isWhole || source === undefined ? 'unrelated' : compare(data, `${source}`);
   if (source === undefined || relation === 'unrelated') return serializer.fromJSONAsync(type, data, options);
   if (relation === 'same') return serializer.parseAsync(type, source, options);

@@ -37,6 +37,8 @@ export interface Reading {
   readonly checks: readonly Reading[];
 }
 
+export const isParser = (pipe: unknown): boolean => PARSERS.some((parser) => isA(pipe, parser));
+
 /** The type that the compiler recorded for a parameter, unless its value is not ours to read. */
 function declaredType(
   { context, designType, name, source, schema, ownPipes }: Parameter,
@@ -49,7 +51,7 @@ function declaredType(
     (pipe) => !isOurs(pipe) && !(setup.gradual && isA(pipe, nest.ValidationPipe)),
   );
   // These convert by themselves, with options and messages that the application chose.
-  if (others.some((pipe) => PARSERS.some((parser) => isA(pipe, parser)))) return undefined;
+  if (others.some(isParser)) return undefined;
   if (PRIMITIVES.includes(designType)) return name === undefined ? undefined : designType;
   // In `@Param('id', UserById) user: User`, the class is what that pipe makes.
   const isMadeByPipe =
@@ -92,6 +94,9 @@ function readingUnder(
       [options, ...Object.values(options.profiles ?? {})].every((each) => each?.duplicateKeys !== 'reject'),
     profile: settings.profile,
     options: {
+      // Each call fills these two in, and copying an object is much faster if it adds no key.
+      context: undefined,
+      profile: undefined,
       partial,
       unknownKeys,
       flags,

@@ -1,12 +1,14 @@
 // Running tagwire beside the application's own pipes, for `onDifference`.
+import { DefaultValuePipe } from '@nestjs/common';
 import { type Class, DecodeError, DefinitionError, type Path } from '../../index.js';
 import { isPlain, type Properties, setOwn } from '../../internal.js';
 import { compare, type Finding, faultsOf, type Outcome, outcomeOf } from './differences.js';
 import { decodeParameter } from './input.js';
 import { isOldPipe, type OldPipe } from './old-pipes.js';
 import { validatorEntry } from './peers.cjs';
-import type { Reading } from './reading.js';
+import { isParser, type Reading } from './reading.js';
 import { chosenAnswer } from './refusal.js';
+import type { Parameter } from './route.js';
 import type { Turn } from './turn.js';
 
 interface BrokenRules {
@@ -108,4 +110,44 @@ export async function rehearseInput(turn: Turn, reading: Reading, given: unknown
   });
   if ('error' in old) throw old.error;
   return turn.through(pipes.slice(end), old.value);
+}
+
+/** Whether only a `ValidationPipe` stands before a parser such as `ParseIntPipe`, and converts the text for it. */
+export function isConvertedForParser({ pipes, ownPipes }: Parameter): boolean {
+  const others = pipes.filter((pipe) => !isParser(pipe) && !(pipe instanceof DefaultValuePipe));
+  return ownPipes.some(isParser) && others.length > 0 && others.every(isOldPipe);
+}
+
+/** Takes such a parameter through its pipes, and compares that with what the parser would make of the text. */
+export async function rehearseParser(turn: Turn, value: unknown): Promise<unknown> {
+  const { exchange, parameter } = turn;
+  const { pipes, name, designType } = parameter;
+  const old = await outcomeOf(() => turn.through(pipes, value));
+  // A list of classes would have its rules run again, and is converted by the parser alone.
+  const isText = typeof value !== 'object';
+  const ours = isText
+    ? await outcomeOf(() =>
+        turn.through(
+          pipes.filter((pipe) => !isOldPipe(pipe)),
+          value,
+        ),
+      )
+    : old;
+  const isSame =
+    'value' in old && 'value' in ours
+      ? !compare(old.value, ours.value, true).length
+      : 'error' in old && 'error' in ours;
+  if (!isSame) {
+    const kind = 'error' in old ? 'accepted' : 'error' in ours ? 'refused' : 'changed';
+    const { name: className = 'Object' } = Object(designType);
+    exchange.setup.differences?.report({
+      handler: exchange.route.name,
+      className,
+      direction: 'input',
+      path: name ? [name] : [],
+      kind,
+    });
+  }
+  if ('error' in old) throw old.error;
+  return old.value;
 }

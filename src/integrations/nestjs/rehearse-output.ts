@@ -4,7 +4,7 @@ import { classOf, isPlain, type Properties } from '../../internal.js';
 import { isContainer, originalOf } from './copies.js';
 import { compare, faultsOf, outcomeOf } from './differences.js';
 import { Marked } from './exact.js';
-import { writtenBody } from './exceptions.js';
+import { bodyOf, writtenBody } from './exceptions.js';
 import type { Exchange } from './exchange.js';
 import { isMoved } from './moved.js';
 import { isReady, isStream } from './streams.js';
@@ -51,6 +51,29 @@ export function rehearseOutput(
       exchange.setup.differences?.report({
         handler: exchange.route.name,
         className,
+        direction: 'output',
+        path,
+        kind,
+      });
+    }
+  });
+}
+
+/** Compares the body of an exception with what it would be once its classes have moved. */
+export function rehearseException(
+  { setup, route }: Exchange,
+  { serializer, options }: Writing,
+  error: unknown,
+): void {
+  outcomeOf(() => {
+    const body = bodyOf(error);
+    const [before, after] = [true, false].map((onlyMoved) =>
+      JSON.parse(print(writtenBody(body, serializer, onlyMoved, options))),
+    );
+    for (const { path, kind } of compare(before, after, false)) {
+      setup.differences?.report({
+        handler: route.name,
+        className: classNameAt(body, path),
         direction: 'output',
         path,
         kind,

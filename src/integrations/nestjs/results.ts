@@ -10,7 +10,7 @@ import type { Exchange } from './exchange.js';
 import { MovedOutput } from './moved-output.js';
 import { aroundOldInterceptor } from './old-interceptors.js';
 import type { Output } from './output.js';
-import { rehearseOutput } from './rehearse-output.js';
+import { rehearseException, rehearseOutput } from './rehearse-output.js';
 import type { Route } from './route.js';
 import type { Setup } from './setup.js';
 import { mapResults } from './steps.js';
@@ -102,8 +102,8 @@ export function writeResults(
   const { writing, interceptors, wraps, first } = plan;
   const output = outputFor(exchange, writing);
   if (plan.mayCallOurs) written.add(exchange.context.getArgs());
-  const isRehearsedHere =
-    writing.onlyMoved && exchange.setup.differences && !wraps?.includes(aroundOldInterceptor);
+  const isRehearsed = writing.onlyMoved && !!exchange.setup.differences;
+  const isRehearsedHere = isRehearsed && !wraps?.includes(aroundOldInterceptor);
   const rehearsing = (result: unknown): unknown => {
     rehearseOutput(exchange, writing, result);
     return result;
@@ -113,6 +113,9 @@ export function writeResults(
   return mapResults(
     first ? proceed(list, () => mapResults(results(), (result) => output[first](result))) : results(),
     (value) => output.finish(value, !first),
-    (error) => withHiddenGone(error, writing, exchange.context),
+    (error) => {
+      if (isRehearsed) rehearseException(exchange, writing, error);
+      return withHiddenGone(error, writing, exchange.context);
+    },
   );
 }

@@ -31,7 +31,7 @@ export class Writer {
     const { context, route } = exchange;
     const profile = typeof writing.profile === 'function' ? undefined : writing.profile;
     // The other transports print by themselves.
-    this.options = { context, ...writing.options, profile, exact: route.context === 'http' };
+    this.options = Object.assign({ context, profile, exact: route.context === 'http' }, writing.options);
   }
 
   /** Runs the functions that choose the profile and the keys, once. */
