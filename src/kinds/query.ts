@@ -1,7 +1,7 @@
 // A kind as a query carries it: everything is text, and empty text is absent unless it is a string.
 import { FAILED, type Run } from '../errors/run.js';
 import { RawJson } from '../json/raw.js';
-import { hasProperties, isPlain } from '../json/values.js';
+import { hasProperties, isBytes, isPlain } from '../json/values.js';
 import { deriveKind, type Kind, reads } from './kind.js';
 import { itemsOf } from './query-items.js';
 import { decodeScalar } from './text.js';
@@ -28,8 +28,15 @@ function keepsBlank(kind: Kind | undefined): boolean {
 }
 
 function decodeList(kind: Kind, data: unknown, run: Run): unknown {
+  if (isBytes(data) && formOf(kind) === 'bytes') return kind.decode(data, run);
   const items = itemsOf(data, kind.item, run);
   if (items === FAILED) return FAILED;
+  // The items of bytes have no kind of their own to convert them.
+  if (formOf(kind) === 'bytes')
+    return kind.decode(
+      items.map((item) => (typeof item === 'string' && /^\d+$/.test(item) ? Number(item) : item)),
+      run,
+    );
   const read = kind.decode(keepsBlank(kind.item) ? items : items.filter((item) => item !== ''), run);
   const gap = formOf(kind) === 'tuple' && Array.isArray(read) ? read.indexOf(undefined) : -1;
   return gap < 0 ? read : run.fail('required', 'required, but empty', { path: [gap] });

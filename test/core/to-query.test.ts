@@ -35,6 +35,7 @@ test('scalars repeat their key, the rest gets brackets, and all is read back equ
     [t.decimal(), '19.990', 'x=19.990'],
     [Date, new Date(0), 'x=1970-01-01', DateFormat('date')],
     [[Number], [1], 'x=1'],
+    [t.bytes('array'), new Uint8Array([0, 255]), 'x=0&x=255'],
     [t.set(String), new Set(['a', '']), 'x=a&x='],
     [[String], [''], 'x[0]='],
     [[[Number]], [[1], [2, 3]], 'x[0]=1&x[1]=2&x[1]=3'],

@@ -87,6 +87,7 @@ const LEAVES: Typed[] = [
   { type: t.decimal(), values: fc.constantFrom('19.990', '-0', '1e+30') },
   { type: Date, values: fc.integer().map((millis) => new Date(millis)) },
   { type: t.bytes(), values: fc.uint8Array() },
+  { type: t.bytes('array'), values: fc.uint8Array() },
   {
     type: t.json,
     values: fc.oneof(
