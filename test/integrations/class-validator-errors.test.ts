@@ -5,7 +5,7 @@ import { BadRequestException, Body, Controller, Post, ValidationPipe } from '@ne
 import { plainToInstance, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import fc from 'fast-check';
-import { Embedded, Enum, Field, JsonName, Omit, Optional, Serializer, t, WriteOnly } from 'tagwire';
+import { Check, Embedded, Enum, Field, JsonName, Omit, Optional, Serializer, t, WriteOnly } from 'tagwire';
 import { classTransformer } from 'tagwire/class-transformer';
 import { classValidator, toValidationErrors } from 'tagwire/class-validator';
 import { decodeError, mistake, readFaults } from '../support/issues.js';
@@ -66,9 +66,16 @@ test("with nested: 'declared', random data gives the verdict and the tree of val
     strictGroups: fc.boolean(),
     skipMissingProperties: fc.boolean(),
     dismissDefaultMessages: fc.boolean(),
+    stopAtFirstError: fc.boolean(),
+    skipNullProperties: fc.boolean(),
+    groups: fc.constant(['full']),
   });
   let refused = 0;
-  const property = fc.property(order, options, (data, given: object) => {
+  const property = fc.property(order, options, (data, chosen: object) => {
+    const given = { ...chosen, always: 'groups' in chosen };
+    // There, the items' rules wait for those of the list, and so never run beside an item that cannot be read.
+    if ('stopAtFirstError' in given)
+      data.lines = data.lines.filter(({ qty, note }) => !['x', true].includes(qty as never) && note !== 5);
     const expected = v.validateSync(plainToInstance(Order, data), { ...given, validationError: bare });
     const result = withOptions({ ...given, nested: 'declared' }).safeFromJSON(Order, data);
     assert.deepEqual(result.ok ? [] : toValidationErrors(result.error, bare), expected);
@@ -132,6 +139,25 @@ test('the errors are real, name properties, and hold the value and its instance'
   assert.match(`${at('made').constraints?.format}`, /^made: expected/);
   assert.match(`${at('lines')}`, /An instance of Cart has failed.*lines\[0\]\.qty/s);
   assert.deepEqual(paths(errorsOf(Cart, 7)), ['input type']);
+});
+
+test('the errors can be sent as JSON, and the message of a @Check names its property', () => {
+  class Form {
+    @v.IsString({ message: ({ value }) => `${JSON.stringify(value)} is no name` }) name!: string;
+    @v.IsArray() extra: unknown;
+    @Check({ minimum: 3 }) size!: number;
+  }
+  const text = '{"name":9007199254740993,"extra":{"id":9007199254740993},"size":1}';
+  const sent = JSON.parse(JSON.stringify(toValidationErrors(decodeError(() => s.parse(Form, text)))));
+  assert.deepEqual(
+    sent.map(({ constraints }) => constraints),
+    [
+      { minimum: 'size must be at least 3' },
+      { isString: '9007199254740992 is no name' },
+      { isArray: 'extra must be an array' },
+    ],
+  );
+  assert.deepEqual(sent[2].value, { id: '9007199254740993' });
 });
 
 test("a rule's own message is given for a value of the wrong type, a wrong item and a missing key", () => {

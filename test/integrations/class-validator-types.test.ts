@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import Ajv from 'ajv/dist/2020.js';
 import { plainToInstance, Type } from 'class-transformer';
 import * as v from 'class-validator';
-import { Serializer } from 'tagwire';
+import { DateFormat, JsonName, Serializer } from 'tagwire';
 import { classTransformer } from 'tagwire/class-transformer';
 import { classValidator } from 'tagwire/class-validator';
 import { readFaults } from '../support/issues.js';
@@ -51,6 +51,21 @@ test('where no value of the declared type could pass, the rules choose the type'
     @v.IsPort() port = 80;
   }
   assert.ok(takes(Server, { port: '8080' }));
+});
+
+test("what was read that way is written back and fits the schema, unless tagwire's decorators format the type", () => {
+  class Server {
+    @v.IsPort() port!: number;
+    @JsonName('admin_port') @v.IsPort() admin!: number;
+    @JsonName('up_since') @v.IsRFC3339() since!: Date;
+    @DateFormat('unix') @v.IsOptional() @v.Min(0) seen?: Date;
+  }
+  const data = { port: '80', admin_port: '81', up_since: '2024-03-10T10:00:00Z' };
+  const server = s.fromJSON(Server, data);
+  assert.deepEqual(s.toJSON(server), data);
+  assert.ok(new Ajv({ strict: false }).validate(s.schema(Server), data));
+  const written = s.toJSON(Object.assign(server, { admin: 81, seen: new Date(5000) }));
+  assert.deepEqual(written, { ...data, admin_port: 81, seen: 5 });
 });
 
 class Who {

@@ -88,7 +88,7 @@ export function declarationFor(
       .filter(isOptional)
       .some((each) => !isInput || !each.groups?.length || active?.conditions.includes(each));
     if (optional && !known.isRequired(property)) facts.optional = facts.nullable = true;
-    const ruled = isInput && ruledType(type, declared, known.initial(property));
+    const ruled = ruledType(type, declared, view, known);
     if (ruled) facts.type = ruled;
     if (whitelists) facts.omit = !active;
     fields.set(property, facts);

@@ -59,7 +59,9 @@ export function explainFailure(instance: object, step: Step, failure: Failure, s
   const issues = failure.issues.filter(isDirect);
   if (!issues.length) return [];
   const inItems = issues.every((issue) => trailOf(issue).length > 1);
-  const breaches = breachesOf(instance, step, failure.data, inItems, setup);
+  // Rules are written for what `JSON.parse` gives, which has no bigint.
+  const data = typeof failure.data === 'bigint' ? Number(failure.data) : failure.data;
+  const breaches = breachesOf(instance, step, data, inItems, setup);
   if (!breaches.length) return [];
   // Rules run from the last that is written to the first, which is usually the one for the type.
   const worded = breaches.findLast(({ ownWords }) => ownWords);

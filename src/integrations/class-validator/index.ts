@@ -1,6 +1,7 @@
 import { DefinitionError, type Plugin, type View } from '../../index.js';
 import { checkFor } from './check.js';
 import { declarationFor } from './declaration.js';
+import { unlessFormatted } from './ruled-type.js';
 import { watchLateRules } from './rules.js';
 import type { ClassValidatorOptions } from './steps.js';
 
@@ -21,6 +22,7 @@ export function classValidator(options: ClassValidatorOptions = {}): Plugin {
   return {
     name: 'class-validator',
     declare: (type, view, known) => declarationFor(type, view, known, optionsIn(view)),
+    revise: unlessFormatted,
     check: (type, view, fields) => checkFor(type, fields, view.partial, optionsIn(view)),
   };
 }

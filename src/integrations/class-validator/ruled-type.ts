@@ -1,5 +1,5 @@
 // Where a property's rules overrule the type that the compiler recorded for it.
-import type { Class, Type } from '../../index.js';
+import type { Class, FieldFacts, KnownFields, Type, View } from '../../index.js';
 import { designType } from '../../internal.js';
 import type { PropertyRules, Rule } from './rules.js';
 
@@ -15,19 +15,34 @@ function scalarOf({ name, builtIn, each }: Rule): unknown {
   return NUMBERS_ONLY.test(name) ? Number : String;
 }
 
+/** Each is a type of its own, so that it can be told from one that a decorator gave. */
+const SCALARS = new Map<unknown, Type>([String, Number, Boolean].map((scalar) => [scalar, () => scalar]));
+const AS_IT_IS: Type = { kindAt: (site) => site.runtimeKind };
+
 /**
- * The type to read a property as, where its own would give a value that its rules refuse whatever is sent, as in
- * `@IsDateString() at: Date` or `@IsPort() port = 80`.
+ * The type of a property whose own would give a value that its rules refuse whatever is sent, as in
+ * `@IsDateString() at: Date` or `@IsPort() port = 80`. It may then hold either, so it is written as it is.
  */
 export function ruledType(
   type: Class,
   { property, rules }: PropertyRules,
-  initial: unknown,
+  view: View,
+  known: KnownFields,
 ): Type | undefined {
   const designed = designType(type, property) ?? Object;
-  const declared = designed === Object ? Object(initial).constructor : designed;
-  if ([Object, Array, Set, Map].includes(declared)) return undefined;
+  const declared = designed === Object ? Object(known.initial(property)).constructor : designed;
+  if (view.medium === 'storage' || [Object, Array, Set, Map].includes(declared)) return undefined;
   const wanted = rules.map(scalarOf).filter(Boolean);
   if (!wanted.length || wanted.includes(declared)) return undefined;
-  return wanted[0] as Type;
+  if (view.reading) return SCALARS.get(wanted[0]);
+  // A class still says what to hide, and a date with no decorator takes text already.
+  return SCALARS.has(declared) || (declared === Date && known.isDecorated(property)) ? AS_IT_IS : undefined;
+}
+
+/** A decorator of tagwire's that formats the declared type says that this is the one that is meant. */
+export function unlessFormatted(facts: FieldFacts): FieldFacts {
+  const isRuled = facts.type === AS_IT_IS || [...SCALARS.values()].includes(facts.type as Type);
+  const formats = facts.date || facts.enum || facts.asString || facts.embedded || facts.rules;
+  const cleans = (facts.trim || facts.letterCase) && facts.type !== SCALARS.get(String);
+  return isRuled && (formats || cleans) ? { ...facts, type: undefined } : facts;
 }

@@ -16,7 +16,7 @@ export function noteSecrets(type: Class, fields: readonly CheckedField[]): void 
   for (const property of known.open) if (!open.includes(property)) known.open.delete(property);
 }
 
-/** What to put in the place of one property of an instance, or `undefined` if it stays. */
+/** What to put in the place of one property or item, or `undefined` if it stays. */
 type Censor = (type: Class, property: string, value: unknown) => { value: unknown } | undefined;
 
 /** The value with some properties of its instances replaced. Only what holds such a property is copied. */
@@ -35,7 +35,7 @@ function censoredParts(value: object, censor: Censor, inner: (part: unknown) => 
   const prototype = Object.getPrototypeOf(value);
   const before: [unknown, unknown][] = isCollection ? [...value.entries()] : Object.entries(value);
   const after = before.map(([key, part]): [unknown, unknown] => {
-    const replaced = isCollection ? undefined : censor(prototype?.constructor, key as string, part);
+    const replaced = censor(prototype?.constructor, isCollection ? '' : (key as string), part);
     return [key, replaced ? replaced.value : inner(part)];
   });
   if (after.every(([, part], index) => Object.is(part, before[index]?.[1]))) return value;
@@ -64,11 +64,16 @@ export function swapAll(instance: object, swap: (secret: unknown) => unknown): o
   return censored(instance, (_type, _property, held) => ({ value: swap(held) })) as object;
 }
 
-/** The value with only what a client sent openly: the instances in it lose their secret and hidden fields. */
+/**
+ * The value as an error may hold it: the instances in it lose their secret and hidden fields. A long integer becomes
+ * text, since filters hand errors to `JSON.stringify`.
+ */
 export function openPart(value: unknown): unknown {
-  return censored(value, (type, property) =>
-    classes.get(type)?.open.has(property) === false ? { value: undefined } : undefined,
-  );
+  if (typeof value === 'bigint') return `${value}`;
+  return censored(value, (type, property, held) => {
+    if (classes.get(type)?.open.has(property) === false) return { value: undefined };
+    return typeof held === 'bigint' ? { value: `${held}` } : undefined;
+  });
 }
 
 const ALPHABETS = ['abcdefghijklmnopqrstuvwxyza', 'ABCDEFGHIJKLMNOPQRSTUVWXYZA', '01234567891'];

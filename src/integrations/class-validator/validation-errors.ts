@@ -34,15 +34,20 @@ class Branch {
   }
 }
 
-/** An issue that no rule explains. Like a rule's message, its own names the property. */
+/** The message of an issue that no rule explains. Like a rule's, it names the property, unless a user worded it. */
+function messageOf({ code, message }: Issue, name: Turn['property']): string {
+  if (code === 'unknown_key') return `property ${name} should not exist`;
+  if (name === undefined) return message;
+  if (code !== 'validation') return `${name}: ${message}`;
+  return message.startsWith('must ') ? `${name} ${message}` : message;
+}
+
 function addIssue(root: Branch, issue: Issue): void {
   const trail = trailOf(issue);
   const { constraints } = root.at(trail.length ? trail : [{ property: 'input' }]);
-  const name = trail.at(-1)?.property;
-  if (issue.code === 'unknown_key')
-    constraints[ValidationTypes.WHITELIST] = `property ${name} should not exist`;
-  else if (issue.constraint) constraints[issue.constraint] = issue.message;
-  else constraints[issue.code] = name === undefined ? issue.message : `${name}: ${issue.message}`;
+  const constraint =
+    issue.code === 'unknown_key' ? ValidationTypes.WHITELIST : (issue.constraint ?? issue.code);
+  constraints[constraint] = messageOf(issue, trail.at(-1)?.property);
 }
 
 function addBreach(root: Branch, field: readonly Turn[], breach: Breach): void {
