@@ -153,6 +153,9 @@ class Users {
   @ResolveField(() => User) anybody() {
     return new User();
   }
+  @ResolveField(() => User) @Serialize({ profile: 'admin' }) boss() {
+    return new User();
+  }
   @Subscription(() => User) async *joined() {
     yield { joined: new User() };
   }
@@ -294,5 +297,6 @@ describe('GraphQL outside contexts', () => {
   test('start-up names the resolvers, and @Serialize acts', async () => {
     assert.match(server.warnings.join(), /Users\.signUp, .*contexts: \['http', 'graphql']/);
     assert.deepEqual((await ask(`{ admin ${HIDDEN} }`)).data, { admin: NOTHING });
+    assert.deepEqual((await ask(`{ user { boss ${HIDDEN} } }`)).data, { user: { boss: NOTHING } });
   });
 });

@@ -3,8 +3,6 @@ import { Observable } from 'rxjs';
 import type { Class } from '../../index.js';
 import { decoratedProperties } from '../../internal.js';
 
-export { ancestry, decoratedProperties, unwrap as unwrapped } from '../../internal.js';
-
 const ERASED: readonly unknown[] = [
   undefined,
   Object,

@@ -19,7 +19,7 @@ import { isMoved } from './moved.js';
 import { fieldsChosenBy } from './old-pipes.js';
 import type { ProfileChoice } from './options.js';
 import { transformerEntry } from './peers.cjs';
-import type { Route } from './route.js';
+import { boundTo, type Route } from './route.js';
 import type { Setup } from './setup.js';
 
 export const SERIALIZE = 'tagwire:serialize';
@@ -81,16 +81,10 @@ export function isSchemaInterceptor(interceptor: unknown): boolean {
   return 'serializeItems' in Object(interceptor);
 }
 
-function callOptionsOf({
-  groups,
-  version,
-  enableCircularCheck,
-  ...others
-}: ClassSerializerContextOptions): CallOptions {
-  const cycles = enableCircularCheck ? 'omit' : undefined;
+function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOptions): CallOptions {
   const names = Object.keys(others).join(', ');
-  if (!names) return { groups, version, cycles };
-  if (transformerEntry) return { ...transformerEntry.callOptionsFor({ groups, version, ...others }), cycles };
+  if (!names) return { groups, version };
+  if (transformerEntry) return transformerEntry.callOptionsFor({ groups, version, ...others });
   throw new DefinitionError(`@SerializeOptions({ ${names} }) needs class-transformer; install it`);
 }
 
@@ -116,7 +110,8 @@ export function writingOf(route: Route, setup: Setup): Writing | undefined {
   const nests = nestsOptionsOf(route, setup);
   const { type, excludePrefixes, schema, validateOptions, ...others } = nests;
   const bound = bindingOf(schema);
-  const isAsked = own.length > 0 || !!bound;
+  // Nest gives a field resolver no interceptors.
+  const isAsked = own.length > 0 || !!bound || boundTo(route, SERIALIZE).length > 0;
   if (route.result === 'other' || !(isAsked || setup.covers(context))) return undefined;
 
   const ours: SerializeOptions = {
