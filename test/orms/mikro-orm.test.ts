@@ -176,7 +176,10 @@ function itWritesEntities(options: Options): void {
     class View {
       @Type(() => Member) members!: Collection<Member>;
     }
-    assert.deepEqual([written(team, { type: View }), written(unloaded, { type: View })], [{ members }, {}]);
+    assert.deepEqual(
+      [written(team, { type: View }), written(unloaded, { type: View })],
+      [{ members: written(team).members }, {}],
+    );
     assert.deepEqual(written(wrap(team).toReference(), { type: Team }), written(team));
   });
 

@@ -144,6 +144,18 @@ describe('Mongoose', () => {
     assert.deepEqual(written(house, { type: View }), { home, rooms: [{ size: 2 }] });
   });
 
+  it("keeps a model's decorators in its discriminators and under a populated virtual", async () => {
+    const Coach = Member.discriminator<any>('Coach', new Schema({ licence: String, teamName: String }));
+    const schema = new Schema({ name: String }, { toJSON: { virtuals: true } });
+    schema.virtual('coaches', { ref: 'Coach', localField: 'name', foreignField: 'teamName' });
+    const Side = connection.model<any>('Side', schema);
+    await Coach.create({ name: 'Ida', licence: 'A', teamName: 'Blues', hash: 'secret' });
+    const side = await (await Side.create({ name: 'Blues' })).populate('coaches');
+    const text = api.stringify(side);
+    assert.match(text, /"licence":"A"/);
+    assert.doesNotMatch(text, /secret/);
+  });
+
   it('takes its maps for maps and records, in both directions', async () => {
     const { team } = await plant({ secret: 'x', names: ['Ida'] });
     const documents = new Serializer({ profiles: { mongo: bsonProfile() } });
