@@ -17,13 +17,14 @@ import type {
 } from '../index.js';
 import type { StrictDecorator } from './decorator.js';
 
-/** A date of Luxon's, of Temporal's, or of a library such as Day.js. */
+/** What else `@DateFormat` applies to: Temporal's classes, and a date of Luxon's or of a library such as Day.js. */
 export type OtherDate =
   | { toJSDate(): Date }
   | { toDate(): Date }
   | { readonly epochNanoseconds: bigint }
   | { readonly calendarId: string }
-  | { readonly nanosecond: number };
+  | { readonly nanosecond: number }
+  | { readonly nanoseconds: number };
 
 /** `Infer`, with short cuts for a list and an arrow, which are new to the compiler at each use. */
 type Carried<T> = [T] extends [readonly [infer Item]]

@@ -107,6 +107,7 @@ export class Invoice {
 
 exactly<Payment>()(serializer.parse(Payment, ''));
 exactly<string>()(serializer.parse(t.decimal(), ''));
+export const query = new URLSearchParams(serializer.toQuery(new Invoice()));
 exactly<Invoice>()(serializer.clone(new Invoice()));
 serializer.stringify(new Invoice(), { pick: ['title'], cycles: 'omit', profile: ['default'] });
 

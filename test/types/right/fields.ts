@@ -110,6 +110,7 @@ export class Times {
   @DateFormat('unix') @Field(Temporal.Instant) instant!: Temporal.Instant;
   @DateFormat('dd.MM.yyyy') @Field([Temporal.PlainDate]) days!: Temporal.PlainDate[];
   @DateFormat('HH:mm') @Nullable(Temporal.PlainTime) opens!: Temporal.PlainTime | null;
+  @DateFormat('ns') @Field(Temporal.Duration) took!: Temporal.Duration;
   @Field(Duration) span!: Duration;
   @Field(t.duration('go')) timeout = Duration.fromMillis(5);
 }
