@@ -6,6 +6,7 @@ import {
   type Result,
   read,
   readAwaiting,
+  resolverAbove,
   safely,
   write,
   writeAwaiting,
@@ -241,7 +242,8 @@ export class Serializer {
     value: unknown,
     options: WriteOptions | undefined,
   ): unknown {
-    const resolver = finder.find(options);
+    const own = finder.find(options);
+    const resolver = resolverAbove(options) ?? own;
     return write(job, kindToWrite(resolver, value, options), value, resolver, options);
   }
 

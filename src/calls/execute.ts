@@ -6,6 +6,7 @@ import { FAILED, type Failed, Run } from '../errors/run.js';
 import type { Kind } from '../kinds/kind.js';
 import type { Type } from '../kinds/type.js';
 import { nodeOf } from '../kinds/type-node.js';
+import { callAbove } from '../kinds/value.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { settle } from '../runtime/settle.js';
 import { hearVerdicts } from '../runtime/verdicts.js';
@@ -50,9 +51,12 @@ function takeRun(resolver: Resolver, context: unknown): Run {
   return run;
 }
 
-function newRun({ configuration, omitsCycles, options }: Resolver, context: unknown): Run {
+function newRun(resolver: Resolver, context: unknown): Run {
+  const { configuration, omitsCycles, options } = resolver;
   const run = new Run(configuration.limits, context);
   run.omitsCycles = run.screens = omitsCycles && !options.reading;
+  if (options.medium === 'json' && (options.profile !== 'default' || options.profiles.length > 1))
+    run.profiled = resolver;
   return run;
 }
 
@@ -84,6 +88,15 @@ export function readAwaiting(
     return result;
   };
   return run.verdicts.length ? hearVerdicts(run).then(finish) : finish();
+}
+
+/**
+ * A `toJSON()` may call the serializer on what it holds. Unless that call names a profile, the outer one still holds,
+ * or it would show what that profile hides.
+ */
+export function resolverAbove(options: CallOptions | undefined): Resolver | undefined {
+  const outer = callAbove()?.profiled as Resolver | undefined;
+  return outer && options?.profile === undefined ? outer : undefined;
 }
 
 function narrow(keys: readonly string[], kind: Kind, value: unknown, run: Run, { untyped }: Resolver): void {
@@ -143,7 +156,9 @@ export function boundCall(
       kind = resolver.root(type);
       revision = registry.revision;
     }
-    return complete(job, kind, input, takeRun(resolver, options.context), resolver);
+    const outer = resolver.options.reading ? undefined : resolverAbove(options);
+    const current = outer ?? resolver;
+    return complete(job, outer?.root(type) ?? kind, input, takeRun(current, options.context), current);
   };
 }
 

@@ -73,6 +73,8 @@ export class Run {
   pick: Picked | undefined = undefined;
   /** What the values have shown of picked keys that the types could not vouch for. @internal */
   pickLog: { readonly found: Set<Picked>; readonly asked: Set<Picked> } | undefined = undefined;
+  /** The resolver of a write under a JSON profile of its own, which a call from a `toJSON()` takes over. @internal */
+  profiled: unknown = undefined;
   private deepLevels: Map<unknown, number> | undefined = undefined;
 
   constructor(

@@ -11,7 +11,12 @@ import type { Site } from './type.js';
 import { described } from './type-node.js';
 
 /** The users' methods that are running now. One that calls the serializer on its own subject gets it walked. */
-const running: { subject: unknown; type?: Class; profile: string; walk: () => Kind }[] = [];
+const running: { subject: unknown; type?: Class; profile: string; walk: () => Kind; run: Run }[] = [];
+
+/** The call on whose behalf a user's `toJSON()` is running now, if one is. */
+export function callAbove(): Run | undefined {
+  return running.length === 0 ? undefined : running.findLast(({ type }) => !type)?.run;
+}
 
 function callUser(entry: (typeof running)[number], run: Run, method: () => unknown): unknown {
   running.push(entry);
@@ -32,7 +37,7 @@ export function encodeByMethod(value: object, site: Site, walk: () => Kind, run:
       run,
     );
 
-  const data = callUser({ subject: value, profile: site.profile, walk }, run, () => callToJson(value));
+  const data = callUser({ subject: value, profile: site.profile, walk, run }, run, () => callToJson(value));
   if (data === value) return walk().encode(value, run);
   if (data === FAILED || !run.open(value, encodeByMethod)) return FAILED;
   const written = encodeOrDefer(site.runtimeKind, data, run);
@@ -63,7 +68,9 @@ export function valueKind(
         return walk().decode(data, run);
       const copy = jsonKind.decode(data, run);
       if (copy === FAILED) return FAILED;
-      return callUser({ subject: copy, type, profile: site.profile, walk }, run, () => type.fromJSON?.(copy));
+      return callUser({ subject: copy, type, profile: site.profile, walk, run }, run, () =>
+        type.fromJSON?.(copy),
+      );
     },
     encode(value, run) {
       const actual = typeof value === 'object' && value ? classOf(value) : undefined;

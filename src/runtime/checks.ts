@@ -63,7 +63,10 @@ function reportFault(
 /** Faults of fields that failed already, or that are not read, are dropped. */
 function report(verdict: Verdict, instance: Properties, { model, data, values }: Reading, run: Run): void {
   if ('cause' in verdict) {
-    if (verdict.cause instanceof DefinitionError || !values.includes(FAILED)) run.threw(verdict.cause);
+    // Its message may quote any of the fields.
+    const hasSecret = model.fields.some(({ secret }) => secret);
+    if (verdict.cause instanceof DefinitionError || !values.includes(FAILED))
+      run.secretly(() => run.threw(verdict.cause), hasSecret);
     return;
   }
   for (const fault of verdict) {

@@ -176,3 +176,23 @@ test('no error about a write-only field holds its value', () => {
     }
   }
 });
+
+test('a call from inside a toJSON() keeps the profile of the call around it', () => {
+  class Member {
+    @Field(String) name = SHOWN;
+    @Omit({ profile: 'public' }) @Field(String) email = SECRET;
+    toJSON() {
+      return serializer.toJSON(this);
+    }
+  }
+  const bound = serializer.for(Member);
+  const page = {
+    toJSON: () => [
+      new Member().toJSON(),
+      JSON.parse(JSON.stringify(new Member())),
+      bound.toJSON(new Member()),
+    ],
+  };
+  assert.deepEqual(serializer.toJSON(page, { profile: 'public' }), Array(3).fill({ name: SHOWN }));
+  assert.deepEqual(serializer.toJSON(page), Array(3).fill({ name: SHOWN, email: SECRET }));
+});
