@@ -43,7 +43,7 @@ export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profiles:
 /** A class that the serializer's `types` option says how to carry. */
 export function foreignKind(type: Class, carrier: Kind): Kind {
   return deriveKind(carrier, {
-    label: type.name,
+    label: carrier.label.includes(type.name) ? carrier.label : type.name,
     decode: (data, run) => (data instanceof type ? data : carrier.decode(data, run)),
     encode: (value, run) =>
       Object(value) instanceof type ? carrier.encode(value, run) : run.expected(`a ${type.name}`, value),

@@ -53,9 +53,10 @@ export function valueKind(
 ): Kind {
   const { name } = type;
   if (!type.fromJSON) {
-    site.unreadable(
-      `${name} has toJSON() but no static fromJSON(data); add one, or list ${name} in the serializer's \`types\``,
-    );
+    const remedy = `${type.prototype[Symbol.toStringTag]}`.startsWith('Temporal.')
+      ? 'give the serializer `types: temporal(Temporal)`, from tagwire/temporal'
+      : `add one, or list ${name} in the serializer's \`types\``;
+    site.unreadable(`${name} has toJSON() but no static fromJSON(data); ${remedy}`);
   }
   const kind: Kind = {
     name: 'value',
