@@ -75,7 +75,7 @@ test("with nested: 'declared', random data gives the verdict and the tree of val
     const given = { ...chosen, always: 'groups' in chosen };
     // There, the items' rules wait for those of the list, and so never run beside an item that cannot be read.
     if ('stopAtFirstError' in given)
-      data.lines = data.lines.filter(({ qty, note }) => !['x', true].includes(qty as never) && note !== 5);
+      data.lines = data.lines.filter(({ qty, note }: any) => !['x', true].includes(qty) && note !== 5);
     const expected = v.validateSync(plainToInstance(Order, data), { ...given, validationError: bare });
     const result = withOptions({ ...given, nested: 'declared' }).safeFromJSON(Order, data);
     assert.deepEqual(result.ok ? [] : toValidationErrors(result.error, bare), expected);
@@ -254,6 +254,25 @@ test('no message and no error holds a write-only value, of any sort or length', 
       }
     }
   }
+});
+
+test('a constraint that keeps the secret from its check does not quote it either', () => {
+  @v.ValidatorConstraint()
+  class Remembering {
+    last: unknown;
+    validate(value) {
+      this.last = value;
+      return false;
+    }
+    defaultMessage = () => `${this.last} has leaked before`;
+  }
+  class Login {
+    @WriteOnly() @v.Validate(Remembering) password!: string;
+  }
+  assert.equal(
+    decodeError(() => s.fromJSON(Login, { password: 'hunter2' })).issues[0].message,
+    '… has leaked before',
+  );
 });
 
 test('a message that only depends on the sort and size of a secret is kept', () => {

@@ -51,6 +51,10 @@ test('where no value of the declared type could pass, the rules choose the type'
     @v.IsPort() port = 80;
   }
   assert.ok(takes(Server, { port: '8080' }));
+  class Relay {
+    @v.ValidateBy({ name: 'isPort', validator: { validate: Number.isInteger } }) port!: number;
+  }
+  assert.ok(takes(Relay, { port: 8080 }));
 });
 
 test("what was read that way is written back and fits the schema, unless tagwire's decorators format the type", () => {

@@ -11,8 +11,8 @@ import {
   type PropertyRules,
   presenceRules,
   type Rule,
+  refuses,
   rulesOf,
-  validatorOf,
 } from './rules.js';
 import { type ClassValidatorOptions, checksOnReading } from './steps.js';
 
@@ -20,21 +20,6 @@ import { type ClassValidatorOptions, checksOnReading } from './steps.js';
 function certainRules({ conditions, defined, rules }: PropertyRules): Rule[] {
   if (!conditions.every(asksForValue)) return [];
   return [...defined, ...rules].filter(({ builtIn, validateIf }) => builtIn && !validateIf);
-}
-
-function refuses(rule: Rule, value: unknown): boolean {
-  try {
-    const args = {
-      value,
-      constraints: rule.constraints,
-      property: rule.property,
-      targetName: '',
-      object: {},
-    };
-    return !validatorOf(rule).validate(value, args);
-  } catch {
-    return false;
-  }
 }
 
 function isDemanded(active: PropertyRules, options: ValidatorOptions): boolean {

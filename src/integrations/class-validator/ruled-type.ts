@@ -1,7 +1,7 @@
 // Where a property's rules overrule the type that the compiler recorded for it.
 import type { Class, FieldFacts, KnownFields, Type, View } from '../../index.js';
 import { designType } from '../../internal.js';
-import type { PropertyRules, Rule } from './rules.js';
+import { type PropertyRules, type Rule, refuses } from './rules.js';
 
 /** Of class-validator's own rules, those that take more than text. All others take only that. */
 const BEYOND_TEXT =
@@ -17,6 +17,12 @@ function scalarOf({ name, builtIn, each }: Rule): unknown {
 
 /** Each is a type of its own, so that it can be told from one that a decorator gave. */
 const SCALARS = new Map<unknown, Type>([String, Number, Boolean].map((scalar) => [scalar, () => scalar]));
+const SAMPLES = new Map<unknown, unknown>([
+  [String, '1'],
+  [Number, 1],
+  [Boolean, true],
+  [Date, new Date(0)],
+]);
 const AS_IT_IS: Type = { kindAt: (site) => site.runtimeKind };
 
 /**
@@ -32,9 +38,11 @@ export function ruledType(
   const designed = designType(type, property) ?? Object;
   const declared = designed === Object ? Object(known.initial(property)).constructor : designed;
   if (view.medium === 'storage' || [Object, Array, Set, Map].includes(declared)) return undefined;
-  const wanted = rules.map(scalarOf).filter(Boolean);
-  if (!wanted.length || wanted.includes(declared)) return undefined;
-  if (view.reading) return SCALARS.get(wanted[0]);
+  if (rules.some((rule) => scalarOf(rule) === declared)) return undefined;
+  // An application may have named a rule of its own after one of class-validator's, as an `isPort` for numbers.
+  const deciding = rules.find((rule) => scalarOf(rule) && refuses(rule, SAMPLES.get(declared) ?? {}));
+  if (!deciding) return undefined;
+  if (view.reading) return SCALARS.get(scalarOf(deciding));
   // A class still says what to hide, and a date with no decorator takes text already.
   return SCALARS.has(declared) || (declared === Date && known.isDecorated(property)) ? AS_IT_IS : undefined;
 }

@@ -82,6 +82,22 @@ export function validatorOf(rule: Rule): Validator {
   return instance;
 }
 
+/** Whether a rule that looks at the value alone refuses this one. */
+export function refuses(rule: Rule, value: unknown): boolean {
+  try {
+    const args = {
+      value,
+      constraints: rule.constraints,
+      property: rule.property,
+      targetName: '',
+      object: {},
+    };
+    return !validatorOf(rule).validate(value, args);
+  } catch {
+    return false;
+  }
+}
+
 /** Whether every condition holds. As in class-validator, each is asked. */
 export function applies(conditions: readonly Metadata[], object: object, value: unknown): boolean {
   let all = true;
