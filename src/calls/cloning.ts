@@ -1,9 +1,11 @@
 import { hasDecorators } from '../declare/registry.js';
+import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
 import { probe } from '../resolve/probe.js';
 import { isDecorated } from '../resolve/properties.js';
 import type { Resolver } from '../resolve/resolver.js';
-import { Cloner, type Recipe } from '../runtime/clone.js';
+import { Cloner } from '../runtime/clone.js';
+import { hasPrivateState, type Recipe } from '../runtime/clone-rules.js';
 
 /** Only a class that is declared to be data has its constructor run. */
 function recipeFor(type: Class, resolver: Resolver): Recipe | undefined {
@@ -13,6 +15,11 @@ function recipeFor(type: Class, resolver: Resolver): Recipe | undefined {
     .properties(type)
     .list.flatMap(({ property, isAccessor }) => (isAccessor ? property : []));
   const canBeMade = creation.by !== 'assignment' || Object.isExtensible(probe(type).instance);
+  if (!canBeMade && hasPrivateState(type)) {
+    throw new DefinitionError(
+      `${type.name} has #private state, which only its constructor can copy; give it @Serializable({ construct })`,
+    );
+  }
   return { creation: canBeMade ? creation : undefined, accessors };
 }
 
@@ -21,5 +28,5 @@ export function cloneOf<T>(value: T, resolver: Resolver): T {
   const cloner = new Cloner((type) =>
     (recipes.has(type) ? recipes : recipes.set(type, recipeFor(type, resolver))).get(type),
   );
-  return cloner.copyAll([value])[0] as T;
+  return cloner.clone(value) as T;
 }

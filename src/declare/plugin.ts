@@ -141,4 +141,6 @@ export interface Storage {
   carry(kind: Kind, json: JsonForms): Kind;
   /** The type that carries a class which `types` does not list, if the store has one of its own for it. */
   typeFor?(type: Class): Type | undefined;
+  /** Whether a record has only columns, so that no key of its own can be a path. */
+  readonly isFlat?: boolean;
 }

@@ -26,21 +26,10 @@ export interface CheckOptions extends Scoped {
   message?: string;
 }
 
-const BOUNDS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'];
-const COUNTS = ['minLength', 'maxLength', 'minItems', 'maxItems'];
-
-/** A keyword's value as it is used, or `undefined` if it cannot be. */
-function boundFor(keyword: string, given: unknown): unknown {
-  if (BOUNDS.includes(keyword)) return Number.isFinite(given) ? given : undefined;
-  if (COUNTS.includes(keyword))
-    return Number.isSafeInteger(given) && (given as number) >= 0 ? given : undefined;
-  if (typeof given !== 'string' && !(given instanceof RegExp && /^u?$/.test(given.flags))) return undefined;
-  try {
-    return new RegExp(given, 'u');
-  } catch {
-    return undefined;
-  }
-}
+const OPTIONS = [
+  ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
+  ...['minLength', 'maxLength', 'pattern', 'minItems', 'maxItems', 'message'],
+];
 
 /**
  * A plugin's check of one instance after it is read. It also runs when some fields could not be read, so that every
@@ -50,22 +39,9 @@ export type Check = PluginCheck;
 
 /** Rules on the value that was read. Those of numbers and strings also reach a list's items. */
 export function Check(rules: CheckOptions, options?: Scoped): FieldDecorator {
-  const keywords = [...BOUNDS, ...COUNTS, 'pattern'];
-  const given = Object.entries(rules ?? {}).filter(
-    ([key, value]) => keywords.includes(key) && value !== undefined,
-  );
-  const made = given.map(
-    ([key, value]) => [key, { bound: boundFor(key, value), message: rules.message }] as const,
-  );
-  const wrong = made.find(([, { bound }]) => bound === undefined)?.[0];
-  const demand =
-    wrong === 'pattern'
-      ? 'a regular expression that is valid with the flag u, and has no other'
-      : 'a number that fits';
-  const isEmpty = !Object.keys(rules ?? {}).some((key) => !['profile', 'except', 'message'].includes(key));
-  const mistake = isEmpty
-    ? 'needs a rule, such as { minimum: 0 }'
-    : wrong && `takes ${demand} in \`${wrong}\``;
-  const facts = { rules: Object.fromEntries(made) };
-  return fieldDecorator('Check', facts, { ...rules, ...options }, [...keywords, 'message'], mistake);
+  const { profile, except, message, ...bounds } = rules ?? {};
+  const given = Object.entries(bounds).filter(([, bound]) => bound !== undefined);
+  const facts = { rules: Object.fromEntries(given.map(([keyword, bound]) => [keyword, { bound, message }])) };
+  const mistake = !Object.keys(bounds).length && 'needs a rule, such as { minimum: 0 }';
+  return fieldDecorator('Check', facts, { ...rules, ...options }, OPTIONS, mistake);
 }

@@ -21,17 +21,12 @@ const OPTIONS = [
   'afterRead',
 ];
 
-function classMistake({ tag, create, construct }: ClassFacts): string | undefined {
-  if (tag !== undefined && typeof tag !== 'string') return "takes a key in `tag`, such as 'kind'";
-  return create && construct ? 'has both `create` and `construct`; keep one' : undefined;
-}
-
 /** Sets options for a whole class. No class needs it. From plain JavaScript: `Serializable(options)(TheClass)`. */
 export function Serializable<T extends object = object>(
   options: ClassFacts<T> & Scoped = {},
 ): ClassDecorator {
   return (type) => {
-    const mistake = optionsMistake(options, OPTIONS) ?? classMistake(options as ClassFacts);
+    const mistake = optionsMistake(options, OPTIONS);
     if (mistake) throw new DefinitionError(`${type.name}: @Serializable ${mistake}`);
     const { profile, except, ...facts } = options;
     const own = { ...(facts as ClassFacts), ...(facts.naming && { namingIsCopied: false }) };

@@ -13,6 +13,16 @@ interface Reach {
   readonly whole: boolean;
 }
 
+function foldLetter(letter: string): string {
+  const upper = letter.toUpperCase();
+  return 'ıİ'.includes(letter) ? letter : (upper.length > letter.length ? letter : upper).toLowerCase();
+}
+
+/** What all spellings of a key have in common. As in Go, that is Unicode's simple folding, where `ſ` is an `s`. */
+export function folded(key: string): string {
+  return /^[ -~]*$/.test(key) ? key.toLowerCase() : key.replace(/./gsu, foldLetter);
+}
+
 /** Where a field stands on the wire: its key or path, its aliases, and so where its issues point. */
 export class WireKey implements FieldKey {
   /** Where it is written. */
@@ -33,8 +43,8 @@ export class WireKey implements FieldKey {
 
   /** As in Go, the last of several spellings wins. */
   private inAnyCase(key: string, data: Properties): string {
-    const folded = key.toLowerCase();
-    const matches = (each: string): boolean => each.toLowerCase() === folded && !this.exactKeys?.has(each);
+    const wanted = folded(key);
+    const matches = (each: string): boolean => folded(each) === wanted && !this.exactKeys?.has(each);
     return Object.keys(data).findLast(matches) ?? key;
   }
 

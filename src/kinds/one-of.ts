@@ -1,7 +1,8 @@
 import { DefinitionError } from '../errors/errors.js';
-import type { Issue } from '../errors/issue.js';
+import type { Issue, IssueCode } from '../errors/issue.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { getData, hasProperties, isPlain, type Properties } from '../json/values.js';
+import type { KeyPath } from '../json/wire-key.js';
 import { type Kind, reads } from './kind.js';
 import { mergeWith } from './merge.js';
 import type { ClassKind, ShapeField, Site } from './type.js';
@@ -13,16 +14,25 @@ function literalOf({ kind }: ShapeField): unknown[] | undefined {
   return node.form === 'literal' ? [node.value] : undefined;
 }
 
+const pathsOf = ({ wireKey }: ShapeField): readonly KeyPath[] => wireKey?.paths ?? [];
+
+/** Whether two fields have one key, or one's path leads through the other's key. */
+function overlap(first: ShapeField, second: ShapeField): boolean {
+  return pathsOf(first).some((path) =>
+    pathsOf(second).some((other) => path.every((key, index) => key === (other[index] ?? key))),
+  );
+}
+
 /** The fields that tell a class from the others: a required key that they lack, or a literal that is not theirs. */
 function telltales(kind: ClassKind, classes: readonly ClassKind[]): ShapeField[] {
   const rivals = classes.filter((other) => other !== kind).flatMap((other) => other.plan());
   return kind.plan().leaves.filter((leaf) => {
     const literal = literalOf(leaf);
-    const differs = (theirs: ShapeField): boolean =>
-      `${theirs.keys}` === `${leaf.keys}` && (literalOf(theirs) ?? literal)?.[0] !== literal?.[0];
-    const isOwn = rivals.every(
-      ({ keys, leaves }) => !leaf.keys.some((key) => keys.has(key)) || (literal && leaves.some(differs)),
-    );
+    const isOwn = rivals.every(({ keys, leaves }) => {
+      const theirs = leaves.find((other) => overlap(leaf, other));
+      if (theirs) return literal && (literalOf(theirs) ?? literal)[0] !== literal[0];
+      return pathsOf(leaf).every((path) => path.length > 1 || !keys.has(path[0] as string));
+    });
     return isOwn && (leaf.required || literal);
   });
 }
@@ -57,9 +67,9 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
     const holds = (leaf: ShapeField): boolean => heldBy(value, leaf, reading) !== undefined;
     const tells = (leaf: ShapeField): boolean => {
       const literal = literalOf(leaf);
-      // A query has its numbers and booleans as text.
       const held = heldBy(value, leaf, reading);
-      return held !== undefined && (!literal || held === literal[0] || held === `${literal[0]}`);
+      if (!literal) return held !== undefined;
+      return held === literal[0] || (site.readsText && held === `${literal[0]}`);
     };
     const marked = classes.filter((kind) => marks.get(kind)?.some(tells));
     return (
@@ -90,18 +100,20 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
     const isObject = typeof value === 'object';
     const chosen = classes.length ? classFor(value, reading) : undefined;
     let nearMiss: Issue | undefined;
+    let code: IssueCode = 'type';
     for (const kind of reading ? members : writersFor(value)) {
       if (marks.has(kind) && kind !== chosen) continue;
       const result = step(kind);
       const first = run.issues?.[mark];
       if (result !== FAILED || run.stopped || !first || first.path.length) return result;
-      if (first.code !== 'type') {
+      if (first.code === 'enum' && formOf(kind) === 'literal') code = 'enum';
+      else if (first.code !== 'type') {
         if (isObject) return FAILED;
         nearMiss ??= first;
       }
       run.rewind(mark);
     }
-    return nearMiss ? run.record(nearMiss) : run.expected(label, value);
+    return nearMiss ? run.record(nearMiss) : run.expected(label, value, code);
   }
 
   const kind: Kind = {

@@ -135,6 +135,8 @@ export interface Site {
   readonly profiles: readonly string[];
   /** Whether every scalar comes as text, as in a query. @internal */
   readonly readsText: boolean;
+  /** Whether a database driver gives the values, each in a form of its own. @internal */
+  readonly readsColumns: boolean;
   /** Whether keys match in any letter case. @internal */
   readonly ignoresKeyCase: boolean;
   /** Whether the call or the profile refuses unknown keys. */
@@ -157,6 +159,8 @@ export interface Site {
   classKind(type: Type, variant?: Variant): ClassKind;
   /** The kind of a class or of a union as a member of a union, which gives it `variant`. @internal */
   memberKind(type: Type, variant: Variant): Kind;
+  /** Whether a class has a `@Subtype` of its own. @internal */
+  isSubtype(type: Class): boolean;
   /** The kind of a date, with the field's `@DateFormat` and the profile's settings applied. */
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind;
   /** What the field and the profile say of dates, for a kind of date that is made elsewhere. @internal */

@@ -18,6 +18,8 @@ export interface KeyTable {
   readonly known: ReadonlySet<string>;
   /** Every key that `@Rest` and undeclared properties may not take: those, and the hidden ones. */
   readonly reserved: ReadonlySet<string>;
+  /** Whether some of the known keys are those of an embedded union. */
+  readonly hasUnion: boolean;
   /** The objects that paths lead through. */
   readonly groups: ReadonlyMap<string, KeyTable>;
   /** The key of a group that some input spells as `key`. */

@@ -1,9 +1,10 @@
 import type { ClassFacts } from '../declare/facts.js';
-import { lineage } from '../declare/registry.js';
+import { type Entry, lineage } from '../declare/registry.js';
+import { DefinitionError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
 import type { Class } from '../json/values.js';
 import type { Creation } from '../model/model.js';
-import { DEFAULT_CHAIN, holding } from './profile-facts.js';
+import { holding, sharedWith } from './profile-facts.js';
 import type { ClassOptions } from './records.js';
 import type { Profile } from './settings.js';
 
@@ -23,16 +24,30 @@ function tagsOf(all: readonly OwnedFacts[]): ClassOptions['tags'] {
   return tags.filter(([, key], index) => tags.findIndex(([, other]) => other === key) === index);
 }
 
+function mistakeIn(entry: Entry<ClassFacts>, all: readonly Entry<ClassFacts>[]): string | undefined {
+  const { tag, create, construct, beforeRead, subtype } = entry.facts;
+  const isRival = (other: Entry<ClassFacts>): boolean =>
+    (other.facts.subtype ?? subtype) !== subtype &&
+    `${other.profiles}|${other.except}` === `${entry.profiles}|${entry.except}`;
+  if (subtype !== undefined && all.some(isRival))
+    return 'stands twice; give one a profile, or map the old tag in `beforeRead`';
+  if (tag !== undefined && typeof tag !== 'string') return "takes a key in `tag`, such as 'kind'";
+  if (beforeRead && typeof beforeRead !== 'function') return 'takes a function in `beforeRead`';
+  return create && construct ? 'has both `create` and `construct`; keep one' : undefined;
+}
+
 export function classOptionsOf(type: Class, { chain, storage }: Profile): ClassOptions {
   const entries = lineage(type).flatMap(({ own, owner }) =>
     own.map((entry) => {
+      const mistake = mistakeIn(entry, own);
+      if (mistake) throw new DefinitionError(`${owner.name}: @${entry.decorator} ${mistake}`);
       // A parent's `create` would make a parent, and its name and its tag's value are taken.
       const { create, name, subtype, ...inherited } = entry.facts;
       return { ...entry, facts: { ...(owner === type ? entry.facts : inherited), owner } };
     }),
   );
   const shared = storage
-    ? holding(entries, DEFAULT_CHAIN).map(({ facts: { naming, unknownKeys, ...facts } }) => facts)
+    ? sharedWith(entries, chain).map(({ facts: { naming, unknownKeys, ...facts } }) => facts)
     : [];
   const all: OwnedFacts[] = [...shared, ...holding(entries, chain).map(({ facts }) => facts)];
   return Object.assign({}, ...all.map((facts) => checkedOptions(facts)), {

@@ -135,8 +135,11 @@ function modelOf(
   const tag = variant?.tag;
   const writesTag = tag?.fixed !== undefined && !leaves.some(({ key }) => key.path[0] === tag.key);
   const takesUnknown = rest || allPlaced(layout).some(({ union }) => union?.hasRest);
+  // A constructor that takes arguments is never probed, so any other field may have an initial value.
+  const mayStartSet = ({ property, initial }: PlacedProperty): boolean =>
+    creation.by === 'constructor' ? !creation.parameters.includes(property) : initial !== undefined;
   const isUnset = (each: PlacedProperty): boolean =>
-    each.initial !== undefined && !isInternal(each) && !(each.isAccessor && each.unread);
+    mayStartSet(each) && !isInternal(each) && !(each.isAccessor && each.unread);
   return {
     type,
     name: name + filled.map((field) => `Of${field.type.kind.label.replace(/\W/g, '')}`).join(''),

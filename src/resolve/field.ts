@@ -55,8 +55,10 @@ function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): 
   const nullable = !!(facts.nullable || kind.nullable);
   const isUnset = !!(facts.optional || facts.omitEmpty || facts.omitZero);
   const hasDefault = initial !== undefined;
-  const mayBeAbsent =
-    isUnset || nullable || hasDefault || origin === 'instance' || !!facts.rest || !!placed.unread;
+  const isLoose = isUnset || nullable || origin === 'instance' || !!facts.rest || !!placed.unread;
+  const mayBeAbsent = isLoose || hasDefault;
+  // A `null` that is left out would come back as the initial value.
+  const dropsNull = isLoose || initial === null || (hasDefault && (partial || medium === 'storage'));
 
   let whenAbsent: Actions['whenAbsent'] = 'skip';
   if (!partial && nullable && !facts.optional && (reading ? !hasDefault : medium !== 'storage'))
@@ -69,7 +71,7 @@ function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): 
   // An update that left the columns alone would keep the old object.
   else if (nullable) whenNull = facts.embedded && medium === 'storage' ? 'columns' : 'null';
   // SQL has no absent column, only NULL.
-  else if (reading ? medium === 'storage' && facts.optional : mayBeAbsent && !kind.takesNull)
+  else if (reading ? medium === 'storage' && facts.optional : dropsNull && !kind.takesNull)
     whenNull = 'absent';
 
   return { whenAbsent, whenNull, whenCleared: nullable ? 'null' : facts.optional ? 'unset' : 'type' };

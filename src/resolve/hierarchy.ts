@@ -3,8 +3,10 @@ import { ancestry, registry } from '../declare/registry.js';
 import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
-import { type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
-import type { DeclaredUnion } from '../kinds/union/declared.js';
+import { afterHooks } from '../kinds/before-read.js';
+import { deriveKind, type Kind } from '../kinds/kind.js';
+import { type ClassKind, type Site, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
+import { type DeclaredUnion, declaredUnionKind } from '../kinds/union/declared.js';
 import { classBehind } from './property-type.js';
 import type { Resolving } from './records.js';
 
@@ -52,7 +54,7 @@ function subtypesOf(
       : { exact: type };
     members.push([subtype, composed(parts)]);
   }
-  return { key, members, defaultTag, base: within };
+  return { key, members, defaultTag, base: within, root: base };
 }
 
 export function hierarchyOf(type: Class, resolver: Resolving): DeclaredUnion | undefined {
@@ -75,7 +77,34 @@ export function unionOrClass(
   if (exact) return [exact, variant];
   const [type, filled] = classBehind(given);
   const hierarchy = hierarchyOf(type, resolver);
+  const whole = { ...filled, ...variant };
   // A `t.union` may list a subtype under the key of its hierarchy.
-  const isListed = hierarchy?.key === variant.tag?.key && hierarchy?.members.length === 1;
-  return [hierarchy && !isListed ? hierarchy : type, { ...filled, ...variant }];
+  const members = hierarchy && hierarchy.key === variant.tag?.key ? hierarchy.members : [];
+  const listed = members.find(([tag]) => tag === hierarchy?.defaultTag || members.length === 1);
+  return listed ? unionOrClass(listed[1], whole, resolver) : [hierarchy ?? type, whole];
+}
+
+/** The kind of the subtypes that the class `base` stands for. */
+export function hierarchyKind(
+  hierarchy: DeclaredUnion,
+  base: Class,
+  variant: Variant,
+  site: Site,
+  resolver: Resolving,
+): Kind {
+  const { members } = hierarchy;
+  if (!members.length)
+    site.unreadable(
+      `${base.name} has no @Subtype, nor has a subclass that is loaded; give each class its own, and import it`,
+    );
+
+  // An old document may have another tag, or none.
+  const isMigrated = variant.migratedBy || !site.reading || resolver.options.partial;
+  const hooks = isMigrated ? [] : resolver.classOptions(base).beforeRead;
+  const kind = declaredUnionKind(hierarchy, site, hooks.length ? { ...variant, migratedBy: base } : variant);
+  // One subtype alone can stand where only a class can, as in `t.oneOf`.
+  const { plan, variant: own } = (kind.union.members[0]?.kind as Partial<ClassKind>) ?? {};
+  if (members.length === 1 && plan) Object.assign(kind, { plan, type: base, variant: own });
+  if (!hooks.length) return kind;
+  return deriveKind(kind, { decode: afterHooks(hooks, site.profiles, kind.decode), merge: kind.merge });
 }

@@ -1,37 +1,41 @@
 // The keys of a class on the wire. Clashes are settled as Go does.
-import type { KeyPath } from '../json/wire-key.js';
-import type { Variant } from '../kinds/type.js';
+import { DefinitionError } from '../errors/errors.js';
+import { folded, type KeyPath } from '../json/wire-key.js';
+import type { ClassKind, Variant } from '../kinds/type.js';
 import type { KeyTable } from '../model/model.js';
 import type { Layout, PlacedProperty } from './records.js';
 
 /** A set that has each of its keys in any letter case. */
 class AnyCaseSet extends Set<string> {
-  private readonly folded = new Set<string>();
+  private readonly foldedKeys = new Set<string>();
 
   override add(key: string): this {
-    this.folded.add(key.toLowerCase());
+    this.foldedKeys.add(folded(key));
     return super.add(key);
   }
 
   override has(key: string): boolean {
-    return this.folded.has(key.toLowerCase());
+    return this.foldedKeys.has(folded(key));
   }
 }
+
+export const keySet = (anyCase: boolean): Set<string> => (anyCase ? new AnyCaseSet() : new Set());
 
 class Keys implements KeyTable {
   readonly known: Set<string>;
   readonly reserved: Set<string>;
   readonly groups = new Map<string, Keys>();
+  hasUnion = false;
 
   constructor(private readonly anyCase: boolean) {
-    this.known = anyCase ? new AnyCaseSet() : new Set();
-    this.reserved = anyCase ? new AnyCaseSet() : new Set();
+    this.known = keySet(anyCase);
+    this.reserved = keySet(anyCase);
   }
 
   groupFor(key: string): KeyTable | undefined {
     const group = this.groups.get(key);
     if (group || !this.anyCase) return group;
-    return [...this.groups].find(([name]) => name.toLowerCase() === key.toLowerCase())?.[1];
+    return [...this.groups].find(([name]) => folded(name) === folded(key))?.[1];
   }
 
   /** Hidden paths come last, since they open no group of their own. */
@@ -117,6 +121,7 @@ export function keyTableOf(
   const all = allPlaced(layout);
   let mayClash = false;
   for (const { hidden, paths, facts, union } of all) {
+    keys.hasUnion ||= !!union;
     mayClash ||= !!facts.rest || !!union;
     for (const path of hidden ? [] : [...paths, ...[...(union?.known ?? [])].map((key) => [key])]) {
       mayClash ||= keys.known.has(path[0] as string);
@@ -132,8 +137,21 @@ export function keyTableOf(
   if (mayClash) settleClashes(layout, reading, mistakes);
 
   for (const tag of [...(variant?.outerTags ?? []), ...(variant?.tag ? [variant.tag] : [])]) {
+    if (keys.groups.has(tag.key))
+      mistakes.push(
+        `${layout.type.name}: a path leads through ${spell([tag.key])}, which is the key of its tag; rename one`,
+      );
     keys.known.add(tag.key);
     if (!tag.fallback) keys.reserved.add(tag.key);
   }
   return keys;
+}
+
+/** For a class that is a whole row of columns. */
+export function refusePaths({ type, plan }: ClassKind): void {
+  const nested = plan().leaves.find(({ wireKey }) => wireKey?.paths.some(({ length }) => length > 1));
+  if (!nested) return;
+  throw new DefinitionError(
+    `${type.name}.${nested.property}: a column has no keys inside it; give it a plain name in this profile, or hold it in a nested class, which is a JSON column`,
+  );
 }

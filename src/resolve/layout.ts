@@ -5,7 +5,7 @@ import { type Naming, rename } from '../kinds/naming.js';
 import type { Variant } from '../kinds/type.js';
 import type { DeclaredUnion } from '../kinds/union/declared.js';
 import { unionOrClass } from './hierarchy.js';
-import { allPlaced, keyTableOf } from './key-table.js';
+import { allPlaced, keySet, keyTableOf } from './key-table.js';
 import { inferredType, usefulDesignType } from './property-type.js';
 import type { Layout, PlacedProperty, Resolving, RootLayout } from './records.js';
 import { noting } from './verify.js';
@@ -86,7 +86,8 @@ function embed(placed: PlacedProperty, parent: Parent, resolver: Resolving): voi
   else if (parent.prefix)
     throw new DefinitionError('an embedded union takes no prefix; drop it, or nest the union with @Field');
   else {
-    const keys = { tag: behind.key, known: new Set<string>(), reserved: new Set<string>(), hasRest: false };
+    const known = keySet(resolver.profile.keyCase === 'ignore');
+    const keys = { tag: behind.key, known, reserved: new Set<string>(), hasRest: false };
     placed.union = addUnionKeys(behind, keys, parent, resolver);
   }
 }

@@ -4,6 +4,7 @@ import type { Class, Properties } from '../json/values.js';
 export interface Probe {
   readonly instance?: Properties;
   readonly failure?: unknown;
+  readonly initials: Map<string, unknown>;
 }
 
 const probes = new WeakMap<Class, Probe>();
@@ -13,9 +14,9 @@ export function probe(type: Class): Probe {
   let found = probes.get(type);
   if (!found) {
     try {
-      found = { instance: new (type as new () => Properties)() };
+      found = { instance: new (type as new () => Properties)(), initials: new Map() };
     } catch (failure) {
-      found = { failure };
+      found = { failure, initials: new Map() };
     }
     probes.set(type, found);
   }
@@ -29,8 +30,8 @@ function isDebris(value: unknown): boolean {
     : Number.isNaN(value instanceof Date ? +value : value);
 }
 
-/** The value that a property starts with. A getter that cannot answer yet has none. */
-export function initialValue(type: Class, property: string): unknown {
+/** A getter that cannot answer yet gives nothing. */
+function lookAt(type: Class, property: string): unknown {
   try {
     const value = probe(type).instance?.[property];
     const isInherited = typeof value === 'function' || value === type.prototype;
@@ -38,4 +39,11 @@ export function initialValue(type: Class, property: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** The value that a property starts with. A getter is asked only once. */
+export function initialValue(type: Class, property: string): unknown {
+  const { initials } = probe(type);
+  if (!initials.has(property)) initials.set(property, lookAt(type, property));
+  return initials.get(property);
 }

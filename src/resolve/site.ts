@@ -1,17 +1,14 @@
 // Turning a type into a kind, at one place.
 import type { DateTime, Duration } from 'luxon';
 import type { JsonForms } from '../declare/plugin.js';
-import { describe } from '../errors/describe.js';
-import { DefinitionError } from '../errors/errors.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, isBytes } from '../json/values.js';
 import { listKind } from '../kinds/array.js';
-import { afterHooks } from '../kinds/before-read.js';
 import { bigintTextKind } from '../kinds/bigint.js';
 import { bytesKind } from '../kinds/bytes.js';
 import { foreignKind } from '../kinds/custom.js';
 import { type EnumOptions, type EnumValues, enumKind } from '../kinds/enum.js';
-import { deriveKind, type Kind } from '../kinds/kind.js';
+import type { Kind } from '../kinds/kind.js';
 import { queryKind } from '../kinds/query.js';
 import { rawKind } from '../kinds/raw.js';
 import { recursiveKind } from '../kinds/recursive.js';
@@ -27,9 +24,10 @@ import { declaredUnionKind } from '../kinds/union/declared.js';
 import { valueKind } from '../kinds/value.js';
 import { dateKindAt, dateSpecAt } from './date-spec.js';
 import { type FieldContext, rootContext, withScalarFacts } from './field-context.js';
-import { unionOrClass } from './hierarchy.js';
+import { hierarchyKind, unionOrClass } from './hierarchy.js';
+import { refusePaths } from './key-table.js';
 import { isDecorated } from './properties.js';
-import { classBehind, VAGUE } from './property-type.js';
+import { classBehind, refuseNonType } from './property-type.js';
 import type { Resolving } from './records.js';
 import { verify } from './verify.js';
 
@@ -39,25 +37,6 @@ const SCALARS = new Map<unknown, Kind>([
   [Boolean, booleanKind],
   [BigInt, bigintTextKind],
 ]);
-
-/** Classes that keep their data out of sight, and would be written as `{}`. */
-const OPAQUE: readonly unknown[] = [RegExp, WeakMap, WeakSet, ArrayBuffer];
-const TYPED_ARRAY: unknown = Object.getPrototypeOf(Uint8Array);
-
-function refuseNonType(type: Type): asserts type is Class {
-  if (typeof type !== 'function' || VAGUE.includes(type)) {
-    const given = typeof type === 'function' ? type.name : describe(type);
-    const remedy = Array.isArray(type)
-      ? '[Item] holds exactly one type; for several, use t.tuple or t.oneOf'
-      : `${given} is not a type; use a class, [Item], t.set, t.map, t.record, t.enum or t.json, and in an import cycle () => TheClass`;
-    throw new DefinitionError(remedy);
-  }
-  if (OPAQUE.includes(type) || (type !== Uint8Array && Object.getPrototypeOf(type) === TYPED_ARRAY)) {
-    throw new DefinitionError(
-      `JSON cannot hold a ${type.name}; carry it with t.custom, or hide it with @Omit()`,
-    );
-  }
-}
 
 export class TypeSite implements RuntimeSite {
   constructor(
@@ -81,6 +60,10 @@ export class TypeSite implements RuntimeSite {
 
   get readsText(): boolean {
     return this.resolver.view.medium === 'query';
+  }
+
+  get readsColumns(): boolean {
+    return !!this.resolver.profile.storage && !this.resolver.options.inText;
   }
 
   get ignoresKeyCase(): boolean {
@@ -210,28 +193,21 @@ export class TypeSite implements RuntimeSite {
     const [type, filled] = classBehind(given);
     const kind = this.resolver.classKind(type, { ...filled, ...variant });
     this.context.dependencies.classes.push(kind);
+    if (!this.isColumn && this.resolver.profile.storage?.isFlat) this.audit(() => refusePaths(kind));
     return kind;
   }
 
   memberKind(type: Type, given: Variant): Kind {
     const [behind, variant] = unionOrClass(type, given, this.resolver);
     if (typeof behind === 'function') return this.classKind(behind, variant);
-    const { base, members } = behind;
-    if (!base) return declaredUnionKind(behind, this, variant);
-    if (!members.length)
-      this.unreadable(
-        `${base.name} has a tag, but no subtype is loaded; give each subclass @Subtype(value), and import it`,
-      );
+    const { base } = behind;
+    return base
+      ? hierarchyKind(behind, base, variant, this, this.resolver)
+      : declaredUnionKind(behind, this, variant);
+  }
 
-    // An old document may have another tag, or none.
-    const isMigrated = variant.migratedBy || !this.reading || this.resolver.options.partial;
-    const hooks = isMigrated ? [] : this.resolver.classOptions(base).beforeRead;
-    const kind = declaredUnionKind(behind, this, hooks.length ? { ...variant, migratedBy: base } : variant);
-    // One subtype alone can stand where only a class can, as in `t.oneOf`.
-    const { plan, variant: own } = (kind.union.members[0]?.kind as Partial<ClassKind>) ?? {};
-    if (members.length === 1 && plan) Object.assign(kind, { plan, type: base, variant: own });
-    if (!hooks.length) return kind;
-    return deriveKind(kind, { decode: afterHooks(hooks, this.profiles, kind.decode), merge: kind.merge });
+  isSubtype(type: Class): boolean {
+    return this.resolver.classOptions(type).subtype !== undefined;
   }
 
   dateSpec(): DateSpec {

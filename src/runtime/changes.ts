@@ -22,6 +22,8 @@ interface Change {
 export interface Patch extends Timing {
   readonly root?: unknown;
   readonly changes?: Change[];
+  /** Set inside an instance that is being replaced, whose parts must stay as they are. */
+  sparesCurrent?: boolean;
   /** Gives a deep copy of a value. */
   readonly copy?: (value: unknown) => unknown;
 }

@@ -2,33 +2,10 @@
 import { accessorOf } from '../declare/registry.js';
 import { tagOf } from '../errors/describe.js';
 import { EncodeError } from '../errors/errors.js';
-import { RawJson } from '../json/raw.js';
 import { type Class, classOf, compacted, isPlain, type Properties } from '../json/values.js';
 import { readTags } from '../kinds/union/tags.js';
 import type { Creation } from '../model/model.js';
-
-/** How instances of a decorated class are made, and its decorated accessors. */
-export interface Recipe {
-  readonly creation: Creation | undefined;
-  readonly accessors: readonly string[];
-}
-
-/** A copy of one of the platform's objects that holds no others, or `undefined` for any other. */
-function copyOfBuiltIn(value: object): object | undefined {
-  const tag = tagOf(value);
-  if (tag === 'Date' || tag === 'RegExp' || tag === 'URL' || tag === 'URLSearchParams')
-    return Reflect.construct(classOf(value), [value]);
-  if (tag === 'ArrayBuffer') return (value as ArrayBuffer).slice(0);
-  // Node's Buffer has a `slice` of its own, which shares the bytes.
-  return ArrayBuffer.isView(value) && tag !== 'DataView' ? Uint8Array.prototype.slice.call(value) : undefined;
-}
-
-/** Whether an object of an undecorated class is immutable, or keeps what it is out of sight. A copy then shares it. */
-function isShared(value: object): boolean {
-  const type = classOf(value);
-  const isImmutable = value instanceof RawJson || 'isDateTime' in type || 'isDuration' in type;
-  return isImmutable || tagOf(value) !== 'Object' || !Reflect.ownKeys(value).length;
-}
+import { copyOfBuiltIn, isFrozenArgument, isShared, type Recipe, refuseLosses } from './clone-rules.js';
 
 /** It fills objects from a list and not by recursion, since references can lead a long way. */
 export class Cloner {
@@ -37,10 +14,18 @@ export class Cloner {
   /** What must wait for an instance whose constructor has not run yet. */
   private readonly waiting = new Map<object, (() => void)[]>();
 
+  private readonly made: Parameters<typeof refuseLosses>[] = [];
+
   constructor(private readonly recipeFor: (type: Class) => Recipe | undefined) {}
 
+  clone(value: unknown): unknown {
+    const [copy] = this.copyAll([value]);
+    for (const parameters of this.made) refuseLosses(...parameters);
+    return copy;
+  }
+
   /** A whole copy of each value. */
-  copyAll(values: readonly unknown[]): unknown[] {
+  private copyAll(values: readonly unknown[]): unknown[] {
     const outer = this.tasks;
     this.tasks = [];
     const copies = values.map((value) => this.start(value));
@@ -90,6 +75,7 @@ export class Cloner {
       : Object.setPrototypeOf(empty, Object.getPrototypeOf(value));
     const tags = readTags.get(value);
     if (tags) readTags.set(copy, tags);
+    if (recipe) this.made.push([copy, value, recipe]);
     this.tasks.push(() => this.fill(copy, value, recipe));
     return copy;
   }
@@ -116,10 +102,11 @@ export class Cloner {
       const isBound = typeof descriptor.value === 'function' || !('value' in descriptor);
       if (isBound && Object.hasOwn(copy, key)) continue;
       if (!('value' in descriptor)) Reflect.defineProperty(copy, key, descriptor);
-      else
-        this.later([descriptor.value], (item) =>
-          Reflect.defineProperty(copy, key, { ...descriptor, value: item }),
-        );
+      else if (!isFrozenArgument(copy, key as string, recipe?.creation)) {
+        const { enumerable } = descriptor;
+        const open = Object.hasOwn(copy, key) ? {} : { writable: true, configurable: true, enumerable };
+        this.later([descriptor.value], (item) => Reflect.defineProperty(copy, key, { ...open, value: item }));
+      }
     }
     for (const property of recipe?.accessors ?? []) {
       // What is still different lies in a #private field, which only the setter reaches.

@@ -1,16 +1,15 @@
 // The first half of a JSON Merge Patch: reading the new values of an instance, while it stays as it is.
-import { accessorOf } from '../declare/registry.js';
 import { FAILED, type Run } from '../errors/run.js';
-import { classOf, getData, hasProperties, type Properties } from '../json/values.js';
+import { hasProperties, type Properties } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import { mergeWith } from '../kinds/merge.js';
 import { entryMerger, transfer } from '../kinds/record.js';
 import { ownerInfo } from '../kinds/step-info.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { isBlank } from '../model/omission.js';
-import { build, complete, conclude, create, isParameter } from './build.js';
+import { build } from './build.js';
 import { noteChange, type Patch, UNTOUCHED } from './changes.js';
-import type { Reading } from './checks.js';
+import { patchCreated } from './patch-created.js';
 import { dataForUnion, nestField, presenceOf, readKeyless } from './read.js';
 import { converted, lookUp, prepared, readField, readNull, readValue } from './read-field.js';
 import { checkKeys, restOf } from './unknown-keys.js';
@@ -47,7 +46,9 @@ function patchKeyed(
   patch: Patch,
   run: Run,
 ): unknown {
-  const raw = lookUp(field, data, run);
+  // A `null` on the way clears all that lies below it.
+  const isCleared = field.whenCleared !== 'type' && field.key.reachIn(data)?.value === null;
+  const raw = isCleared ? null : lookUp(field, data, run);
   if (raw === undefined || raw === FAILED) return raw ?? UNTOUCHED;
   if (field.steps.transform) return readValue(field, raw, data, run);
   if (raw === null && field.whenCleared !== 'type')
@@ -138,64 +139,23 @@ function readValues(
   return values;
 }
 
-/** A class that makes its own instances guards its rules there, so it is given the merged fields. */
-function patchCreated(instance: Properties, reading: Reading, patch: Patch, run: Run): unknown {
-  const { model, values } = reading;
-  const isField = (property: string): boolean => model.fields.some((field) => field.property === property);
-  const parameters = model.creation.by === 'constructor' ? model.creation.parameters : [];
-  const unread = [...Object.keys(instance), ...parameters].filter((property) => !isField(property));
-  const kept = Object.fromEntries(unread.map((property) => [property, instance[property]]));
-  const all = model.fields.map(({ property }, index) =>
-    values[index] === UNTOUCHED ? instance[property] : values[index],
-  );
-  const whole = { ...reading, values: all };
-  const created = create(whole, run, { ...kept });
-  if (created === FAILED) return FAILED;
-
-  if (instance !== patch.root && classOf(created) === classOf(instance)) {
-    // Others may hold the same instance, as a value, so the field gets a new one. It keeps what no patch can set.
-    const isBacking = (property: string): boolean => property[0] === '_' && isField(property.slice(1));
-    for (const property of unread)
-      if (!isBacking(property) && !isParameter(model, property))
-        Reflect.set(created, property, kept[property]);
-    return model.creation.by === 'create'
-      ? conclude(created, whole, true, run)
-      : complete(created, 0, whole, true, run);
-  }
-  const target = (instance === patch.root ? instance : (patch.copy?.(instance) ?? instance)) as Properties;
-  const changed = model.fields.map(({ property, secret, isAccessor }, index) => {
-    const isMadeByClass =
-      model.creation.by === 'create' ? !(secret && isAccessor) : isParameter(model, property);
-    if (!isMadeByClass) return values[index];
-    return getData(created, property) === getData(instance, property) ? UNTOUCHED : created[property];
-  });
-  const isFixed = (field: FieldModel): boolean =>
-    Object.isFrozen(target) || (field.isAccessor && !hasSetter(target, field.property));
-  if (model.fields.some((field, index) => changed[index] !== UNTOUCHED && isFixed(field))) {
-    return run.fail(
-      'type',
-      `patch cannot change this ${model.type.name}, which is immutable; patch the object that holds it, or read a new one`,
-    );
-  }
-  return noteChange(target, { ...reading, values: changed }, patch, run) ? target : FAILED;
-}
-
-const hasSetter = (instance: object, property: string): boolean =>
-  !!accessorOf(classOf(instance), property)?.set;
-
 function patchFields(
   model: ClassModel,
-  instance: Properties | undefined,
+  current: Properties | undefined,
   data: Properties,
   patch: Patch,
   run: Run,
 ): unknown {
   const start = run.count;
-  const isMadeAnew = !instance || model.creation.by !== 'assignment';
-  const { atOnce } = patch;
+  const { atOnce, sparesCurrent } = patch;
+  const { by } = model.creation;
+  const isCopied = current && sparesCurrent && patch.copy && by === 'assignment';
+  const instance = isCopied ? (patch.copy?.(current) as Properties) : current;
+  const isMadeAnew = !instance || by !== 'assignment';
   patch.atOnce ||= isMadeAnew;
+  patch.sparesCurrent = by === 'constructor' && instance !== patch.root;
   const values = readValues(model, instance, data, patch, run);
-  patch.atOnce = atOnce;
+  Object.assign(patch, { atOnce, sparesCurrent });
   if (run.stopped) return FAILED;
   const ok = (!model.rejectsUnknown || checkKeys(model, data, run)) && !values.includes(FAILED);
   const reading = { model, data, values, start };

@@ -10,6 +10,11 @@ import { checkKeys, readRest, restOf } from './unknown-keys.js';
 /** Reads the fields of a model from an object that is known to be one. */
 export type FieldsReader = (data: Properties, run: Run) => unknown;
 
+/** The parent's own field for the tag of a union that it embeds. */
+function tagFieldOf({ tag }: UnionKeys, parent: ClassModel): FieldModel | undefined {
+  return parent.leaves.find(({ key }) => key.path[0] === tag.path[0]);
+}
+
 /** What the data says of something embedded: nothing, only `null`s, or something. */
 export function presenceOf(
   field: FieldModel,
@@ -23,9 +28,9 @@ export function presenceOf(
     if (field.model.rest && !isBlank(restOf(parent.keys, data))) return 'present';
   } else if (field.place === 'union') {
     // A tag that the parent has a field for says nothing of the payload.
-    const isShared = (key: string): boolean => parent.leaves.some((leaf) => leaf.key.path[0] === key);
-    if (!isShared(field.keys.tag.path[0] as string)) values.push(field.keys.tag.valueIn(data));
-    for (const key of field.keys.known) if (!isShared(key)) values.push(getData(data, key));
+    const shared = tagFieldOf(field.keys, parent)?.key.pathIn(data)[0];
+    for (const key of Object.keys(data))
+      if (field.keys.known.has(key) && key !== shared) values.push(data[key]);
   }
   if (values.some((value) => value !== undefined && value !== null && value !== parent.blank))
     return 'present';
@@ -52,15 +57,19 @@ export function readKeyless(
   data: Properties,
   run: Run,
 ): unknown {
-  if (field.place === 'rest') return readRest(field, parent, data, run);
+  if (field.place !== 'embedded' && field.place !== 'union') return readRest(field, parent, data, run);
   const presence = field.whenAbsent === 'refuse' ? 'present' : presenceOf(field, parent, data);
   if (presence === 'absent') return readAbsent(field, run);
   if (presence === 'null' && field.whenNull !== 'type') return field.whenNull === 'null' ? null : undefined;
   if (field.place === 'embedded')
     return readInner ? readInner(data, run) : readFields(field.model, data, run);
+  const { keys } = field;
+  // The parent's field reports a missing tag.
+  const own = tagFieldOf(keys, parent);
+  if (own?.whenAbsent === 'refuse' && parent.fields.includes(own) && own.key.valueIn(data) === undefined)
+    return FAILED;
   run.key = field.key;
-  const own = field.place === 'union' ? dataForUnion(field.keys, parent, data) : data;
-  return within(field, run, () => field.type.kind.decode(own, run));
+  return within(field, run, () => field.type.kind.decode(dataForUnion(keys, parent, data), run));
 }
 
 /** Gives the issues since `mark` the place of a field. Those of an embedded class and of `@Rest` have theirs. */

@@ -6,6 +6,7 @@ import { writePicked } from '../json/picked.js';
 import { compacted, getData, isPlain, type Properties, setOwn } from '../json/values.js';
 import type { Guard, Kind } from '../kinds/kind.js';
 import { type EntryStep, transfer } from '../kinds/record.js';
+import type { UnionKind } from '../kinds/union/kind.js';
 import type { ClassModel, FieldModel, KeyTable } from '../model/model.js';
 import { isBlank } from '../model/omission.js';
 
@@ -26,10 +27,24 @@ function checkLevel(model: ClassModel, keys: KeyTable, data: Properties, path: s
   }
 }
 
+/** The keys of an embedded union are known only to the member that has them. A row has `null` in the others. */
+function checkMembers({ fields, blank }: ClassModel, data: Properties, run: Run): void {
+  for (const field of fields) {
+    if (field.place === 'embedded') checkMembers(field.model, data, run);
+    if (field.place !== 'union') continue;
+    const own = (field.type.kind as UnionKind).keysFor(data);
+    for (const [key, value] of own ? Object.entries(data) : []) {
+      const isStray = field.keys.known.has(key) && !own?.has(key) && (value ?? blank) !== blank;
+      if (isStray) run.fail('unknown_key', `unknown key ${quote(key)}`, { path: [key] });
+    }
+  }
+}
+
 /** Whether the data holds no unknown key. */
 export function checkKeys(model: ClassModel, data: Properties, run: Run): boolean {
   const mark = run.count;
   checkLevel(model, model.keys, data, [], run);
+  if (model.keys.hasUnion) checkMembers(model, data, run);
   return run.count === mark && !run.stopped;
 }
 

@@ -30,6 +30,8 @@ export interface DeclaredUnion {
   readonly defaultTag?: Tag;
   /** For a hierarchy, the class that stands for its subtypes. */
   readonly base?: Class;
+  /** The class that has the tag: that one, or an ancestor. */
+  readonly root?: Class;
 }
 
 function tagFrom(text: string, sort: UnionOptions['tags']): Tag {
@@ -76,15 +78,19 @@ function fitsFilled({ variant, plan }: ClassKind, value: Properties): boolean {
   });
 }
 
-function memberFrom(kind: Kind, tags: readonly Tag[], key: string): UnionMember {
+function memberFrom(kind: Kind, tags: readonly Tag[], key: string, site: Site): UnionMember {
   const inner = (kind as Partial<UnionKind>).union;
-  if (inner) return { kind, tags, types: inner.members.flatMap(({ types }) => types) };
+  if (inner) {
+    const isExact = inner.members.some((member) => member.isExact);
+    return { kind, tags, types: inner.members.flatMap(({ types }) => types), isExact };
+  }
   const { type, variant, plan } = kind as ClassKind;
   let property: [string | undefined] | undefined;
   return {
     kind,
     tags,
     types: [type],
+    isExact: site.isSubtype(type),
     writesTag: variant?.tag?.fixed === undefined ? undefined : 'itself',
     tagProperty() {
       property ??= [plan().leaves.find(({ keys }) => keys[0] === key)?.property];
@@ -97,7 +103,7 @@ function memberFrom(kind: Kind, tags: readonly Tag[], key: string): UnionMember 
 
 /** The kind of a union. `outer` is what the union around it, or its place, says of each of its classes. */
 export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Variant = {}): UnionKind {
-  const { key, content, defaultTag, base } = declared;
+  const { key, content, defaultTag, base, root } = declared;
   const { tag: outerTag, ...shared } = outer;
   const outerTags = [...(outer.outerTags ?? []), ...(outerTag ? [{ ...outerTag, fixed: undefined }] : [])];
   if (outerTags.some((tag) => tag.key === key)) {
@@ -116,7 +122,10 @@ export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Va
     const fixed = tags.length === 1 && !site.reading ? tags[0] : undefined;
     const tag = { key, schema: tagSchema(tags), fallback: !tags.length, fixed, optional: isOptional(tags) };
     const variant = content === undefined ? { ...shared, tag, ...(outerTags.length && { outerTags }) } : {};
-    return memberFrom(site.memberKind(type, variant), tags, key);
+    const kindAt = (at: Site): Kind => at.memberKind(type, variant);
+    // Among the keys of a row, a payload is a column.
+    const isColumn = content !== undefined && outer.embedded;
+    return memberFrom(isColumn ? site.resolve({ kindAt }) : kindAt(site), tags, key, site);
   }
 
   const tagsByType = new Map<Type, Tag[]>();
@@ -144,7 +153,9 @@ export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Va
     const oneOf = members.map((each) => memberSchema(each, context));
     if (!base) return { oneOf };
     if (oneOf.length < 2) return oneOf[0] ?? { not: {} };
-    return { oneOf, ...context.discriminator(key, allTags, oneOf) };
+    // A discriminator needs a tag that is required, and members that have names.
+    const isTold = !isOptional(allTags) && oneOf.every((each) => each.$ref);
+    return { oneOf, ...(isTold && context.discriminator(key, allTags, oneOf)) };
   }
 
   const keyAt = (name: string, isProperty: boolean): WireKey =>
@@ -159,13 +170,13 @@ export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Va
     members,
     content: content === undefined ? undefined : keyAt(content, false),
     defaultTag,
-    tagsAsText: site.readsText,
-    exactClasses: !!base,
+    tagsAsText: site.readsText || site.readsColumns,
+    root,
     rejectsUnknown,
   };
   return unionKind(
     union,
     schema,
-    outerTags.map((tag) => tag.key),
+    outerTags.map((tag) => keyAt(tag.key, false)),
   );
 }

@@ -1,7 +1,8 @@
 // The one kind behind `t.union`, hierarchies and class-transformer's discriminator.
-import type { Class } from '../../json/values.js';
+import type { Class, Properties } from '../../json/values.js';
 import { WireKey } from '../../json/wire-key.js';
 import type { Kind } from '../kind.js';
+import type { ClassKind } from '../type.js';
 import { described, nodeOf } from '../type-node.js';
 import { unionReader } from './read.js';
 import { type Tag, TagTable, type Union } from './tags.js';
@@ -9,12 +10,14 @@ import { type UnionWriter, unionWriter } from './write.js';
 
 export interface UnionKind extends Kind, Pick<UnionWriter, 'encodeTagged'> {
   readonly union: Union;
+  /** The keys of the class that the tags in `data` choose, if they lie beside the tags. */
+  keysFor(data: Properties): ReadonlySet<string> | undefined;
 }
 
 export function unionKind(
   union: Union,
   schema: Kind['schema'],
-  outerKeys: readonly string[] = [],
+  outerKeys: readonly WireKey[] = [],
 ): UnionKind {
   const table = new TagTable(union);
   const read = unionReader(table, outerKeys);
@@ -25,6 +28,11 @@ export function unionKind(
     union,
     decode: (data, run) => read(undefined, data, run),
     merge: read,
+    keysFor(data) {
+      const chosen = union.content ? undefined : table.memberFor(table.tagFrom(union.key.valueIn(data)));
+      const inner = chosen?.kind as Partial<UnionKind & ClassKind> | undefined;
+      return inner?.keysFor ? inner.keysFor(data) : inner?.plan?.().keys;
+    },
     ...unionWriter(table),
     schema,
   };

@@ -16,7 +16,8 @@ function failAtTag(table: TagTable, tag: unknown, data: Properties, run: Run): F
   return FAILED;
 }
 
-function refuseStrays(data: Properties, known: readonly unknown[], run: Run): boolean {
+function refuseStrays(data: Properties, keys: readonly WireKey[], run: Run): boolean {
+  const known = keys.flatMap((key) => key.pathIn(data));
   const strays = Object.keys(data).filter((key) => !known.includes(key));
   for (const key of strays) run.fail('unknown_key', `unknown key ${quote(key)}`, { path: [key] });
   return strays.length > 0;
@@ -25,7 +26,7 @@ function refuseStrays(data: Properties, known: readonly unknown[], run: Run): bo
 /** Reads, or with `undo` patches `current`. `outerKeys` are the tags of the unions around this one. */
 export function unionReader(
   table: TagTable,
-  outerKeys: readonly string[],
+  outerKeys: readonly WireKey[],
 ): (current: unknown, data: unknown, run: Run, undo?: Undo) => unknown {
   const { key, content, defaultTag, other, rejectsUnknown, members } = table.union;
   const untold = new Set(other ? [] : members.filter((member) => !table.isToldByClass(member)));
@@ -54,8 +55,7 @@ export function unionReader(
     current: unknown,
     undo: Undo | undefined,
   ): unknown {
-    const hasStrays =
-      rejectsUnknown && refuseStrays(data, [...outerKeys, ...key.pathIn(data), ...at.pathIn(data)], run);
+    const hasStrays = rejectsUnknown && refuseStrays(data, [...outerKeys, key, at], run);
     if (current && at.valueIn(data) === undefined) return hasStrays ? FAILED : current;
     const mark = run.count;
     if (run.stopped || !run.open(data, table)) return FAILED;

@@ -12,6 +12,8 @@ export interface UnionMember {
   readonly types: readonly Class[];
   /** The tags that stand for it. A fallback has none. */
   readonly tags: readonly Tag[];
+  /** Whether a subclass needs a member of its own, and is never written as its ancestor. */
+  readonly isExact?: boolean;
   /** Where the tag is written. By default it comes first, and with `itself` the kind sees to that. */
   readonly writesTag?: 'itself' | 'last' | 'never';
   /** The property of the field that has the tag's key, if there is one. */
@@ -30,10 +32,10 @@ export interface Union {
   readonly content?: WireKey;
   /** The tag that is assumed when there is none. */
   readonly defaultTag?: Tag;
-  /** Whether a tag that is no string comes as text, as in a query. */
+  /** Whether a tag that is no string may come in another form, as in a query or from a driver. */
   readonly tagsAsText?: boolean;
-  /** Whether a subclass needs a member of its own, and is never written as its ancestor. */
-  readonly exactClasses?: boolean;
+  /** For a hierarchy, the class that has the tag. Its instances go by their class alone. */
+  readonly root?: Class;
   /** Whether keys beside the tag and the payload are refused. */
   readonly rejectsUnknown?: boolean;
   /** Takes whatever no member does, so that the union itself refuses nothing. */
@@ -67,8 +69,9 @@ export class TagTable {
 
   /** The tag that was sent, as a value of the tags' type. */
   tagFrom(sent: unknown): unknown {
-    const { tagsAsText } = this.union;
-    return tagsAsText && !this.byTag.has(sent) ? (this.tags.find((tag) => `${tag}` === sent) ?? sent) : sent;
+    if (!this.union.tagsAsText || this.byTag.has(sent) || isPlain(sent) || Array.isArray(sent)) return sent;
+    const text = `${sent}`;
+    return this.tags.find((tag) => typeof tag !== 'string' && [`${tag}`, `${+tag}`].includes(text)) ?? sent;
   }
 
   memberFor(tag: unknown): UnionMember | undefined {
@@ -95,18 +98,29 @@ export class TagTable {
   /** The members of a value's class, or of its nearest ancestor that has any. */
   membersOf(value: object): readonly UnionMember[] | undefined {
     let type: Class | null = classOf(value);
-    while (type && !this.byClass.has(type) && !this.union.exactClasses) type = Object.getPrototypeOf(type);
-    return this.byClass.get(type);
+    const own = this.byClass.get(type);
+    if (own) return own;
+    while (type && !this.byClass.has(type)) type = Object.getPrototypeOf(type);
+    const inherited = this.byClass.get(type);
+    return inherited?.some(({ isExact }) => isExact) ? undefined : inherited;
   }
 
-  /** The member that a value is of: by its class, and then by its tag or by what it holds. */
+  /** The member of a value whose class is none of the union's. */
+  private memberByTag(value: Properties): UnionMember | undefined {
+    const { root, other, defaultTag } = this.union;
+    if (isPlain(value)) return this.memberFor(this.heldTag(value) ?? defaultTag);
+    if (other || (root && (value as object) instanceof root)) return undefined;
+    return this.memberFor(this.heldTag(value) ?? (root && defaultTag));
+  }
+
+  /** The member that a value is of: by its class, and then by what it holds or by its tag. */
   memberOf(value: Properties): UnionMember | undefined {
     const members = this.membersOf(value);
-    if (members?.length === 1) return members[0];
-    const goesByTag = members || isPlain(value) || !(this.union.exactClasses || this.union.other);
-    const tagged = goesByTag ? this.memberFor(this.heldTag(value, members)) : undefined;
-    if (!members || (tagged && members.includes(tagged))) return tagged;
+    if (!members) return this.memberByTag(value);
+    if (members.length === 1) return members[0];
+    const tagged = this.memberFor(this.heldTag(value, members));
     const fitting = members.filter((member) => member.fits?.(value) ?? true);
+    if (tagged && (fitting.length ? fitting : members).includes(tagged)) return tagged;
     // Two members that fill in different types would each lose something of the other's.
     return fitting.length > 1 && fitting.every((member) => member.fits) ? undefined : fitting[0];
   }

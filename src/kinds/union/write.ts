@@ -13,7 +13,7 @@ export interface UnionWriter extends Required<Pick<Kind, 'encode' | 'print'>> {
 }
 
 function refuse(table: TagTable, value: unknown, run: Run): Failed {
-  const { members, exactClasses } = table.union;
+  const { members, label, root } = table.union;
   if (hasProperties(value) && !isPlain(value)) {
     const { name } = classOf(value);
     if (table.membersOf(value))
@@ -21,8 +21,11 @@ function refuse(table: TagTable, value: unknown, run: Run): Failed {
         'type',
         `this ${name} could be several members of the union; give it a field for the tag`,
       );
-    if (exactClasses)
-      return run.fail('type', `${name} is not one of the subtypes; give it a @Subtype of its own`);
+    if (root && (value as object) instanceof root)
+      return run.fail(
+        'type',
+        `${name} is not one of the subtypes of ${label}; each needs a @Subtype of its own`,
+      );
   }
   return run.expected(`an instance of ${members.map(({ kind }) => kind.label).join(' or ')}`, value);
 }
@@ -56,7 +59,8 @@ export function unionWriter(table: TagTable): UnionWriter {
     given: unknown,
     run: Run,
   ): unknown {
-    const own = data && getData(data, name);
+    // A payload that is a union may have a tag of the same name.
+    const own = data && !(content && 'union' in member.kind) ? getData(data, name) : undefined;
     const ownFits = standsFor(own, member);
     const known = [given, own, getData(value, name), readTags.get(value)?.get(name)];
     const tag = known.find((each) => standsFor(each, member)) ?? member.tags[0];

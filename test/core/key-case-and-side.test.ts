@@ -1,0 +1,173 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import {
+  Embedded,
+  Field,
+  JsonName,
+  Omit,
+  Optional,
+  ReadOnly,
+  Rest,
+  Serializable,
+  Serializer,
+  Subtype,
+  serializer,
+  t,
+  WriteOnly,
+} from 'tagwire';
+import { sqlProfile } from 'tagwire/sql';
+import { decodeError, readFaults } from '../support/issues';
+import { assertAgreement } from '../support/schemas';
+import { holder, make, setOn } from '../support/values';
+
+const anyCase = new Serializer({ keyCase: 'ignore', profiles: { exact: { keyCase: 'exact' } } });
+
+class Row {
+  @Field(t.int) @JsonName('userID', { aliases: ['uid'] }) id!: number;
+  @Field(String) @JsonName(['meta', 'tag']) @Optional() tag?: string;
+  @Field(Boolean) @Omit() isAdmin = false;
+  @Field(String) @ReadOnly() created = 'then';
+}
+
+test('with keyCase, a key that has no exact match is matched in any letter case', () => {
+  for (const sent of [
+    { userid: 1 },
+    { UID: 1 },
+    { USERID: 2, userID: 1, UserId: 3 },
+    { userid: 2, USERID: 1 },
+  ]) {
+    assert.equal(anyCase.fromJSON(Row, sent, { unknownKeys: 'reject' }).id, 1);
+    assert.equal(anyCase.parse(Row, JSON.stringify(sent)).id, 1);
+  }
+  assert.equal(anyCase.fromQuery(Row, 'USERID=1&Meta[TAG]=a').tag, 'a');
+  assert.equal(anyCase.patch(new Row(), { USERID: 4 }).id, 4);
+  assert.equal(anyCase.stringify(make(Row, { id: 1 })), '{"userID":1,"created":"then"}');
+  assert.deepEqual(
+    readFaults(() => anyCase.fromJSON(Row, { USERID: 'x', META: { Tag: 1 } })),
+    ['type at USERID', 'type at META.Tag'],
+  );
+  assert.deepEqual(
+    readFaults(() => anyCase.fromJSON(Row, { userid: 1 }, { profile: 'exact' })),
+    ['required at userID'],
+  );
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON(Row, { userid: 1 })),
+    ['required at userID'],
+  );
+  assert.equal(anyCase.parse(holder(Field(t.int64)), '{"X":9007199254740993}').x, 9007199254740993n);
+});
+
+test('a hidden key stays hidden in every case, also from @Rest', () => {
+  class Open extends Row {
+    @Rest() rest: Record<string, unknown> = {};
+  }
+  const open = anyCase.fromJSON(Open, {
+    USERID: 1,
+    ISADMIN: true,
+    Created: 'now',
+    Other: 1,
+    META: { TAG: 'a' },
+  });
+  assert.deepEqual(setOn(open), { id: 1, tag: 'a', isAdmin: false, created: 'then', rest: { Other: 1 } });
+  assert.deepEqual(anyCase.patch(open, { IsAdmin: true, iſAdmin: true }).rest, { Other: 1 });
+  open.rest = { isadmin: true };
+  assert.doesNotMatch(anyCase.stringify(open), /admin/i);
+  assert.deepEqual(
+    readFaults(() => anyCase.fromJSON(Row, { uid: 1, ISADMIN: true }, { unknownKeys: 'reject' })),
+    ['unknown_key at ISADMIN'],
+  );
+});
+
+test("a key that is another field's exactly matches no other, and records keep their keys", () => {
+  class Two {
+    @Field(String) name = '';
+    @Field(String) @JsonName('Name') @Omit() hidden = '';
+    @Field(t.record(t.int)) counts: Record<string, number> = {};
+  }
+  assert.deepEqual(setOn(anyCase.fromJSON(Two, { Name: 'x', COUNTS: { a: 1, A: 2 } })), {
+    name: '',
+    hidden: '',
+    counts: { a: 1, A: 2 },
+  });
+});
+
+test("it holds for a tag's key, a payload's key and embedded keys, but not for a tag's value", () => {
+  @Serializable({ tag: 'kind' })
+  abstract class Pet {}
+  @Subtype('cat')
+  class Cat extends Pet {
+    @Field(t.int) lives = 9;
+  }
+  const options = { unknownKeys: 'reject' } as const;
+  const cat = make(Cat, { lives: 1 });
+  assert.deepEqual(anyCase.fromJSON(Pet, { Kind: 'cat', LIVES: 1 }, options), cat);
+  assert.deepEqual(
+    readFaults(() => anyCase.fromJSON(Pet, { Kind: 'CAT' })),
+    ['enum at Kind'],
+  );
+  const inner = t.union('type', { row: Row }, { content: 'data' });
+  assert.equal(
+    anyCase.fromJSON(t.union('v', { a: inner }), { V: 'a', Type: 'row', DATA: { uid: 1 } }, options).id,
+    1,
+  );
+  assert.deepEqual(
+    anyCase.fromJSON(holder(Embedded(Pet), Optional()), { KIND: 'cat', Lives: 1 }, options).x,
+    cat,
+  );
+  assert.deepEqual(anyCase.fromJSON(holder(Embedded(Cat), Optional()), { Lives: 1 }, options).x, cat);
+  assert.equal(anyCase.fromJSON(holder(Embedded(Row), Optional()), { UID: 1 }, options).x.id, 1);
+});
+
+class Account {
+  @Field(t.int) @ReadOnly() id!: number;
+  @Field(String) name!: string;
+  @Field(String) @WriteOnly() password!: string;
+  @Field(String) @Omit() hash = '';
+  @Field(String) get initial(): string {
+    return this.name[0];
+  }
+}
+const client = new Serializer({ side: 'client', profiles: { db: sqlProfile({ dialect: 'sqlite' }) } });
+const whole = { id: 1, name: 'Ada', password: 'pw', hash: 'h' };
+
+test('a client writes what the server reads, and reads what the server writes', () => {
+  const options = { unknownKeys: 'reject' } as const;
+  const request = client.stringify(make(Account, whole));
+  assert.equal(request, '{"name":"Ada","password":"pw"}');
+  const stored = Object.assign(serializer.parse(Account, request, options), { id: 1 });
+  assert.deepEqual(setOn(client.parse(Account, serializer.stringify(stored), options)), {
+    id: 1,
+    name: 'Ada',
+    hash: '',
+  });
+  assert.deepEqual(setOn(client.fromJSON(Account, whole)), { id: 1, name: 'Ada', hash: '' });
+  assert.deepEqual(
+    readFaults(() => client.fromJSON(Account, { name: 'Ada' })),
+    ['required at id'],
+  );
+  assert.equal(client.patch(make(Account, whole), { id: 2, password: 'x' }).password, 'pw');
+});
+
+test("a client's schemas are the server's the other way round, and its rows hold everything", () => {
+  assert.deepEqual(
+    client.schema(Account).required,
+    serializer.schema(Account, { direction: 'input' }).required,
+  );
+  assert.deepEqual(client.schema(Account, { direction: 'input' }).required, ['id', 'name']);
+  assert.match(client.explain(Account), /id +integer +required, not written: @ReadOnly/);
+  assert.deepEqual(client.toRecord(make(Account, whole), { profile: 'db' }), whole);
+  const Inner = holder(Embedded(Row));
+  assertAgreement(Inner, [{ userID: 1, created: 'now' }], [{ userID: 1, created: 1 }], {}, client);
+});
+
+test('a side may be that of one profile, and a client quotes no write-only value either', () => {
+  const both = new Serializer({ profiles: { upstream: { side: 'client' } } });
+  const account = make(Account, whole);
+  assert.deepEqual(Object.keys(both.toJSON(account)), ['id', 'name', 'initial']);
+  assert.deepEqual(Object.keys(both.toJSON(account, { profile: 'upstream' })), ['name', 'password']);
+  assert.throws(
+    () => client.toJSON(make(Account, { ...whole, password: 1234 })),
+    (error: Error) => !error.message.includes('1234'),
+  );
+  assert.ok(decodeError(() => client.toJSON(account, { pick: ['id'] })));
+});
