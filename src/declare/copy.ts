@@ -43,5 +43,6 @@ export function makeOptional(type: Class, property: string): void {
   const facts = { optional: true, required: false };
   const entries = lineage(type).flatMap(({ fields }) => fields.get(property) ?? []);
   record(type, property, inDefault('Optional', facts));
-  for (const entry of entries) if (entry.facts.required) record(type, property, { ...entry, facts });
+  for (const entry of entries)
+    if (entry.facts.required) record(type, property, { ...entry, facts, beside: undefined });
 }

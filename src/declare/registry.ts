@@ -8,8 +8,8 @@ export interface Entry<Facts> {
   readonly profiles: readonly string[];
   readonly except: readonly string[];
   readonly facts: Facts;
-  /** Reported with the class's other mistakes, when it is resolved. */
-  mistake?: string;
+  /** The decorators that ran before it on the same declaration, which it must not contradict. */
+  beside?: readonly Entry<FieldFacts>[];
 }
 
 /** What the decorators of one class said, apart from those of its ancestors. */

@@ -50,34 +50,12 @@ export function entryOf<Facts>(
     facts,
     profiles: NO_NAMES.concat(profile),
     except: NO_NAMES.concat(except),
-    mistake: undefined,
+    beside: undefined,
   };
 }
 
 /** The decorators that stand on the field that is being decorated now. */
 let stack: { owner: unknown; property: unknown; entries: Entry<FieldFacts>[] } | undefined;
-
-/** Two decorators on one field that say different things for the same profiles, as when `profile` is forgotten. */
-function contradiction(entry: Entry<FieldFacts>, others: readonly Entry<FieldFacts>[]): string | undefined {
-  const said = ({ name, letterCase, date, type, required }: FieldFacts): unknown[] => [
-    name,
-    required,
-    letterCase,
-    typeof date?.format === 'string' ? date.format : date?.format.goLayout,
-    (type as Class | undefined)?.prototype,
-  ];
-  const rival = others.find(
-    (other) =>
-      `${other.profiles}|${other.except}` === `${entry.profiles}|${entry.except}` &&
-      said(other.facts).some(
-        (theirs, index) => theirs !== undefined && (said(entry.facts)[index] ?? theirs) !== theirs,
-      ),
-  );
-  return (
-    rival &&
-    `@${entry.decorator} and @${rival.decorator} contradict each other; drop one, or give it a profile`
-  );
-}
 
 /** Makes a decorator that records `facts`. `known` lists its options, and `mistake` is what is wrong with its arguments. */
 export function fieldDecorator(
@@ -115,9 +93,9 @@ export function fieldDecorator(
     if (!stack || stack.owner !== owner || stack.property !== property)
       stack = { owner, property, entries: [] };
     const entry = entryOf(name, facts, options);
-    entry.mistake = contradiction(entry, stack.entries);
+    entry.beside = stack.entries;
     record(owner as object, property as string, entry);
-    stack.entries.push(entry);
+    stack.entries = [...stack.entries, entry];
   };
 }
 

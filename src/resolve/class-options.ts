@@ -4,7 +4,7 @@ import { DefinitionError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
 import type { Class } from '../json/values.js';
 import type { Creation } from '../model/model.js';
-import { holding, sharedWith } from './profile-facts.js';
+import { hasSameScope, holding, sharedWith } from './profile-facts.js';
 import type { ClassOptions } from './records.js';
 import type { Profile } from './settings.js';
 
@@ -27,8 +27,7 @@ function tagsOf(all: readonly OwnedFacts[]): ClassOptions['tags'] {
 function mistakeIn(entry: Entry<ClassFacts>, all: readonly Entry<ClassFacts>[]): string | undefined {
   const { tag, create, construct, beforeRead, subtype } = entry.facts;
   const isRival = (other: Entry<ClassFacts>): boolean =>
-    (other.facts.subtype ?? subtype) !== subtype &&
-    `${other.profiles}|${other.except}` === `${entry.profiles}|${entry.except}`;
+    (other.facts.subtype ?? subtype) !== subtype && hasSameScope(other, entry);
   if (subtype !== undefined && all.some(isRival))
     return 'stands twice; give one a profile, or map the old tag in `beforeRead`';
   if (tag !== undefined && typeof tag !== 'string') return "takes a key in `tag`, such as 'kind'";

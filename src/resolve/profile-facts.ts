@@ -1,6 +1,7 @@
 // Which decorators hold in a profile, and what they add up to.
 import type { FieldFacts } from '../declare/facts.js';
 import type { Entry } from '../declare/registry.js';
+import type { Class } from '../json/values.js';
 import type { Profile, ProfileChain } from './settings.js';
 
 /** The chain of the default profile alone. */
@@ -35,6 +36,32 @@ export function inherit<Facts>(
   const replaces = (entry: Entry<Facts>, old: Entry<Facts>): boolean =>
     entry.except.length > 0 && entry.decorator === old.decorator && `${entry.profiles}` === `${old.profiles}`;
   return [...parent.filter((old) => !own.some((entry) => replaces(entry, old))), ...own];
+}
+
+export function hasSameScope(first: Entry<unknown>, second: Entry<unknown>): boolean {
+  return `${first.profiles}|${first.except}` === `${second.profiles}|${second.except}`;
+}
+
+/** Two decorators on one field that say different things for the same profiles, as when `profile` is forgotten. */
+export function contradiction(entry: Entry<FieldFacts>): string | undefined {
+  const said = ({ name, letterCase, date, type, required }: FieldFacts): unknown[] => [
+    name,
+    required,
+    letterCase,
+    typeof date?.format === 'string' ? date.format : date?.format.goLayout,
+    (type as Class | undefined)?.prototype,
+  ];
+  const rival = entry.beside?.find(
+    (other) =>
+      hasSameScope(other, entry) &&
+      said(other.facts).some(
+        (theirs, index) => theirs !== undefined && (said(entry.facts)[index] ?? theirs) !== theirs,
+      ),
+  );
+  return (
+    rival &&
+    `@${entry.decorator} and @${rival.decorator} contradict each other; drop one, or give it a profile`
+  );
 }
 
 /** What a field is, without how JSON shows it. */

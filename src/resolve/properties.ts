@@ -7,7 +7,7 @@ import { accessorOf, ancestry, type Entry, lineage, registry } from '../declare/
 import type { Class } from '../json/values.js';
 import { isOrmInternal } from '../orms/shapes.js';
 import { initialValue, probe } from './probe.js';
-import { factsIn, holding, inherit } from './profile-facts.js';
+import { contradiction, factsIn, holding, inherit } from './profile-facts.js';
 import type { ClassProperties, Property, Resolving } from './records.js';
 
 type Declarations = ReturnType<Resolving['declarations']>;
@@ -97,7 +97,7 @@ function entryMistakes(entries: readonly Entry<FieldFacts>[], { configuration }:
     ? entries.flatMap(({ profiles, except }) => profiles.concat(except))
     : [];
   return [
-    ...entries.flatMap(({ mistake }) => mistake ?? []),
+    ...entries.flatMap((entry) => contradiction(entry) ?? []),
     ...named
       .filter((name) => !configuration.has(name))
       .map((name) => `the profile "${name}" is not in the serializer's \`profiles\`; list it, or correct it`),

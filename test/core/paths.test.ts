@@ -100,7 +100,7 @@ test('@Rest keeps unknown keys at every level, but no hidden one', () => {
     type: 'a',
   });
   assert.deepEqual(open.rest, { attributes: { lang: 'en' }, type: 'a' });
-  open.rest.attributes = { lang: 'en', draft: 'x', title: 'No' };
+  Object.assign(open.rest, { attributes: { lang: 'en', draft: 'x', title: 'No' } });
   assert.deepEqual(serializer.toJSON(open), {
     id: '1',
     attributes: { title: 'Hi', views: 0, lang: 'en' },

@@ -185,7 +185,7 @@ test('a union has the keys of all its members, and its tag is a key like another
     @Field(String) breed = 'pug';
     @Omit() chip = 'c';
   }
-  const type = [Pet];
+  const type = [Pet] as const;
   serializer.toJSON([new Cat(), new Dog()], { type });
   assert.deepEqual(picked([new Cat(), new Dog()], ['kind', 'lives'], { type }), [
     { kind: 'cat', lives: 9 },

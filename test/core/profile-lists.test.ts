@@ -49,7 +49,7 @@ test('for names, formats and settings the later one wins', () => {
     ['name,salary,illness', 'n,salary,illness'],
   );
   const Dated = holder(DateFormat('unix', { profile: 'v1' }), DateFormat('date', { profile: 'v2' }));
-  const at = (profile) => api.toJSON(make(Dated, { x: new Date(0) }), { profile }).x;
+  const at = (profile) => api.toJSON(make<object>(Dated, { x: new Date(0) }), { profile }).x;
   assert.deepEqual([at(['v1', 'v2']), at(['v2', 'v1'])], ['1970-01-01', 0]);
 });
 
@@ -77,7 +77,7 @@ test('a step is told the last profile, and all of them', () => {
     Field(String),
     Convert({ encode: (_, { profile, profiles }) => `${profile} of ${profiles}` }),
   );
-  const told = (profile) => api.toJSON(make(Told, { x: '' }), { profile }).x;
+  const told = (profile) => api.toJSON(make<object>(Told, { x: '' }), { profile }).x;
   assert.deepEqual(
     [told(['v1', 'doctor']), told('v1'), told(undefined)],
     ['doctor of v1,doctor', 'v1 of v1', 'default of default'],
