@@ -172,6 +172,8 @@ export class Serializer {
   patch<T extends object>(instance: T, data: unknown, options?: WriteOptions): T {
     const type = options?.type ?? (instance && !isPlain(instance) && classOf(instance));
     if (!type) throw new DefinitionError('patch needs an instance of a class, or the option `type`');
+    if (options?.pick)
+      throw new DefinitionError('pick is for writing; to limit what a patch sets, use a profile');
     return this.read(patching(instance), this.jsonIn, type, data, options);
   }
 

@@ -99,11 +99,6 @@ export function resolverAbove(options: CallOptions | undefined): Resolver | unde
   return outer && options?.profile === undefined ? outer : undefined;
 }
 
-function narrow(keys: readonly string[], kind: Kind, value: unknown, run: Run, { untyped }: Resolver): void {
-  const isUntypedList = kind === untyped && Array.isArray(value) && value.length > 0;
-  startPick(keys, isUntypedList ? untyped.kindOf(value[0]) : kind, run);
-}
-
 export function write(
   job: Job,
   kind: Kind,
@@ -113,7 +108,7 @@ export function write(
 ): unknown {
   const run = takeRun(resolver, options?.context);
   if (options?.pick === undefined) return complete(job, kind, value, run, resolver);
-  narrow(options.pick, kind, value, run, resolver);
+  startPick(options, kind, value, run, resolver);
   const { pick, pickLog } = run;
   const result = complete(job, kind, value, run, resolver);
   if (pick && pickLog) refuseUnknownPicks(pick, pickLog, run.limits);
@@ -130,7 +125,7 @@ export async function writeAwaiting<T>(
   finish: (data: unknown, run: Run) => T,
 ): Promise<T> {
   const run = newRun(resolver, options?.context);
-  if (options?.pick !== undefined) narrow(options.pick, kind, value, run, resolver);
+  if (options?.pick !== undefined) startPick(options, kind, value, run, resolver);
   const { pick } = run;
   run.awaits = run.screens = true;
   const written = perform(job, kind, value, run, resolver);

@@ -6,7 +6,10 @@ import { type Limits, limitMessage, type Picked, type Run } from '../errors/run.
 import { pickedAt } from '../json/picked.js';
 import type { Kind } from '../kinds/kind.js';
 import { baseOf, nodeOf } from '../kinds/type-node.js';
+import type { UnionKind } from '../kinds/union/kind.js';
 import type { ClassModel, TypeNode } from '../model/model.js';
+import type { Resolver } from '../resolve/resolver.js';
+import type { WriteOptions } from './options.js';
 import { isSame } from './resolvers.js';
 
 type Log = NonNullable<Run['pickLog']>;
@@ -107,9 +110,23 @@ function missing(picked: Picked, { found, asked }: Partial<Log>, path: string[] 
   });
 }
 
-/** Narrows a run to the picked keys. `kind` is the type of the value, or of its items. */
-export function startPick(keys: readonly string[], kind: Kind, run: Run): void {
-  const selection = selectionOf(keys, run.limits);
+/** With no type, the keys are those of the value or of its first item. A subtype has those of its whole hierarchy. */
+function kindToSurvey(given: Kind, value: unknown, resolver: Resolver): Kind {
+  const kind = Array.isArray(value) && value.length ? resolver.untyped.kindOf(value[0]) : given;
+  const root = (kind as Partial<UnionKind>).union?.root;
+  return root ? resolver.root(root) : kind;
+}
+
+/** Narrows a run to the picked keys. */
+export function startPick(
+  { pick, type }: WriteOptions,
+  given: Kind,
+  value: unknown,
+  run: Run,
+  resolver: Resolver,
+): void {
+  const selection = selectionOf(pick as readonly string[], run.limits);
+  const kind = type === undefined ? kindToSurvey(given, value, resolver) : given;
   if (selection.kind !== kind) {
     const log: Log = { found: new Set(), asked: new Set() };
     survey(selection.tree, nodeOf(kind), log);

@@ -106,7 +106,12 @@ function makeInstance(model: ClassModel): Code {
   const given = parameters.map(
     (name) => values[fields.findIndex(({ property }) => property === name)] ?? js`undefined`,
   );
-  const cleared = unset.map(({ property }) => js`\n      instance[${property}] = undefined;`);
+  // A constructor that takes arguments may have frozen its instance.
+  const cleared = unset.map(({ property }) =>
+    creation.by === 'constructor'
+      ? js`\n      Reflect.set(instance, ${property}, undefined);`
+      : js`\n      instance[${property}] = undefined;`,
+  );
   const assignments = fields.map(({ property, whenAbsent }, index) => {
     const isThere = whenAbsent !== 'refuse' && js`if (v${index} !== undefined) `;
     return (
@@ -129,7 +134,8 @@ function makeInstance(model: ClassModel): Code {
 /** Counting the keys is far cheaper than looking each up, and they are all known if the known ones are as many. */
 function refuseUnknown({ keys }: ClassModel): Code {
   const check = js`if (!checkKeys(model, data, run)) ok = false;`;
-  if (keys.groups.size || [...keys.known].some((key) => key in Object.prototype)) return check;
+  if (keys.groups.size || keys.hasUnion || [...keys.known].some((key) => key in Object.prototype))
+    return check;
   return js`let unknown = 0;
   for (const key in data) unknown++;${[...keys.known].map((key) => js`\n  if (${key} in data) unknown--;`)}
   if (unknown !== 0) ${check}`;

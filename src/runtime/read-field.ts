@@ -60,6 +60,9 @@ export function readValue(field: FieldModel, raw: unknown, data: Properties, run
   return value === undefined ? readAbsent(field, run) : value;
 }
 
+/** For each issue about a path that is cut short, the object that the path starts in. */
+const blockedIn = new WeakMap<object, Properties>();
+
 /**
  * What the data holds for a field with aliases or a path. Where the path is cut short by `null`, a field that can
  * take `null` gets that. Anything else in the place of an object is one issue, however many paths lead through it.
@@ -68,8 +71,11 @@ export function lookUp(field: FieldModel, data: Properties, run: Run): unknown {
   const reach = field.key.reachIn(data);
   if (!reach || reach.whole) return reach?.value;
   if (reach.value === null && field.whenNull !== 'type') return null;
-  const isReported = run.issues?.some(({ code, path }) => code === 'type' && `${path}` === `${reach.path}`);
-  return isReported ? FAILED : run.secretly(() => run.expected('an object', reach.value), field.secret);
+  if (run.issues?.some((issue) => blockedIn.get(issue) === data && `${issue.path}` === `${reach.path}`))
+    return FAILED;
+  run.secretly(() => run.expected('an object', reach.value), field.secret);
+  blockedIn.set(run.issues?.at(-1) as object, data);
+  return FAILED;
 }
 
 /** `readValue`, for a field with a key. `first` is what its own key or path leads to, if that is known to be all. */

@@ -121,6 +121,19 @@ test('a partial read leaves no initial value in a field that was not sent', () =
   assert.equal(serializer.fromJSON(Money, { cents: 1 }, { partial: true }).cents, 1);
 });
 
+test('a partial read of a frozen instance leaves it as its constructor made it', () => {
+  @Serializable({ construct: ['size'] })
+  class Square {
+    @Field(Number) readonly size: number;
+    @Field(Number) @ReadOnly() readonly area: number;
+    constructor(size: number) {
+      [this.size, this.area] = [size, size * size];
+      Object.freeze(this);
+    }
+  }
+  assert.equal(serializer.fromJSON(Square, { size: 2 }, { partial: true }).area, 4);
+});
+
 test('a parameter that is absent, hidden or read-only is undefined, so its default holds', () => {
   @Serializable({ construct: ['id', 'role', 'size', 'rest'] })
   class Account {

@@ -68,6 +68,17 @@ test('issues have the whole path, as the client spelled it', () => {
   );
 });
 
+test('a fault in one object does not hide the same fault in another', () => {
+  class Tree {
+    @Field(String) @JsonName(['a', 'b']) b!: string;
+    @Field(() => Tree) @Optional() next?: Tree;
+  }
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON(Tree, { a: 1, next: { a: 1 } })),
+    ['type at a', 'type at next.a'],
+  );
+});
+
 test('aliases may be paths', () => {
   for (const sent of [
     { headline: 'Hi' },

@@ -193,6 +193,8 @@ test('a union has the keys of all its members, and its tag is a key like another
   ]);
   assert.deepEqual(picked([new Cat()], ['breed'], { type }), [{}]);
   assert.deepEqual(refused([new Dog()], ['chip'], { type }), ['unknown_key at chip']);
+  // Whether a client's request is right must not hang on which subtype it happens to meet.
+  assert.deepEqual([picked(new Cat(), ['breed']), picked([new Cat()], ['breed'])], [{}, [{}]]);
 
   const wrapped = t.union('type', { author: Author }, { content: 'data' });
   assert.deepEqual(picked(new Author(), ['data.id'], { type: wrapped }), { data: { id: 7 } });
@@ -249,5 +251,10 @@ test("a client's bad list is a DecodeError, and the program's a DefinitionError"
   assert.match(
     mistake(() => picked(new Post(), 'id' as any)),
     /pick is an array/,
+  );
+  // It would look like a list of the keys that a client may set.
+  assert.match(
+    mistake(() => serializer.patch(new Post(), { id: 2 }, { pick: ['author'] } as object)),
+    /pick.*writing/,
   );
 });
