@@ -1,24 +1,14 @@
 // Writing straight to text. Joining strings is most of the cost, so punctuation is folded into the keys.
-import type { Failed, Run } from '../errors/run.js';
+import type { Failed } from '../errors/run.js';
 import { escapeString, printData, printString } from '../json/print.js';
-import { isPlainData } from '../json/values.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
-import { restIn } from '../runtime/write.js';
 import { type Code, joined, js } from './code.js';
 import { GUARDS, type Step } from './common.js';
 import { canUnrollWriting, type Leaf, LeafWriter } from './leaves.js';
+import { restPrinter } from './rest.js';
 
 /** What the text ends in: nothing yet, a whole value, or a string that still needs its closing quote. */
 const [EMPTY, CLOSED, IN_STRING] = [0, 1, 2];
-
-/** The text of the keys that `@Rest` holds, if the platform can print them as they are. */
-function printRest(model: ClassModel, value: unknown, run: Run): string | undefined {
-  const rest = restIn(model, value) ?? {};
-  if (run.pick || model.rest?.field.type.kind.item?.guard !== 'scalar' || rest.constructor !== Object)
-    return undefined;
-  for (const key in rest) if (model.keys.reserved.has(key) || key.charCodeAt(0) < 58) return undefined;
-  return isPlainData(rest, run.lookAhead) ? JSON.stringify(rest).slice(1, -1) : undefined;
-}
 
 /** Source that adds a member, which starts with `label` and goes on with `text`. */
 function append(label: string, text?: Code, state = CLOSED): Code {
@@ -56,7 +46,12 @@ function printField(leaf: Leaf, field: FieldModel, writer: LeafWriter): Code {
 export function generatePrinter(model: ClassModel, byData: Step<string | Failed>): Step<string | Failed> {
   const { keys, rest, tag } = model;
   if (!canUnrollWriting(model) || keys.groups.size || rest?.field.isAccessor) return byData;
-  const writer = new LeafWriter(model, { byLoop: byData, escapeString, printData, printRest });
+  const writer = new LeafWriter(model, {
+    byLoop: byData,
+    escapeString,
+    printData,
+    printRest: rest && restPrinter(model),
+  });
   const fields = writer.leaves.map((leaf) => {
     const tagText = `${JSON.stringify(tag?.key)}:${JSON.stringify(tag?.value)}`;
     return writer.fetch(
@@ -67,7 +62,7 @@ export function generatePrinter(model: ClassModel, byData: Step<string | Failed>
   const early = js`${
     rest &&
     js`
-  const rest = printRest(model, value, run);
+  const rest = printRest(value, run);
   if (rest === undefined) return byLoop(value, run);`
   }
   let output = '', state = ${EMPTY};`;

@@ -1,74 +1,83 @@
-// Adding keys to an object one by one is ten times slower than making it as a literal. The unknown keys that one API
-// sends hardly ever change, so a set of them that keeps coming gets a literal of its own.
-import { isPlainData, isSmallIndex, type Properties } from '../json/values.js';
+// `@Rest` for generated code. Keys are listed with `Object.keys`, since a `for in` stays several times slower once it
+// has met one unusual object.
+import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { isPlainData, type Properties } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
-import { transfer } from '../kinds/record.js';
+import { type EntryStep, transfer, valueWriter } from '../kinds/record.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import type { FieldsReader } from '../runtime/read.js';
 import { readRest } from '../runtime/unknown-keys.js';
-import { js, Unit } from './code.js';
+import { restIn, writeRest } from '../runtime/write.js';
+import { type Joiner, joinerFinder, NO_KEYS } from './key-sets.js';
 
-// Input decides what is generated here, so all of it is bounded.
-const MOST_SHAPES = 8;
-const MOST_KEYS = 120;
-const LONGEST_KEY = 64;
-const USES_BEFORE_GENERATING = 16;
+const itemOf = (model: ClassModel): Kind => model.rest?.field.type.kind.item as Kind;
 
-/** Copies some keys of `data`. Those whose values are not JSON's scalars are also put in `others`. */
-type Picker = (data: Properties, others: Properties) => Properties;
-
-interface KeySet {
-  readonly keys: readonly string[];
-  uses: number;
-  pick?: Picker;
+/** `undefined` if there is no joiner or a getter throws, which the loop then reports. */
+function tryJoin(
+  join: Joiner | undefined,
+  start: Properties,
+  rest: Properties,
+  others: Properties,
+): Properties | undefined {
+  try {
+    return join?.(start, rest, others);
+  } catch {
+    return undefined;
+  }
 }
 
-function isSameList(kept: readonly string[], keys: readonly string[]): boolean {
-  if (kept.length !== keys.length) return false;
-  for (let at = 0; at < keys.length; at++) if (kept[at] !== keys[at]) return false;
-  return true;
-}
-
-function picker(keys: readonly string[]): Picker {
-  const entries = keys.map(
-    (key) => js`
-    ${key}: typeof (value = data[${key}]) === 'string' || isPlainData(value, 0) ? value : (others[${key}] = value),`,
-  );
-  return new Unit({ isPlainData }).compile(js`function pick(data, others) {
-  let value;
-  return {${entries}
-  };
-}`);
+/** `joined`, with what `step` makes of each of `others` in its place. */
+function finish(joined: Properties, others: Properties, step: EntryStep, run: Run): Properties | Failed {
+  const keys = Object.keys(others);
+  if (keys.length === 0) return joined;
+  for (const key of keys) joined[key] = undefined;
+  if (transfer(others, joined, step, undefined, run) === FAILED) return FAILED;
+  for (const key of keys) if (joined[key] === undefined) delete joined[key];
+  return joined;
 }
 
 export function restReader(field: FieldModel, model: ClassModel): FieldsReader {
   const { decode, guard } = field.type.kind.item as Kind;
-  const known: KeySet[] = [];
-
-  function remember(keys: readonly string[]): void {
-    if (
-      keys.length > MOST_KEYS ||
-      keys.some((key) => key.length > LONGEST_KEY || key === '__proto__' || isSmallIndex(key))
-    )
-      return;
-    const place = known.length < MOST_SHAPES ? known.length : known.findLastIndex(({ pick }) => !pick);
-    if (place >= 0) known[place] = { keys, uses: 0 };
-  }
-
+  const find = joinerFinder(model.keys.reserved, guard);
   return (data, run) => {
-    // A `for in` needs no list, but stays several times slower once it has met one unusual object.
-    const keys = Object.keys(data);
-    let set: KeySet | undefined;
-    for (let index = 0; !set && index < known.length; index++) {
-      if (isSameList((known[index] as KeySet).keys, keys)) set = known[index];
-    }
-    if (!set) remember(keys);
-    if (!set || (!set.pick && ++set.uses < USES_BEFORE_GENERATING)) return readRest(field, model, data, run);
-    set.pick ??= picker(set.keys.filter((key) => !model.keys.reserved.has(key)));
-    const others: Properties = {};
-    const rest = set.pick(data, others);
-    // A literal cannot leave a key out.
-    if (Object.values(others).includes(undefined)) return readRest(field, model, data, run);
-    return transfer(guard === 'scalar' ? others : rest, rest, decode, guard, run);
+    const others = {};
+    const rest = tryJoin(find(NO_KEYS, Object.keys(data)), data, data, others);
+    return rest ? finish(rest, others, decode, run) : readRest(field, model, data, run);
+  };
+}
+
+/** Stands for `writeRest`. */
+export function restWriter(model: ClassModel): typeof writeRest {
+  if (!model.rest || model.keys.groups.size || model.rest.field.isAccessor) return writeRest;
+  const item = itemOf(model);
+  const find = joinerFinder(model.keys.reserved, item.guard);
+  return (_, value, output, run, afterOthers) => {
+    const rest = restIn(model, value) as Properties | undefined;
+    const join =
+      rest?.constructor === Object && !run.pick ? find(Object.keys(output), Object.keys(rest)) : undefined;
+    const others = {};
+    const whole = tryJoin(join, output, rest as Properties, others);
+    return whole
+      ? finish(whole, others, valueWriter(item, run), run)
+      : writeRest(model, value, output, run, afterOthers);
+  };
+}
+
+/** Gives the text of the keys that `@Rest` holds, if the platform can print them as they are. */
+export function restPrinter(model: ClassModel): (value: unknown, run: Run) => string | undefined {
+  const { reserved } = model.keys;
+  const find = joinerFinder(reserved, 'scalar');
+  // Integer keys would come before the declared ones.
+  const isFree = (key: string): boolean => !reserved.has(key) && key.charCodeAt(0) >= 58;
+  return (value, run) => {
+    const rest = (restIn(model, value) ?? {}) as Properties;
+    if (run.pick || itemOf(model).guard !== 'scalar' || rest.constructor !== Object) return undefined;
+    const keys = Object.keys(rest);
+    const others = {};
+    const copy = tryJoin(find(NO_KEYS, keys), rest, rest, others);
+    const isPrintable = copy
+      ? isPlainData(others, run.lookAhead)
+      : keys.every(isFree) && isPlainData(rest, run.lookAhead);
+    return isPrintable ? JSON.stringify(copy ?? rest).slice(1, -1) : undefined;
   };
 }
