@@ -53,13 +53,10 @@ export type IfMismatch<Way extends Demand, Declared, Property> =
 /** The type of a property, even a private one, which `keyof` leaves out. */
 export type PropertyOf<Owner, Key extends string, Missing = unknown> = (Owner & Record<string, Missing>)[Key];
 
-interface MemberContext {
-  readonly kind: 'field' | 'accessor' | 'getter' | 'setter';
-}
-
 /**
- * A field decorator of `tagwire/strict`. Each convention has two signatures. The first applies only to a property that
- * it disagrees with, and returns what no decorator may, so that the compiler's message shows both types.
+ * A field decorator of `tagwire/strict`. A generic signature applies only to a property that it disagrees with, and
+ * returns what no decorator may, so that the compiler's message shows both types. The plain one after it takes the
+ * rest, which spares the compiler the later ones.
  */
 export interface StrictDecorator<Way extends Demand, Declared> extends FieldDecorator {
   <Owner, Key extends string>(
@@ -70,9 +67,13 @@ export interface StrictDecorator<Way extends Demand, Declared> extends FieldDeco
   (prototype: object, property: string | symbol, descriptor?: PropertyDescriptor): void;
   <Property>(
     value: NoInfer<IfMismatch<Way, Declared, Property>>,
-    context: { access: { get(owner: never): Property } | { set(owner: never, value: Property): void } },
+    context: { access: { get(owner: never): Property } },
   ): { decoratorWants: Declared; propertyIs: Property };
-  (value: unknown, context: MemberContext): void;
+  (value: unknown, context: { kind: 'field' | 'accessor' | 'getter' }): void;
+  <Property>(
+    value: NoInfer<IfMismatch<Way, Declared, Property>>,
+    context: { access: { set(owner: never, value: Property): void } },
+  ): { decoratorWants: Declared; propertyIs: Property };
   /** Only for the compiler: what it demands of its property. */
   readonly demands?: readonly [Way, Declared];
 }

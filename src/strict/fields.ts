@@ -27,9 +27,9 @@ export type OtherDate =
   | { readonly nanoseconds: number };
 
 /** `Infer`, with short cuts for a list and an arrow, which are new to the compiler at each use. */
-type Carried<T> = [T] extends [readonly [infer Item]]
+type Carried<T> = T extends readonly [infer Item]
   ? Carried<Item>[]
-  : [T] extends [() => infer Later extends object]
+  : T extends (() => infer Later extends object)
     ? Infer<Later>
     : Infer<T>;
 
