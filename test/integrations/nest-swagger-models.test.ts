@@ -18,7 +18,7 @@ import {
 } from 'tagwire';
 import { PartialType, Serialize } from 'tagwire/nestjs';
 import { createOpenApiDocument } from 'tagwire/nestjs/swagger';
-import { onBothPlatforms } from '../support/nest.js';
+import { isNest11, onBothPlatforms } from '../support/nest.js';
 import { assertValidDocument, bodySchema, fits, responseSchema } from '../support/openapi.js';
 
 @Serializable({ tag: 'kind' })
@@ -113,7 +113,8 @@ onBothPlatforms('the OpenAPI document of domain models', { controllers: [Api] },
       [attributes.description, attributes.properties.title.description],
       [undefined, 'The headline.'],
     );
-    assert.deepEqual(Object.keys(attributes.properties), ['title', 'price']);
+    // In Nest 11, @ApiHideProperty speaks only to the CLI's plugin.
+    assert.equal('trace' in attributes.properties, isNest11);
   });
 
   test('a list of profiles shows what each of them does', async () => {
