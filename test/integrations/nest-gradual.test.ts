@@ -84,6 +84,13 @@ class Entity {
     return instanceToPlain(this);
   }
 }
+class Cloning {
+  owner: unknown = new User();
+  pin?: string = '1';
+  toJSON() {
+    return Object.assign(new Cloning(), this, { pin: undefined });
+  }
+}
 class Card {
   @Expose() name!: string;
   @Expose() hash!: string;
@@ -295,7 +302,7 @@ class Local {
     return Object.assign(new Old(), { pin: '1', user: new User() });
   }
   @Get('entity') entity() {
-    return [new Entity()];
+    return [new Entity(), new Cloning()];
   }
   @Get('copied') @UseInterceptors(after(copyDeeply)) copied() {
     return Object.assign(new Old(), { user: new User() });
@@ -336,7 +343,7 @@ onBothPlatforms(
 
     test('with no interceptor, only a moved class hides anything', async () => {
       assert.equal((await client.get('/bare')).text, `{"pin":"1","user":${USER}}`);
-      assert.equal((await client.get('/entity')).text, `[{"owner":${USER}}]`);
+      assert.equal((await client.get('/entity')).text, `[{"owner":${USER}},{"owner":${USER}}]`);
       assert.equal((await client.get('/copied')).text, `{"user":${USER}}`);
     });
 

@@ -292,6 +292,19 @@ describe("gradual, in GraphQL with Nest's own pipe and interceptor", () => {
 
 describe('gradual, in GraphQL with neither', () => testsOfMoved(graphql({ options: { gradual: true } })));
 
+describe('a rehearsal in GraphQL', () => {
+  const found: string[] = [];
+  const onDifference = ({ className, direction, kind, path }) =>
+    found.push(`${className} ${direction} ${kind} ${path}`);
+  const { ask } = graphql({ options: { gradual: true, onDifference } });
+
+  test('it reports, and changes no answer', async () => {
+    assert.deepEqual((await ask(LEGACY('kit'))).data, { legacy: { email: 'kit', hash: SECRET } });
+    await ask('{ user { userId } post { title } }');
+    assert.deepEqual(found, ['LegacyInput input refused input,email', 'Legacy output dropped hash']);
+  });
+});
+
 describe('GraphQL outside contexts', () => {
   const { ask, server } = graphql({ options: {} });
   test('start-up names the resolvers, and @Serialize acts', async () => {

@@ -131,6 +131,18 @@ describe('gradual, in a microservice', () => {
   });
 });
 
+describe('a rehearsal in a microservice', () => {
+  const found: string[] = [];
+  const onDifference = ({ handler, direction, kind, path }) =>
+    found.push(`${handler} ${direction} ${kind} ${path}`);
+  const { send } = microservice({ options: { gradual: true, onDifference } });
+
+  test('it reports, and changes no answer', async () => {
+    assert.deepEqual(await send('legacy', { email: 'kit' }), { result: { email: 'kit' } });
+    assert.deepEqual(found, ['Accounts.legacy input refused email']);
+  });
+});
+
 test('the advice to remove a global pipe says what else relies on it', async () => {
   const providers = [{ provide: APP_PIPE, useValue: new ValidationPipe({ transform: true }) }];
   const app = await NestFactory.create(

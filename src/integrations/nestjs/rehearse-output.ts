@@ -26,6 +26,12 @@ function classNameAt(result: unknown, path: Path): string {
 
 const print = (data: unknown): string => new Marked(data).filled();
 
+/** What is sent for a result that no interceptor writes. */
+function withMovedWritten(exchange: Exchange, writing: Writing, result: unknown): unknown {
+  if (exchange.route.context === 'graphql') return new Writer(exchange, writing).conceal(result);
+  return writtenBody(result, writing.serializer, true, writing.options);
+}
+
 /** Compares what is sent for a result with what tagwire would send. `old` is what a `ClassSerializerInterceptor` made of it. */
 export function rehearseOutput(
   exchange: Exchange,
@@ -38,9 +44,7 @@ export function rehearseOutput(
   const result = originalOf(dataOf(given));
   if (isReady(result) || isStream(result) || isMoved(classOf(result as object))) return;
   outcomeOf(async () => {
-    const before = JSON.parse(
-      print(old ? dataOf(old.sent) : writtenBody(result, writing.serializer, true, writing.options)),
-    );
+    const before = JSON.parse(print(old ? dataOf(old.sent) : withMovedWritten(exchange, writing, result)));
     const ours = await outcomeOf(() =>
       new Writer(exchange, asIfMoved(writing, old?.options)).attempt(result, true),
     );

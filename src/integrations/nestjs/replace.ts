@@ -21,6 +21,13 @@ function hasWantedRelation(entity: object, isWanted: Replacement['isWanted']): b
   return replaceIn(data, { isWanted, replace: () => undefined, others: 'json' }) !== data;
 }
 
+/** JSON calls no second `toJSON` on what one gives, which may be an object like the first. */
+function withoutToJson(data: unknown, isWanted: Replacement['isWanted']): unknown {
+  if (!isContainer(data) || !('toJSON' in data) || isWanted(classOf(data))) return data;
+  const { toJSON, ...properties } = data;
+  return Array.isArray(data) ? [...data] : properties;
+}
+
 /** A value with the wanted instances replaced. Only the containers on the way to one are copied. */
 export function replaceIn(root: unknown, replacement: Replacement): unknown {
   const { isWanted, others, meet, call = (toJSON) => ({ data: toJSON(), isChanged: false }) } = replacement;
@@ -51,8 +58,9 @@ export function replaceIn(root: unknown, replacement: Replacement): unknown {
     const { toJSON } = value;
     if (others === 'json' && typeof toJSON === 'function') {
       const { data, isChanged } = call(() => toJSON.call(value));
-      const replaced = data === value ? inEntries(value, isHeld) : visit(data, isHeld);
-      return replaced === data && !isChanged ? value : replaced;
+      const own = withoutToJson(data, isWanted);
+      const replaced = visit(own, isHeld);
+      return replaced === own && !isChanged ? value : replaced;
     }
     if (isData || Array.isArray(value)) return inEntries(value, isHeld);
     return others === 'skip' ? value : inEntries(value, true);
