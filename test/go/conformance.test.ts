@@ -105,8 +105,8 @@ test("with keyCase: 'ignore', a key is matched as Go matches it", () => {
   const respellings = [
     (key: string) => key.toUpperCase(),
     (key: string) => key.toLowerCase(),
-    // Go folds by Unicode's rules, in which the Kelvin sign is a K.
-    (key: string) => key.replace('k', '\u212a'),
+    // Go folds by Unicode's rules, in which the Kelvin sign is a K and the long s an S.
+    (key: string) => key.replace('k', '\u212a').replace('s', '\u017f'),
   ];
   const keys =
     /(?<=[{,]")(tags|types|times|Untagged|other_name|count|lookup|author|host|int64|kind|radius)(?=":)/g;
