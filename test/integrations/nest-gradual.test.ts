@@ -241,10 +241,9 @@ for (const [place, recipe] of Object.entries(placements)) {
 
       test('a second pipe with other groups still has its rules run', async () => {
         assert.equal((await client.post('/adult', { name: 1 })).status, 422);
-        assert.match(
-          (await client.post('/adult', { name: 'a' })).json.message[0],
-          /age must not be less than 18/,
-        );
+        assert.deepEqual((await client.post('/adult', { name: 'a' })).json.message, [
+          'age must not be less than 18',
+        ]);
       });
 
       test("a moved instance is written by tagwire, under the interceptor's options", async () => {
@@ -292,6 +291,9 @@ class Local {
   ) {
     return seen(orders[0]);
   }
+  @Post('members')
+  @UsePipes(ValidationPipe)
+  members(@Body('order') _order: Order, @Query('old') _old: Grouped, @Query('n', TagwirePipe) _n: number) {}
   @Post('expected') expected(@Body(new ValidationPipe({ expectedType: Order })) order: unknown) {
     return seen(order);
   }
@@ -327,6 +329,15 @@ onBothPlatforms(
       assert.equal((await client.post('/expected', order)).text, ORDER);
       const { status, json } = await client.post('/subclass', { ...order, qty: 0 });
       assert.deepEqual([status, json], [422, { problems: ['qty must not be less than 1'] }]);
+    });
+
+    test("a member's refusal starts at its class, or names it if it has none", async () => {
+      const messageOf = async (query, body) =>
+        (await client.post(`/members?${query}`, { order: body })).json.message;
+      const old = 'old[name]=a&old[age]=18';
+      assert.deepEqual(await messageOf(old, { ...order, qty: 0 }), ['qty must not be less than 1']);
+      assert.deepEqual(await messageOf('old[name]=a&old[age]=1', order), ['age must not be less than 18']);
+      assert.match((await messageOf(`${old}&n=x`, order))[0], /^n: expected a number/);
     });
 
     test('a ParseArrayPipe keeps its messages, and its items are read by tagwire', async () => {

@@ -1,7 +1,7 @@
 // Reading one parameter of a handler.
 import type { ExecutionContext } from '@nestjs/common';
 import { type CallOptions, DecodeError, type Query, type Type, t } from '../../index.js';
-import { formOf, isPlain, type Properties, unwrap } from '../../internal.js';
+import { formOf, isPlain, type Properties, trailOf, unwrap } from '../../internal.js';
 import { bodyText, type HttpRequest, isForm } from './body-text.js';
 import { asSent } from './brackets.js';
 import { isModel } from './classes.js';
@@ -17,7 +17,13 @@ import { shapeOf } from './shapes.js';
 function naming(name: string | undefined, skip: number): (error: unknown) => never {
   return (error) => {
     if (!(error instanceof DecodeError)) throw error;
-    for (const issue of error.issues) issue.path = [name ?? [], ...issue.path.slice(skip)].flat();
+    for (const issue of error.issues) {
+      // As a ValidationPipe's errors do, the trail of properties starts at the class, if there is one.
+      const trail = trailOf(issue);
+      const isInClass = trail.slice(skip).some(({ owner }) => owner) || issue.code === 'unknown_key';
+      if (name !== undefined) trail.splice(0, skip, ...(isInClass ? [] : [{ property: name }]));
+      issue.path = [name ?? [], ...issue.path.slice(skip)].flat();
+    }
     throw new DecodeError(error.issues);
   };
 }
@@ -134,10 +140,7 @@ export async function decodeParameter(
   if (source === 'item') return serializer.fromJSONAsync(type, value, call.options);
   if (source === 'body' && request && value === undefined) refuseUnparsed(request);
   const isJson = source === 'body' && !(request && isForm(request));
-  const made = isJson ? readBody(call, name, value, request) : readStrings(call, parameter, value, request);
-  // A ValidationPipe's errors start at the class.
-  const isUnnamed = name !== undefined && reading.oldPipe && isModel(type);
-  return await (isUnnamed ? Promise.resolve(made).catch(naming(undefined, 1)) : made);
+  return await (isJson ? readBody(call, name, value, request) : readStrings(call, parameter, value, request));
 }
 
 /** The value of a parameter. Bad input is the exception that answers it. */
