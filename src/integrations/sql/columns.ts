@@ -38,5 +38,5 @@ function columnFor(kind: Kind, json: JsonForms, driver: Driver): Kind {
 }
 
 export function storageFor(driver: Driver): Storage {
-  return { carry: (kind, json) => columnFor(kind, json, driver) };
+  return { carry: (kind, json) => columnFor(kind, json, driver), isFlat: true };
 }
