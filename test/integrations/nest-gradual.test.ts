@@ -24,7 +24,7 @@ import { IsInt, IsString, Min, ValidateNested } from 'class-validator';
 import { map } from 'rxjs';
 import { Field, JsonName, Omit, Serializable, t } from 'tagwire';
 import { Serialize, TagwirePipe } from 'tagwire/nestjs';
-import { onBothPlatforms } from '../support/nest.js';
+import { isNest11, onBothPlatforms } from '../support/nest.js';
 
 let transforms = 0;
 const counted = () =>
@@ -177,6 +177,9 @@ class Mixed {
   @Get('asked') @Serialize({ type: User }) asked() {
     return { id: 1n, name: 'Kit', hash: 'secret' };
   }
+  @Get('lines') async *lines() {
+    yield Object.assign(new Old(), { pin: '1', user: new User() });
+  }
   @Get('avatar') avatar() {
     return Object.assign(new Card(), { avatar: new Avatar() });
   }
@@ -256,6 +259,10 @@ for (const [place, recipe] of Object.entries(placements)) {
       test('so is one that a getter, a transform or an interceptor brings into a class that has not moved', async () => {
         assert.deepEqual((await client.get('/article')).json, ARTICLE);
         assert.deepEqual((await client.get('/wrapped')).json, { data: ARTICLE, by: JSON.parse(USER) });
+      });
+
+      test('a stream is written by both', { skip: isNest11 && 'Nest 11 streams no objects' }, async () => {
+        assert.equal((await client.get('/lines')).text, `{"user":${USER}}\n`);
       });
 
       test('a type is honoured, and brings out nothing that is hidden', async () => {

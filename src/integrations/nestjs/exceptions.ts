@@ -1,7 +1,7 @@
 // The body of an exception is sent too, and may hold instances.
 import { type ExecutionContext, HttpException } from '@nestjs/common';
 import type { AbstractHttpAdapter } from '@nestjs/core';
-import type { Serializer, WriteOptions } from '../../index.js';
+import type { Class, Serializer, WriteOptions } from '../../index.js';
 import { conceal } from './conceal.js';
 import { isMoved, mayHide } from './moved.js';
 import { replaceIn } from './replace.js';
@@ -9,11 +9,11 @@ import type { Setup } from './setup.js';
 import type { Writing } from './writing.js';
 import { type Concealing, onBehalfOf } from './written.js';
 
-/** A body with its instances written, as far as they may hide something. */
+/** A body with the wanted instances written. */
 export function writtenBody(
   body: unknown,
   serializer: Serializer,
-  onlyMoved: boolean,
+  isWanted: (type: Class) => boolean,
   options: WriteOptions = {},
 ): unknown {
   function replace(instance: object): unknown {
@@ -32,7 +32,7 @@ export function writtenBody(
     const client: Concealing = { serializer, options };
     return { data: onBehalfOf(client, toJSON), isChanged: !!client.hasConcealed };
   }
-  return replaceIn(body, { isWanted: onlyMoved ? isMoved : mayHide, replace, call, others: 'json' });
+  return replaceIn(body, { isWanted, replace, call, others: 'json' });
 }
 
 /** `RpcException` and `WsException` keep theirs as `error`. */
@@ -54,7 +54,7 @@ export function withHiddenGone(error: unknown, writing: Writing, context: Execut
     profile: typeof profile === 'function' ? undefined : profile,
   };
   const body = Reflect.get(error as object, property);
-  const value = writtenBody(body, serializer, onlyMoved, options);
+  const value = writtenBody(body, serializer, onlyMoved ? isMoved : mayHide, options);
   if (value === body) return error;
   const properties = {
     ...Object.getOwnPropertyDescriptors(error),
@@ -71,7 +71,9 @@ export function writeErrorBodies(adapter: AbstractHttpAdapter, { serializer, gra
     reply.call(
       adapter,
       response,
-      status && status >= 400 && !(body instanceof Error) ? writtenBody(body, serializer, gradual) : body,
+      status && status >= 400 && !(body instanceof Error)
+        ? writtenBody(body, serializer, gradual ? isMoved : mayHide)
+        : body,
       status,
     );
 }

@@ -17,10 +17,10 @@ export class MovedOutput extends Output {
     return this.atHandler(result, 'skip');
   }
 
-  finish(value: unknown, isResult: boolean): unknown {
+  finish(value: unknown): unknown {
     const { route } = this.writer.exchange;
     if (route.context === 'graphql') return this.writer.conceal(value);
-    if (this.isStream(value)) return isResult ? this.toLines(value) : value;
+    if (this.isStream(value)) return this.toLines(value, 'json');
     const mask = this.maskFor(value);
     if (mask) return mask;
     const replaced = this.replace(value, 'json');
@@ -35,10 +35,10 @@ export class MovedOutput extends Output {
 
   private atHandler(result: unknown, others: Replacement['others']): unknown {
     const { exchange, writing } = this.writer;
-    // Such a `type` is made from the properties of the result.
-    if (exchange.route.context === 'graphql' || (writing.nests.type && this.hasOldInterceptor()))
-      return this.writer.conceal(result);
-    if (this.isStream(result)) return this.toLines(result);
+    // The old interceptor makes its `type` from the properties of the result.
+    const isRemade = writing.nests.type && exchange.route.interceptors.some(isOldInterceptor);
+    if (exchange.route.context === 'graphql' || isRemade) return this.writer.conceal(result);
+    if (this.isStream(result)) return this.toLines(result, 'properties');
     const mask = this.maskFor(result);
     if (mask) return mask;
     const replaced = this.replace(result, others);
@@ -54,21 +54,15 @@ export class MovedOutput extends Output {
     return hasObject ? this.withData(data, new Marked(data.data).filled()) : data;
   }
 
-  private hasOldInterceptor(): boolean {
-    return this.writer.exchange.route.interceptors.some(isOldInterceptor);
-  }
-
   private isStream(value: unknown): value is Chunks {
     return NEST_STREAMS_OBJECTS && this.writer.exchange.route.context === 'http' && isStream(value);
   }
 
-  private toLines(stream: Chunks): object {
+  private toLines(stream: Chunks, others: Replacement['others']): object {
     const line = async (chunk: unknown): Promise<unknown> => {
-      const data = await this.settled(this.replace(chunk, this.hasOldInterceptor() ? 'properties' : 'json'));
-      const isText = data !== chunk && (typeof data === 'string' || this.holdsExact);
-      if (!isText) return data;
-      // Text would pass a ClassSerializerInterceptor by, and with it what that hides in the rest of the chunk.
-      return this.hasOldInterceptor() && !isWrittenData(data as object) ? data : new Marked(data).filled();
+      const data = await this.settled(this.replace(chunk, others));
+      const isText = (typeof data === 'string' && data !== chunk) || (others === 'json' && this.holdsExact);
+      return isText ? new Marked(data).filled() : data;
     };
     return this.lines(stream, line, () => stream);
   }

@@ -1,6 +1,7 @@
 // Running tagwire beside the application's own interceptors, for `onDifference`.
 import type { Path } from '../../index.js';
 import { classOf, isPlain, type Properties } from '../../internal.js';
+import { isModel } from './classes.js';
 import { isContainer, originalOf } from './copies.js';
 import { compare, faultsOf, outcomeOf } from './differences.js';
 import { Marked } from './exact.js';
@@ -29,7 +30,7 @@ const print = (data: unknown): string => new Marked(data).filled();
 /** What is sent for a result that no interceptor writes. */
 function withMovedWritten(exchange: Exchange, writing: Writing, result: unknown): unknown {
   if (exchange.route.context === 'graphql') return new Writer(exchange, writing).conceal(result);
-  return writtenBody(result, writing.serializer, true, writing.options);
+  return writtenBody(result, writing.serializer, isMoved, writing.options);
 }
 
 /** Compares what is sent for a result with what tagwire would send. `old` is what a `ClassSerializerInterceptor` made of it. */
@@ -71,8 +72,8 @@ export function rehearseException(
 ): void {
   outcomeOf(() => {
     const body = bodyOf(error);
-    const [before, after] = [true, false].map((onlyMoved) =>
-      JSON.parse(print(writtenBody(body, serializer, onlyMoved, options))),
+    const [before, after] = [isMoved, isModel].map((isWanted) =>
+      JSON.parse(print(writtenBody(body, serializer, isWanted, options))),
     );
     for (const { path, kind } of compare(before, after, false)) {
       setup.differences?.report({

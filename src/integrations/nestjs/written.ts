@@ -1,6 +1,6 @@
 // class-transformer's walk is the only one that sees what a getter or a @Transform of an unmoved class gives. So it is
 // taught to hand each instance of a moved class to tagwire, and to leave alone what tagwire has written.
-import type { Serializer, WriteOptions } from '../../index.js';
+import { RawJson, type Serializer, type WriteOptions } from '../../index.js';
 import { classOf, isPlain } from '../../internal.js';
 import { conceal } from './conceal.js';
 import { isMoved } from './moved.js';
@@ -20,7 +20,7 @@ export interface Concealing {
 interface Answer {
   readonly writer: { readonly writing: Writing };
   usedOptions: NestsOptions | undefined;
-  writeInstance(instance: object, nests: NestsOptions): unknown;
+  writeInstance(instance: object, nests: NestsOptions | undefined): unknown;
 }
 
 interface Executor {
@@ -57,7 +57,14 @@ export function onBehalfOf<T>(client: Answer | Concealing, step: () => T): T {
 }
 
 function choosesAlike(one: NestsOptions, other: NestsOptions): boolean {
-  return JSON.stringify(fieldsChosenBy(one)) === JSON.stringify(fieldsChosenBy(other));
+  return (
+    one.groups?.join() === other.groups?.join() &&
+    one.version === other.version &&
+    one.strategy === other.strategy &&
+    one.excludePrefixes?.join() === other.excludePrefixes?.join() &&
+    !one.excludeExtraneousValues === !other.excludeExtraneousValues &&
+    !one.enableCircularCheck === !other.enableCircularCheck
+  );
 }
 
 const isMovedInstance = (value: object): boolean => !isPlain(value) && isMoved(classOf(value));
@@ -78,7 +85,13 @@ function takenOver(
     return { data: value };
   const instance = known?.instance ?? (active && isMovedInstance(value) && value);
   const output = active ?? known?.output;
-  return instance && output ? { data: output.writeInstance(instance, options) } : undefined;
+  if (!instance || !output) return active && value instanceof RawJson ? { data: value } : undefined;
+  return {
+    data: output.writeInstance(
+      instance,
+      choosesAlike(options, output.writer.writing.nests) ? undefined : options,
+    ),
+  };
 }
 
 function concealedFor({ options, transformationType }: Executor, value: object, client: Concealing): unknown {
