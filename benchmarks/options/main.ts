@@ -42,4 +42,6 @@ runDuels(__filename, {
   'fromJSON with unknownKeys': reading(() => ({ unknownKeys: 'reject' })),
   'toJSON with partial': writing(() => ({ partial: true })),
   'toJSON with groups': writing(() => ({ groups: ['admin'] })),
+  'toJSON with two profiles': writing(() => ({ profile: ['v1', 'admin'] })),
+  'toJSON with pick': writing(() => ({ pick: ['id', 'user_name', 'email'] }), true),
 });

@@ -28,9 +28,11 @@ function printField(leaf: Leaf, field: FieldModel, writer: LeafWriter): Code {
   const asItIs =
     guard === 'string' ? asString : guard === 'boolean' ? js`{ ${asBoolean} }` : append(label, value);
   const byKind = js`${writer.use(type.kind, js`kind`)}.print(${value}, run)`;
+  const isEmptyList = js`${value}?.constructor === Array && ${value}.length === 0 && ${writer.isDirect(field, value)} && run.lookAhead > 1`;
   const ways = [
     guard && guard !== 'scalar' && js`if (${GUARDS[guard](value)}) ${asItIs}`,
     isDirect && field.whenNull === 'null' && js`if (${value} === null) ${append(`${label}null`)}`,
+    isDirect && type.form === 'list' && js`if (${isEmptyList}) ${append(`${label}[]`)}`,
     isDirect &&
       type.kind.print &&
       js`if (${writer.isDirect(field, value)}) {${writer.step(leaf, field, byKind)} else ${append(label, value)}

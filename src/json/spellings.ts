@@ -43,7 +43,7 @@ export class Spellings {
     const noted = this.unusual?.get(container);
     // Of a repeated key, the last value counts.
     noted?.delete(step as Step);
-    const isUsual = spelling[0] === '"' ? !spelling.includes('\\') : spelling === `${value}`;
+    const isUsual = Object(value) !== value && spelling === printExact(value);
     if (!isUsual) this.unusual?.set(container, (noted ?? new Map()).set(step, spelling));
   }
 

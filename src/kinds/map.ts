@@ -51,10 +51,13 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
     if (tagOf(map) !== 'Map') return run.expected('a Map', map);
     const entries: Properties = {};
     for (const [key, item] of map as Map<unknown, unknown>) {
-      const text = keyText.encode(key, run) as string | Failed;
+      // An object stores an integer key quicker than its text.
+      const isPlainInteger =
+        keyKind.wire === 'number' && Number.isSafeInteger(key) && passes(keyKind.guard, key);
+      const text = (isPlainInteger ? key : keyText.encode(key, run)) as string | Failed;
       if (text === FAILED) return FAILED;
       if (Object.hasOwn(entries, text))
-        return run.fail('duplicate_key', 'two keys are written alike', { path: [text] });
+        return run.fail('duplicate_key', 'two keys are written alike', { path: [`${text}`] });
       setOwn(entries, text, item);
     }
     return entries;

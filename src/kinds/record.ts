@@ -21,8 +21,6 @@ import { described, nodeOf } from './type-node.js';
 
 export type EntryStep = (item: unknown, run: Run, key: string) => unknown;
 
-const { hasOwnProperty: isOwn } = Object.prototype;
-
 /**
  * `target`, with what `step` makes of each value of `source` whose key is not in `skipped`. Values that pass `guard`
  * stay as they are, and a result of `undefined` is left out.
@@ -39,9 +37,9 @@ export function transfer(
   let mark = run.count;
   let ok = true;
   let isSparse: boolean | undefined;
-  // Engines run this form of the loop several times faster than one over Object.keys.
-  for (const key in source) {
-    if (!isOwn.call(source, key) || skipped?.has(key)) continue;
+  // A `for in` is quicker at best, but stays several times slower once it has met one unusual object.
+  for (const key of Object.keys(source)) {
+    if (skipped?.has(key)) continue;
     if (pick) {
       const inner = pickedAt(pick, [key], run.pickLog, false);
       if (!inner) continue;

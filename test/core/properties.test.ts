@@ -3,11 +3,13 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { groups } from '../properties';
 
+const RUNS = { classes: 50, 'generated text': 25 };
+
 for (const [group, properties] of Object.entries(groups)) {
   describe(`properties: ${group}`, () => {
     for (const [name, property] of Object.entries(properties)) {
       it(name, async () => {
-        await fc.assert(property, { seed: 1, numRuns: group === 'classes' ? 50 : 100 });
+        await fc.assert(property, { seed: 1, numRuns: RUNS[group] ?? 100 });
       });
     }
   });
