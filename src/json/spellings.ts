@@ -31,7 +31,7 @@ export class Spellings {
   private offsets: number[] | undefined = undefined;
   /** The scalars that are not spelled as they would be printed, by container. */
   private unusual: Map<unknown, Map<Step, string>> | undefined = undefined;
-  private byValue: Map<unknown, string> | undefined = undefined;
+  private byValue: Map<unknown, Map<string, (string | undefined)[]>> | undefined = undefined;
 
   constructor(
     private readonly text: string,
@@ -79,15 +79,27 @@ export class Spellings {
     return spans;
   }
 
-  /** For a scalar that has been moved, as by `beforeRead`: a spelling that its value has somewhere in the text. */
-  private anySpelling(value: unknown): string | undefined {
+  /**
+   * For a scalar in a copy, such as `beforeRead` gets. Equal values under one key are met in the order of the text, and
+   * one that has moved to another key gets a spelling that its value has somewhere.
+   */
+  private copiedSpelling(value: unknown, step: Step, spans: Map<unknown, number>): string | undefined {
     if (!this.byValue) {
       this.byValue = new Map();
-      for (const [container, spellings] of this.unusual ?? []) {
-        for (const [step, spelling] of spellings) this.byValue.set(Object(container)[step], spelling);
+      const startOf = ([, span]: [unknown, number]): number => this.offsets?.[span] ?? 0;
+      for (const [container] of [...spans].sort((a, b) => startOf(b) - startOf(a))) {
+        for (const [key, item] of Object.entries(container ?? {}).reverse()) {
+          if (Object(item) === item) continue;
+          const spelling = this.unusual?.get(container)?.get(Array.isArray(container) ? Number(key) : key);
+          const byKey = this.byValue.get(item) ?? new Map<string, (string | undefined)[]>();
+          this.byValue.set(item, byKey.set(key, byKey.get(key) ?? []));
+          byKey.get(key)?.push(spelling);
+        }
       }
     }
-    return this.byValue.get(value);
+    const byKey = this.byValue.get(value);
+    const spellings = byKey?.get(`${step}`) ?? byKey?.values().next().value ?? [];
+    return spellings.length > 1 ? spellings.pop() : spellings[0];
   }
 
   private scalarSpelling(value: unknown, spans: Map<unknown, number>, { levels, depth, key }: Run): string {
@@ -97,7 +109,8 @@ export class Spellings {
     const step = path.at(-1) as Step;
     const isInPlace = spans.has(container) && Object.is(container[step], value);
     return (
-      (isInPlace ? this.unusual?.get(container)?.get(step) : this.anySpelling(value)) ?? printExact(value)
+      (isInPlace ? this.unusual?.get(container)?.get(step) : this.copiedSpelling(value, step, spans)) ??
+      printExact(value)
     );
   }
 

@@ -295,3 +295,23 @@ test('a class of many fields nests as deep as any', () => {
   assert.equal(serializer.stringify(serializer.parse(Wide, text)), text);
   assert.equal(JSON.stringify(serializer.toJSON(serializer.fromJSON(Wide, data))), text);
 });
+
+test('a decimal keeps its own spelling through beforeRead', () => {
+  @Serializable({ beforeRead: ({ old, ...data }) => ({ moved: old, ...data }) })
+  class Rate {
+    @Field(t.decimal()) a!: string;
+    @Field(t.decimal()) b!: string;
+    @Field(t.decimal()) moved!: string;
+  }
+  const rates = serializer.parse(
+    [Rate],
+    '[{"a":0.1,"b":0.10000000000000000001,"old":2.50},{"a":0.100,"b":0.1,"old":2.5}]',
+  );
+  assert.deepEqual(
+    rates.map(({ a, b, moved }) => [a, b, moved]),
+    [
+      ['0.1', '0.10000000000000000001', '2.50'],
+      ['0.100', '0.1', '2.5'],
+    ],
+  );
+});
