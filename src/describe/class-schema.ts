@@ -3,7 +3,8 @@ import { getData, setOwn } from '../json/values.js';
 import type { KeyPath } from '../json/wire-key.js';
 import type { JsonSchema, SchemaContext } from '../kinds/kind.js';
 import type { Variant } from '../kinds/type.js';
-import type { ClassModel, FieldModel, KeyTable } from '../model/model.js';
+import { baseOf } from '../kinds/type-node.js';
+import type { ClassModel, FieldModel, KeyTable, TypeNode } from '../model/model.js';
 
 /** A reference is filled in later, so it is wrapped and never copied. */
 function extend(schema: JsonSchema, more: JsonSchema): JsonSchema {
@@ -120,6 +121,22 @@ function addEmbedded(parts: Parts, field: FieldModel, model: ClassModel, context
   }
 }
 
+function writtenKeys(type: TypeNode): string[] {
+  const node = baseOf(type);
+  if (node.form === 'union')
+    return [
+      node.tagKey,
+      ...(node.content === undefined ? node.members.flatMap(writtenKeys) : [node.content]),
+    ];
+  const fields = node.form === 'class' ? node.model().fields : [];
+  return fields.flatMap(keysOfField);
+}
+
+function keysOfField(field: FieldModel): string[] {
+  if (field.place === 'embedded') return field.model.fields.flatMap(keysOfField);
+  return field.place === 'union' ? writtenKeys(field.type) : field.key.path.slice(0, 1);
+}
+
 function addUnion(parts: Parts, field: FieldModel, keys: readonly string[], context: SchemaContext): void {
   const schema = field.type.kind.schema(context);
   const paths = keys.map((key) => [key]);
@@ -135,13 +152,15 @@ function partsOf(model: ClassModel, context: SchemaContext): Parts {
   for (const field of model.fields) {
     if (field.place === 'key') addKeyed(parts, field, context);
     if (field.place === 'embedded') addEmbedded(parts, field, field.model, context);
-    if (field.place === 'union')
-      addUnion(
-        parts,
-        field,
-        [...field.keys.known].filter((key) => !isOwn(key)),
-        context,
-      );
+    if (field.place !== 'union') continue;
+    // The known keys include those that are never written.
+    const keys = [...new Set(context.input ? field.keys.known : writtenKeys(field.type))];
+    addUnion(
+      parts,
+      field,
+      keys.filter((key) => !isOwn(key)),
+      context,
+    );
   }
   return parts;
 }

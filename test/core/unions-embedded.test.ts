@@ -90,6 +90,13 @@ test("a fallback's @Rest gets neither the parent's keys nor its hidden ones", ()
   assert.deepEqual(anyCase.toJSON(anyCase.fromJSON(Drawing, { ID: 1, KIND: 'circle', Radius: 2 })), circle);
 });
 
+test("the output schema does not name a member's write-only key", () => {
+  const Login = holder(Field(String), JsonName('password'), WriteOnly());
+  const Holder = holder(Embedded(t.union('kind', { login: Login })), Optional());
+  assert.doesNotMatch(JSON.stringify(serializer.schema(Holder)), /password/);
+  assertAgreement(Holder, [{}, { kind: 'login', password: 'a' }], [{ password: 'a' }]);
+});
+
 test('it may be optional or nullable', () => {
   const Maybe = holder(Embedded(shape), Optional());
   const OrNull = holder(Embedded(shape), Nullable());

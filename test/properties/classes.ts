@@ -12,6 +12,8 @@ import { changes, snapshot, spoiled } from './values';
 const profiles = {
   admin: {},
   partner: { extends: 'admin', naming: 'snake', dateFormat: 'unix-ms' },
+  kebab: { naming: 'kebab' },
+  both: { extends: ['partner', 'kebab'] },
 } as const;
 const engines = () => [true, false].map((compile) => new Serializer({ compile, profiles }));
 
@@ -42,6 +44,20 @@ function outcome(action: () => unknown, errorClass: typeof DecodeError | typeof 
   }
 }
 
+function validatorFor(schema: object) {
+  // Ajv passes over a property named `__proto__` or `''`, and throws at a name with half of a surrogate pair.
+  fc.pre(!/__proto__|[[,]""[\],]|\\ud[89a-f]/.test(JSON.stringify(schema)));
+  const options = {
+    strict: false,
+    meta: false,
+    validateSchema: false,
+    ownProperties: true,
+    code: { optimize: false },
+  };
+  return addFormats(new Ajv2020(options)).compile(schema);
+}
+
+const isObject = (data: unknown) => typeof data === 'object' && data !== null && !Array.isArray(data);
 const isHidden = (field, profile) => field.hidden && HIDDEN[field.hidden].from.includes(profile);
 const hiddenWays = (profile) => Object.keys(HIDDEN).filter((way) => HIDDEN[way].from.includes(profile));
 // Plain data can hold neither a bare long integer nor the spelling of raw text.
@@ -143,21 +159,65 @@ export const properties = {
     },
   ),
 
-  'what is written fits the output schema': forAll(types, ({ type, generated, draw, profile, options }) => {
-    const schema = generated.schema(type, { profile });
-    // Ajv passes over a property named `__proto__`, and throws at a name with half of a surrogate pair.
-    fc.pre(!/__proto__|\\ud[89a-f]/.test(JSON.stringify(schema)));
-    const ajv = new Ajv2020({
-      strict: false,
-      meta: false,
-      validateSchema: false,
-      ownProperties: true,
-      code: { optimize: false },
-    });
-    const validate = addFormats(ajv).compile(schema);
+  'what is written fits the output schema and the input schema': forAll(
+    types,
+    ({ type, generated, draw, profile, options }) => {
+      const value = draw();
+      const written = [generated.toJSON(value, options), JSON.parse(generated.stringify(value, options))];
+      for (const more of [{}, { direction: 'input' }, { direction: 'input', unknownKeys: 'reject' }]) {
+        const validate = validatorFor(generated.schema(type, { profile, ...more }));
+        for (const data of written) assert.ok(validate(data), JSON.stringify([more, validate.errors]));
+      }
+    },
+  ),
+
+  'input that lacks a key fits the input schema if and only if it is read': forAll(
+    types,
+    ({ type, generated, draw, profile, options }) => {
+      const validate = validatorFor(generated.schema(type, { profile, direction: 'input' }));
+      const data = generated.toJSON(draw(), options);
+      for (const key of isObject(data) ? Object.keys(data) : []) {
+        const { [key]: _, ...rest } = data;
+        assert.equal(validate(rest), generated.safeFromJSON(type, rest, { profile }).ok, `without ${key}`);
+      }
+    },
+  ),
+
+  'a list of profiles is the profile that extends them': forAll(types, ({ type, generated, draw }) => {
     const value = draw();
-    for (const data of [generated.toJSON(value, options), JSON.parse(generated.stringify(value, options))])
-      assert.ok(validate(data), ajv.errorsText(validate.errors));
+    const textIn = (profile) => generated.stringify(value, { type, profile });
+    for (const list of [
+      ['admin', 'partner'],
+      ['default', 'partner', 'default'],
+    ])
+      assert.equal(textIn(list), textIn('partner'));
+    assert.equal(textIn(['partner', 'kebab']), textIn('both'));
+  }),
+
+  'pick gives a part of what is written, and omitting cycles changes no tree': forAll(
+    types,
+    ({ generated, loop, draw, options }) => {
+      const value = draw();
+      const data = generated.toJSON(value, options);
+      // A dot in a picked key leads downwards.
+      const pick = isObject(data)
+        ? Object.keys(data).filter((key, place) => place % 2 && !key.includes('.'))
+        : [];
+      for (const engine of [generated, loop]) {
+        assert.deepEqual(engine.toJSON(value, { ...options, cycles: 'omit' }), data);
+        if (!pick.length || Object.keys(data).some((key) => key.includes('.'))) continue;
+        const part = Object.fromEntries(pick.map((key) => [key, data[key]]));
+        assert.deepEqual(engine.toJSON(value, { ...options, pick }), part);
+        assert.deepEqual(Object.keys(JSON.parse(engine.stringify(value, { ...options, pick }))), pick);
+      }
+    },
+  ),
+
+  'a clone is equal, and is written the same': forAll(types, ({ generated, draw, options }) => {
+    const value = draw();
+    const copy = generated.clone(value);
+    assert.deepEqual(snapshot(copy), snapshot(value));
+    assert.equal(generated.stringify(copy, options), generated.stringify(value, options));
   }),
 
   'patch is all or nothing': forAll(models, ({ generated, loop, draw, spoil, profile, options }) => {

@@ -71,6 +71,15 @@ const ofAnyType: ((type: Shape) => FieldShape)[] = [
   (type) => ({ marks: [mark('Nullable', type)], values: fc.option(type.values) }),
   (type) => ({ marks: [mark('Nullable', type), mark('Optional')], values: orAbsent(fc.option(type.values)) }),
   (type) => ({ marks: [mark('Nullable', listOf(type), { empty: true })], values: few(type.values) }),
+  (type) => ({ marks: [mark('Nullable', type), mark('Required')], values: fc.option(type.values) }),
+  (type) => ({
+    marks: [mark('Field', type), mark('Optional'), mark('Required', { profile: 'admin' })],
+    values: type.values,
+  }),
+  (type) => ({
+    marks: [mark('Field', listOf(type)), mark('Check', { maxItems: 3 })],
+    values: few(type.values),
+  }),
   (type) => ({ marks: [mark('JsonString', type)], values: type.values }),
   (type) => ({ marks: [mark('Field', type), mark('JsonString', { profile: 'admin' })], values: type.values }),
   (type) => ({ marks: [mark('Field', type), mark('ReadOnly')], values: type.values, oneWay: true }),
@@ -101,6 +110,10 @@ const fixed: (() => FieldShape)[] = [
       'Uppercase',
       words.map((word) => word.toUpperCase()),
     ),
+  () => withOne(number, 'Check', fc.constantFrom(-1, 0.5), { minimum: -1, exclusiveMaximum: 1 }),
+  () => withOne(listOf(int), 'Check', fc.constant([1, 9]), { exclusiveMinimum: 0, maximum: 9, minItems: 2 }),
+  () =>
+    withOne(string, 'Check', fc.constantFrom('a😀', 'abc'), { minLength: 2, maxLength: 3, pattern: '^a' }),
   () => withOne(int, 'Convert', int.values, { encode: negate, decode: negate }),
 ];
 

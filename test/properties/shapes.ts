@@ -100,6 +100,9 @@ export const leaves: fc.Arbitrary<Shape> = fc.oneof(
     ),
   ),
   enumShapes,
+  fc
+    .oneof(hostileName, fc.constantFrom(0, -1.5, true, null))
+    .map((value) => shape(`t.literal(${quoted(value)})`, t.literal(value), fc.constant(value))),
 );
 
 export const listOf = ({ source, type, values }: Shape) => shape(`[${source}]`, [type], few(values));

@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { DateTime, Duration } from 'luxon';
 import { RawJson } from 'tagwire';
+import { fieldsByPrototype } from './declared';
 import type { FieldShape } from './fields';
-import { fieldsByPrototype } from './models';
 import { jsonValues } from './shapes';
 import { hostileName } from './text';
 
