@@ -1,5 +1,5 @@
 // A class with a `tag` is the union of its subtypes.
-import { ancestry, registry } from '../declare/registry.js';
+import { ancestry, lineage, registry } from '../declare/registry.js';
 import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
@@ -60,7 +60,12 @@ function subtypesOf(
 export function hierarchyOf(type: Class, resolver: Resolving): DeclaredUnion | undefined {
   const { tags, subtype } = resolver.classOptions(type);
   if (tags[0]) return subtypesOf(tags[0], type, resolver);
-  if (subtype === undefined) return undefined;
+  // The tag may belong to other profiles.
+  if (
+    subtype === undefined ||
+    lineage(type).some(({ own }) => own.some(({ facts }) => facts.tag !== undefined))
+  )
+    return undefined;
   throw new DefinitionError(
     `${type.name} has @Subtype, but no tag; give its base class @Serializable({ tag: 'kind' })`,
   );

@@ -31,11 +31,15 @@ export function hasPrivateState(type: Class): boolean {
   return privateClasses.get(type) as boolean;
 }
 
-/** As much of a value as a copy of it must show at a glance. */
-function sketchOf(value: unknown): unknown {
-  if (Object(value) !== value) return value;
-  const { length, size } = value as Properties;
-  return value instanceof Date ? +value : (length ?? size ?? true);
+/** As much of a property as a copy must show at a glance. A getter that cannot answer shows nothing. */
+function sketchOf(owner: Properties, property: string): unknown {
+  try {
+    const value = owner[property] as Properties;
+    if (Object(value) !== value) return value;
+    return value instanceof Date ? +value : (value.length ?? value.size ?? true);
+  } catch {
+    return undefined;
+  }
 }
 
 /** What no constructor or setter could reach would be lost in silence. */
@@ -45,7 +49,7 @@ export function refuseLosses(copy: Properties, value: Properties, { accessors }:
     ...(Object.isFrozen(copy) ? Object.keys(value) : []),
     ...(hasPrivateState(type) ? accessors : []),
   ];
-  const lost = names.find((name) => !Object.is(sketchOf(copy[name]), sketchOf(value[name])));
+  const lost = names.find((name) => !Object.is(sketchOf(copy, name), sketchOf(value, name)));
   if (lost === undefined) return;
   throw new DefinitionError(
     `${type.name}.${lost}: clone cannot give the copy this value; list what holds it in @Serializable({ construct }), or give that a plain setter`,

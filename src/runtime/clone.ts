@@ -100,7 +100,7 @@ export class Cloner {
       const descriptor = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
       // A function that the constructor made is bound to its own instance.
       const isBound = typeof descriptor.value === 'function' || !('value' in descriptor);
-      if (isBound && Object.hasOwn(copy, key)) continue;
+      if (isBound && recipe && Object.hasOwn(copy, key)) continue;
       if (!('value' in descriptor)) Reflect.defineProperty(copy, key, descriptor);
       else if (!isFrozenArgument(copy, key as string, recipe?.creation)) {
         const { enumerable } = descriptor;

@@ -280,6 +280,18 @@ test('the tag and its values may differ by profile', () => {
   );
 });
 
+test('in a profile that has no tag, a subtype is an ordinary class', () => {
+  @Serializable({ tag: 'kind', except: 'db' })
+  abstract class Row {
+    @Field(t.int) id = 1;
+  }
+  @Subtype('user')
+  class UserRow extends Row {}
+  const api = new Serializer({ profiles: { db: sqlProfile({ dialect: 'sqlite' }) } });
+  assert.deepEqual(api.toJSON(new UserRow()), { kind: 'user', id: 1 });
+  assert.deepEqual(api.toRecord(new UserRow(), { profile: 'db' }), { id: 1 });
+});
+
 test('patch merges into a subtype, and needs a whole object to change the tag', () => {
   const order = make(Order, { payment: card() });
   const { payment } = order;

@@ -11,6 +11,7 @@ import {
   Serializer,
   serializer,
   t,
+  WriteOnly,
 } from 'tagwire';
 import { sqlProfile } from 'tagwire/sql';
 import { mistake, readFaults, writeFaults } from '../support/issues';
