@@ -19,7 +19,7 @@ import {
   ValidationPipe,
 } from '@nestjs/common';
 import { APP_INTERCEPTOR, APP_PIPE, Reflector } from '@nestjs/core';
-import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
 import { IsInt, IsString, Min, ValidateNested } from 'class-validator';
 import { map } from 'rxjs';
 import { Field, JsonName, Omit, Serializable, t } from 'tagwire';
@@ -301,6 +301,11 @@ class Local {
   @Post('members')
   @UsePipes(ValidationPipe)
   members(@Body('order') _order: Order, @Query('old') _old: Grouped, @Query('n', TagwirePipe) _n: number) {}
+  @Post('hand-written')
+  @UsePipes({ transform: (value, { metatype }) => plainToInstance(metatype as any, value) })
+  handWritten(@Body() order: Order) {
+    return seen(order);
+  }
   @Post('expected') expected(@Body(new ValidationPipe({ expectedType: Order })) order: unknown) {
     return seen(order);
   }
@@ -334,6 +339,7 @@ onBothPlatforms(
       assert.equal((await client.post('/trimmed', { ...order, ship_to: ' Oslo ' })).text, ORDER);
       assert.equal((await client.post('/subclass', order)).text, ORDER);
       assert.equal((await client.post('/expected', order)).text, ORDER);
+      assert.equal((await client.post('/hand-written', order)).text, ORDER);
       const { status, json } = await client.post('/subclass', { ...order, qty: 0 });
       assert.deepEqual([status, json], [422, { problems: ['qty must not be less than 1'] }]);
     });

@@ -6,8 +6,8 @@ import { conceal } from './conceal.js';
 import { isMoved, mayHide } from './moved.js';
 import { replaceIn } from './replace.js';
 import type { Setup } from './setup.js';
+import { type Concealing, onBehalfOf } from './transformer-walk.js';
 import type { Writing } from './writing.js';
-import { type Concealing, onBehalfOf } from './written.js';
 
 /** A body with the wanted instances written. */
 export function writtenBody(

@@ -4,8 +4,8 @@ import { Output } from './output.js';
 import { printed, responseOf } from './platform.js';
 import { type Replacement, replaceIn } from './replace.js';
 import { type Chunks, isStream, NEST_STREAMS_OBJECTS } from './streams.js';
+import { isWrittenData, onBehalfOf } from './transformer-walk.js';
 import { isOldInterceptor } from './writing.js';
-import { isWrittenData, onBehalfOf } from './written.js';
 
 /** Writes the instances of moved classes in a result, and leaves all else as it is. */
 export class MovedOutput extends Output {

@@ -4,7 +4,7 @@ import { Observable } from 'rxjs';
 import type { Output } from './output.js';
 import { rehearseOutput } from './rehearse-output.js';
 import { mapResults } from './steps.js';
-import { onBehalfOf } from './written.js';
+import { onBehalfOf } from './transformer-walk.js';
 
 /** Lets the interceptor's class-transformer know whose answer it is working on. */
 export function aroundOldInterceptor(interceptor: NestInterceptor, output: Output): NestInterceptor {

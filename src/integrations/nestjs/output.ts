@@ -7,9 +7,9 @@ import { holdsExact } from './exact.js';
 import type { Exchange } from './exchange.js';
 import { announce, responseOf } from './platform.js';
 import { type Chunks, mapChunks } from './streams.js';
+import { forgetWritten, noteWritten } from './transformer-walk.js';
 import { Writer } from './writer.js';
 import type { NestsOptions, Writing } from './writing.js';
-import { forgetWritten, noteWritten } from './written.js';
 
 const NOTHING = Symbol();
 

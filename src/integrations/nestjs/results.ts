@@ -14,6 +14,7 @@ import { rehearseException, rehearseOutput } from './rehearse-output.js';
 import type { Route } from './route.js';
 import type { Setup } from './setup.js';
 import { mapResults } from './steps.js';
+import { reachesTransformer } from './transformer-walk.js';
 import { WholeOutput } from './whole-output.js';
 import {
   isOldInterceptor,
@@ -23,7 +24,6 @@ import {
   type Writing,
   writingOf,
 } from './writing.js';
-import { reachesTransformer } from './written.js';
 
 /** Nest's own way to run a handler inside some interceptors. */
 export type Proceed = (interceptors: unknown[], start: () => Promise<unknown>) => unknown;

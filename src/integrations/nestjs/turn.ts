@@ -7,6 +7,7 @@ import { readParameter } from './input.js';
 import { isOldPipe } from './old-pipes.js';
 import { type Reading, readingOf } from './reading.js';
 import type { Parameter } from './route.js';
+import { inPipes, reachesTransformer } from './transformer-walk.js';
 
 const TURN = Symbol('tagwire');
 
@@ -43,6 +44,7 @@ export class Turn {
       if (reading?.reader === pipe && !this.isRead && isOldPipe(pipe))
         value = await this.read(before, reading);
     }
+    inPipes.delete(this.made as object);
     return value;
   }
 
@@ -72,6 +74,7 @@ export class Turn {
   private async read(value: unknown, reading: Reading): Promise<unknown> {
     this.isRead = true;
     this.made = await readParameter(value, this.parameter, reading, this.exchange);
+    if (typeof this.made === 'object' && this.made && reachesTransformer()) inPipes.add(this.made);
     return this.made;
   }
 }

@@ -3,8 +3,8 @@ import { holdsExact, printData } from './exact.js';
 import { Output } from './output.js';
 import { printed, responseOf } from './platform.js';
 import { type Chunks, isReady, isStream } from './streams.js';
+import { noteWritten } from './transformer-walk.js';
 import { isOldInterceptor } from './writing.js';
-import { noteWritten } from './written.js';
 
 /** Writes all of a result. */
 export class WholeOutput extends Output {

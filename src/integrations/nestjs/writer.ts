@@ -8,8 +8,8 @@ import { isMoved } from './moved.js';
 import { fieldsChosenBy } from './old-pipes.js';
 import { transformer } from './peers.cjs';
 import { failureOf, refusalOf } from './refusal.js';
+import { onBehalfOf } from './transformer-walk.js';
 import { type NestsOptions, type Writing } from './writing.js';
-import { onBehalfOf } from './written.js';
 
 function withoutPrefixed(data: unknown, prefixes: readonly string[] | undefined): unknown {
   if (!prefixes?.length || typeof data !== 'object' || data === null || data instanceof RawJson) return data;

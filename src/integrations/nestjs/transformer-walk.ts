@@ -31,12 +31,16 @@ interface Executor {
 }
 
 const CLIENT = Symbol('tagwire');
+const PLAIN_TO_CLASS = 0;
 const CLASS_TO_PLAIN = 1;
 
 /** By its data, each instance that was written, if it can be written again. */
 const written = new WeakMap<object, { instance: object | undefined; output: Answer }>();
 let current: Answer | Concealing | undefined;
 let isReached: boolean | undefined;
+
+/** The instances that tagwire has read, while they pass other pipes. One of those may be a hand-written ValidationPipe. */
+export const inPipes: WeakSet<object> = new WeakSet();
 
 export function noteWritten(data: unknown, instance: object | undefined, output: Answer): void {
   if (typeof data === 'object' && data) written.set(data, { instance, output });
@@ -110,6 +114,8 @@ function teach(prototype: Executor): void {
     this[CLIENT] ??= current;
     const client = this[CLIENT];
     if (typeof value !== 'object' || !value) return transform.call(this, source, value, ...others);
+    if (this.transformationType === PLAIN_TO_CLASS && inPipes.has(value) && others[0] === classOf(value))
+      return value;
     if (client && 'serializer' in client)
       return transform.call(this, source, concealedFor(this, value, client), ...others);
     // A later one is run by a @Transform.
