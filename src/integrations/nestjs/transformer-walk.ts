@@ -107,6 +107,16 @@ function concealedFor({ options, transformationType }: Executor, value: object, 
   });
 }
 
+/** With options that choose fields, a pipe means to filter the instance, and still may. */
+function wouldConvertAgain({ transformationType, options }: Executor, value: object, type: unknown): boolean {
+  return (
+    transformationType === PLAIN_TO_CLASS &&
+    inPipes.has(value) &&
+    type === classOf(value) &&
+    choosesAlike(options, {})
+  );
+}
+
 function teach(prototype: Executor): void {
   const { transform } = prototype;
   prototype.transform = function (source, value, ...others) {
@@ -114,8 +124,7 @@ function teach(prototype: Executor): void {
     this[CLIENT] ??= current;
     const client = this[CLIENT];
     if (typeof value !== 'object' || !value) return transform.call(this, source, value, ...others);
-    if (this.transformationType === PLAIN_TO_CLASS && inPipes.has(value) && others[0] === classOf(value))
-      return value;
+    if (wouldConvertAgain(this, value, others[0])) return value;
     if (client && 'serializer' in client)
       return transform.call(this, source, concealedFor(this, value, client), ...others);
     // A later one is run by a @Transform.
