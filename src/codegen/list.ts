@@ -7,6 +7,13 @@ import { heightOf } from './height.js';
 /** The source that calls a field's kind, or the loop that stands in for it. */
 export function callOf(node: TypeNode, step: 'decode' | 'encode', value: Code, unit: Unit): Code {
   const byKind = (given: Code): Code => js`${unit.use(node.kind, js`kind`)}[${step}](${given}, run)`;
+  if (node.form === 'checked') {
+    const byInner = callOf(node.inner, step, value, unit);
+    if (step === 'encode') return byInner;
+    const { minItems = 0, maxItems = Number.MAX_SAFE_INTEGER } = node.bounds;
+    if (node.inner.form === 'list')
+      return js`(${value}.length >= ${minItems} && ${value}.length <= ${maxItems} ? ${byInner} : ${byKind(value)})`;
+  }
   if (node.form !== 'list') return byKind(value);
   const item = unit.use(node.inner.kind, js`kind`);
   const { guard } = node.inner.kind;
