@@ -1,7 +1,7 @@
 // A table, for people, of what a class does under a profile.
 import { listOf } from '../errors/describe.js';
 import type { ClassKind, Type } from '../kinds/type.js';
-import { nodeOf } from '../kinds/type-node.js';
+import { baseOf, nodeOf } from '../kinds/type-node.js';
 import type { ClassModel, FieldModel, TypeNode } from '../model/model.js';
 import { rootContext } from '../resolve/field-context.js';
 import { allPlaced } from '../resolve/key-table.js';
@@ -27,8 +27,11 @@ function notesOn(
   const { facts, entries, hidden, paths } = placed;
   const shownIn = entries.flatMap((entry) => (entry.facts.omit ? entry.except : []));
   if (hidden) return [`hidden: ${hidden}`, shownIn.length && `except in ${shownIn.join(', ')}`];
+  const union = written?.place === 'union' ? baseOf(written.type) : undefined;
   return [
     facts.embedded && 'embedded',
+    union?.form === 'union' && `tag "${union.tagKey}"`,
+    union?.form === 'union' && union.content !== undefined && `payload "${union.content}"`,
     facts.rest && 'takes unknown keys',
     read && paths.length && (read.whenAbsent === 'refuse' ? 'required' : 'may be absent'),
     (read ?? written)?.whenCleared === 'null' && 'nullable',

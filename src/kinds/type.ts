@@ -135,8 +135,8 @@ export interface Site {
   readonly profiles: readonly string[];
   /** Whether every scalar comes as text, as in a query. @internal */
   readonly readsText: boolean;
-  /** Whether a database driver gives the values, each in a form of its own. @internal */
-  readonly readsColumns: boolean;
+  /** Whether a database driver carries the values, each in a form of its own. @internal */
+  readonly isStored: boolean;
   /** Whether keys match in any letter case. @internal */
   readonly ignoresKeyCase: boolean;
   /** Whether the call or the profile refuses unknown keys. */

@@ -62,7 +62,7 @@ export class TypeSite implements RuntimeSite {
     return this.resolver.view.medium === 'query';
   }
 
-  get readsColumns(): boolean {
+  get isStored(): boolean {
     return !!this.resolver.profile.storage && !this.resolver.options.inText;
   }
 

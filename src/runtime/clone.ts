@@ -63,6 +63,7 @@ export class Cloner {
       this.tasks.push(() =>
         (value as unknown as Map<unknown, unknown>).forEach((item, key) => void this.later([key, item], add)),
       );
+      this.tasks.push(() => this.fill(copy, value, undefined));
       return copy;
     }
     const isForeign = !recipe && !isPlain(value) && tag !== 'Array';

@@ -41,6 +41,7 @@ test("the platform's objects are copied, and what cannot change or be seen into 
   const copied = {
     date: new Date(5),
     map: new Map([[key, new Set([key])]]),
+    subclass: Object.assign(new (class Table extends Map {})(), { label: 'a' }),
     bytes: new Uint8Array([1]),
     buffer: Buffer.from('ab'),
     floats: new Float64Array([0.5]),
@@ -59,6 +60,16 @@ test("the platform's objects are copied, and what cannot change or be seen into 
 
   for (const shared of [DateTime.now(), Promise.resolve(), new WeakMap(), () => 1])
     assert.equal(serializer.clone([shared])[0], shared);
+});
+
+test("a plain object's getter answers for the copy", () => {
+  const copy = serializer.clone({
+    items: [1],
+    get all() {
+      return this.items;
+    },
+  });
+  assert.equal(copy.all, copy.items);
 });
 
 test('a copy of frozen data can be changed', () => {

@@ -48,7 +48,7 @@ test("the tag and the member's keys lie in the parent", () => {
     ['required at 0.kind', 'enum at 1.kind', 'type at 2.radius'],
   );
   assertAgreement(Figure, [circle, square, { ...circle, side: 1 }], bad);
-  assert.match(serializer.explain(Figure), /shape +Circle \| Square +embedded[\s\S]*radius/);
+  assert.match(serializer.explain(Figure), /shape +Circle \| Square +embedded, tag "kind"[\s\S]*radius/);
 });
 
 test('a key of another member is as unknown as any other', () => {
@@ -154,6 +154,7 @@ test('with content, a sibling key chooses the payload', () => {
     ['required at type'],
   );
   assertAgreement(CloudEvent, [event], bad);
+  assert.match(serializer.explain(CloudEvent), /embedded, tag "type", payload "data"/);
 });
 
 test("the parent's field for the tag is filled in when unset, and must agree with the payload", () => {

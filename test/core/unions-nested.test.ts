@@ -180,6 +180,20 @@ test('tags may be numbers or booleans', () => {
   );
 });
 
+test('in a row, a boolean tag is in the form of its driver, and a payload is a JSON column', () => {
+  const api = new Serializer({ profiles: { db: sqlProfile({ dialect: 'sqlite' }) } });
+  const Flagged = holder(Field(Boolean), JsonName('ok', { profile: 'db' }));
+  const pod = make(Pod, { image: 'a' });
+  for (const [type, value, row] of [
+    [t.union('ok', { false: Pod }, { tags: 'boolean' }), pod, { ok: 0, image: 'a' }],
+    [t.union('ok', { true: Flagged }, { tags: 'boolean' }), make(Flagged, { x: true }), { ok: 1 }],
+    [t.union('kind', { pod: Pod }, { content: 'data' }), pod, { kind: 'pod', data: '{"image":"a"}' }],
+  ] as const) {
+    assert.deepEqual(api.toRecord(value as object, { profile: 'db', type }), row);
+    assert.deepEqual(api.fromRecord(type, row, { profile: 'db' }), value);
+  }
+});
+
 test('default is the tag that is assumed when there is none', () => {
   const type = t.union('kind', { pod: Pod, service: Service }, { default: 'service' });
   assert.deepEqual(rewritten(type, { port: 1 }), { kind: 'service', port: 1 });

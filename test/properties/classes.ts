@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { Ajv2020 } from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
-import { DecodeError, EncodeError, Serializer } from 'tagwire';
+import { DecodeError, decorate, EncodeError, Field, Serializer } from 'tagwire';
 import { HIDDEN, PROFILES, secretOf } from './fields';
 import { models, types } from './models';
 import { assertPrototypesIntact } from './prototypes';
@@ -210,6 +210,42 @@ export const properties = {
         assert.deepEqual(engine.toJSON(value, { ...options, pick }), part);
         assert.deepEqual(Object.keys(JSON.parse(engine.stringify(value, { ...options, pick }))), pick);
       }
+    },
+  ),
+
+  'a client reads what a server writes, in any letter case too': forAll(
+    types,
+    ({ type, source, generated, draw, profile, options }) => {
+      const value = draw();
+      const lost = (field) => isHidden(field, profile);
+      // @Rest drops a key that is a declared one in another case.
+      const keyCase = source.includes('@Rest') ? 'exact' : 'ignore';
+      for (const compile of [true, false]) {
+        const client = new Serializer({ compile, profiles, side: 'client', keyCase });
+        const read = client.parse(type, generated.stringify(value, options), {
+          profile,
+          unknownKeys: 'reject',
+        });
+        assert.deepEqual(snapshot(read, lost), snapshot(value, lost));
+      }
+    },
+  ),
+
+  'a patch with what a value writes leaves it equal': forAll(
+    types,
+    ({ type, source, generated, draw, profile }) => {
+      // Plain data has no raw text.
+      fc.pre(!source.includes('t.raw'));
+      const Holder = decorate(class {}, { x: Field(type) });
+      const text = generated.stringify(Object.assign(new Holder(), { x: draw() }), { profile });
+      // In a patch, `null` deletes an entry.
+      fc.pre(!text.includes('null'));
+      const target = generated.parse(Holder, text, { profile });
+      const before = snapshot(target);
+      assert.deepEqual(
+        snapshot(generated.patch(target, generated.toJSON(target, { profile }), { profile })),
+        before,
+      );
     },
   ),
 

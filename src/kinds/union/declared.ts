@@ -112,6 +112,9 @@ export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Va
     );
   }
   const allTags = declared.members.map(([tag]) => tag);
+  // Some drivers take no booleans.
+  const isStoredBoolean = site.isStored && allTags.some((tag) => typeof tag === 'boolean');
+  const booleanKind = isStoredBoolean ? site.column.resolve(Boolean) : undefined;
   const isOptional = (tags: readonly Tag[]): boolean => site.reading && tags.includes(defaultTag as Tag);
   const tagSchema = (tags: readonly Tag[]): JsonSchema => ({
     ...(allTags.every((tag) => typeof tag === typeof allTags[0]) && { type: typeof allTags[0] }),
@@ -119,13 +122,12 @@ export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Va
   });
 
   function member(type: Type, tags: readonly Tag[]): UnionMember {
-    const fixed = tags.length === 1 && !site.reading ? tags[0] : undefined;
+    const fixed = tags.length === 1 && !site.reading && !booleanKind ? tags[0] : undefined;
     const tag = { key, schema: tagSchema(tags), fallback: !tags.length, fixed, optional: isOptional(tags) };
     const variant = content === undefined ? { ...shared, tag, ...(outerTags.length && { outerTags }) } : {};
     const kindAt = (at: Site): Kind => at.memberKind(type, variant);
-    // Among the keys of a row, a payload is a column.
-    const isColumn = content !== undefined && outer.embedded;
-    return memberFrom(isColumn ? site.resolve({ kindAt }) : kindAt(site), tags, key, site);
+    const isColumn = content !== undefined && site.isStored;
+    return memberFrom(isColumn ? site.column.resolve({ kindAt }) : kindAt(site), tags, key, site);
   }
 
   const tagsByType = new Map<Type, Tag[]>();
@@ -170,8 +172,9 @@ export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Va
     members,
     content: content === undefined ? undefined : keyAt(content, false),
     defaultTag,
-    tagsAsText: site.readsText || site.readsColumns,
+    tagsAsText: site.readsText || site.isStored,
     root,
+    booleanKind,
     rejectsUnknown,
   };
   return unionKind(

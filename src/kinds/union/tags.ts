@@ -34,6 +34,8 @@ export interface Union {
   readonly defaultTag?: Tag;
   /** Whether a tag that is no string may come in another form, as in a query or from a driver. */
   readonly tagsAsText?: boolean;
+  /** Writes a tag that is a boolean, where a driver has a form of its own for that. */
+  readonly booleanKind?: Kind;
   /** For a hierarchy, the class that has the tag. Its instances go by their class alone. */
   readonly root?: Class;
   /** Whether keys beside the tag and the payload are refused. */

@@ -5,7 +5,7 @@ import { printData } from '../../json/print.js';
 import { classOf, getData, hasProperties, isPlain, type Properties } from '../../json/values.js';
 import type { WireKey } from '../../json/wire-key.js';
 import { type Kind, printWith } from '../kind.js';
-import { readTags, type Tag, type TagTable, type UnionMember } from './tags.js';
+import { readTags, type TagTable, type UnionMember } from './tags.js';
 
 export interface UnionWriter extends Required<Pick<Kind, 'encode' | 'print'>> {
   /** `encode`, with a tag that the object around it holds in a field of its own. */
@@ -40,13 +40,13 @@ function writePayload(member: UnionMember, at: WireKey, value: unknown, run: Run
 }
 
 export function unionWriter(table: TagTable): UnionWriter {
-  const { key, content, other } = table.union;
+  const { key, content, other, booleanKind } = table.union;
   const { name } = table;
   /** The kinds that need nothing from the union, by class. It is filled in use, since it asks for their fields. */
   const selfTagged = new Map<unknown, Kind>();
 
   const standsFor = (tag: unknown, { kind, types }: UnionMember): boolean => {
-    const named = tag === undefined ? undefined : table.memberFor(tag);
+    const named = tag === undefined ? undefined : table.memberFor(table.tagFrom(tag));
     return (
       !!named && (named.kind === kind || (!named.fits && named.types.some((type) => types.includes(type))))
     );
@@ -70,7 +70,8 @@ export function unionWriter(table: TagTable): UnionWriter {
       const message = `expected a tag that stands for ${member.kind.label}, in a field or in @Rest`;
       return run.fail((stranger ?? own) === undefined ? 'required' : 'enum', message, { path: [name] });
     }
-    const head = isPicked ? { [name]: tag as Tag } : {};
+    const spelled = typeof tag === 'boolean' && booleanKind ? booleanKind.encode(tag, run) : tag;
+    const head = isPicked ? { [name]: spelled } : {};
     if (!content) return { ...head, ...data };
     if (ownFits) delete data[name];
     return data ? { ...head, [content.path[0] as string]: data } : head;
