@@ -1,6 +1,5 @@
 // Finding the type of a property, and the class behind a type.
 import { designType } from '../declare/design-type.js';
-import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { type Class, classOf, isPlain } from '../json/values.js';
 import { isDate } from '../kinds/time/date.js';
@@ -9,26 +8,7 @@ import { isDecorated } from './properties.js';
 import type { Property, Resolving } from './records.js';
 
 /** Constructors that say nothing of what a value holds. */
-const VAGUE: readonly unknown[] = [Object, Array, Set, Map, Promise, Function, Symbol];
-
-/** Classes that keep their data out of sight, and would be written as `{}`. */
-const OPAQUE: readonly unknown[] = [RegExp, WeakMap, WeakSet, ArrayBuffer];
-const TYPED_ARRAY: unknown = Object.getPrototypeOf(Uint8Array);
-
-export function refuseNonType(type: Type): asserts type is Class {
-  if (typeof type !== 'function' || VAGUE.includes(type)) {
-    const given = typeof type === 'function' ? type.name : describe(type);
-    const remedy = Array.isArray(type)
-      ? '[Item] holds exactly one type; for several, use t.tuple or t.oneOf'
-      : `${given} is not a type; use a class, [Item], t.set, t.map, t.record, t.enum or t.json, and in an import cycle () => TheClass`;
-    throw new DefinitionError(remedy);
-  }
-  if (OPAQUE.includes(type) || (type !== Uint8Array && Object.getPrototypeOf(type) === TYPED_ARRAY)) {
-    throw new DefinitionError(
-      `JSON cannot hold a ${type.name}; carry it with t.custom, or hide it with @Omit()`,
-    );
-  }
-}
+export const VAGUE: readonly unknown[] = [Object, Array, Set, Map, Promise, Function, Symbol];
 
 /** The class that a type stands for, with the types that `t.generic` fills in. */
 export function classBehind(given: Type | undefined): [Class, Variant?] {

@@ -22,8 +22,9 @@ export interface ViewOptions extends View {
 }
 
 /** What `@Serializable` and `@Subtype` say of a class, with what it inherits. */
-export interface ClassOptions
-  extends Pick<ClassFacts, 'name' | 'naming' | 'namingIsCopied' | 'fields' | 'unknownKeys' | 'subtype'> {
+export interface ClassOptions extends Pick<ClassFacts, 'name' | 'naming' | 'fields' | 'unknownKeys'> {
+  readonly namingIsCopied?: boolean;
+  readonly subtype?: string | number | boolean;
   readonly creation: Creation;
   /** The ancestors that set a `tag`, or the class itself, each with that key. */
   readonly tags: readonly (readonly [owner: Class, key: string])[];

@@ -1,42 +1,30 @@
 // Turning a type into a kind, at one place.
-import type { DateTime, Duration } from 'luxon';
+import type { DateTime } from 'luxon';
 import type { JsonForms } from '../declare/plugin.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, isBytes } from '../json/values.js';
 import { listKind } from '../kinds/array.js';
-import { bigintTextKind } from '../kinds/bigint.js';
-import { bytesKind } from '../kinds/bytes.js';
 import { foreignKind } from '../kinds/custom.js';
 import { type EnumOptions, type EnumValues, enumKind } from '../kinds/enum.js';
 import type { Kind } from '../kinds/kind.js';
 import { queryKind } from '../kinds/query.js';
-import { rawKind } from '../kinds/raw.js';
 import { recursiveKind } from '../kinds/recursive.js';
 import type { RuntimeSite } from '../kinds/runtime.js';
-import { booleanKind, intKind, numberKind, stringKind } from '../kinds/scalars.js';
+import { intKind, numberKind, stringKind } from '../kinds/scalars.js';
 import { jsonStringKind } from '../kinds/text.js';
 import { isDate } from '../kinds/time/date.js';
-import { durationKind } from '../kinds/time/duration.js';
 import type { DateFormatSpec, DateOptions, DateSpec } from '../kinds/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
-import { described } from '../kinds/type-node.js';
 import { declaredUnionKind } from '../kinds/union/declared.js';
-import { valueKind } from '../kinds/value.js';
+import { constructorKind } from './constructor-kind.js';
 import { dateKindAt, dateSpecAt } from './date-spec.js';
 import { type FieldContext, rootContext, withScalarFacts } from './field-context.js';
 import { hierarchyKind, unionOrClass } from './hierarchy.js';
 import { refusePaths } from './key-table.js';
 import { isDecorated } from './properties.js';
-import { classBehind, refuseNonType } from './property-type.js';
+import { classBehind } from './property-type.js';
 import type { Resolving } from './records.js';
 import { verify } from './verify.js';
-
-const SCALARS = new Map<unknown, Kind>([
-  [String, stringKind],
-  [Number, numberKind],
-  [Boolean, booleanKind],
-  [BigInt, bigintTextKind],
-]);
 
 export class TypeSite implements RuntimeSite {
   constructor(
@@ -158,19 +146,7 @@ export class TypeSite implements RuntimeSite {
   build(type: Type): Kind {
     if (Array.isArray(type) && type.length === 1) return listKind(this.items.resolve(type[0]));
     if ((type as TypeOf<unknown> | undefined)?.kindAt) return (type as TypeOf<unknown>).kindAt(this);
-    refuseNonType(type);
-    const scalar = SCALARS.get(type);
-    if (scalar) return scalar;
-    if (type === Date) return this.dateKind();
-    if (type === RawJson) return rawKind(() => this.runtimeKind);
-    if ('isDateTime' in type) return this.dateKind(undefined, undefined, type as unknown as typeof DateTime);
-    if ('isDuration' in type) return durationKind('iso', type as unknown as typeof Duration);
-    if (type === Uint8Array || type.prototype instanceof Uint8Array)
-      return described(bytesKind('base64', type as typeof Uint8Array), { form: 'bytes' });
-    const isValue = typeof type.prototype.toJSON === 'function' && !isDecorated(type, this.resolver);
-    if (!isValue) return this.memberKind(type, {});
-    const walked: Type = { kindAt: (site) => site.classKind(type) };
-    return valueKind(type, this, () => this.resolveChecked(walked));
+    return constructorKind(type, this, this.resolver);
   }
 
   private jsonForms(type: Type): JsonForms {
