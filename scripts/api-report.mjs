@@ -1,5 +1,5 @@
 // Writes api-report.md, the declarations of every entry point, so that a break shows in a diff. It fails on a
-// public name or member with no doc comment, and on `any`.
+// public name or member with no doc comment, on `any`, and on declarations that do not compile.
 //   node scripts/api-report.mjs [--check]
 // --check writes nothing, and also fails if the report is out of date.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -121,6 +121,13 @@ const sections = entryPoints.map(({ name, types }) => {
     : '';
   return section(name, own) + also;
 });
+
+// A declaration may name a member that the build has stripped as internal.
+for (const file of program.getSourceFiles().filter(isOurs)) {
+  for (const { messageText } of program.getSemanticDiagnostics(file)) {
+    report(file, ts.flattenDiagnosticMessageText(messageText, ' '));
+  }
+}
 
 // The loop also reaches what it adds.
 const reachable = new Set(exported);
