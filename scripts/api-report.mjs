@@ -10,7 +10,7 @@ import { entryPoints, root, setUp } from './tools.mjs';
 setUp();
 const program = ts.createProgram(
   entryPoints.map(({ types }) => join(root, types)),
-  { module: ts.ModuleKind.Node20, target: ts.ScriptTarget.ES2022, strict: true, types: [] },
+  { module: ts.ModuleKind.Node20, target: ts.ScriptTarget.ES2022, strict: true, types: ['node'] },
 );
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });

@@ -22,7 +22,6 @@ export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf
 export const entryPoints = Object.entries(manifest.exports).flatMap(([subpath, files]) => {
   if (typeof files === 'string') return [];
   const source = files.require.default.replace(/^\.\/dist\/cjs(.*)\.js$/, 'src$1.ts');
-  if (!existsSync(join(root, source))) return [];
   return [{ name: manifest.name + subpath.slice(1), source, types: files.require.types, files }];
 });
 
