@@ -1,10 +1,10 @@
 // Packs the package, and tries the tarball in fresh projects outside the checkout.
 //   npm run test:package -- [part of a file name in test/package ...]
 // It needs the npm registry, git, and Chromium on the PATH or in CHROMIUM.
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { root, run, setUp, tsc } from './tools.mjs';
+import { compileTests, root, run, setUp } from './tools.mjs';
 
 const filters = process.argv.slice(2);
 const names = readdirSync(join(root, 'test/package')).filter((name) => name.endsWith('.test.ts'));
@@ -17,16 +17,10 @@ if (chosen.length === 0) {
 }
 
 setUp();
-const outDir = join(root, '.build/package');
-const project = {
-  extends: '../../test/tsconfig.json',
-  compilerOptions: { noEmit: false, outDir: '.' },
-  include: chosen.map((name) => `../../test/package/${name}`),
-};
-rmSync(outDir, { recursive: true, force: true });
-mkdirSync(outDir, { recursive: true });
-writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
-tsc('-p', outDir);
+const outDir = compileTests(
+  'package',
+  chosen.map((name) => `test/package/${name}`),
+);
 
 const folder = mkdtempSync(join(tmpdir(), 'tagwire-package-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));

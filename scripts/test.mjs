@@ -1,9 +1,8 @@
 // Compiles the tests once for each decorator convention, and runs each build on both engines.
 //   npm test -- [--quick] [--no-check] [part of a file name ...]
 // --no-check does not check types. --quick does not either, and runs only the first convention, on generated code.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { filesIn, root, run, setUp, tsc } from './tools.mjs';
+import { compileTests, filesIn, root, run, setUp } from './tools.mjs';
 
 // The machine's zone must never matter, so each convention runs in another one.
 const conventions = [
@@ -39,16 +38,7 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
     continue;
   }
 
-  const outDir = join(root, '.build', name);
-  const project = {
-    extends: '../../test/tsconfig.json',
-    compilerOptions: { noEmit: false, outDir: '.', noCheck, ...options },
-    include: [...sources, 'test/support/engine-*.ts'].map((file) => `../../${file}`),
-  };
-  rmSync(outDir, { recursive: true, force: true });
-  mkdirSync(outDir, { recursive: true });
-  writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
-  tsc('-p', outDir);
+  const outDir = compileTests(name, [...sources, 'test/support/engine-*.ts'], { noCheck, ...options });
 
   const files = sources.map((file) => join(outDir, file.replace(/\.ts$/, '.js')));
   for (const engine of quick ? ['generated'] : ['generated', 'loop']) {

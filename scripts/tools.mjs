@@ -1,6 +1,16 @@
 // What every script needs. It imports only Node's own modules, so it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -45,6 +55,27 @@ export function run(command, args, options = {}) {
  */
 export function tsc(...args) {
   run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), ...args]);
+}
+
+/**
+ * Compiles some tests into an emptied folder of .build.
+ * @param {string} name The folder's name.
+ * @param {string[]} sources Paths or patterns, from the repository's root.
+ * @param {object} [options] Compiler options, beside those of test/tsconfig.json.
+ * @returns {string} The folder.
+ */
+export function compileTests(name, sources, options = {}) {
+  const outDir = join(root, '.build', name);
+  const project = {
+    extends: '../../test/tsconfig.json',
+    compilerOptions: { noEmit: false, outDir: '.', ...options },
+    include: sources.map((file) => `../../${file}`),
+  };
+  rmSync(outDir, { recursive: true, force: true });
+  mkdirSync(outDir, { recursive: true });
+  writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
+  tsc('-p', outDir);
+  return outDir;
 }
 
 /**
