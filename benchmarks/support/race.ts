@@ -5,7 +5,7 @@ import { quick } from './options';
 import { interleave, type Samples } from './statistics';
 
 const { round, rounds } = quick ? { round: 15, rounds: 5 } : { round: 30, rounds: 9 };
-const warmUp = { slice: 80, slices: 12 };
+const warmUp = { slice: 60, slices: 20 };
 
 export class Race {
   readonly #processes = new Map<string, ChildProcess>();
@@ -51,10 +51,12 @@ export class Race {
   /** Runs the job until the optimiser has stopped making it faster. */
   async #warmUp(name: string): Promise<void> {
     let best = Number.POSITIVE_INFINITY;
-    for (let slice = 0; slice < warmUp.slices; slice++) {
+    let steady = 0;
+    // One slice with no gain may only mean that the optimiser is still at work.
+    for (let slice = 0; slice < warmUp.slices && steady < 2; slice++) {
       const time = await this.#ask<number>(name, { milliseconds: warmUp.slice });
-      if (time > best * 0.9) return;
-      best = time;
+      steady = time > best * 0.9 ? steady + 1 : 0;
+      best = Math.min(best, time);
     }
   }
 

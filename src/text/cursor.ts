@@ -8,7 +8,8 @@ const MOVE_AFTER = WINDOW / 2;
 /** A zero, which no token holds, follows the last byte. Comparisons may look a little past it. */
 const bytes = new Uint8Array(WINDOW + 16);
 const whole = bytes.subarray(0, WINDOW);
-const encoder = new TextEncoder();
+/** Made in use: where there is none, as under jsdom, that throws, and the text is left to the other readers. */
+let encoder: InstanceType<typeof TextEncoder> | undefined;
 
 // Its size is fixed, so that engines compile its address and bounds into the readers.
 export const view: DataView = new DataView(bytes.buffer);
@@ -39,6 +40,7 @@ function fill(room: Uint8Array): void {
   // The slice is longer than what fits, so it parts no surrogate pair.
   const { text } = cursor;
   const rest = encoded > 0 || text.length > WINDOW ? text.slice(encoded, encoded + WINDOW + 1) : text;
+  encoder ??= new TextEncoder();
   const { read, written } = encoder.encodeInto(rest, room);
   encoded += read;
   filled += written;

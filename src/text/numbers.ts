@@ -1,5 +1,6 @@
 import * as shared from './cursor.js';
 
+// As constants of this module, they cost no look-up.
 const { cursor, view, DECLINED, EXACTNESS_SAVES } = shared;
 
 /** So many digits are an exact number, so dividing by a power of ten rounds only once, as it must. */
@@ -8,9 +9,16 @@ const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e
 const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const INTEGER = /^(\d+)(?:\.0+)?$/;
 
+const MINUS = 45;
+const POINT = 46;
+
 const halves = new DataView(new ArrayBuffer(8));
 
-const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
+export function isDigit(byte: number): boolean {
+  return byte >= 48 && byte <= 57;
+}
+
+const isExponent = (byte: number): boolean => byte === 101 || byte === 69;
 
 /** Reads any number by its text, which is the slow way. */
 function readSpelled(): number | bigint {
@@ -45,7 +53,7 @@ function readRest(start: number, from: number, head: number): number | bigint {
     low = (Math.imul(low, 10) + byte - 48) | 0;
   }
   let digits = at - start;
-  if (byte === 46) {
+  if (byte === POINT) {
     const point = at;
     for (byte = view.getUint8(++at); isDigit(byte); byte = view.getUint8(++at))
       value = value * 10 + (byte - 48);
@@ -54,12 +62,10 @@ function readRest(start: number, from: number, head: number): number | bigint {
     if (places === 0 || digits > EXACT_DIGITS) return readSpelled();
     value /= POWERS[places] as number;
   }
+  // `value` is only near a long integer, so those near 2^53 or 2^64 go by their text.
   const isLong = value > 9e15;
-  if (
-    (byte | 32) === 101 ||
-    (isLong && (value < 9.1e15 || value > 1.8e19 || digits > cursor.limits.maxDigits))
-  )
-    return readSpelled();
+  const isUnsure = isLong && (value < 9.1e15 || value > 1.8e19 || digits > cursor.limits.maxDigits);
+  if (isUnsure || isExponent(byte)) return readSpelled();
   cursor.at = at;
   return isLong ? integerOf(low, value) : value;
 }
@@ -76,13 +82,13 @@ export function readUnsigned(): number | bigint {
     if (value >= 1e8) return readRest(start, at, value);
     value = value * 10 + (byte - 48);
   }
-  if (byte === 46 || (byte | 32) === 101) return readRest(start, at, value);
+  if (byte === POINT || isExponent(byte)) return readRest(start, at, value);
   cursor.at = at;
   return value;
 }
 
 export function readNumber(): number | bigint {
-  if (view.getUint8(cursor.at) !== 45) return readUnsigned();
+  if (view.getUint8(cursor.at) !== MINUS) return readUnsigned();
   cursor.at++;
   return -readUnsigned();
 }

@@ -68,23 +68,23 @@ function membersOf({ leaves }: ClassModel): Member[] {
   );
 }
 
+/** The reader of a value, for the members whose paths lead to it or into it. */
+function valueReader(members: readonly Member[], othersMatter: boolean): Reader {
+  const [first] = members;
+  if (!first) return anyReader;
+  if (members.every(([path]) => path.length > 0)) return groupReader(members, [], othersMatter);
+  return members.every(([path, reader]) => path.length === 0 && reader === first[1]) ? first[1] : anyReader;
+}
+
 /** The reader of an object that holds these paths, and perhaps the `unread` keys. */
 function groupReader(members: readonly Member[], unread: Iterable<string>, othersMatter: boolean): Reader {
   const readers = new Map<string, Reader>();
   for (const key of new Set([...members.map(([path]) => path[0] as string), ...unread])) {
     // A literal cannot hold `__proto__`, and `constructor: undefined` would hide what it is.
     if (key in Object.prototype) return anyReader;
-    const under = members
-      .filter(([path]) => path[0] === key)
-      .map(([path, reader]): Member => [path.slice(1), reader]);
-    const [path, reader] = under[0] ?? [[], anyReader];
-    if (path.length > 0 && under.every(([inner]) => inner.length > 0))
-      readers.set(key, groupReader(under, [], othersMatter));
-    else
-      readers.set(
-        key,
-        under.every(([inner, other]) => !inner.length && other === reader) ? reader : anyReader,
-      );
+    const under = members.filter(([path]) => path[0] === key);
+    const shortened = under.map(([path, reader]): Member => [path.slice(1), reader]);
+    readers.set(key, valueReader(shortened, othersMatter));
   }
   return objectReader(readers, othersMatter);
 }

@@ -2,7 +2,7 @@
 import { trustedRaw } from '../json/raw.js';
 import { compacted, isSmallIndex, type Properties, setOwn } from '../json/values.js';
 import * as shared from './cursor.js';
-import { readNumber, readUnsigned } from './numbers.js';
+import { isDigit, readNumber, readUnsigned } from './numbers.js';
 import { copyOf, readString, skipString } from './strings.js';
 
 const { cursor, view, DECLINED, EXACTNESS_SAVES, peek, takeColon, hasFirst, hasNext, offset } = shared;
@@ -16,6 +16,7 @@ export interface Reader {
 }
 
 const QUOTE = 34;
+const MINUS = 45;
 const OPEN_ARRAY = 91;
 const CLOSE_ARRAY = 93;
 const OPEN_OBJECT = 123;
@@ -102,7 +103,7 @@ export function skipValue(): number {
 
 function readRaw(): unknown {
   // What `null` means is for the field to say.
-  if (peek() === 110) return readAny();
+  if (peek() === (NULL & 0xff)) return readAny();
   const start = offset();
   // Its kind cannot see how deep a text is.
   if (cursor.depth + skipValue() > cursor.limits.maxDepth) throw DECLINED;
@@ -121,10 +122,10 @@ export const passingStringReader: Reader = {
   read: () => (view.getUint8(cursor.at) === QUOTE ? readString(false) : readAny()),
 };
 export const numberReader: Reader = {
-  read: () => (view.getUint8(cursor.at) >> 4 === 3 ? readUnsigned() : readAny()),
+  read: () => (isDigit(view.getUint8(cursor.at)) ? readUnsigned() : readAny()),
 };
 export const decimalReader: Reader = {
-  read: () => (peek() === 45 || peek() >> 4 === 3 ? readRaw() : readAny()),
+  read: () => (peek() === MINUS || isDigit(peek()) ? readRaw() : readAny()),
 };
 
 export function recordReader(item: Reader): Reader {

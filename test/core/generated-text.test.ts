@@ -134,10 +134,12 @@ test("a user's step may parse another text", () => {
 });
 
 /** Runs a program as users do: with a small heap, and with readers that wait for their turn. */
-function runProgram(body: string): unknown {
+function runProgram(body: string, before = ''): unknown {
   const start = `const { decorate, Field, serializer, t } = require(${JSON.stringify(require.resolve('tagwire'))});`;
   const flags = ['--expose-gc', '--max-old-space-size=256'];
-  return JSON.parse(execFileSync(process.execPath, [...flags, '-e', start + body], { encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, '-e', before + start + body], { encoding: 'utf8' }),
+  );
 }
 
 test('results keep no text alive, before the readers take over or after', onlyGenerated, () => {
@@ -158,4 +160,14 @@ test('a million raw items fit a small heap', onlyGenerated, () => {
     `console.log(serializer.parse([t.raw], '[' + '{"a":1.0},'.repeat(999999) + '1]').length);`,
   );
   assert.equal(count, 1_000_000);
+});
+
+test('strings are parsed where there is no TextEncoder', onlyGenerated, () => {
+  const ids = runProgram(
+    `const type = decorate(class {}, { id: Field(t.int64) });
+    const read = (id) => Array.from({ length: 3000 }, () => String(serializer.parse(type, '{"id":' + id + '}').id));
+    console.log(JSON.stringify([...new Set([...read('1'), ...read('9007199254740993')])]));`,
+    'delete globalThis.TextEncoder;',
+  );
+  assert.deepEqual(ids, ['1', '9007199254740993']);
 });
