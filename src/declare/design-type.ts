@@ -1,5 +1,6 @@
 // The types that a compiler records under `emitDecoratorMetadata`.
 import { type Class, isPlain } from '../json/values.js';
+import { schemaClassesOf } from '../orms/schemas.js';
 
 /**
  * The class that `tsc` would record, for a `design:type` or a parameter's type from any compiler. SWC and Vitest see
@@ -23,5 +24,8 @@ export function recordedClass(recorded: unknown): Class<unknown> | undefined {
 
 /** The class that the compiler recorded for a property, if it did. */
 export function designType(type: Class, property: string): unknown {
-  return recordedClass(Reflect.getMetadata('design:type', type.prototype, property));
+  const recorded = [...schemaClassesOf(type), type].map(({ prototype }) =>
+    Reflect.getMetadata('design:type', prototype, property),
+  );
+  return recordedClass(recorded.findLast(Boolean));
 }

@@ -1,5 +1,7 @@
 import 'reflect-metadata';
 import type { Class } from '../json/values.js';
+import { markClass, schemaClassesOf, schemalessProperties } from '../orms/schemas.js';
+import { designType } from './design-type.js';
 import type { ClassFacts, FieldFacts } from './facts.js';
 
 /** What one decorator said, and in which profiles. */
@@ -27,6 +29,8 @@ interface Registry {
   subtypes: WeakMap<Class, Set<Class>>;
   /** The classes whose fields were copied, by the class that got them. */
   sources: WeakMap<Class, Set<Class>>;
+  /** The latest few decorated classes of each name. */
+  namesakes: Map<string, WeakRef<Class>[]>;
   /** How many decorators have been recorded. */
   decorated: number;
   /** The classes that some model stands on. */
@@ -46,6 +50,7 @@ holder[KEY] = Object.assign(holder[KEY] ?? {}, {
   profiles: new Set(['default']),
   subtypes: new WeakMap(),
   sources: new WeakMap(),
+  namesakes: new Map(),
   decorated: 0,
   planned: new WeakSet(),
   revision: 0,
@@ -60,6 +65,13 @@ export function inDefault(decorator: string, facts: FieldFacts): Entry<FieldFact
   return { decorator, profiles: ['default'], except: [], facts };
 }
 
+/** Lets a Mongoose model find the class. */
+function introduce(type: Class): void {
+  markClass(type, registry.decorated);
+  const earlier = registry.namesakes.get(type.name)?.slice(-7) ?? [];
+  registry.namesakes.set(type.name, [...earlier, new WeakRef(type)]);
+}
+
 /** Records a decorator of a field, or with no `property` of the class itself. */
 export function record(
   owner: object,
@@ -68,6 +80,7 @@ export function record(
 ): void {
   if (registry.planned.has(owner)) registry.revision++;
   registry.decorated++;
+  if (typeof owner === 'function' && !registry.classes.has(owner)) introduce(owner as Class);
   const declarations: Declarations = registry.classes.get(owner) ?? { fields: new Map(), own: [] };
   registry.classes.set(owner, declarations);
   if (property === undefined) declarations.own.push(entry as Entry<ClassFacts>);
@@ -97,11 +110,26 @@ function declarationsOf(owner: Class): (Declarations & { owner: Class })[] {
   });
 }
 
+/** What a Mongoose model gets from the classes that its schema was made from. Its hierarchy is Mongoose's own. */
+function borrowedBy(type: Class): (Declarations & { owner: Class })[] {
+  const classes = schemaClassesOf(type);
+  if (!classes.length) return [];
+  const typed = schemalessProperties(type).filter((key) => hasDecorators(designType(type, key) as Class));
+  const borrowed = classes.flatMap(lineage).map(({ fields, own, owner }) => ({
+    fields,
+    own: own.map(({ facts: { tag, subtype, construct, ...facts }, ...entry }) => ({ ...entry, facts })),
+    owner,
+  }));
+  return typed.length
+    ? [{ fields: new Map(typed.map((key) => [key, []])), own: [], owner: type }, ...borrowed]
+    : borrowed;
+}
+
 /** The declarations of a class and its ancestors, base class first. A later decorator on them makes models stale. */
 export function lineage(type: Class): (Declarations & { owner: Class })[] {
   const owners = ancestry(type);
   for (const owner of owners) registry.planned.add(owner);
-  return owners.flatMap(declarationsOf);
+  return [...borrowedBy(type), ...owners.flatMap(declarationsOf)];
 }
 
 /** Whether a class or an ancestor has a decorator of ours, on itself or on a field. */

@@ -28,7 +28,13 @@ function callUser(entry: (typeof running)[number], run: Run, method: () => unkno
 }
 
 /** Writes what `value.toJSON()` gives. `walk` is the kind that writes the value by its properties instead. */
-export function encodeByMethod(value: object, site: Site, walk: () => Kind, run: Run): unknown {
+export function encodeByMethod(
+  value: object,
+  site: Site,
+  walk: () => Kind,
+  run: Run,
+  check?: (data: unknown) => void,
+): unknown {
   const outer = running.find(({ subject, type }) => subject === value && !type);
   // The outer call's profile still holds, or it would show what that profile hides.
   if (outer)
@@ -38,6 +44,7 @@ export function encodeByMethod(value: object, site: Site, walk: () => Kind, run:
     );
 
   const data = callUser({ subject: value, profile: site.profile, walk, run }, run, () => callToJson(value));
+  check?.(data);
   if (data === value) return walk().encode(value, run);
   if (data === FAILED || !run.open(value, encodeByMethod)) return FAILED;
   const written = encodeOrDefer(site.runtimeKind, data, run);
@@ -45,11 +52,12 @@ export function encodeByMethod(value: object, site: Site, walk: () => Kind, run:
   return written;
 }
 
-/** A class with `toJSON()` and no decorated field. `walk` is its kind as an ordinary class. */
+/** A class with `toJSON()` and no decorated field. `walk` is its kind as an ordinary class, and `check` sees its data. */
 export function valueKind(
   type: Class & { fromJSON?(data: unknown): unknown },
   site: Site,
   walk: () => Kind,
+  check?: (data: unknown) => void,
 ): Kind {
   const { name } = type;
   if (!type.fromJSON) {
@@ -75,7 +83,7 @@ export function valueKind(
     },
     encode(value, run) {
       const actual = typeof value === 'object' && value ? classOf(value) : undefined;
-      if (actual === type) return encodeByMethod(value as object, site, walk, run);
+      if (actual === type) return encodeByMethod(value as object, site, walk, run, check);
       // A package that is loaded twice has two classes of one name.
       if (value instanceof type || actual?.name === name) return site.runtimeKind.encode(value, run);
       // An entity's view holds what its containers hold.

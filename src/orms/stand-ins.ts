@@ -56,7 +56,8 @@ export function restore(shown: unknown, source: unknown): unknown {
   if (shown === held || typeof held !== 'object' || held === null) return shown;
   if (Array.isArray(shown)) return Array.isArray(held) ? restoreItems(shown, held) : shown;
   if (!isPlain(shown)) return shown;
-  if (ormOf(held)) return standIn({ entity: held as Properties, shown });
+  // Mongoose's nested paths only look like documents.
+  if (ormOf(held) && !(held as Properties).$__isNested) return standIn({ entity: held as Properties, shown });
   return mapValues(shown, (value, key) => restore(value, (held as Properties)[key]));
 }
 

@@ -1,5 +1,7 @@
 // An entity's properties, for a class that writes it by its fields.
 import { type Class, classOf, isPlain, type Properties, setOwn } from '../json/values.js';
+import { holdsHidden } from './documents.js';
+import { schemaClassesOf } from './schemas.js';
 import { isOrmInternal, lazyRelationsOf, type Orm, ormOf, unwrapRelation } from './shapes.js';
 import {
   delegating,
@@ -109,10 +111,37 @@ function ormView(orm: Orm): EntityView {
   };
 }
 
+/** A Mongoose document with the decorators of its schema's classes, which never show what its `toJSON()` drops or masks. */
+function documentView(orm: Orm, classes: readonly Class[]): EntityView {
+  return (value, fields) => {
+    const entity = originals.get(value)?.entity ?? (value as Properties);
+    const columns = orm.columns(entity);
+    const shown = shownFor(value, orm);
+    const hidden = [...fields.keys()].filter((property) => fields.get(property) === 'hidden');
+    const view: Properties = {};
+    for (const [key, item] of Object.entries(shown)) {
+      const isCopy = !(key in columns || key === 'id') && holdsHidden(item, hidden, columns, shown);
+      if (isCopy || hidden.includes(key)) continue;
+      const held = fields.has(key) && item && entity[key];
+      setOwn(view, key, held instanceof Map ? held : restoreProperty(item, key, entity, orm));
+    }
+    for (const [property, role] of fields) {
+      if (role === 'hidden' || property in shown || property in columns) continue;
+      // A document has no getter of a class that was not loaded.
+      const owner = classes.findLast(({ prototype }) => property in prototype)?.prototype;
+      defineGetter(view, property, () =>
+        Reflect.get(property in entity ? entity : (owner ?? entity), property, entity),
+      );
+    }
+    return view;
+  };
+}
+
 /** How the instances of a class are seen, if an ORM has a hand in them. */
 export function entityView(type: Class): EntityView | undefined {
   const orm = ormOf(type.prototype);
-  if (orm) return ormView(orm);
+  const classes = schemaClassesOf(type);
+  if (orm) return classes.length ? documentView(orm, classes) : ormView(orm);
   const relations = lazyRelationsOf(type);
   return relations.length ? lazyView(relations) : undefined;
 }

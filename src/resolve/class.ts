@@ -5,6 +5,7 @@ import type { Class } from '../json/values.js';
 import type { Variant } from '../kinds/type.js';
 import type { ClassModel, FieldModel, KeyTable } from '../model/model.js';
 import { firstKeys } from '../model/shape.js';
+import { schemaClassesOf } from '../orms/schemas.js';
 import { type ClassContext, resolveField } from './field.js';
 import { isInternal } from './field-kind.js';
 import { allPlaced } from './key-table.js';
@@ -155,7 +156,10 @@ function modelOf(
     othersKind: takesOthers && !reading ? resolver.othersKind : undefined,
     keyFor: layout.keyFor,
     hiddenBy: hiderOf(fields, resolver),
-    roles: reading || medium === 'storage' ? undefined : rolesFinder(type, fields, resolver),
+    roles:
+      reading || (medium === 'storage' && !schemaClassesOf(type).length)
+        ? undefined
+        : rolesFinder(type, fields, resolver),
     blank: resolver.view.medium === 'query' ? '' : undefined,
     partial: !!partial,
     profiles,

@@ -14,6 +14,7 @@ import { durationKind } from '../kinds/time/duration.js';
 import type { Type } from '../kinds/type.js';
 import { described } from '../kinds/type-node.js';
 import { valueKind } from '../kinds/value.js';
+import { namesakeCheck } from './documents.js';
 import { isDecorated } from './properties.js';
 import { VAGUE } from './property-type.js';
 import type { Resolving } from './records.js';
@@ -57,5 +58,5 @@ export function constructorKind(type: Type, site: RuntimeSite, resolver: Resolvi
   const isValue = typeof type.prototype.toJSON === 'function' && !isDecorated(type, resolver);
   if (!isValue) return site.memberKind(type, {});
   const walked: Type = { kindAt: (at) => at.classKind(type) };
-  return valueKind(type, site, () => site.resolveChecked(walked));
+  return valueKind(type, site, () => site.resolveChecked(walked), namesakeCheck(type, resolver));
 }

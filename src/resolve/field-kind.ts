@@ -10,6 +10,8 @@ import { recordType } from '../kinds/record.js';
 import { runtimeType } from '../kinds/runtime.js';
 import { type Type, unwrap } from '../kinds/type.js';
 import { baseOf, formOf, nodeOf } from '../kinds/type-node.js';
+import { schemaClassesOf } from '../orms/schemas.js';
+import { relationKind } from './documents.js';
 import { type FieldContext, withRules } from './field-context.js';
 import { DEFAULT_CHAIN, holding } from './profile-facts.js';
 import type { Dependencies, PlacedProperty, Resolving } from './records.js';
@@ -105,7 +107,11 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
   if (facts.rules && isList(kind)) kind = withRules(kind, 'list', context, reading);
   refuseStrayFacts(context, kind);
 
-  if (reading || storage || !placed.type || facts.ownsType || placed.isFilled) return kind;
-  if (origin === 'plugin') return looseKind(kind, dependencies.classes.slice(classesBefore), site);
+  if (reading || storage || !placed.type) return kind;
+  const classes = dependencies.classes.slice(classesBefore);
+  const isDocument = schemaClassesOf(placed.trail.at(-1)?.owner as Class).length > 0;
+  if (isDocument) kind = relationKind(kind, classes, site);
+  if (facts.ownsType || placed.isFilled) return kind;
+  if (origin === 'plugin') return looseKind(kind, classes, site);
   return origin === 'instance' ? tolerantKind(kind, placed.type as Class, site) : kind;
 }

@@ -5,6 +5,7 @@ import type { FieldFacts } from '../declare/facts.js';
 import type { KnownFields } from '../declare/plugin.js';
 import { accessorOf, ancestry, type Entry, lineage, registry } from '../declare/registry.js';
 import type { Class } from '../json/values.js';
+import { schemaClassesOf } from '../orms/schemas.js';
 import { isOrmInternal } from '../orms/shapes.js';
 import { initialValue, probe } from './probe.js';
 import { contradiction, factsIn, holding, inherit } from './profile-facts.js';
@@ -42,8 +43,19 @@ export function askPlugins(type: Class, resolver: Resolving): Declarations {
     initial: (property) => (parametersOf(type, resolver) ? undefined : initialValue(type, property)),
   };
   return plugins.flatMap((plugin) => {
-    const declaration = plugin.declare?.(type, resolver.view, known);
-    return declaration ? [{ ...declaration, plugin: plugin.name }] : [];
+    const all = [type, ...schemaClassesOf(type)].flatMap(
+      (each) => plugin.declare?.(each, resolver.view, known) ?? [],
+    );
+    if (!all.length) return [];
+    const fields = new Map(all.flatMap((each) => [...each.fields]));
+    return [
+      {
+        ...(all.findLast(({ rulesOnly }) => !rulesOnly) ?? all[0]),
+        fields,
+        hidesOthers: all.some((each) => each.hidesOthers),
+        plugin: plugin.name,
+      },
+    ];
   });
 }
 
