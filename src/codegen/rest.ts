@@ -42,7 +42,10 @@ export function restReader(field: FieldModel, model: ClassModel): FieldsReader {
   return (data, run) => {
     const others = {};
     const rest = tryJoin(find(NO_KEYS, Object.keys(data)), data, data, others);
-    return rest ? finish(rest, others, decode, run) : readRest(field, model, data, run);
+    if (!rest) return readRest(field, model, data, run);
+    // The caller's own arrays and objects must be copied.
+    const isKept = guard === 'scalar' && isPlainData(others, run.medium === 'data' ? 1 : run.lookAhead + 1);
+    return isKept ? rest : finish(rest, others, decode, run);
   };
 }
 

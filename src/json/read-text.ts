@@ -1,6 +1,7 @@
 import { FAILED, type Run } from '../errors/run.js';
 import { readExact } from './exact.js';
 import { Spellings } from './spellings.js';
+import type { Properties } from './values.js';
 
 interface Decoder {
   decode(data: unknown, run: Run): unknown;
@@ -8,19 +9,29 @@ interface Decoder {
 
 /** No integer of fewer than sixteen digits is beyond a double's. Spelled out, they let the search skip ahead. */
 const LONG_INTEGER = new RegExp(`[^".\\w]${'\\d'.repeat(16)}`);
-/** Looking through so many values is quicker than searching their text. */
-const FEW_VALUES = 1000;
+/** Looking through so many items, or a fiftieth as many keys, is quicker than searching their text. */
+const FEW_ITEMS = 1200;
+const KEY_COSTS = 50;
 
-/** What is left of `budget` after each value in `data`. Negative if it is spent, or a number may have been rounded. */
+/** What is left of `budget` after all of `data`. Negative if it is spent, or a number may have been rounded. */
 function afterLooking(data: unknown, budget: number): number {
   if (typeof data === 'number') return Math.abs(data) > Number.MAX_SAFE_INTEGER ? -1 : budget;
-  if (typeof data !== 'object' || data === null) return budget;
-  // A `for in` is quicker at best, but stays several times slower once it has met one unusual object.
-  const items = Array.isArray(data) ? data : Object.values(data);
-  let left = budget - items.length;
-  for (let index = 0; index < items.length && left >= 0; index++)
-    if (typeof items[index] !== 'string') left = afterLooking(items[index], left);
+  if (typeof data !== 'object') return budget;
+  let left = budget;
+  if (Array.isArray(data)) {
+    for (let index = 0; index < data.length && left >= 0; index++) left = afterLooking(data[index], left - 1);
+    return left;
+  }
+  for (const key in data) {
+    if (left < 0) break;
+    left = afterLooking((data as Properties)[key], left - KEY_COSTS);
+  }
   return left;
+}
+
+/** Either the data or the text can rule it out. The search cannot see a number that starts the text. */
+function mayBeRounded(data: unknown, text: string): boolean {
+  return afterLooking(data, FEW_ITEMS) < 0 && (typeof data === 'number' || LONG_INTEGER.test(text));
 }
 
 /** Stands for data in which `JSON.parse` may have rounded an integer. */
@@ -34,8 +45,7 @@ export function readNative(text: string): unknown {
   } catch {
     return undefined;
   }
-  if (afterLooking(data, FEW_VALUES) >= 0) return data;
-  return typeof data === 'number' || LONG_INTEGER.test(text) ? ROUNDED : data;
+  return mayBeRounded(data, text) ? ROUNDED : data;
 }
 
 /** Decodes the data of a text. If no faster reader has `parsed` it, the exact one does, or says what is wrong. */

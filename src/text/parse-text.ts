@@ -16,7 +16,7 @@ const CALL = 1000;
 /** A reader is slower than `JSON.parse` until the engine has compiled it, which pays only for a type in steady use. */
 const FIRST_WAIT = 1_000_000;
 const LONGEST_WAIT = 20_000_000;
-const TEXTS_SAT_OUT = 200;
+const TEXTS_SAT_OUT = 2000;
 /** What good texts may save up, so that a few slow ones among them start no wait. */
 const MOST_CREDIT = 50_000;
 
