@@ -3,7 +3,7 @@ import { type Class, isPlain, type Properties } from '../json/values.js';
 
 interface MongooseSchema {
   /** The definition that it was made with, which its clones share. */
-  readonly obj?: Properties;
+  readonly obj?: unknown;
   readonly statics: Record<string, Class>;
   readonly nested: Properties;
   readonly paths: Record<string, { instance: string }>;
@@ -65,6 +65,12 @@ function nestClassesOf(definition: Properties, modelName: string | undefined): C
     .map(({ target }) => target);
 }
 
+/** A schema may be made from a list of definitions and other schemas. */
+function definitionsIn(source: unknown): Properties[] {
+  if (Array.isArray(source)) return source.flatMap(definitionsIn);
+  return isPlain(source) ? [source] : source ? definitionsIn((source as MongooseSchema).obj) : [];
+}
+
 const found = new WeakMap<Class, readonly Class[]>();
 
 /** For a model or the class of a subdocument: the classes that its schema, or its base's, was made from. */
@@ -78,7 +84,7 @@ export function schemaClassesOf(type: Class): readonly Class[] {
     );
     const all = new Set([
       ...schemaClassesOf(Object.getPrototypeOf(type.prototype).constructor),
-      ...(isPlain(schema.obj) ? nestClassesOf(schema.obj, modelNameOf(type)) : []),
+      ...definitionsIn(schema).flatMap((definition) => nestClassesOf(definition, modelNameOf(type))),
       ...loaded,
     ]);
     // A parent speaks through its subclass, and a model that extends a class has its decorators already.
@@ -92,6 +98,8 @@ export function schemaClassesOf(type: Class): readonly Class[] {
 
 /** The properties whose objects Mongoose keeps as they are, with no schema of their own. */
 export function schemalessProperties(type: Class): string[] {
-  const { obj = {}, nested, paths } = schemaOf(type) as MongooseSchema;
-  return Object.keys(obj).filter((key) => nested[key] || paths[key]?.instance === 'Mixed');
+  const { obj, nested, paths } = schemaOf(type) as MongooseSchema;
+  return definitionsIn(obj)
+    .flatMap(Object.keys)
+    .filter((key) => nested[key] || paths[key]?.instance === 'Mixed');
 }

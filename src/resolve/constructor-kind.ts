@@ -1,5 +1,6 @@
 // The kind of a type that is a constructor: one of the platform's, Luxon's, or a class.
 import type { DateTime, Duration } from 'luxon';
+import { hasDecorators } from '../declare/registry.js';
 import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { RawJson } from '../json/raw.js';
@@ -14,6 +15,7 @@ import { durationKind } from '../kinds/time/duration.js';
 import type { Type } from '../kinds/type.js';
 import { described } from '../kinds/type-node.js';
 import { valueKind } from '../kinds/value.js';
+import { schemaClassesOf } from '../orms/schemas.js';
 import { namesakeCheck } from './documents.js';
 import { isDecorated } from './properties.js';
 import { VAGUE } from './property-type.js';
@@ -55,7 +57,10 @@ export function constructorKind(type: Type, site: RuntimeSite, resolver: Resolvi
   if ('isDuration' in type) return durationKind('iso', type as unknown as typeof Duration);
   if (type === Uint8Array || type.prototype instanceof Uint8Array)
     return described(bytesKind('base64', type as typeof Uint8Array), { form: 'bytes' });
-  const isValue = typeof type.prototype.toJSON === 'function' && !isDecorated(type, resolver);
+  // Reading by the few fields that a schema's class decorates would lose the document's other paths.
+  const isUnreadable = site.reading && schemaClassesOf(type).length > 0 && !hasDecorators(type);
+  const isValue =
+    typeof type.prototype.toJSON === 'function' && (isUnreadable || !isDecorated(type, resolver));
   if (!isValue) return site.memberKind(type, {});
   const walked: Type = { kindAt: (at) => at.classKind(type) };
   return valueKind(type, site, () => site.resolveChecked(walked), namesakeCheck(type, resolver));

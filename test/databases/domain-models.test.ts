@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { after, describe, it } from 'node:test';
 import { MongoClient } from 'mongodb';
-import { Field, Serializer, t } from 'tagwire';
+import { Field, Serializable, Serializer, Subtype, t } from 'tagwire';
 import { bsonProfile } from 'tagwire/bson';
 import { decodeError, mistake, readFaults } from '../support/issues.js';
 import { Card, Cash, card, Invoice, invoice, Money, Payment, Receipt, receipt } from './domain-models.js';
@@ -17,6 +17,15 @@ class Closed {
   @Field(String) by = 'Kit';
 }
 const Event = t.union('code', { 1: Opened, 2: Closed }, { tags: 'number' });
+
+@Serializable({ tag: 'is_open' })
+abstract class Door {
+  @Field(String) name = 'front';
+}
+@Subtype(true)
+class Ajar extends Door {}
+@Subtype(false)
+class Shut extends Door {}
 
 describe('domain models in rows', () =>
   onEachDatabase({}, (table) => {
@@ -43,6 +52,13 @@ describe('domain models in rows', () =>
       await table.query('INSERT INTO tagwire_events VALUES (2)');
       const [row] = await table.query('SELECT * FROM tagwire_events');
       assert.deepEqual(serializer.fromRecord(Event, row, db), new Closed());
+    });
+
+    it('keeps a boolean tag in a column', async () => {
+      for (const door of [new Ajar(), new Shut()]) {
+        await table.store('is_open BOOLEAN, name TEXT', door);
+        assert.deepEqual(serializer.fromRecord(Door, await table.select(), db), door);
+      }
     });
 
     it('keeps literals in columns, and subtypes and paths in JSON columns', async () => {

@@ -98,7 +98,12 @@ describe('a @Schema class of @nestjs/mongoose', () => {
 
   it('holds for a plain serializer, under any model name, and in a copy of the schema', () => {
     const schema = SchemaFactory.createForClass(User);
-    for (const each of [schema, schema.clone(), new MongooseSchema({ ...schema.obj, age: Number })]) {
+    for (const each of [
+      schema,
+      schema.clone(),
+      new MongooseSchema({ ...schema.obj, age: Number }),
+      new MongooseSchema([schema, { age: Number }] as never),
+    ]) {
       const user = new (modelOf(each))({ name: 'Ida', hash: SECRET, addresses: [address] });
       assert.deepEqual(JSON.parse(serializer.stringify(user)), lessSecrets(user));
     }
@@ -257,6 +262,10 @@ describe('a @Schema class of @nestjs/mongoose', () => {
     const user = new Accounts({ name: 'Ida', hash: SECRET, addresses: [address] });
     const record = documents.toRecord(user, { profile: 'mongo' });
     assert.deepEqual(JSON.parse(JSON.stringify(record)), JSON.parse(JSON.stringify(user)));
+  });
+
+  it('refuses to read into a document by the few fields that are decorated', () => {
+    assert.throws(() => serializer.patch(new Accounts(), { name: 'Ida' }), { name: 'DefinitionError' });
   });
 
   it('leaves a hierarchy to Mongoose', () => {
