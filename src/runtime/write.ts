@@ -2,15 +2,8 @@
 
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { pickedAt, writePicked } from '../json/picked.js';
-import {
-  classOf,
-  compacted,
-  getData,
-  hasProperties,
-  isPlain,
-  type Properties,
-  setOwn,
-} from '../json/values.js';
+import { classOf, compacted, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
+import { WireKey } from '../json/wire-key.js';
 import type { Kind } from '../kinds/kind.js';
 import { valueWriter } from '../kinds/record.js';
 import type { UnionKind } from '../kinds/union/kind.js';
@@ -87,6 +80,15 @@ export function writeRest(
   return transferRest(model.keys, rest, output, valueWriter(kind, run), kind.guard, run, afterOthers);
 }
 
+/** Those keys of a field, or of what it embeds, that the call writes. */
+function pickedKeys(field: FieldModel, run: Run): WireKey[] {
+  if (field.place === 'embedded') return field.model.fields.flatMap((inner) => pickedKeys(inner, run));
+  if (field.place === 'rest') return [];
+  const keys =
+    field.place === 'union' ? [...field.keys.known].map((key) => new WireKey([[key]])) : [field.key];
+  return keys.filter(({ path }) => !run.pick || pickedAt(run.pick, path, undefined, true));
+}
+
 /** Writes what is embedded into `output`. */
 function writeEmbedded(
   field: FieldModel,
@@ -96,9 +98,7 @@ function writeEmbedded(
   run: Run,
 ): unknown {
   if (value === null && field.whenNull === 'columns') {
-    if (field.place === 'embedded') for (const { key } of field.model.leaves) key.setIn(output, null);
-    if (field.place === 'union')
-      for (const key of field.keys.known) setOwn(output, key, getData(output, key) ?? null);
+    for (const key of pickedKeys(field, run)) key.setIn(output, key.valueIn(output) ?? null);
   }
   if (value === undefined || (value === null && field.whenNull !== 'type') || run.omits(value))
     return undefined;
@@ -143,11 +143,8 @@ function writeInto(
     run.pick = pick;
     if (data !== undefined && data !== FAILED) field.key.setIn(output, data);
   } else if (field.place !== 'rest') {
-    const isUnpicked =
-      pick &&
-      field.place === 'embedded' &&
-      field.isAccessor &&
-      !field.model.leaves.some(({ key }) => pickedAt(pick, key.path, undefined, true));
+    const mayHoldAny = field.place === 'union' && field.keys.hasRest;
+    const isUnpicked = pick && field.isAccessor && !mayHoldAny && !pickedKeys(field, run).length;
     const value = isUnpicked ? undefined : fetch(field, source, run);
     data = value === FAILED ? FAILED : writeEmbedded(field, parent, value, output, run);
   }

@@ -66,6 +66,12 @@ test('a getter that is not picked is not run', () => {
       getterRuns++;
       return new Author();
     }
+    @Embedded(t.union('kind', { one: holder(Field(String), JsonName('y')) })) get choice():
+      | object
+      | undefined {
+      getterRuns++;
+      return undefined;
+    }
   }
   // The first use of a class looks at a new instance of it.
   picked([new Post(), new Shell()], []);
@@ -236,6 +242,14 @@ test('it holds in asynchronous calls, streams, bound calls and rows', async () =
     name: 'Ada',
     email: 'ada@example.com',
   });
+});
+
+test('an embedded object that is null clears only the picked columns', () => {
+  const api = new Serializer({ profiles: { db: sqlProfile({ dialect: 'sqlite' }) } });
+  for (const type of [Author, t.union('kind', { author: Author })]) {
+    const row = make<object>(holder(Embedded(type), Nullable()), { x: null });
+    assert.deepEqual(api.toRecord(row, { profile: 'db', pick: ['name'] }), { name: null });
+  }
 });
 
 test("a client's bad list is a DecodeError, and the program's a DefinitionError", () => {
