@@ -26,6 +26,8 @@ export function presenceOf(
     for (const { key } of field.model.leaves)
       values.push(key.only === undefined ? key.reachIn(data)?.value : getData(data, key.only));
     if (field.model.rest && !isBlank(restOf(parent.keys, data))) return 'present';
+    const inner = parent.keys.hasUnion ? field.model.fields : [];
+    if (inner.some((each) => presenceOf(each, field.model, data) === 'present')) return 'present';
   } else if (field.place === 'union') {
     // A tag that the parent has a field for says nothing of the payload.
     const shared = tagFieldOf(field.keys, parent)?.key.pathIn(data)[0];

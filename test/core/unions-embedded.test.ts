@@ -114,6 +114,17 @@ test('it may be optional or nullable', () => {
   assert.equal(serializer.patch(target, { kind: null }).x, null);
 });
 
+test('its keys count for an optional object that embeds it', () => {
+  const Outer = holder(Embedded(holder(Embedded(shape))), Optional());
+  const data = { kind: 'square', side: 1 };
+  assert.deepEqual([rewritten(Outer, data), rewritten(Outer, {})], [data, {}]);
+  assert.deepEqual(serializer.toJSON(serializer.patch(serializer.fromJSON(Outer, data), { side: 2 })), {
+    ...data,
+    side: 2,
+  });
+  assertAgreement(Outer, [data, {}], [{ side: 1 }]);
+});
+
 test('patch merges into the member, or replaces it when the tag changes', () => {
   const figure = serializer.fromJSON(Figure, circle);
   const held = figure.shape;
