@@ -21,6 +21,7 @@ export {
   type Properties,
   setOwn,
 } from './json/values.js';
+export { KEYWORDS } from './kinds/checked.js';
 export type { DecimalKind } from './kinds/decimal.js';
 export { printWith } from './kinds/kind.js';
 export { mergeWith } from './kinds/merge.js';

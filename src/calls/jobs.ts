@@ -1,6 +1,7 @@
 // What each call does with its kind.
 import { FAILED, type Run } from '../errors/run.js';
 import { printData } from '../json/print.js';
+import { RawJson } from '../json/raw.js';
 import { decodeParsed, readText } from '../json/read-text.js';
 import { sourceText } from '../json/source.js';
 import { isPlain, setOwn } from '../json/values.js';
@@ -52,7 +53,7 @@ function takeBack(patch: Patch, run: Run): void {
   run.stopped = stopped;
 }
 
-export function patching(root: unknown): Job {
+function patchingData(root: unknown): Job {
   return (kind, data, run, resolver) => {
     const patch: Patch = Object.assign([], {
       root,
@@ -68,6 +69,16 @@ export function patching(root: unknown): Job {
     } finally {
       if (result === FAILED) takeBack(patch, run);
     }
+  };
+}
+
+/** A patch may come as raw text, in which long integers and decimals keep their digits. */
+export function patching(root: unknown): Job {
+  const job = patchingData(root);
+  return (kind, given, run, resolver) => {
+    const decode = (data: unknown): unknown => job(kind, data, run, resolver);
+    const rejects = resolver.profile.duplicateKeys === 'reject';
+    return given instanceof RawJson ? readText(given.text, { decode }, run, rejects) : decode(given);
   };
 }
 

@@ -6,6 +6,7 @@ import {
   Field,
   Omit,
   type Plugin,
+  RawJson,
   Serializable,
   Serializer,
   serializer,
@@ -113,4 +114,20 @@ test('a conversion gets its owner in a patch too', () => {
     counts: Record<string, number> = { a: 1 };
   }
   assert.deepEqual(serializer.patch(new Stock(), { counts: { b: 20 } }).counts, { a: 1, b: 2 });
+});
+
+test('a patch that comes as raw text keeps every digit', () => {
+  class Invoice {
+    @Field(t.decimal()) total = '1';
+    @Field(t.int64) id = 1n;
+  }
+  const patch = new RawJson('{"total":0.12345678901234567890,"id":9007199254740993}');
+  assert.deepEqual(
+    { ...serializer.patch(new Invoice(), patch) },
+    { total: '0.12345678901234567890', id: 9007199254740993n },
+  );
+  assert.deepEqual(
+    readFaults(() => serializer.patch(new Invoice(), new RawJson('{"id":true}'))),
+    ['type at id'],
+  );
 });

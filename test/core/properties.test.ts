@@ -6,6 +6,8 @@ import { groups } from '../properties';
 const RUNS = { classes: 50, 'generated text': 25 };
 
 for (const [group, properties] of Object.entries(groups)) {
+  // These make a serializer for each engine themselves.
+  if (group === 'classes' && process.env.TAGWIRE_TEST_ENGINE === 'loop') continue;
   describe(`properties: ${group}`, () => {
     for (const [name, property] of Object.entries(properties)) {
       it(name, async () => {

@@ -8,12 +8,14 @@ type Replacer = (this: unknown, key: string, value: unknown) => unknown;
 /** Whether plain data holds either. */
 export function holdsExact(data: unknown): boolean {
   if (typeof data !== 'object') return typeof data === 'bigint';
-  if (Array.isArray(data)) {
-    for (const item of data) if (holdsExact(item)) return true;
-  } else if (isPlain(data)) {
-    for (const key in data) if (holdsExact(data[key])) return true;
+  if (data === null) return false;
+  if (Array.isArray(data)) return data.some(holdsExact);
+  if (data.constructor !== Object && !isPlain(data)) return data instanceof RawJson;
+  for (const key in data) {
+    const item = (data as Properties)[key];
+    if (typeof item !== 'string' && typeof item !== 'number' && holdsExact(item)) return true;
   }
-  return data instanceof RawJson;
+  return false;
 }
 
 /** JSON text in which strings that nobody can guess stand for the exact values. */

@@ -9,6 +9,7 @@ import {
   UnprocessableEntityException,
 } from '@nestjs/common';
 import { type Class, DecodeError, EncodeError, formatPath, type Issue } from '../../index.js';
+import { KEYWORDS } from '../../internal.js';
 import type { Exchange } from './exchange.js';
 import { exceptionClassOf } from './optional.cjs';
 import type { RefusalOptions } from './options.js';
@@ -22,9 +23,10 @@ const MOST_IN_KEY = 200;
 const MOST_IN_MESSAGE = 2000;
 const MOST_IN_ALL = 20_000;
 
-/** A rule's message names its property, so, as in Nest, only the way to its object goes before it. */
-function lineOf({ path, code, message }: Issue): string {
-  if (code !== 'validation') return path.length ? `${formatPath(path)}: ${message}` : message;
+/** The message of a plugin's rule names its property, so, as in Nest, only the way to its object goes before it. */
+function lineOf({ path, code, message, constraint = '', details }: Issue): string {
+  const isFromCheck = !details && Object.hasOwn(KEYWORDS, constraint);
+  if (code !== 'validation' || isFromCheck) return path.length ? `${formatPath(path)}: ${message}` : message;
   const owner = path.slice(
     0,
     Math.max(
