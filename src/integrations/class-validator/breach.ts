@@ -42,7 +42,8 @@ export class Details {
   ) {}
 }
 
-export function detailsOf({ details }: Issue): Details | undefined {
+export function detailsOf(issue: Issue): Details | undefined {
+  const { details } = issue;
   return details instanceof Details ? details : undefined;
 }
 
