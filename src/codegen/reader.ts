@@ -120,7 +120,8 @@ function makeInstance(model: ClassModel): Code {
     );
   });
   const hasRules = checks.length + afterRead.length > 0;
-  return js`if (ok) {
+  const areSent = fields.map(({ defersAbsent }, index) => defersAbsent && js` && v${index} !== undefined`);
+  return js`if (ok${areSent}) {
     let instance, at = 0;
     try {
       instance = new type(${joined(js`, `, given)});${cleared}${assignments}

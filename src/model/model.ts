@@ -39,6 +39,8 @@ interface Field {
   readonly initial: unknown;
   /** An absent key or an unset property is an issue, stands for `null`, or leaves the other side without it. */
   readonly whenAbsent: 'refuse' | 'null' | 'skip';
+  /** Whether that waits until the instance is made, since only then does an initial value show. */
+  readonly defersAbsent: boolean;
   /**
    * `null` is left to the type, passes as it is, counts as absent, or is written to each column of an embedded object.
    * An embedded object is `null` in input if all of its keys that came are.

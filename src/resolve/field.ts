@@ -2,6 +2,7 @@
 import type { FieldFacts } from '../declare/facts.js';
 import { DefinitionError } from '../errors/errors.js';
 import { Run } from '../errors/run.js';
+import type { Class } from '../json/values.js';
 import { WireKey } from '../json/wire-key.js';
 import { anyKind } from '../kinds/json.js';
 import type { Kind } from '../kinds/kind.js';
@@ -121,6 +122,16 @@ function notesOf(placed: PlacedProperty, actions: Actions, kind: Kind, resolver:
   };
 }
 
+/** A class whose constructor takes arguments is not looked at, so any other field of it may have an initial value. */
+function mayStartSet(
+  { property, facts, paths, trail, isAccessor }: PlacedProperty,
+  resolver: Resolving,
+): boolean {
+  const { creation } = resolver.classOptions(trail.at(-1)?.owner as Class);
+  const isAssigned = creation.by === 'constructor' && !creation.parameters.includes(property);
+  return isAssigned && resolver.options.reading && paths.length > 0 && !isAccessor && !facts.required;
+}
+
 /** `embedded` is the model of the class that it embeds, and `unchecked` whether a plugin leaves its instances so. */
 export function resolveField(
   placed: PlacedProperty,
@@ -159,6 +170,7 @@ export function resolveField(
     isBuiltInName: property in Object.prototype && !placed.isAccessor,
     initial,
     whenAbsent: actions.whenAbsent,
+    defersAbsent: actions.whenAbsent !== 'skip' && mayStartSet(placed, resolver),
     whenNull: actions.whenNull,
     whenCleared: actions.whenCleared,
     emptyData: facts.nullIsEmpty ? emptyDataOf(kind) : undefined,

@@ -4,6 +4,7 @@ import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { type Properties, setOwn } from '../json/values.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { type Reading, runChecks } from './checks.js';
+import { readAbsent } from './read-field.js';
 
 /** What a setter throws becomes an issue at the field's key. */
 function failAssignment(field: FieldModel, cause: unknown, { data }: Reading, run: Run): void {
@@ -121,6 +122,18 @@ export function recover(
   return complete(instance, index + 1, reading, false, run);
 }
 
+/** Applies the rule for an absent key to the fields that turn out to have no initial value. */
+function settleAbsent(instance: Properties, { model, values, data }: Reading, run: Run): boolean {
+  for (const [index, field] of model.fields.entries()) {
+    if (!field.defersAbsent || values[index] !== undefined || instance[field.property] !== undefined)
+      continue;
+    const mark = run.count;
+    values[index] = readAbsent(field, run);
+    run.nestAt(mark, field.key, data);
+  }
+  return !values.includes(FAILED);
+}
+
 /**
  * The instance for one value per field. Unless `ok`, the result is `FAILED`, but setters and checks still run on
  * the fields that could be read, so that their faults are listed too.
@@ -135,5 +148,6 @@ export function build(reading: Reading, ok: boolean, run: Run): unknown {
     if (isAccessor) cover(instance, property, undefined);
     else Reflect.set(instance, property, undefined);
   }
-  return complete(instance, 0, reading, ok, run);
+  const isWhole = creation.by !== 'constructor' || settleAbsent(instance, reading, run);
+  return complete(instance, 0, reading, ok && isWhole, run);
 }

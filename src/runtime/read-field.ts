@@ -57,7 +57,7 @@ export function readValue(field: FieldModel, raw: unknown, data: Properties, run
   else if (raw === null && field.whenNull === 'null') return readNull(field, run);
   else if (raw !== undefined && !(raw === null && field.whenNull === 'absent'))
     value = decode(field, raw, run);
-  return value === undefined ? readAbsent(field, run) : value;
+  return value === undefined && !field.defersAbsent ? readAbsent(field, run) : value;
 }
 
 /** For each issue about a path that is cut short, the object that the path starts in. */

@@ -348,3 +348,23 @@ test('a wrong list is a DefinitionError with its remedy', () => {
   assert.match(declare({ construct: [], create: () => ({}) }), /both `create` and `construct`; keep one/);
   assert.match(declare({ construct: 'cents' }), /construct.*(array|list)/);
 });
+
+test('a field that the constructor does not take keeps its initial value, and is required without one', () => {
+  @Serializable({ construct: ['id'] })
+  class Ticket {
+    @Field(Number) readonly id: number;
+    @Field([String]) tags = ['new'];
+    @Nullable(String) note: string | null = 'none';
+    @Nullable(String) owner!: string | null;
+    @Field(String) title!: string;
+    constructor(id: number) {
+      this.id = id;
+    }
+  }
+  const read = serializer.fromJSON(Ticket, { id: 1, title: 'a' });
+  assert.deepEqual(setOn(read), { id: 1, tags: ['new'], note: 'none', owner: null, title: 'a' });
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON([Ticket], [{ id: 1 }])),
+    ['required at 0.title'],
+  );
+});
