@@ -1,7 +1,7 @@
 import type { Class } from '../json/values.js';
 import type { AnyClass } from '../kinds/class-types.js';
-import { designType } from './design-type.js';
-import { accessorOf, inDefault, lineage, record, relate } from './registry.js';
+import { ownDesignType } from './design-type.js';
+import { accessorOf, inDefault, ownLineage, record, relate } from './registry.js';
 
 /**
  * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's
@@ -13,7 +13,7 @@ export function copyFields(
   keep: (property: string) => boolean = () => true,
 ): void {
   const [target, source] = [to as Class, from as Class];
-  const declarations = lineage(source);
+  const declarations = ownLineage(source);
   // The target gets the source's initial values, also those that stand behind its accessors.
   relate('sources', target, source);
   const classEntries = declarations.flatMap(({ own }) => own);
@@ -33,7 +33,7 @@ export function copyFields(
     const isParameter = classEntries.some(({ facts }) => facts.construct?.includes(property));
     if (accessor && !accessor.set && !isParameter)
       record(target, property, inDefault('copy', { readOnly: true }));
-    const type = designType(source, property);
+    const type = ownDesignType(source, property);
     if (type) Reflect.defineMetadata('design:type', type, target.prototype, property);
   }
 }
@@ -41,7 +41,7 @@ export function copyFields(
 /** Lets a field be absent, also in the profiles where `@Required` holds. */
 export function makeOptional(type: Class, property: string): void {
   const facts = { optional: true, required: false };
-  const entries = lineage(type).flatMap(({ fields }) => fields.get(property) ?? []);
+  const entries = ownLineage(type).flatMap(({ fields }) => fields.get(property) ?? []);
   record(type, property, inDefault('Optional', facts));
   for (const entry of entries)
     if (entry.facts.required) record(type, property, { ...entry, facts, beside: undefined });

@@ -23,9 +23,11 @@ export function recordedClass(recorded: unknown): Class<unknown> | undefined {
 }
 
 /** The class that the compiler recorded for a property, if it did. */
+export function ownDesignType(type: Class, property: string): unknown {
+  return recordedClass(Reflect.getMetadata('design:type', type.prototype, property));
+}
+
+/** So too, and for a Mongoose model, what was recorded on its schema's class. */
 export function designType(type: Class, property: string): unknown {
-  const recorded = [...schemaClassesOf(type), type].map(({ prototype }) =>
-    Reflect.getMetadata('design:type', prototype, property),
-  );
-  return recordedClass(recorded.findLast(Boolean));
+  return [...schemaClassesOf(type), type].map((each) => ownDesignType(each, property)).findLast(Boolean);
 }

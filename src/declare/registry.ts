@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import type { Class } from '../json/values.js';
-import { markClass, schemaClassesOf, schemalessProperties } from '../orms/schemas.js';
+import { schemaClassesOf, schemalessProperties } from '../orms/schemas.js';
 import { designType } from './design-type.js';
 import type { ClassFacts, FieldFacts } from './facts.js';
 
@@ -29,8 +29,8 @@ interface Registry {
   subtypes: WeakMap<Class, Set<Class>>;
   /** The classes whose fields were copied, by the class that got them. */
   sources: WeakMap<Class, Set<Class>>;
-  /** The latest few decorated classes of each name. */
-  namesakes: Map<string, WeakRef<Class>[]>;
+  /** The keys of `classes`, among which a Mongoose model looks for its own. */
+  owners: WeakRef<object>[];
   /** How many decorators have been recorded. */
   decorated: number;
   /** The classes that some model stands on. */
@@ -50,7 +50,7 @@ holder[KEY] = Object.assign(holder[KEY] ?? {}, {
   profiles: new Set(['default']),
   subtypes: new WeakMap(),
   sources: new WeakMap(),
-  namesakes: new Map(),
+  owners: [],
   decorated: 0,
   planned: new WeakSet(),
   revision: 0,
@@ -65,13 +65,6 @@ export function inDefault(decorator: string, facts: FieldFacts): Entry<FieldFact
   return { decorator, profiles: ['default'], except: [], facts };
 }
 
-/** Lets a Mongoose model find the class. */
-function introduce(type: Class): void {
-  markClass(type, registry.decorated);
-  const earlier = registry.namesakes.get(type.name)?.slice(-7) ?? [];
-  registry.namesakes.set(type.name, [...earlier, new WeakRef(type)]);
-}
-
 /** Records a decorator of a field, or with no `property` of the class itself. */
 export function record(
   owner: object,
@@ -80,7 +73,9 @@ export function record(
 ): void {
   if (registry.planned.has(owner)) registry.revision++;
   registry.decorated++;
-  if (typeof owner === 'function' && !registry.classes.has(owner)) introduce(owner as Class);
+  if (!registry.classes.has(owner)) registry.owners.push(new WeakRef(owner));
+  // Classes that are made at run time must not pile up.
+  if (!(registry.decorated % 4096)) registry.owners = registry.owners.filter((each) => each.deref());
   const declarations: Declarations = registry.classes.get(owner) ?? { fields: new Map(), own: [] };
   registry.classes.set(owner, declarations);
   if (property === undefined) declarations.own.push(entry as Entry<ClassFacts>);
@@ -115,7 +110,7 @@ function borrowedBy(type: Class): (Declarations & { owner: Class })[] {
   const classes = schemaClassesOf(type);
   if (!classes.length) return [];
   const typed = schemalessProperties(type).filter((key) => hasDecorators(designType(type, key) as Class));
-  const borrowed = classes.flatMap(lineage).map(({ fields, own, owner }) => ({
+  const borrowed = classes.flatMap(ownLineage).map(({ fields, own, owner }) => ({
     fields,
     own: own.map(({ facts: { tag, subtype, construct, ...facts }, ...entry }) => ({ ...entry, facts })),
     owner,
@@ -126,10 +121,15 @@ function borrowedBy(type: Class): (Declarations & { owner: Class })[] {
 }
 
 /** The declarations of a class and its ancestors, base class first. A later decorator on them makes models stale. */
-export function lineage(type: Class): (Declarations & { owner: Class })[] {
+export function ownLineage(type: Class): (Declarations & { owner: Class })[] {
   const owners = ancestry(type);
   for (const owner of owners) registry.planned.add(owner);
-  return [...borrowedBy(type), ...owners.flatMap(declarationsOf)];
+  return owners.flatMap(declarationsOf);
+}
+
+/** `ownLineage`, after what a Mongoose model borrows. Decorators use only the first, which keeps their bundle small. */
+export function lineage(type: Class): (Declarations & { owner: Class })[] {
+  return [...borrowedBy(type), ...ownLineage(type)];
 }
 
 /** Whether a class or an ancestor has a decorator of ours, on itself or on a field. */
@@ -139,7 +139,7 @@ export function hasDecorators(type: Class): boolean {
 
 /** The properties that have a decorator of ours, inherited ones first. */
 export function decoratedProperties(type: Class): string[] {
-  return [...new Set(lineage(type).flatMap(({ fields }) => [...fields.keys()]))];
+  return [...new Set(ownLineage(type).flatMap(({ fields }) => [...fields.keys()]))];
 }
 
 /** The getter and setter that instances inherit for a property, if any. */

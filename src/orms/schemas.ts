@@ -4,7 +4,9 @@ import { type Class, isPlain, type Properties } from '../json/values.js';
 interface MongooseSchema {
   /** The definition that it was made with, which its clones share. */
   readonly obj?: unknown;
-  readonly statics: Record<string, Class>;
+  readonly statics: Properties;
+  readonly methods: Properties;
+  readonly virtuals: Record<string, { getters: unknown[] }>;
   readonly nested: Properties;
   readonly paths: Record<string, { instance: string }>;
 }
@@ -13,13 +15,6 @@ interface MongooseSchema {
 interface NestSchema {
   readonly target: Class;
   readonly properties: readonly { propertyKey: string; options: unknown }[];
-}
-
-const MARK = 'tagwire:';
-
-/** Gives a decorated class a hidden static, since only statics and methods reach a schema through `loadClass`. */
-export function markClass(type: Class, serial: number): void {
-  Reflect.defineProperty(type, MARK + serial, { value: type, configurable: true });
 }
 
 function schemaOf(type: Class): MongooseSchema | undefined {
@@ -65,6 +60,34 @@ function nestClassesOf(definition: Properties, modelName: string | undefined): C
     .map(({ target }) => target);
 }
 
+/** The living classes that have a decorator. The registry lies in a layer above, so it is reached as a global. */
+export function decoratedClasses(): Class[] {
+  const owners: WeakRef<object>[] = Reflect.get(globalThis, Symbol.for('tagwire.registry')).owners;
+  return owners.map((each) => each.deref()).filter((each): each is Class => typeof each === 'function');
+}
+
+/** The classes whose very methods, statics or getters `loadClass` has given to a schema. */
+function loadedClassesOf(
+  { methods, statics, virtuals }: MongooseSchema,
+  modelName: string | undefined,
+): Class[] {
+  const getters = Object.values(virtuals).flatMap((virtual) => virtual.getters);
+  const functions = new Set([...Object.values(methods), ...Object.values(statics), ...getters]);
+  const gives = (holder: object): boolean =>
+    Object.values(Object.getOwnPropertyDescriptors(holder)).some(
+      ({ get, value = get }) => typeof value === 'function' && functions.has(value),
+    );
+  const isLoaded = (type: Class): boolean => gives(type) || gives(type.prototype);
+  // Of the subclasses that add no function to a loaded class, only the name tells.
+  const inheritsLoaded = (type: Class): boolean =>
+    !!type.prototype && (isLoaded(type) || inheritsLoaded(Object.getPrototypeOf(type)));
+  return decoratedClasses().filter(
+    (type) =>
+      !schemaOf(type) &&
+      (type.name === modelName ? inheritsLoaded(type) : !!type.prototype && isLoaded(type)),
+  );
+}
+
 /** A schema may be made from a list of definitions and other schemas. */
 function definitionsIn(source: unknown): Properties[] {
   if (Array.isArray(source)) return source.flatMap(definitionsIn);
@@ -79,13 +102,10 @@ export function schemaClassesOf(type: Class): readonly Class[] {
   if (!schema) return [];
   let classes = found.get(type);
   if (!classes) {
-    const loaded = Object.entries(schema.statics).flatMap(([key, each]) =>
-      key.startsWith(MARK) ? each : [],
-    );
     const all = new Set([
       ...schemaClassesOf(Object.getPrototypeOf(type.prototype).constructor),
       ...definitionsIn(schema).flatMap((definition) => nestClassesOf(definition, modelNameOf(type))),
-      ...loaded,
+      ...loadedClassesOf(schema, modelNameOf(type)),
     ]);
     // A parent speaks through its subclass, and a model that extends a class has its decorators already.
     const isInherited = (each: Class): boolean =>

@@ -1,12 +1,12 @@
 // Mongoose's documents, and the classes that their schemas were made from.
-import { hasDecorators, registry } from '../declare/registry.js';
+import { hasDecorators } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import { type Class, isPlain } from '../json/values.js';
 import { deriveKind, type Kind } from '../kinds/kind.js';
 import type { ClassKind, Site } from '../kinds/type.js';
 import { formOf } from '../kinds/type-node.js';
 import { holdsDocumentsOf } from '../orms/documents.js';
-import { modelNameOf, schemaClassesOf } from '../orms/schemas.js';
+import { decoratedClasses, modelNameOf, schemaClassesOf } from '../orms/schemas.js';
 import type { Resolving } from './records.js';
 
 /** A document's relation holds an id or a document, whichever is declared, and a subdocument has more than its class declares. */
@@ -23,15 +23,15 @@ export function relationKind(declared: Kind, classes: readonly ClassKind[], site
 export function namesakeCheck(type: Class, resolver: Resolving): ((data: unknown) => void) | undefined {
   const name = modelNameOf(type);
   if (!name || schemaClassesOf(type).length || hasDecorators(type)) return undefined;
-  const hidden = (registry.namesakes.get(name) ?? [])
-    .flatMap((reference) => reference.deref() ?? [])
+  const hidden = decoratedClasses()
+    .filter((each) => each.name === name)
     .flatMap((namesake) => resolver.properties(namesake).list)
     .filter(({ facts, hidden, unwritten }) => (facts.omit && hidden) || (facts.writeOnly && unwritten));
   return (data) => {
     const key = hidden.find(({ property }) => isPlain(data) && data[property] !== undefined)?.property;
     if (!key) return;
     throw new DefinitionError(
-      `${name}.${key} is hidden, but the Mongoose model "${name}" is not made from that class and would write it; call schema.loadClass(${name}), or decorate(model, { ${key}: Omit() }), with Field() to write it`,
+      `${name}.${key} is hidden, but the Mongoose model "${name}" has no link to that class and would write it; call decorate(model, { ${key}: Omit() }), or with Field() to write it`,
     );
   };
 }

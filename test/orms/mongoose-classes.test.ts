@@ -303,7 +303,7 @@ describe('a class that a schema loads', () => {
 
   it('holds for documents and subdocuments, with what it inherits', () => {
     class Author extends Secretive {
-      get initial() {
+      @Field() get initial(): string {
         return this.name[0];
       }
     }
@@ -313,12 +313,36 @@ describe('a class that a schema loads', () => {
     assertOnlyHides(new (modelOf(new MongooseSchema({ authors: [schema] })))({ authors: [author] }));
   });
 
+  it('is found by a method or a static, or by its name and a method that it inherits', () => {
+    class Greeter {
+      greet() {}
+    }
+    class Host extends Greeter {
+      @Omit() hash!: string;
+    }
+    class Finder {
+      @Omit() hash!: string;
+      static byName() {}
+    }
+    class Waver {
+      @Omit() hash!: string;
+      wave() {}
+    }
+    const names = Object.getOwnPropertyNames(Host);
+    assert.deepEqual(names, Object.getOwnPropertyNames(Greeter));
+    for (const [type, name] of [[Host, 'Host'], [Finder], [Waver], [class extends Waver {}]] as [
+      new () => object,
+      string?,
+    ][])
+      assertOnlyHides(new (modelOf(new MongooseSchema(definition).loadClass(type), name))({ hash: SECRET }));
+  });
+
   it("is asked for where only the model's name points to it", () => {
     const Unlinked = modelOf(new MongooseSchema(definition), Secretive.name);
     const document = new Unlinked({ name: 'Ida', hash: SECRET });
     assert.throws(() => serializer.stringify({ document }), {
       name: 'DefinitionError',
-      message: /^Secretive\.hash is hidden.*schema\.loadClass\(Secretive\)/,
+      message: /^Secretive\.hash is hidden.*decorate\(model, \{ hash: Omit\(\) \}\)/,
     });
     assert.equal(written(new Unlinked({ name: 'Ida' })).name, 'Ida');
     assert.deepEqual(written(document, { type: Secretive }), { name: 'Ida' });
