@@ -1,4 +1,4 @@
-// docs/getting-started.md, followed as it is written.
+// docs/getting-started.md, and the Vite settings of docs/compilers.md, followed as they are written.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -40,7 +40,7 @@ test('with its configuration, Vite and Vitest run standard decorators', () => {
   project.write({
     'package.json': { private: true, type: 'module' },
     'tsconfig.json': { compilerOptions: { target: 'es2022' } },
-    'vite.config.js': only('js').find(({ code }) => code.includes('esbuild'))!.code,
+    'vite.config.js': blocksOf('docs/compilers.md').find(({ code }) => code.includes('esbuild'))!.code,
     'index.html': '<script type="module" src="/main.ts"></script>',
     'main.ts': sample.code,
     'main.test.ts': `import { test } from 'vitest'; test('it loads', () => import('./main.js'));`,
