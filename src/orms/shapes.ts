@@ -71,7 +71,11 @@ export function ormOf(value: unknown): Orm | undefined {
 /** TypeORM's lazy relations. Their getters start a query, and keep its result under `__name__`. */
 export function lazyRelationsOf(type: Class): string[] {
   const names: string[] = [];
-  for (let prototype = type.prototype; prototype; prototype = Object.getPrototypeOf(prototype)) {
+  for (
+    let prototype = type.prototype;
+    prototype && prototype !== Object.prototype;
+    prototype = Object.getPrototypeOf(prototype)
+  ) {
     for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       // A getter in a class's body is named "get team".
       if (get?.name === 'get' && /Promise\.resolve\(this\[/.test(`${get}`)) names.push(name);
