@@ -21,7 +21,7 @@ import { inQuery } from './query-class.js';
  * Generating a function costs as much as running the loop some hundred times. The first `free` functions of a program
  * are generated at once. Past those, a class waits for `uses` objects, so that many seldom used ones start fast.
  */
-export const warmUp = { free: 64, uses: 16 };
+export const warmUp = { free: 32, uses: 16 };
 
 /** Generated code has a variable for each field, so many fields at a great depth would use up the stack. */
 const MANY_FIELDS = 32;

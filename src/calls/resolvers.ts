@@ -13,6 +13,20 @@ const CALL_OPTIONS = [
   ...['partial', 'unknownKeys', 'fields', 'cycles', 'groups', 'version', 'flags'],
 ];
 
+/** With `version`, which JSON cannot always spell, these tell one resolver from another. */
+const CHOOSING = [
+  'reading',
+  'medium',
+  'profiles',
+  'partial',
+  'unknownKeys',
+  'fields',
+  'cycles',
+  'inText',
+  'groups',
+  'flags',
+] as const;
+
 /** Groups, versions and lists of profiles may come from requests, so what their models hold is bounded, in fields. */
 const MOST_FIELDS = 8000;
 /** The latest are kept whatever their size, or a large program would resolve its classes again in each call. */
@@ -44,32 +58,8 @@ export class ResolverCache implements ResolverHost {
       // Only plugins know these.
       ...(!this.configuration.plugins.length && { groups: undefined, version: undefined, flags: undefined }),
     };
-    const {
-      reading,
-      medium,
-      profiles,
-      partial,
-      unknownKeys,
-      fields,
-      cycles,
-      inText,
-      groups,
-      version,
-      flags,
-    } = options;
-    const id = JSON.stringify([
-      reading,
-      medium,
-      profiles,
-      partial,
-      unknownKeys,
-      fields,
-      cycles,
-      inText,
-      groups,
-      `${version}`,
-      flags,
-    ]);
+    const { groups, version, flags, profiles } = options;
+    const id = JSON.stringify([`${version}`, ...CHOOSING.map((name) => options[name])]);
     const cache =
       groups || version !== undefined || flags || profiles.length > 1 ? this.passing : this.lasting;
     const resolver = cache.get(id) ?? new Resolver(this, options);

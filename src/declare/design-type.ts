@@ -29,5 +29,11 @@ export function ownDesignType(type: Class, property: string): unknown {
 
 /** So too, and for a Mongoose model, what was recorded on its schema's class. */
 export function designType(type: Class, property: string): unknown {
-  return [...schemaClassesOf(type), type].map((each) => ownDesignType(each, property)).findLast(Boolean);
+  const own = ownDesignType(type, property);
+  return (
+    own ??
+    schemaClassesOf(type)
+      .map((each) => ownDesignType(each, property))
+      .findLast(Boolean)
+  );
 }

@@ -35,8 +35,12 @@ function mistakeIn(entry: Entry<ClassFacts>, all: readonly Entry<ClassFacts>[]):
   return create && construct ? 'has both `create` and `construct`; keep one' : undefined;
 }
 
+const NO_OPTIONS: ClassOptions = { creation: { by: 'assignment' }, tags: [], beforeRead: [], afterRead: [] };
+
 export function classOptionsOf(type: Class, { chain, storage }: Profile): ClassOptions {
-  const entries = lineage(type).flatMap(({ own, owner }) =>
+  const declarations = lineage(type);
+  if (declarations.every(({ own }) => !own.length)) return NO_OPTIONS;
+  const entries = declarations.flatMap(({ own, owner }) =>
     own.map((entry) => {
       const mistake = mistakeIn(entry, own);
       if (mistake) throw new DefinitionError(`${owner.name}: @${entry.decorator} ${mistake}`);

@@ -123,9 +123,11 @@ function modelOf(
   const { name = type.name, creation, beforeRead, afterRead } = resolver.classOptions(type);
   const { list, backing, takesOthers } = resolver.properties(type);
   const [fields, checked] = resolveFields(layout, keys, context);
-  const leaves = fields.flatMap((field) =>
-    field.place === 'embedded' ? field.model.leaves : field.place === 'key' ? field : [],
-  );
+  const leaves: FieldModel[] = [];
+  for (const field of fields) {
+    if (field.place === 'key') leaves.push(field);
+    if (field.place === 'embedded') leaves.push(...field.model.leaves);
+  }
   const rest = restOf(fields);
 
   const obstacle = reading && creation.by === 'assignment' && whyUnassignable(type, fields);

@@ -9,6 +9,7 @@ export const DEFAULT_CHAIN: ProfileChain = new Map([['default', []]]);
 
 /** How specific an entry is to a profile: its place in the chain, or -1 if it does not hold there. */
 function rankIn({ profiles, except }: Entry<unknown>, chain: ProfileChain): number {
+  if (chain.size === 1 && !except.length) return profiles.some((name) => chain.has(name)) ? 0 : -1;
   // Every profile extends 'default', so excepting it can only mean that one profile.
   const excepted = except.filter((name) => chain.has(name) && (name !== 'default' || chain.size === 1));
   // An exception gives way only to a profile that extends it, and that the decorator names.

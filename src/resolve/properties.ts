@@ -104,16 +104,17 @@ function directionsOf(
     : [readOnly ?? computed, writeOnly ?? computed];
 }
 
-function entryMistakes(entries: readonly Entry<FieldFacts>[], { configuration }: Resolving): string[] {
-  const named = configuration.strictProfiles
-    ? entries.flatMap(({ profiles, except }) => profiles.concat(except))
-    : [];
-  return [
-    ...entries.flatMap((entry) => contradiction(entry) ?? []),
-    ...named
-      .filter((name) => !configuration.has(name))
-      .map((name) => `the profile "${name}" is not in the serializer's \`profiles\`; list it, or correct it`),
-  ];
+function reportMistakes(
+  entry: Entry<FieldFacts>,
+  { configuration }: Resolving,
+  report: (mistake: string) => void,
+): void {
+  const mistake = entry.beside?.length ? contradiction(entry) : undefined;
+  if (mistake) report(mistake);
+  const named = configuration.strictProfiles ? entry.profiles.concat(entry.except) : undefined;
+  const stranger = named?.find((name) => !configuration.has(name));
+  if (stranger !== undefined)
+    report(`the profile "${stranger}" is not in the serializer's \`profiles\`; list it, or correct it`);
 }
 
 export function propertiesOf(type: Class, resolver: Resolving): ClassProperties {
@@ -148,7 +149,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   function propertyFor(property: string): Property {
     const entries = decorated.get(property) ?? [];
     const report = (mistake: string): number => mistakes.push(`${type.name}.${property}: ${mistake}`);
-    entryMistakes(entries, resolver).forEach(report);
+    for (const entry of entries) reportMistakes(entry, resolver, report);
     const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
     const fromPlugins = Object.assign({}, ...declarations.map(({ fields }) => fields.get(property)));
     let facts = factsIn(entries, fromPlugins, profile, report);
