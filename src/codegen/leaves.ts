@@ -128,7 +128,8 @@ export class LeafWriter extends Unit {
       : js`${value} != null && ${value} !== FAILED`;
     // An ORM's collection may not be loaded, which the field's rules see to.
     const mayBeCollection = ['array', 'object', 'any'].includes(type.kind.wire);
-    return js`${isThere} && !run.screens${mayBeCollection && js` && ${value}.isInitialized === undefined`}`;
+    const passesScreen = js`(!run.screens || (!run.omitsCycles && typeof ${value}.then !== 'function'))`;
+    return js`${isThere} && ${passesScreen}${mayBeCollection && js` && ${value}.isInitialized === undefined`}`;
   }
 
   /** Source that replaces a leaf's value by what `call` gives. */

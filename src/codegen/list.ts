@@ -1,4 +1,5 @@
 // A loop of its own for each list that a field holds, so that its call of the item's kind sees one function.
+import { encodeOrDefer } from '../kinds/pending.js';
 import type { TypeNode } from '../model/model.js';
 import { type Code, js, type Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
@@ -21,6 +22,11 @@ export function callOf(node: TypeNode, step: 'decode' | 'encode', value: Code, u
   const opens = height === Infinity;
   // What was parsed in this call belongs to nobody else, and needs no copy while its items stay as they are.
   const mayKeep = step === 'decode' && guard;
+  const byItem = js`${item}[${step}](item, run)`;
+  const call =
+    step === 'decode'
+      ? byItem
+      : js`run.awaits && typeof item?.then === 'function' ? ${unit.use(encodeOrDefer, js`defer`)}(${item}, item, run) : ${byItem}`;
   const loop = unit.declare(js`(items, run) {
   if (items.constructor !== Array || run.depth + ${opens ? 1 : height} > run.limits.maxDepth) return ${byKind(js`items`)};
   const length = items.length;
@@ -29,7 +35,7 @@ export function callOf(node: TypeNode, step: 'decode' | 'encode', value: Code, u
   let mark = run.count, ok = true;${opens && js`\n  if (!run.open(items, ${item})) return FAILED;`}
   for (let index = 0; index < length; index++) {
     const item = results[index];${guard && js`\n    if (${GUARDS[guard](js`item`)}) continue;`}${mayKeep && js`\n    if (results === items) results = items.slice();`}${opens && js`\n    run.key = index;`}
-    const result = results[index] = ${item}[${step}](item, run);${onFailure(js`result`, js`run.nest(mark, index)`)}
+    const result = results[index] = ${call};${onFailure(js`result`, js`run.nest(mark, index)`)}
   }${opens && js`\n  run.depth--;`}
   return ok ? results : FAILED;
 }`);
