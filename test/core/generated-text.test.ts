@@ -117,8 +117,8 @@ test("a user's step may parse another text", () => {
   class Letter {
     @Field(String)
     @Convert({
-      decode: (text) => generated.parse(Line, text),
-      encode: (line) => generated.stringify(line),
+      decode: (text: any) => generated.parse(Line, text),
+      encode: (line: any) => generated.stringify(line),
     })
     line!: Line;
     @Field(String) after!: string;
