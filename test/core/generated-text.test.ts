@@ -68,8 +68,7 @@ test('a text of megabytes is read by them too', onlyGenerated, () => {
 
 const suite = 'data/json-test-suite';
 test('the files of JSONTestSuite are read, skipped and kept raw', {
-  ...onlyGenerated,
-  ...needsShared(suite),
+  skip: onlyGenerated.skip || needsShared(suite).skip,
 }, () => {
   const names = readdirSync(sharedPath(suite)).filter((name) => name.endsWith('.json'));
   assert.equal(names.length, 95);
