@@ -95,7 +95,8 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
     int: of(() => intKind),
     int64: of(() => int64Kind),
     uint64: of(() => uint64Kind),
-    decimal: (options) => of(() => described(decimalKind(options), { form: 'decimal' })),
+    decimal: (options) =>
+      of((site) => described(decimalKind(options, site.isInStoredJson), { form: 'decimal' })),
     json: jsonType,
     raw: of((site) => rawKind(() => site.runtimeKind)),
     bytes: (encoding = 'base64') => of(() => described(bytesKind(encoding), { form: 'bytes' })),

@@ -78,7 +78,7 @@ function textIn(data: unknown, run: Run): string | Failed {
   return checkedText(`${data}`, run);
 }
 
-export function decimalKind(options: DecimalOptions<unknown> = {}): DecimalKind {
+export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJson = false): DecimalKind {
   // Enums have an option `as` too, with other values.
   const { as: type } = options ?? {};
   const { wire = 'number' } = checkedOptions(type ? { ...options, as: undefined } : options, ['wire', 'as']);
@@ -110,7 +110,8 @@ export function decimalKind(options: DecimalOptions<unknown> = {}): DecimalKind 
     },
     encode(value, run) {
       const text = toText(value, run);
-      if (text === FAILED || wire === 'string') return text;
+      // A driver that parses a JSON column would round a bare number.
+      if (text === FAILED || wire === 'string' || isInStoredJson) return text;
       if (run.medium === 'data') return plainData(text);
       run.wroteExact = true;
       return new RawJson(text);

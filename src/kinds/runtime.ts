@@ -10,7 +10,7 @@ import { deriveKind, type Kind, printWith } from './kind.js';
 import { mapKind } from './map.js';
 import { recordKind } from './record.js';
 import type { Site, Type, TypeOf } from './type.js';
-import { described, formOf } from './type-node.js';
+import { described } from './type-node.js';
 import { encodeByMethod } from './value.js';
 
 /** What writing by run-time type needs from the resolver. */
@@ -41,6 +41,8 @@ export function skippingKind(kind: Kind): Kind {
   });
 }
 
+const hasMethod = (value: object): boolean => 'toJSON' in value && typeof value.toJSON === 'function';
+
 const BUILT_IN: Record<string, Type> = {
   string: String,
   number: Number,
@@ -68,8 +70,6 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
   const byClass = new WeakMap<Class, Kind>();
   let lastClass: unknown = byClass;
   let lastKind = refusal;
-  let lastOwn: Kind | undefined;
-  let lastRoot = refusal;
 
   function named(name: string): Kind {
     const type = BUILT_IN[name];
@@ -101,13 +101,12 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     if (typeof value !== 'object') return value === undefined ? nothing : named(typeof value);
     if (value === null) return nothing;
     if (value.constructor === lastClass) return lastKind;
-    const hasMethod = typeof (value as { toJSON?: unknown }).toJSON === 'function';
-    if (Array.isArray(value)) return hasMethod ? listWithMethod : named('Array');
+    if (Array.isArray(value)) return hasMethod(value) ? listWithMethod : named('Array');
     const type = classOf(value);
     let kind = byClass.get(type);
     if (!kind) {
       if (isPlain(value) || !(value instanceof type)) {
-        if (hasMethod) return objectWithMethod;
+        if (hasMethod(value)) return objectWithMethod;
         return named(value.constructor !== Object && asRaw(value) ? 'RawJson' : 'Object');
       }
       kind = forInstance(value, type);
@@ -122,9 +121,8 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     ...anyKind,
     kindOf,
     rootKindOf(value) {
-      const own = kindOf(value);
-      if (own !== lastOwn) [lastOwn, lastRoot] = [own, ['class', 'union'].includes(formOf(own)) ? own : kind];
-      return lastRoot;
+      const own: Kind & { plan?: unknown; union?: unknown } = kindOf(value);
+      return own.plan !== undefined || own.union !== undefined ? own : kind;
     },
     guard: keepsScalars ? 'scalar' : undefined,
     encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),

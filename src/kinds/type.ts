@@ -135,6 +135,8 @@ export interface Site {
   readonly profiles: readonly string[];
   /** Whether every scalar comes as text, as in a query. @internal */
   readonly readsText: boolean;
+  /** Whether values stand in the JSON of a column. @internal */
+  readonly isInStoredJson: boolean;
   /** Whether a database driver carries the values, each in a form of its own. @internal */
   readonly isStored: boolean;
   /** Whether keys match in any letter case. @internal */

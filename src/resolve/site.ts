@@ -50,6 +50,10 @@ export class TypeSite implements RuntimeSite {
     return this.resolver.view.medium === 'query';
   }
 
+  get isInStoredJson(): boolean {
+    return !!this.resolver.profile.storage && !!this.resolver.options.inText;
+  }
+
   get isStored(): boolean {
     return !!this.resolver.profile.storage && !this.resolver.options.inText;
   }

@@ -42,10 +42,18 @@ export function isParameter({ creation }: ClassModel, property: string): boolean
   return creation.by === 'constructor' && creation.parameters.includes(property);
 }
 
+function blankInstance({ type }: ClassModel, run: Run): Properties | Failed {
+  try {
+    return new (type as new () => Properties)();
+  } catch (cause) {
+    return run.threw(cause);
+  }
+}
+
 /** Calls the class's `create` or its constructor with the values that are there, on top of `fields`. */
 export function create({ model, values }: Reading, run: Run, fields: Properties = {}): Properties | Failed {
   const { type, creation } = model;
-  for (const [index, { property }] of creation.by === 'assignment' ? [] : model.fields.entries()) {
+  for (const [index, { property }] of model.fields.entries()) {
     if (values[index] !== undefined) setOwn(fields, property, values[index]);
   }
   return run.attemptNow(() => {
@@ -141,7 +149,8 @@ function settleAbsent(instance: Properties, { model, values, data }: Reading, ru
 export function build(reading: Reading, ok: boolean, run: Run): unknown {
   const { creation, checks, fields, unset } = reading.model;
   const hasMoreToSay = creation.by === 'assignment' && (checks.length > 0 || !!fields.at(-1)?.isAccessor);
-  const instance = ok || hasMoreToSay ? create(reading, run) : FAILED;
+  if (!ok && !hasMoreToSay) return FAILED;
+  const instance = creation.by === 'assignment' ? blankInstance(reading.model, run) : create(reading, run);
   if (instance === FAILED) return FAILED;
   if (creation.by === 'create') return conclude(instance, reading, true, run);
   for (const { property, isAccessor } of unset) {

@@ -1,6 +1,7 @@
 // Reading an object by a plain loop over its model.
 import { FAILED, type Run } from '../errors/run.js';
 import { getData, hasProperties, type Properties } from '../json/values.js';
+import { passes } from '../kinds/kind.js';
 import type { ClassModel, FieldModel, UnionKeys } from '../model/model.js';
 import { isBlank } from '../model/omission.js';
 import { build } from './build.js';
@@ -86,10 +87,9 @@ function readFields(model: ClassModel, data: Properties, run: Run): unknown {
   let ok = true;
   for (const field of model.fields) {
     const { only } = field.key;
-    const value =
-      field.place === 'key'
-        ? readField(field, only === undefined ? undefined : getData(data, only), data, run)
-        : readKeyless(field, model, undefined, data, run);
+    let value = only === undefined ? undefined : getData(data, only);
+    if (field.place !== 'key') value = readKeyless(field, model, undefined, data, run);
+    else if (!passes(field.guard, value)) value = readField(field, value, data, run);
     values.push(value);
     if (value !== FAILED) continue;
     ok = false;

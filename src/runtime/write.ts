@@ -4,7 +4,7 @@ import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { pickedAt, writePicked } from '../json/picked.js';
 import { classOf, compacted, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
 import { WireKey } from '../json/wire-key.js';
-import type { Kind } from '../kinds/kind.js';
+import { type Kind, passes } from '../kinds/kind.js';
 import { valueWriter } from '../kinds/record.js';
 import type { UnionKind } from '../kinds/union/kind.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
@@ -139,7 +139,8 @@ function writeInto(
     const inner = pick && pickedAt(pick, field.key.path, run.pickLog, true);
     if (pick && !inner) return true;
     run.pick = inner?.size ? inner : undefined;
-    data = writeField(field, fetch(field, source, run), owner, run);
+    data = fetch(field, source, run);
+    if (!passes(field.guard, data)) data = writeField(field, data, owner, run);
     run.pick = pick;
     if (data !== undefined && data !== FAILED) field.key.setIn(output, data);
   } else if (field.place !== 'rest') {

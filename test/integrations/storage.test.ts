@@ -260,3 +260,13 @@ for (const compile of [true, false]) {
     });
   }
 }
+
+it('a decimal in a JSON column is a string, which a driver that parses the column cannot round', () => {
+  class Rates {
+    @Field([t.decimal()]) all = ['1.10', '0.12345678901234567890'];
+  }
+  const api = new Serializer({ profiles: { db: sqlProfile({ dialect: 'postgres', json: 'parsed' }) } });
+  const { all } = api.toRecord(new Rates(), { profile: 'db' });
+  assert.equal(all, '["1.10","0.12345678901234567890"]');
+  assert.deepEqual(api.fromRecord(Rates, { all: JSON.parse(all as string) }, { profile: 'db' }), new Rates());
+});

@@ -4,7 +4,7 @@ import { WireKey } from '../../json/wire-key.js';
 import type { Kind } from '../kind.js';
 import type { ClassKind } from '../type.js';
 import { described, nodeOf } from '../type-node.js';
-import { unionReader } from './read.js';
+import { unionDecoder, unionReader } from './read.js';
 import { type Tag, TagTable, type Union } from './tags.js';
 import { type UnionWriter, unionWriter } from './write.js';
 
@@ -26,7 +26,7 @@ export function unionKind(
     label: union.label,
     wire: 'object',
     union,
-    decode: (data, run) => read(undefined, data, run),
+    decode: unionDecoder(table, read),
     merge: read,
     keysFor(data) {
       const chosen = union.content ? undefined : table.memberFor(table.tagFrom(union.key.valueIn(data)));

@@ -108,3 +108,19 @@ export function unionReader(
     return value;
   };
 }
+
+/** `read`, but a plain object whose tag is all that the union has to say goes straight to its member. */
+export function unionDecoder(table: TagTable, read: ReturnType<typeof unionReader>): Kind['decode'] {
+  const { key, content, members } = table.union;
+  const name = content || table.name in Object.prototype ? undefined : key.only;
+  const direct = new Map<unknown, Kind>();
+  for (const member of members) {
+    const [tag] = member.tags;
+    if (table.isToldByClass(member) && !direct.has(tag)) direct.set(tag, member.kind);
+  }
+  return (data, run) => {
+    const isPlainObject = name !== undefined && (data as object | undefined)?.constructor === Object;
+    const kind = isPlainObject ? direct.get((data as Properties)[name]) : undefined;
+    return kind ? kind.decode(data, run) : read(undefined, data, run);
+  };
+}
