@@ -12,6 +12,9 @@ interface Open {
   step: Step | undefined;
 }
 
+/** Is told of a value and where it starts, and of a scalar where it ends. */
+type Visit = (open: Open, value: unknown, start: number, end: number | undefined) => number | undefined;
+
 const TOKEN = /[[\]{}"]|[^\s,:[\]{}]+/g;
 
 /** A slice would keep the whole text alive. */
@@ -29,8 +32,8 @@ export class Spellings {
   /** Where the text of each array and object starts and ends, as an index into `offsets`. */
   private spans: Map<unknown, number> | undefined = undefined;
   private offsets: number[] | undefined = undefined;
-  /** The scalars that are not spelled as they would be printed, by container. */
-  private unusual: Map<unknown, Map<Step, string>> | undefined = undefined;
+  /** For each depth, the container whose scalars were last asked for, and those of them that are spelled unusually. */
+  private looked: { container: unknown; unusual: Map<Step, string> }[] | undefined = undefined;
   private byValue: Map<unknown, Map<string, (string | undefined)[]>> | undefined = undefined;
 
   constructor(
@@ -39,44 +42,70 @@ export class Spellings {
     private readonly rootDepth: number,
   ) {}
 
-  private noteScalar({ container, step }: Open, spelling: string, value: unknown): void {
-    const noted = this.unusual?.get(container);
-    // Of a repeated key, the last value counts.
-    noted?.delete(step as Step);
-    const isUsual = Object(value) !== value && spelling === printExact(value);
-    if (!isUsual) this.unusual?.set(container, (noted ?? new Map()).set(step, spelling));
-  }
-
-  /** Walks the text and the data side by side. */
-  private survey(): Map<unknown, number> {
+  /** Walks the text from `start` and the value that begins there side by side. `visit` may give an offset to skip to. */
+  private walk(
+    start: number,
+    root: unknown,
+    visit: Visit,
+    onClose?: (open: Open, end: number) => void,
+  ): void {
     const { text } = this;
-    const spans = new Map<unknown, number>();
     const outer: Open[] = [];
-    let open: Open = { container: [this.root], start: 0, step: 0 };
-    this.offsets = [];
-    this.unusual = new Map();
-    TOKEN.lastIndex = 0;
-    for (let token = TOKEN.exec(text); token; token = TOKEN.exec(text)) {
-      const { 0: first, index: start } = token;
-      if (first === '"') TOKEN.lastIndex = stringEnd(text, start);
+    let open: Open = { container: [root], start, step: 0 };
+    TOKEN.lastIndex = start;
+    do {
+      const { 0: first, index } = TOKEN.exec(text) as RegExpExecArray;
+      if (first === '"') TOKEN.lastIndex = stringEnd(text, index);
       if (first === ']' || first === '}') {
-        spans.set(open.container, this.offsets.push(open.start, start + 1) - 2);
+        onClose?.(open, index + 1);
         open = outer.pop() as Open;
       } else if (open.step === undefined) {
-        open.step = JSON.parse(text.slice(start, TOKEN.lastIndex));
+        open.step = JSON.parse(text.slice(index, TOKEN.lastIndex));
         continue;
       } else {
         const value = getData(Object(open.container), open.step as string);
-        if (first === '[' || first === '{') {
+        const opens = first === '[' || first === '{';
+        const end = visit(open, value, index, opens ? undefined : TOKEN.lastIndex);
+        if (end !== undefined) TOKEN.lastIndex = end;
+        else if (opens) {
           outer.push(open);
-          open = { container: value, start, step: first === '[' ? 0 : undefined };
+          open = { container: value, start: index, step: first === '[' ? 0 : undefined };
           continue;
         }
-        this.noteScalar(open, text.slice(start, TOKEN.lastIndex), value);
       }
       open.step = typeof open.step === 'number' ? open.step + 1 : undefined;
-    }
+    } while (outer.length);
+  }
+
+  private survey(): Map<unknown, number> {
+    const spans = new Map<unknown, number>();
+    const offsets: number[] = [];
+    this.offsets = offsets;
+    this.walk(
+      0,
+      this.root,
+      () => undefined,
+      ({ container, start }, end) => spans.set(container, offsets.push(start, end) - 2),
+    );
     return spans;
+  }
+
+  /** The scalars of one container that are not spelled as they would be printed. */
+  private unusualIn(container: unknown, spans: Map<unknown, number>): Map<Step, string> {
+    const unusual = new Map<Step, string>();
+    const offsetOf = (value: unknown, side: number): number | undefined =>
+      this.offsets?.[(spans.get(value) as number) + side];
+    this.walk(offsetOf(container, 0) as number, container, (open, value, start, end) => {
+      if (end === undefined)
+        return value !== container && offsetOf(value, 0) === start ? offsetOf(value, 1) : undefined;
+      if (open.container !== container) return undefined;
+      const spelling = this.text.slice(start, end);
+      // Of a repeated key, the last value counts.
+      if (Object(value) !== value && spelling === printExact(value)) unusual.delete(open.step as Step);
+      else unusual.set(open.step as Step, spelling);
+      return undefined;
+    });
+    return unusual;
   }
 
   /**
@@ -88,9 +117,10 @@ export class Spellings {
       this.byValue = new Map();
       const startOf = ([, span]: [unknown, number]): number => this.offsets?.[span] ?? 0;
       for (const [container] of [...spans].sort((a, b) => startOf(b) - startOf(a))) {
+        const unusual = this.unusualIn(container, spans);
         for (const [key, item] of Object.entries(container ?? {}).reverse()) {
           if (Object(item) === item) continue;
-          const spelling = this.unusual?.get(container)?.get(Array.isArray(container) ? Number(key) : key);
+          const spelling = unusual.get(Array.isArray(container) ? Number(key) : key);
           const byKey = this.byValue.get(item) ?? new Map<string, (string | undefined)[]>();
           this.byValue.set(item, byKey.set(key, byKey.get(key) ?? []));
           byKey.get(key)?.push(spelling);
@@ -107,11 +137,12 @@ export class Spellings {
     const path: readonly (Step | undefined)[] = typeof key === 'object' ? key.pathIn(container) : [key];
     for (const step of path.slice(0, -1)) container = container[step as Step] as Properties;
     const step = path.at(-1) as Step;
-    const isInPlace = spans.has(container) && Object.is(container[step], value);
-    return (
-      (isInPlace ? this.unusual?.get(container)?.get(step) : this.copiedSpelling(value, step, spans)) ??
-      printExact(value)
-    );
+    const isInPlace = !!container && spans.has(container) && Object.is(container[step], value);
+    if (!isInPlace) return this.copiedSpelling(value, step, spans) ?? printExact(value);
+    this.looked ??= [];
+    if (this.looked[depth]?.container !== container)
+      this.looked[depth] = { container, unusual: this.unusualIn(container, spans) };
+    return this.looked[depth]?.unusual.get(step) ?? printExact(value);
   }
 
   spellingOf(data: unknown, run: Run): string | undefined {

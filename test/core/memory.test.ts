@@ -57,7 +57,7 @@ test('an instance does not keep the text that it came from', () => {
 
 test('many raw items fit a small heap', () => {
   const program = `
-    const text = '[' + Array(100000).fill('1.50,{"a":1}') + ']';
+    const text = '[' + Array(100000).fill('1.50,{"a":1.50}') + ']';
     console.log(serializer.parse([t.raw], text).length);`;
   assert.equal(run(program, 52), 200_000);
 });
