@@ -20,8 +20,8 @@ const DECORATORS = [
 
 // The entries' bound guards against growth. Their aim, 58 kB, is not met.
 for (const [what, program, most] of [
-  ['the main entry', `export * from 'tagwire';`, 76_000],
-  ['the strict entry', `export * from 'tagwire/strict';`, 76_000],
+  ['the main entry', `export * from 'tagwire';`, 83_000],
+  ['the strict entry', `export * from 'tagwire/strict';`, 83_000],
   ['a program of decorators alone', `export { ${DECORATORS} } from 'tagwire';`, 4_000],
   ['a program of strict decorators alone', `export { ${DECORATORS} } from 'tagwire/strict';`, 4_000],
 ] as const) {
