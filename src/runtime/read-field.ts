@@ -24,6 +24,7 @@ export function converted({ steps: { convert, profiles } }: FieldModel, value: u
 }
 
 function decode(field: FieldModel, raw: unknown, run: Run): unknown {
+  if (!field.steps.prepare && !field.steps.convert) return field.type.kind.decode(raw, run);
   const data = prepared(field, raw, run);
   return data === FAILED ? FAILED : converted(field, field.type.kind.decode(data, run), run);
 }

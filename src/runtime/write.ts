@@ -20,7 +20,9 @@ export function isObjectFor(model: ClassModel, value: unknown): value is Propert
   if (!hasProperties(value)) return false;
   const isForeign =
     typeof value.toJSON === 'function' && !isPlain(value) && !((value as object) instanceof model.type);
-  return !isForeign || model.fields.some(({ property }) => property in value);
+  if (!isForeign) return true;
+  for (const { property } of model.fields) if (property in value) return true;
+  return false;
 }
 
 /** Whether a value gives its undeclared properties too: only an instance of the very class does. */
@@ -36,6 +38,20 @@ function writeOther(kind: Kind, value: Properties, property: string, isTaken: bo
     : valueWriter(kind, run)(item, run, property);
 }
 
+// Apart from its caller, whose loop would otherwise pay for the closure at each property.
+function writePickedOther(
+  kind: Kind,
+  value: Properties,
+  property: string,
+  key: string,
+  output: Properties,
+  run: Run,
+): unknown {
+  return writePicked([key], true, run, () =>
+    writeOther(kind, value, property, Object.hasOwn(output, key), run),
+  );
+}
+
 /** Writes the properties that no field stands for. They never take a declared key. */
 export function writeOthers(model: ClassModel, value: Properties, output: Properties, run: Run): boolean {
   const kind = model.othersKind as Kind;
@@ -45,9 +61,7 @@ export function writeOthers(model: ClassModel, value: Properties, output: Proper
     if (model.properties.has(property) || isOrmInternal(property, value)) continue;
     const key = model.keyFor(property);
     if (model.keys.reserved.has(key)) continue;
-    const data = writePicked([key], true, run, () =>
-      writeOther(kind, value, property, Object.hasOwn(output, key), run),
-    );
+    const data = writePickedOther(kind, value, property, key, output, run);
     if (data === FAILED) {
       ok = false;
       mark = run.nest(mark, key);
@@ -154,9 +168,8 @@ function writeInto(
 }
 
 /** An embedded union must agree with the parent's own field for its tag, so that field goes first. */
-function waitsForTag(field: FieldModel, model: ClassModel, output: Properties): boolean {
-  if (field.place !== 'union' || field.keys.tag.valueIn(output) !== undefined) return false;
-  return model.leaves.some(({ key }) => key.path[0] === field.keys.tag.path[0]);
+function waitsForTag(tag: WireKey, model: ClassModel, output: Properties): boolean {
+  return tag.valueIn(output) === undefined && model.leaves.some(({ key }) => key.path[0] === tag.path[0]);
 }
 
 function writeFields(model: ClassModel, value: Properties, output: Properties, run: Run): boolean {
@@ -172,7 +185,8 @@ function writeFields(model: ClassModel, value: Properties, output: Properties, r
       ok = writeOthers(model, source, output, run) && ok;
     }
     if (hidden?.has(field.property)) continue;
-    if (waitsForTag(field, model, output)) waiting = [...(waiting ?? []), field];
+    if (field.place === 'union' && waitsForTag(field.keys.tag, model, output))
+      waiting = [...(waiting ?? []), field];
     else ok = writeInto(field, model, value, source, output, run) && ok;
     if (run.stopped) return false;
   }
