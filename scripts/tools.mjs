@@ -1,6 +1,7 @@
 // What every script needs. It imports only Node's own modules, so it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
 import {
+  cpSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -76,6 +77,33 @@ export function compileTests(name, sources, options = {}) {
   writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
   tsc('-p', outDir);
   return outDir;
+}
+
+/**
+ * Compiles and runs tests that were copied into a folder of .build with packages of its own.
+ * @param {string} folder An absolute path.
+ * @param {string[]} tests Paths from that folder.
+ * @returns {void}
+ */
+export function runCopiedTests(folder, tests) {
+  // A copy, since through a link the package would find the repository's Nest, and not the folder's.
+  const copy = join(folder, 'node_modules/tagwire');
+  rmSync(copy, { recursive: true, force: true });
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(root, part), join(copy, part), { recursive: true });
+
+  const project = {
+    extends: '../../test/tsconfig.json',
+    compilerOptions: { noEmit: false, rootDir: '.' },
+    include: tests,
+  };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(project));
+  tsc('-p', folder);
+
+  const files = tests.map((file) => file.replace(/\.ts$/, '.js'));
+  run(process.execPath, ['--test', '--test-concurrency=2', '--test-reporter=spec', ...files], {
+    cwd: folder,
+  });
 }
 
 /**
