@@ -11,11 +11,13 @@ export { checkedOptions } from './errors/options.js';
 export { Run } from './errors/run.js';
 export { suggest } from './errors/suggest.js';
 export {
+  type Collection,
   classOf,
   compacted,
   getData,
   hasProperties,
   isBytes,
+  isCollection,
   isPlain,
   isThenable,
   type Properties,
@@ -25,8 +27,8 @@ export { KEYWORDS } from './kinds/checked.js';
 export type { DecimalKind } from './kinds/decimal.js';
 export { printWith } from './kinds/kind.js';
 export { mergeWith } from './kinds/merge.js';
+export { textOf } from './kinds/query.js';
 export { dateKind, isDate } from './kinds/time/date.js';
-export { readGoDuration } from './kinds/time/go-duration.js';
 export * from './kinds/time/internal.js';
 export { unwrap } from './kinds/type.js';
 export { baseOf, formOf, nodeOf } from './kinds/type-node.js';

@@ -20,6 +20,12 @@ export function setOwn(target: Properties, key: string, value: unknown): void {
   else Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+export type Collection = unknown[] | Set<unknown> | Map<unknown, unknown>;
+
+export function isCollection(value: unknown): value is Collection {
+  return Array.isArray(value) || value instanceof Set || value instanceof Map;
+}
+
 const INDEX = /^(0|[1-9]\d{0,9})$/;
 
 /** Whether an engine would store this key in an array, with room for all the integers before it. */

@@ -7,7 +7,7 @@ import { described } from './type-node.js';
 /** What `t.literal` takes. */
 export type Literal = string | number | boolean | null;
 
-export function isTagValue(value: unknown): value is string | number | boolean {
+function isTagValue(value: unknown): value is string | number | boolean {
   return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }
 

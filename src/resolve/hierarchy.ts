@@ -57,7 +57,7 @@ function subtypesOf(
   return { key, members, defaultTag, base: within, root: base };
 }
 
-export function hierarchyOf(type: Class, resolver: Resolving): DeclaredUnion | undefined {
+function hierarchyOf(type: Class, resolver: Resolving): DeclaredUnion | undefined {
   const { tags, subtype } = resolver.classOptions(type);
   if (tags[0]) return subtypesOf(tags[0], type, resolver);
   // The tag may belong to other profiles.

@@ -1,15 +1,13 @@
 // Running rules on one instance. class-validator's own executor looks every rule up again for each object.
 import type { ValidationArguments } from 'class-validator';
 import type { CheckInfo, Class } from '../../index.js';
-import { isThenable } from '../../internal.js';
+import { type Collection, isCollection, isThenable } from '../../internal.js';
 import type { Place } from './breach.js';
 import { asyncMistake, Findings, quiet } from './findings.js';
 import { fillMessage } from './message.js';
 import {
   answerForEach,
   applies,
-  type Collection,
-  isCollection,
   type Metadata,
   type PropertyRules,
   type Rule,

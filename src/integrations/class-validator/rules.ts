@@ -1,7 +1,7 @@
 // A class's rules, looked up once and sorted by what class-validator does with each.
 import * as peer from 'class-validator';
 import type { Class } from '../../index.js';
-import { accessorOf, isThenable, lineage, registry } from '../../internal.js';
+import { accessorOf, isCollection, isThenable, lineage, registry } from '../../internal.js';
 import { quiet } from './findings.js';
 
 /** What one decorator recorded. */
@@ -46,8 +46,6 @@ export const NO_RULES: Omit<PropertyRules, 'property'> = {
   nested: [],
   awaited: false,
 };
-
-export type Collection = unknown[] | Set<unknown> | Map<unknown, unknown>;
 
 const { ValidationTypes } = peer;
 
@@ -146,10 +144,6 @@ export function presenceRules(all: PropertyRules): PropertyRules {
 export function isComputed(type: Class, property: string): boolean {
   const accessor = accessorOf(type, property);
   return !!accessor && !accessor.set;
-}
-
-export function isCollection(value: unknown): value is Collection {
-  return Array.isArray(value) || value instanceof Set || value instanceof Map;
 }
 
 /** Whether every item of a collection, or else the lone value, passes a constraint. It may be a promise of that. */

@@ -1,6 +1,6 @@
 // Keeping write-only values out of what rules say, and out of the errors that are made of it.
 import type { CheckedField, Class } from '../../index.js';
-import { isDate, isPlain, type Properties, setOwn } from '../../internal.js';
+import { isCollection, isDate, isPlain, type Properties, setOwn } from '../../internal.js';
 
 /** What stands for a secret in a message. */
 export const MASK = '…';
@@ -31,16 +31,15 @@ function censored(value: unknown, censor: Censor, seen = new Map<unknown, unknow
 }
 
 function censoredParts(value: object, censor: Censor, inner: (part: unknown) => unknown): object {
-  const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   const prototype = Object.getPrototypeOf(value);
-  const before: [unknown, unknown][] = isCollection ? [...value.entries()] : Object.entries(value);
+  const before: [unknown, unknown][] = isCollection(value) ? [...value.entries()] : Object.entries(value);
   const after = before.map(([key, part]): [unknown, unknown] => {
-    const replaced = censor(prototype?.constructor, isCollection ? '' : (key as string), part);
+    const replaced = censor(prototype?.constructor, isCollection(value) ? '' : (key as string), part);
     return [key, replaced ? replaced.value : inner(part)];
   });
   if (after.every(([, part], index) => Object.is(part, before[index]?.[1]))) return value;
   if (value instanceof Map) return new Map(after);
-  if (isCollection) {
+  if (isCollection(value)) {
     const items = after.map(([, item]) => item);
     return value instanceof Set ? new Set(items) : items;
   }

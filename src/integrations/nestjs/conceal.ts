@@ -1,7 +1,7 @@
 // A result for code that goes by properties, such as GraphQL's: the same classes, names and values, less what is hidden.
 // Objects are copied only as they are asked for, so a cycle costs nothing.
 import type { Class, Serializer, Type, WriteOptions } from '../../index.js';
-import { classOf, isPlain, type Properties, unwrap } from '../../internal.js';
+import { classOf, isCollection, isPlain, type Properties, unwrap } from '../../internal.js';
 import { isModel } from './classes.js';
 import { blankCopyOf, copyWith, entriesOf, gettersOf, isContainer } from './copies.js';
 import { mayHide } from './moved.js';
@@ -69,7 +69,7 @@ class Concealer {
     if (value instanceof Promise) return value.then((later) => this.value(later, isWanted, type));
     if (isIterator(value)) return this.iterator(value, isWanted);
     if (!isContainer(value) || concealed.has(value) || !(type || leadsTo(value, isWanted))) return value;
-    if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
+    if (isCollection(value)) {
       return copyWith(
         value,
         entriesOf(value).map(([key, item]) => [key, this.value(item, isWanted, type)]),

@@ -1,6 +1,6 @@
 // Comparing what the application does with what tagwire would, and reporting each difference once.
 import { DecodeError, DefinitionError, EncodeError, type Path } from '../../index.js';
-import { classOf, hasProperties, isDate, isPlain, type Properties } from '../../internal.js';
+import { classOf, hasProperties, isCollection, isDate, isPlain, type Properties } from '../../internal.js';
 import { mayHide } from './moved.js';
 import type { Difference } from './options.js';
 
@@ -36,9 +36,6 @@ const entriesOf = (value: object): Properties =>
     : value instanceof Set
       ? { ...[...value] }
       : (value as Properties);
-
-const isCollection = (value: unknown): value is object =>
-  Array.isArray(value) || value instanceof Map || value instanceof Set;
 
 function isSameLeaf(old: unknown, ours: unknown): boolean {
   if (isDate(old) && isDate(ours)) return Object.is(old.getTime(), ours.getTime());

@@ -1,7 +1,7 @@
 // Written data may hold long integers and raw text, which JSON.stringify cannot print.
 import { randomUUID } from 'node:crypto';
 import { RawJson } from '../../index.js';
-import { isPlain, type Properties } from '../../internal.js';
+import { isPlain, type Properties, textOf } from '../../internal.js';
 
 type Replacer = (this: unknown, key: string, value: unknown) => unknown;
 
@@ -57,11 +57,11 @@ export class Marked {
   }
 }
 
-export const textOf = (value: bigint | RawJson | undefined): string =>
-  value instanceof RawJson ? value.text : `${value}`;
+/** JSON text of any written data. */
+export const printExact = (data: unknown): string => new Marked(data).filled();
 
 export const printData = (data: unknown): string =>
-  holdsExact(data) ? new Marked(data).filled() : JSON.stringify(data);
+  holdsExact(data) ? printExact(data) : JSON.stringify(data);
 
 export const pack = (data: unknown): string => new Marked(data).packed();
 

@@ -1,4 +1,4 @@
-import { Marked } from './exact.js';
+import { printExact } from './exact.js';
 import { isMoved } from './moved.js';
 import { Output } from './output.js';
 import { printed, responseOf } from './platform.js';
@@ -51,7 +51,7 @@ export class MovedOutput extends Output {
     if (route.context !== 'http' || !(this.holdsExact || isJsonString)) return data;
     if (route.result !== 'events') return printed(responseOf(context), data);
     const hasObject = this.hasData(data) && typeof data.data === 'object';
-    return hasObject ? this.withData(data, new Marked(data.data).filled()) : data;
+    return hasObject ? this.withData(data, printExact(data.data)) : data;
   }
 
   private isStream(value: unknown): value is Chunks {
@@ -62,7 +62,7 @@ export class MovedOutput extends Output {
     const line = async (chunk: unknown): Promise<unknown> => {
       const data = await this.settled(this.replace(chunk, others));
       const isText = (typeof data === 'string' && data !== chunk) || (others === 'json' && this.holdsExact);
-      return isText ? new Marked(data).filled() : data;
+      return isText ? printExact(data) : data;
     };
     return this.lines(stream, line, () => stream);
   }

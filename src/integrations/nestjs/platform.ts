@@ -1,8 +1,8 @@
 // Handing data to Express or Fastify. They print it, with their schemas, hooks and settings, unless it holds exact
 // values: then the same filters are applied here.
 import type { ExecutionContext } from '@nestjs/common';
-import { isPlain, type Properties } from '../../internal.js';
-import { Marked, textOf } from './exact.js';
+import { isPlain, type Properties, textOf } from '../../internal.js';
+import { Marked, printExact } from './exact.js';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
 
@@ -73,7 +73,7 @@ export function printed(response: HttpResponse, data: unknown): unknown {
   announce(response, JSON_TYPE);
   const reply = response as FastifyReply;
   if (!reply.serializer) return printForExpress(response, data);
-  if (typeof data !== 'object' || !data) return new Marked(data).filled();
+  if (typeof data !== 'object' || !data) return printExact(data);
   // It runs after the preSerialization hooks.
   reply.serializer((payload) => printForFastify(reply, payload));
   return data;

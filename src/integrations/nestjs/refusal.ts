@@ -78,7 +78,7 @@ const shortened = (text: string, most: number): string =>
   text.length > most ? `${text.slice(0, most)}…` : text;
 
 /** The error as a client may see it. Keys and messages repeat what was sent, so their size is bounded. */
-export function forClient(error: DecodeError, handler: string | undefined): DecodeError {
+function forClient(error: DecodeError, handler: string | undefined): DecodeError {
   let room = MOST_IN_ALL;
   let isChanged = false;
   const issues = error.issues.filter((issue) => {

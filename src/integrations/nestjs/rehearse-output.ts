@@ -4,7 +4,7 @@ import { classOf, isPlain, type Properties } from '../../internal.js';
 import { isModel } from './classes.js';
 import { isContainer, originalOf } from './copies.js';
 import { compare, faultsOf, outcomeOf } from './differences.js';
-import { Marked } from './exact.js';
+import { printExact } from './exact.js';
 import { bodyOf, writtenBody } from './exceptions.js';
 import type { Exchange } from './exchange.js';
 import { isMoved } from './moved.js';
@@ -25,8 +25,6 @@ function classNameAt(result: unknown, path: Path): string {
   return name ?? (isContainer(value) && value !== result ? classNameAt(value, []) : 'Object');
 }
 
-const print = (data: unknown): string => new Marked(data).filled();
-
 /** What is sent for a result that no interceptor writes. */
 function withMovedWritten(exchange: Exchange, writing: Writing, result: unknown): unknown {
   if (exchange.route.context === 'graphql') return new Writer(exchange, writing).conceal(result);
@@ -45,12 +43,14 @@ export function rehearseOutput(
   const result = originalOf(dataOf(given));
   if (isReady(result) || isStream(result) || isMoved(classOf(result as object))) return;
   outcomeOf(async () => {
-    const before = JSON.parse(print(old ? dataOf(old.sent) : withMovedWritten(exchange, writing, result)));
+    const before = JSON.parse(
+      printExact(old ? dataOf(old.sent) : withMovedWritten(exchange, writing, result)),
+    );
     const ours = await outcomeOf(() =>
       new Writer(exchange, asIfMoved(writing, old?.options)).attempt(result, true),
     );
     const findings =
-      'value' in ours ? compare(before, JSON.parse(print(ours.value)), false) : faultsOf(ours.error);
+      'value' in ours ? compare(before, JSON.parse(printExact(ours.value)), false) : faultsOf(ours.error);
     for (const { path, kind } of findings) {
       const className = classNameAt(result, path);
       exchange.setup.differences?.report({
@@ -73,7 +73,7 @@ export function rehearseException(
   outcomeOf(() => {
     const body = bodyOf(error);
     const [before, after] = [isMoved, isModel].map((isWanted) =>
-      JSON.parse(print(writtenBody(body, serializer, isWanted, options))),
+      JSON.parse(printExact(writtenBody(body, serializer, isWanted, options))),
     );
     for (const { path, kind } of compare(before, after, false)) {
       setup.differences?.report({

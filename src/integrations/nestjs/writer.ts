@@ -109,14 +109,6 @@ export class Writer {
     const type = this.writing.type && unwrap(this.writing.type);
     if (!isModel(type)) return type;
     // A controller's class is not meant for the handler that answers with a count.
-    return Array.isArray(value) ? listOf(type) : typeof value === 'object' ? type : undefined;
+    return Array.isArray(value) ? [type] : typeof value === 'object' ? type : undefined;
   }
-}
-
-const lists = new WeakMap<Class, Type>();
-
-/** The serializer knows a type by its identity. */
-function listOf(type: Class): Type {
-  if (!lists.has(type)) lists.set(type, [type]);
-  return lists.get(type) as Type;
 }

@@ -1,10 +1,9 @@
 // Date columns. Drivers turn a value with no offset into a `Date` in the machine's zone, which must not show.
 import { type DateFormatSpec, type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
-import { dateKind, isDate } from '../../internal.js';
+import { DAY, dateKind, isDate } from '../../internal.js';
 import type { Driver } from './drivers.js';
 import { readNumber, readString } from './scalars.js';
 
-const DAY = 86_400_000;
 const ZERO_DAY = Date.UTC(1899, 10, 30);
 const DAY_FORMATS = ['date', 'yyyy-MM-dd', '2006-01-02'];
 const INSTANT_FORMATS = ['iso', 'rfc3339'];

@@ -1,6 +1,6 @@
 // Durations, Luxon's and Temporal's: in a text column, an integer one, or PostgreSQL's INTERVAL.
 import { deriveKind, FAILED, type Kind, type Run } from '../../index.js';
-import { readGoDuration } from '../../internal.js';
+import { noFixedLength, readGoDuration } from '../../internal.js';
 import type { Driver } from './drivers.js';
 import { mayBeRounded, readNumber, refuseRounded } from './scalars.js';
 
@@ -50,8 +50,7 @@ function readInterval(kind: Kind, format: string, iso: string, run: Run): unknow
       `an INTERVAL takes a number for seconds, not ${format}; use a BIGINT column, or the format iso`,
     );
   const [, years, months, days, hours, minutes, seconds] = ISO_PARTS.exec(iso) ?? [];
-  if (Number(years) || Number(months))
-    return run.fail('range', 'years and months have no fixed length; use days, or the format iso');
+  if (Number(years) || Number(months)) return noFixedLength(run);
   const terms = [`${Number(days) * 24}h`, `${hours}h`, `${minutes}m`, `${seconds}s`];
   const total = secondsOf(terms.reduce((sum, term) => sum + (readGoDuration(term) ?? 0n), 0n));
   return kind.decode(format === 'go' ? `${total}s` : Number(total), run);

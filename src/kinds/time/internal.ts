@@ -1,5 +1,4 @@
 // What `tagwire/temporal` shares with dates and durations, and what storage profiles know of it.
-export type { DecimalKind } from '../decimal.js';
 export { clockOf, DAY, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
 export { type DurationClass, formattedDuration, noFixedLength, tooLong } from './duration.js';
 export { EXAMPLE, type Format, type Reading } from './format.js';

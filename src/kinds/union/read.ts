@@ -96,7 +96,7 @@ export function unionReader(
     const own = fillsTag ? { ...data, [table.name]: tag } : data;
     let value: unknown;
     if (content) value = readEnvelope(data, content, member, tag, run, base, undo);
-    else value = undo ? mergeWith(member.kind, base, own, run, undo) : member.kind.decode(own, run);
+    else value = take(member.kind, own, run, base, undo);
     if (
       untold.size &&
       untold.has(member) &&
