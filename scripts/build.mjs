@@ -6,17 +6,11 @@ import { dirname, join } from 'node:path';
 import { entryPoints, root, tsc } from './tools.mjs';
 
 /** The `t` of Node's `import`. Luxon's ES module has classes of its own, and an importer expects instances of those. */
-const importersBuilders = new Map([
-  [
-    'tagwire',
-    [
-      "import { DateTime, Duration } from 'luxon';",
-      "import builders from '../cjs/kinds/builders.js';",
-      'export const t = builders.buildersFor({ DateTime, Duration });',
-    ],
-  ],
-  ['tagwire/strict', ["export { t } from './index.mjs';"]],
-]);
+const importersBuilders = [
+  "import { DateTime, Duration } from 'luxon';",
+  "import builders from '../cjs/kinds/builders.js';",
+  'export const t = builders.buildersFor({ DateTime, Duration });',
+];
 
 /**
  * The names that a compiled CommonJS file exports. It is read and not loaded, since it may need a peer.
@@ -38,13 +32,13 @@ const emit = ['-p', 'tsconfig.json', '--noEmit', 'false'];
 tsc(...emit, '--outDir', 'dist/cjs', '--declaration', '--stripInternal', '--noCheck', `${!hasPeers}`);
 tsc(...emit, '--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
 // A bundler drops every other module that a program does not use.
-const sideEffects = ['./index.js', './strict.js', './declare/registry.js', './integrations/**'];
+const sideEffects = ['./index.js', './declare/registry.js', './integrations/**'];
 writeFileSync(join(root, 'dist/esm/package.json'), `${JSON.stringify({ type: 'module', sideEffects })}\n`);
 
 mkdirSync(join(root, 'dist/node'));
 for (const { name, files } of entryPoints) {
   const commonjs = files.require.default.replace('./dist', '..');
-  const builders = importersBuilders.get(name);
+  const builders = name === 'tagwire' ? importersBuilders : undefined;
   const shared = namesIn(join(root, files.require.default)).filter((each) => !builders || each !== 't');
   const lines = [
     `import entry from '${commonjs}';`,

@@ -12,6 +12,7 @@ const LAYERS = [
   'kinds',
   'declare',
   'compat',
+  'strict',
   'decorators',
   'model',
   'resolve',
@@ -22,8 +23,6 @@ const LAYERS = [
   'calls',
   'serializer.ts',
   'index.ts',
-  'strict',
-  'strict.ts',
   'internal.ts',
   'integrations',
 ];

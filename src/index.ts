@@ -28,13 +28,14 @@ export type {
 } from './declare/plugin.js';
 export type { ProfileName, Profiles, Scoped } from './declare/profiles.js';
 export { Check, type CheckOptions } from './decorators/check.js';
-export { decorate, type FieldDecorator } from './decorators/define.js';
+export { decorate } from './decorators/define.js';
 export {
   AsString,
   Convert,
   DateFormat,
   JsonString,
   Lowercase,
+  type OtherDate,
   Trim,
   Uppercase,
 } from './decorators/formats.js';
@@ -80,3 +81,6 @@ export type { ClassKind, Infer, Shape, ShapeField, Site, Type, TypeOf } from './
 export type { UnionOptions } from './kinds/union/declared.js';
 export type { ProfileOptions, SerializerOptions, Settings } from './resolve/settings.js';
 export { Serializer, serializer } from './serializer.js';
+export type { StrictClassDecorator } from './strict/classes.js';
+export type { FieldDecorator, StrictDecorator } from './strict/decorator.js';
+export type { DeepPartial } from './strict/partial.js';

@@ -44,6 +44,7 @@ import type { Infer, Type } from './kinds/type.js';
 import { Configuration } from './resolve/configuration.js';
 import type { Resolver } from './resolve/resolver.js';
 import type { SerializerOptions } from './resolve/settings.js';
+import type { PartialIf } from './strict/partial.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
 
@@ -116,40 +117,76 @@ export class Serializer {
   }
 
   /** A checked value from JSON data, which is never changed. Throws a `DecodeError` that lists every fault. */
-  fromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Infer<T> {
+  fromJSON<const T extends Type, Partial extends boolean>(
+    type: T,
+    data: unknown,
+    options: CallOptions & { partial: Partial },
+  ): PartialIf<Partial, Infer<T>>;
+  fromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Infer<T>;
+  fromJSON(type: Type, data: unknown, options?: CallOptions): unknown {
     return this.read(decodeData, this.jsonIn, type, data, options);
   }
 
   /** `fromJSON`, awaiting asynchronous rules. */
-  fromJSONAsync<const T extends Type>(type: T, data: unknown, options?: CallOptions): Promise<Infer<T>> {
+  fromJSONAsync<const T extends Type, Partial extends boolean>(
+    type: T,
+    data: unknown,
+    options: CallOptions & { partial: Partial },
+  ): Promise<PartialIf<Partial, Infer<T>>>;
+  fromJSONAsync<const T extends Type>(type: T, data: unknown, options?: CallOptions): Promise<Infer<T>>;
+  fromJSONAsync(type: Type, data: unknown, options?: CallOptions): Promise<unknown> {
     return this.readAsync(decodeData, this.jsonIn, type, data, options);
   }
 
   /** `fromJSON`, with bad input as a result in place of an exception. */
-  safeFromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Result<Infer<T>> {
+  safeFromJSON<const T extends Type, Partial extends boolean>(
+    type: T,
+    data: unknown,
+    options: CallOptions & { partial: Partial },
+  ): Result<PartialIf<Partial, Infer<T>>>;
+  safeFromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Result<Infer<T>>;
+  safeFromJSON(type: Type, data: unknown, options?: CallOptions): Result<unknown> {
     return safely(() => this.fromJSON(type, data, options));
   }
 
   /** A checked value from JSON text, or from its bytes in UTF-8 or marked UTF-16. Throws a `DecodeError`. */
-  parse<const T extends Type>(type: T, text: string | Uint8Array, options?: CallOptions): Infer<T> {
+  parse<const T extends Type, Partial extends boolean>(
+    type: T,
+    text: string | Uint8Array,
+    options: CallOptions & { partial: Partial },
+  ): PartialIf<Partial, Infer<T>>;
+  parse<const T extends Type>(type: T, text: string | Uint8Array, options?: CallOptions): Infer<T>;
+  parse(type: Type, text: string | Uint8Array, options?: CallOptions): unknown {
     return this.read(decodeText, this.jsonIn, type, text, options);
   }
 
   /** `parse`, awaiting asynchronous rules. */
+  parseAsync<const T extends Type, Partial extends boolean>(
+    type: T,
+    text: string | Uint8Array,
+    options: CallOptions & { partial: Partial },
+  ): Promise<PartialIf<Partial, Infer<T>>>;
   parseAsync<const T extends Type>(
     type: T,
     text: string | Uint8Array,
     options?: CallOptions,
-  ): Promise<Infer<T>> {
+  ): Promise<Infer<T>>;
+  parseAsync(type: Type, text: string | Uint8Array, options?: CallOptions): Promise<unknown> {
     return this.readAsync(decodeText, this.jsonIn, type, text, options);
   }
 
   /** `parse`, with bad input as a result in place of an exception. */
+  safeParse<const T extends Type, Partial extends boolean>(
+    type: T,
+    text: string | Uint8Array,
+    options: CallOptions & { partial: Partial },
+  ): Result<PartialIf<Partial, Infer<T>>>;
   safeParse<const T extends Type>(
     type: T,
     text: string | Uint8Array,
     options?: CallOptions,
-  ): Result<Infer<T>> {
+  ): Result<Infer<T>>;
+  safeParse(type: Type, text: string | Uint8Array, options?: CallOptions): Result<unknown> {
     return safely(() => this.parse(type, text, options));
   }
 
@@ -159,12 +196,24 @@ export class Serializer {
   }
 
   /** A checked value from a query or a form, whose strings become the declared types. Throws a `DecodeError`. */
-  fromQuery<const T extends Type>(type: T, query: Query, options?: CallOptions): Infer<T> {
+  fromQuery<const T extends Type, Partial extends boolean>(
+    type: T,
+    query: Query,
+    options: CallOptions & { partial: Partial },
+  ): PartialIf<Partial, Infer<T>>;
+  fromQuery<const T extends Type>(type: T, query: Query, options?: CallOptions): Infer<T>;
+  fromQuery(type: Type, query: Query, options?: CallOptions): unknown {
     return this.read(decodeQuery, this.queryIn, type, query, options);
   }
 
   /** `fromQuery`, awaiting asynchronous rules. */
-  fromQueryAsync<const T extends Type>(type: T, query: Query, options?: CallOptions): Promise<Infer<T>> {
+  fromQueryAsync<const T extends Type, Partial extends boolean>(
+    type: T,
+    query: Query,
+    options: CallOptions & { partial: Partial },
+  ): Promise<PartialIf<Partial, Infer<T>>>;
+  fromQueryAsync<const T extends Type>(type: T, query: Query, options?: CallOptions): Promise<Infer<T>>;
+  fromQueryAsync(type: Type, query: Query, options?: CallOptions): Promise<unknown> {
     return this.readAsync(decodeQuery, this.queryIn, type, query, options);
   }
 
@@ -190,7 +239,13 @@ export class Serializer {
   }
 
   /** A checked value from what a database driver returned, under a storage profile. Throws a `DecodeError`. */
-  fromRecord<const T extends Type>(type: T, row: unknown, options: RecordOptions): Infer<T> {
+  fromRecord<const T extends Type, Partial extends boolean>(
+    type: T,
+    row: unknown,
+    options: RecordOptions & { partial: Partial },
+  ): PartialIf<Partial, Infer<T>>;
+  fromRecord<const T extends Type>(type: T, row: unknown, options: RecordOptions): Infer<T>;
+  fromRecord(type: Type, row: unknown, options: RecordOptions): unknown {
     return this.read(decodeData, this.storageIn, type, row, options);
   }
 
@@ -212,10 +267,15 @@ export class Serializer {
   }
 
   /** The calls bound to one type, whose declarations are checked now. It is also a Standard Schema. */
+  for<const T extends Type, Partial extends boolean>(
+    type: T,
+    options: CallOptions & Pick<SchemaOptions, 'direction'> & { partial: Partial },
+  ): BoundSerializer<PartialIf<Partial, Infer<T>>>;
   for<const T extends Type>(
     type: T,
     options?: CallOptions & Pick<SchemaOptions, 'direction'>,
-  ): BoundSerializer<Infer<T>> {
+  ): BoundSerializer<Infer<T>>;
+  for(type: Type, options?: CallOptions & Pick<SchemaOptions, 'direction'>): BoundSerializer<unknown> {
     const { direction, ...defaults } = checkedOptions(options ?? {});
     const [reading, writing] = this.findersFor(options);
     if (direction !== 'output') reading.find(options).check(type, direction !== 'input');
@@ -230,7 +290,7 @@ export class Serializer {
       toJSON: call(encodeData, this.jsonOut),
       stringify: call(encodeText, this.jsonOut),
     };
-    return bind<Infer<T>>(this, type, defaults, validate, { ...reads, ...writes });
+    return bind(this, type, defaults, validate, { ...reads, ...writes });
   }
 
   private findersFor(options: CallOptions | undefined): [reading: ResolverFinder, writing: ResolverFinder] {

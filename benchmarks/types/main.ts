@@ -1,4 +1,4 @@
-// The processor time that each supported compiler takes to check many classes, under tagwire and tagwire/strict.
+// The processor time that each supported compiler takes to check many classes, with and without the decorators' checks.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -12,8 +12,8 @@ const size = 500;
 const compilers = 'test/types/compilers';
 const conventions = { legacy: { experimentalDecorators: true }, standard: {} };
 
-function writeProject(entry: string, convention: keyof typeof conventions): string {
-  const folder = join(__dirname, convention, entry);
+function writeProject(variant: string, convention: keyof typeof conventions): string {
+  const folder = join(__dirname, convention, variant);
   const common = {
     target: 'es2022',
     lib: ['es2023', 'esnext.decorators'],
@@ -23,7 +23,7 @@ function writeProject(entry: string, convention: keyof typeof conventions): stri
   const checks = { strict: true, skipLibCheck: true, noEmit: true };
   const compilerOptions = { ...common, ...checks, ...conventions[convention] };
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'models.ts'), programOf(entry, size));
+  writeFileSync(join(folder, 'models.ts'), programOf(variant === 'checked', size));
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['models.ts'] }));
   return folder;
 }
@@ -47,19 +47,19 @@ async function main(): Promise<void> {
   for (const convention of ['legacy', 'standard'] as const) {
     const columns = new Map<string, Samples>();
     for (const version of selected('job', ['5.9', '6', '7'])) {
-      const samples = await interleave(['tagwire', 'tagwire/strict'], quick ? 1 : 5, (entry) =>
-        timeToCheck(version, writeProject(entry, convention)),
+      const samples = await interleave(['unchecked', 'checked'], quick ? 1 : 5, (variant) =>
+        timeToCheck(version, writeProject(variant, convention)),
       );
       columns.set(`TypeScript ${version}`, samples);
       recordTarget({
         subject: `tsc ${version}, ${size} classes, ${convention}`,
-        comparison: 'processor time, tagwire/strict / tagwire',
+        comparison: 'processor time, checked / unchecked',
         bound: 'at most',
         limit: 2,
-        ratio: ratioOf(samples, 'tagwire/strict', 'tagwire'),
+        ratio: ratioOf(samples, 'checked', 'unchecked'),
       });
     }
-    printComparison(`${size} classes, ${convention} decorators`, columns, 'tagwire');
+    printComparison(`${size} classes, ${convention} decorators`, columns, 'unchecked');
   }
 }
 

@@ -19,8 +19,20 @@ function declarations(index: number): string {
     export const read${index} = (text: string): bigint => serializer.parse(Model${index}, text).id;`;
 }
 
-export function programOf(entry: string, classes: number): string {
-  const names = 'DateFormat, Enum, Field, JsonName, Nullable, Optional, serializer, t, Trim';
+const DECORATORS = ['DateFormat', 'Enum', 'Field', 'JsonName', 'Nullable', 'Optional', 'Trim'];
+
+/** Unless `checked`, the decorators are stand-ins that fit any property. */
+export function programOf(checked: boolean, classes: number): string {
+  const decorators = checked
+    ? [`import { ${DECORATORS.join(', ')} } from 'tagwire';`]
+    : DECORATORS.map(
+        (name) =>
+          `declare function ${name}(type?: Type | string | object, options?: object): FieldDecorator;`,
+      );
   const body = Array.from({ length: classes }, (_, index) => declarations(index));
-  return [`import { ${names} } from '${entry}';`, ...body].join('\n');
+  return [
+    "import { type FieldDecorator, serializer, type Type, t } from 'tagwire';",
+    ...decorators,
+    ...body,
+  ].join('\n');
 }

@@ -1,5 +1,5 @@
 // A small shop: immutable money, a hierarchy of payments, stored orders in two versions, and responses by role.
-import { formatPath, Serializer } from 'tagwire/strict';
+import { formatPath, Serializer } from 'tagwire';
 import { Money } from './money.js';
 import { Order } from './order.js';
 

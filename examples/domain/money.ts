@@ -1,4 +1,4 @@
-import { Check, Field, Serializable, t } from 'tagwire/strict';
+import { Check, Field, Serializable, t } from 'tagwire';
 
 /** An amount that never changes. Reading one runs the constructor, so its rule holds for input too. */
 @Serializable({ construct: ['cents', 'currency'] })

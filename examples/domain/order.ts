@@ -1,4 +1,4 @@
-import { Check, Field, JsonName, Omit, Optional, Serializable, t } from 'tagwire/strict';
+import { Check, Field, JsonName, Omit, Optional, Serializable, t } from 'tagwire';
 import { Payment } from './payments.js';
 
 /** The first version had no `version`. It held a flat `email` and one card payment in euros. */

@@ -1,4 +1,4 @@
-import { Check, Field, Omit, Serializable, Subtype } from 'tagwire/strict';
+import { Check, Field, Omit, Serializable, Subtype } from 'tagwire';
 import { Money } from './money.js';
 
 /** Wherever this is a type, the key `kind` chooses the subtype. */

@@ -1,5 +1,5 @@
 // What push and issues events share. Keys are the properties' names in snake case: see webhooks.ts.
-import { Enum, Field, JsonName, Nullable, Omit, Optional, Rest } from 'tagwire/strict';
+import { Enum, Field, JsonName, Nullable, Omit, Optional, Rest } from 'tagwire';
 
 /** GitHub sends far more keys than a program needs. The others are kept, so a payload can be passed on whole. */
 export class GitHubObject {

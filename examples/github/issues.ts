@@ -1,4 +1,4 @@
-import { Embedded, Enum, Field, JsonName, Nullable, Omit, OmitEmpty, Optional, t } from 'tagwire/strict';
+import { Embedded, Enum, Field, JsonName, Nullable, Omit, OmitEmpty, Optional, t } from 'tagwire';
 import { Account, GitHubObject, Repository } from './common';
 
 export const actions = [

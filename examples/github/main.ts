@@ -1,7 +1,7 @@
 // npm start [-- payload.json]: reads a GitHub push or issues webhook, and writes it under two profiles.
 import { readFileSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { DecodeError, t } from 'tagwire/strict';
+import { DecodeError, t } from 'tagwire';
 import { PushEvent } from './push';
 import sample from './sample.json';
 import { eventClassOf, type WebhookEvent, webhooks } from './webhooks';

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { DateFormat, Embedded, Field, JsonName, Nullable, Omit, OmitEmpty, Optional } from 'tagwire/strict';
+import { DateFormat, Embedded, Field, JsonName, Nullable, Omit, OmitEmpty, Optional } from 'tagwire';
 import { Account, GitHubObject, Repository } from './common';
 
 /** Someone as git knows them, who may have no account. */

@@ -1,4 +1,4 @@
-import { Serializer } from 'tagwire/strict';
+import { Serializer } from 'tagwire';
 import { IssuesEvent } from './issues';
 import { PushEvent } from './push';
 

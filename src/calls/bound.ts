@@ -3,6 +3,7 @@ import { DecodeError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
 import { classOf, isPlain, type JsonObject, type JsonValue } from '../json/values.js';
 import type { JsonSchema } from '../kinds/kind.js';
+import type { PartialIf } from '../strict/partial.js';
 import type { Result } from './execute.js';
 import type {
   CallOptions,
@@ -55,28 +56,58 @@ export interface BoundSerializer<T> {
   /** `stringify`, awaiting the promises among the values. */
   stringifyAsync(value: T, options?: TextOptions): Promise<string>;
   /** A checked value from JSON data. */
+  fromJSON<Part extends boolean>(data: unknown, options: CallOptions & { partial: Part }): PartialIf<Part, T>;
   fromJSON(data: unknown, options?: CallOptions): T;
   /** `fromJSON`, awaiting asynchronous rules. */
+  fromJSONAsync<Part extends boolean>(
+    data: unknown,
+    options: CallOptions & { partial: Part },
+  ): Promise<PartialIf<Part, T>>;
   fromJSONAsync(data: unknown, options?: CallOptions): Promise<T>;
   /** `fromJSON`, with bad input as a result in place of an exception. */
+  safeFromJSON<Part extends boolean>(
+    data: unknown,
+    options: CallOptions & { partial: Part },
+  ): Result<PartialIf<Part, T>>;
   safeFromJSON(data: unknown, options?: CallOptions): Result<T>;
   /** A checked value from JSON text or its bytes. */
+  parse<Part extends boolean>(
+    text: string | Uint8Array,
+    options: CallOptions & { partial: Part },
+  ): PartialIf<Part, T>;
   parse(text: string | Uint8Array, options?: CallOptions): T;
   /** `parse`, awaiting asynchronous rules. */
+  parseAsync<Part extends boolean>(
+    text: string | Uint8Array,
+    options: CallOptions & { partial: Part },
+  ): Promise<PartialIf<Part, T>>;
   parseAsync(text: string | Uint8Array, options?: CallOptions): Promise<T>;
   /** `parse`, with bad input as a result in place of an exception. */
+  safeParse<Part extends boolean>(
+    text: string | Uint8Array,
+    options: CallOptions & { partial: Part },
+  ): Result<PartialIf<Part, T>>;
   safeParse(text: string | Uint8Array, options?: CallOptions): Result<T>;
   /** A query or a form that `fromQuery` reads back equal. */
   toQuery(value: T, options?: WriteOptions): SearchParams;
   /** A checked value from a query or a form. */
+  fromQuery<Part extends boolean>(query: Query, options: CallOptions & { partial: Part }): PartialIf<Part, T>;
   fromQuery(query: Query, options?: CallOptions): T;
   /** `fromQuery`, awaiting asynchronous rules. */
+  fromQueryAsync<Part extends boolean>(
+    query: Query,
+    options: CallOptions & { partial: Part },
+  ): Promise<PartialIf<Part, T>>;
   fromQueryAsync(query: Query, options?: CallOptions): Promise<T>;
   /** Applies a JSON Merge Patch, all or nothing. */
   patch(instance: T, data: unknown, options?: CallOptions): T;
   /** A database driver's values, under a storage profile. */
   toRecord(value: T, options?: Partial<RecordOptions>): Record<string, unknown>;
   /** A checked value from a database driver's values, under a storage profile. */
+  fromRecord<Part extends boolean>(
+    row: unknown,
+    options: Partial<RecordOptions> & { partial: Part },
+  ): PartialIf<Part, T>;
   fromRecord(row: unknown, options?: Partial<RecordOptions>): T;
   /** Its JSON Schema. */
   schema(options?: SchemaOptions): JsonSchema;

@@ -1,6 +1,7 @@
 import type { Check as PluginCheck } from '../declare/plugin.js';
 import type { Scoped } from '../declare/profiles.js';
-import { type FieldDecorator, fieldDecorator } from './define.js';
+import type { FieldDecorator, StrictDecorator } from '../strict/decorator.js';
+import { fieldDecorator } from './define.js';
 
 /** The rules of `@Check`, which mean what they do in JSON Schema. */
 export interface CheckOptions extends Scoped {
@@ -31,13 +32,25 @@ const OPTIONS = [
   ...['minLength', 'maxLength', 'pattern', 'minItems', 'maxItems', 'message'],
 ];
 
-/**
- * A plugin's check of one instance after it is read. It also runs when some fields could not be read, so that every
- * fault is listed; what it then says of those fields is dropped.
- */
-export type Check = PluginCheck;
+type WithRule<Keyword> = Keyword extends keyof CheckOptions
+  ? CheckOptions & Required<Pick<CheckOptions, Keyword>>
+  : never;
 
-/** Rules on the value that was read. Those of numbers and strings also reach a list's items. */
+/** Rules on the size of the list that was read. */
+export function Check(
+  rules: WithRule<'minItems' | 'maxItems'>,
+  options?: Scoped,
+): StrictDecorator<'list', readonly unknown[] | ReadonlySet<unknown>>;
+/** Rules on the string that was read, or on each of a list. An object may travel as a string. */
+export function Check(
+  rules: WithRule<'minLength' | 'maxLength' | 'pattern'>,
+  options?: Scoped,
+): StrictDecorator<'items', string | object>;
+/** Rules on the number that was read, or on each of a list. A string or an object may be a decimal. */
+export function Check(
+  rules: CheckOptions,
+  options?: Scoped,
+): StrictDecorator<'items', number | bigint | string | object>;
 export function Check(rules: CheckOptions, options?: Scoped): FieldDecorator {
   const { profile, except, message, ...bounds } = rules ?? {};
   const given = Object.entries(bounds).filter(([, bound]) => bound !== undefined);
@@ -45,3 +58,10 @@ export function Check(rules: CheckOptions, options?: Scoped): FieldDecorator {
   const mistake = !Object.keys(bounds).length && 'needs a rule, such as { minimum: 0 }';
   return fieldDecorator('Check', facts, { ...rules, ...options }, OPTIONS, mistake);
 }
+
+/**
+ * A plugin's check of one instance after it is read. It also runs when some fields could not be read, so that every
+ * fault is listed; what it then says of those fields is dropped.
+ */
+// biome-ignore lint/suspicious/noRedeclare: a type may share a function's name
+export type Check = PluginCheck;

@@ -6,20 +6,9 @@ import { DefinitionError } from '../errors/errors.js';
 import { suggest } from '../errors/suggest.js';
 import { type Class, isPlain } from '../json/values.js';
 import type { AnyClass } from '../kinds/class-types.js';
-import { isType } from '../kinds/type.js';
-
-/** A decorator for a field or an accessor, under both the legacy and the standard convention. */
-export interface FieldDecorator {
-  (prototype: object, property: string | symbol, descriptor?: PropertyDescriptor): void;
-  (
-    value: unknown,
-    context:
-      | ClassFieldDecoratorContext
-      | ClassAccessorDecoratorContext
-      | ClassGetterDecoratorContext
-      | ClassSetterDecoratorContext,
-  ): void;
-}
+import { type Infer, isType } from '../kinds/type.js';
+import type { Checked } from '../strict/classes.js';
+import type { FieldDecorator } from '../strict/decorator.js';
 
 /** What is wrong with a decorator's options. A mistyped `profile` key would otherwise widen it to all profiles. */
 export function optionsMistake(options: unknown, known: readonly string[]): string | undefined {
@@ -58,17 +47,21 @@ export function entryOf<Facts>(
 let stack: { owner: unknown; property: unknown; entries: Entry<FieldFacts>[] } | undefined;
 
 /** Makes a decorator that records `facts`. `known` lists its options, and `mistake` is what is wrong with its arguments. */
-export function fieldDecorator(
+export function fieldDecorator<Decorator extends FieldDecorator = FieldDecorator>(
   name: string,
   facts: FieldFacts,
   options: Scoped | undefined,
   known: readonly string[] = [],
   mistake?: string | false,
-): FieldDecorator {
+): Decorator {
   // `@Omit` without its parentheses would otherwise hide nothing.
   if (options?.constructor.prototype === options && options)
     throw new DefinitionError(`write @${name}(), with parentheses`);
-  return (target: unknown, key: unknown, descriptor?: PropertyDescriptor): void => {
+  const decorator: FieldDecorator = (
+    target: unknown,
+    key: unknown,
+    descriptor?: PropertyDescriptor,
+  ): void => {
     // Under the standard convention, what a decorator without parentheses returns is run as the field's initializer.
     if (key === undefined && descriptor === undefined)
       throw new DefinitionError(`write @${name}(), with parentheses`);
@@ -97,6 +90,8 @@ export function fieldDecorator(
     record(owner as object, property as string, entry);
     stack.entries = [...stack.entries, entry];
   };
+  // Its other signatures are only for the compiler.
+  return decorator as Decorator;
 }
 
 /** A decorator whose first argument is an optional type, in whose place its options may stand. */
@@ -122,13 +117,13 @@ export function typedDecorator<Options extends Scoped>(
 }
 
 /** Decorates a class from plain JavaScript, or a class that is not yours: `decorate(User, { id: [Field(Number)] })`. */
-export function decorate<C extends AnyClass>(
-  type: C,
-  fields: Readonly<Record<string, FieldDecorator | readonly FieldDecorator[]>>,
-): C {
+export function decorate<
+  C extends AnyClass,
+  const Fields extends Readonly<Record<string, FieldDecorator | readonly FieldDecorator[]>>,
+>(type: C, fields: Fields & NoInfer<unknown extends C ? unknown : Checked<Infer<C>, Fields>>): C {
   // A later call may override an earlier one.
   stack = undefined;
-  for (const [property, decorators] of Object.entries(fields)) {
+  for (const [property, decorators] of Object.entries<FieldDecorator | readonly FieldDecorator[]>(fields)) {
     for (const decorator of [decorators].flat()) {
       if (typeof decorator !== 'function')
         throw new DefinitionError(`${type.name}.${property}: decorate takes a list of decorators`);

@@ -5,10 +5,23 @@ import type { Scoped } from '../declare/profiles.js';
 import type { StepInfo } from '../kinds/step-info.js';
 import { DATE_OPTIONS, type DateFormatSpec, type DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
-import { type FieldDecorator, fieldDecorator, typedDecorator } from './define.js';
+import type { Carried, FieldDecorator, StrictDecorator } from '../strict/decorator.js';
+import { fieldDecorator, typedDecorator } from './define.js';
+
+/** What else `@DateFormat` applies to: Temporal's classes, and a date of Luxon's or of a library such as Day.js. */
+export type OtherDate =
+  | { toJSDate(): Date }
+  | { toDate(): Date }
+  | { readonly epochNanoseconds: bigint }
+  | { readonly calendarId: string }
+  | { readonly nanosecond: number }
+  | { readonly nanoseconds: number };
 
 /** The format of the field's dates: a named one such as `'unix'`, Luxon's tokens, or a `goLayout`. */
-export function DateFormat(format: DateFormatSpec, options?: DateOptions & Scoped): FieldDecorator {
+export function DateFormat(
+  format: DateFormatSpec,
+  options?: DateOptions & Scoped,
+): StrictDecorator<'items', Date | OtherDate> {
   return fieldDecorator(
     'DateFormat',
     { date: { ...options, format } },
@@ -19,30 +32,33 @@ export function DateFormat(format: DateFormatSpec, options?: DateOptions & Scope
 }
 
 /** The field's numbers or booleans travel inside strings: `"12345"`. */
-export function AsString(options?: Scoped): FieldDecorator {
+export function AsString(options?: Scoped): StrictDecorator<'items', number | bigint | boolean | object> {
   return fieldDecorator('AsString', { asString: true }, options);
 }
 
 /** The value travels as JSON text inside a string. */
 export function JsonString(options?: Scoped): FieldDecorator;
 /** A value of this type travels as JSON text inside a string. */
-export function JsonString(type: Type, options?: Scoped): FieldDecorator;
+export function JsonString<const T extends Type>(
+  type: T,
+  options?: Scoped,
+): StrictDecorator<'type', Carried<T>>;
 export function JsonString(...parameters: unknown[]): FieldDecorator {
   return typedDecorator('JsonString', parameters, () => ({ jsonString: true }));
 }
 
 /** Trims the field's strings on reading, before validation. */
-export function Trim(options?: Scoped): FieldDecorator {
+export function Trim(options?: Scoped): StrictDecorator<'text', string> {
   return fieldDecorator('Trim', { trim: true }, options);
 }
 
 /** Puts the field's strings in lower case on reading, before validation. */
-export function Lowercase(options?: Scoped): FieldDecorator {
+export function Lowercase(options?: Scoped): StrictDecorator<'text', string> {
   return fieldDecorator('Lowercase', { letterCase: 'lower' }, options);
 }
 
 /** Puts the field's strings in upper case on reading, before validation. */
-export function Uppercase(options?: Scoped): FieldDecorator {
+export function Uppercase(options?: Scoped): StrictDecorator<'text', string> {
   return fieldDecorator('Uppercase', { letterCase: 'upper' }, options);
 }
 
@@ -50,7 +66,7 @@ export function Uppercase(options?: Scoped): FieldDecorator {
 export function Convert<Value, Owner>(
   steps: Converter<Value, Owner, StepInfo> & Scoped,
   options?: Scoped,
-): FieldDecorator {
+): StrictDecorator<'parameter', Value> {
   const given = [steps?.encode, steps?.decode].filter((step) => step !== undefined);
   const mistake =
     (!given.length || given.some((step) => typeof step !== 'function')) &&

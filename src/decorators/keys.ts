@@ -1,6 +1,7 @@
 // Decorators that say under which key a field travels, and when it does not.
 import type { Scoped } from '../declare/profiles.js';
-import { type FieldDecorator, fieldDecorator } from './define.js';
+import type { FieldDecorator, StrictDecorator } from '../strict/decorator.js';
+import { fieldDecorator } from './define.js';
 
 /** The options of `@JsonName`. */
 export interface JsonNameOptions extends Scoped {
@@ -44,6 +45,6 @@ export function WriteOnly(options?: Scoped): FieldDecorator {
 }
 
 /** The field is a record that takes the unknown keys, and writes them back last. */
-export function Rest(options?: Scoped): FieldDecorator {
+export function Rest(options?: Scoped): StrictDecorator<'object', Record<string, unknown>> {
   return fieldDecorator('Rest', { rest: true }, options);
 }

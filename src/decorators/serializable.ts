@@ -5,6 +5,7 @@ import { ancestry, record, relate } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
 import type { AnyClass } from '../kinds/class-types.js';
+import type { StrictClassDecorator } from '../strict/classes.js';
 import { entryOf, optionsMistake } from './define.js';
 
 type ClassDecorator = (type: AnyClass, context?: { readonly kind: 'class' }) => void;
@@ -22,14 +23,15 @@ const OPTIONS = [
 ];
 
 /** Sets options for a whole class. No class needs it. From plain JavaScript: `Serializable(options)(TheClass)`. */
-export function Serializable<T extends object = object>(
-  options: ClassFacts<T> & Scoped = {},
-): ClassDecorator {
+export function Serializable<T extends object = object, const Name extends string = keyof T & string>(
+  options?: Omit<ClassFacts<T>, 'construct'> & Scoped & { construct?: readonly Name[] },
+): StrictClassDecorator<NoInfer<Name>>;
+export function Serializable(options: ClassFacts & Scoped = {}): ClassDecorator {
   return (type) => {
     const mistake = optionsMistake(options, OPTIONS);
     if (mistake) throw new DefinitionError(`${type.name}: @Serializable ${mistake}`);
     const { profile, except, ...facts } = options;
-    const own = { ...(facts as ClassFacts), ...(facts.naming && { namingIsCopied: false }) };
+    const own = { ...facts, ...(facts.naming && { namingIsCopied: false }) };
     record(type, undefined, entryOf('Serializable', own, options));
   };
 }

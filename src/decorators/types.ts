@@ -1,9 +1,10 @@
 // Decorators that say what a field is.
 
 import type { Scoped } from '../declare/profiles.js';
-import { ENUM_OPTIONS, type EnumOptions, type EnumValues } from '../kinds/enum.js';
+import { ENUM_OPTIONS, type EnumMember, type EnumOptions, type EnumValues } from '../kinds/enum.js';
 import type { Type } from '../kinds/type.js';
-import { type FieldDecorator, fieldDecorator, typedDecorator } from './define.js';
+import type { Carried, FieldDecorator, StrictDecorator } from '../strict/decorator.js';
+import { fieldDecorator, typedDecorator } from './define.js';
 
 /** The options of `@Field`. */
 export interface FieldOptions extends Scoped {
@@ -27,17 +28,20 @@ export interface EmbeddedOptions extends Scoped {
   prefix?: string;
 }
 
+/** Declares a field and its type: `@Field(String)`, `@Field([Item])`, `@Field(t.int64)`. */
+export function Field<const T extends Type>(
+  type: T,
+  options?: FieldOptions,
+): StrictDecorator<'type', Carried<T>>;
 /** Declares a field, whose type comes from the compiler or from its initial value. */
 export function Field(options?: FieldOptions): FieldDecorator;
-/** Declares a field and its type: `@Field(String)`, `@Field([Item])`, `@Field(t.int64)`. */
-export function Field(type: Type, options?: FieldOptions): FieldDecorator;
 export function Field(...parameters: unknown[]): FieldDecorator {
   const known = ['description', 'example', 'deprecated'];
   return typedDecorator<FieldOptions>('Field', parameters, ({ profile, except, ...notes }) => notes, known);
 }
 
 /** The key may be absent. With `@Nullable`, absent, `null` and a value are three states. */
-export function Optional(options?: Scoped): FieldDecorator {
+export function Optional(options?: Scoped): StrictDecorator<'value', undefined> {
   return fieldDecorator('Optional', { optional: true, required: false }, options);
 }
 
@@ -46,10 +50,20 @@ export function Required(options?: Scoped): FieldDecorator {
   return fieldDecorator('Required', { optional: false, required: true }, options);
 }
 
-/** The field may be `null`. */
-export function Nullable(options?: NullableOptions): FieldDecorator;
+/** The field is of this type, and `null` is read as its empty value. */
+export function Nullable<const T extends Type>(
+  type: T,
+  options: NullableOptions & { empty: true },
+): StrictDecorator<'type', Carried<T>>;
 /** The field is of this type, or `null`. */
-export function Nullable(type: Type, options?: NullableOptions): FieldDecorator;
+export function Nullable<const T extends Type>(
+  type: T,
+  options?: NullableOptions,
+): StrictDecorator<'type', Carried<T> | null>;
+/** `null` is read as the field's empty value. */
+export function Nullable(options: NullableOptions & { empty: true }): FieldDecorator;
+/** The field may be `null`. */
+export function Nullable(options?: NullableOptions): StrictDecorator<'value', null>;
 export function Nullable(...parameters: unknown[]): FieldDecorator {
   return typedDecorator<NullableOptions>(
     'Nullable',
@@ -63,16 +77,19 @@ export function Nullable(...parameters: unknown[]): FieldDecorator {
 export function Enum<const E extends EnumValues>(
   values: E,
   options?: EnumOptions<NoInfer<E>> & Scoped,
-): FieldDecorator {
+): StrictDecorator<'members', EnumMember<E>> {
   const { profile, except, ...own } = options ?? {};
   const facts = { enum: { values, options: own as EnumOptions } };
   return fieldDecorator('Enum', facts, options, ENUM_OPTIONS);
 }
 
 /** Flattens the object's fields into its parent. */
-export function Embedded(options?: EmbeddedOptions): FieldDecorator;
+export function Embedded(options?: EmbeddedOptions): StrictDecorator<'object', object>;
 /** Flattens the fields of this class, or of a tagged union's member, into the parent. In a clash, the shallowest field wins. */
-export function Embedded(type: Type, options?: EmbeddedOptions): FieldDecorator;
+export function Embedded<const T extends Type>(
+  type: T,
+  options?: EmbeddedOptions,
+): StrictDecorator<'type', Carried<T>>;
 export function Embedded(...parameters: unknown[]): FieldDecorator {
   return typedDecorator<EmbeddedOptions>(
     'Embedded',

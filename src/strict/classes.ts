@@ -1,5 +1,4 @@
 // The types of what names a class's properties in strings.
-import type { ClassFacts, FieldDecorator, Infer, Scoped } from '../index.js';
 import type { AnyClass } from '../kinds/class-types.js';
 import type { Demand, IfMismatch, PropertyOf } from './decorator.js';
 
@@ -41,19 +40,11 @@ type Faults<Instance, Key extends string, Decorators> = [Strays<Instance, Key>] 
   ? Mismatches<Decorators, PropertyOf<Instance, Key>>
   : { keyNames: Key; classIs: Instance };
 
-type Checked<Instance, Fields> = {
-  [Key in keyof Fields & string]: [Faults<Instance, Key, Fields[Key]>] extends [never]
-    ? unknown
-    : Faults<Instance, Key, Fields[Key]>;
-};
-
-export interface ClassDecorators {
-  Serializable<T extends object = object, const Name extends string = keyof T & string>(
-    options?: Omit<ClassFacts<T>, 'construct'> & Scoped & { construct?: readonly Name[] },
-  ): StrictClassDecorator<NoInfer<Name>>;
-
-  decorate<
-    C extends AnyClass,
-    const Fields extends Readonly<Record<string, FieldDecorator | readonly FieldDecorator[]>>,
-  >(type: C, fields: Fields & NoInfer<unknown extends C ? unknown : Checked<Infer<C>, Fields>>): C;
-}
+/** `unknown` at each key whose decorators fit, and what is wrong at the others. */
+export type Checked<Instance, Fields> = [keyof Instance, object] extends [never, Instance]
+  ? unknown // As in plain JavaScript, the class names no property.
+  : {
+      [Key in keyof Fields & string]: [Faults<Instance, Key, Fields[Key]>] extends [never]
+        ? unknown
+        : Faults<Instance, Key, Fields[Key]>;
+    };

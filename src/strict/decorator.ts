@@ -1,6 +1,19 @@
 // A decorator that the compiler compares with its property.
-import type { FieldDecorator } from '../index.js';
+import type { Infer } from '../kinds/type.js';
 import type { Agrees, Doubts, IsEmpty, ItemsOf, Written } from './agreement.js';
+
+/** A decorator for a field or an accessor, under both the legacy and the standard convention. */
+export interface FieldDecorator {
+  (prototype: object, property: string | symbol, descriptor?: PropertyDescriptor): void;
+  (
+    value: unknown,
+    context:
+      | ClassFieldDecoratorContext
+      | ClassAccessorDecoratorContext
+      | ClassGetterDecoratorContext
+      | ClassSetterDecoratorContext,
+  ): void;
+}
 
 /** The ways in which a decorator's type must agree with its property's. */
 export type Demand = 'type' | 'members' | 'items' | 'text' | 'value' | 'object' | 'list' | 'parameter';
@@ -54,7 +67,7 @@ export type IfMismatch<Way extends Demand, Declared, Property> =
 export type PropertyOf<Owner, Key extends string, Missing = unknown> = (Owner & Record<string, Missing>)[Key];
 
 /**
- * A field decorator of `tagwire/strict`. A generic signature applies only to a property that it disagrees with, and
+ * A decorator that must fit its property. A generic signature applies only to a property that it disagrees with, and
  * returns what no decorator may, so that the compiler's message shows both types. The plain one after it takes the
  * rest, which spares the compiler the later ones.
  */
@@ -77,3 +90,10 @@ export interface StrictDecorator<Way extends Demand, Declared> extends FieldDeco
   /** Only for the compiler: what it demands of its property. */
   readonly demands?: readonly [Way, Declared];
 }
+
+/** `Infer`, with short cuts for a list and an arrow, which are new to the compiler at each use. */
+export type Carried<T> = T extends readonly [infer Item]
+  ? Carried<Item>[]
+  : T extends (() => infer Later extends object)
+    ? Infer<Later>
+    : Infer<T>;

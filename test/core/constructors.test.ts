@@ -139,6 +139,7 @@ test('a parameter that is absent, hidden or read-only is undefined, so its defau
   class Account {
     @Field(t.int) @ReadOnly() readonly id: number;
     @Field(String) @Omit({ except: 'admin' }) readonly role: string;
+    // @ts-expect-error the constructor fills it
     @Field(t.int) @Optional() readonly size: number;
     @Rest() readonly rest: Record<string, unknown>;
     constructor(id = 0, role = 'guest', size = 10, rest = {}) {
@@ -317,6 +318,7 @@ test('a copy of its fields is an ordinary class, which reads the listed getters'
 });
 
 test('a wrong list is a DefinitionError with its remedy', () => {
+  // @ts-expect-error no such property
   @Serializable({ construct: ['cent'] })
   class Typo {
     @Field(Number) cents = 0;

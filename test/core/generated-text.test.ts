@@ -114,6 +114,7 @@ test('of a repeated key only the last value is read, whatever the first one was'
 
 test("a user's step may parse another text", () => {
   class Letter {
+    // @ts-expect-error the steps change the type
     @Field(String)
     @Convert({
       decode: (text: any) => generated.parse(Line, text),

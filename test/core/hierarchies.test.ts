@@ -318,7 +318,7 @@ test('patch merges into a subtype, and needs a whole object to change the tag', 
 
 test('partial input and queries still need the tag', () => {
   const { payment } = serializer.fromJSON(Order, { payment: { kind: 'sepa' } }, { partial: true });
-  assert.deepEqual([payment.constructor, setOn(payment)], [Sepa, {}]);
+  assert.deepEqual([payment?.constructor, setOn(payment as object)], [Sepa, {}]);
   assert.deepEqual(
     readFaults(() => serializer.fromJSON(Payment, {}, { partial: true })),
     ['required at kind'],

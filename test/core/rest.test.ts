@@ -71,6 +71,7 @@ test('it leaves the keys of embedded classes to them, and works from inside one'
     class {
       rest: any;
     },
+    // @ts-expect-error the class does not name these properties
     { stamp: Embedded(Stamp), rest: Rest() },
   );
   assert.deepEqual(serializer.fromJSON(Outer, { at: 1, b: 2 }).rest, { b: 2 });
@@ -78,6 +79,7 @@ test('it leaves the keys of embedded classes to them, and works from inside one'
     class {
       event: any;
     },
+    // @ts-expect-error the class does not name these properties
     { at: Field(Number), event: Embedded(Event) },
   );
   assert.deepEqual(serializer.fromJSON(Inner, { at: 1, b: 2 }).event.extra, { b: 2 });

@@ -107,7 +107,7 @@ test('clean on the way in, from JSON and from a query', () => {
 
 test('null, not an empty string', () => {
   class Person {
-    @Nullable(String) middle?: string;
+    @Nullable(String) middle?: string | null;
     @Nullable({ empty: true }) title = '';
   }
   assert.equal(serializer.stringify(new Person()), '{"middle":null,"title":null}');

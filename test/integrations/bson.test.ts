@@ -220,7 +220,9 @@ describe('objectId and decimal128', () => {
 
   it('give instances to properties that are declared as a class', () => {
     class Sale {
+      // @ts-expect-error only the recorded type tells
       @Field(objectId) id!: ObjectId;
+      // @ts-expect-error only the recorded type tells
       @Field(decimal128) net!: Decimal128;
       @Field(decimal128.as(Decimal)) tax!: Decimal;
       @Field([objectId.as(ObjectId)]) items!: ObjectId[];

@@ -1,5 +1,5 @@
-// Every `ts` and `js` block of the README and the manual is a program. It is type-checked, also under
-// tagwire/strict, and run in an empty folder, and must print its `// =>` lines and nothing else.
+// Every `ts` and `js` block of the README and the manual is a program. It is type-checked and run in an
+// empty folder, and must print its `// =>` lines and nothing else.
 //   DOCS=fields,types npm test -- --quick docs
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
@@ -39,8 +39,7 @@ async function compile(files: string[], index: number): Promise<string[]> {
   return error ? (stdout || error.message).trim().split(/\n(?=\S)/) : [];
 }
 
-const isAbout = (source: string, complaint: string) =>
-  complaint.replace(/^strict-/, '').startsWith(`${source}(`);
+const isAbout = (source: string, complaint: string) => complaint.startsWith(`${source}(`);
 const hasSqlite = existsSync('node_modules/better-sqlite3/build/Release/better_sqlite3.node');
 
 // A sample's process picks its own engine, so a second run would show nothing new.
@@ -54,20 +53,14 @@ describe('the manual', { skip, concurrency: 2 }, () => {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     // The padding makes a line of the sample the same line of its page.
-    for (const { source, line, code } of samples) {
-      const padded = '\n'.repeat(line) + code;
-      writeFileSync(join(folder, source), padded);
-      writeFileSync(
-        join(folder, `strict-${source}`),
-        padded.replaceAll("from 'tagwire'", "from 'tagwire/strict'"),
-      );
-    }
+    for (const { source, line, code } of samples)
+      writeFileSync(join(folder, source), '\n'.repeat(line) + code);
 
     // Declaration merging reaches a whole program, so a sample that uses it is compiled alone.
     const programs: string[][] = [[]];
     for (const { source, code } of samples.filter(({ source }) => source.endsWith('.mts'))) {
-      if (/^declare (module|global)/m.test(code)) programs.push([source, `strict-${source}`]);
-      else programs[0].push(source, `strict-${source}`);
+      if (/^declare (module|global)/m.test(code)) programs.push([source]);
+      else programs[0].push(source);
     }
     complaints = (await Promise.all(programs.filter((files) => files.length).map(compile))).flat();
   });

@@ -27,7 +27,7 @@ Bad input
 // The example's process picks its own engine, so a second run would show nothing new.
 const skip = process.env.TAGWIRE_TEST_ENGINE === 'loop' && 'already run beside the generated engine';
 
-test('the domain example compiles under tagwire/strict, and prints what it says', { skip }, () => {
+test('the domain example compiles, and prints what it says', { skip }, () => {
   const printed = execFileSync(process.execPath, ['scripts/example.mjs', 'domain'], { encoding: 'utf8' });
   assert.equal(printed, EXPECTED);
 });

@@ -41,16 +41,6 @@ test('import and require give the same classes and functions, with no peer for s
   assert.deepEqual(output('same.mjs', code), ['["t"]', '[]', '[]']);
 });
 
-test('the strict entry holds the very objects of the main one, by import and by require', () => {
-  const code = `
-    import { createRequire } from 'node:module';
-    for (const load of [(name) => import(name), createRequire(import.meta.url)]) {
-      const [main, strict] = [await load('tagwire'), await load('tagwire/strict')];
-      console.log('Field' in strict, Object.keys({ ...main, ...strict }).filter((key) => main[key] !== strict[key]));
-    }`;
-  assert.deepEqual(output('twins.mjs', code), ['true []', 'true []']);
-});
-
 test("dates and durations are instances of the caller's own build of Luxon", () => {
   const use = `
     const [built, named, duration] = serializer.fromJSON(t.tuple(t.dateTime(), DateTime, t.duration()), ['2024-03-01', '2024-03-01', 'PT1H']);

@@ -18,12 +18,10 @@ const DECORATORS = [
   'OmitEmpty, OmitZero, Optional, ReadOnly, Required, Rest, Serializable, Subtype, Trim, Uppercase, WriteOnly',
 ].join(', ');
 
-// The entries' bound guards against growth. Their aim, 58 kB, is not met.
+// The entry's bound guards against growth. Its aim, 58 kB, is not met.
 for (const [what, program, most] of [
   ['the main entry', `export * from 'tagwire';`, 83_000],
-  ['the strict entry', `export * from 'tagwire/strict';`, 83_000],
   ['a program of decorators alone', `export { ${DECORATORS} } from 'tagwire';`, 4_000],
-  ['a program of strict decorators alone', `export { ${DECORATORS} } from 'tagwire/strict';`, 4_000],
 ] as const) {
   test(`${what} is under ${most} bytes of our own, minified and gzipped`, (context) => {
     const [own, all] = [['luxon', 'reflect-metadata'], []].map((external) => {

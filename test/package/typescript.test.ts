@@ -7,14 +7,13 @@ const types = `
   import { DateTime } from 'luxon';
   import { Field, type Infer, serializer, t } from 'tagwire';
   import { sqlProfile } from 'tagwire/sql';
-  import * as strict from 'tagwire/strict';
   import { readLines } from 'tagwire/stream';
   declare module 'tagwire' { interface Profiles { admin: true } }
   class Row { @Field(t.int64) id!: bigint; }
   export class Checked {
-    @strict.Field(t.int64) id!: bigint;
+    @Field(t.int64) id!: bigint;
     // @ts-expect-error
-    @strict.Field(t.int64) count!: number;
+    @Field(t.int64) count!: number;
   }
   const pair = t.tuple(t.dateTime(), [Row]);
   const value: Infer<typeof pair> = serializer.parse(pair, '', { profile: 'admin' });

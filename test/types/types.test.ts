@@ -2,7 +2,7 @@
 // `// error:` comment must fail, each with a message that holds the comment's text; `…` separates pieces of it.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 
@@ -22,17 +22,10 @@ const mistakes = wrong.flatMap((file) =>
 
 let projects = 0;
 
-/** The compiler's complaints of a copy of some programs, in which `entry` stands for `tagwire/strict`. */
-async function compile(version: string, files: string[], options: object, entry = 'tagwire/strict') {
+/** The compiler's complaints of a copy of some programs. */
+async function compile(version: string, files: string[], options: object) {
   const cwd = join('.build/types/projects', `${projects++}`);
-  for (const folder of ['right', 'wrong']) mkdirSync(join(cwd, folder), { recursive: true });
-  cpSync('test/types/models.ts', join(cwd, 'models.ts'));
-  for (const file of files) {
-    writeFileSync(
-      join(cwd, file),
-      readFileSync(`test/types/${file}`, 'utf8').replaceAll('tagwire/strict', entry),
-    );
-  }
+  for (const file of ['models.ts', ...files]) cpSync(join('test/types', file), join(cwd, file));
   const common = {
     target: 'es2022',
     lib: ['es2023', 'esnext.decorators'],
@@ -51,7 +44,7 @@ async function compile(version: string, files: string[], options: object, entry 
   });
 }
 
-describe('tagwire/strict', { concurrency: 2 }, () => {
+describe('the types', { concurrency: 2 }, () => {
   for (const version of process.env.TYPESCRIPT?.split(',') ?? ['5.9', '6', '7']) {
     for (const [convention, options] of Object.entries(CONVENTIONS)) {
       test(`TypeScript ${version}, ${convention} decorators: ${mistakes.length} mistakes are refused, and nothing else`, async () => {
@@ -80,9 +73,4 @@ describe('tagwire/strict', { concurrency: 2 }, () => {
       assert.deepEqual(await compile('7', right, options), []);
     });
   }
-
-  test('under tagwire itself, the same mistakes still compile', async () => {
-    const files = wrong.filter((file) => file !== 'wrong/both-entries.ts');
-    assert.deepEqual(await compile('7', files, CONVENTIONS.legacy, 'tagwire'), []);
-  });
 });

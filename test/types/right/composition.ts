@@ -1,8 +1,6 @@
 // Decorators and serializers as values.
 import { applyDecorators } from '@nestjs/common';
 import * as loose from 'tagwire';
-import { Serialize } from 'tagwire/nestjs';
-import { readLines } from 'tagwire/stream';
 import {
   decorate,
   Field,
@@ -15,7 +13,9 @@ import {
   Trim,
   type Type,
   t,
-} from 'tagwire/strict';
+} from 'tagwire';
+import { Serialize } from 'tagwire/nestjs';
+import { readLines } from 'tagwire/stream';
 import { exactly, Item } from '../models.js';
 
 export const Id = () => Field(t.int64);
@@ -76,12 +76,8 @@ Serialize({ type: [Item] });
 declare module 'tagwire' {
   interface Profiles {
     admin: true;
-  }
-}
-declare module 'tagwire/strict' {
-  interface Profiles {
     sql: true;
   }
 }
-// @ts-expect-error the names of profiles reach both entries
+// @ts-expect-error no such profile
 Field(String, { profile: 'admn' });

@@ -13,7 +13,7 @@ import {
   Subtype,
   serializer,
   t,
-} from 'tagwire/strict';
+} from 'tagwire';
 import { exactly, type UserId } from '../models.js';
 
 @Serializable({ construct: ['cents', 'currency'] })

@@ -1,6 +1,5 @@
 // Classes as applications write them.
 import { DateTime, Duration } from 'luxon';
-import { decimal128, objectId } from 'tagwire/bson';
 import {
   AsString,
   Convert,
@@ -20,7 +19,8 @@ import {
   Trim,
   type TypeOf,
   t,
-} from 'tagwire/strict';
+} from 'tagwire';
+import { decimal128, objectId } from 'tagwire/bson';
 import { Temporal } from 'temporal-polyfill';
 import { Admin, Author, Colour, Cursor, Item, Page, Role, User, type UserId } from '../models.js';
 

@@ -1,4 +1,4 @@
-import { type CallOptions, type DeepPartial, serializer } from 'tagwire/strict';
+import { type CallOptions, type DeepPartial, serializer } from 'tagwire';
 import { exactly, Item, type UserId } from '../models.js';
 
 declare class Order {

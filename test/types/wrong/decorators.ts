@@ -12,7 +12,7 @@ import {
   Rest,
   Trim,
   Uppercase,
-} from 'tagwire/strict';
+} from 'tagwire';
 import { Colour, type Item, Role, Size } from '../models.js';
 
 export class Enums {

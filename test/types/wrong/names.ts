@@ -1,4 +1,4 @@
-import { decorate, Field, JsonName, Nullable, Serializable } from 'tagwire/strict';
+import { decorate, Field, JsonName, Nullable, Serializable } from 'tagwire';
 import { Item } from '../models.js';
 
 // error: keyNames: "skew"; classIs: Item;

@@ -1,4 +1,4 @@
-import { Field, Serializer, serializer } from 'tagwire/strict';
+import { Field, Serializer, serializer } from 'tagwire';
 import { Item } from '../models.js';
 
 class Order {

@@ -1,6 +1,6 @@
 import { Decimal } from 'decimal.js';
 import { DateTime } from 'luxon';
-import { Embedded, Field, JsonString, Nullable, t } from 'tagwire/strict';
+import { Embedded, Field, JsonString, Nullable, t } from 'tagwire';
 import { Admin, Author, Colour, Item, Page, type Size, User, type UserId } from '../models.js';
 
 export class Scalars {

@@ -1,10 +1,9 @@
 // Private constructors, and the result type of a generic class.
-import * as loose from 'tagwire';
-import { type Class, decorate, Field, Serializable, serializer, type TypeOf, t } from 'tagwire/strict';
+import { type Class, decorate, Field, Serializable, serializer, type Type, type TypeOf, t } from 'tagwire';
 import { Cursor, exactly, Item, Page, User } from '../models.js';
 
 @Serializable({ name: 'Money' })
-@loose.Serializable({ naming: 'snake' })
+@Serializable({ naming: 'snake' })
 export class Money {
   @Field(Number) cents = 0;
   private constructor() {}
@@ -15,11 +14,10 @@ export class Box<T> {
 }
 export class Wallet {
   @Field(Money) cash!: Money;
-  @loose.Field([() => Money]) coins!: Money[];
+  @Field([() => Money]) coins!: Money[];
 }
 decorate(Money, { cents: Field(Number) });
-loose.decorate(Money, { cents: Field(Number) });
-exactly<Money>()(loose.serializer.parse(Money, ''));
+exactly<Money>()(serializer.parse(Money, ''));
 exactly<Money[]>()(serializer.for([Money]).parse(''));
 exactly<Map<string, Money>>()(serializer.parse(t.map(String, Money), ''));
 exactly<Money | Item>()(serializer.parse(t.union('kind', { money: Money, item: Item }), ''));
@@ -51,7 +49,7 @@ export const boxed = t.generic<Box<Money>>(Box, { content: Money });
 export function cursorOf<T>(item: Class<T>): TypeOf<Cursor<T>> {
   return t.generic(Cursor, { items: [item] });
 }
-export const unnamed: loose.Type = t.generic(Page, { items: [User] });
+export const unnamed: Type = t.generic(Page, { items: [User] });
 exactly<User[]>()(
   serializer.parse(t.generic(Page, { items: [t.generic(Page, { items: [User] })] }), '').items[0]!.items,
 );
