@@ -4,8 +4,7 @@ import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../
 import { accessorOf, ancestry, designType } from '../../internal.js';
 import { directionOf, type Exposure, exposureOf, holdsIn } from './exposure.js';
 import { namesInstances, plainTypeFor, storedTypeFor, typeFor } from './field-type.js';
-import { addRuledFields } from './for-pipe.js';
-import { FOR_PIPE, KEEPS_DEFAULTS, optionsFinder } from './options.js';
+import { KEEPS_DEFAULTS, optionsFinder } from './options.js';
 import { decorators, tables } from './storage.js';
 import { takesScalars } from './validator-rules.js';
 
@@ -137,7 +136,6 @@ export function declarationFor(type: Class, view: View, known: KnownFields): Cla
   shareKeys(type, fields, view, known);
   // An option of the call reaches every class, and must not turn a Map or an ObjectId into a decorated one.
   const rulesOnly = !fields.size && decorators().getStrategy(type) !== 'excludeAll';
-  if (view.flags?.includes(FOR_PIPE)) addRuledFields(type, fields);
   if (!fields.size && !exposure.exclusive) return undefined;
   return { fields, hidesOthers: exposure.exclusive, rulesOnly };
 }

@@ -5,8 +5,6 @@ import { type CallOptions, DefinitionError, type View } from '../../index.js';
 export const EXCLUDE_ALL = 'class-transformer:excludeAll';
 export const EXCLUDE_EXTRANEOUS = 'class-transformer:excludeExtraneousValues';
 export const KEEPS_DEFAULTS = 'class-transformer:exposeDefaultValues';
-/** Set where Nest's `ValidationPipe` checks what is read. */
-export const FOR_PIPE = 'class-transformer:forValidationPipe';
 
 const DEFAULTS: ClassTransformOptions = {
   enableCircularCheck: false,

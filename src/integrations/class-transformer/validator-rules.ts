@@ -1,5 +1,5 @@
 // What class-validator's rules say of a property's shape. Its storage is global, so this needs no import of it.
-import type { Class, Type } from '../../index.js';
+import type { Class } from '../../index.js';
 import { designType } from '../../internal.js';
 
 interface Rule {
@@ -11,7 +11,7 @@ interface Rule {
   readonly constraints?: readonly unknown[];
 }
 
-export function rulesOf(type: Class): Rule[] {
+function rulesOf(type: Class): Rule[] {
   const storage = Reflect.get(globalThis, 'classValidatorMetadataStorage');
   return storage?.getTargetValidationMetadatas(type, '', false, false) ?? [];
 }
@@ -40,16 +40,4 @@ export function takesScalars(type: Class, property: string): boolean {
 
 function looksAtValue(rule: Rule): boolean {
   return isValidateIf(rule) && Object(rule.constraints?.[0]).length > 1;
-}
-
-const TEXT_FOR_OTHER_TYPES =
-  /^(isString|matches|isDateString|isIso8601|isRFC3339|isNumberString|isDecimal|isPort|isBooleanString|isMongoId)$/;
-
-/** `String` for a property whose rules want the text of what it is declared as, as in `@IsDateString() at: Date`. */
-export function textTypeOf(type: Class, property: string): Type | undefined {
-  const wantsText = rulesOf(type).some(
-    ({ propertyName, name, each }) =>
-      propertyName === property && !each && TEXT_FOR_OTHER_TYPES.test(`${name}`),
-  );
-  return wantsText && designType(type, property) !== Object ? String : undefined;
 }
