@@ -14,7 +14,7 @@ export type {
 export type { Query, SearchParams } from './calls/query.js';
 export { copyFields } from './declare/copy.js';
 export { recordedClass } from './declare/design-type.js';
-export type { ClassFacts, Converter, FieldFacts, TransformInfo } from './declare/facts.js';
+export type { ClassFacts, Converter, FieldFacts, FieldsSetting, TransformInfo } from './declare/facts.js';
 export type {
   CheckedField,
   CheckInfo,

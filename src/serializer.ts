@@ -6,8 +6,8 @@ import {
   type Result,
   read,
   readAwaiting,
-  resolverAbove,
   safely,
+  underOuterCall,
   write,
   writeAwaiting,
 } from './calls/execute.js';
@@ -44,6 +44,7 @@ import type { Infer, Type } from './kinds/type.js';
 import { Configuration } from './resolve/configuration.js';
 import type { Resolver } from './resolve/resolver.js';
 import type { SerializerOptions } from './resolve/settings.js';
+import { noting } from './resolve/verify.js';
 import type { PartialIf } from './strict/partial.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
@@ -51,6 +52,20 @@ type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array
 function kindToWrite(resolver: Resolver, value: unknown, options: WriteOptions | undefined): Kind {
   if (options?.type !== undefined) return resolver.root(options.type);
   return resolver.untyped.rootKindOf(value);
+}
+
+function checkDeclarations(
+  type: Type,
+  direction: SchemaOptions['direction'],
+  reader: Resolver,
+  writer: Resolver,
+): void {
+  const mistakes: string[] = [];
+  if (direction !== 'output') noting(mistakes, '', () => reader.root(type));
+  const isWritable = direction !== 'input' && noting(mistakes, '', () => writer.root(type));
+  if (!mistakes.length) return;
+  const hint = isWritable ? "\nIf the type is only written, give `for` the option direction: 'output'" : '';
+  throw new DefinitionError([...new Set(mistakes.join('\n').split('\n'))].join('\n') + hint);
 }
 
 /** Writes and reads decorated classes. It never changes after it is made. */
@@ -89,7 +104,7 @@ export class Serializer {
 
   /** `toJSON`, awaiting the promises among the values. */
   async toJSONAsync(value: unknown, options?: DataOptions): Promise<JsonValue> {
-    const resolver = this.jsonOut.find(options);
+    const resolver = underOuterCall(this.jsonOut.find(options), options);
     const job = options?.exact ? encodeExact : encodeData;
     return writeAwaiting(
       job,
@@ -109,7 +124,7 @@ export class Serializer {
 
   /** `stringify`, awaiting the promises among the values. */
   async stringifyAsync(value: unknown, options?: TextOptions): Promise<string> {
-    const resolver = this.jsonOut.find(options);
+    const resolver = underOuterCall(this.jsonOut.find(options), options);
     const kind = kindToWrite(resolver, value, options);
     return writeAwaiting(encodeExact, kind, value, resolver, options, (data, run) =>
       printData(data, run, options?.indent),
@@ -278,8 +293,7 @@ export class Serializer {
   for(type: Type, options?: CallOptions & Pick<SchemaOptions, 'direction'>): BoundSerializer<unknown> {
     const { direction, ...defaults } = checkedOptions(options ?? {});
     const [reading, writing] = this.findersFor(options);
-    if (direction !== 'output') reading.find(options).check(type, direction !== 'input');
-    if (direction !== 'input') writing.find(options).root(type);
+    checkDeclarations(type, direction, reading.find(options), writing.find(options));
     const validate = (data: unknown): unknown =>
       this.readMaybeAsync(decodeData, this.jsonIn, type, data, defaults);
     const { exact, indent, pick } = defaults as DataOptions & TextOptions;
@@ -304,8 +318,7 @@ export class Serializer {
     value: unknown,
     options: WriteOptions | undefined,
   ): unknown {
-    const own = finder.find(options);
-    const resolver = resolverAbove(options) ?? own;
+    const resolver = underOuterCall(finder.find(options), options);
     return write(job, kindToWrite(resolver, value, options), value, resolver, options);
   }
 

@@ -9,7 +9,7 @@ import { printData } from '../json/print.js';
 import type { Class } from '../json/values.js';
 import { afterHooks } from '../kinds/before-read.js';
 import type { ClassKind, Variant } from '../kinds/type.js';
-import { described } from '../kinds/type-node.js';
+import { described, formOf } from '../kinds/type-node.js';
 import type { ClassModel } from '../model/model.js';
 import { shapeOf } from '../model/shape.js';
 import { patchObject } from '../runtime/patch.js';
@@ -26,6 +26,17 @@ export const warmUp = { free: 32, uses: 16 };
 /** Generated code has a variable for each field, so many fields at a great depth would use up the stack. */
 const MANY_FIELDS = 32;
 const GREAT_DEPTH = 32;
+
+function printBy(encode: Step, value: unknown, run: Run): string | Failed {
+  const data = encode(value, run);
+  return data === FAILED ? FAILED : printData(data, run);
+}
+
+/** A schema says what is known of a class, so it may look at a new instance where writing would not. */
+function forSchema(model: ClassModel): ClassModel {
+  const isUntyped = model.leaves.some(({ type }) => formOf(type.kind) === 'any');
+  return model.mayHaveMoreFields || isUntyped ? model.probed() : model;
+}
 
 /** The kind of a class. Each of its steps picks its engine, and then stands aside for it. */
 export function classKind(
@@ -61,9 +72,19 @@ export function classKind(
     };
   }
 
-  function printByData(value: unknown, run: Run): string | Failed {
-    const data = kind.encode(value, run);
-    return data === FAILED ? FAILED : printData(data, run);
+  const printByData: Step<string | Failed> = (value, run) => printBy(kind.encode, value, run);
+
+  function cutting(): ClassKind {
+    const isSubclass = (value: unknown): boolean => value?.constructor !== type && value instanceof type;
+    const cut: Step = (given, run) =>
+      inQuery(model(), 'encode', (value, run) => writeObject(model(), value, run, true))(given, run);
+    const twin: ClassKind = {
+      ...kind,
+      encode: (value, run) => (isSubclass(value) ? cut(value, run) : kind.encode(value, run)),
+      print: (value, run) =>
+        isSubclass(value) ? printBy(cut, value, run) : (kind.print as Step<string>)(value, run),
+    };
+    return described(twin, { form: 'class', model });
   }
 
   const kind: ClassKind = {
@@ -73,11 +94,12 @@ export function classKind(
     type,
     variant,
     plan: () => shapeOf(model()),
+    cutting,
     decode: chooseEngine('decode', generateReader, (data, run) => readObject(model(), data, run)),
     encode: chooseEngine('encode', generateWriter, (value, run) => writeObject(model(), value, run)),
     print: chooseEngine('print', (resolved) => generatePrinter(resolved, printByData), printByData),
     merge: (current, data, run, undo) => patchObject(model(), current, data, run, undo),
-    schema: (context) => context.define(kind, model().name, () => classSchema(model(), context)),
+    schema: (context) => context.define(kind, model().name, () => classSchema(forSchema(model()), context)),
   };
   return described(kind, { form: 'class', model });
 }

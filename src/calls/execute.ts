@@ -4,9 +4,9 @@ import { registry } from '../declare/registry.js';
 import { DecodeError, EncodeError } from '../errors/errors.js';
 import { FAILED, type Failed, Run } from '../errors/run.js';
 import type { Kind } from '../kinds/kind.js';
+import { callAbove } from '../kinds/outer-call.js';
 import type { Type } from '../kinds/type.js';
 import { nodeOf } from '../kinds/type-node.js';
-import { callAbove } from '../kinds/value.js';
 import type { Resolver } from '../resolve/resolver.js';
 import { settle } from '../runtime/settle.js';
 import { hearVerdicts } from '../runtime/verdicts.js';
@@ -55,7 +55,7 @@ function newRun(resolver: Resolver, context: unknown): Run {
   const { configuration, omitsCycles, options } = resolver;
   const run = new Run(configuration.limits, context);
   run.omitsCycles = run.screens = omitsCycles && !options.reading;
-  if (options.medium === 'json' && (options.profile !== 'default' || options.profiles.length > 1))
+  if (options.medium !== 'storage' && (options.profile !== 'default' || options.profiles.length > 1))
     run.profiled = resolver;
   return run;
 }
@@ -94,9 +94,9 @@ export function readAwaiting(
  * A `toJSON()` may call the serializer on what it holds. Unless that call names a profile, the outer one still holds,
  * or it would show what that profile hides.
  */
-export function resolverAbove(options: CallOptions | undefined): Resolver | undefined {
+export function underOuterCall(own: Resolver, options: CallOptions | undefined): Resolver {
   const outer = callAbove()?.profiled as Resolver | undefined;
-  return outer && options?.profile === undefined ? outer : undefined;
+  return outer && options?.profile === undefined ? outer.with({ medium: own.options.medium }) : own;
 }
 
 export function write(
@@ -151,9 +151,14 @@ export function boundCall(
       kind = resolver.root(type);
       revision = registry.revision;
     }
-    const outer = resolver.options.reading ? undefined : resolverAbove(options);
-    const current = outer ?? resolver;
-    return complete(job, outer?.root(type) ?? kind, input, takeRun(current, options.context), current);
+    const current = resolver.options.reading ? resolver : underOuterCall(resolver, options);
+    return complete(
+      job,
+      current === resolver ? kind : current.root(type),
+      input,
+      takeRun(current, options.context),
+      current,
+    );
   };
 }
 

@@ -1,3 +1,4 @@
+import type { FieldsSetting } from '../declare/facts.js';
 import type { ProfileName } from '../declare/profiles.js';
 import type { SchemaTarget } from '../describe/document.js';
 import type { Type } from '../kinds/type.js';
@@ -6,12 +7,12 @@ import type { Type } from '../kinds/type.js';
 export interface CallOptions {
   /** The profile to use, or several that add up. A name that does not exist is an error. Default `'default'`. */
   profile?: ProfileName | readonly ProfileName[];
-  /** An absent key is no error and its property stays `undefined`; `undefined` is never written. Not for array items. */
+  /** An absent key is no error and leaves no property; `undefined` is never written. Not for array items. */
   partial?: boolean;
   /** What reading does with a key that no field has, whatever the class and the serializer say. */
   unknownKeys?: 'ignore' | 'reject';
-  /** Whether undecorated properties are fields, whatever the class and the serializer say. */
-  fields?: 'all' | 'decorated';
+  /** What becomes of undecorated properties, whatever the class and the serializer say. */
+  fields?: FieldsSetting;
   /** What writing does with a reference to an object further up, whatever the serializer says. */
   cycles?: 'error' | 'omit';
   /** Any value, for `@Convert` and `t.custom`. */

@@ -23,6 +23,8 @@ const CHOOSING = [
   'fields',
   'cycles',
   'inText',
+  'probes',
+  'inPartial',
   'groups',
   'flags',
 ] as const;

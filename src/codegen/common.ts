@@ -2,8 +2,9 @@
 // one shape. No rule lives in it: whatever is not the plain case goes to the functions that the loops call.
 import type { Run } from '../errors/run.js';
 import type { Guard } from '../kinds/kind.js';
+import type { Bound, Keyword } from '../kinds/type-node.js';
 import type { ClassModel } from '../model/model.js';
-import { type Code, js } from './code.js';
+import { type Code, joined, js, type Unit } from './code.js';
 
 export type Step<Result = unknown> = (value: unknown, run: Run) => Result;
 
@@ -15,6 +16,26 @@ export const GUARDS: Record<Guard, (value: Code) => Code> = {
   integer: (value) => js`Number.isSafeInteger(${value})`,
   scalar: (value) => js`typeof ${value} === 'string' || typeof ${value} === 'boolean'`,
 };
+
+/** A test that only a value which keeps the bounds passes. A string has at most as many code points as units. */
+export function withinBounds(value: Code, bounds: readonly Bound[], unit: Unit): Code {
+  const tests: Record<Keyword, (bound: number) => Code> = {
+    minimum: (bound) => js`${value} >= ${bound}`,
+    maximum: (bound) => js`${value} <= ${bound}`,
+    exclusiveMinimum: (bound) => js`${value} > ${bound}`,
+    exclusiveMaximum: (bound) => js`${value} < ${bound}`,
+    minLength: (bound) => js`${value}.length >= ${bound * 2 - 1}`,
+    maxLength: (bound) => js`${value}.length <= ${bound}`,
+    minItems: (bound) => js`${value}.length >= ${bound}`,
+    maxItems: (bound) => js`${value}.length <= ${bound}`,
+    // A long text may overflow the stack, which the kind reports.
+    pattern: (bound) => js`${value}.length < 1e4 && ${unit.use(bound, js`pattern`)}.test(${value})`,
+  };
+  return joined(
+    js` && `,
+    bounds.map(({ keyword, bound }) => tests[keyword](bound as number)),
+  );
+}
 
 /** What follows the failure of `value`. `nest` gives its issues their place, and the next mark. */
 export function onFailure(value: Code, nest: Code): Code {

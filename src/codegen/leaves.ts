@@ -26,7 +26,13 @@ export interface Leaf {
 /** Whether a value that is not of the model's class can be written as if it were, but for its other properties. */
 function isPlainSubstitute(model: ClassModel, value: unknown): boolean {
   if (!isObjectFor(model, value) || hiddenIn(model, value) || givesOthers(model, value)) return false;
-  return value.constructor === Object || !(isContainer(value) || viewOf(value));
+  if (model.mayHaveMoreFields) return false;
+  if (value.constructor === Object) return true;
+  return !(
+    isContainer(value) ||
+    viewOf(value) ||
+    (value instanceof model.type && model.fieldsAddedBy(value).length)
+  );
 }
 
 /** Whether all that decides between generated code and the loop can be seen without running the user's code. */
@@ -112,11 +118,11 @@ export class LeafWriter extends Unit {
   }
 
   /** The test for a value that is its own data, or that the field's rules would leave out. */
-  isKept({ guard, isDirect, whenNull, whenAbsent }: FieldModel, value: Code): Code {
+  isKept({ guard, isDirect, whenNull, whenAbsent, isRequiredOfRows }: FieldModel, value: Code): Code {
     return joined(js` || `, [
       guard && GUARDS[guard](value),
       isDirect && whenNull === 'null' && js`${value} === null`,
-      isDirect && whenAbsent !== 'null' && js`${value} === undefined`,
+      isDirect && whenAbsent !== 'null' && !isRequiredOfRows && js`${value} === undefined`,
     ]);
   }
 

@@ -2,7 +2,7 @@
 import { encodeOrDefer } from '../kinds/pending.js';
 import type { TypeNode } from '../model/model.js';
 import { type Code, js, type Unit } from './code.js';
-import { GUARDS, onFailure } from './common.js';
+import { GUARDS, onFailure, withinBounds } from './common.js';
 import { heightOf } from './height.js';
 
 /** The source that calls a field's kind, or the loop that stands in for it. */
@@ -11,9 +11,8 @@ export function callOf(node: TypeNode, step: 'decode' | 'encode', value: Code, u
   if (node.form === 'checked') {
     const byInner = callOf(node.inner, step, value, unit);
     if (step === 'encode') return byInner;
-    const { minItems = 0, maxItems = Number.MAX_SAFE_INTEGER } = node.bounds;
     if (node.inner.form === 'list')
-      return js`(${value}.length >= ${minItems} && ${value}.length <= ${maxItems} ? ${byInner} : ${byKind(value)})`;
+      return js`(${withinBounds(value, node.bounds, unit)} ? ${byInner} : ${byKind(value)})`;
   }
   if (node.form !== 'list') return byKind(value);
   const item = unit.use(node.inner.kind, js`kind`);

@@ -1,13 +1,12 @@
 import { FAILED } from '../errors/run.js';
 import type { KeyPath } from '../json/wire-key.js';
-import type { Bounds } from '../kinds/type-node.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { build, conclude, isParameter, recover } from '../runtime/build.js';
 import { type FieldsReader, nestField, readKeyless, readObject } from '../runtime/read.js';
 import { readField } from '../runtime/read-field.js';
-import { checkKeys } from '../runtime/unknown-keys.js';
+import { checkKeys, checksKeys } from '../runtime/unknown-keys.js';
 import { type Code, joined, js, Unit } from './code.js';
-import { GUARDS, onFailure, type Step } from './common.js';
+import { GUARDS, onFailure, type Step, withinBounds } from './common.js';
 import { classHeight, heightOf } from './height.js';
 import { callOf } from './list.js';
 import { restReader } from './rest.js';
@@ -24,28 +23,18 @@ const HELPERS = {
   recover,
 };
 
-/** Tests that only a value which keeps the bounds passes. A string has at most as many code points as units. */
-function withinBounds(value: Code, bounds: Bounds, unit: Unit): (Code | false)[] {
-  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, minLength, maxLength, pattern } = bounds;
-  return [
-    minimum !== undefined && js`${value} >= ${minimum}`,
-    maximum !== undefined && js`${value} <= ${maximum}`,
-    exclusiveMinimum !== undefined && js`${value} > ${exclusiveMinimum}`,
-    exclusiveMaximum !== undefined && js`${value} < ${exclusiveMaximum}`,
-    minLength !== undefined && js`${value}.length >= ${minLength * 2 - 1}`,
-    maxLength !== undefined && js`${value}.length <= ${maxLength}`,
-    !!pattern && js`${unit.use(pattern, js`pattern`)}.test(${value})`,
-  ];
-}
-
 /** The test for a value that is the field's as it is. */
 function isKept(field: FieldModel, value: Code, unit: Unit): Code {
   const { guard, type, key, steps } = field;
   const checked = field.isDirect && type.form === 'checked' && type.inner.kind.guard;
   return joined(js` || `, [
     guard && GUARDS[guard](value),
-    checked && joined(js` && `, [GUARDS[checked](value), ...withinBounds(value, type.bounds, unit)]),
-    field.whenNull === 'null' && field.emptyData === undefined && !steps.transform && js`${value} === null`,
+    checked && js`${GUARDS[checked](value)} && ${withinBounds(value, type.bounds, unit)}`,
+    field.whenNull === 'null' &&
+      field.emptyData === undefined &&
+      !steps.transform &&
+      !field.absentData &&
+      js`${value} === null`,
     field.whenAbsent === 'skip' &&
       key.only !== undefined &&
       !steps.transformsAbsent &&
@@ -107,11 +96,10 @@ function makeInstance(model: ClassModel): Code {
     (name) => values[fields.findIndex(({ property }) => property === name)] ?? js`undefined`,
   );
   // A constructor that takes arguments may have frozen its instance.
-  const cleared = unset.map(({ property }) =>
-    creation.by === 'constructor'
-      ? js`\n      Reflect.set(instance, ${property}, undefined);`
-      : js`\n      instance[${property}] = undefined;`,
-  );
+  const cleared = unset.map(({ property }) => {
+    const sent = values[fields.findIndex((field) => field.property === property)];
+    return js`\n      ${sent && js`if (${sent} === undefined) `}Reflect.deleteProperty(instance, ${property});`;
+  });
   const assignments = fields.map(({ property, whenAbsent }, index) => {
     const isThere = whenAbsent !== 'refuse' && js`if (v${index} !== undefined) `;
     return (
@@ -133,9 +121,14 @@ function makeInstance(model: ClassModel): Code {
 }
 
 /** Counting the keys is far cheaper than looking each up, and they are all known if the known ones are as many. */
-function refuseUnknown({ keys }: ClassModel): Code {
+function refuseKeys({ keys, rejectsDuplicates }: ClassModel): Code {
   const check = js`if (!checkKeys(model, data, run)) ok = false;`;
-  if (keys.groups.size || keys.hasUnion || [...keys.known].some((key) => key in Object.prototype))
+  if (
+    rejectsDuplicates ||
+    keys.groups.size ||
+    keys.hasUnion ||
+    [...keys.known].some((key) => key in Object.prototype)
+  )
     return check;
   return js`let unknown = 0;
   for (const key in data) unknown++;${[...keys.known].map((key) => js`\n  if (${key} in data) unknown--;`)}
@@ -152,7 +145,7 @@ function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsRea
   return unit.compile(js`function read(data, run) {${enter}
   const start = run.count;
   let mark = start, ok = true, group, result;${fields}
-  ${model.rejectsUnknown && refuseUnknown(model)}
+  ${checksKeys(model) && refuseKeys(model)}
   ${makeInstance(model)}${leave}
   return result;
 }`);

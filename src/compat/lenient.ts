@@ -1,6 +1,6 @@
 // Fields that no decorator of ours declares. Their classes were written for libraries that check nothing on writing.
 import type { FieldFacts } from '../declare/facts.js';
-import { type Class, hasProperties, isPlain } from '../json/values.js';
+import { type Class, hasProperties, hasToJson, isPlain } from '../json/values.js';
 import { listKind } from '../kinds/array.js';
 import { deriveKind, type Kind, printWith } from '../kinds/kind.js';
 import { mapKind } from '../kinds/map.js';
@@ -42,7 +42,7 @@ export function tolerantKind(declared: Kind, type: Class, site: Site): Kind {
   const takesObjects = formOf(declared) === 'class' || formOf(declared) === 'union';
   const isOwn = (value: unknown): boolean =>
     Object(value) instanceof type ||
-    (takesObjects && hasProperties(value) && (isPlain(value) || !('toJSON' in value)));
+    (takesObjects && hasProperties(value) && (isPlain(value) || !hasToJson(value)));
   const list = listKind(deriveKind(declared, { encode: (value, run) => kindOf(value).encode(value, run) }));
   const kindOf = (value: unknown): Kind =>
     isOwn(value) ? declared : takesObjects && Array.isArray(value) ? list : site.runtimeKind;

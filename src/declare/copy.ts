@@ -1,7 +1,8 @@
 import type { Class } from '../json/values.js';
 import type { AnyClass } from '../kinds/class-types.js';
 import { ownDesignType } from './design-type.js';
-import { accessorOf, inDefault, ownLineage, record, relate } from './registry.js';
+import { guard, hidesByDefault } from './guard.js';
+import { accessorOf, entriesByProperty, inDefault, ownLineage, record, relate } from './registry.js';
 
 /**
  * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's
@@ -21,7 +22,7 @@ export function copyFields(
     const { name, create, construct, tag, subtype, beforeRead, afterRead, ...facts } = entry.facts;
     record(target, undefined, { ...entry, facts: facts.naming ? { ...facts, namingIsCopied: true } : facts });
   }
-  for (const [property, entries] of declarations.flatMap(({ fields }) => [...fields])) {
+  for (const [property, entries] of entriesByProperty(declarations)) {
     if (!keep(property)) continue;
     // The target may join classes that name their fields differently.
     record(target, property, inDefault('copy', { naming: null }));
@@ -29,6 +30,7 @@ export function copyFields(
       if (entry.facts.naming) record(target, property, { ...entry, facts: { naming: entry.facts.naming } });
     }
     for (const entry of entries) record(target, property, entry);
+    if (entries.some(hidesByDefault)) guard(target);
     const accessor = accessorOf(source, property);
     const isParameter = classEntries.some(({ facts }) => facts.construct?.includes(property));
     if (accessor && !accessor.set && !isParameter)

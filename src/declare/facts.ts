@@ -1,12 +1,15 @@
 import type { Properties } from '../json/values.js';
 import type { KeyPath } from '../json/wire-key.js';
-import type { Rules } from '../kinds/checked.js';
+import type { Rule } from '../kinds/checked.js';
 import type { EnumOptions, EnumValues } from '../kinds/enum.js';
 import type { JsonSchema, Kind } from '../kinds/kind.js';
 import type { Naming } from '../kinds/naming.js';
 import type { ConvertInfo, StepInfo } from '../kinds/step-info.js';
 import type { DateFormatSpec, DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
+
+/** A property with no decorator is an error (`'strict'`), a field (`'all'`), or left out (`'decorated'`). */
+export type FieldsSetting = 'strict' | 'all' | 'decorated';
 
 /** The two steps of `@Convert`. Neither sees `null` or an absent key. */
 export interface Converter<Value = unknown, Owner = unknown, Info extends ConvertInfo = ConvertInfo> {
@@ -51,11 +54,15 @@ export interface FieldFacts {
   /** Must be present, whatever else is said of it. */
   required?: boolean;
   /** What `@Check` demands of it. @internal */
-  rules?: Rules;
+  rules?: readonly Rule[];
   /** May be `null`. */
   nullable?: boolean;
   /** `null` on the wire stands for an empty value. */
   nullIsEmpty?: boolean;
+  /** Values on the wire that count as an absent key. */
+  absent?: readonly (string | number | boolean | null)[];
+  /** With `'cut'`, an instance of a subclass is written as the declared class. */
+  subclasses?: 'refuse' | 'cut';
   /** The format of its dates. */
   date?: DateOptions & { format: DateFormatSpec };
   /** Its enum. */
@@ -74,6 +81,8 @@ export interface FieldFacts {
   convert?: Converter;
   /** It takes the unknown keys. */
   rest?: boolean;
+  /** In storage: it takes the unknown keys in JSON, and is here a value like any other. @internal */
+  restInJson?: boolean;
   /** For the schema. */
   description?: string;
   /** For the schema. */
@@ -102,8 +111,8 @@ export interface ClassFacts<T = object> {
   naming?: Naming;
   /** Whether `naming` was copied from a class, and so does not hold for fields copied from another. @internal */
   namingIsCopied?: boolean;
-  /** Whether undecorated properties are fields. */
-  fields?: 'all' | 'decorated';
+  /** What becomes of undecorated properties. */
+  fields?: FieldsSetting;
   /** What reading does with a key that no field has. */
   unknownKeys?: 'ignore' | 'reject';
   /** Makes an instance from the decoded fields, for a class whose constructor needs arguments. */

@@ -2,7 +2,7 @@ import type { Issue, Path } from '../errors/issue.js';
 import type { Class, Properties } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import type { Shape, Type } from '../kinds/type.js';
-import type { FieldFacts } from './facts.js';
+import type { FieldFacts, FieldsSetting } from './facts.js';
 
 /** How a class is about to be used. A plugin is asked once for each class and view. */
 export interface View {
@@ -13,7 +13,7 @@ export interface View {
   /** The profile of the call, or the last of its list. */
   readonly profile: string;
   /** The `fields` option of the call. @internal */
-  readonly fields?: 'all' | 'decorated';
+  readonly fields?: FieldsSetting;
   /** Whether absent keys are no error. */
   readonly partial: boolean;
   /** The `groups` option of the call. */

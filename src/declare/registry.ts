@@ -25,6 +25,8 @@ interface Registry {
   readonly classes: WeakMap<object, Declarations>;
   /** Every profile that a decorator names. */
   readonly profiles: Set<string>;
+  /** Every name that some serializer has given to a storage profile. */
+  readonly storageProfiles: Set<string>;
   /** The classes with `@Subtype`, by each of their ancestors. */
   subtypes: WeakMap<Class, Set<Class>>;
   /** The classes whose fields were copied, by the class that got them. */
@@ -44,18 +46,17 @@ interface Registry {
 
 const KEY = Symbol.for('tagwire.registry');
 const holder = globalThis as { [KEY]?: Registry };
-// An older copy of this package may have made it, with fewer parts.
-holder[KEY] = Object.assign(holder[KEY] ?? {}, {
+holder[KEY] ??= {
   classes: new WeakMap(),
   profiles: new Set(['default']),
+  storageProfiles: new Set(),
   subtypes: new WeakMap(),
   sources: new WeakMap(),
   owners: [],
   decorated: 0,
   planned: new WeakSet(),
   revision: 0,
-  ...holder[KEY],
-});
+};
 
 /** It is global, so that a second copy of this package cannot overlook an `@Omit` that the first recorded. */
 export const registry: Registry = holder[KEY];
@@ -63,6 +64,20 @@ export const registry: Registry = holder[KEY];
 /** An entry as a decorator with no `profile` would make it. */
 export function inDefault(decorator: string, facts: FieldFacts): Entry<FieldFacts> {
   return { decorator, profiles: ['default'], except: [], facts };
+}
+
+const MARK = 'tagwire:';
+
+/** Mixins copy a prototype's methods and keep no link to its class. This method is that link. */
+function mark(type: Class): void {
+  const method = { value: () => type, configurable: true, writable: true };
+  Reflect.defineProperty(type.prototype, MARK + registry.decorated, method);
+}
+
+/** The decorated classes whose methods were copied to this one's own prototype. */
+function mixinsOf(type: Class): Class[] {
+  const marks = Object.getOwnPropertyNames(type.prototype).filter((name) => name.startsWith(MARK));
+  return marks.map((name) => type.prototype[name]()).filter((mixin) => mixin !== type);
 }
 
 /** Records a decorator of a field, or with no `property` of the class itself. */
@@ -73,7 +88,10 @@ export function record(
 ): void {
   if (registry.planned.has(owner)) registry.revision++;
   registry.decorated++;
-  if (!registry.classes.has(owner)) registry.owners.push(new WeakRef(owner));
+  if (!registry.classes.has(owner)) {
+    registry.owners.push(new WeakRef(owner));
+    if (typeof owner === 'function') mark(owner as Class);
+  }
   // Classes that are made at run time must not pile up.
   if (!(registry.decorated % 4096)) registry.owners = registry.owners.filter((each) => each.deref());
   const declarations: Declarations = registry.classes.get(owner) ?? { fields: new Map(), own: [] };
@@ -97,39 +115,82 @@ export function ancestry(type: Class): Class[] {
   return [...ancestry(parent && parent !== type ? parent : Object.getPrototypeOf(type)), type];
 }
 
-function declarationsOf(owner: Class): (Declarations & { owner: Class })[] {
-  const metadata = Object.hasOwn(owner, Symbol.metadata) ? owner[Symbol.metadata] : undefined;
-  return [metadata, owner].flatMap((key) => {
-    const declarations = key && registry.classes.get(key);
-    return declarations ? [{ ...declarations, owner }] : [];
-  });
+type Owned = Declarations & { readonly owner: Class };
+
+function declarationsAt(key: object | null | undefined, owner: Class): Owned[] {
+  const declarations = key && registry.classes.get(key);
+  return declarations ? [{ fields: declarations.fields, own: declarations.own, owner }] : [];
 }
 
-/** What a Mongoose model gets from the classes that its schema was made from. Its hierarchy is Mongoose's own. */
-function borrowedBy(type: Class): (Declarations & { owner: Class })[] {
-  const classes = schemaClassesOf(type);
-  if (!classes.length) return [];
-  const typed = schemalessProperties(type).filter((key) => hasDecorators(designType(type, key) as Class));
-  const borrowed = classes.flatMap(ownLineage).map(({ fields, own, owner }) => ({
+function declarationsOf(owner: Class): Owned[] {
+  const metadata = Object.hasOwn(owner, Symbol.metadata) ? owner[Symbol.metadata] : undefined;
+  return [...declarationsAt(metadata, owner), ...declarationsAt(owner, owner)];
+}
+
+/** What a class takes from one that is not its ancestor: not its place in a hierarchy, nor its constructor. */
+function borrowed({ fields, own, owner }: Owned): Owned {
+  return {
     fields,
     own: own.map(({ facts: { tag, subtype, construct, ...facts }, ...entry }) => ({ ...entry, facts })),
     owner,
-  }));
-  return typed.length
-    ? [{ fields: new Map(typed.map((key) => [key, []])), own: [], owner: type }, ...borrowed]
-    : borrowed;
+  };
 }
 
-/** The declarations of a class and its ancestors, base class first. A later decorator on them makes models stale. */
-export function ownLineage(type: Class): (Declarations & { owner: Class })[] {
-  const owners = ancestry(type);
-  for (const owner of owners) registry.planned.add(owner);
-  return owners.flatMap(declarationsOf);
+/** Each class's declarations once, where they first stand. */
+function distinct(all: readonly Owned[]): Owned[] {
+  return all.filter(({ fields }, index) => all.findIndex((other) => other.fields === fields) === index);
+}
+
+/** What a Mongoose model gets from the classes that its schema was made from. */
+function borrowedBy(type: Class): Owned[] {
+  const classes = schemaClassesOf(type);
+  if (!classes.length) return [];
+  const typed = schemalessProperties(type).filter((key) => hasDecorators(designType(type, key) as Class));
+  const all = classes.flatMap(ownLineage).map(borrowed);
+  return typed.length
+    ? [{ fields: new Map(typed.map((key) => [key, []])), own: [], owner: type }, ...all]
+    : all;
+}
+
+/** The declarations of a class, its ancestors and its mixins, base class first. A later decorator makes models stale. */
+export function ownLineage(type: Class): Owned[] {
+  const all: Owned[] = [];
+  for (const owner of ancestry(type)) {
+    registry.planned.add(owner);
+    for (const mixin of mixinsOf(owner)) all.push(...ownLineage(mixin).map(borrowed));
+    all.push(...declarationsOf(owner));
+  }
+  // Standard decorators cannot mark a prototype, but a mixin's metadata is copied with its static members.
+  for (let metadata = type?.[Symbol.metadata]; metadata; metadata = Object.getPrototypeOf(metadata)) {
+    const [own] = declarationsAt(metadata, type);
+    if (own && !all.some(({ fields }) => fields === own.fields)) all.unshift(borrowed(own));
+  }
+  return all.length > 1 ? distinct(all) : all;
 }
 
 /** `ownLineage`, after what a Mongoose model borrows. Decorators use only the first, which keeps their bundle small. */
-export function lineage(type: Class): (Declarations & { owner: Class })[] {
-  return [...borrowedBy(type), ...ownLineage(type)];
+export function lineage(type: Class): Owned[] {
+  const lent = borrowedBy(type);
+  return lent.length ? distinct([...lent, ...ownLineage(type)]) : ownLineage(type);
+}
+
+/** A subclass's decorator with exceptions takes the place of its parent's like it. */
+function replaces(entry: Entry<FieldFacts>, old: Entry<FieldFacts>): boolean {
+  return (
+    entry.except.length > 0 && entry.decorator === old.decorator && `${entry.profiles}` === `${old.profiles}`
+  );
+}
+
+/** The decorators of each property, inherited ones first. */
+export function entriesByProperty(classes: readonly Declarations[]): Map<string, Entry<FieldFacts>[]> {
+  const decorated = new Map<string, Entry<FieldFacts>[]>();
+  for (const { fields } of classes) {
+    for (const [property, own] of fields) {
+      const inherited = decorated.get(property)?.filter((old) => !own.some((entry) => replaces(entry, old)));
+      decorated.set(property, inherited ? [...inherited, ...own] : own);
+    }
+  }
+  return decorated;
 }
 
 /** Whether a class or an ancestor has a decorator of ours, on itself or on a field. */

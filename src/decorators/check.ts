@@ -1,5 +1,6 @@
 import type { Check as PluginCheck } from '../declare/plugin.js';
 import type { Scoped } from '../declare/profiles.js';
+import type { Keyword } from '../kinds/type-node.js';
 import type { FieldDecorator, StrictDecorator } from '../strict/decorator.js';
 import { fieldDecorator } from './define.js';
 
@@ -54,7 +55,7 @@ export function Check(
 export function Check(rules: CheckOptions, options?: Scoped): FieldDecorator {
   const { profile, except, message, ...bounds } = rules ?? {};
   const given = Object.entries(bounds).filter(([, bound]) => bound !== undefined);
-  const facts = { rules: Object.fromEntries(given.map(([keyword, bound]) => [keyword, { bound, message }])) };
+  const facts = { rules: given.map(([keyword, bound]) => ({ keyword: keyword as Keyword, bound, message })) };
   const mistake = !Object.keys(bounds).length && 'needs a rule, such as { minimum: 0 }';
   return fieldDecorator('Check', facts, { ...rules, ...options }, OPTIONS, mistake);
 }

@@ -1,5 +1,6 @@
 import { watchMappedTypes } from '../compat/mapped-types.js';
 import type { FieldFacts } from '../declare/facts.js';
+import { guard, guardOnFirstInstance, hidesByDefault } from '../declare/guard.js';
 import type { Scoped } from '../declare/profiles.js';
 import { type Entry, record } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
@@ -20,6 +21,10 @@ export function optionsMistake(options: unknown, known: readonly string[]): stri
     return 'takes a type, not an enum; use @Enum(TheEnum), or t.enum(TheEnum)';
   }
   if (unknown !== undefined) return `has no option "${unknown}"${suggest(unknown, names)}`;
+  const { absent = [], subclasses = 'cut' } = options;
+  if (!Array.isArray(absent) || absent.some((value) => Object(value) === value))
+    return "takes a list of scalars in `absent`, such as [null, '']";
+  if (subclasses !== 'cut' && subclasses !== 'refuse') return "takes 'cut' or 'refuse' in `subclasses`";
   const profiles = [options.profile ?? 'default'].flat();
   const valid =
     profiles.length &&
@@ -89,6 +94,9 @@ export function fieldDecorator<Decorator extends FieldDecorator = FieldDecorator
     entry.beside = stack.entries;
     record(owner as object, property as string, entry);
     stack.entries = [...stack.entries, entry];
+    if (!hidesByDefault(entry)) return;
+    if (context) guardOnFirstInstance(context);
+    else guard(owner as Class);
   };
   // Its other signatures are only for the compiler.
   return decorator as Decorator;

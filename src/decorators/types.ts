@@ -8,6 +8,10 @@ import { fieldDecorator, typedDecorator } from './define.js';
 
 /** The options of `@Field`. */
 export interface FieldOptions extends Scoped {
+  /** Values in input that count as an absent key, such as `[null, '']`. In a patch they unset the field. */
+  absent?: readonly (string | number | boolean | null)[];
+  /** An instance of a subclass with fields of its own is refused, or with `'cut'` written as the declared class. */
+  subclasses?: 'refuse' | 'cut';
   /** What the field means, for the schema. */
   description?: string;
   /** A sample of its wire value, for the schema. */
@@ -17,7 +21,7 @@ export interface FieldOptions extends Scoped {
 }
 
 /** The options of `@Nullable`. */
-export interface NullableOptions extends Scoped {
+export interface NullableOptions extends Scoped, Pick<FieldOptions, 'absent'> {
   /** Reads `null` as an empty string, array or map, and writes an empty string as `null`. */
   empty?: boolean;
 }
@@ -36,7 +40,7 @@ export function Field<const T extends Type>(
 /** Declares a field, whose type comes from the compiler or from its initial value. */
 export function Field(options?: FieldOptions): FieldDecorator;
 export function Field(...parameters: unknown[]): FieldDecorator {
-  const known = ['description', 'example', 'deprecated'];
+  const known = ['absent', 'subclasses', 'description', 'example', 'deprecated'];
   return typedDecorator<FieldOptions>('Field', parameters, ({ profile, except, ...notes }) => notes, known);
 }
 
@@ -68,8 +72,8 @@ export function Nullable(...parameters: unknown[]): FieldDecorator {
   return typedDecorator<NullableOptions>(
     'Nullable',
     parameters,
-    ({ empty }) => ({ nullable: true, nullIsEmpty: empty }),
-    ['empty'],
+    ({ empty, absent }) => ({ nullable: true, nullIsEmpty: empty, ...(absent && { absent }) }),
+    ['empty', 'absent'],
   );
 }
 

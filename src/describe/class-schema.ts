@@ -12,7 +12,7 @@ function extend(schema: JsonSchema, more: JsonSchema): JsonSchema {
   return '$ref' in schema ? { allOf: [schema], ...more } : { ...schema, ...more };
 }
 
-function fieldSchema({ type: { kind }, notes }: FieldModel, context: SchemaContext): JsonSchema {
+function fieldSchema({ type: { kind }, notes, absentData }: FieldModel, context: SchemaContext): JsonSchema {
   const { description, example, deprecated, keywords } = notes.facts;
   const annotations = Object.entries({
     description,
@@ -24,7 +24,10 @@ function fieldSchema({ type: { kind }, notes }: FieldModel, context: SchemaConte
     writeOnly: notes.writeOnly || undefined,
   }).filter(([, value]) => value !== undefined);
   const own = extend(kind.schema(context), keywords?.(kind, notes.facts) ?? {});
-  return extend(notes.addsNull ? context.orNull(own) : own, Object.fromEntries(annotations));
+  const others = absentData?.filter((value) => value !== null) ?? [];
+  const wide = others.length ? { anyOf: [own, { enum: others }] } : own;
+  const takesNull = notes.addsNull || absentData?.includes(null);
+  return extend(takesNull ? context.orNull(wide) : wide, Object.fromEntries(annotations));
 }
 
 /** What is said of an object, before its paths are nested. */

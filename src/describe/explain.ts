@@ -47,7 +47,7 @@ function notesOn(
     facts.trim && 'trimmed',
     facts.letterCase && `${facts.letterCase} case`,
     (facts.convert || facts.transform) && 'converted',
-    ...Object.entries(facts.rules ?? {}).map(([keyword, { bound }]) => `${keyword} ${bound}`),
+    ...(facts.rules ?? []).map(({ keyword, bound }) => `${keyword} ${bound}`),
   ];
 }
 

@@ -5,7 +5,7 @@ import { suggest } from './suggest.js';
 const CHOICES: Record<string, readonly unknown[]> = {
   naming: ['snake', 'camel', 'pascal', 'kebab'],
   unknownKeys: ['ignore', 'reject'],
-  fields: ['all', 'decorated'],
+  fields: ['strict', 'all', 'decorated'],
   duplicateKeys: ['last', 'reject'],
   keyCase: ['exact', 'ignore'],
   side: ['server', 'client'],

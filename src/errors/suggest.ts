@@ -11,6 +11,18 @@ function editDistance(from: string, to: string): number {
   return row[to.length] as number;
 }
 
+/** Whether two names differ by one letter that is added, dropped, changed or swapped. Short names are too alike to tell. */
+export function isOneSlipApart(first: string, second: string): boolean {
+  if (first === second || Math.max(first.length, second.length) < 4) return false;
+  let start = 0;
+  while (first[start] === second[start]) start++;
+  let [own, other] = [first.slice(start), second.slice(start)];
+  while (own && other && own.at(-1) === other.at(-1)) [own, other] = [own.slice(0, -1), other.slice(0, -1)];
+  if (/\d/.test(own + other)) return false;
+  const isSwap = own.length === 2 && other === `${own[1]}${own[0]}`;
+  return isSwap || (own.length < 2 && other.length < 2) || first.toLowerCase() === second.toLowerCase();
+}
+
 const fold = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
 
 /** The end of a message that offers the candidate nearest to a mistyped name, or nothing if none is near. */

@@ -60,6 +60,15 @@ export function isPlain(value: unknown): value is Properties {
   return !prototype || !Object.getPrototypeOf(prototype);
 }
 
+/** Marks the `toJSON` that only refuses, which a class with a hidden field is given. */
+export const GUARD: unique symbol = Symbol.for('tagwire.guard');
+
+/** Whether a value, or the instances of a prototype, can write themselves. */
+export function hasToJson(value: unknown): value is { toJSON(...parameters: unknown[]): unknown } {
+  const method = (value as Properties | null | undefined)?.toJSON;
+  return typeof method === 'function' && !(GUARD in method);
+}
+
 /** Whether a value is a promise, or acts as one. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';

@@ -44,7 +44,8 @@ export class WireKey implements FieldKey {
   /** As in Go, the last of several spellings wins. */
   private inAnyCase(key: string, data: Properties): string {
     const wanted = folded(key);
-    const matches = (each: string): boolean => folded(each) === wanted && !this.exactKeys?.has(each);
+    const matches = (each: string): boolean =>
+      each.length === key.length && folded(each) === wanted && !this.exactKeys?.has(each);
     return Object.keys(data).findLast(matches) ?? key;
   }
 

@@ -1,15 +1,16 @@
 // The rules of `@Check`, which are JSON Schema's keywords.
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Run } from '../errors/run.js';
+import { isPlain } from '../json/values.js';
 import { deriveKind, type JsonSchema, type Kind } from './kind.js';
-import { type Bounds, described, formOf, nodeOf } from './type-node.js';
+import { type Bound, described, formOf, type Keyword, type NodeOf, nodeOf } from './type-node.js';
 
-export type Keyword = keyof Bounds;
-
-/** The rules of a field, each with the message of the `@Check` that set it. */
-export type Rules = {
-  readonly [Name in Keyword]?: { readonly bound: unknown; readonly message?: string };
-};
+/** One keyword of a `@Check`, with that decorator's message. */
+export interface Rule {
+  readonly keyword: Keyword;
+  readonly bound: unknown;
+  readonly message?: string;
+}
 
 /** What a keyword measures: a number, a string or a list. */
 export type Subject = 'number' | 'string' | 'list';
@@ -23,9 +24,9 @@ function lengthOf(text: string): number {
 
 const sizeOf = (list: unknown[] | Set<unknown>): number => (Array.isArray(list) ? list.length : list.size);
 
-type Rule = readonly [subject: Subject, demand: string, holds: (value: never, bound: never) => boolean];
+type Meaning = readonly [subject: Subject, demand: string, holds: (value: never, bound: never) => boolean];
 
-export const KEYWORDS: Readonly<Record<Keyword, Rule>> = {
+export const KEYWORDS: Readonly<Record<Keyword, Meaning>> = {
   minimum: ['number', 'be at least #', (value, bound) => value >= bound],
   maximum: ['number', 'be at most #', (value, bound) => value <= bound],
   exclusiveMinimum: ['number', 'be more than #', (value, bound) => value > bound],
@@ -37,10 +38,6 @@ export const KEYWORDS: Readonly<Record<Keyword, Rule>> = {
   maxItems: ['list', 'have a length of at most #', (list, bound) => sizeOf(list) <= bound],
 };
 
-export function keywordsFor(subject: Subject, rules: Rules): Keyword[] {
-  return (Object.keys(rules) as Keyword[]).filter((keyword) => KEYWORDS[keyword][0] === subject);
-}
-
 function patternOf(given: unknown): RegExp | undefined {
   const isUsable = typeof given === 'string' || (given instanceof RegExp && /^u?$/.test(given.flags));
   try {
@@ -51,29 +48,58 @@ function patternOf(given: unknown): RegExp | undefined {
 }
 
 /** A keyword's value as it is used. */
-function boundOf(keyword: Keyword, rules: Rules): unknown {
-  const { bound, message = '' } = rules[keyword] ?? {};
+function boundOf({ keyword, bound, message = '' }: Rule): number | RegExp {
   const wrong = (demand: string, option: string = keyword): never => {
     throw new DefinitionError(`@Check takes ${demand} in \`${option}\``);
   };
   if (typeof message !== 'string') return wrong('a string', 'message');
   if (keyword === 'pattern')
     return patternOf(bound) ?? wrong('a regular expression that is valid with the flag u, and has no other');
-  if (KEYWORDS[keyword][0] === 'number') return Number.isFinite(bound) ? bound : wrong('a finite number');
-  return Number.isSafeInteger(bound) && (bound as number) >= 0 ? bound : wrong('a whole number, 0 or more,');
+  const number = bound as number;
+  if (KEYWORDS[keyword][0] === 'number') return Number.isFinite(number) ? number : wrong('a finite number');
+  return Number.isSafeInteger(number) && number >= 0 ? number : wrong('a whole number, 0 or more,');
 }
 
-/** Two decimals as integers of one scale, which compare as they do. A double would round a long one. */
-function inOneScale(...decimals: unknown[]): bigint[] {
-  const parts = decimals.map((decimal) => {
-    const [, whole, fraction = '', exponent = 0] = /([^.e]+)\.?(\d*)e?(.*)/i.exec(`${decimal}`) as string[];
-    return [BigInt(whole + fraction), Number(exponent) - fraction.length] as const;
-  });
-  const least = Math.min(...parts.map(([, power]) => power));
-  return parts.map(([digits, power]) => digits * 10n ** BigInt(power - least));
+/** A decimal as its sign, the place of its first digit, and its significant digits. */
+function partsOf(decimal: unknown): [sign: number, power: number, digits: string] {
+  const [, minus, whole = '', fraction = '', exponent] = /^(-?)(\d*)\.?(\d*)e?(.*)/i.exec(
+    `${decimal}`,
+  ) as string[];
+  const all = (whole + fraction).replace(/^0+/, '');
+  const digits = /^\d*[1-9]/.exec(all)?.[0] ?? '';
+  return [digits ? (minus ? -1 : 1) : 0, all.length - fraction.length + Number(exponent), digits];
 }
 
-const spelled = (bound: Bounds[Keyword]): unknown => (bound instanceof RegExp ? bound.source : bound);
+/** Negative, zero or positive, as the first decimal is less, equal or more. A double would round a long one. */
+function compareDecimals(first: unknown, second: unknown): number {
+  const [sign, power, digits] = partsOf(first);
+  const [otherSign, otherPower, otherDigits] = partsOf(second);
+  if (sign !== otherSign) return sign - otherSign;
+  return sign * (power - otherPower || Number(digits > otherDigits) - Number(digits < otherDigits));
+}
+
+function holds({ keyword, bound }: Bound, value: unknown, isDecimal: boolean): boolean {
+  const test = KEYWORDS[keyword][2] as (value: unknown, bound: unknown) => boolean;
+  return isDecimal ? test(compareDecimals(value, bound), 0) : test(value, bound);
+}
+
+/** Whether a value that was never read, such as an initial one, breaks a rule of its type. */
+export function breaksRule(node: NodeOf<unknown>, value: unknown): boolean {
+  if (value === undefined || value === null) return false;
+  if (node.form === 'opaque') return !!node.base && breaksRule(node.base, value);
+  if (node.form === 'checked') {
+    const isDecimal = formOf(node.kind) === 'decimal';
+    const fits = (bound: Bound): boolean =>
+      KEYWORDS[bound.keyword][0] !== 'string' || typeof value === 'string';
+    if (node.bounds.some((bound) => fits(bound) && !holds(bound, value, isDecimal))) return true;
+  }
+  if (!('inner' in node)) return false;
+  if (['checked', 'nullable', 'json-string'].includes(node.form)) return breaksRule(node.inner, value);
+  const items = isPlain(value) ? Object.values(value) : [...((value as Set<unknown>).values?.() ?? [])];
+  return items.some((item) => breaksRule(node.inner, item));
+}
+
+const spelled = (bound: Bound['bound']): unknown => (bound instanceof RegExp ? bound.source : bound);
 
 /** OpenAPI 3.0 has an exclusive bound as a switch beside the inclusive one, so the tighter of the two stands. */
 function forOpenApi({ exclusiveMinimum, exclusiveMaximum, ...schema }: JsonSchema): JsonSchema {
@@ -84,34 +110,62 @@ function forOpenApi({ exclusiveMinimum, exclusiveMaximum, ...schema }: JsonSchem
   return schema;
 }
 
-/** A kind whose values, once read, must keep the rules of `keywords`. The schema gets those of `shown`. */
-export function checkedKind(kind: Kind, rules: Rules, keywords: Keyword[], shown: Keyword[]): Kind {
-  const bounds: Bounds = Object.fromEntries(keywords.map((keyword) => [keyword, boundOf(keyword, rules)]));
+/** Of two bounds under one keyword, the tighter stands. A second pattern needs a schema of its own. */
+function withKeywords(base: JsonSchema, bounds: readonly Bound[], isOpenApi: boolean): JsonSchema {
+  // A decimal or a long integer may come as a string, of which a number's keywords say nothing.
+  if (Array.isArray(base.anyOf)) {
+    const [number, ...others] = base.anyOf;
+    return { ...base, anyOf: [withKeywords(number, bounds, isOpenApi), ...others] };
+  }
+  const schema = { ...base };
+  for (const { keyword, bound } of bounds) {
+    const held = schema[keyword] as number | undefined;
+    if (held === undefined) schema[keyword] = spelled(bound);
+    else if (typeof bound === 'number')
+      schema[keyword] = Math[/min/i.test(keyword) ? 'max' : 'min'](held, bound);
+    else
+      schema.allOf = [...((schema.allOf ?? []) as JsonSchema[]), { type: 'string', pattern: bound.source }];
+  }
+  return isOpenApi ? forOpenApi(schema) : schema;
+}
+
+/** A kind whose values, once read, must keep the rules. The schema gets those for which `isShown` holds. */
+export function checkedKind(
+  kind: Kind,
+  rules: readonly Rule[],
+  isShown: (keyword: Keyword) => boolean,
+): Kind {
+  // Patterns come last, so that a length which is exceeded spares them the text.
+  const bounds = rules
+    .map((rule) => ({ ...rule, bound: boundOf(rule) }))
+    .sort((a, b) => Number(a.keyword === 'pattern') - Number(b.keyword === 'pattern'));
   const isDecimal = formOf(kind) === 'decimal';
 
   function decode(data: unknown, run: Run): unknown {
     let result = kind.decode(data, run);
     const value = result;
     if (value === FAILED || value === undefined || value === null) return value;
-    for (const keyword of keywords) {
-      const [, demand, holds] = KEYWORDS[keyword];
-      const bound = bounds[keyword] as never;
-      if (isDecimal ? holds(...(inOneScale(value, bound) as [never, never])) : holds(value as never, bound))
-        continue;
-      const message = rules[keyword]?.message ?? `must ${demand.replace('#', () => `${spelled(bound)}`)}`;
-      result = run.fail('validation', message, { constraint: keyword });
+    let isTooLong = false;
+    for (const rule of bounds) {
+      const { keyword, bound, message } = rule;
+      try {
+        if ((isTooLong && keyword === 'pattern') || holds(rule, value, isDecimal)) continue;
+      } catch {
+        // A pattern with a repeated group takes stack for each round.
+        return run.fail('limit', `too long to match against the pattern ${spelled(bound)}`);
+      }
+      isTooLong ||= keyword === 'maxLength';
+      const demand = KEYWORDS[keyword][1].replace('#', () => `${spelled(bound)}`);
+      result = run.fail('validation', message ?? `must ${demand}`, { constraint: keyword });
     }
     return result;
   }
 
+  const shown = bounds.filter(({ keyword }) => isShown(keyword));
   const checked = deriveKind(kind, {
     decode,
     print: kind.print,
-    schema(context) {
-      const added = Object.fromEntries(shown.map((keyword) => [keyword, spelled(bounds[keyword])]));
-      const schema = { ...kind.schema(context), ...added };
-      return context.target === 'openapi-3.0' ? forOpenApi(schema) : schema;
-    },
+    schema: (context) => withKeywords(kind.schema(context), shown, context.target === 'openapi-3.0'),
   });
   return described(checked, { form: 'checked', inner: nodeOf(kind), bounds });
 }

@@ -29,7 +29,7 @@ export interface EnumOptions<E extends EnumValues = EnumValues> {
   as?: 'name' | 'value';
   /** Read in any letter case. */
   ignoreCase?: boolean;
-  /** The member that stands for anything unknown, in both directions. */
+  /** The member that stands for anything unknown, in both directions. A storage profile needs its own. */
   fallback?: EnumMember<E>;
 }
 
@@ -130,5 +130,5 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
       };
     },
   };
-  return described(kind, { form: 'enum' });
+  return described(kind, { form: 'enum', wires: byValue });
 }

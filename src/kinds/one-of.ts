@@ -1,7 +1,7 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Issue, IssueCode } from '../errors/issue.js';
 import { FAILED, type Run } from '../errors/run.js';
-import { getData, hasProperties, isPlain, type Properties } from '../json/values.js';
+import { getData, hasProperties, hasToJson, isPlain, type Properties } from '../json/values.js';
 import type { KeyPath } from '../json/wire-key.js';
 import { type Kind, reads } from './kind.js';
 import { mergeWith } from './merge.js';
@@ -91,7 +91,7 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
   function writersFor(value: unknown): readonly Kind[] {
     if (typeof value !== 'object' || value === null) return members;
     const isMember = (kind: Kind): boolean => 'type' in kind && value instanceof (kind as ClassKind).type;
-    const writesItself = 'toJSON' in value && !isPlain(value) && !objects.some(isMember);
+    const writesItself = hasToJson(value) && !isPlain(value) && !objects.some(isMember);
     return writesItself ? classesLast : stringLast;
   }
 

@@ -1,5 +1,7 @@
 import { FAILED, type Run } from '../errors/run.js';
+import { hasToJson } from '../json/values.js';
 import type { Kind } from './kind.js';
+import { onBehalfOf } from './outer-call.js';
 import { described } from './type-node.js';
 
 const { MAX_SAFE_INTEGER, isFinite: isFiniteNumber, isInteger, isSafeInteger } = Number;
@@ -13,7 +15,7 @@ export const stringKind: Kind = described<Kind>(
     decode: (data, run) => (typeof data === 'string' ? data : run.expected('a string', data)),
     encode(value, run) {
       if (typeof value === 'string') return value;
-      const text = run.attempt(() => (value as { toJSON?(): unknown } | undefined)?.toJSON?.());
+      const text = hasToJson(value) && onBehalfOf(run, () => value.toJSON());
       return typeof text === 'string' || text === FAILED ? text : run.expected('a string', value);
     },
     schema: () => ({ type: 'string' }),

@@ -1,31 +1,36 @@
 // What a kind is, as data. The engines and the resolver go by this, never by a kind's name.
 import type { Kind } from './kind.js';
 
-/** The values that `@Check` allows. */
-export interface Bounds {
-  readonly minimum?: number;
-  readonly maximum?: number;
-  readonly exclusiveMinimum?: number;
-  readonly exclusiveMaximum?: number;
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  readonly pattern?: RegExp;
-  readonly minItems?: number;
-  readonly maxItems?: number;
+export type Keyword =
+  | 'minimum'
+  | 'maximum'
+  | 'exclusiveMinimum'
+  | 'exclusiveMaximum'
+  | 'minLength'
+  | 'maxLength'
+  | 'pattern'
+  | 'minItems'
+  | 'maxItems';
+
+/** One rule of `@Check`. */
+export interface Bound {
+  readonly keyword: Keyword;
+  readonly bound: number | RegExp;
 }
 
 /** The forms that hold no other value, and need nothing of a run but to record an issue. */
 const SCALAR_FORMS = ['string', 'boolean', 'number', 'integer', 'bigint', 'enum', 'date', 'literal'] as const;
 
 type Description<Model> =
-  | { readonly form: Exclude<(typeof SCALAR_FORMS)[number], 'literal'> }
+  | { readonly form: Exclude<(typeof SCALAR_FORMS)[number], 'literal' | 'enum'> }
+  | { readonly form: 'enum'; readonly wires: ReadonlyMap<unknown, unknown> }
   | { readonly form: 'literal'; readonly value: unknown }
   | { readonly form: 'bytes' | 'decimal' | 'raw' | 'json' | 'any' | 'value' | 'delimited' }
   | {
       readonly form: 'list' | 'set' | 'record' | 'map' | 'nullable' | 'json-string';
       readonly inner: NodeOf<Model>;
     }
-  | { readonly form: 'checked'; readonly inner: NodeOf<Model>; readonly bounds: Bounds }
+  | { readonly form: 'checked'; readonly inner: NodeOf<Model>; readonly bounds: readonly Bound[] }
   | { readonly form: 'tuple' | 'one-of'; readonly members: readonly NodeOf<Model>[] }
   | {
       readonly form: 'union';

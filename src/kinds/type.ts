@@ -123,6 +123,8 @@ export interface ClassKind extends Kind {
   readonly variant: Variant | undefined;
   /** Its shape. Not to be asked for while types are being resolved, since the class may hold itself. */
   plan(): Shape;
+  /** The same kind, but that it writes an instance of any subclass as this class. @internal */
+  cutting(): ClassKind;
 }
 
 /** The place where a type stands: a field, or the root of a call, under one profile and in one direction. */

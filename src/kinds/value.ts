@@ -6,22 +6,18 @@ import { isContainer } from '../orms/shapes.js';
 import { callToJson } from '../orms/stand-ins.js';
 import { jsonKind } from './json.js';
 import type { Kind } from './kind.js';
+import { onBehalfOf } from './outer-call.js';
 import { encodeOrDefer } from './pending.js';
 import type { Site } from './type.js';
 import { described } from './type-node.js';
 
 /** The users' methods that are running now. One that calls the serializer on its own subject gets it walked. */
-const running: { subject: unknown; type?: Class; profile: string; walk: () => Kind; run: Run }[] = [];
-
-/** The call on whose behalf a user's `toJSON()` is running now, if one is. */
-export function callAbove(): Run | undefined {
-  return running.length === 0 ? undefined : running.findLast(({ type }) => !type)?.run;
-}
+const running: { subject: unknown; type?: Class; profile: string; walk: () => Kind }[] = [];
 
 function callUser(entry: (typeof running)[number], run: Run, method: () => unknown): unknown {
   running.push(entry);
   try {
-    return entry.type ? run.attemptNow(method) : run.attempt(method);
+    return entry.type ? run.attemptNow(method) : onBehalfOf(run, method);
   } finally {
     running.pop();
   }
@@ -43,7 +39,7 @@ export function encodeByMethod(
       run,
     );
 
-  const data = callUser({ subject: value, profile: site.profile, walk, run }, run, () => callToJson(value));
+  const data = callUser({ subject: value, profile: site.profile, walk }, run, () => callToJson(value));
   check?.(data);
   if (data === value) return walk().encode(value, run);
   if (data === FAILED || !run.open(value, encodeByMethod)) return FAILED;
@@ -77,9 +73,7 @@ export function valueKind(
         return walk().decode(data, run);
       const copy = jsonKind.decode(data, run);
       if (copy === FAILED) return FAILED;
-      return callUser({ subject: copy, type, profile: site.profile, walk, run }, run, () =>
-        type.fromJSON?.(copy),
-      );
+      return callUser({ subject: copy, type, profile: site.profile, walk }, run, () => type.fromJSON?.(copy));
     },
     encode(value, run) {
       const actual = typeof value === 'object' && value ? classOf(value) : undefined;

@@ -3,7 +3,7 @@
 
 import type { ClassFacts, FieldFacts } from '../declare/facts.js';
 import type { Check } from '../declare/plugin.js';
-import type { Class } from '../json/values.js';
+import type { Class, Properties } from '../json/values.js';
 import type { WireKey } from '../json/wire-key.js';
 import type { Guard, Kind } from '../kinds/kind.js';
 import type { Variant } from '../kinds/type.js';
@@ -37,8 +37,12 @@ interface Field {
   readonly isBuiltInName: boolean;
   /** The value that a new instance holds. */
   readonly initial: unknown;
-  /** An absent key or an unset property is an issue, stands for `null`, or leaves the other side without it. */
-  readonly whenAbsent: 'refuse' | 'null' | 'skip';
+  /** An absent key or an unset property is an issue, stands for `null` or zero, or leaves the other side without it. */
+  readonly whenAbsent: 'refuse' | 'null' | 'zero' | 'skip';
+  /** The values in input that count as an absent key. */
+  readonly absentData: readonly unknown[] | undefined;
+  /** Writing: whether an object that is no instance of the class must hold it. */
+  readonly isRequiredOfRows: boolean;
   /** Whether that waits until the instance is made, since only then does an initial value show. */
   readonly defersAbsent: boolean;
   /**
@@ -51,9 +55,11 @@ interface Field {
   /** The data that `null` stands for, with `empty: true`. */
   readonly emptyData: unknown;
   /** Which values are not written. */
-  readonly omits: 'none' | 'empty' | 'zero' | 'empty-or-zero';
+  readonly omits: 'none' | 'null' | 'empty' | 'zero' | 'empty-or-zero';
   /** Whether functions and symbols are left out, as `JSON.stringify` does. */
   readonly skipsFunctions: boolean;
+  /** Whether an embedded instance of a subclass is written as the declared class. */
+  readonly cutsSubclasses: boolean;
   /** Whether no message may quote its value. */
   readonly secret: boolean;
   /** Whether the checks of the instances below it are told so. */
@@ -86,6 +92,8 @@ export interface SchemaNotes {
   /** For its description, and for the keywords of plugins. */
   readonly facts: FieldFacts;
   readonly isAlwaysThere: boolean;
+  /** Its initial value, if that is plain data and the same in every instance. */
+  fixedDefault(): unknown;
   /** Whether it may be `null` although its type may not. */
   readonly addsNull: boolean;
   readonly readOnly: boolean;
@@ -126,6 +134,8 @@ export interface ClassModel {
   /** The `@Rest` field of the class or of one embedded in it, and the field of this class that leads to it. */
   readonly rest: { readonly field: FieldModel; readonly through: FieldModel } | undefined;
   readonly rejectsUnknown: boolean;
+  /** Whether two spellings of one key, in different letter cases, are refused. */
+  readonly rejectsDuplicates: boolean;
   /** Whether one of its keys is an integer, which an object lists before the others. */
   readonly hasIndexKeys: boolean;
   /** A union's tag that no field writes, and that goes first. */
@@ -134,6 +144,14 @@ export interface ClassModel {
   readonly properties: ReadonlySet<string>;
   /** Writes the other properties of an instance. Unset if they are left out. */
   readonly othersKind: Kind | undefined;
+  /** Whether such a property of an instance is an error. */
+  isUndeclared(property: string, instance: Properties): boolean;
+  /** Whether it may have fields that only a new instance would show, which writing has not made. */
+  readonly mayHaveMoreFields: boolean;
+  /** The model after a look at a new instance. */
+  probed(): ClassModel;
+  /** For an instance of a subclass: the fields that it has and this class lacks. */
+  fieldsAddedBy(instance: Properties): readonly string[];
   /** The key of such a property. */
   keyFor(property: string): string;
   /** For an instance of another class: which of the fields that class hides, if any. */
@@ -147,7 +165,7 @@ export interface ClassModel {
   readonly profiles: readonly string[];
   readonly beforeRead: readonly NonNullable<ClassFacts['beforeRead']>[];
   readonly creation: Creation;
-  /** The properties whose initial values a partial read takes away. */
+  /** The properties that a partial read takes away, unless their keys were sent. */
   readonly unset: readonly { readonly property: string; readonly isAccessor: boolean }[];
   readonly checks: readonly Check[];
   readonly afterRead: readonly ((instance: object) => void)[];

@@ -8,7 +8,7 @@ export interface Orm<Entity = Properties> {
   /** A property's value, with its entities and containers as they are. */
   read(entity: Entity, property: string): unknown;
   /** What the ORM's `toJSON()` gives, even if the class has another. */
-  show(entity: Entity): Properties;
+  show(entity: Entity, ...parameters: unknown[]): Properties;
   primaryKey(entity: Entity): string;
   /** What MikroORM is told of each property. */
   options?(entity: Entity): Record<string, MikroProperty | undefined>;
@@ -27,7 +27,7 @@ interface SequelizeModel extends Properties {
 
 interface MikroEntity extends Properties {
   readonly __meta: { properties: Record<string, MikroProperty>; primaryKeys: string[] };
-  readonly __helper: { toObject(): Properties };
+  readonly __helper: { toObject(...parameters: unknown[]): Properties };
 }
 
 interface MongooseDocument extends Properties {
@@ -47,7 +47,7 @@ const sequelize: Orm<SequelizeModel> = {
 const mikroOrm: Orm<MikroEntity> = {
   columns: (entity) => entity.__meta.properties,
   read: (entity, property) => entity[property],
-  show: (entity) => entity.__helper.toObject(),
+  show: (entity, ...parameters) => entity.__helper.toObject(...parameters),
   primaryKey: (entity) => entity.__meta.primaryKeys[0] ?? 'id',
   options: (entity) => entity.__meta.properties,
 };

@@ -4,9 +4,8 @@ import { DefinitionError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
 import type { Class } from '../json/values.js';
 import type { Creation } from '../model/model.js';
-import { hasSameScope, holding, sharedWith } from './profile-facts.js';
-import type { ClassOptions } from './records.js';
-import type { Profile } from './settings.js';
+import { hasSameScope, holding, profileMistakes, sharedWith } from './profile-facts.js';
+import type { ClassOptions, Resolving } from './records.js';
 
 type OwnedFacts = ClassFacts & { readonly owner: Class };
 
@@ -37,11 +36,14 @@ function mistakeIn(entry: Entry<ClassFacts>, all: readonly Entry<ClassFacts>[]):
 
 const NO_OPTIONS: ClassOptions = { creation: { by: 'assignment' }, tags: [], beforeRead: [], afterRead: [] };
 
-export function classOptionsOf(type: Class, { chain, storage }: Profile): ClassOptions {
+export function classOptionsOf(type: Class, { profile, configuration }: Resolving): ClassOptions {
+  const { chain, storage } = profile;
   const declarations = lineage(type);
   if (declarations.every(({ own }) => !own.length)) return NO_OPTIONS;
   const entries = declarations.flatMap(({ own, owner }) =>
     own.map((entry) => {
+      const [slip] = profileMistakes(entry, configuration);
+      if (slip) throw new DefinitionError(`${owner.name}: ${slip}`);
       const mistake = mistakeIn(entry, own);
       if (mistake) throw new DefinitionError(`${owner.name}: @${entry.decorator} ${mistake}`);
       // A parent's `create` would make a parent, and its name and its tag's value are taken.

@@ -1,19 +1,24 @@
 // From a class's layout to its model.
 
 import type { CheckedField } from '../declare/plugin.js';
+import { hasDecorators } from '../declare/registry.js';
 import type { Class } from '../json/values.js';
 import type { Variant } from '../kinds/type.js';
-import type { ClassModel, FieldModel, KeyTable } from '../model/model.js';
+import { nodeOf } from '../kinds/type-node.js';
+import type { ClassModel, Creation, FieldModel, KeyTable, TypeNode } from '../model/model.js';
 import { firstKeys } from '../model/shape.js';
+import { undeclaredMessage } from '../model/undeclared.js';
+import { mappedProperties } from '../orms/filled.js';
 import { schemaClassesOf } from '../orms/schemas.js';
 import { type ClassContext, resolveField } from './field.js';
 import { isInternal } from './field-kind.js';
 import { allPlaced } from './key-table.js';
-import { probe } from './probe.js';
+import { additionsFinder, hiderOf, undeclaredFinder } from './other-classes.js';
+import { probe, takesParameters } from './probe.js';
 import { holding } from './profile-facts.js';
 import type { Dependencies, Layout, PlacedProperty, Resolving } from './records.js';
 import { rolesFinder } from './roles.js';
-import { noDependencies, noting } from './verify.js';
+import { noDependencies, noting, verify } from './verify.js';
 
 const CONSTRUCT =
   'give it @Serializable({ construct }) with the properties that the constructor takes, or { create }';
@@ -42,27 +47,6 @@ function checkedField(
       field.place === 'embedded' || (holdsClasses && !field.steps.transform && !field.steps.convert),
     declaredOptional: !!own.findLast(({ facts }) => facts.optional !== undefined)?.facts.optional,
     declaredNullable: own.some(({ facts }) => facts.nullable),
-  };
-}
-
-/** Which of `fields` an instance of another class hides, worked out once for each such class. */
-function hiderOf(fields: readonly FieldModel[], resolver: Resolving): ClassModel['hiddenBy'] {
-  let known: WeakMap<Class, ReadonlySet<string>> | undefined;
-
-  function hiddenBy(type: Class): ReadonlySet<string> {
-    const { list, hidesOthers, backing } = resolver.with({ flags: undefined }).properties(type);
-    const hides = (property: string): boolean => {
-      const own = list.find((each) => each.property === property);
-      if (!own || own.origin === 'instance') return hidesOthers || backing.includes(property);
-      return !!(own.hidden || (resolver.options.reading ? own.unread : own.unwritten));
-    };
-    return new Set(fields.map(({ property }) => property).filter(hides));
-  }
-
-  return (type) => {
-    known ??= new WeakMap();
-    const hidden = known.get(type) ?? known.set(type, hiddenBy(type)).get(type);
-    return hidden?.size ? hidden : undefined;
   };
 }
 
@@ -111,6 +95,36 @@ function rejectsUnknown(type: Class, resolver: Resolving): boolean {
   return (resolver.options.unknownKeys ?? own ?? resolver.profile.unknownKeys) === 'reject';
 }
 
+function undeclaredMistakes(type: Class, resolver: Resolving): string[] {
+  const { undeclared } = resolver.properties(type);
+  // What an ORM fills may be sent, but input must not set it unasked.
+  const mapped = undeclared.length && !resolver.options.reading ? mappedProperties(type) : [];
+  const names = undeclared.filter((each) => !mapped.includes(each)).map((each) => `${type.name}.${each}`);
+  return names.length ? [undeclaredMessage(names, takesParameters(type))] : [];
+}
+
+/** The properties that a partial read takes away, so that assigning its result to another object changes only what was sent. */
+function unsetOf(placed: readonly PlacedProperty[], creation: Creation): ClassModel['unset'] {
+  return placed.flatMap((each) => {
+    const { property, isAccessor, initial, hidden, unread } = each;
+    // What input cannot set, `create` may have worked out from what it can.
+    if (isInternal(each) || (creation.by === 'create' && (hidden || unread || isAccessor))) return [];
+    if (!isAccessor) return { property, isAccessor };
+    const mayStartSet =
+      creation.by === 'constructor' ? !creation.parameters.includes(property) : initial !== undefined;
+    return mayStartSet && !unread ? { property, isAccessor } : [];
+  });
+}
+
+function probedModel(type: Class, variant: Variant | undefined, resolver: Resolving): ClassModel {
+  const kind = (resolver.options.reading ? resolver : resolver.with({ probes: true })).classKind(
+    type,
+    variant,
+  );
+  if (!kind.dependencies().verified) verify(kind.dependencies());
+  return (nodeOf(kind) as TypeNode & { form: 'class' }).model();
+}
+
 function modelOf(
   layout: Layout,
   variant: Variant | undefined,
@@ -121,7 +135,9 @@ function modelOf(
   const { type, placed } = layout;
   const { reading, partial, medium, profiles } = resolver.options;
   const { name = type.name, creation, beforeRead, afterRead } = resolver.classOptions(type);
-  const { list, backing, takesOthers } = resolver.properties(type);
+  const { list, backing, takesOthers, isStrict, canShowMore } = resolver.properties(type);
+  const properties = new Set(list.map(({ property }) => property).concat(backing));
+  dependencies.mistakes.push(...undeclaredMistakes(type, resolver));
   const [fields, checked] = resolveFields(layout, keys, context);
   const leaves: FieldModel[] = [];
   for (const field of fields) {
@@ -131,18 +147,13 @@ function modelOf(
   const rest = restOf(fields);
 
   const obstacle = reading && creation.by === 'assignment' && whyUnassignable(type, fields);
-  if (obstacle) dependencies.unreadable.push(`${type.name} cannot be read: ${obstacle}`);
+  if (obstacle) dependencies.mistakes.push(`${type.name} cannot be read: ${obstacle}`);
   const checkers = reading && medium !== 'storage' ? resolver.configuration.plugins : [];
   const filled = fields.filter(({ property }) => variant?.types?.[property]);
   const hasRun = variant?.migratedBy ? resolver.classOptions(variant.migratedBy).beforeRead : [];
   const tag = variant?.tag;
   const writesTag = tag?.fixed !== undefined && !leaves.some(({ key }) => key.path[0] === tag.key);
   const takesUnknown = rest || allPlaced(layout).some(({ union }) => union?.hasRest);
-  // A constructor that takes arguments is never probed, so any other field may have an initial value.
-  const mayStartSet = ({ property, initial }: PlacedProperty): boolean =>
-    creation.by === 'constructor' ? !creation.parameters.includes(property) : initial !== undefined;
-  const isUnset = (each: PlacedProperty): boolean =>
-    mayStartSet(each) && !isInternal(each) && !(each.isAccessor && each.unread);
   return {
     type,
     name: name + filled.map((field) => `Of${field.type.kind.label.replace(/\W/g, '')}`).join(''),
@@ -152,10 +163,16 @@ function modelOf(
     keys,
     rest,
     rejectsUnknown: reading && !variant?.embedded && !takesUnknown && rejectsUnknown(type, resolver),
+    rejectsDuplicates:
+      !!context.exactKeys && !variant?.embedded && resolver.profile.duplicateKeys === 'reject',
     hasIndexKeys: leaves.some(({ key }) => /^\d+$/.test(key.path[0] as string)),
     tag: writesTag ? { key: tag.key, value: tag.fixed as string } : undefined,
-    properties: new Set(list.map(({ property }) => property).concat(backing)),
+    properties,
     othersKind: takesOthers && !reading ? resolver.othersKind : undefined,
+    isUndeclared: undeclaredFinder(type, isStrict),
+    mayHaveMoreFields: canShowMore && takesOthers && (!isStrict || mappedProperties(type).length > 0),
+    probed: () => probedModel(type, variant, resolver),
+    fieldsAddedBy: additionsFinder(properties, resolver),
     keyFor: layout.keyFor,
     hiddenBy: hiderOf(fields, resolver),
     roles:
@@ -167,9 +184,7 @@ function modelOf(
     profiles,
     beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
     creation,
-    unset: partial
-      ? placed.filter(isUnset).map(({ property, isAccessor }) => ({ property, isAccessor }))
-      : [],
+    unset: partial && reading ? unsetOf(placed, creation) : [],
     checks: checkers.flatMap(
       (plugin) => noting(dependencies.mistakes, '', () => plugin.check?.(type, resolver.view, checked)) ?? [],
     ),
@@ -185,14 +200,17 @@ export function resolveClass(
   const dependencies = noDependencies();
   const layout = resolver.layout(type, variant);
   dependencies.mistakes.push(...layout.mistakes);
-  const mayBeEmpty = variant?.tag || resolver.configuration.plugins.some(({ allowsEmpty }) => allowsEmpty);
+  // `@Serializable()` says that a class with no property is meant so.
+  const isEmpty = !layout.placed.length && hasDecorators(type);
+  const mayBeEmpty =
+    isEmpty || variant?.tag || resolver.configuration.plugins.some(({ allowsEmpty }) => allowsEmpty);
   if (
     resolver.options.reading &&
     !mayBeEmpty &&
     layout.placed.every(({ hidden }) => hidden === 'not decorated')
   ) {
-    dependencies.unreadable.push(
-      `${type.name} has no field to read; declare each with a decorator, such as @Field(String)`,
+    dependencies.mistakes.push(
+      `${type.name} has no field to read; declare each with a decorator, such as @Field(String), or give an empty class @Serializable()`,
     );
   }
   const anyCase = resolver.options.reading && resolver.profile.keyCase === 'ignore';

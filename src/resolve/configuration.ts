@@ -4,6 +4,7 @@ import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
 import type { Limits } from '../errors/run.js';
+import { isOneSlipApart } from '../errors/suggest.js';
 import { dateKind } from '../kinds/time/date.js';
 import type { Profile, ProfileOptions, SerializerOptions, Settings } from './settings.js';
 
@@ -26,7 +27,9 @@ export class Configuration {
   readonly limits: Readonly<Limits>;
   readonly plugins: readonly Plugin[];
   readonly compile: boolean;
-  readonly strictProfiles: boolean;
+  private readonly strictProfiles: boolean;
+  /** Whether the program has said, with `plugins: []`, that other libraries' decorators mean nothing here. */
+  readonly ignoresOtherLibraries: boolean;
   private readonly settings: Settings;
   private readonly listed = new Map<string, ProfileOptions>([['default', {}]]);
 
@@ -54,17 +57,39 @@ export class Configuration {
       throw new DefinitionError(`the option plugins holds ${describe(plugin)}, not a plugin${remedy}`);
     }
     this.plugins = plugins;
+    this.ignoresOtherLibraries = options.plugins?.length === 0;
     this.compile = compile;
     this.strictProfiles = strictProfiles;
     this.settings = settings;
     for (const [name, profile] of Object.entries(profiles ?? {})) {
       this.listed.set(name, checkedOptions(profile ?? {}, [...SETTINGS, 'extends', 'storage']));
+      if (!profile?.storage || registry.storageProfiles.has(name)) continue;
+      registry.storageProfiles.add(name);
+      if (registry.profiles.has(name)) registry.revision++;
     }
     // A parent that only a decorator names may not be known yet.
     for (const name of this.listed.keys()) this.combine([name]);
   }
 
-  has(name: string): boolean {
+  /** A profile that this serializer does not list may be another's, such as a `columnTransformer`'s. */
+  isForStorage(name: string): boolean {
+    const listed = this.listed.get(name);
+    return listed ? !!listed.storage : registry.storageProfiles.has(name);
+  }
+
+  /** What is wrong with a profile that a decorator names. A slip would show what that profile should hide. */
+  mistakeInProfile(name: string): string | undefined {
+    if (this.listed.has(name)) return undefined;
+    if (this.strictProfiles)
+      return `the profile "${name}" is not in the serializer's \`profiles\`; list it, or correct it`;
+    const meant = [...this.listed.keys(), ...registry.profiles].find((each) => isOneSlipApart(name, each));
+    return (
+      meant &&
+      `the profile "${name}" is one slip from "${meant}"; correct the wrong one, or list both in the serializer's \`profiles\``
+    );
+  }
+
+  private has(name: string): boolean {
     return this.listed.has(name) || (!this.strictProfiles && registry.profiles.has(name));
   }
 

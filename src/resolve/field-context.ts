@@ -1,11 +1,11 @@
 // What the decorators of a field do to the scalars in its type, wherever they stand.
 import type { FieldFacts } from '../declare/facts.js';
 import type { Class } from '../json/values.js';
-import { checkedKind, type Keyword, keywordsFor, type Subject } from '../kinds/checked.js';
+import { checkedKind, KEYWORDS, type Subject } from '../kinds/checked.js';
 import type { Kind } from '../kinds/kind.js';
 import { cleanedKind, fromText } from '../kinds/text.js';
 import type { Type } from '../kinds/type.js';
-import { type Form, formOf, nodeOf } from '../kinds/type-node.js';
+import { type Form, formOf, type Keyword, nodeOf } from '../kinds/type-node.js';
 import type { Dependencies } from './records.js';
 import { noDependencies } from './verify.js';
 
@@ -26,10 +26,10 @@ export interface FieldContext {
   readonly dependencies: Dependencies;
 }
 
-export function rootContext(): FieldContext {
+export function rootContext(facts: FieldFacts = {}): FieldContext {
   return {
     where: '',
-    facts: {},
+    facts,
     applied: new Set(),
     open: [],
     dropsFormats: false,
@@ -47,18 +47,13 @@ export function withRules(
   reading: boolean,
 ): Kind {
   const { rules, trim, letterCase } = facts;
-  const keywords = rules ? keywordsFor(subject, rules) : [];
-  if (!rules || !keywords.length) return kind;
+  const own = rules?.filter(({ keyword }) => KEYWORDS[keyword][0] === subject);
+  if (!own?.length) return kind;
   applied.add(subject);
   const isCleaned = (keyword: Keyword): boolean =>
     reading && (keyword === 'pattern' ? !!(trim || letterCase) : keyword === 'maxLength' && !!trim);
   const travels = kind.wire === (subject === 'list' ? 'array' : subject);
-  const checked = checkedKind(
-    kind,
-    rules,
-    keywords,
-    travels ? keywords.filter((each) => !isCleaned(each)) : [],
-  );
+  const checked = checkedKind(kind, own, (keyword) => travels && !isCleaned(keyword));
   return reading ? checked : Object.assign(checked, { guard: kind.guard });
 }
 

@@ -3,19 +3,22 @@ import { looseKind, tolerantKind } from '../compat/lenient.js';
 import type { FieldFacts } from '../declare/facts.js';
 import { DefinitionError } from '../errors/errors.js';
 import { type Class, isPlain } from '../json/values.js';
-import { KEYWORDS, type Keyword } from '../kinds/checked.js';
+import { KEYWORDS } from '../kinds/checked.js';
 import { anyKind, jsonType, scalarsKind } from '../kinds/json.js';
-import type { Kind } from '../kinds/kind.js';
+import { deriveKind, type Kind } from '../kinds/kind.js';
 import { recordType } from '../kinds/record.js';
 import { runtimeType } from '../kinds/runtime.js';
 import { type Type, unwrap } from '../kinds/type.js';
 import { baseOf, formOf, nodeOf } from '../kinds/type-node.js';
+import { isBlank } from '../model/omission.js';
 import { schemaClassesOf } from '../orms/schemas.js';
 import { relationKind } from './documents.js';
 import { type FieldContext, withRules } from './field-context.js';
 import { DEFAULT_CHAIN, holding } from './profile-facts.js';
+import { hasNoColumn } from './properties.js';
 import type { Dependencies, PlacedProperty, Resolving } from './records.js';
 import { TypeSite } from './site.js';
+import { byValueKind, inOwnCollection } from './value-classes.js';
 
 const REACHING: readonly [fact: keyof FieldFacts, mistake: string][] = [
   ['date', '@DateFormat needs a Date or a DateTime'],
@@ -33,6 +36,7 @@ export function isInternal({ origin, initial, type }: PlacedProperty): boolean {
 }
 
 function typeForUnknown({ origin, initial, facts }: PlacedProperty, { options }: Resolving): Type {
+  if (facts.restInJson) return recordType(jsonType);
   if (facts.rest) return recordType(options.medium === 'storage' ? runtimeType : jsonType);
   if (!options.reading || origin === 'plugin') return runtimeType;
   if (origin === 'instance' && Array.isArray(initial)) return [jsonType];
@@ -44,9 +48,7 @@ function typeForUnknown({ origin, initial, facts }: PlacedProperty, { options }:
 }
 
 function refuseStrayRules({ facts, applied }: FieldContext, label: string): void {
-  const stray = (Object.keys(facts.rules ?? {}) as Keyword[]).find(
-    (keyword) => !applied.has(KEYWORDS[keyword][0]),
-  );
+  const stray = facts.rules?.find(({ keyword }) => !applied.has(KEYWORDS[keyword][0]))?.keyword;
   if (stray)
     throw new DefinitionError(
       `@Check's ${stray} needs a ${KEYWORDS[stray][0]}, but its type is ${label}; change one of the two`,
@@ -66,7 +68,6 @@ function refuseStrayFacts(context: FieldContext, kind: Kind): void {
       `@Rest needs a record and no @Convert, but its type is ${kind.label}; use t.record(t.json)`,
     );
   }
-  refuseStrayRules(context, kind.label);
 }
 
 function isList(kind: Kind): boolean {
@@ -74,6 +75,15 @@ function isList(kind: Kind): boolean {
   return node.form === 'json-string'
     ? isList(node.inner.kind)
     : ['list', 'set', 'delimited'].includes(node.form);
+}
+
+/** An empty `@Rest` needs no column. Any other would be lost. */
+function unstoredRest(kind: Kind, profile: string): Kind {
+  const scope = `{ profile: '${profile}' }`;
+  const message = `the keys of @Rest have no column; name a JSON column with @JsonName('extra', ${scope}), or drop them with @Omit(${scope})`;
+  return deriveKind(kind, {
+    encode: (value, run) => (isBlank(value) ? undefined : run.fail('type', message)),
+  });
 }
 
 /** Throws a `DefinitionError` if the field's type or decorators are wrong. */
@@ -106,9 +116,19 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
     : site.resolve(facts.jsonString ? { kindAt: () => site.jsonText(type) } : type);
   if (facts.rules && isList(kind)) kind = withRules(kind, 'list', context, reading);
   refuseStrayFacts(context, kind);
-
-  if (reading || storage || !placed.type) return kind;
+  // Rules do not run in writing, where the type may well be unknown.
+  if (reading || placed.type) refuseStrayRules(context, kind.label);
   const classes = dependencies.classes.slice(classesBefore);
+  if (placed.isRedeclared && classes.length && classes.every(({ type }) => type !== placed.designType)) {
+    throw new DefinitionError(
+      `@Field() declares it again, but its type would still be the parent's ${kind.label}; name the type, as in @Field(TheClass)`,
+    );
+  }
+
+  if (reading) return inOwnCollection(kind, placed);
+  if (hasNoColumn(facts, resolver)) return unstoredRest(kind, resolver.options.profile);
+  if (placed.isImplied && !placed.isInitialKnown) kind = byValueKind(kind, site, facts);
+  if (storage || !placed.type) return kind;
   const isDocument = schemaClassesOf(placed.trail.at(-1)?.owner as Class).length > 0;
   if (isDocument) kind = relationKind(kind, classes, site);
   if (facts.ownsType || placed.isFilled) return kind;

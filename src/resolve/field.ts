@@ -4,12 +4,14 @@ import { DefinitionError } from '../errors/errors.js';
 import { Run } from '../errors/run.js';
 import type { Class } from '../json/values.js';
 import { WireKey } from '../json/wire-key.js';
+import { breaksRule } from '../kinds/checked.js';
 import { anyKind } from '../kinds/json.js';
 import type { Kind } from '../kinds/kind.js';
 import { formOf, nodeOf } from '../kinds/type-node.js';
 import type { ClassModel, FieldModel, SchemaNotes, Steps } from '../model/model.js';
-import { isBlank, isOmitted } from '../model/omission.js';
+import { isBlank, isOmitted, zeroOf } from '../model/omission.js';
 import { fieldKind } from './field-kind.js';
+import { startsAlike } from './probe.js';
 import type { Dependencies, PlacedProperty, Resolving } from './records.js';
 
 type Actions = Pick<FieldModel, 'whenAbsent' | 'whenNull' | 'whenCleared'>;
@@ -22,7 +24,12 @@ export interface ClassContext {
   readonly exactKeys: ReadonlySet<string> | undefined;
 }
 
-function omissionOf({ omitEmpty, omitZero }: FieldFacts): FieldModel['omits'] {
+/** As for Go's pointers, a nullable field omits only `null`, so that a zero does not come back as that. */
+function omissionOf(
+  { omitEmpty, omitZero, nullable, nullIsEmpty }: FieldFacts,
+  kind?: Kind,
+): FieldModel['omits'] {
+  if (kind && (omitEmpty || omitZero) && (nullable || kind.nullable) && !nullIsEmpty) return 'null';
   if (omitEmpty) return omitZero ? 'empty-or-zero' : 'empty';
   return omitZero ? 'zero' : 'none';
 }
@@ -50,12 +57,32 @@ function emptyDataOf(kind: Kind): unknown {
   );
 }
 
+/** Rules come before `@Convert`, whose result they know nothing of. */
+function breaksOwnRule({ rules, convert, nullIsEmpty }: FieldFacts, kind: Kind, initial: unknown): boolean {
+  if (!rules || convert?.encode || (nullIsEmpty && isOmitted('empty', initial))) return false;
+  return breaksRule(nodeOf(kind), initial);
+}
+
+function isRequiredOfRows(
+  { facts, origin, initial, isAccessor }: PlacedProperty,
+  kind: Kind,
+  { options }: Resolving,
+): boolean {
+  if (options.reading || options.partial || options.inPartial || options.medium === 'storage') return false;
+  const mayBeUnset = facts.optional || facts.nullable || kind.nullable || facts.omitEmpty || facts.omitZero;
+  const isWorkedOut = isAccessor || facts.transform || facts.rest;
+  return origin === 'decorator' && initial === undefined && !mayBeUnset && !isWorkedOut;
+}
+
 function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): Actions {
   const { facts, origin, initial } = placed;
   const { reading, partial, medium } = options;
   const nullable = !!(facts.nullable || kind.nullable);
   const isUnset = !!(facts.optional || facts.omitEmpty || facts.omitZero);
-  const hasDefault = initial !== undefined;
+  // An initial value that breaks the field's own rule is only a placeholder.
+  const isPlaceholder = reading && !isUnset && breaksOwnRule(facts, kind, initial);
+  const hasDefault =
+    initial !== undefined && !isPlaceholder && !(reading && omissionOf(facts, kind) === 'null');
   const isLoose = isUnset || nullable || origin === 'instance' || !!facts.rest || !!placed.unread;
   const mayBeAbsent = isLoose || hasDefault;
   // A `null` that is left out would come back as the initial value.
@@ -64,7 +91,10 @@ function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): 
   let whenAbsent: Actions['whenAbsent'] = 'skip';
   if (!partial && nullable && !facts.optional && (reading ? !hasDefault : medium !== 'storage'))
     whenAbsent = 'null';
-  if (!partial && (!mayBeAbsent || (reading && facts.required))) whenAbsent = 'refuse';
+  if (!partial && (!mayBeAbsent || (reading && facts.required) || isPlaceholder)) whenAbsent = 'refuse';
+  const readsZero =
+    reading && !partial && facts.omitZero && !facts.optional && !hasDefault && medium !== 'storage';
+  if (whenAbsent === 'skip' && readsZero && zeroOf(nodeOf(kind)) !== undefined) whenAbsent = 'zero';
 
   let whenNull: Actions['whenNull'] = 'type';
   if (reading && facts.embedded)
@@ -106,8 +136,9 @@ function isAlwaysWritten(
 }
 
 function notesOf(placed: PlacedProperty, actions: Actions, kind: Kind, resolver: Resolving): SchemaNotes {
-  const { facts, initial } = placed;
+  const { property, facts, initial, trail } = placed;
   const { reading, partial } = resolver.options;
+  const owner = trail.at(-1)?.owner as Class;
   // Rules see the value after a transform, which may fill in for an absent key or `null`.
   const refusesNull = !!facts.demanded && !facts.transform && !facts.nullIsEmpty;
   const isDemanded = !!facts.demanded && !(facts.transform && facts.transformsAbsent) && !facts.nullIsEmpty;
@@ -116,6 +147,8 @@ function notesOf(placed: PlacedProperty, actions: Actions, kind: Kind, resolver:
   return {
     facts,
     isAlwaysThere: !partial && (reading ? mustBeSent : isAlwaysWritten(placed, actions, kind, resolver)),
+    fixedDefault: () =>
+      initial !== undefined && startsAlike(owner, property, initial) ? initial : undefined,
     addsNull: !!facts.nullable && !kind.nullable && !refusesNull && (reading || omissionOf(facts) === 'none'),
     readOnly: !!(isClient ? placed.unwritten : placed.unread),
     writeOnly: !!(isClient ? placed.unread : placed.unwritten),
@@ -145,7 +178,8 @@ export function resolveField(
   const kind = embedded
     ? { ...anyKind, label: embedded.type.name, takesNull: false }
     : fieldKind(placed, resolver, dependencies);
-  const omits = omissionOf(facts);
+  const omits = omissionOf(facts, kind);
+  const absentData = reading && facts.absent?.length ? facts.absent : undefined;
   if (reading && omits !== 'none' && initial !== undefined)
     dependencies.audits.push([placed.where, () => auditInitial(placed, resolver)]);
 
@@ -153,6 +187,7 @@ export function resolveField(
   const steps = stepsOf(placed, resolver);
   const isUnchecked = unchecked && dependencies.classes.length > classesBefore;
   const isPlain =
+    !absentData &&
     !steps.prepare &&
     !steps.convert &&
     !steps.transform &&
@@ -170,12 +205,15 @@ export function resolveField(
     isBuiltInName: property in Object.prototype && !placed.isAccessor,
     initial,
     whenAbsent: actions.whenAbsent,
+    absentData,
+    isRequiredOfRows: isRequiredOfRows(placed, kind, resolver),
     defersAbsent: actions.whenAbsent !== 'skip' && mayStartSet(placed, resolver),
     whenNull: actions.whenNull,
     whenCleared: actions.whenCleared,
     emptyData: facts.nullIsEmpty ? emptyDataOf(kind) : undefined,
     omits,
     skipsFunctions: placed.origin === 'instance',
+    cutsSubclasses: facts.subclasses === 'cut',
     secret: placed.secret,
     unchecked: isUnchecked,
     steps,

@@ -8,14 +8,16 @@ import type { Layout, PlacedProperty } from './records.js';
 /** A set that has each of its keys in any letter case. */
 class AnyCaseSet extends Set<string> {
   private readonly foldedKeys = new Set<string>();
+  private longest = 0;
 
   override add(key: string): this {
+    this.longest = Math.max(this.longest, key.length);
     this.foldedKeys.add(folded(key));
     return super.add(key);
   }
 
   override has(key: string): boolean {
-    return this.foldedKeys.has(folded(key));
+    return key.length <= this.longest && this.foldedKeys.has(folded(key));
   }
 }
 
@@ -35,17 +37,18 @@ class Keys implements KeyTable {
   groupFor(key: string): KeyTable | undefined {
     const group = this.groups.get(key);
     if (group || !this.anyCase) return group;
-    return [...this.groups].find(([name]) => folded(name) === folded(key))?.[1];
+    return [...this.groups].find(([name]) => name.length === key.length && folded(name) === folded(key))?.[1];
   }
 
-  /** Hidden paths come last, since they open no group of their own. */
-  add(path: KeyPath, isShown: boolean): void {
+  /** Hidden paths come last. They open a group only for `@Rest`, which takes the keys beside them. */
+  add(path: KeyPath, isShown: boolean, hasRest = false): void {
     const key = path[0] as string;
+    const opensGroup = isShown || (hasRest && !this.reserved.has(key));
     this.reserved.add(key);
     if (isShown) this.known.add(key);
     if (path.length < 2) return;
-    if (isShown && !this.groups.has(key)) this.groups.set(key, new Keys(this.anyCase));
-    this.groups.get(key)?.add(path.slice(1), isShown);
+    if (opensGroup && !this.groups.has(key)) this.groups.set(key, new Keys(this.anyCase));
+    this.groups.get(key)?.add(path.slice(1), isShown, hasRest);
   }
 }
 
@@ -128,10 +131,15 @@ export function keyTableOf(
       keys.add(path, true);
     }
   }
-  for (const { hidden, hidesItself, paths, property, union } of all) {
+  const hasRest = all.some(({ facts, hidden }) => facts.rest && !hidden);
+  // A key that is hidden whole must be reserved before a path can open it.
+  const hiddenPaths = all
+    .flatMap(({ hidden, paths }) => (hidden ? paths : []))
+    .sort((a, b) => a.length - b.length);
+  for (const path of hiddenPaths) keys.add(path, false, hasRest);
+  for (const { hidesItself, paths, property, union } of all) {
     // Input that spells the property's own name must not come back out of @Rest as if it were the hidden value.
     if (hidesItself && paths.length) keys.reserved.add(property);
-    for (const path of hidden ? paths : []) keys.add(path, false);
     for (const key of union ? [...union.known, ...union.reserved] : []) keys.reserved.add(key);
   }
   if (mayClash) settleClashes(layout, reading, mistakes);

@@ -6,7 +6,7 @@ import type { Variant } from '../kinds/type.js';
 import type { DeclaredUnion } from '../kinds/union/declared.js';
 import { unionOrClass } from './hierarchy.js';
 import { allPlaced, keySet, keyTableOf } from './key-table.js';
-import { inferredType, usefulDesignType } from './property-type.js';
+import { typingOf } from './property-type.js';
 import type { Layout, PlacedProperty, Resolving, RootLayout } from './records.js';
 import { noting } from './verify.js';
 
@@ -112,7 +112,7 @@ function layOut(type: Class, variant: Variant | undefined, parent: Parent, resol
     const { property, facts } = own;
     const filled = unfilled.get(property);
     unfilled.delete(property);
-    const designType = usefulDesignType(type, property);
+    const typing = typingOf(type, own, resolver);
     const placed: PlacedProperty = {
       property,
       facts,
@@ -120,6 +120,7 @@ function layOut(type: Class, variant: Variant | undefined, parent: Parent, resol
       origin: own.origin,
       isAccessor: own.isAccessor,
       initial: own.initial,
+      isInitialKnown: own.isInitialKnown,
       hidden: parent.hidden ?? own.hidden,
       hidesItself: !!own.hidden,
       unread: parent.unread ?? own.unread,
@@ -127,8 +128,10 @@ function layOut(type: Class, variant: Variant | undefined, parent: Parent, resol
       secret: parent.secret || own.secret,
       where: `${type.name}.${property}: `,
       trail: [...parent.trail, { property, owner: type }],
-      type: filled ?? facts.type ?? designType ?? inferredType(type, own, resolver),
-      designType,
+      type: filled ?? typing.type,
+      designType: typing.designType,
+      isImplied: typing.isImplied && !filled,
+      isRedeclared: typing.isRedeclared && !filled,
       isFilled: !!filled,
       paths: [],
     };

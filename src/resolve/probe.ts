@@ -1,6 +1,8 @@
-import type { Class, Properties } from '../json/values.js';
+// One look at a new instance, which shows a class's undecorated properties and its initial values.
+import { accessorOf, ancestry } from '../declare/registry.js';
+import { type Class, isPlain, type Properties } from '../json/values.js';
 
-/** A new instance, which shows a class's undecorated fields and initial values, or why there can be none. */
+/** A new instance, or why there can be none. */
 export interface Probe {
   readonly instance?: Properties;
   readonly failure?: unknown;
@@ -8,42 +10,70 @@ export interface Probe {
 }
 
 const probes = new WeakMap<Class, Probe>();
+const secondProbes = new WeakMap<Class, Probe>();
+
+function construct(type: Class): Probe {
+  try {
+    return { instance: new (type as new () => Properties)(), initials: new Map() };
+  } catch (failure) {
+    return { failure, initials: new Map() };
+  }
+}
 
 /** Calls the constructor with no arguments, once for each class. */
 export function probe(type: Class): Probe {
-  let found = probes.get(type);
-  if (!found) {
-    try {
-      found = { instance: new (type as new () => Properties)(), initials: new Map() };
-    } catch (failure) {
-      found = { failure, initials: new Map() };
-    }
-    probes.set(type, found);
-  }
-  return found;
+  return probes.get(type) ?? (probes.set(type, construct(type)).get(type) as Probe);
 }
 
-/** What a constructor makes of the arguments that it did not get: `NaN`, an invalid date, `"undefined"`. */
-function isDebris(value: unknown): boolean {
-  return typeof value === 'string'
-    ? value.includes('undefined')
-    : Number.isNaN(value instanceof Date ? +value : value);
+/** A subclass may hand its arguments on to an ancestor's constructor. */
+export function takesParameters(type: Class): boolean {
+  return ancestry(type).some(({ length }) => length > 0);
 }
 
-/** A getter that cannot answer yet gives nothing. */
-function lookAt(type: Class, property: string): unknown {
+/** What a constructor makes of the arguments that it did not get: `NaN`, or an invalid date. */
+function looksUninitialized(value: unknown): boolean {
+  return Number.isNaN(value instanceof Date ? +value : value);
+}
+
+function lookAt({ instance }: Probe, type: Class, property: string): unknown {
   try {
-    const value = probe(type).instance?.[property];
+    const value = instance?.[property];
+    if (value instanceof Promise) value.catch(() => {});
     const isInherited = typeof value === 'function' || value === type.prototype;
-    return isInherited || (type.length > 0 && isDebris(value)) ? undefined : value;
+    return isInherited || looksUninitialized(value) ? undefined : value;
   } catch {
     return undefined;
   }
 }
 
-/** The value that a property starts with. A getter is asked only once. */
-export function initialValue(type: Class, property: string): unknown {
-  const { initials } = probe(type);
-  if (!initials.has(property)) initials.set(property, lookAt(type, property));
-  return initials.get(property);
+/** The value that a property starts with. A getter runs only with `asksGetter`, and only if there is a setter too. */
+export function initialValue(type: Class, property: string, asksGetter: boolean): unknown {
+  const found = probe(type);
+  const accessor = Object.hasOwn(found.instance ?? {}, property) ? undefined : accessorOf(type, property);
+  if (accessor && !(asksGetter && accessor.set)) return undefined;
+  if (!found.initials.has(property)) found.initials.set(property, lookAt(found, type, property));
+  return found.initials.get(property);
+}
+
+/** Whether two values are the same scalars, or lists and plain objects of those. */
+function isSameData(first: unknown, second: unknown): boolean {
+  if (Object(first) !== first) return first === second;
+  if (!(Array.isArray(first) || isPlain(first)) || Object(second) !== second) return false;
+  const [own, other] = [Object.entries(first), Object.entries(second as object)];
+  return (
+    own.length === other.length &&
+    own.every((entry, index) => entry.every((part, side) => isSameData(part, other[index]?.[side])))
+  );
+}
+
+/** Whether a second instance, made when the clock has moved on, starts with the same value. */
+export function startsAlike(type: Class, property: string, initial: unknown): boolean {
+  let second = secondProbes.get(type);
+  if (!second) {
+    // The turns are counted, since a test may have stopped the clock.
+    for (let turns = 0, start = Date.now(); Date.now() === start && turns < 1e6; ) turns++;
+    second = construct(type);
+    secondProbes.set(type, second);
+  }
+  return isSameData(initial, lookAt(second, type, property));
 }

@@ -2,6 +2,8 @@
 import type { FieldFacts } from '../declare/facts.js';
 import type { Entry } from '../declare/registry.js';
 import type { Class } from '../json/values.js';
+import type { Rule } from '../kinds/checked.js';
+import type { Configuration } from './configuration.js';
 import type { Profile, ProfileChain } from './settings.js';
 
 /** The chain of the default profile alone. */
@@ -29,40 +31,48 @@ export function sharedWith<Facts>(entries: readonly Entry<Facts>[], chain: Profi
   return holding(entries, DEFAULT_CHAIN).filter(({ except }) => !except.some((name) => chain.has(name)));
 }
 
-/** A class's entries on top of its parent's. One with exceptions takes the place of the parent's like it. */
-export function inherit<Facts>(
-  parent: readonly Entry<Facts>[],
-  own: readonly Entry<Facts>[],
-): Entry<Facts>[] {
-  const replaces = (entry: Entry<Facts>, old: Entry<Facts>): boolean =>
-    entry.except.length > 0 && entry.decorator === old.decorator && `${entry.profiles}` === `${old.profiles}`;
-  return [...parent.filter((old) => !own.some((entry) => replaces(entry, old))), ...own];
-}
-
 export function hasSameScope(first: Entry<unknown>, second: Entry<unknown>): boolean {
   return `${first.profiles}|${first.except}` === `${second.profiles}|${second.except}`;
 }
 
-/** Two decorators on one field that say different things for the same profiles, as when `profile` is forgotten. */
-export function contradiction(entry: Entry<FieldFacts>): string | undefined {
-  const said = ({ name, letterCase, date, type, required }: FieldFacts): unknown[] => [
+export function profileMistakes(
+  { profiles, except }: Entry<unknown>,
+  configuration: Configuration,
+): string[] {
+  return [...profiles, ...except].flatMap((name) => configuration.mistakeInProfile(name) ?? []);
+}
+
+/** The facts of which a field has one, so that a second decorator would silently replace the first. */
+function singleFacts(facts: FieldFacts): unknown[] {
+  const { name, aliases, letterCase, date, type, required, convert, embedded } = facts;
+  return [
     name,
+    aliases?.join(),
     required,
     letterCase,
-    typeof date?.format === 'string' ? date.format : date?.format.goLayout,
+    date && JSON.stringify({ ...date, profile: undefined, except: undefined }),
     (type as Class | undefined)?.prototype,
+    convert,
+    facts.enum,
+    embedded?.prefix,
   ];
+}
+
+/** Two decorators on one field that say different things for one profile, as when `profile` is forgotten. */
+export function contradiction(entry: Entry<FieldFacts>): string[] {
+  const sharesProfile = (other: Entry<FieldFacts>): boolean =>
+    `${other.except}` === `${entry.except}` && other.profiles.some((name) => entry.profiles.includes(name));
   const rival = entry.beside?.find(
     (other) =>
-      hasSameScope(other, entry) &&
-      said(other.facts).some(
-        (theirs, index) => theirs !== undefined && (said(entry.facts)[index] ?? theirs) !== theirs,
+      sharesProfile(other) &&
+      singleFacts(other.facts).some(
+        (theirs, index) => theirs !== undefined && (singleFacts(entry.facts)[index] ?? theirs) !== theirs,
       ),
   );
-  return (
-    rival &&
-    `@${entry.decorator} and @${rival.decorator} contradict each other; drop one, or give it a profile`
-  );
+  if (!rival) return [];
+  return [
+    `@${entry.decorator} and @${rival.decorator} contradict each other; drop one, or give it a profile`,
+  ];
 }
 
 /** What a field is, without how JSON shows it. */
@@ -75,6 +85,7 @@ function whatItIs({
   rest,
   omitEmpty,
   omitZero,
+  subclasses,
   enum: members,
 }: FieldFacts): FieldFacts {
   return {
@@ -83,13 +94,24 @@ function whatItIs({
     nullIsEmpty,
     embedded,
     // What JSON may leave out may be unset when it is stored, and must still open.
-    optional: optional || omitEmpty || omitZero,
-    omit: rest,
-    enum: members && {
-      values: members.values,
-      options: { fallback: members.options?.fallback, as: 'value' },
-    },
+    optional: optional || omitEmpty || omitZero || rest,
+    // Among the columns, a client would choose their names.
+    restInJson: rest,
+    subclasses,
+    // A fallback would be stored in the place of a value that this program does not know yet.
+    enum: members && { values: members.values, options: { as: 'value' } },
   };
+}
+
+/** The checks on one declaration all hold. Those of a subclass or of a profile replace them, keyword by keyword. */
+function rulesIn(entries: readonly Entry<FieldFacts>[], chain: ProfileChain): Rule[] {
+  const replaces = (later: Entry<FieldFacts>, entry: Entry<FieldFacts>): boolean =>
+    !later.beside?.includes(entry) || rankIn(later, chain) !== rankIn(entry, chain);
+  return entries.flatMap((entry, index) => {
+    const replacing = entries.slice(index + 1).filter((later) => replaces(later, entry));
+    const replaced = replacing.flatMap(({ facts }) => facts.rules ?? []).map(({ keyword }) => keyword);
+    return entry.facts.rules?.filter(({ keyword }) => !replaced.includes(keyword)) ?? [];
+  });
 }
 
 /** The facts of one field in a profile, on top of what plugins say. `report` takes its mistakes. */
@@ -115,12 +137,12 @@ export function factsIn(
         );
       }
       placed = entry;
+      if (rest) facts.restInJson = undefined;
       facts.name = facts.aliases = facts.paths = facts.embedded = facts.rest = undefined;
-      if (storage && rest) facts.omit = undefined;
     }
     if (entry.facts.type) facts.ownsType = false;
-    const rules = entry.facts.rules && { rules: { ...facts.rules, ...entry.facts.rules } };
-    Object.assign(facts, entry.facts, rules);
+    Object.assign(facts, entry.facts);
   }
+  if (facts.rules) facts.rules = rulesIn(holding(entries, chain), chain);
   return facts;
 }

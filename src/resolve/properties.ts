@@ -3,28 +3,24 @@
 import { lenientFacts } from '../compat/lenient.js';
 import type { FieldFacts } from '../declare/facts.js';
 import type { KnownFields } from '../declare/plugin.js';
-import { accessorOf, ancestry, type Entry, lineage, registry } from '../declare/registry.js';
+import {
+  accessorOf,
+  ancestry,
+  type Entry,
+  entriesByProperty,
+  lineage,
+  registry,
+} from '../declare/registry.js';
 import type { Class } from '../json/values.js';
 import { schemaClassesOf } from '../orms/schemas.js';
 import { isOrmInternal } from '../orms/shapes.js';
-import { initialValue, probe } from './probe.js';
-import { contradiction, factsIn, holding, inherit } from './profile-facts.js';
+import { initialValue, probe, takesParameters } from './probe.js';
+import { contradiction, factsIn, holding, profileMistakes } from './profile-facts.js';
 import type { ClassProperties, Property, Resolving } from './records.js';
 
 type Declarations = ReturnType<Resolving['declarations']>;
 
 const GETTER = 'a getter with no setter';
-
-function entriesByProperty(type: Class): Map<string, Entry<FieldFacts>[]> {
-  const decorated = new Map<string, Entry<FieldFacts>[]>();
-  for (const { fields } of lineage(type)) {
-    for (const [property, own] of fields) {
-      const inherited = decorated.get(property);
-      decorated.set(property, inherited ? inherit(inherited, own) : own);
-    }
-  }
-  return decorated;
-}
 
 /** The properties that the class's constructor takes. Such a constructor is never called without them. */
 function parametersOf(type: Class, resolver: Resolving): readonly string[] | undefined {
@@ -32,15 +28,23 @@ function parametersOf(type: Class, resolver: Resolving): readonly string[] | und
   return creation.by === 'constructor' ? creation.parameters : undefined;
 }
 
+const asksGetters = ({ options }: Resolving): boolean => options.reading || !!options.probes;
+
+/** Reading calls a constructor with no arguments anyway. Writing never does that to one which takes parameters. */
+function isProbed(type: Class, resolver: Resolving): boolean {
+  return !parametersOf(type, resolver) && (asksGetters(resolver) || !takesParameters(type));
+}
+
 export function askPlugins(type: Class, resolver: Resolving): Declarations {
   const { plugins } = resolver.configuration;
   if (!plugins.length) return [];
-  const decorated = entriesByProperty(type);
+  const decorated = entriesByProperty(lineage(type));
   const known: KnownFields = {
     isDecorated: (property) => decorated.has(property),
     isRequired: (property) =>
       !!factsIn(decorated.get(property) ?? [], {}, resolver.profile, () => {}).required,
-    initial: (property) => (parametersOf(type, resolver) ? undefined : initialValue(type, property)),
+    initial: (property) =>
+      isProbed(type, resolver) ? initialValue(type, property, asksGetters(resolver)) : undefined,
   };
   return plugins.flatMap((plugin) => {
     const all = [type, ...schemaClassesOf(type)].flatMap(
@@ -71,19 +75,23 @@ export function isDecorated(type: Class, resolver: Resolving): boolean {
   );
 }
 
+const RULES_AND_CLEANERS = ['Check', 'Trim', 'Lowercase', 'Uppercase'];
+
+/** `entries` are the decorators that speak of JSON. A rule or a cleaner lets input past a whitelist, and exposes nothing. */
 function whyHidden(
-  { property, facts, origin }: Pick<Property, 'property' | 'facts' | 'origin'>,
+  { property, facts, entries }: Pick<Property, 'property' | 'facts' | 'entries'>,
   declarations: Declarations,
+  reading: boolean,
 ): string | undefined {
   const omitter = declarations.find(({ fields }) => fields.get(property)?.omit);
+  const isExposed = entries.some(({ decorator }) => !RULES_AND_CLEANERS.includes(decorator));
   const hider = declarations.find(
-    ({ fields, hidesOthers }) => hidesOthers && fields.get(property)?.omit !== false,
+    ({ fields, hidesOthers, rulesOnly }) =>
+      hidesOthers &&
+      fields.get(property)?.omit !== false &&
+      !(rulesOnly && reading ? entries.length : isExposed),
   );
-  return (
-    omitter?.plugin ??
-    (origin === 'decorator' ? undefined : hider?.plugin) ??
-    (facts.omit ? '@Omit' : undefined)
-  );
+  return omitter?.plugin ?? hider?.plugin ?? (facts.omit ? '@Omit' : undefined);
 }
 
 /** Why a property does not travel in one direction. A client has the server's two decorators the other way round. */
@@ -104,26 +112,19 @@ function directionsOf(
     : [readOnly ?? computed, writeOnly ?? computed];
 }
 
-function reportMistakes(
-  entry: Entry<FieldFacts>,
-  { configuration }: Resolving,
-  report: (mistake: string) => void,
-): void {
-  const mistake = entry.beside?.length ? contradiction(entry) : undefined;
-  if (mistake) report(mistake);
-  const named = configuration.strictProfiles ? entry.profiles.concat(entry.except) : undefined;
-  const stranger = named?.find((name) => !configuration.has(name));
-  if (stranger !== undefined)
-    report(`the profile "${stranger}" is not in the serializer's \`profiles\`; list it, or correct it`);
+/** A table has no column for a `@Rest` field, unless the profile names one. */
+export function hasNoColumn({ restInJson, name }: FieldFacts, { profile, options }: Resolving): boolean {
+  return !!restInJson && name === undefined && !!profile.storage?.isFlat && !options.inText;
 }
 
 export function propertiesOf(type: Class, resolver: Resolving): ClassProperties {
   const { profile, configuration, view } = resolver;
   const mistakes: string[] = [];
-  const decorated = entriesByProperty(type);
+  const decorated = entriesByProperty(lineage(type));
   const declarations = resolver.declarations(type);
   const parameters = parametersOf(type, resolver);
-  const sample = (!parameters && probe(type).instance) || {};
+  const probed = isProbed(type, resolver);
+  const sample = (probed && probe(type).instance) || {};
   const ownKeys = Object.keys(sample).filter(
     (key) => typeof sample[key] !== 'function' && !isOrmInternal(key, sample),
   );
@@ -137,8 +138,13 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
 
   const { fields } = resolver.classOptions(type);
   const isHiddenByPlugin = !profile.storage && declarations.some(({ hidesOthers }) => hidesOthers);
-  const takesOthers =
-    !isHiddenByPlugin && (resolver.options.fields ?? fields ?? profile.fields) !== 'decorated';
+  const setting = resolver.options.fields ?? fields ?? profile.fields ?? 'strict';
+  const takesOthers = !isHiddenByPlugin && setting !== 'decorated';
+  // Where no decorator speaks of a class, tagwire writes it as `JSON.stringify` would, but lets input set nothing.
+  const isBare = view.reading && !declared.length;
+  const hasOurs = [...decorated.values()].some(({ length }) => length > 0);
+  const isStrict = takesOthers && setting === 'strict' && !profile.storage && (hasOurs || isBare);
+  const undeclared: string[] = [];
   const sources = ancestry(type).flatMap((owner) => [...(registry.sources.get(owner) ?? [])]);
   const backing = [
     ...declared.filter((key) => accessorOf(type, key)).map((key) => `_${key}`),
@@ -149,7 +155,14 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   function propertyFor(property: string): Property {
     const entries = decorated.get(property) ?? [];
     const report = (mistake: string): number => mistakes.push(`${type.name}.${property}: ${mistake}`);
-    for (const entry of entries) reportMistakes(entry, resolver, report);
+    for (const entry of entries)
+      for (const mistake of [...contradiction(entry), ...profileMistakes(entry, configuration)])
+        report(mistake);
+    const inJson = entries.filter(
+      ({ profiles }) => !profiles.every((name) => configuration.isForStorage(name)),
+    );
+    const isDeclared = inJson.length > 0 || declarations.some(({ fields }) => fields.has(property));
+    if (isStrict && !isDeclared) undeclared.push(property);
     const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
     const fromPlugins = Object.assign({}, ...declarations.map(({ fields }) => fields.get(property)));
     let facts = factsIn(entries, fromPlugins, profile, report);
@@ -160,15 +173,19 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     const isComputed = !!accessor && !accessor.set && !parameters?.includes(property);
     const isSetter = !!accessor && !accessor.get;
     const [unread, unwritten] = directionsOf(facts, entries, isComputed, resolver);
-    const unstored = isComputed ? GETTER : facts.omit ? 'not stored' : undefined;
-    const hidden = profile.storage ? unstored : whyHidden({ property, facts, origin }, declarations);
+    const isDropped = facts.omit || (view.reading && hasNoColumn(facts, resolver));
+    const unstored = isComputed ? GETTER : isDropped ? 'not stored' : undefined;
+    const hidden = profile.storage
+      ? unstored
+      : whyHidden({ property, facts, entries: inJson }, declarations, view.reading);
     return {
       property,
       facts,
       entries,
       origin,
       isAccessor: !!accessor,
-      initial: parameters ? undefined : initialValue(type, property),
+      initial: probed ? initialValue(type, property, asksGetters(resolver)) : undefined,
+      isInitialKnown: probed && (asksGetters(resolver) || !accessor),
       hidden: hidden ?? (origin === 'instance' && !takesOthers ? 'not decorated' : undefined),
       unread,
       unwritten: unwritten ?? (isSetter ? 'a setter with no getter' : undefined),
@@ -186,5 +203,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
       `${type.name}.${parameter}: \`construct\` lists it, but it is no field; declare it with @Field(type)`,
     );
   }
-  return { list, backing, takesOthers, hidesOthers: isHiddenByPlugin || fields === 'decorated', mistakes };
+  const hidesOthers = isHiddenByPlugin || fields === 'decorated';
+  const canShowMore = !probed && !parameters;
+  return { list, backing, takesOthers, hidesOthers, isStrict, undeclared, canShowMore, mistakes };
 }

@@ -1,11 +1,13 @@
 // Finding the type of a property, and the class behind a type.
 import { designType } from '../declare/design-type.js';
+import type { FieldFacts } from '../declare/facts.js';
+import { type Entry, lineage } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import { type Class, classOf, isPlain } from '../json/values.js';
 import { isDate } from '../kinds/time/date.js';
 import { type Type, unwrap, type Variant } from '../kinds/type.js';
 import { isDecorated } from './properties.js';
-import type { Property, Resolving } from './records.js';
+import type { PlacedProperty, Property, Resolving } from './records.js';
 
 /** Constructors that say nothing of what a value holds. */
 export const VAGUE: readonly unknown[] = [Object, Array, Set, Map, Promise, Function, Symbol];
@@ -42,15 +44,42 @@ function impliedType({ entries, facts }: Property): Type | undefined {
   return all.some(({ trim, letterCase }) => trim || letterCase) ? String : undefined;
 }
 
-export function usefulDesignType(owner: Class, property: string): Class | undefined {
-  const designed = designType(owner, property);
-  return VAGUE.includes(designed) ? undefined : (designed as Class | undefined);
+/** Whether a subclass has put a bare `@Field()` over the type that its parent gave. */
+function isRedeclared({ entries }: Property): boolean {
+  const typed = entries.findLast(({ facts }) => facts.type);
+  const isBare = (entry: Entry<FieldFacts>): boolean =>
+    entry.decorator === 'Field' &&
+    !Object.keys(entry.facts).length &&
+    !entry.beside?.includes(typed as never);
+  return !!typed && entries.slice(entries.indexOf(typed) + 1).some(isBare);
 }
 
-/** For a field that neither a decorator nor the compiler types: from its initial value, else by implication. */
-export function inferredType(owner: Class, property: Property, resolver: Resolving): Type | undefined {
-  const implied = impliedType(property);
-  const isList =
-    implied && (designType(owner, property.property) === Array || Array.isArray(property.initial));
-  return typeOfInitial(property, resolver) ?? (isList ? [implied] : implied);
+/** Whether the compiler's class is a subclass of the declared one, and only a subclass has recorded it. */
+function narrows(designed: Class | undefined, declared: Type, owner: Class, property: string): boolean {
+  if (!designed || typeof declared !== 'function') return false;
+  const type = unwrap(declared);
+  if (typeof type !== 'function' || !(designed.prototype instanceof type)) return false;
+  const declarer = lineage(owner).findLast(({ fields }) =>
+    fields.get(property)?.some(({ facts }) => facts.type),
+  );
+  return !!declarer && designType(declarer.owner, property) !== designed;
+}
+
+type Typing = Pick<PlacedProperty, 'type' | 'designType' | 'isImplied' | 'isRedeclared'>;
+
+/** A field's type: from a decorator, the compiler, its initial value, or else by implication. */
+export function typingOf(owner: Class, own: Property, resolver: Resolving): Typing {
+  const { property, facts, initial } = own;
+  const recorded = designType(owner, property);
+  const designed = VAGUE.includes(recorded) ? undefined : (recorded as Class | undefined);
+  const declared = facts.type && narrows(designed, facts.type, owner, property) ? designed : facts.type;
+  const known = declared ?? designed ?? typeOfInitial(own, resolver);
+  const implied = known ? undefined : impliedType(own);
+  const isList = implied && (recorded === Array || Array.isArray(initial));
+  return {
+    type: known ?? (isList ? [implied] : implied),
+    designType: designed,
+    isImplied: !!implied,
+    isRedeclared: isRedeclared(own),
+  };
 }

@@ -19,6 +19,10 @@ export interface ViewOptions extends View {
   readonly cycles?: 'error' | 'omit';
   /** Inside JSON text, within a query or a row. */
   readonly inText?: boolean;
+  /** Whether writing looks at a new instance even of a class whose constructor takes parameters. */
+  readonly probes?: boolean;
+  /** Whether this is an array's item in a partial write. */
+  readonly inPartial?: boolean;
 }
 
 /** What `@Serializable` and `@Subtype` say of a class, with what it inherits. */
@@ -42,6 +46,8 @@ export interface Property {
   readonly origin: 'decorator' | 'plugin' | 'instance';
   readonly isAccessor: boolean;
   readonly initial: unknown;
+  /** Whether a look at a new instance has told that. */
+  readonly isInitialKnown: boolean;
   /** Why it is neither written nor read, if that is so. */
   hidden: string | undefined;
   /** Why it is not read, if that is so. */
@@ -61,6 +67,12 @@ export interface ClassProperties {
   readonly takesOthers: boolean;
   /** Whether the class itself, rather than the serializer, says that they are not. */
   readonly hidesOthers: boolean;
+  /** Whether a property that nothing declares is an error. */
+  readonly isStrict: boolean;
+  /** If so, those of the list that no decorator of ours or of a plugin's declares. */
+  readonly undeclared: readonly string[];
+  /** Whether a look at a new instance, which was not taken, might show more properties. */
+  readonly canShowMore: boolean;
   readonly mistakes: readonly string[];
 }
 
@@ -75,6 +87,10 @@ export interface PlacedProperty extends Property {
   readonly type: Type | undefined;
   /** The class that the compiler recorded, if it says anything. */
   readonly designType: Class | undefined;
+  /** Whether nothing but a decorator such as `@DateFormat` suggests the type. */
+  readonly isImplied: boolean;
+  /** Whether a subclass declares it again without a type. */
+  readonly isRedeclared: boolean;
   /** Whether `t.generic` gave the type. */
   readonly isFilled: boolean;
   /** Its key, then its aliases. What is embedded and `@Rest` have none. */
@@ -109,8 +125,6 @@ export interface Dependencies {
   readonly classes: ResolvedClassKind[];
   readonly audits: [where: string, check: () => void][];
   readonly mistakes: string[];
-  /** Why it can only be written. That is no mistake until somebody reads it. */
-  readonly unreadable: string[];
   /** Set once it and all that it stands on are known to be right. */
   verified?: boolean;
 }

@@ -68,7 +68,6 @@ export class Resolver implements Resolving {
   private readonly dateKinds = new WeakMap<object, DateKind>();
   private readonly roots = new WeakMap<object, Kind>();
   private readonly listRoots = new WeakMap<object, Kind>();
-  private writing: Resolver | undefined = undefined;
   private lastType: Type | undefined = undefined;
   private lastRoot: Kind | undefined = undefined;
 
@@ -110,14 +109,6 @@ export class Resolver implements Resolving {
     return this.classes.get(type) ?? (this.classes.set(type, { kinds: [] }).get(type) as Known);
   }
 
-  /** Only a plugin can make properties and keys differ by direction, so without one both directions share them. */
-  private get sharer(): Resolver {
-    const shares =
-      this.options.reading && !this.configuration.plugins.length && this.options.medium !== 'query';
-    this.writing ??= shares ? this.with({ reading: false }) : this;
-    return this.writing;
-  }
-
   declarations(type: Class): ReturnType<Resolving['declarations']> {
     const known = this.known(type);
     known.declarations ??= askPlugins(type, this);
@@ -125,21 +116,21 @@ export class Resolver implements Resolving {
   }
 
   classOptions(type: Class): ClassOptions {
-    const known = this.sharer.known(type);
-    known.options ??= classOptionsOf(type, this.profile);
+    const known = this.known(type);
+    known.options ??= classOptionsOf(type, this);
     return known.options;
   }
 
   properties(type: Class): ClassProperties {
-    const known = this.sharer.known(type);
-    known.properties ??= propertiesOf(type, this.sharer);
+    const known = this.known(type);
+    known.properties ??= propertiesOf(type, this);
     return known.properties;
   }
 
   layout(type: Class, variant: Variant | undefined): RootLayout {
     if (variant) return layoutOf(type, variant, this);
-    const known = this.sharer.known(type);
-    known.layout ??= layoutOf(type, undefined, this.sharer);
+    const known = this.known(type);
+    known.layout ??= layoutOf(type, undefined, this);
     return known.layout;
   }
 
@@ -194,10 +185,11 @@ export class Resolver implements Resolving {
     return kind;
   }
 
-  check(type: Type, mayBeUnreadable = false): Kind {
-    const context = rootContext();
+  private check(type: Type): Kind {
+    // A call that names a type asks for just that type's fields.
+    const context = rootContext({ subclasses: 'cut' });
     const kind = new TypeSite(this, context, !this.profile.storage).resolve(type);
-    verify(context.dependencies, mayBeUnreadable);
+    verify(context.dependencies);
     return kind;
   }
 }

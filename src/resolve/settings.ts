@@ -1,3 +1,4 @@
+import type { FieldsSetting } from '../declare/facts.js';
 import type { Plugin, Storage } from '../declare/plugin.js';
 import type { ProfileName } from '../declare/profiles.js';
 import type { Limits } from '../errors/run.js';
@@ -15,8 +16,8 @@ export interface Settings {
   zone?: string;
   /** What reading does with a key that no field has. Default `'ignore'`. */
   unknownKeys?: 'ignore' | 'reject';
-  /** Whether undecorated properties are fields too. Default `'all'`. */
-  fields?: 'all' | 'decorated';
+  /** A property with no decorator is an error, a field (`'all'`) or left out (`'decorated'`). Default `'strict'`. */
+  fields?: FieldsSetting;
   /** How classes that are not yours are carried: `[[Decimal, t.custom(...)]]`. */
   types?: readonly (readonly [NewableFunction | CallableFunction, Type])[];
   /** What `parse` does with a key that appears twice. Default `'last'`. */

@@ -71,12 +71,17 @@ export class TypeSite implements RuntimeSite {
   }
 
   get column(): TypeSite {
-    return new TypeSite(this.resolver, this.context);
+    // A column holds a field's value, which the call's type does not cut.
+    return new TypeSite(this.resolver, this.isColumn ? this.context : { ...this.context, facts: {} });
   }
 
   get items(): TypeSite {
     return this.resolver.options.partial
-      ? new TypeSite(this.resolver.with({ partial: false }), this.context, this.isColumn)
+      ? new TypeSite(
+          this.resolver.with({ partial: false, inPartial: !this.reading }),
+          this.context,
+          this.isColumn,
+        )
       : this;
   }
 
@@ -174,7 +179,7 @@ export class TypeSite implements RuntimeSite {
     const kind = this.resolver.classKind(type, { ...filled, ...variant });
     this.context.dependencies.classes.push(kind);
     if (!this.isColumn && this.resolver.profile.storage?.isFlat) this.audit(() => refusePaths(kind));
-    return kind;
+    return this.context.facts.subclasses === 'cut' && !this.reading ? kind.cutting() : kind;
   }
 
   memberKind(type: Type, given: Variant): Kind {
@@ -204,7 +209,7 @@ export class TypeSite implements RuntimeSite {
     const { facts, applied, dropsFormats } = this.context;
     applied.add('enum');
     if (facts.enum) return enumKind(facts.enum.values, facts.enum.options);
-    return enumKind(values, dropsFormats ? { fallback: options?.fallback, as: 'value' } : options);
+    return enumKind(values, dropsFormats ? { as: 'value' } : options);
   }
 
   audit(check: () => void): void {
@@ -212,6 +217,6 @@ export class TypeSite implements RuntimeSite {
   }
 
   unreadable(reason: string): void {
-    if (this.reading) this.context.dependencies.unreadable.push(this.context.where + reason);
+    if (this.reading) this.context.dependencies.mistakes.push(this.context.where + reason);
   }
 }

@@ -2,7 +2,7 @@ import { DefinitionError } from '../errors/errors.js';
 import type { Dependencies } from './records.js';
 
 export function noDependencies(): Dependencies {
-  return { classes: [], audits: [], mistakes: [], unreadable: [] };
+  return { classes: [], audits: [], mistakes: [] };
 }
 
 /** Runs a step of resolving, and notes its mistake in place of throwing it. */
@@ -17,14 +17,14 @@ export function noting<T>(mistakes: string[], where: string, step: () => T): T |
 }
 
 /** Resolves every class that `root` reaches, and throws all of their mistakes at once. */
-export function verify(root: Dependencies, mayBeUnreadable = false): void {
+export function verify(root: Dependencies): void {
   const reached = new Set([root]);
   const mistakes: string[] = [];
-  for (const { classes, unreadable, mistakes: own } of reached) {
+  for (const { classes, mistakes: own } of reached) {
     for (const kind of classes) if (!kind.dependencies().verified) reached.add(kind.dependencies());
-    mistakes.push(...own, ...(mayBeUnreadable ? [] : unreadable));
+    mistakes.push(...own);
   }
   for (const { audits } of reached) for (const [where, check] of audits) noting(mistakes, where, check);
   if (mistakes.length) throw new DefinitionError([...new Set(mistakes)].join('\n'));
-  for (const dependencies of reached) dependencies.verified = !mayBeUnreadable;
+  for (const dependencies of reached) dependencies.verified = true;
 }

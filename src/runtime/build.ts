@@ -2,6 +2,7 @@
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { type Properties, setOwn } from '../json/values.js';
+import { breaksRule } from '../kinds/checked.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { type Reading, runChecks } from './checks.js';
 import { readAbsent } from './read-field.js';
@@ -133,13 +134,23 @@ export function recover(
 /** Applies the rule for an absent key to the fields that turn out to have no initial value. */
 function settleAbsent(instance: Properties, { model, values, data }: Reading, run: Run): boolean {
   for (const [index, field] of model.fields.entries()) {
-    if (!field.defersAbsent || values[index] !== undefined || instance[field.property] !== undefined)
+    if (!field.defersAbsent || values[index] !== undefined) continue;
+    const initial = instance[field.property];
+    if (initial !== undefined && !(field.whenAbsent === 'refuse' && breaksRule(field.type, initial)))
       continue;
     const mark = run.count;
     values[index] = readAbsent(field, run);
     run.nestAt(mark, field.key, data);
   }
   return !values.includes(FAILED);
+}
+
+function takeAwayUnsent(instance: Properties, { model, values }: Reading): void {
+  for (const { property, isAccessor } of model.unset) {
+    if (values[model.fields.findIndex((field) => field.property === property)] !== undefined) continue;
+    if (isAccessor) cover(instance, property, undefined);
+    Reflect.deleteProperty(instance, isAccessor ? `_${property}` : property);
+  }
 }
 
 /**
@@ -152,11 +163,8 @@ export function build(reading: Reading, ok: boolean, run: Run): unknown {
   if (!ok && !hasMoreToSay) return FAILED;
   const instance = creation.by === 'assignment' ? blankInstance(reading.model, run) : create(reading, run);
   if (instance === FAILED) return FAILED;
+  if (unset.length) takeAwayUnsent(instance, reading);
   if (creation.by === 'create') return conclude(instance, reading, true, run);
-  for (const { property, isAccessor } of unset) {
-    if (isAccessor) cover(instance, property, undefined);
-    else Reflect.set(instance, property, undefined);
-  }
   const isWhole = creation.by !== 'constructor' || settleAbsent(instance, reading, run);
   return complete(instance, 0, reading, ok && isWhole, run);
 }

@@ -1,6 +1,7 @@
 // Where an object's values are read from when it is written: itself, or an ORM's entity as its users see it.
 import type { Failed, Run } from '../errors/run.js';
 import type { Properties } from '../json/values.js';
+import { onBehalfOf } from '../kinds/outer-call.js';
 import type { ClassModel } from '../model/model.js';
 import { type EntityView, type FieldRoles, viewOf } from '../orms/view.js';
 
@@ -17,5 +18,5 @@ function seenThrough(
   roles: () => FieldRoles,
   run: Run,
 ): Properties | Failed {
-  return run.attempt(() => view(value, roles())) as Properties | Failed;
+  return onBehalfOf(run, () => view(value, roles())) as Properties | Failed;
 }

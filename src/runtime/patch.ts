@@ -11,8 +11,8 @@ import { build } from './build.js';
 import { noteChange, type Patch, UNTOUCHED } from './changes.js';
 import { patchCreated } from './patch-created.js';
 import { dataForUnion, nestField, presenceOf, readKeyless } from './read.js';
-import { converted, lookUp, prepared, readField, readNull, readValue } from './read-field.js';
-import { checkKeys, restOf } from './unknown-keys.js';
+import { converted, lookUp, prepared, readAbsent, readField, readNull, readValue } from './read-field.js';
+import { checkKeys, checksKeys, restOf } from './unknown-keys.js';
 import { hiddenIn, propertyOf } from './write-field.js';
 
 /** What a field holds now, to merge into. An initial value that all instances share must not change with one of them. */
@@ -39,6 +39,12 @@ function mergeWithSteps(
   return before === FAILED ? FAILED : converted(field, mergeWith(kind, before, data, run, patch, true), run);
 }
 
+/** A value that counts as absent leaves the field as a read without its key would. */
+function unset(field: FieldModel, patch: Patch, run: Run): unknown {
+  const value = readAbsent(field, run);
+  return value === undefined && field.whenCleared !== 'unset' ? patch.copy?.(field.initial) : value;
+}
+
 function patchKeyed(
   field: FieldModel,
   instance: Properties | undefined,
@@ -50,6 +56,7 @@ function patchKeyed(
   const isCleared = field.whenCleared !== 'type' && field.key.reachIn(data)?.value === null;
   const raw = isCleared ? null : lookUp(field, data, run);
   if (raw === undefined || raw === FAILED) return raw ?? UNTOUCHED;
+  if (field.absentData?.includes(raw)) return unset(field, patch, run);
   if (field.steps.transform) return readValue(field, raw, data, run);
   if (raw === null && field.whenCleared !== 'type')
     return field.whenCleared === 'null' ? readNull(field, run) : undefined;
@@ -157,7 +164,7 @@ function patchFields(
   const values = readValues(model, instance, data, patch, run);
   Object.assign(patch, { atOnce, sparesCurrent });
   if (run.stopped) return FAILED;
-  const ok = (!model.rejectsUnknown || checkKeys(model, data, run)) && !values.includes(FAILED);
+  const ok = (!checksKeys(model) || checkKeys(model, data, run)) && !values.includes(FAILED);
   const reading = { model, data, values, start };
   if (!instance) return build(reading, ok, run);
   if (isMadeAnew) return ok ? patchCreated(instance, reading, patch, run) : FAILED;

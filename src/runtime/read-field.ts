@@ -2,8 +2,9 @@
 import { FAILED, type Run } from '../errors/run.js';
 import type { Properties } from '../json/values.js';
 import { ownerInfo, stepInfo } from '../kinds/step-info.js';
-import { formOf } from '../kinds/type-node.js';
+import { baseOf, formOf } from '../kinds/type-node.js';
 import type { FieldModel } from '../model/model.js';
+import { zeroOf } from '../model/omission.js';
 
 /** Runs a step inside a field, where messages may have to keep a secret and checks to hold back. */
 export function within<T>({ secret, unchecked }: FieldModel, run: Run, step: () => T): T {
@@ -23,19 +24,23 @@ export function converted({ steps: { convert, profiles } }: FieldModel, value: u
   return run.attemptNow(() => convert.decode?.(value, stepInfo(profiles, run.context)));
 }
 
-function decode(field: FieldModel, raw: unknown, run: Run): unknown {
-  if (!field.steps.prepare && !field.steps.convert) return field.type.kind.decode(raw, run);
+function decode(field: FieldModel, raw: unknown, run: Run, kind = field.type.kind): unknown {
+  if (!field.steps.prepare && !field.steps.convert) return kind.decode(raw, run);
   const data = prepared(field, raw, run);
-  return data === FAILED ? FAILED : converted(field, field.type.kind.decode(data, run), run);
+  return data === FAILED ? FAILED : converted(field, kind.decode(data, run), run);
 }
 
 /** The value that `null` stands for in a nullable field. */
 export function readNull(field: FieldModel, run: Run): unknown {
-  return field.emptyData === undefined ? null : decode(field, field.emptyData, run);
+  if (field.emptyData === undefined) return null;
+  // Rules never see `null`, nor what stands for it.
+  const type = field.notes.facts.rules ? baseOf(field.type) : field.type;
+  return decode(field, field.emptyData, run, type.kind);
 }
 
 /** The value of a field whose key is absent. `undefined` leaves the property as it starts. */
 export function readAbsent(field: FieldModel, run: Run): unknown {
+  if (field.whenAbsent === 'zero') return zeroOf(field.type);
   if (field.whenAbsent !== 'refuse') return field.whenAbsent === 'null' ? readNull(field, run) : undefined;
   const { kind } = field.type;
   const goesByWire = kind.wire === 'object' || kind.wire === 'array' || formOf(kind) === 'opaque';
@@ -51,7 +56,8 @@ function readTransformed(field: FieldModel, raw: unknown, data: Properties, run:
 }
 
 /** The value of a field, from what the data holds under its key. */
-export function readValue(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown {
+export function readValue(field: FieldModel, given: unknown, data: Properties, run: Run): unknown {
+  const raw = field.absentData?.includes(given) ? undefined : given;
   let value: unknown;
   if (field.steps.transform && (raw !== undefined || field.steps.transformsAbsent))
     value = readTransformed(field, raw, data, run);
@@ -71,7 +77,7 @@ const blockedIn = new WeakMap<object, Properties>();
 export function lookUp(field: FieldModel, data: Properties, run: Run): unknown {
   const reach = field.key.reachIn(data);
   if (!reach || reach.whole) return reach?.value;
-  if (reach.value === null && field.whenNull !== 'type') return null;
+  if (reach.value === null && (field.whenNull !== 'type' || field.absentData?.includes(null))) return null;
   if (run.issues?.some((issue) => blockedIn.get(issue) === data && `${issue.path}` === `${reach.path}`))
     return FAILED;
   run.secretly(() => run.expected('an object', reach.value), field.secret);

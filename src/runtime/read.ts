@@ -6,7 +6,7 @@ import type { ClassModel, FieldModel, UnionKeys } from '../model/model.js';
 import { isBlank } from '../model/omission.js';
 import { build } from './build.js';
 import { readAbsent, readField, within } from './read-field.js';
-import { checkKeys, readRest, restOf } from './unknown-keys.js';
+import { checkKeys, checksKeys, readRest, restOf } from './unknown-keys.js';
 
 /** Reads the fields of a model from an object that is known to be one. */
 export type FieldsReader = (data: Properties, run: Run) => unknown;
@@ -96,7 +96,7 @@ function readFields(model: ClassModel, data: Properties, run: Run): unknown {
     mark = nestField(field, mark, data, run);
     if (run.stopped) return FAILED;
   }
-  if (model.rejectsUnknown && !checkKeys(model, data, run)) ok = false;
+  if (checksKeys(model) && !checkKeys(model, data, run)) ok = false;
   return build({ model, data, values, start }, ok, run);
 }
 

@@ -4,6 +4,7 @@ import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { suggest } from '../errors/suggest.js';
 import { writePicked } from '../json/picked.js';
 import { compacted, getData, isPlain, type Properties, setOwn } from '../json/values.js';
+import { folded } from '../json/wire-key.js';
 import type { Guard, Kind } from '../kinds/kind.js';
 import { type EntryStep, transfer } from '../kinds/record.js';
 import type { UnionKind } from '../kinds/union/kind.js';
@@ -40,11 +41,31 @@ function checkMembers({ fields, blank }: ClassModel, data: Properties, run: Run)
   }
 }
 
-/** Whether the data holds no unknown key. */
+/** Where keys match in any letter case, only one spelling of each is read. */
+function checkSpellings(keys: KeyTable, data: Properties, path: string[], run: Run): void {
+  const exact = new Set(keys.known);
+  const seen = new Map<string, string>();
+  for (const key of Object.keys(data)) {
+    if (run.stopped || !keys.known.has(key)) continue;
+    const earlier = seen.get(folded(key));
+    if (earlier !== undefined && !(exact.has(key) && exact.has(earlier)))
+      run.fail('duplicate_key', `the key ${quote(key)} means the same as ${quote(earlier)}`, {
+        path: [...path, key],
+      });
+    seen.set(folded(key), key);
+    const group = keys.groupFor(key);
+    if (group && isPlain(data[key])) checkSpellings(group, data[key], [...path, key], run);
+  }
+}
+
+export const checksKeys = (model: ClassModel): boolean => model.rejectsUnknown || model.rejectsDuplicates;
+
+/** Whether the data holds no key that is refused. */
 export function checkKeys(model: ClassModel, data: Properties, run: Run): boolean {
   const mark = run.count;
-  checkLevel(model, model.keys, data, [], run);
-  if (model.keys.hasUnion) checkMembers(model, data, run);
+  if (model.rejectsDuplicates) checkSpellings(model.keys, data, [], run);
+  if (model.rejectsUnknown) checkLevel(model, model.keys, data, [], run);
+  if (model.rejectsUnknown && model.keys.hasUnion) checkMembers(model, data, run);
   return run.count === mark && !run.stopped;
 }
 

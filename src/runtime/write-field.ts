@@ -1,13 +1,14 @@
 // The rules for writing one field. Both engines call these.
 
 import { FAILED, type Run } from '../errors/run.js';
-import { classOf, getData, isThenable, type Properties } from '../json/values.js';
+import { type Class, classOf, getData, isThenable, type Properties } from '../json/values.js';
 import { Pending } from '../kinds/pending.js';
 import { isSkipped } from '../kinds/runtime.js';
 import { ownerInfo } from '../kinds/step-info.js';
 import { formOf } from '../kinds/type-node.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { isBlank, isOmitted } from '../model/omission.js';
+import { standsFor } from '../orms/filled.js';
 import { isUnloaded } from '../orms/shapes.js';
 
 /** What an object holds in a field's property. */
@@ -19,6 +20,18 @@ export function propertyOf(owner: Properties, { isBuiltInName, property }: Field
 export function hiddenIn(model: ClassModel, value: object): ReadonlySet<string> | undefined {
   const type = classOf(value);
   return type === Object || type === model.type ? undefined : model.hiddenBy(type);
+}
+
+/** Whether a row lacks a required field, as when its keys are spelled otherwise. That is recorded as an issue. */
+export function isMissing(field: FieldModel, owner: Properties, run: Run): boolean {
+  const type = field.key.trail.at(-1)?.owner as Class;
+  if (!field.isRequiredOfRows || owner instanceof type || standsFor(owner, type)) return false;
+  const remedy = 'give the field @Optional(), or the call partial: true';
+  run.fail(
+    'required',
+    `${type.name} needs the property ${field.property}, which this object lacks; ${remedy}`,
+  );
+  return true;
 }
 
 type Step = (field: FieldModel, value: unknown, owner: Properties, run: Run) => unknown;
@@ -74,6 +87,6 @@ const writeSecret: Step = (field, value, owner, run) =>
 
 /** The data for a field's value, which is `FAILED` if its getter threw. `undefined` leaves its key out. */
 export function writeField(field: FieldModel, value: unknown, owner: Properties, run: Run): unknown {
-  if (value === FAILED) return FAILED;
+  if (value === FAILED || (value === undefined && isMissing(field, owner, run))) return FAILED;
   return field.secret ? writeSecret(field, value, owner, run) : writeValue(field, value, owner, run);
 }

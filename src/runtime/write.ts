@@ -2,24 +2,32 @@
 
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { pickedAt, writePicked } from '../json/picked.js';
-import { classOf, compacted, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
+import {
+  classOf,
+  compacted,
+  hasProperties,
+  hasToJson,
+  isPlain,
+  type Properties,
+  setOwn,
+} from '../json/values.js';
 import { WireKey } from '../json/wire-key.js';
 import { type Kind, passes } from '../kinds/kind.js';
 import { valueWriter } from '../kinds/record.js';
 import type { UnionKind } from '../kinds/union/kind.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
+import { undeclaredMessage } from '../model/undeclared.js';
 import { isContainer, isOrmInternal, unwrapRelation } from '../orms/shapes.js';
 import { propertiesToWrite } from './entities.js';
 import { nestField } from './read.js';
 import { transferRest } from './unknown-keys.js';
-import { hiddenIn, propertyOf, writeField } from './write-field.js';
+import { hiddenIn, isMissing, propertyOf, writeField } from './write-field.js';
 
 /** Whether a value can stand under the model's class. One that writes itself and has no such field would give `{}`. */
 export function isObjectFor(model: ClassModel, value: unknown): value is Properties {
   if ((value as object | undefined)?.constructor === model.type) return true;
   if (!hasProperties(value)) return false;
-  const isForeign =
-    typeof value.toJSON === 'function' && !isPlain(value) && !((value as object) instanceof model.type);
+  const isForeign = hasToJson(value) && !isPlain(value) && !((value as object) instanceof model.type);
   if (!isForeign) return true;
   for (const { property } of model.fields) if (property in value) return true;
   return false;
@@ -52,16 +60,49 @@ function writePickedOther(
   );
 }
 
+function refuseOther(
+  { type }: ClassModel,
+  value: Properties,
+  property: string,
+  run: Run,
+): Failed | undefined {
+  const item = run.attempt(() => value[property]);
+  if (item === FAILED) return FAILED;
+  if (typeof item === 'function') return undefined;
+  return run.fail('unknown_key', undeclaredMessage([`${type.name}.${property}`], type.length > 0));
+}
+
+/** Whether an instance of a subclass has fields that the model would lose. That is recorded as an issue. */
+function losesFields(model: ClassModel, value: Properties, run: Run): boolean {
+  const { type } = model;
+  const added = classOf(value) !== type && value instanceof type ? model.fieldsAddedBy(value) : [];
+  if (!added.length) return false;
+  const remedy = `give the subclasses @Subtype, or write @Field(${type.name}, { subclasses: 'cut' })`;
+  run.fail(
+    'type',
+    `written as ${type.name}, this ${classOf(value).name} would lose ${added.join(', ')}; ${remedy}`,
+  );
+  return true;
+}
+
 /** Writes the properties that no field stands for. They never take a declared key. */
-export function writeOthers(model: ClassModel, value: Properties, output: Properties, run: Run): boolean {
+export function writeOthers(
+  model: ClassModel,
+  value: Properties,
+  output: Properties,
+  run: Run,
+  owner = value,
+): boolean {
   const kind = model.othersKind as Kind;
   let mark = run.count;
   let ok = true;
   for (const property of Object.keys(value)) {
     if (model.properties.has(property) || isOrmInternal(property, value)) continue;
     const key = model.keyFor(property);
-    if (model.keys.reserved.has(key)) continue;
-    const data = writePickedOther(kind, value, property, key, output, run);
+    let data: unknown;
+    if (classOf(owner) === model.type && model.isUndeclared(property, owner))
+      data = refuseOther(model, value, property, run);
+    else if (!model.keys.reserved.has(key)) data = writePickedOther(kind, value, property, key, output, run);
     if (data === FAILED) {
       ok = false;
       mark = run.nest(mark, key);
@@ -117,7 +158,10 @@ function writeEmbedded(
   if (value === undefined || (value === null && field.whenNull !== 'type') || run.omits(value))
     return undefined;
   if (field.place === 'embedded' && isObjectFor(field.model, value))
-    return writeFields(field.model, value, output, run) ? undefined : FAILED;
+    return (field.cutsSubclasses || !losesFields(field.model, value, run)) &&
+      writeFields(field.model, value, output, run)
+      ? undefined
+      : FAILED;
   if (field.place !== 'union')
     return run.expected(`an object in the embedded property ${field.property}`, value);
 
@@ -161,7 +205,8 @@ function writeInto(
     const mayHoldAny = field.place === 'union' && field.keys.hasRest;
     const isUnpicked = pick && field.isAccessor && !mayHoldAny && !pickedKeys(field, run).length;
     const value = isUnpicked ? undefined : fetch(field, source, run);
-    data = value === FAILED ? FAILED : writeEmbedded(field, parent, value, output, run);
+    const isLost = value === FAILED || (value === undefined && !pick && isMissing(field, owner, run));
+    data = isLost ? FAILED : writeEmbedded(field, parent, value, output, run);
   }
   if (data === FAILED) nestField(field, mark, undefined, run);
   return data !== FAILED;
@@ -182,7 +227,7 @@ function writeFields(model: ClassModel, value: Properties, output: Properties, r
   for (const field of model.fields) {
     if (othersAreDue && field.isAccessor) {
       othersAreDue = false;
-      ok = writeOthers(model, source, output, run) && ok;
+      ok = writeOthers(model, source, output, run, value) && ok;
     }
     if (hidden?.has(field.property)) continue;
     if (field.place === 'union' && waitsForTag(field.keys.tag, model, output))
@@ -191,12 +236,22 @@ function writeFields(model: ClassModel, value: Properties, output: Properties, r
     if (run.stopped) return false;
   }
   for (const field of waiting ?? []) ok = writeInto(field, model, value, source, output, run) && ok;
-  return (!othersAreDue || writeOthers(model, source, output, run)) && ok;
+  return (!othersAreDue || writeOthers(model, source, output, run, value)) && ok;
 }
 
-export function writeObject(model: ClassModel, given: unknown, run: Run): Properties | Failed {
+/** With `cuts`, an instance of a subclass is written as the model's class whatever it adds. */
+export function writeObject(
+  declared: ClassModel,
+  given: unknown,
+  run: Run,
+  cuts = false,
+): Properties | Failed {
   const value = isContainer(given) ? unwrapRelation(given) : given;
+  // An instance shows its own properties, but a row does not show which of its keys the class has.
+  const needsLook = declared.mayHaveMoreFields && hasProperties(value) && classOf(value) !== declared.type;
+  const model = needsLook ? declared.probed() : declared;
   if (!isObjectFor(model, value)) return run.expected(`an object (${model.type.name})`, value);
+  if (!cuts && losesFields(model, value, run)) return FAILED;
   if (!run.open(value, model.type)) return FAILED;
   const { tag } = model;
   const output: Properties = {};

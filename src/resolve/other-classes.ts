@@ -1,0 +1,64 @@
+// What a class's model says of instances that it was not made for, and of properties that it does not know.
+import { type Class, classOf, type Properties } from '../json/values.js';
+import type { ClassModel, FieldModel } from '../model/model.js';
+import { isShownByOrm, mappedProperties } from '../orms/filled.js';
+import { isOrmInternal } from '../orms/shapes.js';
+import type { Resolving } from './records.js';
+
+function perClass<T>(find: (type: Class) => T): (type: Class) => T {
+  let known: WeakMap<Class, T> | undefined;
+  return (type) => {
+    known ??= new WeakMap();
+    return known.get(type) ?? (known.set(type, find(type)).get(type) as T);
+  };
+}
+
+/** Which of `fields` an instance of another class hides. */
+export function hiderOf(fields: readonly FieldModel[], resolver: Resolving): ClassModel['hiddenBy'] {
+  const hiddenBy = perClass((type) => {
+    const { list, hidesOthers, backing } = resolver
+      .with({ flags: undefined, probes: undefined })
+      .properties(type);
+    const hides = (property: string): boolean => {
+      const own = list.find((each) => each.property === property);
+      if (!own || own.origin === 'instance') return hidesOthers || backing.includes(property);
+      return !!(own.hidden || (resolver.options.reading ? own.unread : own.unwritten));
+    };
+    return new Set(fields.map(({ property }) => property).filter(hides));
+  });
+  return (type) => {
+    const hidden = hiddenBy(type);
+    return hidden.size ? hidden : undefined;
+  };
+}
+
+/** `inherited` are the properties of the base class. */
+export function additionsFinder(
+  inherited: ReadonlySet<string>,
+  resolver: Resolving,
+): ClassModel['fieldsAddedBy'] {
+  const describe = perClass((type) => {
+    const { list, backing, takesOthers } = resolver.with({ probes: undefined }).properties(type);
+    const added = list.filter(
+      ({ property, hidden, unwritten }) => !hidden && !unwritten && !inherited.has(property),
+    );
+    const known = new Set([...inherited, ...backing, ...list.map(({ property }) => property)]);
+    return { declared: added.map(({ property }) => property), known, takesOthers };
+  });
+  return (instance) => {
+    const { declared, known, takesOthers } = describe(classOf(instance));
+    const isOther = (key: string): boolean =>
+      !known.has(key) && typeof instance[key] !== 'function' && !isOrmInternal(key, instance);
+    return takesOthers ? [...declared, ...Object.keys(instance).filter(isOther)] : declared;
+  };
+}
+
+/** Under `fields: 'strict'`, only an ORM's properties need no decorator. */
+export function undeclaredFinder(type: Class, isStrict: boolean): ClassModel['isUndeclared'] {
+  let mapped: ReadonlySet<string> | undefined;
+  return (property: string, instance: Properties) => {
+    if (!isStrict || isShownByOrm(instance, property)) return false;
+    mapped ??= new Set(mappedProperties(type));
+    return !mapped.has(property);
+  };
+}
