@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Field, JsonName, Omit, OmitZero, serializer } from 'tagwire';
+import { Field, JsonName, Omit, OmitZero, ReadOnly, Serializable, serializer } from 'tagwire';
 import { decodeError, encodeError, faultsOf } from '../support/issues';
 import { rewritten } from '../support/values';
 
@@ -42,7 +42,7 @@ test('an auto-accessor is a field', () => {
 
 test('a setter with no getter is only read', () => {
   class Login {
-    length = 0;
+    @ReadOnly() length = 0;
     @Field(String) set password(password: string) {
       this.length = password.length;
     }
@@ -51,6 +51,7 @@ test('a setter with no getter is only read', () => {
 });
 
 test('a decorated accessor hides its undecorated backing property, even when it is hidden itself', () => {
+  @Serializable({ fields: 'all' })
   class Account {
     _token = 't';
     _other = 'o';

@@ -44,7 +44,7 @@ test('each step gets the profile and the context, and encode the owner', () => {
 
 test('the owner of an embedded field is the embedded object', () => {
   class Price {
-    unit = 'EUR';
+    @Field() unit = 'EUR';
     @Field(String) @Convert<string, Price>({ encode: (text, { owner }) => `${text} ${owner.unit}` }) amount =
       '5';
   }

@@ -51,7 +51,7 @@ test('it holds in every container, and in objects of no class', () => {
   assert.deepEqual(written(root), { n: 1, list: [1], set: [2], map: { b: 3 }, wrapped: { n: 4 } });
   const book: any = new Book();
   book.undeclared = book;
-  assert.deepEqual(written(book), { title: 'b', shelf: null });
+  assert.deepEqual(written(book, { fields: 'all' }), { title: 'b', shelf: null });
 });
 
 test('it holds through a hierarchy, and a step that writes an id still runs', () => {

@@ -32,6 +32,7 @@ test('it adds to the decorators that a class has', () => {
 });
 
 test('it holds for a class that has already been used, and for the classes that hold or extend it', () => {
+  @Serializable({ fields: 'all' })
   class User {
     @Field(Number) id = 1;
     hash = 'h';

@@ -86,10 +86,13 @@ test('an embedded toJSON never takes over its parent', () => {
       return 'stamp';
     }
   }
-  assert.deepEqual(serializer.toJSON(make(holder(Embedded(Stamp)), { x: new Stamp(), id: 2 })), {
-    at: 1,
-    id: 2,
-  });
+  assert.deepEqual(
+    serializer.toJSON(make(holder(Embedded(Stamp)), { x: new Stamp(), id: 2 }), { fields: 'all' }),
+    {
+      at: 1,
+      id: 2,
+    },
+  );
 });
 
 test('a nullable or optional object writes no keys when missing, and is built only if a key holds a value', () => {
@@ -130,9 +133,10 @@ test('@Omit, @ReadOnly and @WriteOnly cover all of an embedded object', () => {
 test('a subclass or a plain row in an embedded field leaks nothing', () => {
   class Hidden extends Address {
     @Omit() override city = 'secret';
-    extra = 1;
+    @Field() extra = 1;
   }
-  const write = (x) => serializer.toJSON(make(holder(Embedded(Address)), { x }));
+  const write = (x) =>
+    serializer.toJSON(make(holder(Embedded(Address), Field({ subclasses: 'cut' })), { x }));
   assert.deepEqual(write(new Hidden()), { zip_code: null });
   assert.deepEqual(write({ city: 'A', hash: 'h' }), { city: 'A', zip_code: null });
 });

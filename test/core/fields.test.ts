@@ -67,8 +67,9 @@ test('a decorated field is required unless something says otherwise', () => {
     readFaults(() => readX(holder(Field(String)), undefined)),
     ['required at x'],
   );
-  for (const decorator of [Optional(), OmitEmpty(), OmitZero(), ReadOnly(), Omit()])
+  for (const decorator of [Optional(), OmitEmpty(), ReadOnly(), Omit()])
     assert.deepEqual(setOn(serializer.fromJSON(holder(Field(String), decorator), {})), {});
+  assert.equal(serializer.fromJSON(holder(Field(String), OmitZero()), {}).x, '');
   assert.equal(serializer.fromJSON(holder(Nullable(String)), {}).x, null);
   assert.deepEqual(
     readFaults(() => serializer.fromJSON(holder(Field(String), WriteOnly()), {})),
@@ -177,6 +178,7 @@ test('failing all else, a format gives the type', () => {
 });
 
 test('an undecorated field of unknown type takes what its initial value suggests', () => {
+  @Serializable({ fields: 'all' })
   class Item {
     list: unknown = [];
     bag: unknown = {};
@@ -204,7 +206,7 @@ test('with only decorated fields, the other properties are not read', () => {
     admin = false;
   }
   assert.equal(new Serializer({ fields: 'decorated' }).fromJSON(Item, { admin: true }).admin, false);
-  assert.equal(serializer.fromJSON(Item, { admin: true }).admin, true);
+  assert.equal(serializer.fromJSON(Item, { admin: true }, { fields: 'all' }).admin, true);
 });
 
 test('@Omit, @ReadOnly and @WriteOnly each close their directions', () => {
@@ -227,7 +229,7 @@ test('a renamed field is not read by its property name', () => {
   assert.equal(readX(Item, 'a'), undefined);
 });
 
-test('partial leaves absent fields undefined, in nested classes too, but not in array items', () => {
+test('partial leaves absent fields unset, in nested classes too, but not in array items', () => {
   class Line {
     @Field(String) sku!: string;
     @Field(Number) qty = 1;
@@ -235,7 +237,7 @@ test('partial leaves absent fields undefined, in nested classes too, but not in 
   class Order {
     @Field(Number) id!: number;
     @Nullable(String) memo!: string | null;
-    status = 'new';
+    @Field() status = 'new';
     @Field(Line) main = new Line();
     @Field([Line]) lines: Line[] = [];
   }

@@ -40,7 +40,7 @@ class Team {
 }
 class Page<T> {
   @Field() items: T[] = [];
-  total = 0;
+  @Field() total = 0;
 }
 const read = serializer.fromJSON.bind(serializer);
 

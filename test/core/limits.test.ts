@@ -1,11 +1,22 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { DecodeError, Field, JsonString, Optional, Rest, Serializer, serializer, t } from 'tagwire';
+import {
+  DecodeError,
+  Field,
+  JsonString,
+  Optional,
+  Rest,
+  Serializable,
+  Serializer,
+  serializer,
+  t,
+} from 'tagwire';
 import { readArray, readLines } from 'tagwire/stream';
 import { decodeError, encodeError, faultsOf } from '../support/issues';
 
 const branch = t.union('kind', { tree: () => Tree });
 
+@Serializable({ fields: 'all' })
 class Tree {
   @Optional() @Field(() => Tree) child?: object;
   @Optional() @Field(branch) branch?: object;

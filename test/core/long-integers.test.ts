@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { AsString, Field, JsonString, Rest, serializer, t } from 'tagwire';
+import { AsString, Field, JsonString, Rest, Serializable, serializer, t } from 'tagwire';
 import { decodeError, readFaults } from '../support/issues';
 import { holder } from '../support/values';
 
@@ -43,6 +43,7 @@ test('a fraction of zeros leaves it an integer, in text, in a string and in a qu
 });
 
 test('it survives wherever it stands', () => {
+  @Serializable({ fields: 'all' })
   class Loose {
     x: unknown = null;
   }

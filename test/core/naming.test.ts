@@ -48,6 +48,7 @@ test('a function names keys', () => {
 });
 
 test('naming covers undecorated properties, and leaves @JsonName and the keys of data alone', () => {
+  @Serializable({ fields: 'all' })
   class Item {
     @JsonName('keptAsIs') renamed = 1;
     @Field(t.record(Number)) byName = { someKey: 1 };
@@ -74,6 +75,7 @@ test("a class's naming beats the serializer's, and does not reach the classes th
 });
 
 test('a property added later never takes a declared key', () => {
+  @Serializable({ fields: 'all' })
   class Item {
     @JsonName('user_id') id = 1;
   }

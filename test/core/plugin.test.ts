@@ -57,10 +57,11 @@ test('such a field is written by its run-time type, unless the plugin owns its t
   class Holder {
     range = new Wide();
   }
-  const written = (ownsType) =>
-    using(declaring(Holder, { range: { type: Range, ownsType } })).toJSON(new Holder());
+  const written = (ownsType, subclasses?: 'cut') =>
+    using(declaring(Holder, { range: { type: Range, ownsType, subclasses } })).toJSON(new Holder());
   assert.deepEqual(written(false), { range: { lower: 0, hi: 0, step: 1 } });
-  assert.deepEqual(written(true), { range: { lower: 0, hi: 0 } });
+  assert.throws(() => written(true), /this Wide would lose step/);
+  assert.deepEqual(written(true, 'cut'), { range: { lower: 0, hi: 0 } });
 });
 
 test("tagwire's decorators override a plugin, but nothing shows what is hidden", () => {
@@ -136,6 +137,7 @@ test('keywords and demanded go into the schema', () => {
 });
 
 test('a plugin is told the view, what tagwire knows and the fields that are read, and not for each call', () => {
+  @Serializable({ fields: 'all' })
   class Outer {
     @Field(Range) range = new Range();
     @ReadOnly() id = 1;

@@ -36,6 +36,7 @@ test('no value is coerced to another type, in a decorated field or an undecorate
     [Boolean, true],
   ] as const;
   for (const [type, own] of samples) {
+    @Serializable({ fields: 'all' })
     class Undecorated {
       x = own;
     }
@@ -92,6 +93,7 @@ test('absent, null and a value are each written back as they came', () => {
 });
 
 test('a partial read invents no default and no null', () => {
+  @Serializable({ fields: 'all' })
   class Line {
     qty = 1;
     unit = 'kg';

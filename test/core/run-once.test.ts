@@ -196,9 +196,11 @@ test('a setter or a constructor that throws has run once, and so have the others
 
 test('a getter runs once, whatever stands beside it', () => {
   let calls = 0;
+  @Serializable({ fields: 'all' })
   class Inner {
     @Field(Number) size = 1;
   }
+  @Serializable({ fields: 'all' })
   class Report {
     @Rest() rest: Record<string, unknown> = {};
     @Embedded(Inner) inner: object = new Inner();

@@ -11,6 +11,7 @@ import {
   Field,
   JsonString,
   Omit,
+  Optional,
   Rest,
   Serializable,
   Subtype,
@@ -67,7 +68,10 @@ class Sub extends Base {
 const View = decorate(
   class {},
   Object.fromEntries(
-    ['name', 'hash', 'password', 'token', '_token', 'key', 'pin'].map((name) => [name, Field(String)]),
+    ['name', 'hash', 'password', 'token', '_token', 'key', 'pin'].map((name) => [
+      name,
+      [Field(String), Optional()],
+    ]),
   ),
 );
 

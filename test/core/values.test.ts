@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Decimal } from 'decimal.js';
-import { Field, Nullable, Omit, Serializer, serializer, t } from 'tagwire';
+import { decorate, Field, Nullable, Omit, Serializable, Serializer, serializer, t } from 'tagwire';
 import { mistake, readFaults, writeFaults } from '../support/issues';
 import { frozen, holder, make, readX, writeX } from '../support/values';
 
@@ -53,7 +53,7 @@ test('fromJSON cannot change the input', () => {
 });
 
 test('what toJSON returns is written by its run-time type, so hidden fields stay hidden', () => {
-  const user = make(holder(Omit()), { x: 'secret', id: 1 });
+  const user = make(decorate(holder(Omit()), { id: Field(Number) }), { x: 'secret', id: 1 });
   class Envelope {
     toJSON() {
       return { user, at: new Date(0), price: new Money(1) };
@@ -83,6 +83,7 @@ test('a toJSON that calls the serializer is safe on any class', () => {
       return serializer.toJSON(this);
     }
   }
+  @Serializable({ fields: 'all' })
   class Decorated extends Plain {
     @Omit() hash = 'h';
   }
@@ -128,7 +129,7 @@ test('types says how a foreign class is carried, wherever it stands, and a profi
   });
   class Bill {
     @Field([Decimal]) lines = [new Decimal(1)];
-    total = new Decimal(1);
+    @Field() total = new Decimal(1);
   }
   assert.deepEqual(api.toJSON({ bill: new Bill(), tip: new Decimal(2) }), {
     bill: { lines: ['1.00'], total: '1.00' },

@@ -26,6 +26,7 @@ class Tag {
 }
 
 test('keys come as decorated fields, base class first, then other properties, then getters', () => {
+  @Serializable({ fields: 'all' })
   class Base {
     loose = 1;
     @Field(Number) get computed() {
@@ -58,13 +59,13 @@ test('only decorated fields are written when the serializer, a profile or the cl
     { id: 1 },
   );
   assert.deepEqual(serializer.toJSON(new Tight()), { id: 1 });
-  assert.deepEqual(serializer.toJSON(new Loose()), { id: 1, cache: 'x' });
+  assert.deepEqual(serializer.toJSON(new Loose(), { fields: 'all' }), { id: 1, cache: 'x' });
 });
 
 test('functions, symbols and non-enumerable properties are not written', () => {
   const tag = make(Tag, { run: () => 1, mark: Symbol('m'), [Symbol('key')]: 1 });
   Object.defineProperty(tag, 'quiet', { value: 1 });
-  assert.deepEqual(serializer.toJSON(tag), { label: '' });
+  assert.deepEqual(serializer.toJSON(tag, { fields: 'all' }), { label: '' });
 });
 
 test('undefined is left out, but is null in a field that is nullable and not optional', () => {
@@ -117,7 +118,7 @@ test('anything else under a declared class gives only the declared fields', () =
       return { everything: true };
     }
   }
-  const Owner = holder(Field(Person));
+  const Owner = holder(Field(Person, { subclasses: 'cut' }));
   assert.deepEqual(writeX(Owner, { name: 'n', email: 'e', hash: 'h' }), { full_name: 'n', email: 'e' });
   assert.deepEqual(writeX(Owner, make(Staff, { name: 'n', hash: 'h' })), { full_name: 'n' });
   assert.deepEqual(writeX(Owner, new Document()), { full_name: 'n', email: 'e' });

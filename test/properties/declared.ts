@@ -98,13 +98,15 @@ export function build({ parent, members, embeds, naming, redeclare, groupName }:
     type,
     Object.fromEntries(declared.map(([name, { marks }]) => [name, marks.map((one) => one.decorator)])),
   );
-  if (naming) Serializable({ naming })(type);
+  const hasUndecorated = declared.length < Object.keys(own).length;
+  const options = { ...(naming && { naming }), ...(hasUndecorated && { fields: 'all' }) };
+  if (naming || hasUndecorated) Serializable(options)(type);
 
   const lines = Object.entries(own).map(
     ([name, { marks, initial }]) =>
       `${marks.map(({ source }) => `${source} `).join('')}${Object.hasOwn(type.prototype, name) ? 'accessor ' : ''}${quoted(name)}${initial ? ` = ${quoted(initial())}` : ''};`,
   );
-  const source = `${naming ? `@Serializable({ naming: '${naming}' }) ` : ''}class ${parent ? `extends (${parent.source}) ` : ''}{ ${lines.join(' ')} }`;
+  const source = `${naming || hasUndecorated ? `@Serializable(${quoted(options)}) ` : ''}class ${parent ? `extends (${parent.source}) ` : ''}{ ${lines.join(' ')} }`;
   return modelOf(source, type, { ...parent?.fields, ...own }, [...taken]);
 }
 
