@@ -32,7 +32,7 @@ const emit = ['-p', 'tsconfig.json', '--noEmit', 'false'];
 tsc(...emit, '--outDir', 'dist/cjs', '--declaration', '--stripInternal', '--noCheck', `${!hasPeers}`);
 tsc(...emit, '--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
 // A bundler drops every other module that a program does not use.
-const sideEffects = ['./index.js', './declare/registry.js', './integrations/**'];
+const sideEffects = ['./index.js', './declare/registry.js', './integrations/**', './nestjs/**'];
 writeFileSync(join(root, 'dist/esm/package.json'), `${JSON.stringify({ type: 'module', sideEffects })}\n`);
 
 mkdirSync(join(root, 'dist/node'));

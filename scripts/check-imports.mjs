@@ -25,6 +25,7 @@ const LAYERS = [
   'index.ts',
   'internal.ts',
   'integrations',
+  'nestjs',
 ];
 const MAIN_PACKAGES = ['luxon', 'reflect-metadata'];
 const declaredPackages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -41,9 +42,10 @@ const importsOf = (code) => ts.preProcessFile(code, true, true).importedFiles.ma
  * @returns {string | undefined} What is wrong with that.
  */
 function mistakeIn(file, specifier) {
-  const [, layer = '', integration] = file.split('/');
+  const [, layer = ''] = file.split('/');
+  const integration = /^src\/(nestjs|integrations\/[^/]+)\//.exec(file)?.[0];
   if (!specifier.startsWith('.')) {
-    if (layer !== 'integrations') {
+    if (!integration) {
       return MAIN_PACKAGES.includes(specifier)
         ? undefined
         : `the main entry imports only ${MAIN_PACKAGES.join(' and ')}`;
@@ -53,8 +55,8 @@ function mistakeIn(file, specifier) {
   }
 
   const target = targetOf(file, specifier);
-  if (layer === 'integrations') {
-    const allowed = target.startsWith(`src/integrations/${integration}/`) || entrySources.includes(target);
+  if (integration) {
+    const allowed = target.startsWith(integration) || entrySources.includes(target);
     return allowed ? undefined : 'an integration imports only its own files, entry points and internal.ts';
   }
   const [top, targetLayer = ''] = target.split('/');

@@ -6,7 +6,7 @@ import { compileTests, filesIn, root, run, setUp } from './tools.mjs';
 
 // The machine's zone must never matter, so each convention runs in another one.
 const conventions = [
-  { name: 'legacy', zone: 'UTC', folders: ['core', 'integrations'], options: {} },
+  { name: 'legacy', zone: 'UTC', folders: ['core', 'integrations', 'nestjs'], options: {} },
   {
     name: 'standard',
     zone: 'America/New_York',
@@ -32,6 +32,8 @@ for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) :
     .flatMap((folder) => filesIn(`test/${folder}`))
     .map((file) => relative(root, file))
     .filter((file) => file.endsWith('.test.ts'))
+    // scripts/test-nest.mjs installs the packages that these need.
+    .filter((file) => !/nestjs.(transports|ecosystem)/.test(file))
     .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
   if (sources.length === 0) {
     if (name === 'legacy') throw new Error(`no test file's name holds ${filters.join(' or ')}`);

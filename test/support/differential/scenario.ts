@@ -69,7 +69,7 @@ export function makeScenario(seed: number): Scenario {
 import * as n from '@nestjs/common';
 import { of } from 'rxjs';
 export function make(kit) {
-class Account { id = 1; @kit.hide hash = '${SECRET}'; }
+class Account { @v.Allow() id = 1; @kit.hide hash = '${SECRET}'; }
 class Session { by = new Account(); toJSON() { return c.instanceToPlain(this); } }
 ${dtos.map((dto) => `@kit.onClass ${dto.source}`).join('\n')}
 @n.Controller({ scope: n.Scope.${dice.oneIn(5) ? 'REQUEST' : 'DEFAULT'} }) @kit.onController class Api {

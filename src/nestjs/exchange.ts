@@ -1,0 +1,35 @@
+// One call of a handler, as its pipes and the two ends of its interceptors share it.
+import type { ExecutionContext } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
+import type { HttpRequest } from './input/body-text.js';
+import type { Route } from './route.js';
+import type { Setup } from './setup.js';
+
+export interface Exchange {
+  readonly context: ExecutionContext;
+  readonly setup: Setup;
+  readonly route: Route;
+  /** Where its global pipes, interceptors and filters are listed. */
+  readonly config: ApplicationConfig | undefined;
+}
+
+let current: Exchange | undefined;
+
+/** Nest tells a pipe nothing of the call, but starts on every parameter at once, with nothing awaited. */
+export function during<T>(exchange: Exchange, start: () => T): T {
+  const outer = current;
+  current = exchange;
+  try {
+    return start();
+  } finally {
+    current = outer;
+  }
+}
+
+export function currentExchange(): Exchange | undefined {
+  return current;
+}
+
+export function httpRequestOf(exchange: Exchange | undefined): HttpRequest | undefined {
+  return exchange?.route.context === 'http' ? exchange.context.getArgByIndex(0) : undefined;
+}

@@ -1,0 +1,112 @@
+// Reading a JSON body from its text, as far as middleware and guards have left its data alone.
+import { type CallOptions, type Infer, type Kind, type Serializer, type Type, t } from '../../index.js';
+import { baseOf, formOf, nodeOf } from '../../internal.js';
+import { kindOf, type Model } from '../models.js';
+import { bodyText, type HttpRequest } from './body-text.js';
+import type { Reading } from './reading.js';
+
+/** What one parameter is read with. */
+export interface Call {
+  readonly serializer: Serializer;
+  readonly type: Type;
+  readonly options: CallOptions;
+  readonly reading: Reading;
+}
+
+const MEMBERS = t.record(t.raw);
+const membersByRequest = new WeakMap<HttpRequest, Infer<typeof MEMBERS>>();
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && !!value;
+
+function compare(data: unknown, text: string): 'same' | 'changed' | 'unrelated' {
+  let original: unknown;
+  try {
+    const printed = JSON.stringify(data);
+    if (printed === text) return 'same';
+    original = JSON.parse(text);
+    return printed === JSON.stringify(original) ? 'same' : 'changed';
+  } catch (error) {
+    // A parser of the application's own may take text that is not JSON.
+    return error instanceof SyntaxError ? 'unrelated' : 'changed';
+  }
+}
+
+/** `data`, with each number that is still the rounded form of a long integer of `exact` put right. */
+function withDigits(data: unknown, exact: unknown): unknown {
+  if (typeof exact === 'bigint') return data === Number(exact) ? exact : data;
+  if (!isObject(data) || !isObject(exact)) return data;
+  const changes = Object.keys(data)
+    .filter((key) => Object.hasOwn(exact, key))
+    .map((key) => [key, withDigits(data[key], exact[key])] as const)
+    .filter(([key, value]) => value !== data[key]);
+  if (!changes.length) return data;
+  const changed = Object.fromEntries(changes);
+  return Array.isArray(data) ? Object.assign([...data], changed) : { ...data, ...changed };
+}
+
+function memberText(serializer: Serializer, request: HttpRequest, name: string): string | Buffer | undefined {
+  let members = membersByRequest.get(request);
+  if (!members) {
+    const text = bodyText(request, serializer.limits.maxBytes);
+    if (text === undefined || !/^\s*\{/.test(`${text}`) || compare(request.body, `${text}`) === 'unrelated')
+      return undefined;
+    members = serializer.parse(MEMBERS, text);
+    membersByRequest.set(request, members);
+  }
+  return Object.hasOwn(members, name) ? members[name]?.text : undefined;
+}
+
+/** The text of a JSON body, or of one of its members, if it is to be had. */
+export function sourceOf(
+  serializer: Serializer,
+  request: HttpRequest,
+  name: string | undefined,
+): string | Buffer | undefined {
+  return name === undefined
+    ? bodyText(request, serializer.limits.maxBytes)
+    : memberText(serializer, request, name);
+}
+
+/** The forms that may want a value's spelling. */
+const BY_SPELLING = ['decimal', 'raw', 'value', 'opaque'];
+
+/** A number that JSON.parse may have rounded, or something in a string that looks like one. */
+const LONG_NUMBER = /[\d.]{16}|[:,[]\s*-?[\d.]+[eE]/;
+
+const byValue = new WeakMap<Kind | Reading, boolean>();
+
+function kindsIn(kind: Kind): Kind[] {
+  const node = baseOf(nodeOf<Model>(kind));
+  if (node.form === 'class') return node.model().fields.map(({ type }) => type.kind);
+  if (node.form === 'recursive') return [node.whole().kind];
+  return ('members' in node ? node.members : 'inner' in node ? [node.inner] : []).map((inner) => inner.kind);
+}
+
+function readsByValue(root: Kind): boolean {
+  if (!byValue.has(root)) {
+    const reached = new Set([root]);
+    for (const kind of reached) for (const inner of kindsIn(kind)) reached.add(inner);
+    byValue.set(root, ![...reached].some((kind) => BY_SPELLING.includes(formOf(kind))));
+  }
+  return !!byValue.get(root);
+}
+
+function needsOnlyData({ serializer, type, options, reading }: Call): boolean {
+  const known = byValue.get(reading);
+  if (known !== undefined) return known;
+  const needs =
+    reading.allowsRepeats && readsByValue(kindOf(serializer, type, { ...options, direction: 'input' }));
+  if (typeof reading.profile !== 'function') byValue.set(reading, needs);
+  return needs;
+}
+
+/** Reads `data`, which a framework's parser made of `source`. */
+export function readJson(call: Call, data: unknown, source: string | Buffer | undefined): Promise<unknown> {
+  const { serializer, type, options } = call;
+  // The text has been parsed already, so it is read again only for what the data may have lost.
+  const isWhole = typeof source === 'string' && needsOnlyData(call) && !LONG_NUMBER.test(source);
+  const relation = isWhole || source === undefined ? 'unrelated' : compare(data, `${source}`);
+  if (source === undefined || relation === 'unrelated') return serializer.fromJSONAsync(type, data, options);
+  if (relation === 'same') return serializer.parseAsync(type, source, options);
+  return serializer.fromJSONAsync(type, withDigits(data, serializer.parse(t.json, source)), options);
+}

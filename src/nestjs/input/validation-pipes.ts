@@ -1,0 +1,58 @@
+// The application's own ValidationPipes, which lend their options and their error format to what tagwire reads.
+import { ValidationPipe } from '@nestjs/common';
+import type { CallOptions, DecodeError } from '../../index.js';
+import type { RefusalOptions, TransformOptions, ValidatorOptions } from '../options.js';
+import { transformerEntry, validatorEntry } from '../peers.cjs';
+
+/** The members of a `ValidationPipe` that it keeps for its subclasses. */
+export interface OldPipe {
+  readonly validatorOptions: ValidatorOptions;
+  readonly transformOptions?: TransformOptions;
+  readonly expectedType?: unknown;
+  readonly isDetailedOutputDisabled?: boolean;
+  readonly validateCustomDecorators: boolean;
+  exceptionFactory(errors: unknown[]): unknown;
+}
+
+export function isOldPipe(pipe: unknown): pipe is OldPipe {
+  return pipe instanceof ValidationPipe;
+}
+
+/** The call options for class-transformer's, less those that tagwire cannot honour. */
+export function fieldsChosenBy(
+  options: TransformOptions & { enableCircularCheck?: boolean } = {},
+): CallOptions {
+  const { groups, version, strategy, excludeExtraneousValues, exposeDefaultValues, enableCircularCheck } =
+    options;
+  const flags = transformerEntry?.callOptionsFor({
+    strategy,
+    excludeExtraneousValues,
+    exposeDefaultValues,
+  }).flags;
+  return { groups, version, flags, cycles: enableCircularCheck ? 'omit' : undefined };
+}
+
+export function rulesOf({ validatorOptions: own }: OldPipe, whitelist: boolean): ValidatorOptions {
+  return { ...own, whitelist, forbidNonWhitelisted: own.whitelist && own.forbidNonWhitelisted };
+}
+
+export function refusalBy(pipe: OldPipe): RefusalOptions {
+  // Nest has left `target` out since the version that has this method.
+  const shown = { target: !('stripParentErrorValues' in pipe), ...pipe.validatorOptions.validationError };
+  return {
+    exceptionFactory: (error: DecodeError) =>
+      pipe.exceptionFactory(validatorEntry?.toValidationErrors(error, shown) ?? []),
+  };
+}
+
+/** Whether some options could refuse what the `first` let pass. */
+export function isStricter(options: ValidatorOptions, first: ValidatorOptions): boolean {
+  const rulesOf = ({ groups = [], always, strictGroups }: ValidatorOptions): string =>
+    JSON.stringify([groups, !!always, !!strictGroups]);
+  const skips = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;
+  return (
+    rulesOf(options) !== rulesOf(first) ||
+    skips.some((name) => first[name] && !options[name]) ||
+    !!(options.whitelist && options.forbidNonWhitelisted && !first.whitelist)
+  );
+}

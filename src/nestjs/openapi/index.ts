@@ -1,0 +1,92 @@
+import type { INestApplication } from '@nestjs/common';
+import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
+import type { OpenAPIObject, SwaggerDocumentOptions } from '@nestjs/swagger';
+import type { Class, JsonSchema } from '../../index.js';
+import { apiProperties } from '../api-properties.js';
+import { isModel } from '../classes.js';
+import { isMoved } from '../moved.js';
+import { writingOf } from '../output/writing.js';
+import { routesOf } from '../route.js';
+import { defaultSetup, Setup } from '../setup.js';
+import { nestDocument } from './operations.js';
+import { typeIn } from './property-notes.js';
+import { declaredParameters, describeRequest } from './request.js';
+import { declaredResponses, describeRefusal, describeResponses } from './responses.js';
+import { nestNameOf, Schemas } from './schemas.js';
+import { COMPONENTS, reachable } from './tree.js';
+
+function setupOf(app: INestApplication): Setup {
+  const modules = [...app.get(ModulesContainer).values()];
+  return modules.some(({ providers }) => providers.has(Setup)) ? app.get(Setup) : defaultSetup();
+}
+
+const extraModelsOf = (owner: object): unknown[] =>
+  Reflect.getMetadata('swagger/apiExtraModels', owner) ?? [];
+
+/** Some classes, and those that their swagger decorators lead to, by the names that Nest gives them. */
+function modelsFrom(roots: readonly unknown[]): Map<string, Class> {
+  const found = new Set(roots.flat(2).filter(isModel));
+  for (const type of found) {
+    const next = [...apiProperties(type).values()].map(typeIn).concat(extraModelsOf(type));
+    for (const each of next.flat(2).filter(isModel)) found.add(each);
+  }
+  return new Map([...found].map((type) => [nestNameOf(type), type]));
+}
+
+/**
+ * Nest's OpenAPI document, with tagwire's schemas for what each handler reads and writes. It takes the arguments of
+ * `SwaggerModule.createDocument`.
+ */
+export function createOpenApiDocument(
+  app: INestApplication,
+  config: Omit<OpenAPIObject, 'paths'>,
+  options: SwaggerDocumentOptions = {},
+): OpenAPIObject {
+  const setup = setupOf(app);
+  const routes = routesOf(app.get(ModulesContainer), app.get(ApplicationConfig));
+  const { document, operations } = nestDocument(app, config, options, routes);
+  const shown = [...operations.values()];
+  const extras = [
+    ...(options.extraModels ?? []),
+    ...shown.flatMap(({ controller, handler }) => [controller, handler].flatMap(extraModelsOf)),
+  ];
+  const models = modelsFrom([
+    ...extras,
+    ...shown.flatMap((route) => [
+      ...route.parameters.map(({ designType }) => designType),
+      ...[...declaredParameters(route), ...Object.values(declaredResponses(route))].map((each) =>
+        typeIn({ type: each?.type }),
+      ),
+    ]),
+  ]);
+  const nests = (document.components?.schemas ?? {}) as Record<string, JsonSchema>;
+  const rest = { ...document, components: { ...document.components, schemas: {} } };
+  const referredToByNest = reachable(rest, COMPONENTS, (name) => nests[name]);
+  const target = document.openapi.startsWith('3.0') ? 'openapi-3.0' : 'draft-2020-12';
+  const schemas = new Schemas(target, models, nests);
+
+  for (const [operation, route] of operations) {
+    const writing = writingOf(route, setup);
+    if (writing) describeResponses(operation, route, writing, schemas);
+    for (const { refusal, oldPipe } of describeRequest(operation, route, setup, schemas)) {
+      // The application's own format is not ours to describe.
+      if (!oldPipe && !refusal.exceptionFactory)
+        describeRefusal(operation, refusal.errorHttpStatusCode ?? 400, schemas);
+    }
+  }
+
+  // An extra model that no operation uses is listed for its own sake.
+  const output = { serializer: setup.serializer, input: false, options: {} };
+  const listed = extras.filter(isModel).filter((type) => !referredToByNest.has(nestNameOf(type)));
+  const isOurs = (type: unknown): boolean => !setup.gradual || isMoved(type);
+  const listedSchemas = listed.filter(isOurs).map((type) => schemas.of(type, output));
+  const untouched = Object.keys(nests).filter(
+    (name) => !referredToByNest.has(name) && !isOurs(models.get(name)),
+  );
+  const kept = [...Object.keys(config.components?.schemas ?? {}), ...untouched].map(
+    (name) => COMPONENTS + name,
+  );
+  const { tree, schemas: named } = schemas.components.settle(rest, [listedSchemas, kept], nests);
+  tree.components.schemas = named;
+  return tree;
+}

@@ -1,0 +1,167 @@
+// The body and the parameters of an operation.
+import type { JsonSchema } from '../../index.js';
+import { unwrap } from '../../internal.js';
+import { apiProperties } from '../api-properties.js';
+import { isKnown, isModel } from '../classes.js';
+import { type Reading, readingOf } from '../input/reading.js';
+import type { Parameter, Route } from '../route.js';
+import type { Setup } from '../setup.js';
+import type { Operation, OperationParameter } from './operations.js';
+import type { Schemas, Usage } from './schemas.js';
+import { either, withoutNull } from './tree.js';
+
+interface Input {
+  readonly parameter: Parameter;
+  readonly reading: Reading;
+  readonly usage: Usage;
+  readonly schema: JsonSchema;
+}
+
+/** What `@ApiBody`, `@ApiQuery` and `@ApiParam` recorded. */
+export function declaredParameters({ handler, controller }: Route): OperationParameter[] {
+  return [handler, controller].flatMap((owner) => Reflect.getMetadata('swagger/apiParameters', owner) ?? []);
+}
+
+const PLACES: Partial<Record<Parameter['source'], string>> = { param: 'path', headers: 'header' };
+
+const holdsClass = ({ reading }: Input): boolean => isModel(unwrap(reading.type));
+
+function schemaOfMembers(members: readonly Input[]): JsonSchema {
+  const properties = Object.fromEntries(members.map(({ parameter, schema }) => [parameter.name, schema]));
+  const required = [...new Set(members.filter(holdsClass).map(({ parameter }) => parameter.name))];
+  return { type: 'object', properties, ...(required.length && { required }) };
+}
+
+function describeBody(operation: Operation, route: Route, inputs: readonly Input[]): void {
+  const whole = inputs.find(({ parameter }) => parameter.name === undefined);
+  const declared = declaredParameters(route).find((each) => each.in === 'body');
+  if (!inputs.length || declared?.schema || (declared && !whole)) return;
+  // The class of `@ApiBody` may tell of more than the handler reads, such as a file.
+  if (
+    declared &&
+    isModel(declared.type) &&
+    whole &&
+    holdsClass(whole) &&
+    declared.type !== whole.reading.type
+  )
+    return;
+  const consumed: string[] = [route.controller, route.handler].flatMap(
+    (owner) => Reflect.getMetadata('swagger/apiConsumes', owner) ?? [],
+  );
+  const types = consumed.length ? consumed : ['application/json'];
+  const schema = whole?.schema ?? schemaOfMembers(inputs);
+  const body = operation.requestBody;
+  const content = Object.fromEntries(types.map((type) => [type, { ...body?.content?.[type], schema }]));
+  operation.requestBody = { required: true, ...body, content };
+}
+
+/** The schema of an object, or those of a union's members. */
+function objectsOf(given: JsonSchema, schemas: Schemas): JsonSchema[] {
+  const schema = schemas.components.resolve(given);
+  if (schema.type === 'object') return [schema];
+  return ((schema.oneOf ?? []) as JsonSchema[]).flatMap((member) => objectsOf(member, schemas));
+}
+
+/** Parameters cannot depend on one another, so a union has the keys of all of its members. */
+function keysOf(given: JsonSchema, schemas: Schemas): [key: string, schema: JsonSchema, required: boolean][] {
+  const objects = objectsOf(given, schemas);
+  const entries = objects.flatMap(({ properties = {} }) =>
+    Object.entries(properties as Record<string, JsonSchema>),
+  );
+  return [...new Set(entries.map(([key]) => key))].map((key) => {
+    const spelled = entries
+      .filter(([each]) => each === key)
+      .map(([, schema]) => [JSON.stringify(schema), schema] as const);
+    const required = objects.every((object) => (object.required as string[] | undefined)?.includes(key));
+    return [key, either([...new Map(spelled).values()]), required];
+  });
+}
+
+function parameterOf(
+  place: string,
+  name: string,
+  given: JsonSchema,
+  required: boolean,
+  schemas: Schemas,
+): OperationParameter {
+  // A query has no way to say null.
+  const { description, deprecated, ...schema } = withoutNull(given);
+  const [inner = schema] = (schema.allOf ?? []) as JsonSchema[];
+  const isNested = place === 'query' && objectsOf(inner, schemas).length > 0;
+  return {
+    name,
+    in: place,
+    required: required || place === 'path',
+    ...(description !== undefined && { description }),
+    ...(deprecated !== undefined && { deprecated }),
+    ...(isNested && { style: 'deepObject', explode: true }),
+    schema,
+  };
+}
+
+function describeParameters(operation: Operation, route: Route, input: Input, schemas: Schemas): void {
+  const { source, name, designType } = input.parameter;
+  const place = PLACES[source] ?? 'query';
+  // The names of headers match in any letter case.
+  const isNamed = (each: OperationParameter, wanted: string): boolean =>
+    each.in === place &&
+    (place === 'header' ? each.name.toLowerCase() === wanted.toLowerCase() : each.name === wanted);
+  const declared = declaredParameters(route).filter((each) => each.in === place);
+  let others = operation.parameters ?? [];
+  let ours: OperationParameter[];
+  if (name === undefined) {
+    ours = keysOf(input.schema, schemas)
+      .filter(([, schema]) => !schema.readOnly)
+      .map(([key, schema, required]) => parameterOf(place, key, schema, required, schemas));
+    // Nest has listed the class's properties by their own names.
+    const stale = new Set(
+      [...(isKnown(designType) ? apiProperties(designType) : [])].map(([key, note]) => note.name ?? key),
+    );
+    for (const each of [...declared, ...route.parameters]) stale.delete(each.name ?? '');
+    others = others.filter((each) => each.in !== place || !stale.has(each.name));
+  } else {
+    const needsKeys = !!schemas.components.resolve(input.schema).required;
+    ours = [parameterOf(place, name, input.schema, needsKeys, schemas)];
+  }
+  for (const parameter of ours) {
+    const index = others.findIndex((each) => isNamed(each, parameter.name));
+    const written = declared.find((each) => isNamed(each, parameter.name));
+    const nests = others[index];
+    const isTyped = written && (written.schema || written.enum || written.content || written.type);
+    if (!nests) others.push(parameter);
+    else if (!written) others[index] = parameter;
+    else
+      others[index] = {
+        ...parameter,
+        ...nests,
+        ...(!isTyped && { schema: { ...(nests.schema as object), ...(parameter.schema as object) } }),
+      };
+  }
+  operation.parameters = others;
+}
+
+/** Describes what the handler reads, and gives the readings that may refuse it. */
+export function describeRequest(
+  operation: Operation,
+  route: Route,
+  setup: Setup,
+  schemas: Schemas,
+): Reading[] {
+  const inputs = route.parameters.flatMap((parameter): Input[] => {
+    const reading = parameter.source !== 'custom' && readingOf(parameter, setup);
+    if (!reading) return [];
+    const profile = typeof reading.profile === 'function' ? undefined : reading.profile;
+    const usage = { serializer: reading.serializer, input: true, options: { ...reading.options, profile } };
+    return [{ parameter, reading, usage, schema: schemas.of(reading.type, usage) }];
+  });
+  const bodies = inputs.filter(({ parameter }) => parameter.source === 'body');
+  describeBody(operation, route, bodies);
+  for (const input of inputs)
+    if (!bodies.includes(input)) describeParameters(operation, route, input, schemas);
+  // With no type to read it by, a body arrives as it was sent, and Nest's description of it stands.
+  const [body] = bodies;
+  if (body) operation.requestBody = schemas.translate(operation.requestBody, body.usage);
+  return inputs
+    .filter(({ parameter, reading }) => parameter.source !== 'param' || reading.type !== String)
+    .map(({ reading }) => reading);
+}

@@ -1,0 +1,35 @@
+// The optional peers. This file is CommonJS in every build, since only `require` can try a package synchronously.
+import type * as TransformerEntry from '../integrations/class-transformer/index.js';
+import type * as ValidatorEntry from '../integrations/class-validator/index.js';
+
+/** The package that Node, Bun, a bundler or Yarn's Plug'n'Play says it could not find. */
+function missingPackage({ message }: Error): string | undefined {
+  return /(?:Cannot find (?:module|package)|Could not resolve|tried to access) ['"]?([^'"/\s,]+)/.exec(
+    message,
+  )?.[1];
+}
+
+/** Only the package's own absence is excused: a broken install must not switch validation off in silence. */
+function ifInstalled<T>(name: string, load: () => T): T | undefined {
+  try {
+    return load();
+  } catch (error) {
+    if (missingPackage(error as Error) === name) return undefined;
+    throw error;
+  }
+}
+
+export const validator: typeof import('class-validator') | undefined = ifInstalled('class-validator', () =>
+  require('class-validator'),
+);
+
+export const validatorEntry: typeof ValidatorEntry | undefined =
+  validator && require('../integrations/class-validator/index.js');
+
+export const transformer: typeof import('class-transformer') | undefined = ifInstalled(
+  'class-transformer',
+  () => require('class-transformer'),
+);
+
+export const transformerEntry: typeof TransformerEntry | undefined =
+  transformer && require('../integrations/class-transformer/index.js');

@@ -1,0 +1,178 @@
+// What Nest's decorators recorded about a handler.
+import { type ApplicationConfig, MetadataScanner, type ModulesContainer } from '@nestjs/core';
+import { type Class, recordedClass } from '../index.js';
+import { settingsOf } from './input/own-pipes.js';
+import type { HandlerContext } from './options.js';
+
+/** Where a parameter comes from. A message's payload and a resolver's arguments are its `'body'`. */
+export type Source = 'body' | 'query' | 'param' | 'headers' | 'custom' | 'item';
+
+// The numbers are Nest's RouteParamtypes. The other transports share the first.
+const SOURCES: Record<string, Source | undefined> = { 3: 'body', 4: 'query', 5: 'param' };
+const RESPONSE_OR_NEXT = /^[12]:/;
+const EVENT_HANDLER = 2;
+
+/** A parameter, as Nest describes it to pipes. */
+export interface Argument {
+  readonly type: string | number;
+  readonly data?: unknown;
+  readonly metatype?: unknown;
+  readonly schema?: unknown;
+}
+
+interface RecordedArgument extends Omit<Argument, 'type'> {
+  readonly index: number;
+  readonly pipes?: unknown[];
+}
+
+export interface Parameter {
+  readonly context: HandlerContext;
+  readonly source: Source;
+  /** The member that it names, as in `@Query('page')`. */
+  readonly name: string | undefined;
+  readonly designType: unknown;
+  /** Its Standard Schema. */
+  readonly schema: unknown;
+  /** Every pipe that it goes through, in order, each a class or an instance. */
+  readonly pipes: readonly unknown[];
+  /** Those that are given in its own decorator. */
+  readonly ownPipes: readonly unknown[];
+}
+
+export interface Route {
+  readonly context: HandlerContext;
+  readonly controller: Class;
+  readonly handler: object;
+  /** `Controller.method`, for messages. */
+  readonly name: string;
+  readonly isInherited: boolean;
+  readonly parameters: readonly Parameter[];
+  readonly interceptors: readonly unknown[];
+  readonly returnType: unknown;
+  /** What becomes of its result: the answer, server-sent events, or nothing that tagwire may touch. */
+  readonly result: 'body' | 'events' | 'other';
+}
+
+export function describeParameter(
+  context: HandlerContext,
+  { type, data, metatype, schema }: Argument,
+  sharedPipes: readonly unknown[],
+  ownPipes: readonly unknown[],
+): Parameter {
+  const isHeaders = ownPipes.some((pipe) => settingsOf.get(pipe as object)?.readsHeaders);
+  const usual = context === 'http' || `${type}` === '3' ? SOURCES[type] : undefined;
+  const source = isHeaders ? 'headers' : (usual ?? 'custom');
+  const name = usual && typeof data === 'string' && data ? data : undefined;
+  const pipes = [...sharedPipes, ...ownPipes];
+  return { context, source, name, designType: recordedClass(metatype), schema, pipes, ownPipes };
+}
+
+function methodNames(controller: Class): string[] {
+  return new MetadataScanner().getAllMethodNames(controller.prototype);
+}
+
+/** The sorts of call that a method answers. */
+export function contextsOf(handler: object): HandlerContext[] {
+  const has = (key: string): boolean => Reflect.hasMetadata(key, handler);
+  const marks: [HandlerContext, boolean][] = [
+    ['http', has('path') && has('method')],
+    [
+      'graphql',
+      has('graphql:resolver_type') || has('graphql:resolve_property') || has('graphql:resolve_reference'),
+    ],
+    ['rpc', has('microservices:handler_type')],
+    ['ws', has('websockets:message_mapping')],
+  ];
+  return marks.filter(([, holds]) => holds).map(([context]) => context);
+}
+
+/** What a decorator such as `@UsePipes` has bound to a handler and to its class. */
+export function boundTo(
+  { controller, handler }: Pick<Route, 'controller' | 'handler'>,
+  key: string,
+): unknown[] {
+  return [controller, handler].flatMap((owner) => Reflect.getMetadata(key, owner) ?? []);
+}
+
+/** A message handler with no decorated parameter gets the payload. */
+function defaultArguments(context: HandlerContext): Record<string, RecordedArgument> {
+  if (context === 'rpc') return { '3:0': { index: 0 } };
+  return context === 'ws' ? { '3:1': { index: 1 } } : {};
+}
+
+export function describeRoute(
+  context: HandlerContext,
+  controller: Class,
+  handler: object,
+  config?: ApplicationConfig,
+): Route {
+  const { prototype } = controller;
+  // Tracing libraries hand Nest a wrapper, with the method's name and metadata.
+  const name: string = Reflect.get(handler, 'name');
+  const method =
+    prototype[name] === handler
+      ? name
+      : (methodNames(controller).find((each) => prototype[each] === handler) ?? name);
+  const types: unknown[] = Reflect.getMetadata('design:paramtypes', prototype, method) ?? [];
+  const recorded = Object.entries<RecordedArgument>(
+    Reflect.getMetadata('__routeArguments__', controller, method) ?? defaultArguments(context),
+  );
+  const sharedPipes = [
+    ...(config?.getGlobalPipes() ?? []),
+    ...(config?.getGlobalRequestPipes().map(({ metatype }) => metatype) ?? []),
+    ...boundTo({ controller, handler }, '__pipes__'),
+  ];
+  const parameters = recorded.map(([key, { index, pipes = [], ...others }]) => {
+    const argument = { ...others, type: key.split(':')[0] as string, metatype: types[index] };
+    return describeParameter(context, argument, sharedPipes, pipes);
+  });
+  const answersItself =
+    recorded.some(([key]) => RESPONSE_OR_NEXT.test(key)) &&
+    !Reflect.getMetadata('__responsePassthrough__', controller, method);
+  const mark = (key: string): unknown => Reflect.getMetadata(key, handler);
+  const isUntouched =
+    context === 'http'
+      ? answersItself || mark('__renderTemplate__') || mark('__redirect__')
+      : context === 'rpc' && mark('microservices:handler_type') === EVENT_HANDLER;
+  return {
+    context,
+    controller,
+    handler,
+    name: `${controller.name}.${method}`,
+    isInherited: !Object.hasOwn(prototype, method),
+    parameters,
+    interceptors: [
+      ...(config?.getGlobalInterceptors() ?? []),
+      ...(config?.getGlobalRequestInterceptors().map(({ metatype }) => metatype) ?? []),
+      ...boundTo({ controller, handler }, '__interceptors__'),
+    ],
+    returnType: recordedClass(Reflect.getMetadata('design:returntype', prototype, method)),
+    result: context === 'http' && mark('__sse__') ? 'events' : isUntouched ? 'other' : 'body',
+  };
+}
+
+/** Every handler of an application, in any context. */
+export function handlersOf(modules: ModulesContainer, config: ApplicationConfig): Route[] {
+  const classesIn = (list: 'controllers' | 'providers'): Set<Class> => {
+    const wrappers = [...modules.values()].flatMap((module) => [...module[list].values()]);
+    const made = wrappers.filter(({ inject, metatype }) => !inject && metatype?.prototype);
+    return new Set(made.map(({ metatype }) => metatype as Class));
+  };
+  const routesIn = (owners: Set<Class>, served: HandlerContext[]): Route[] =>
+    [...owners].flatMap((owner) =>
+      methodNames(owner).flatMap((name) =>
+        contextsOf(owner.prototype[name])
+          .filter((context) => served.includes(context))
+          .map((context) => describeRoute(context, owner, owner.prototype[name], config)),
+      ),
+    );
+  return [
+    ...routesIn(classesIn('controllers'), ['http', 'rpc']),
+    ...routesIn(classesIn('providers'), ['graphql', 'ws']),
+  ];
+}
+
+/** Every HTTP handler of an application. */
+export function routesOf(modules: ModulesContainer, config: ApplicationConfig): Route[] {
+  return handlersOf(modules, config).filter(({ context }) => context === 'http');
+}

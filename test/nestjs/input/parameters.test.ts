@@ -1,0 +1,234 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import {
+  Body,
+  Controller,
+  createParamDecorator,
+  Get,
+  type Type as NestType,
+  Post,
+  Redirect,
+  UsePipes,
+  ValidationPipe,
+} from '@nestjs/common';
+import { ApiProperty } from '@nestjs/swagger';
+import { Expose, Transform } from 'class-transformer';
+import { IsString, Min, registerDecorator } from 'class-validator';
+import { Convert, Field, JsonName, Optional, t } from 'tagwire';
+import { HeadersAs, Serialize, TagwirePipe } from 'tagwire/nestjs';
+import { onBothPlatforms, startUpMistake } from '../../support/nest.js';
+
+let transforms = 0;
+const failing = (text) => () => {
+  throw new Error(text);
+};
+const IsKnown = () => (target, propertyName) =>
+  registerDecorator({
+    target: target.constructor,
+    propertyName,
+    validator: { validate: async (value) => value === undefined || failing('connect ECONNREFUSED rules')() },
+  });
+
+class Order {
+  @Field(t.int) @Min(10, { groups: ['bulk'] }) qty!: number;
+  @Expose({ name: 'ship_to' })
+  @Transform(({ value }) => {
+    transforms++;
+    return value;
+  })
+  @IsString()
+  shipTo!: string;
+}
+class Fragile {
+  @Optional() @Transform(failing('connect ECONNREFUSED db:5432')) looked?: string;
+  @Optional() @IsKnown() checked?: string;
+  @Optional() @Convert({ decode: failing('no such colour') }) colour?: string;
+}
+class Stock {
+  @Field(t.record([t.int])) shelves!: Record<string, number[]>;
+}
+class Meta {
+  @JsonName('X-Request-Id') requestId!: string;
+  @JsonName('x-retries') retries: number = 0;
+  @JsonName('Accept-Language') @Field([String]) languages: string[] = [];
+}
+class Blank {}
+class Documented {
+  @ApiProperty() title!: string;
+}
+
+const Custom = createParamDecorator((key: string, context) => context.switchToHttp().getRequest().body[key]);
+
+abstract class Crud<T> {
+  @Post() add(@Body() item: T) {
+    return item;
+  }
+}
+@Controller('erased')
+class Erased extends Crud<Order> {}
+
+function crudOf<T extends object>(type: NestType<T>) {
+  class Base {
+    @Post() add(@Body(new TagwirePipe(type)) item: T) {
+      return item.constructor.name;
+    }
+  }
+  return Base;
+}
+@Controller('mixin')
+class Mixin extends crudOf(Order) {}
+
+@Controller()
+class Parameters {
+  @Post('order') order(@Body() order: Order) {
+    return `${order.constructor.name} ${order.qty} ${order.shipTo}`;
+  }
+  @Post('bulk') @UsePipes(new ValidationPipe({ groups: ['bulk'] })) bulk(@Body() order: Order) {
+    return order.qty;
+  }
+  @Post('fragile') fragile(@Body() _body: Fragile) {}
+  @Post('stock') stock(@Body() _body: Stock) {}
+  @Get('meta') meta(@HeadersAs(Meta) meta: Meta) {
+    return [meta.constructor.name, { ...meta }];
+  }
+  @Post('custom') custom(
+    @Custom('meta', new TagwirePipe(Meta)) meta: Meta,
+    @Custom('n', TagwirePipe) n: number,
+  ) {
+    return [meta.constructor.name, meta.retries, n];
+  }
+}
+
+onBothPlatforms(
+  'a ValidationPipe that was left in place',
+  {
+    controllers: [Parameters],
+    options: { validator: { strictGroups: true } },
+    prepare: (app) => app.useGlobalPipes(new ValidationPipe({ whitelist: true, strictGroups: true })),
+  },
+  (client) => {
+    test('it converts nothing again', async () => {
+      transforms = 0;
+      assert.equal((await client.post('/order', { qty: 2, ship_to: 'Oslo' })).text, 'Order 2 Oslo');
+      assert.equal(transforms, 1);
+    });
+
+    test('rules that only it would run still run', async () => {
+      assert.equal((await client.post('/bulk', { qty: 2, ship_to: 'Oslo' })).status, 400);
+      assert.equal((await client.post('/bulk', { qty: 20, ship_to: 'Oslo' })).text, '20');
+    });
+  },
+);
+
+onBothPlatforms(
+  'parameters',
+  { controllers: [Parameters, Erased, Mixin], options: { unknownKeys: 'reject' } },
+  (client) => {
+    test('headers are read in any letter case, and others are never unknown', async () => {
+      const headers = { 'x-request-ID': 'a', 'X-Retries': '2', 'accept-language': 'nb, en' };
+      assert.deepEqual((await client.get('/meta', headers)).json, [
+        'Meta',
+        { requestId: 'a', retries: 2, languages: ['nb', 'en'] },
+      ]);
+      const { faults } = await client.get('/meta', { 'x-retries': 'x' });
+      assert.deepEqual(
+        faults.map((each) => each.split(' at ')[1]),
+        ['X-Request-Id', 'x-retries'],
+      );
+    });
+
+    test('a TagwirePipe reads a custom parameter, from strings or from data', async () => {
+      for (const two of ['2', 2]) {
+        const meta = { 'X-Request-Id': 'a', 'x-retries': two };
+        assert.deepEqual((await client.post('/custom', { meta, n: two })).json, ['Meta', 2, 2]);
+      }
+      assert.deepEqual((await client.post('/custom', { meta: {} })).faults, ['required at X-Request-Id']);
+    });
+
+    test('what a @Transform or a rule throws goes to the log, and what a @Convert throws to the client', async () => {
+      for (const [body, expected] of [
+        [{ looked: 'a' }, 400],
+        [{ checked: 'a' }, 500],
+      ]) {
+        const { status, text } = await client.post('/fragile', body);
+        assert.equal(status, expected);
+        assert.doesNotMatch(text, /ECONNREFUSED/);
+        assert.match(client.logged.pop()!, /ECONNREFUSED/);
+      }
+      assert.match((await client.post('/fragile', { colour: 'a' })).text, /no such colour/);
+    });
+
+    test('a refusal is small, whatever keys were sent', async () => {
+      for (const length of [150, 95_000]) {
+        const { text, json } = await client.post('/stock', {
+          shelves: { ['k'.repeat(length)]: Array(101).fill('x') },
+        });
+        assert.ok(text.length < 50_000, `${text.length}`);
+        assert.deepEqual([json.issues[0].path[0], json.issues[0].path[2]], ['shelves', 0]);
+      }
+    });
+
+    test('start-up names an inherited handler whose body is not read', async () => {
+      assert.match(client.warned.join(), /unread.*: Erased\.add\. Make/);
+      assert.equal((await client.post('/mixin', { qty: 20, ship_to: 'Oslo' })).text, 'Order');
+    });
+  },
+);
+
+@Controller()
+class Generated {
+  @Post('blank') blank(@Body() body: Blank) {
+    return [body.constructor.name, body];
+  }
+  @Post('documented') documented(@Body() body: Documented) {
+    return body;
+  }
+}
+
+onBothPlatforms('classes with no field to read', { controllers: [Generated] }, (client) => {
+  test('the application starts, and is told that they get nothing', async () => {
+    assert.deepEqual((await client.post('/blank', { a: 1 })).json, ['Blank', {}]);
+    assert.match(
+      client.warned.join(),
+      /Blank \(in Generated\.blank\), Documented \(in Generated\.documented\)/,
+    );
+  });
+});
+
+onBothPlatforms(
+  "class-transformer's options",
+  {
+    controllers: [Parameters],
+    options: { validator: { forbidNonWhitelisted: true }, transformOptions: { groups: ['staff'] } },
+  },
+  (client) => {
+    test('its groups choose no rules, and forbidNonWhitelisted needs no second option', async () => {
+      assert.deepEqual((await client.post('/order', { qty: 2, ship_to: 'a' })).faults, ['validation at qty']);
+      assert.deepEqual((await client.post('/order', { qty: 20, ship_to: 'a', b: 1 })).faults, [
+        'unknown_key at b',
+      ]);
+    });
+  },
+);
+
+describe('what cannot act stops start-up', () => {
+  test('a TagwirePipe with no type, and @Serialize on a result that is not sent', async () => {
+    @Controller()
+    class Idle {
+      @Post() take(@Body(new TagwirePipe({ partial: true })) _body: Partial<Order>) {}
+      @Get() @Serialize({ type: Order }) @Redirect('/') go() {}
+    }
+    const message = await startUpMistake({ controllers: [Idle] });
+    assert.match(message, /TagwirePipe has no type.*\(in Idle\.take\)/);
+    assert.match(message, /@Serialize cannot act.*\(in Idle\.go\)/);
+  });
+
+  test('options that do not go together', async () => {
+    assert.match(await startUpMistake({ options: { onDifference() {} } }), /needs `gradual: true`/);
+    assert.match(
+      await startUpMistake({ options: { contexts: ['grpc' as never] } }),
+      /`contexts` is a list of.*rpc/,
+    );
+    assert.match(await startUpMistake({ options: { gradual: true, global: false } }), /drop one/);
+  });
+});
