@@ -24,7 +24,7 @@ export type Result<T> =
 /** With `maxDepth` raised far enough, the stack ends first. Any other error is thrown on. */
 function overflow(error: unknown, run: Run): Failed {
   const overflowed = /^(RangeError|InternalError): .*(call stack|recursion)/.test(`${error}`);
-  if (!overflowed || (run.depth < 100 && run.medium !== 'exact')) throw error;
+  if (!overflowed || (run.depth < 100 && run.medium !== 'parsed')) throw error;
   run.rewind(0);
   const message = 'nested deeper than the stack allows, which limits.maxDepth cannot raise';
   return run.stop({ path: [], code: 'limit', message });

@@ -2,7 +2,7 @@
 import { FAILED, type Run } from '../errors/run.js';
 import { printData } from '../json/print.js';
 import { RawJson } from '../json/raw.js';
-import { decodeParsed, readText } from '../json/read-text.js';
+import { readText } from '../json/read-text.js';
 import { sourceText } from '../json/source.js';
 import { isPlain, setOwn } from '../json/values.js';
 import { printWith } from '../kinds/kind.js';
@@ -10,7 +10,7 @@ import { mergeWith } from '../kinds/merge.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import type { ClassKind } from '../kinds/type.js';
 import { finishChanges, type Patch } from '../runtime/changes.js';
-import { parseText } from '../text/parse-text.js';
+import { scanText } from '../text/parse-text.js';
 import { cloneOf } from './cloning.js';
 import type { Job } from './execute.js';
 import { queryTree } from './query.js';
@@ -20,10 +20,10 @@ export const decodeData: Job = (kind, data, run) => kind.decode(data, run);
 export const decodeText: Job = (kind, input, run, resolver) => {
   const text = sourceText(input, run);
   if (text === FAILED) return FAILED;
-  if (resolver.profile.duplicateKeys === 'reject') return readText(text, kind, run, true);
+  const options = resolver.textOptions(kind);
   const bytes = input instanceof Uint8Array ? input : undefined;
-  const parsed = parseText(kind, text, bytes, run.limits, resolver.configuration.compile);
-  return decodeParsed(text, parsed, kind, run, false);
+  const scans = resolver.configuration.compile && !options.rejectsDuplicates;
+  return readText(text, kind, run, options, scans ? scanText(kind, text, bytes, run, options) : undefined);
 };
 
 export const decodeQuery: Job = (kind, query, run) => {
@@ -77,8 +77,9 @@ export function patching(root: unknown): Job {
   const job = patchingData(root);
   return (kind, given, run, resolver) => {
     const decode = (data: unknown): unknown => job(kind, data, run, resolver);
-    const rejects = resolver.profile.duplicateKeys === 'reject';
-    return given instanceof RawJson ? readText(given.text, { decode }, run, rejects) : decode(given);
+    return given instanceof RawJson
+      ? readText(given.text, { decode }, run, resolver.textOptions(kind))
+      : decode(given);
   };
 }
 

@@ -129,7 +129,8 @@ export function profilesOf(profile: CallOptions['profile']): string[] {
   const names = [profile ?? []].flat();
   if (names.some((name) => typeof name !== 'string'))
     throw new DefinitionError('the option profile is a name, or a list of names');
-  return names.length ? names : ['default'];
+  // Of a name that is repeated, the last place counts.
+  return names.length ? [...new Set(names.reverse())].reverse() : ['default'];
 }
 
 const MOST_RECENT = 12;

@@ -10,6 +10,13 @@ export class DefinitionError extends TagwireError {
   override name = 'DefinitionError';
 }
 
+const LONGEST_KEY = 200;
+
+/** One long key may stand in the path of every issue. */
+function shortened(key: string | number): string | number {
+  return typeof key === 'string' && key.length > LONGEST_KEY ? `${key.slice(0, LONGEST_KEY)}…` : key;
+}
+
 /** An error that carries a list of faults in data. */
 export abstract class DataError extends TagwireError {
   /** Every fault that was found. */
@@ -22,6 +29,7 @@ export abstract class DataError extends TagwireError {
       `Cannot ${action}:${lines.length > 1 ? '\n  ' : ' '}${lines.join('\n  ')}`,
       caused && { cause: caused.cause },
     );
+    for (const issue of issues) issue.path = issue.path.map(shortened);
     this.issues = issues;
   }
 }

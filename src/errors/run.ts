@@ -43,10 +43,10 @@ export class Run {
   /** How many arrays and objects lie around the current value. */
   depth = 0;
   /**
-   * Reading: whether the data is the caller's (`data`), or ours from `JSON.parse` (`text`) or from a reader that
-   * loses no digit (`exact`). Writing: whether the result is plain JSON `data` or will become `text`.
+   * Reading: whether the data is the caller's (`data`), or was `parsed` in this call, and so needs no copy and holds no
+   * cycle. Writing: whether the result is plain JSON `data` or will become `text`.
    */
-  medium: 'data' | 'text' | 'exact' = 'data';
+  medium: 'data' | 'parsed' | 'text' = 'data';
   /** Set inside a write-only field, whose value no message may quote. */
   secret = false;
   /** Set inside a field whose instances a plugin leaves unchecked. @internal */
@@ -56,7 +56,7 @@ export class Run {
   /** Where the value that is being read lies in the innermost of them. @internal */
   key: Key = undefined;
   /** How the text that is being read spells its values. @internal */
-  source: { spellingOf(data: unknown, run: Run): string | undefined } | undefined = undefined;
+  source: { spellingOf(data: unknown, run: Run): string | Failed | undefined } | undefined = undefined;
   /** The checks that have yet to answer, in an asynchronous read. @internal */
   verdicts: unknown[] | undefined = undefined;
   /** Set when the written data holds a long integer or raw text, which the platform cannot print. @internal */
@@ -176,7 +176,7 @@ export class Run {
   }
 
   /** The text that the value being read had in the input, if it came from text. @internal */
-  spellingOf(data: unknown): string | undefined {
+  spellingOf(data: unknown): string | Failed | undefined {
     return this.source?.spellingOf(data, this);
   }
 
@@ -226,8 +226,8 @@ export class Run {
    */
   open(container: unknown, walker: unknown): boolean {
     const { depth } = this;
-    // What was parsed from text holds no cycle.
-    if (depth > 0 && !this.source && this.isWalking(container, walker)) return this.cycle() !== FAILED;
+    if (depth > 0 && this.medium !== 'parsed' && this.isWalking(container, walker))
+      return this.cycle() !== FAILED;
     if (depth >= this.limits.maxDepth) return this.exceed('maxDepth') !== FAILED;
     // Room for four levels, which most values do not pass.
     this.levels ??= [0, 0, undefined, 0, 0, 0, 0, 0, 0, 0, 0, 0];

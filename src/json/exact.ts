@@ -2,6 +2,7 @@ import { quote } from '../errors/describe.js';
 import type { Path } from '../errors/issue.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { failAt } from './source.js';
+import { type Spellings, setSpelling } from './spellings.js';
 import { compacted, type Properties, setOwn } from './values.js';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -40,9 +41,9 @@ export function readNumber(text: string, run: Run, path?: Path): unknown {
 
 /**
  * Reads JSON as `JSON.parse` does, but keeps long integers as `bigint`s, and says where and why a text is wrong. It
- * is the slower way, taken only when one of those matters.
+ * is the slower way, taken only when one of those matters, or when `spellings` are to be noted.
  */
-export function readExact(text: string, run: Run, rejectDuplicates: boolean): unknown {
+export function readExact(text: string, run: Run, rejectDuplicates: boolean, spellings?: Spellings): unknown {
   const mark = run.count;
   const path: Path = [];
   let at = 0;
@@ -113,12 +114,20 @@ export function readExact(text: string, run: Run, rejectDuplicates: boolean): un
     if (run.depth + path.length >= run.limits.maxDepth) throw run.exceed('maxDepth', [...path]);
     const array: unknown[] | undefined = close === ']' ? [] : undefined;
     const object: Properties = {};
-    at++;
+    const start = at++;
     while (peek() !== close) {
       const key = array ? array.length : readKey(object);
       path.push(key);
+      peek();
+      const from = at;
       const value = readValue();
       path.pop();
+      if (spellings)
+        setSpelling(
+          array ?? object,
+          key,
+          typeof value === 'object' ? undefined : spellings.noteScalar(value, from, at),
+        );
       if (array) array.push(value);
       else setOwn(object, key as string, value);
       if (peek() === close) break;
@@ -127,7 +136,9 @@ export function readExact(text: string, run: Run, rejectDuplicates: boolean): un
       if (peek() === close) fail(`JSON allows no trailing comma before ${quote(close)}`);
     }
     at++;
-    return array ?? compacted(object);
+    const container = array ?? compacted(object);
+    spellings?.noteContainer(container, start, at);
+    return container;
   }
 
   function readValue(): unknown {

@@ -1,3 +1,4 @@
+// From JSON text to a value: by `JSON.parse` where that loses nothing, and else by the exact reader.
 import { FAILED, type Run } from '../errors/run.js';
 import { readExact } from './exact.js';
 import { Spellings } from './spellings.js';
@@ -7,67 +8,74 @@ interface Decoder {
   decode(data: unknown, run: Run): unknown;
 }
 
-/** No integer of fewer than sixteen digits is beyond a double's. Spelled out, they let the search skip ahead. */
-const LONG_INTEGER = new RegExp(`[^".\\w]${'\\d'.repeat(16)}`);
-/** Looking through so many items, or a fiftieth as many keys, is quicker than searching their text. */
-const FEW_ITEMS = 1200;
-const KEY_COSTS = 50;
+export interface TextOptions {
+  readonly rejectsDuplicates?: boolean;
+  /** Whether the type has a decimal or raw text, which must know how the text spelled it. */
+  readonly needsSpellings?: boolean;
+}
 
-/** What is left of `budget` after all of `data`. Negative if it is spent, or a number may have been rounded. */
-function afterLooking(data: unknown, budget: number): number {
-  if (typeof data === 'number') return Math.abs(data) > Number.MAX_SAFE_INTEGER ? -1 : budget;
-  if (typeof data !== 'object') return budget;
-  let left = budget;
+/** Whether data is at most `levels` deep, and has no number that may be a rounded integer. */
+function isExact(data: unknown, levels: number): boolean {
+  if (typeof data !== 'object') return typeof data !== 'number' || Math.abs(data) <= Number.MAX_SAFE_INTEGER;
+  if (data === null) return true;
+  if (levels < 1) return false;
   if (Array.isArray(data)) {
-    for (let index = 0; index < data.length && left >= 0; index++) left = afterLooking(data[index], left - 1);
-    return left;
-  }
-  for (const key in data) {
-    if (left < 0) break;
-    left = afterLooking((data as Properties)[key], left - KEY_COSTS);
-  }
-  return left;
+    for (let index = 0; index < data.length; index++) if (!isExact(data[index], levels - 1)) return false;
+  } else for (const key in data) if (!isExact((data as Properties)[key], levels - 1)) return false;
+  return true;
 }
 
-/** Either the data or the text can rule it out. The search cannot see a number that starts the text. */
-function mayBeRounded(data: unknown, text: string): boolean {
-  return afterLooking(data, FEW_ITEMS) < 0 && (typeof data === 'number' || LONG_INTEGER.test(text));
+/** `JSON.parse` takes much memory for each open bracket, so a text this long has its depth counted first. */
+const LONG_TEXT = 2 ** 21;
+
+function isShallow(text: string, levels: number): boolean {
+  let left = levels;
+  for (let at = 0; at < text.length && left >= 0; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 91 || code === 123) left--;
+    else if (code === 93 || code === 125) left++;
+    else if (code === 34) {
+      for (at++; at < text.length && text.charCodeAt(at) !== 34; at++) if (text.charCodeAt(at) === 92) at++;
+    }
+  }
+  return left >= 0;
 }
 
-/** Stands for data in which `JSON.parse` may have rounded an integer. */
-export const ROUNDED: unique symbol = Symbol();
-
-/** What `JSON.parse` gives, `ROUNDED`, or `undefined` if it refuses the text. */
-export function readNative(text: string): unknown {
-  let data: unknown;
+/** What `JSON.parse` gives, or `undefined` if the text is wrong, too deep, or may have a long integer. */
+function readNative(text: string, run: Run): unknown {
+  const levels = run.limits.maxDepth - run.depth;
   try {
-    data = JSON.parse(text);
+    const data = text.length < LONG_TEXT || isShallow(text, levels) ? JSON.parse(text) : undefined;
+    return isExact(data, levels) ? data : undefined;
   } catch {
     return undefined;
   }
-  return mayBeRounded(data, text) ? ROUNDED : data;
 }
 
-/** Decodes the data of a text. If no faster reader has `parsed` it, the exact one does, or says what is wrong. */
-export function decodeParsed(
+/** An engine keeps the last text that a regular expression matched, and a slice of a text keeps all of it. */
+const FORGETS_LAST_MATCH = /^/;
+
+/** Parses a text, and decodes its data. `scanned` is that data, if a generated reader has made it already. */
+export function readText(
   text: string,
-  parsed: unknown,
   decoder: Decoder,
   run: Run,
-  rejectDuplicates: boolean,
+  options: TextOptions,
+  scanned?: unknown,
 ): unknown {
+  const { rejectsDuplicates = false, needsSpellings } = options;
   const { medium, source } = run;
-  run.medium = parsed === undefined ? 'exact' : 'text';
-  const data = parsed === undefined ? readExact(text, run, rejectDuplicates) : parsed;
-  run.source = new Spellings(text, data, run.depth);
+  let data = scanned;
+  if (data === undefined && !rejectsDuplicates && !needsSpellings) data = readNative(text, run);
+  const spellings = data === undefined && needsSpellings ? new Spellings(text, run.depth) : undefined;
+  run.medium = 'parsed';
+  if (data === undefined) data = readExact(text, run, rejectsDuplicates, spellings);
+  // Containers that carry spellings must be copied, as the caller's own are.
+  if (spellings) run.medium = 'data';
+  run.source = spellings;
   const value = data === FAILED ? FAILED : decoder.decode(data, run);
   run.medium = medium;
   run.source = source;
+  if (text.length > 1000) FORGETS_LAST_MATCH.test('');
   return value;
-}
-
-/** Parses a text, by `JSON.parse` where that loses nothing, and decodes its data. */
-export function readText(text: string, decoder: Decoder, run: Run, rejectDuplicates: boolean): unknown {
-  const parsed = rejectDuplicates ? undefined : readNative(text);
-  return decodeParsed(text, parsed === ROUNDED ? undefined : parsed, decoder, run, rejectDuplicates);
 }

@@ -1,157 +1,115 @@
-// How a text spells the values that were parsed from it, for raw fields and decimals.
-import { LEVEL, type Run } from '../errors/run.js';
+// How a text spelled its values, for decimals and raw text. The reader notes it as it goes, and only for such types.
+import { FAILED, type Failed, LEVEL, type Run } from '../errors/run.js';
+import { isSameDecimal } from './decimal-parts.js';
 import { printExact } from './print.js';
-import { getData, type Properties } from './values.js';
+import type { Properties } from './values.js';
 
 type Step = string | number;
 
-interface Open {
-  readonly container: unknown;
-  readonly start: number;
-  /** The index of the next item, or the key of the next value once that has been passed. */
-  step: Step | undefined;
+/** A container's unusual spellings, such as `19.90`. Under a symbol they go along when it is copied by spreading. */
+const TEXTS = Symbol('tagwire.spellings');
+
+/** An instance of a class takes only the room that it uses, where `{}` has room for four values. */
+class Texts {
+  [slot: Step]: string | undefined;
 }
 
-/** Is told of a value and where it starts, and of a scalar where it ends. */
-type Visit = (open: Open, value: unknown, start: number, end: number | undefined) => number | undefined;
+interface Spelled {
+  [TEXTS]?: Texts;
+}
 
-const TOKEN = /[[\]{}"]|[^\s,:[\]{}]+/g;
+// An object that gains the key `1023` makes room for 1023 values.
+const slotFor = (container: object, step: Step): Step => (Array.isArray(container) ? step : `#${step}`);
+
+export function setSpelling(container: object & Spelled, step: Step, text: string | undefined): void {
+  if (text !== undefined) container[TEXTS] ??= Array.isArray(container) ? ([] as never) : new Texts();
+  if (container[TEXTS]) container[TEXTS][slotFor(container, step)] = text;
+}
+
+/** The unusual spelling of what a container holds, unless another value has been put there since. */
+export function spellingIn(container: object & Spelled, step: Step): string | undefined {
+  const text = container[TEXTS]?.[slotFor(container, step)];
+  if (text === undefined) return undefined;
+  const value = (container as Properties)[step];
+  return (typeof value === 'bigint' ? Number(value) : value) === JSON.parse(text) ? text : undefined;
+}
+
+/** Whether a number has lost digits of its text. */
+export function isRounded(value: unknown, text: string): value is number {
+  return typeof value === 'number' && !isSameDecimal(text, `${value}`);
+}
 
 /** A slice would keep the whole text alive. */
 const detached = (text: string): string => ` ${text}`.slice(1);
 
-/** The offset after the closing quote of the string that opens at `start`. */
-function stringEnd(text: string, start: number): number {
-  let at = start + 1;
-  while (text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
-  return at + 1;
+function isUnchanged(copy: unknown, original: unknown): boolean {
+  if (Object(copy) !== copy || Object(original) !== original) return Object.is(copy, original);
+  const now = Object.entries(copy as object).flat();
+  const before = Object.entries(original as object).flat();
+  return now.length === before.length && before.every((item, index) => isUnchanged(now[index], item));
 }
 
-/** It looks at the text only when first asked, which for most types is never. */
 export class Spellings {
-  /** Where the text of each array and object starts and ends, as an index into `offsets`. */
-  private spans: Map<unknown, number> | undefined = undefined;
-  private offsets: number[] | undefined = undefined;
-  /** For each depth, the container whose scalars were last asked for, and those of them that are spelled unusually. */
-  private looked: { container: unknown; unusual: Map<Step, string> }[] | undefined = undefined;
-  private byValue: Map<unknown, Map<string, (string | undefined)[]>> | undefined = undefined;
+  /** For each array and object, the index in `offsets` of where its text starts and ends. */
+  private readonly spans = new Map<unknown, number>();
+  private offsets = new Int32Array(16);
+  /** The copies that hooks were given, each with what it was copied from. */
+  private readonly originals = new WeakMap<object, object>();
+  /** The numbers that stand for a text with more digits. */
+  readonly rounded = new Set<unknown>();
 
   constructor(
     private readonly text: string,
-    private readonly root: unknown,
     private readonly rootDepth: number,
   ) {}
 
-  /** Walks the text from `start` and the value that begins there side by side. `visit` may give an offset to skip to. */
-  private walk(
-    start: number,
-    root: unknown,
-    visit: Visit,
-    onClose?: (open: Open, end: number) => void,
-  ): void {
-    const { text } = this;
-    const outer: Open[] = [];
-    let open: Open = { container: [root], start, step: 0 };
-    TOKEN.lastIndex = start;
-    do {
-      const { 0: first, index } = TOKEN.exec(text) as RegExpExecArray;
-      if (first === '"') TOKEN.lastIndex = stringEnd(text, index);
-      if (first === ']' || first === '}') {
-        onClose?.(open, index + 1);
-        open = outer.pop() as Open;
-      } else if (open.step === undefined) {
-        open.step = JSON.parse(text.slice(index, TOKEN.lastIndex));
-        continue;
-      } else {
-        const value = getData(Object(open.container), open.step as string);
-        const opens = first === '[' || first === '{';
-        const end = visit(open, value, index, opens ? undefined : TOKEN.lastIndex);
-        if (end !== undefined) TOKEN.lastIndex = end;
-        else if (opens) {
-          outer.push(open);
-          open = { container: value, start: index, step: first === '[' ? 0 : undefined };
-          continue;
-        }
-      }
-      open.step = typeof open.step === 'number' ? open.step + 1 : undefined;
-    } while (outer.length);
-  }
-
-  private survey(): Map<unknown, number> {
-    const spans = new Map<unknown, number>();
-    const offsets: number[] = [];
-    this.offsets = offsets;
-    this.walk(
-      0,
-      this.root,
-      () => undefined,
-      ({ container, start }, end) => spans.set(container, offsets.push(start, end) - 2),
-    );
-    return spans;
-  }
-
-  /** The scalars of one container that are not spelled as they would be printed. */
-  private unusualIn(container: unknown, spans: Map<unknown, number>): Map<Step, string> {
-    const unusual = new Map<Step, string>();
-    const offsetOf = (value: unknown, side: number): number | undefined =>
-      this.offsets?.[(spans.get(value) as number) + side];
-    this.walk(offsetOf(container, 0) as number, container, (open, value, start, end) => {
-      if (end === undefined)
-        return value !== container && offsetOf(value, 0) === start ? offsetOf(value, 1) : undefined;
-      if (open.container !== container) return undefined;
-      const spelling = this.text.slice(start, end);
-      // Of a repeated key, the last value counts.
-      if (Object(value) !== value && spelling === printExact(value)) unusual.delete(open.step as Step);
-      else unusual.set(open.step as Step, spelling);
-      return undefined;
-    });
-    return unusual;
-  }
-
-  /**
-   * For a scalar in a copy, such as `beforeRead` gets. Equal values under one key are met in the order of the text, and
-   * one that has moved to another key gets a spelling that its value has somewhere.
-   */
-  private copiedSpelling(value: unknown, step: Step, spans: Map<unknown, number>): string | undefined {
-    if (!this.byValue) {
-      this.byValue = new Map();
-      const startOf = ([, span]: [unknown, number]): number => this.offsets?.[span] ?? 0;
-      for (const [container] of [...spans].sort((a, b) => startOf(b) - startOf(a))) {
-        const unusual = this.unusualIn(container, spans);
-        for (const [key, item] of Object.entries(container ?? {}).reverse()) {
-          if (Object(item) === item) continue;
-          const spelling = unusual.get(Array.isArray(container) ? Number(key) : key);
-          const byKey = this.byValue.get(item) ?? new Map<string, (string | undefined)[]>();
-          this.byValue.set(item, byKey.set(key, byKey.get(key) ?? []));
-          byKey.get(key)?.push(spelling);
-        }
-      }
+  noteContainer(container: object, start: number, end: number): void {
+    const span = this.spans.size * 2;
+    if (span === this.offsets.length) {
+      const full = this.offsets;
+      this.offsets = new Int32Array(span * 2);
+      this.offsets.set(full);
     }
-    const byKey = this.byValue.get(value);
-    const spellings = byKey?.get(`${step}`) ?? byKey?.values().next().value ?? [];
-    return spellings.length > 1 ? spellings.pop() : spellings[0];
+    this.offsets[span] = start;
+    this.offsets[span + 1] = end;
+    this.spans.set(container, span);
   }
 
-  private scalarSpelling(value: unknown, spans: Map<unknown, number>, { levels, depth, key }: Run): string {
+  /** Gives a scalar's text if it is not what the value would be printed as. */
+  noteScalar(value: unknown, start: number, end: number): string | undefined {
+    const text = this.text.slice(start, end);
+    if (text === printExact(value)) return undefined;
+    if (isRounded(value, text)) this.rounded.add(value);
+    return text;
+  }
+
+  noteCopy(copy: object, original: object): void {
+    this.originals.set(copy, this.originals.get(original) ?? original);
+  }
+
+  private containerText(container: object): string | undefined {
+    const original = this.originals.get(container);
+    const span = this.spans.get(original && isUnchanged(container, original) ? original : container);
+    return span === undefined ? undefined : this.text.slice(this.offsets[span], this.offsets[span + 1]);
+  }
+
+  private scalarText(value: unknown, run: Run): string | Failed {
+    const { levels, depth, key } = run;
+    if (depth === this.rootDepth) return this.text.trim();
     let container = levels?.[(depth - 1) * LEVEL] as Properties;
-    const path: readonly (Step | undefined)[] = typeof key === 'object' ? key.pathIn(container) : [key];
-    for (const step of path.slice(0, -1)) container = container[step as Step] as Properties;
+    const path = (typeof key === 'object' ? key.pathIn(container) : [key]) as readonly Step[];
+    for (const step of path.slice(0, -1)) container = container?.[step] as Properties;
     const step = path.at(-1) as Step;
-    const isInPlace = !!container && spans.has(container) && Object.is(container[step], value);
-    if (!isInPlace) return this.copiedSpelling(value, step, spans) ?? printExact(value);
-    this.looked ??= [];
-    if (this.looked[depth]?.container !== container)
-      this.looked[depth] = { container, unusual: this.unusualIn(container, spans) };
-    return this.looked[depth]?.unusual.get(step) ?? printExact(value);
+    const isInPlace = !!container && Object.is(container[step], value);
+    const text = isInPlace ? spellingIn(container, step) : undefined;
+    if (text !== undefined) return text;
+    const isKnown = isInPlace && (this.spans.has(container) || this.originals.has(container));
+    if (isKnown || !this.rounded.has(value)) return printExact(value);
+    return run.fail('range', 'this number may have lost digits on its way here; send it as a string');
   }
 
-  spellingOf(data: unknown, run: Run): string | undefined {
-    if (run.depth === this.rootDepth && Object.is(data, this.root)) return detached(this.text.trim());
-    this.spans ??= this.survey();
-    if (typeof data !== 'object' || data === null)
-      return detached(this.scalarSpelling(data, this.spans, run));
-    const span = this.spans.get(data);
-    if (span === undefined) return undefined;
-    return detached(this.text.slice(this.offsets?.[span], this.offsets?.[span + 1]));
+  spellingOf(data: unknown, run: Run): string | Failed | undefined {
+    const text = typeof data === 'object' && data ? this.containerText(data) : this.scalarText(data, run);
+    return text === undefined || text === FAILED ? text : detached(text);
   }
 }

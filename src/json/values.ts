@@ -42,7 +42,7 @@ export function compacted(object: Properties): Properties {
   if (!isSmallIndex(keys[0] ?? '')) return object;
   const places = keys.filter((key) => INDEX.test(key)).map((key) => `"${key}":null`);
   const copy: Properties = JSON.parse(`{${places}}`);
-  for (const key of keys) setOwn(copy, key, object[key]);
+  for (const key of Reflect.ownKeys(object) as string[]) setOwn(copy, key, object[key]);
   return copy;
 }
 

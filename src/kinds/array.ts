@@ -1,6 +1,7 @@
 import { tagOf } from '../errors/describe.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { unwrapRelation } from '../orms/shapes.js';
+import { crowdCounter } from './crowding.js';
 import { deriveKind, type Guard, type Kind, passes, printWith } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { described, nodeOf } from './type-node.js';
@@ -131,7 +132,9 @@ export function setKind(item: Kind): Kind {
     label: `Set<${item.label}>`,
     decode(data, run) {
       const items = list.decode(itemsOf(data), run);
-      return items === FAILED ? FAILED : new Set(items as unknown[]);
+      return items === FAILED || !(items as unknown[]).every(crowdCounter(run))
+        ? FAILED
+        : new Set(items as unknown[]);
     },
     encode(value, run) {
       const items = itemsOf(value);

@@ -1,45 +1,71 @@
+// Running `beforeRead` hooks, each on a copy that it may change.
 import { FAILED, type Run } from '../errors/run.js';
+import { isRounded, Spellings, setSpelling, spellingIn } from '../json/spellings.js';
 import { compacted, hasProperties, isPlain, type Properties, setOwn } from '../json/values.js';
 import { type StepInfo, stepInfo } from './step-info.js';
 
 type Decode = (data: unknown, run: Run) => unknown;
 
-/** A copy of plain objects and arrays. Whatever else they hold is shared, and so is what lies too deep to be read. */
-function copyOfData(
-  data: unknown,
-  levels: number,
-  originals: Map<unknown, unknown>,
-  open = new Map<unknown, unknown>(),
-): unknown {
-  if (levels < 0 || !(Array.isArray(data) || isPlain(data))) return data;
-  if (open.has(data)) return open.get(data);
-  const copy = (Array.isArray(data) ? [] : {}) as Properties;
-  open.set(data, copy);
-  for (const [key, item] of Object.entries(data))
-    setOwn(copy, key, copyOfData(item, levels - 1, originals, open));
-  open.delete(data);
-  const whole = Array.isArray(data) ? copy : compacted(copy);
-  originals.set(whole, data);
-  return whole;
+/** A number with more digits than a double has, which it takes along wherever a hook moves it. */
+class LongNumber extends Number {
+  constructor(readonly text: string) {
+    super(text);
+  }
+
+  override toString(): string {
+    return this.text;
+  }
 }
 
-function isUnchanged(copy: unknown, original: unknown): boolean {
-  if (Object(copy) !== copy || Object(original) !== original) return Object.is(copy, original);
-  const [now, before] = [copy, original].map((each) => Object.entries(each as object).flat()) as [
-    unknown[],
-    unknown[],
-  ];
-  return now.length === before.length && before.every((item, index) => isUnchanged(now[index], item));
-}
+/** Fifteen digits and a point. */
+const SAFE_LENGTH = 16;
 
-/** A copy that no hook has changed is still spelled as in the text, which a raw field keeps. */
-function sourceFor(source: NonNullable<Run['source']>, originals: Map<unknown, unknown>): Run['source'] {
-  return {
-    spellingOf(data, run) {
-      const original = originals.get(data);
-      return source.spellingOf(original && isUnchanged(data, original) ? original : data, run);
-    },
-  };
+/** A hook inside another's data copies that data again, so all copies below the outermost hook share a budget. */
+let budget: { left: number } | undefined;
+const FREE_VALUES = 500_000;
+const MOST_COPIES = 32;
+
+class Copier {
+  count = 0;
+  hasLongNumbers = false;
+  private readonly open = new Map<unknown, unknown>();
+
+  constructor(
+    private readonly spellings: Spellings | undefined,
+    /** Whether a hook gets the copy, or the kinds. */
+    private readonly isForHook: boolean,
+  ) {}
+
+  private copyItem(from: Properties, to: Properties, key: string, levels: number): void {
+    let item = from[key];
+    let text = this.spellings && spellingIn(from, key);
+    if (item instanceof LongNumber) [item, text] = [item.valueOf(), item.text];
+    if (
+      this.isForHook &&
+      typeof item === 'number' &&
+      text &&
+      (text.length > SAFE_LENGTH || isRounded(item, text))
+    ) {
+      this.hasLongNumbers = true;
+      [item, text] = [new LongNumber(text), undefined];
+    }
+    setOwn(to, key, this.copy(item, levels));
+    setSpelling(to, key, text);
+  }
+
+  /** A copy of plain objects and arrays. Whatever else they hold is shared, and so is what lies too deep to be read. */
+  copy(data: unknown, levels: number): unknown {
+    this.count++;
+    if (levels < 0 || !(Array.isArray(data) || isPlain(data))) return data;
+    if (this.open.has(data)) return this.open.get(data);
+    const copy = (Array.isArray(data) ? [] : {}) as Properties;
+    this.open.set(data, copy);
+    for (const key of Object.keys(data)) this.copyItem(data as Properties, copy, key, levels - 1);
+    this.open.delete(data);
+    const whole = Array.isArray(data) ? copy : compacted(copy);
+    this.spellings?.noteCopy(whole, data);
+    return whole;
+  }
 }
 
 /** `decode`, on what the `beforeRead` hooks make of a copy of the data. A hook that gives nothing has changed its copy. */
@@ -49,24 +75,40 @@ export function afterHooks(
   decode: Decode,
 ): Decode {
   if (!hooks.length) return decode;
-  return (given, run) => {
-    if (!hasProperties(given)) return decode(given, run);
-    const originals = new Map<unknown, unknown>();
-    let data = copyOfData({ ...given }, run.limits.maxDepth - run.depth, originals);
+
+  function migrated(given: Properties, run: Run): unknown {
+    const spellings = run.source instanceof Spellings ? run.source : undefined;
+    const levels = run.limits.maxDepth - run.depth;
+    const copier = new Copier(spellings, true);
+    let data = copier.copy({ ...given }, levels);
+    budget ??= { left: FREE_VALUES + MOST_COPIES * copier.count };
+    budget.left -= copier.count;
+    if (budget.left < 0)
+      return run.stop({
+        path: [],
+        code: 'limit',
+        message: 'too much data lies below so many levels of beforeRead',
+      });
     for (const hook of hooks) {
       if (!hasProperties(data)) break;
       const copy = data;
       const result = run.attemptNow(() => hook(copy, stepInfo(profiles, run.context)));
       if (result !== undefined) data = result;
     }
-    if (data === FAILED) return FAILED;
+    return copier.hasLongNumbers ? new Copier(spellings, false).copy(data, run.limits.maxDepth) : data;
+  }
+
+  return (given, run) => {
+    if (!hasProperties(given)) return decode(given, run);
+    const [outer, { medium }] = [budget, run];
     // A hook may put in objects that others hold too, so the data is no longer ours to keep.
-    const { medium, source } = run;
     run.medium = 'data';
-    run.source = source && sourceFor(source, originals);
-    const value = decode(data, run);
-    run.medium = medium;
-    run.source = source;
-    return value;
+    try {
+      const data = migrated(given, run);
+      return data === FAILED ? FAILED : decode(data, run);
+    } finally {
+      budget = outer;
+      run.medium = medium;
+    }
   };
 }

@@ -38,7 +38,7 @@ function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigin
         return checkRange(BigInt(integer as number), run);
       if (!Number.isInteger(integer)) return run.expected('an integer', data);
       return run.expected(
-        `an integer with all its digits, not rounded${run.medium === 'data' ? ' (use parse, or send a string)' : ''}`,
+        `an integer with all its digits, not rounded${run.medium === 'data' && !run.source ? ' (use parse, or send a string)' : ''}`,
         data,
         'range',
       );

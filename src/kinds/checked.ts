@@ -1,6 +1,7 @@
 // The rules of `@Check`, which are JSON Schema's keywords.
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Run } from '../errors/run.js';
+import { compareDecimals } from '../json/decimal-parts.js';
 import { isPlain } from '../json/values.js';
 import { deriveKind, type JsonSchema, type Kind } from './kind.js';
 import { type Bound, described, formOf, type Keyword, type NodeOf, nodeOf } from './type-node.js';
@@ -60,27 +61,9 @@ function boundOf({ keyword, bound, message = '' }: Rule): number | RegExp {
   return Number.isSafeInteger(number) && number >= 0 ? number : wrong('a whole number, 0 or more,');
 }
 
-/** A decimal as its sign, the place of its first digit, and its significant digits. */
-function partsOf(decimal: unknown): [sign: number, power: number, digits: string] {
-  const [, minus, whole = '', fraction = '', exponent] = /^(-?)(\d*)\.?(\d*)e?(.*)/i.exec(
-    `${decimal}`,
-  ) as string[];
-  const all = (whole + fraction).replace(/^0+/, '');
-  const digits = /^\d*[1-9]/.exec(all)?.[0] ?? '';
-  return [digits ? (minus ? -1 : 1) : 0, all.length - fraction.length + Number(exponent), digits];
-}
-
-/** Negative, zero or positive, as the first decimal is less, equal or more. A double would round a long one. */
-function compareDecimals(first: unknown, second: unknown): number {
-  const [sign, power, digits] = partsOf(first);
-  const [otherSign, otherPower, otherDigits] = partsOf(second);
-  if (sign !== otherSign) return sign - otherSign;
-  return sign * (power - otherPower || Number(digits > otherDigits) - Number(digits < otherDigits));
-}
-
 function holds({ keyword, bound }: Bound, value: unknown, isDecimal: boolean): boolean {
   const test = KEYWORDS[keyword][2] as (value: unknown, bound: unknown) => boolean;
-  return isDecimal ? test(compareDecimals(value, bound), 0) : test(value, bound);
+  return isDecimal ? test(compareDecimals(`${value}`, `${bound}`), 0) : test(value, bound);
 }
 
 /** Whether a value that was never read, such as an initial one, breaks a rule of its type. */

@@ -68,6 +68,7 @@ function textIn(data: unknown, run: Run): string | Failed {
   if (typeof data === 'string') return checkedText(data, run);
   if (typeof data !== 'number' && typeof data !== 'bigint') return run.expected(EXPECTED, data);
   const spelling = run.spellingOf(data);
+  if (spelling === FAILED) return FAILED;
   if (spelling !== undefined) return checkedText(inJsonGrammar(spelling), run);
   if (typeof data === 'number' && looksRounded(data))
     return run.expected(

@@ -2,6 +2,7 @@ import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { type Properties, setOwn } from '../json/values.js';
+import { crowdCounter } from './crowding.js';
 import { type Kind, passes } from './kind.js';
 import { mergeWith } from './merge.js';
 import { type EntryStep, entriesOf, mapValues, printValues, recordKind, valueWriter } from './record.js';
@@ -34,8 +35,10 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
   ): unknown {
     // Distinct texts can mean one key, as `1` and `1.0` do. A map that starts empty shows that itself.
     const seen = map.size ? new Set<unknown>() : undefined;
+    const hasRoom = crowdCounter(run);
     const step: EntryStep = (item, _, text) => {
       const key = keyFrom(text, run);
+      if (!hasRoom(key)) return FAILED;
       if (keyKind !== stringKind && key !== FAILED && (seen ?? map).has(key))
         return run.fail('duplicate_key', 'an earlier key means the same');
       seen?.add(key);

@@ -1,19 +1,10 @@
-import { FAILED, type Run } from '../errors/run.js';
+import { FAILED } from '../errors/run.js';
 import { printExact } from '../json/print.js';
 import { asRaw, trustedRaw } from '../json/raw.js';
 import { readText } from '../json/read-text.js';
 import { jsonKind } from './json.js';
 import type { Kind } from './kind.js';
 import { described } from './type-node.js';
-
-/** Raw text is under the same limit as the data that it spells. */
-function isWithinDepth(data: unknown, run: Run): boolean {
-  if (typeof data !== 'object' || data === null) return true;
-  if (!run.open(data, rawKind)) return false;
-  const isWithin = Object.values(data).every((item) => isWithinDepth(item, run));
-  run.depth--;
-  return isWithin;
-}
 
 /** A `RawJson`. `runtimeKind` writes its data where the result is not text. */
 export function rawKind(runtimeKind: () => Kind): Kind {
@@ -26,7 +17,7 @@ export function rawKind(runtimeKind: () => Kind): Kind {
       const raw = asRaw(data);
       if (raw) return raw;
       const spelling = run.spellingOf(data);
-      if (spelling !== undefined) return isWithinDepth(data, run) ? trustedRaw(spelling) : FAILED;
+      if (spelling !== undefined) return spelling === FAILED ? FAILED : trustedRaw(spelling);
       const checked = jsonKind.decode(data, run);
       return checked === FAILED ? FAILED : trustedRaw(printExact(checked));
     },
@@ -35,7 +26,7 @@ export function rawKind(runtimeKind: () => Kind): Kind {
       const raw = asRaw(value);
       if (!raw) return run.expected('a RawJson', value);
       if (run.medium === 'data' || run.pick) {
-        const data = readText(raw.text, jsonKind, run, false);
+        const data = readText(raw.text, jsonKind, run, {});
         return data === FAILED ? FAILED : runtimeKind().encode(data, run);
       }
       run.wroteExact = true;

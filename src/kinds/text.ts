@@ -4,7 +4,7 @@ import { DefinitionError } from '../errors/errors.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { readNumber } from '../json/exact.js';
 import { RawJson } from '../json/raw.js';
-import { readText } from '../json/read-text.js';
+import { readText, type TextOptions } from '../json/read-text.js';
 import { fitsLimit } from '../json/source.js';
 import { listKind } from './array.js';
 import { deriveKind, type Kind, passes, printWith, reads } from './kind.js';
@@ -130,7 +130,7 @@ export function delimitedKind(item: Kind, separator: string): Kind {
 }
 
 /** Any kind, as JSON text inside a string. */
-export function jsonStringKind(content: Kind, rejectDuplicates: boolean): Kind {
+export function jsonStringKind(content: Kind, options: () => TextOptions): Kind {
   const kind: Kind = {
     name: 'json-string',
     label: `${content.label} as JSON text`,
@@ -138,7 +138,7 @@ export function jsonStringKind(content: Kind, rejectDuplicates: boolean): Kind {
     nullable: content.nullable,
     decode(data, run) {
       if (typeof data !== 'string') return run.expected('a string of JSON text', data);
-      return fitsLimit(data, run) ? readText(data, content, run, rejectDuplicates) : FAILED;
+      return fitsLimit(data, run) ? readText(data, content, run, options()) : FAILED;
     },
     encode: (value, run) => insideText(run, () => printWith(content, value, run)),
     schema(context) {

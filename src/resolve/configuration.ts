@@ -107,6 +107,7 @@ export class Configuration {
 
   /** The profile that extends all of `names`. */
   profile(names: readonly string[]): Profile {
+    for (const name of names) if (!this.has(name)) throw this.unknown(name);
     const profile = this.combine(names);
     for (const name of profile.chain.keys()) if (!this.has(name)) throw this.unknown(name);
     return profile;

@@ -125,6 +125,8 @@ export interface Dependencies {
   readonly classes: ResolvedClassKind[];
   readonly audits: [where: string, check: () => void][];
   readonly mistakes: string[];
+  /** Whether it has a decimal or raw text of its own. */
+  needsSpellings?: boolean;
   /** Set once it and all that it stands on are known to be right. */
   verified?: boolean;
 }

@@ -1,6 +1,7 @@
 import type { View } from '../declare/plugin.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Run } from '../errors/run.js';
+import type { TextOptions } from '../json/read-text.js';
 import type { Class } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import { type RuntimeKind, runtimeKind, skippingKind } from '../kinds/runtime.js';
@@ -24,7 +25,7 @@ import type {
 } from './records.js';
 import type { Profile } from './settings.js';
 import { TypeSite } from './site.js';
-import { verify } from './verify.js';
+import { textOptionsOf, verify } from './verify.js';
 
 /** What a resolver needs of the serializer that it belongs to. */
 export interface ResolverHost {
@@ -67,6 +68,7 @@ export class Resolver implements Resolving {
   private readonly classes = new WeakMap<Class, Known>();
   private readonly dateKinds = new WeakMap<object, DateKind>();
   private readonly roots = new WeakMap<object, Kind>();
+  private readonly texts = new WeakMap<Kind, () => TextOptions>();
   private readonly listRoots = new WeakMap<object, Kind>();
   private lastType: Type | undefined = undefined;
   private lastRoot: Kind | undefined = undefined;
@@ -170,6 +172,11 @@ export class Resolver implements Resolving {
     return type === this.lastType && this.lastRoot ? this.lastRoot : this.findRoot(type);
   }
 
+  /** How to read the text of a kind that `root` gave. */
+  textOptions(kind: Kind): TextOptions {
+    return (this.texts.get(kind) as () => TextOptions)();
+  }
+
   private findRoot(type: Type): Kind {
     // `[User]` is a new array in each call.
     const isList = Array.isArray(type) && type.length === 1;
@@ -190,6 +197,7 @@ export class Resolver implements Resolving {
     const context = rootContext({ subclasses: 'cut' });
     const kind = new TypeSite(this, context, !this.profile.storage).resolve(type);
     verify(context.dependencies);
+    this.texts.set(kind, textOptionsOf(context.dependencies, this));
     return kind;
   }
 }

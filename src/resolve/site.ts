@@ -15,6 +15,7 @@ import { jsonStringKind } from '../kinds/text.js';
 import { isDate } from '../kinds/time/date.js';
 import type { DateFormatSpec, DateOptions, DateSpec } from '../kinds/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
+import { formOf } from '../kinds/type-node.js';
 import { declaredUnionKind } from '../kinds/union/declared.js';
 import { constructorKind } from './constructor-kind.js';
 import { dateKindAt, dateSpecAt } from './date-spec.js';
@@ -24,7 +25,7 @@ import { refusePaths } from './key-table.js';
 import { isDecorated } from './properties.js';
 import { classBehind } from './property-type.js';
 import type { Resolving } from './records.js';
-import { verify } from './verify.js';
+import { textOptionsOf, verify } from './verify.js';
 
 export class TypeSite implements RuntimeSite {
   constructor(
@@ -99,7 +100,7 @@ export class TypeSite implements RuntimeSite {
 
   /** A type as JSON text in a string. */
   jsonText(type: Type): Kind {
-    return jsonStringKind(this.inText.resolve(type), this.resolver.profile.duplicateKeys === 'reject');
+    return jsonStringKind(this.inText.resolve(type), textOptionsOf(this.context.dependencies, this.resolver));
   }
 
   resolve(given: Type): Kind {
@@ -129,6 +130,7 @@ export class TypeSite implements RuntimeSite {
 
   private finish(type: Type): Kind {
     let kind = this.build(type);
+    if (['decimal', 'raw'].includes(formOf(kind))) this.context.dependencies.needsSpellings = true;
     // What a nullable type holds has been through here.
     if (kind.nullable) return kind;
     const members = this.context.facts.enum;

@@ -1,5 +1,6 @@
 import { DefinitionError } from '../errors/errors.js';
-import type { Dependencies } from './records.js';
+import type { TextOptions } from '../json/read-text.js';
+import type { Dependencies, Resolving } from './records.js';
 
 export function noDependencies(): Dependencies {
   return { classes: [], audits: [], mistakes: [] };
@@ -27,4 +28,22 @@ export function verify(root: Dependencies): void {
   for (const { audits } of reached) for (const [where, check] of audits) noting(mistakes, where, check);
   if (mistakes.length) throw new DefinitionError([...new Set(mistakes)].join('\n'));
   for (const dependencies of reached) dependencies.verified = true;
+}
+
+function reachesSpellings(root: Dependencies): boolean {
+  const reached = new Set([root]);
+  for (const { classes } of reached) for (const kind of classes) reached.add(kind.dependencies());
+  return [...reached].some(({ needsSpellings }) => needsSpellings);
+}
+
+/** How the text of a type is read. It is worked out at the first text, when all of the type is resolved. */
+export function textOptionsOf(root: Dependencies, { profile }: Resolving): () => TextOptions {
+  let options: TextOptions | undefined;
+  return () => {
+    options ??= {
+      rejectsDuplicates: profile.duplicateKeys === 'reject',
+      needsSpellings: reachesSpellings(root),
+    };
+    return options;
+  };
 }

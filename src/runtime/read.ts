@@ -47,9 +47,9 @@ export function dataForUnion(
   data: Properties,
 ): Properties {
   if (!hasRest) return data;
-  return Object.fromEntries(
-    Object.entries(data).filter(([key]) => known.has(key) || !parent.keys.reserved.has(key)),
-  );
+  const own = { ...data };
+  for (const key of Object.keys(own)) if (!known.has(key) && parent.keys.reserved.has(key)) delete own[key];
+  return own;
 }
 
 /** The value of a field whose keys stand among its parent's. `readInner` may stand in for the loop. */

@@ -97,7 +97,9 @@ export function transferRest(
     if (!group || !isPlain(inner)) continue;
     const mark = run.count;
     const held = (getData(target, key) ?? {}) as Properties;
+    if (!run.open(inner, group)) return FAILED;
     const merged = writePicked([key], false, run, () => transferRest(group, inner, held, step, guard, run));
+    run.depth--;
     run.nest(mark, key);
     if (merged === FAILED) ok = false;
     else if (merged && !isBlank(merged)) setOwn(target, key, merged);

@@ -28,9 +28,11 @@ export const cursor = {
   shift: 0,
   /** The time spent on what `JSON.parse` does faster. One unit is what a byte of other text saves. */
   debt: 0,
-  /** How many arrays and objects lie around a value that has a reader of its own. */
+  /** How many arrays and objects lie around the current value. */
   depth: 0,
   limits: {} as Limits,
+  /** Whether a value that has no reader of its own may be a decimal or raw text. */
+  needsSpellings: false,
 };
 
 let filled = 0;
@@ -103,6 +105,7 @@ export function takeColon(): void {
 
 /** Takes an opening bracket, and tells whether anything comes before `close`. If not, that is taken too. */
 export function hasFirst(close: number): boolean {
+  if (cursor.depth >= cursor.limits.maxDepth) throw DECLINED;
   cursor.at++;
   if (peek() !== close) return true;
   cursor.at++;

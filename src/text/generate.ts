@@ -86,6 +86,7 @@ export function objectReader(members: ReadonlyMap<string, Reader>, othersMatter:
         if (!${takesKey(',', keys[index + 1])}) break;`,
   );
   const read = unit.compile<Reader['read']>(js`function readObject() {
+  if (cursor.depth >= cursor.limits.maxDepth) return anyReader.read();
   let at, member${keys.map((_, index) => js`, v${index}`)};
   if (${takesKey('{', keys[0])}) member = 0;
   else if (peek() !== ${byteOf('{')}) return anyReader.read();

@@ -1,12 +1,12 @@
 // Choosing between the generated readers and `JSON.parse`. Both give the same result, so the choice is one of speed.
 import { canGenerate } from '../codegen/code.js';
-import type { Limits } from '../errors/run.js';
-import { ROUNDED, readNative } from '../json/read-text.js';
+import type { Limits, Run } from '../errors/run.js';
+import type { TextOptions } from '../json/read-text.js';
 import type { Kind } from '../kinds/kind.js';
 import { nodeOf } from '../kinds/type-node.js';
 import { cursor, EXACTNESS_SAVES, offset, open, peek } from './cursor.js';
 import { readerOf } from './readers.js';
-import { anyReader, type Reader } from './values.js';
+import type { Reader } from './values.js';
 
 /** Tests turn it off, so that the readers take every text that they can. */
 export const pacing = { on: true };
@@ -26,8 +26,6 @@ interface Root {
   /** How much text is still left to `JSON.parse`. */
   wait: number;
   credit: number;
-  /** Whether long integers have come of late. */
-  wasRounded: boolean;
 }
 
 const roots = new WeakMap<Kind, Root>();
@@ -37,12 +35,14 @@ function readWhole(
   text: string,
   bytes: Uint8Array | undefined,
   limits: Limits,
-  debt: number,
+  needsSpellings: boolean,
 ): unknown {
   // Resolving a class, as a reader may, runs its constructor, which may itself parse.
   if (cursor.text !== '') return undefined;
   try {
-    open(text, bytes, limits, debt);
+    // Without this reader, a type that needs spellings goes to the slow one.
+    open(text, bytes, limits, pacing.on && !needsSpellings ? 0 : EXACTNESS_SAVES);
+    cursor.needsSpellings = needsSpellings;
     const data = reader.read();
     peek();
     return offset() === text.length ? data : undefined;
@@ -54,8 +54,27 @@ function readWhole(
   }
 }
 
-/** The root's data, or `undefined` if it is not the turn of its reader, or that declines. */
-function scan(root: Root, kind: Kind, text: string, bytes: Uint8Array | undefined, limits: Limits): unknown {
+function rootOf(kind: Kind): Root {
+  let root = roots.get(kind);
+  if (!root) {
+    root = { reader: undefined, wait: pacing.on ? FIRST_WAIT : 0, credit: 0 };
+    roots.set(kind, root);
+  }
+  return root;
+}
+
+/**
+ * The data of a text, or as much of it as `kind` looks at. `undefined` says that it is not the turn of the generated
+ * reader, or that it declines. `bytes` are what the text was decoded from.
+ */
+export function scanText(
+  kind: Kind,
+  text: string,
+  bytes: Uint8Array | undefined,
+  { limits }: Run,
+  { needsSpellings = false }: TextOptions,
+): unknown {
+  const root = rootOf(kind);
   const weight = text.length + CALL;
   if (root.wait > weight) {
     root.wait -= weight;
@@ -63,40 +82,10 @@ function scan(root: Root, kind: Kind, text: string, bytes: Uint8Array | undefine
   }
   if (!canGenerate()) return undefined;
   root.reader ??= readerOf(nodeOf(kind));
-  // Knowing no key, it is quicker only where `JSON.parse` is not enough.
-  if (root.reader === anyReader && !root.wasRounded && pacing.on) return undefined;
 
-  const data = readWhole(root.reader, text, bytes, limits, pacing.on ? 0 : EXACTNESS_SAVES);
+  const data = readWhole(root.reader, text, bytes, limits, needsSpellings);
   const credit = root.credit + (data === undefined ? -weight : text.length - cursor.debt);
   root.credit = Math.max(0, Math.min(credit, MOST_CREDIT));
   root.wait = credit < 0 && pacing.on ? Math.min(weight * TEXTS_SAT_OUT, LONGEST_WAIT) : 0;
-  root.wasRounded &&= credit >= 0;
   return data;
-}
-
-function rootOf(kind: Kind): Root {
-  let root = roots.get(kind);
-  if (!root) {
-    root = { reader: undefined, wait: pacing.on ? FIRST_WAIT : 0, credit: 0, wasRounded: false };
-    roots.set(kind, root);
-  }
-  return root;
-}
-
-/**
- * The data of a text, or as much of it as `kind` looks at, with long integers as `bigint`s. `undefined` leaves the text
- * to the exact reader. `bytes` are what it was decoded from.
- */
-export function parseText(
-  kind: Kind,
-  text: string,
-  bytes: Uint8Array | undefined,
-  limits: Limits,
-  compile: boolean,
-): unknown {
-  const root = rootOf(kind);
-  const data = (compile ? scan(root, kind, text, bytes, limits) : undefined) ?? readNative(text);
-  if (data !== ROUNDED) return data;
-  root.wasRounded = true;
-  return readWhole(anyReader, text, bytes, limits, EXACTNESS_SAVES);
 }

@@ -4,6 +4,7 @@ import { listReader, objectReader } from './generate.js';
 import {
   anyReader,
   decimalReader,
+  freeReader,
   numberReader,
   passingStringReader,
   type Reader,
@@ -26,6 +27,14 @@ const scalarReaders: Partial<Record<TypeNode['form'], Reader>> = {
   bigint: numberReader,
   decimal: decimalReader,
   raw: rawReader,
+  boolean: freeReader,
+  literal: freeReader,
+  bytes: freeReader,
+  json: freeReader,
+  any: freeReader,
+  value: freeReader,
+  delimited: freeReader,
+  'json-string': freeReader,
 };
 
 const objects = new WeakMap<object, Reader>();
@@ -71,7 +80,7 @@ function membersOf({ leaves }: ClassModel): Member[] {
 /** The reader of a value, for the members whose paths lead to it or into it. */
 function valueReader(members: readonly Member[], othersMatter: boolean): Reader {
   const [first] = members;
-  if (!first) return anyReader;
+  if (!first) return freeReader;
   if (members.every(([path]) => path.length > 0)) return groupReader(members, [], othersMatter);
   return members.every(([path, reader]) => path.length === 0 && reader === first[1]) ? first[1] : anyReader;
 }
@@ -116,7 +125,7 @@ export function readerOf(node: TypeNode): Reader {
     case 'list':
     case 'set': {
       const item = readerOf(node.inner);
-      return item === anyReader ? item : cached(lists, item, () => listReader(item));
+      return item === anyReader || item === freeReader ? item : cached(lists, item, () => listReader(item));
     }
     case 'record':
     case 'map':

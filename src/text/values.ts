@@ -46,8 +46,9 @@ function readWordOrNumber(): unknown {
 function readMembers(item: Reader): Properties {
   const object: Properties = {};
   let isSparse = false;
+  let more = hasFirst(CLOSE_OBJECT);
   cursor.depth++;
-  for (let more = hasFirst(CLOSE_OBJECT); more; more = hasNext(CLOSE_OBJECT)) {
+  for (; more; more = hasNext(CLOSE_OBJECT)) {
     if (peek() !== QUOTE) throw DECLINED;
     const key = readString(true);
     takeColon();
@@ -64,10 +65,13 @@ function readMembers(item: Reader): Properties {
 function readAny(): unknown {
   const first = peek();
   if (first === QUOTE) return readString(true);
-  if (first === OPEN_OBJECT) return readMembers(anyReader);
+  if (first === OPEN_OBJECT) return readMembers(freeReader);
   if (first !== OPEN_ARRAY) return readWordOrNumber();
   const items: unknown[] = [];
-  for (let more = hasFirst(CLOSE_ARRAY); more; more = hasNext(CLOSE_ARRAY)) items.push(readAny());
+  let more = hasFirst(CLOSE_ARRAY);
+  cursor.depth++;
+  for (; more; more = hasNext(CLOSE_ARRAY)) items.push(readAny());
+  cursor.depth--;
   return trimmed(items);
 }
 
@@ -84,34 +88,42 @@ export function skipKey(): string | undefined {
   return key;
 }
 
-/** Checks a value without building it, and gives how many levels of arrays and objects it has. */
-export function skipValue(): number {
+/** Checks a value without building it. */
+export function skipValue(): void {
   const first = peek();
-  if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) {
-    if (first === QUOTE) skipString();
-    else readWordOrNumber();
-    return 0;
+  if (first === QUOTE) skipString();
+  else if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) readWordOrNumber();
+  else {
+    const close = first === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;
+    let more = hasFirst(close);
+    cursor.depth++;
+    for (; more; more = hasNext(close)) {
+      if (first === OPEN_OBJECT) skipKey();
+      skipValue();
+    }
+    cursor.depth--;
   }
-  const close = first === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;
-  let below = 0;
-  for (let more = hasFirst(close); more; more = hasNext(close)) {
-    if (first === OPEN_OBJECT) skipKey();
-    below = Math.max(below, skipValue());
-  }
-  return below + 1;
 }
 
 function readRaw(): unknown {
   // What `null` means is for the field to say.
   if (peek() === (NULL & 0xff)) return readAny();
   const start = offset();
-  // Its kind cannot see how deep a text is.
-  if (cursor.depth + skipValue() > cursor.limits.maxDepth) throw DECLINED;
+  skipValue();
   cursor.debt = EXACTNESS_SAVES;
   return trustedRaw(copyOf(start, offset()));
 }
 
-export const anyReader: Reader = { read: readAny };
+/** For a type that takes a value however it is spelled. */
+export const freeReader: Reader = { read: readAny };
+
+/** For a value whose type only its kind will find. It may be a decimal or raw text, which the exact reader sees to. */
+export const anyReader: Reader = {
+  read() {
+    if (cursor.needsSpellings && peek() !== (NULL & 0xff)) throw DECLINED;
+    return readAny();
+  },
+};
 
 export const rawReader: Reader = { read: readRaw };
 export const stringReader: Reader = {
@@ -129,5 +141,7 @@ export const decimalReader: Reader = {
 };
 
 export function recordReader(item: Reader): Reader {
-  return item === anyReader ? item : { read: () => (peek() === OPEN_OBJECT ? readMembers(item) : readAny()) };
+  return item === anyReader || item === freeReader
+    ? item
+    : { read: () => (peek() === OPEN_OBJECT ? readMembers(item) : readAny()) };
 }
