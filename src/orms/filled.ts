@@ -10,6 +10,7 @@ interface TypeormProperty {
 }
 
 interface Globals {
+  readonly MongoTypeMetadataStorage?: { properties: { target: Class; propertyKey: string }[] };
   readonly typeormMetadataArgsStorage?: Record<string, readonly TypeormProperty[] | undefined>;
   readonly 'mikro-orm-metadata'?: Record<string, { className?: string; properties?: Properties }>;
 }
@@ -32,11 +33,13 @@ export function mappedProperties(type: Class): string[] {
       ? [type.prototype.__meta?.properties, sequelize.rawAttributes, sequelize.associations]
       : []),
   ];
+  const props = (globalThis as Globals).MongoTypeMetadataStorage?.properties ?? [];
   const columns = TYPEORM_TABLES.flatMap((table) => typeorm?.[table] ?? []);
   return [
     ...columns
       .filter(({ target }) => classes.includes(target as Class))
       .map(({ propertyName }) => propertyName),
+    ...props.filter(({ target }) => classes.includes(target)).map(({ propertyKey }) => propertyKey),
     ...tables.flatMap((table) => Object.keys(table || {})),
   ];
 }

@@ -1,5 +1,5 @@
 // A Mongoose document is no instance of the class that its schema was made from. This finds that class.
-import { type Class, isPlain, type Properties } from '../json/values.js';
+import { type Class, GUARD, isPlain, type Properties } from '../json/values.js';
 
 interface MongooseSchema {
   /** The definition that it was made with, which its clones share. */
@@ -75,7 +75,7 @@ function loadedClassesOf(
   const functions = new Set([...Object.values(methods), ...Object.values(statics), ...getters]);
   const gives = (holder: object): boolean =>
     Object.values(Object.getOwnPropertyDescriptors(holder)).some(
-      ({ get, value = get }) => typeof value === 'function' && functions.has(value),
+      ({ get, value = get }) => typeof value === 'function' && !(GUARD in value) && functions.has(value),
     );
   const isLoaded = (type: Class): boolean => gives(type) || gives(type.prototype);
   // Of the subclasses that add no function to a loaded class, only the name tells.

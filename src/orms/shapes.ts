@@ -70,7 +70,13 @@ export function ormOf(value: unknown): Orm | undefined {
 
 /** TypeORM's lazy relations. Their getters start a query, and keep its result under `__name__`. */
 export function lazyRelationsOf(type: Class): string[] {
-  const names: string[] = [];
+  const relations: { target: Class; propertyName: string; isLazy: boolean }[] =
+    Reflect.get(globalThis, 'typeormMetadataArgsStorage')?.relations ?? [];
+  const isOwn = (target: Class): boolean =>
+    typeof target === 'function' && (target === type || type.prototype instanceof target);
+  const names = relations
+    .filter((each) => each.isLazy && isOwn(each.target))
+    .map((each) => each.propertyName);
   for (
     let prototype = type.prototype;
     prototype && prototype !== Object.prototype;

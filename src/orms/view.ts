@@ -100,7 +100,7 @@ function ormView(orm: Orm): EntityView {
       const isShown = Object.hasOwn(shown, property);
       if (role === 'inferred' && isShown) return restoreProperty(shown[property], property, entity, orm);
       const isDropped = !isShown && Object.hasOwn(columns, property) && property !== orm.primaryKey(entity);
-      if (options?.[property]?.hidden || (isDropped && (isNested || role === 'inferred'))) return undefined;
+      if (options?.[property]?.hidden || (isDropped && role !== 'converted')) return undefined;
       const source = orm.read(entity, property);
       return options && role !== 'converted' ? declaredRelation(shown[property], source, isNested) : source;
     }

@@ -17,7 +17,7 @@ import {
 import { LibSqlDriver } from '@mikro-orm/libsql';
 import { PostgreSqlDriver } from '@mikro-orm/postgresql';
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
-import { Field, JsonName, Nullable, Omit, Serializer, serializer, t } from 'tagwire';
+import { Field, JsonName, Nullable, Omit, Optional, ReadOnly, Serializer, serializer, t } from 'tagwire';
 import { sqlProfile } from 'tagwire/sql';
 import { urlOf } from '../databases/sql-suite.js';
 import { api, itNeverLeaks, written } from './outputs.js';
@@ -63,7 +63,7 @@ class Badge {
   @PrimaryKey({ type: 'integer' }) id = 1;
   @JsonName('title') @Property({ type: 'text' }) name = 'Gold';
   @Omit() @Property({ type: 'text' }) code = 'x';
-  unmapped = 2;
+  @ReadOnly() unmapped = 2;
 
   toJSON() {
     return serializer.toJSON(this);
@@ -141,7 +141,7 @@ function itWritesEntities(options: Options): void {
   it('hides a hidden property from a view class that declares it', async () => {
     class View {
       @Field(String) name!: string;
-      @Field(String) note!: string;
+      @Optional() @Field(String) note?: string;
     }
     const { team } = await plant({ secret: 'x', names: ['Ida'] });
     assert.deepEqual(written(team.members[0], { type: View }), { name: 'Ida' });

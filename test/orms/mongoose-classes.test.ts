@@ -229,10 +229,10 @@ describe('a @Schema class of @nestjs/mongoose', () => {
     }
     @Schema()
     class Post {
-      @Optional() @Prop({ type: ObjectId, ref: 'Account' }) author!: User;
+      @Optional() @Prop({ type: ObjectId, ref: 'Account' }) author?: User;
       @Field([Address]) @Prop([AddressSchema]) places!: Address[];
       @Type(() => Address) @Prop([AddressSchema]) stops!: Address[];
-      @Field(Card) @Prop({ type: ObjectId, ref: 'Account' }) editor!: User;
+      @Field(Card) @Prop({ type: ObjectId, ref: 'Account' }) editor!: Card;
     }
     const Posts = modelFor(Post);
     const author = new Accounts({ name: 'Ida', hash: SECRET });

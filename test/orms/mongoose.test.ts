@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { after, describe, it } from 'node:test';
 import { Exclude } from 'class-transformer';
 import { createConnection, Document, Schema } from 'mongoose';
-import { decorate, Field, Omit, Serializer, t } from 'tagwire';
+import { decorate, Field, Omit, Optional, Serializer, t } from 'tagwire';
 import { bsonProfile, objectId } from 'tagwire/bson';
 import { urlOf } from '../databases/sql-suite.js';
 import { api, itNeverLeaks, written } from './outputs.js';
@@ -105,9 +105,9 @@ describe('Mongoose', () => {
   it('writes a document through the class that its schema was made from', async () => {
     class Person {
       @Field(objectId) _id!: string;
-      name!: string;
+      @Field() name!: string;
       @Exclude() hash!: string;
-      note!: string;
+      @Optional() note?: string;
     }
     const { members } = await plant({ secret: 'x', names: ['Ida'] });
     assert.deepEqual(written(members[0], { type: Person }), { _id: members[0].id, name: 'Ida' });

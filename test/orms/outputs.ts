@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { it } from 'node:test';
 import { Controller, Get } from '@nestjs/common';
 import fc from 'fast-check';
-import { Field, Serializer, t } from 'tagwire';
+import { Field, Optional, Serializer, t } from 'tagwire';
 import { classTransformer } from 'tagwire/class-transformer';
 import { writeArray, writeLines } from 'tagwire/stream';
 import { onBothPlatforms } from '../support/nest.js';
@@ -50,7 +50,7 @@ class MemberView {
 
 class TeamView {
   @Field(String) name!: string;
-  @Field(String) vault!: string;
+  @Optional() @Field(String) vault?: string;
   @Field([MemberView]) members!: MemberView[];
 }
 

@@ -141,6 +141,7 @@ describe('a Sequelize model', () => {
 
   it('hides both what its own toJSON and what a decorator hides', () => {
     class User extends BareModel {
+      declare hash: string;
       override toJSON() {
         const { pin, bornAt, ...rest } = this.get();
         return { ...rest, copy: rest.hash };
