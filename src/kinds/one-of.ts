@@ -1,45 +1,12 @@
 import { DefinitionError } from '../errors/errors.js';
 import type { Issue, IssueCode } from '../errors/issue.js';
 import { FAILED, type Run } from '../errors/run.js';
-import { getData, hasProperties, hasToJson, isPlain, type Properties } from '../json/values.js';
-import type { KeyPath } from '../json/wire-key.js';
+import { hasProperties, hasToJson, isPlain } from '../json/values.js';
+import { ClassChoice } from './class-choice.js';
 import { type Kind, reads } from './kind.js';
 import { mergeWith } from './merge.js';
-import type { ClassKind, ShapeField, Site } from './type.js';
-import { baseOf, described, formOf, nodeOf } from './type-node.js';
-
-/** The value of a `t.literal` field, in a list of one. */
-function literalOf({ kind }: ShapeField): unknown[] | undefined {
-  const node = baseOf(nodeOf(kind));
-  return node.form === 'literal' ? [node.value] : undefined;
-}
-
-const pathsOf = ({ wireKey }: ShapeField): readonly KeyPath[] => wireKey?.paths ?? [];
-
-/** Whether two fields have one key, or one's path leads through the other's key. */
-function overlap(first: ShapeField, second: ShapeField): boolean {
-  return pathsOf(first).some((path) =>
-    pathsOf(second).some((other) => path.every((key, index) => key === (other[index] ?? key))),
-  );
-}
-
-/** The fields that tell a class from the others: a required key that they lack, or a literal that is not theirs. */
-function telltales(kind: ClassKind, classes: readonly ClassKind[]): ShapeField[] {
-  const rivals = classes.filter((other) => other !== kind).flatMap((other) => other.plan());
-  return kind.plan().leaves.filter((leaf) => {
-    const literal = literalOf(leaf);
-    const isOwn = rivals.every(({ keys, leaves }) => {
-      const theirs = leaves.find((other) => overlap(leaf, other));
-      if (theirs) return literal && (literalOf(theirs) ?? literal)[0] !== literal[0];
-      return pathsOf(leaf).every((path) => path.length > 1 || !keys.has(path[0] as string));
-    });
-    return isOwn && (leaf.required || literal);
-  });
-}
-
-function heldBy(value: Properties, leaf: ShapeField, reading: boolean): unknown {
-  return reading ? leaf.wireKey?.valueIn(value) : getData(value, leaf.property);
-}
+import type { ClassKind, Site } from './type.js';
+import { described, formOf, nodeOf } from './type-node.js';
 
 /** The first of several kinds that fits. It never tries a second one after it has looked inside a value. */
 export function oneOfKind(members: readonly Kind[], site: Site): Kind {
@@ -51,33 +18,25 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
       `t.oneOf(${label}) needs some types, and at most one array; use t.array(t.oneOf(...))`,
     );
   }
-  const marks = new Map<Kind, ShapeField[]>();
+  let choice: ClassChoice | undefined;
   site.audit(() => {
-    for (const kind of classes) {
-      marks.set(kind, classes.every((other) => other.plan) ? telltales(kind, classes) : []);
-      if (marks.get(kind)?.length) continue;
-      throw new DefinitionError(
-        `t.oneOf(${label}) cannot tell ${kind.label} from the others; each class must require a key that the others lack or have a t.literal of its own, or use t.union`,
-      );
-    }
+    if (!classes.length) return;
+    choice = classes.every((kind) => kind.plan) ? new ClassChoice(classes, site.readsText) : undefined;
+    const twins = choice ? choice.twins() : classes;
+    if (!twins) return;
+    throw new DefinitionError(
+      `t.oneOf(${label}) cannot tell ${twins.map((kind) => kind.label).join(' from ')}; one of two classes must require a key that the other lacks or have a t.literal of its own, or use t.union`,
+    );
   });
 
-  function classFor(value: unknown, reading: boolean): Kind | undefined {
-    if (!hasProperties(value)) return undefined;
-    const holds = (leaf: ShapeField): boolean => heldBy(value, leaf, reading) !== undefined;
-    const tells = (leaf: ShapeField): boolean => {
-      const literal = literalOf(leaf);
-      const held = heldBy(value, leaf, reading);
-      if (!literal) return held !== undefined;
-      return held === literal[0] || (site.readsText && held === `${literal[0]}`);
-    };
-    const marked = classes.filter((kind) => marks.get(kind)?.some(tells));
-    return (
-      classes.find((kind) => value instanceof kind.type) ??
-      marked.find((kind) => kind.plan().leaves.every((leaf) => !leaf.required || holds(leaf))) ??
-      marked[0]
-    );
-  }
+  const classesFor = (value: unknown, reading: boolean, held?: ClassKind): readonly ClassKind[] =>
+    choice && hasProperties(value) ? choice.choose(value, reading, held) : [];
+  const isClass = (kind: Kind): boolean => classes.includes(kind as ClassKind);
+
+  // In a query, a boolean or a delimited list would also take a repeated key.
+  const listsFirst = members.toSorted((a, b) => Number(reads(b, 'array')) - Number(reads(a, 'array')));
+  const readersFor = (data: unknown): readonly Kind[] =>
+    site.readsText && Array.isArray(data) && data.length > 1 ? listsFirst : members;
 
   // `String` takes anything whose toJSON() gives a string, so other kinds get such a value first.
   const stringLast = members.toSorted(
@@ -98,11 +57,12 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
   function firstFit(value: unknown, reading: boolean, run: Run, step: (kind: Kind) => unknown): unknown {
     const mark = run.count;
     const isObject = typeof value === 'object';
-    const chosen = classes.length ? classFor(value, reading) : undefined;
+    const meant = classesFor(value, reading);
+    const chosen = meant.length === 1 ? meant[0] : undefined;
     let nearMiss: Issue | undefined;
     let code: IssueCode = 'type';
-    for (const kind of reading ? members : writersFor(value)) {
-      if (marks.has(kind) && kind !== chosen) continue;
+    for (const kind of reading ? readersFor(value) : writersFor(value)) {
+      if (isClass(kind) && kind !== chosen) continue;
       const result = step(kind);
       const first = run.issues?.[mark];
       if (result !== FAILED || run.stopped || !first || first.path.length) return result;
@@ -113,6 +73,11 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
       }
       run.rewind(mark);
     }
+    if (meant.length > 1)
+      return run.fail(
+        'type',
+        `expected the keys of one class, got those of ${meant.map((kind) => kind.label).join(' and ')}`,
+      );
     return nearMiss ? run.record(nearMiss) : run.expected(label, value, code);
   }
 
@@ -125,10 +90,11 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
     decode: (data, run) => firstFit(data, true, run, (kind) => kind.decode(data, run)),
     encode: (value, run) => firstFit(value, false, run, (kind) => kind.encode(value, run)),
     merge(current, data, run, undo) {
-      const held = hasProperties(data) && classFor(current, false);
-      if (held && (classFor(data, true) ?? held) === held) return mergeWith(held, current, data, run, undo);
+      const [held] = hasProperties(data) ? classesFor(current, false) : [];
+      const meant = held ? classesFor(data, true, held) : [];
+      if (held && meant.length === 1 && meant[0] === held) return mergeWith(held, current, data, run, undo);
       return firstFit(data, true, run, (kind) =>
-        mergeWith(kind, marks.has(kind) ? undefined : current, data, run, undo),
+        mergeWith(kind, isClass(kind) ? undefined : current, data, run, undo),
       );
     },
     schema: (context) => ({ anyOf: members.map((member) => member.schema(context)) }),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Field, JsonName, Omit, Optional, Rest, serializer, t } from 'tagwire';
 import { decodeError, encodeError, mistake, readFaults, writeFaults } from '../support/issues';
-import { make, rewritten } from '../support/values';
+import { holder, make, rewritten } from '../support/values';
 
 class Cat {
   @Field(Number) lives!: number;
@@ -192,17 +192,79 @@ test('t.oneOf refuses choices that would need backtracking', () => {
     @Optional() @Field(String) name?: string;
   }
   class Kitten extends Cat {
-    @Field(Number) weeks!: number;
+    @Optional() @Field(Number) weeks?: number;
   }
+  class Blank {}
   for (const type of [
     t.oneOf([String], [Number]),
     t.oneOf([String], t.set(Number)),
     t.oneOf(t.oneOf(Number, [String]), t.tuple(Number)),
-    t.oneOf(Cat, Stray),
+    t.oneOf(Blank, Stray),
     t.oneOf(Cat, Kitten),
   ])
     assert.match(
       mistake(() => serializer.for(type)),
       /t\.oneOf/,
     );
+});
+
+test("in t.oneOf a literal decides, whatever other classes' keys stand beside it", () => {
+  class Tom extends Cat {
+    @Field(t.literal('tom')) kind = 'tom' as const;
+  }
+  class Rex extends Dog {
+    @Field(t.literal('rex')) kind = 'rex' as const;
+  }
+  const data = { kind: 'rex', breed: 'pug', lives: 9 };
+  for (const type of [t.oneOf(Tom, Rex), t.oneOf(Rex, Tom), t.oneOf(Cat, Rex)]) {
+    const rex = make(Rex, { breed: 'pug' });
+    assert.deepEqual(
+      [serializer.fromJSON(type, data), serializer.fromQuery(type, 'kind=rex&breed=pug&lives=9')],
+      [rex, rex],
+    );
+    assert.deepEqual(serializer.toJSON(data, { type }), { breed: 'pug', kind: 'rex' });
+  }
+  assert.ok(serializer.fromJSON(t.oneOf(Tom, Rex), { breed: 'pug' }) instanceof Rex);
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON(t.oneOf(Tom, Rex), { kind: 'fish', lives: 9 })),
+    ['enum at kind'],
+  );
+});
+
+test('t.oneOf takes the more specific of two classes, in any order', () => {
+  class Kitten extends Cat {
+    @Field(Number) weeks!: number;
+    @Field(String) mother!: string;
+  }
+  const data = { lives: 9, weeks: 2, mother: 'Tib' };
+  const kitten = make(Kitten, data);
+  for (const type of [t.oneOf(Cat, Kitten), t.oneOf(Kitten, Cat)]) {
+    assert.deepEqual(serializer.fromJSON([type], [{ lives: 9 }, data]), [cat, kitten]);
+    assert.deepEqual(serializer.toJSON([cat, kitten, data], { type: [type] }), [{ lives: 9 }, data, data]);
+    assert.deepEqual(
+      readFaults(() => serializer.fromJSON(type, { lives: 9, weeks: 2 })),
+      ['required at mother'],
+    );
+    const patched = (x, change) => serializer.patch(make(holder(Field(type)), { x }), { x: change }).x;
+    assert.deepEqual(patched(make(Kitten, data), { lives: 8 }), make(Kitten, { ...data, lives: 8 }));
+    assert.deepEqual(patched(make(Cat, { lives: 1 }), data), kitten);
+  }
+});
+
+test('t.oneOf refuses the keys of two classes, unless they hold nothing or @Rest keeps them', () => {
+  const type = t.oneOf(Cat, Dog);
+  const both = { lives: 9, breed: 'pug' };
+  for (const error of [
+    decodeError(() => serializer.fromJSON(type, both)),
+    decodeError(() => serializer.patch(make(holder(Field(type)), { x: new Cat() }), { x: both })),
+    encodeError(() => serializer.toJSON(both, { type })),
+  ])
+    assert.match(error.message, /expected the keys of one class, got those of Cat and Dog/);
+  assert.deepEqual(serializer.fromJSON(type, { lives: null, breed: 'pug' }), dog);
+  assert.deepEqual(serializer.fromQuery(type, 'lives=9&breed='), cat);
+
+  class Open extends Cat {
+    @Rest() rest = {};
+  }
+  assert.deepEqual(rewritten(t.oneOf(Dog, Open), both), both);
 });
