@@ -2,9 +2,10 @@
 import type { Step } from '../codegen/common.js';
 import { FAILED, type Run } from '../errors/run.js';
 import { getData, isPlain, type Properties, setOwn } from '../json/values.js';
+import { folded } from '../json/wire-key.js';
 import { Bracketed } from '../kinds/query.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
-import { stepsOf } from './query.js';
+import { dottedStepsOf, nested, stepsOf } from './query.js';
 
 /** A copy of `data` without what lies at `steps`, and that value. */
 function take(data: unknown, [step = '', ...rest]: readonly string[]): [Properties, unknown] | undefined {
@@ -21,13 +22,33 @@ function take(data: unknown, [step = '', ...rest]: readonly string[]): [Properti
 function withDeclaredKeys(model: ClassModel, given: unknown, keys: readonly string[]): unknown {
   let data = given;
   for (const key of keys) {
-    const steps = stepsOf(key);
+    const steps = key.includes('[') ? stepsOf(key) : dottedStepsOf(key);
     if (steps.at(-1) === '') steps.pop();
-    const isAnotherField = steps.length === 1 && model.keys.known.has(steps[0] as string);
+    const isAnotherField =
+      (steps.length === 1 || !key.includes('[')) && model.keys.known.has(steps[0] as string);
     const taken = isAnotherField ? undefined : take(data, steps);
     if (taken) data = { [key]: taken[1], ...taken[0] };
   }
   return data;
+}
+
+/** A test for keys such as `main.typeId` and `rows[0].typeId`, which lead into a field that holds keys. */
+function dottedKeyTest({ leaves, keys }: ClassModel): ((key: string) => boolean) | undefined {
+  const fold = leaves.some(({ key }) => key.exactKeys) ? folded : String;
+  const holders = leaves.flatMap(({ key, type: { kind } }) =>
+    key.paths.filter((path) => path.length > 1 || ['object', 'array', 'any'].includes(kind.wire)),
+  );
+  const heads = new Set(holders.map((path) => fold(path[0] as string)));
+  if (!heads.size) return undefined;
+  return (key) =>
+    key.includes('.') && !keys.known.has(key) && heads.has(fold(key.slice(0, key.search(/[.[]/))));
+}
+
+function withDottedKeys(data: unknown, isDotted: (key: string) => boolean, run: Run): unknown {
+  if (!isPlain(data) || !Object.keys(data).some(isDotted)) return data;
+  // The other keys go first, so that the dotted ones join what those hold.
+  const entries = Object.entries(data).sort(([a], [b]) => Number(isDotted(a)) - Number(isDotted(b)));
+  return nested(entries, (key) => (isDotted(key) ? dottedStepsOf(key) : [key]), run);
 }
 
 /** Whether written data has no spelling. */
@@ -78,12 +99,24 @@ function inFields(model: ClassModel, output: Properties, run: Run): unknown {
 /** A class's step of reading or writing, with the rules of a query if that is where it stands. */
 export function inQuery<Result>(model: ClassModel, name: string, step: Step<Result>): Step<Result> {
   if (model.blank === undefined) return step;
+  const isDotted = dottedKeyTest(model);
   if (name === 'decode') {
-    const keys = [...model.keys.known].filter((key) => stepsOf(key).length > 1);
-    return keys.length ? (data, run) => step(withDeclaredKeys(model, data, keys), run) : step;
+    // Above this object, a dotted key was split at each of its dots.
+    const keys = [...model.keys.known].filter((key) => stepsOf(key).length > 1 || key.includes('.'));
+    if (!keys.length && !isDotted) return step;
+    return (given, run) => {
+      const data = isDotted ? withDottedKeys(given, isDotted, run) : given;
+      return data === FAILED ? (FAILED as Result) : step(withDeclaredKeys(model, data, keys), run);
+    };
   }
   return (value, run) => {
     const output = step(value, run);
-    return (isPlain(output) ? inFields(model, output, run) : output) as Result;
+    if (!isPlain(output)) return output;
+    const stray = isDotted && Object.keys(output).find(isDotted);
+    if (stray)
+      return run.fail('format', 'a query would read this key as a path into a field', {
+        path: [stray],
+      }) as Result;
+    return inFields(model, output, run) as Result;
   };
 }

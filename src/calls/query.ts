@@ -2,7 +2,15 @@
 import { tagOf } from '../errors/describe.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { fitsLimit } from '../json/source.js';
-import { getData, hasProperties, isPlain, isSmallIndex, type Properties, setOwn } from '../json/values.js';
+import {
+  compacted,
+  getData,
+  hasProperties,
+  isPlain,
+  isSmallIndex,
+  type Properties,
+  setOwn,
+} from '../json/values.js';
 
 /** A query string or a URL, its parsed parameters, or a record of strings as a web framework gives. */
 export type Query =
@@ -23,6 +31,11 @@ export function stepsOf(key: string): string[] {
   const open = key.indexOf('[');
   const inner = open > 0 && key.endsWith(']') ? key.slice(open + 1, -1).split('][') : [']'];
   return inner.some((step) => /[[\]]/.test(step)) ? [key] : [key.slice(0, open), ...inner];
+}
+
+/** `a.b[0].c` is `a`, `b`, `0` and `c`. A dot between brackets is part of its step. */
+export function dottedStepsOf(key: string): string[] {
+  return Array.from(key.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g), ([step, inner]) => inner ?? step);
 }
 
 function isUtf8(escapes: string): boolean {
@@ -74,10 +87,20 @@ function keepSparse(node: Properties): void {
   delete node[FAR_INDEX];
 }
 
-/** Nests a query by its bracketed keys, but for those in `literal`. A repeated key gives an array. */
+/** Nests a query by its bracketed keys, but for those in `literal`. */
 export function queryTree(query: unknown, literal: ReadonlySet<string> | undefined, run: Run): unknown {
   const entries = entriesOf(query, run);
-  if (entries === FAILED) return FAILED;
+  return entries === FAILED
+    ? FAILED
+    : nested(entries, (key) => (literal?.has(key) ? [key] : stepsOf(key)), run);
+}
+
+/** Puts each value where the steps of its key lead. A repeated key gives an array. */
+export function nested(
+  entries: Iterable<readonly [string, unknown]>,
+  stepsFor: (key: string) => string[],
+  run: Run,
+): Properties | Failed {
   const root: Properties = {};
   // The caller's own objects and arrays are never added to.
   const ours = new Set<unknown>();
@@ -96,7 +119,7 @@ export function queryTree(query: unknown, literal: ReadonlySet<string> | undefin
 
   for (const [key, value] of entries) {
     if (value === undefined) continue;
-    const steps = literal?.has(key) ? [key] : stepsOf(key);
+    const steps = stepsFor(key);
     const asList = steps.length > 1 && steps.at(-1) === '';
     if (asList) steps.pop();
     if (steps.length > run.limits.maxDepth) return run.exceed('maxDepth', steps.slice(0, 1));
@@ -104,7 +127,11 @@ export function queryTree(query: unknown, literal: ReadonlySet<string> | undefin
     for (const step of steps.slice(0, -1)) {
       const held = getData(node, step);
       let child = Array.isArray(held) ? held.at(-1) : held;
-      if (!isPlain(child) || !ours.has(child)) {
+      if (isPlain(held) && !ours.has(held)) {
+        child = compacted({ ...held });
+        ours.add(child);
+        setOwn(node, step, child);
+      } else if (!isPlain(child) || !ours.has(child)) {
         child = {};
         ours.add(child);
         add(node, step, child, false);

@@ -4,7 +4,7 @@ import { RawJson } from '../json/raw.js';
 import { hasProperties, isBytes, isPlain } from '../json/values.js';
 import { deriveKind, type Kind, reads } from './kind.js';
 import { itemsOf } from './query-items.js';
-import { decodeScalar } from './text.js';
+import { type DelimitedKind, decodeScalar, FALSE_WORD, TRUE_WORD } from './text.js';
 import { baseOf, formOf, nodeOf } from './type-node.js';
 
 /** The only item of an array that no type declares, which `key[]=a` tells from the string `key=a`. */
@@ -42,12 +42,26 @@ function decodeList(kind: Kind, data: unknown, run: Run): unknown {
   return gap < 0 ? read : run.fail('required', 'required, but empty', { path: [gap] });
 }
 
+/** The one value that a repeated key stands for, where it does. */
+function asOneValue(kind: Kind, values: unknown[]): unknown {
+  if (!values.every((value) => typeof value === 'string')) return values;
+  const node = baseOf(nodeOf(kind));
+  if (node.form === 'delimited') return values.filter(Boolean).join((node.kind as DelimitedKind).separator);
+  // A form has a hidden input before a checkbox of the same name, so that the key is always sent.
+  const [hidden = '', box = ''] = values;
+  const isChecked = values.length === 2 && (!hidden || FALSE_WORD.test(hidden)) && TRUE_WORD.test(box);
+  return kind.wire === 'boolean' && isChecked ? box : values;
+}
+
 function decode(kind: Kind, given: unknown, run: Run): unknown {
   // Some parsers of forms make `qty[12]=3` an array with holes.
   const hasHoles = Array.isArray(given) && Object.keys(given).length < given.length;
-  const data = hasHoles ? { ...given } : given;
+  let data: unknown = hasHoles ? { ...given } : given;
   if (kind.wire === 'any' || kind.wire === 'object') return kind.decode(data, run);
   if (kind.wire === 'array') return decodeList(kind, data, run);
+  if (isPlain(data) && formOf(kind) === 'delimited') data = itemsOf(data, undefined, run);
+  if (data === FAILED) return FAILED;
+  if (Array.isArray(data) && data.length > 1) data = asOneValue(kind, data);
   if (Array.isArray(data) && data.length !== 1)
     return run.fail('type', `expected one value, got ${data.length}`);
   const text = Array.isArray(data) ? data[0] : data;

@@ -12,6 +12,8 @@ import { described, formOf, nodeOf } from './type-node.js';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
+export const TRUE_WORD: RegExp = /^(true|1|on|yes)$/i;
+export const FALSE_WORD: RegExp = /^(false|0|off|no)$/i;
 
 /**
  * Reads a scalar of any kind from its text. With `strict`, numbers and booleans are spelled as in JSON;
@@ -20,8 +22,8 @@ const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 export function decodeScalar(kind: Kind, text: string, strict: boolean, run: Run): unknown {
   let data: unknown = text;
   if (kind.wire === 'boolean') {
-    if ((strict ? /^true$/ : /^(true|1|on|yes)$/i).test(text)) data = true;
-    if ((strict ? /^false$/ : /^(false|0|off|no)$/i).test(text)) data = false;
+    if ((strict ? /^true$/ : TRUE_WORD).test(text)) data = true;
+    if ((strict ? /^false$/ : FALSE_WORD).test(text)) data = false;
   } else if (reads(kind, 'number') && (strict ? JSON_NUMBER : TYPED_NUMBER).test(text)) {
     if (kind.wire !== 'number') {
       const mark = run.count;
@@ -87,14 +89,19 @@ export function fromText(kind: Kind, strict: boolean): Kind {
   });
 }
 
+export interface DelimitedKind extends Kind {
+  readonly separator: string;
+}
+
 /** An array of scalars inside one string. */
 export function delimitedKind(item: Kind, separator: string): Kind {
   if (!separator || item.wire === 'array' || item.wire === 'object') {
     throw new DefinitionError('t.delimited takes a type of scalars, and a separator that is not empty');
   }
   const list = listKind(fromText(item, false));
-  const kind: Kind = {
+  const kind: DelimitedKind = {
     name: 'delimited',
+    separator,
     label: `${item.label}[] joined by ${quote(separator)}`,
     wire: 'string',
     decode(data, run) {

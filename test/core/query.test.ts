@@ -11,12 +11,13 @@ import {
   Nullable,
   Omit,
   Optional,
+  Rest,
   Serializer,
   serializer,
   Trim,
   t,
 } from 'tagwire';
-import { decodeError, readFaults } from '../support/issues';
+import { decodeError, readFaults, writeFaults } from '../support/issues';
 import { frozen, holder, make, setOn } from '../support/values';
 
 enum Sort {
@@ -260,4 +261,63 @@ test('keys of digits take no more memory than keys of letters', () => {
     const pairs = Array.from({ length: 5000 }, (_, index) => 'z' + index + '[1023][1023]=1');
     console.log(Object.keys(serializer.fromQuery(t.json, pairs.join('&'))).length);`;
   assert.equal(`${execFileSync(process.execPath, ['--max-old-space-size=32', '-e', script])}`, '5000\n');
+});
+
+test('a dot leads into a field that holds keys, as brackets do', () => {
+  class Row {
+    @Field(t.int) typeId = 0;
+    @Field([String]) tags: string[] = [];
+    @JsonName('@odata.id') @Field(String) link = '';
+  }
+  class Form {
+    @Field(Row) main = new Row();
+    @Field([Row]) rows: Row[] = [];
+    @Field(t.record(String)) labels: Record<string, string> = {};
+    @JsonName(['page', 'size']) @Field(t.int) size = 10;
+    @JsonName('main.version') @Field(t.int) version = 0;
+  }
+  const brackets =
+    'main[typeId]=1&main[tags]=a&main[@odata.id]=l&rows[0][typeId]=2&rows[1][tags][]=b&page[size]=5';
+  const others = '&labels[a.b]=c&main.version=3';
+  const expected = serializer.fromQuery(Form, brackets + others);
+  assert.deepEqual([expected.main.link, expected.labels, expected.version], ['l', { 'a.b': 'c' }, 3]);
+  for (const query of [
+    'main.typeId=1&main.tags=a&main.@odata.id=l&rows[0].typeId=2&rows[1].tags[]=b&page.size=5',
+    'main.typeId=1&main[tags]=a&main[@odata.id]=l&rows.0.typeId=2&rows[1][tags][0]=b&page.size=5',
+  ]) {
+    for (const given of [query + others, frozen(Object.fromEntries(new URLSearchParams(query + others)))])
+      assert.deepEqual(serializer.fromQuery(Form, given, { unknownKeys: 'reject' }), expected);
+  }
+  assert.equal(readQuery(Form, 'x[main.typeId]=1').main.typeId, 1);
+  assert.equal(readQuery(t.union('is', { form: Form }), 'x.is=form&x.main.typeId=1').main.typeId, 1);
+  assert.equal(new Serializer({ keyCase: 'ignore' }).fromQuery(Form, 'Rows[0].TypeId=1').rows[0].typeId, 1);
+  assert.deepEqual(
+    readFaults(() => serializer.fromQuery(Form, 'rows[0].typeId=a')),
+    ['type at rows.0.typeId'],
+  );
+});
+
+test('any other dot is part of its key', () => {
+  class Open extends Search {
+    @Rest() rest: Record<string, unknown> = {};
+  }
+  assert.deepEqual(serializer.fromQuery(Open, 'q.x=1&hub.mode=a').rest, { 'q.x': '1', 'hub.mode': 'a' });
+  assert.deepEqual(serializer.fromQuery(t.record(String), 'a.b=1'), { 'a.b': '1' });
+  assert.deepEqual(
+    writeFaults(() => serializer.toQuery(make(Open, { rest: { 'filter.name': 'a' } }))),
+    ['format at filter.name'],
+  );
+});
+
+test('a checkbox wins over the hidden input before it', () => {
+  for (const query of ['x=0&x=1', 'x=false&x=true', 'x=&x=on', { x: ['0', '1'] }])
+    assert.equal(readQuery(Boolean, query), true);
+  for (const query of ['x=1&x=0', 'x=0&x=1&x=1', 'x=a&x=1']) decodeError(() => readQuery(Boolean, query));
+  assert.deepEqual(readQuery(t.oneOf(Boolean, [Number]), 'x=0&x=1'), [0, 1]);
+});
+
+test('a delimited list may repeat its key', () => {
+  for (const query of ['x=a,b&x=c', 'x[]=a&x[]=&x[]=b,c', 'x[0]=a,b&x[1]=c'])
+    assert.deepEqual(readQuery(t.delimited(String), query), ['a', 'b', 'c']);
+  assert.deepEqual(readQuery(t.delimited(Number, '|'), 'x=1|2&x=3', Nullable()), [1, 2, 3]);
 });
