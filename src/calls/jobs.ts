@@ -11,7 +11,7 @@ import { encodeOrDefer } from '../kinds/pending.js';
 import type { ClassKind } from '../kinds/type.js';
 import { finishChanges, type Patch } from '../runtime/changes.js';
 import { scanText } from '../text/parse-text.js';
-import { cloneOf } from './cloning.js';
+import { clonerFor } from './cloning.js';
 import type { Job } from './execute.js';
 import { queryTree } from './query.js';
 
@@ -58,7 +58,7 @@ function patchingData(root: unknown): Job {
     const patch: Patch = Object.assign([], {
       root,
       changes: [],
-      copy: (value: unknown) => cloneOf(value, resolver),
+      cloner: clonerFor(resolver),
     });
     let result: unknown = FAILED;
     try {

@@ -1,15 +1,20 @@
 // What `clone` can copy, what it shares, and what it must refuse.
-import { ancestry } from '../declare/registry.js';
+import { accessorOf } from '../declare/registry.js';
 import { tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, type Properties } from '../json/values.js';
-import type { Creation } from '../model/model.js';
+import { needsPrivateState, privateGetters, setsProperties, showsAlike } from './private-state.js';
 
-/** How instances of a decorated class are made, and its decorated accessors. */
+/** What is known of a decorated class. */
 export interface Recipe {
-  readonly creation: Creation | undefined;
+  /** Makes an instance from the properties that `takes` lists. Unset if nothing can make one. */
+  readonly make: ((fields: Properties) => object) | undefined;
+  takes(value: object): readonly string[];
+  /** Its decorated accessors. */
   readonly accessors: readonly string[];
+  /** The write-only fields that `make` cannot do without. */
+  readonly secrets: readonly string[];
 }
 
 /** A copy of one of the platform's objects that holds no others, or `undefined` for any other. */
@@ -22,49 +27,56 @@ export function copyOfBuiltIn(value: object): object | undefined {
   return ArrayBuffer.isView(value) && tag !== 'DataView' ? Uint8Array.prototype.slice.call(value) : undefined;
 }
 
-const privateClasses = new WeakMap<Class, boolean>();
+/** Text that a setter's own rules for a password are likely to accept. If they do not, the class is refused. */
+const SAMPLE = 'Sample-text-0123';
+const copiedSetters = new WeakMap<Class, Set<string>>();
 
-/** Whether a class uses #private members, natively or as compilers lower them. Only its source shows that. */
-export function hasPrivateState(type: Class): boolean {
-  const uses = (each: Class): boolean => /this\.#|classPrivateField|__private[AGS]/.test(`${each}`);
-  if (!privateClasses.has(type)) privateClasses.set(type, ancestry(type).some(uses));
-  return privateClasses.get(type) as boolean;
-}
-
-/** As much of a property as a copy must show at a glance. A getter that cannot answer shows nothing. */
-function sketchOf(owner: Properties, property: string): unknown {
-  try {
-    const value = owner[property] as Properties;
-    if (Object(value) !== value) return value;
-    return value instanceof Date ? +value : (value.length ?? value.size ?? true);
-  } catch {
-    return undefined;
-  }
-}
-
-/** What no constructor or setter could reach would be lost in silence. */
-export function refuseLosses(copy: Properties, value: Properties, { accessors }: Recipe): void {
+/** Whether what a setter with no getter was given lies in properties, which are copied. */
+function isCopied(value: object, setter: string): boolean {
   const type = classOf(value);
-  const names = [
-    ...(Object.isFrozen(copy) ? Object.keys(value) : []),
-    ...(hasPrivateState(type) ? accessors : []),
-  ];
-  const lost = names.find((name) => !Object.is(sketchOf(copy, name), sketchOf(value, name)));
-  if (lost === undefined) return;
+  const known = copiedSetters.get(type) ?? new Set();
+  try {
+    if (!known.has(setter) && setsProperties(value, setter, SAMPLE))
+      copiedSetters.set(type, known.add(setter));
+  } catch {
+    return false;
+  }
+  return known.has(setter);
+}
+
+export function refuseLoss(value: object, property: string, remedy: string): never {
   throw new DefinitionError(
-    `${type.name}.${lost}: clone cannot give the copy this value; list what holds it in @Serializable({ construct }), or give that a plain setter`,
+    `${classOf(value).name}.${property}: a new instance would lose this value; ${remedy}`,
   );
 }
 
-/** Whether the constructor has frozen what it was given, which a second copy would undo. */
-export function isFrozenArgument(copy: Properties, key: string, creation: Creation | undefined): boolean {
-  const isArgument = creation?.by === 'constructor' && creation.parameters.includes(key);
-  return isArgument && Object(copy[key]) === copy[key] && Object.isFrozen(copy[key]);
+export const LIST_IT =
+  'list what holds it in @Serializable({ construct }), or give that a getter and a plain setter';
+
+/** Refuses an instance that holds something which cannot be read, unless that is among the `replaced`. */
+export function refuseUnreadable(value: Properties, recipe: Recipe, replaced: readonly string[]): void {
+  const isLost = (name: string): boolean =>
+    recipe.accessors.includes(name) && !accessorOf(classOf(value), name)?.get
+      ? !isCopied(value, name)
+      : recipe.secrets.includes(name) && value[name] === undefined;
+  const lost = [...recipe.accessors, ...recipe.secrets].find(
+    (name) => !replaced.includes(name) && isLost(name),
+  );
+  if (lost !== undefined) refuseLoss(value, lost, 'give it a getter, or have a setter keep it in a property');
+}
+
+/** Refuses a copy that lacks what no constructor or setter could give it. */
+export function refuseLosses(copy: Properties, value: Properties, replaced: readonly string[]): void {
+  const names = [...(Object.isFrozen(copy) ? Object.keys(value) : []), ...privateGetters(value)];
+  const lost = names.find((name) => !replaced.includes(name) && !showsAlike(copy, value, name));
+  if (lost !== undefined) refuseLoss(value, lost, LIST_IT);
 }
 
 /** Whether an object of an undecorated class is immutable, or keeps what it is out of sight. A copy then shares it. */
 export function isShared(value: object): boolean {
   const type = classOf(value);
   const isImmutable = value instanceof RawJson || 'isDateTime' in type || 'isDuration' in type;
-  return isImmutable || tagOf(value) !== 'Object' || !Reflect.ownKeys(value).length || hasPrivateState(type);
+  return (
+    isImmutable || tagOf(value) !== 'Object' || !Reflect.ownKeys(value).length || needsPrivateState(value)
+  );
 }

@@ -4,8 +4,12 @@ import { tagOf } from '../errors/describe.js';
 import { EncodeError } from '../errors/errors.js';
 import { type Class, classOf, compacted, isPlain, type Properties } from '../json/values.js';
 import { readTags } from '../kinds/union/tags.js';
-import type { Creation } from '../model/model.js';
-import { copyOfBuiltIn, isFrozenArgument, isShared, type Recipe, refuseLosses } from './clone-rules.js';
+import { copyOfBuiltIn, isShared, type Recipe, refuseLosses, refuseUnreadable } from './clone-rules.js';
+import { privateGetters, showsAlike } from './private-state.js';
+
+/** Whether the constructor has frozen what it was given, which a second copy would undo. */
+const isFrozenCopy = (copy: Properties, value: Properties, key: string): boolean =>
+  Object(copy[key]) === copy[key] && Object.isFrozen(copy[key]) && showsAlike(copy, value, key);
 
 /** It fills objects from a list and not by recursion, since references can lead a long way. */
 export class Cloner {
@@ -13,15 +17,23 @@ export class Cloner {
   private tasks: (() => void)[] = [];
   /** What must wait for an instance whose constructor has not run yet. */
   private readonly waiting = new Map<object, (() => void)[]>();
+  private readonly made: [copy: Properties, value: Properties][] = [];
 
-  private readonly made: Parameters<typeof refuseLosses>[] = [];
-
-  constructor(private readonly recipeFor: (type: Class) => Recipe | undefined) {}
+  constructor(
+    private readonly recipeFor: (type: Class) => Recipe | undefined,
+    /** Set in a shallow copy: the one object that is copied, and the properties that need not survive. */
+    private readonly only?: { readonly value: object; readonly replaced: readonly string[] },
+  ) {}
 
   clone(value: unknown): unknown {
     const [copy] = this.copyAll([value]);
-    for (const parameters of this.made) refuseLosses(...parameters);
+    for (const pair of this.made.splice(0)) refuseLosses(...pair, this.only?.replaced ?? []);
     return copy;
+  }
+
+  /** A copy that holds the same objects as the original. The caller will set the `replaced` properties anew. */
+  shallow(value: object, replaced: readonly string[] = []): Properties {
+    return new Cloner(this.recipeFor, { value, replaced }).clone(value) as Properties;
   }
 
   /** A whole copy of each value. */
@@ -36,7 +48,7 @@ export class Cloner {
 
   /** The copy of a value, which may have yet to be filled. */
   private start(value: unknown): unknown {
-    if (typeof value !== 'object' || value === null) return value;
+    if (typeof value !== 'object' || value === null || (this.only && value !== this.only.value)) return value;
     if (this.waiting.has(value)) {
       const message = `a ${classOf(value).name} holds itself through what its constructor takes`;
       throw new EncodeError([{ path: [], code: 'cycle', message }], 'a clone');
@@ -71,47 +83,51 @@ export class Cloner {
     if (whole) return whole;
 
     const empty = tag === 'Array' ? [] : isPlain(value) ? compacted({ ...value }) : {};
-    const copy = recipe?.creation
-      ? this.create(value, recipe, recipe.creation)
+    if (recipe) refuseUnreadable(value, recipe, this.only?.replaced ?? []);
+    const copy = recipe?.make
+      ? this.create(value, recipe.takes(value), recipe.make)
       : Object.setPrototypeOf(empty, Object.getPrototypeOf(value));
     const tags = readTags.get(value);
     if (tags) readTags.set(copy, tags);
-    if (recipe) this.made.push([copy, value, recipe]);
+    if (recipe) this.made.push([copy, value]);
     this.tasks.push(() => this.fill(copy, value, recipe));
     return copy;
   }
 
-  private create(value: Properties, { accessors }: Recipe, creation: Creation): Properties {
-    const type = classOf(value);
-    if (creation.by === 'assignment') return Reflect.construct(type, []);
-    const names = creation.by === 'constructor' ? creation.parameters : [...Object.keys(value), ...accessors];
+  private create(
+    value: Properties,
+    names: readonly string[],
+    make: (fields: Properties) => object,
+  ): Properties {
     this.waiting.set(value, []);
     const given = this.copyAll(names.map((name) => value[name]));
-    const copy =
-      creation.by === 'constructor'
-        ? Reflect.construct(type, given)
-        : creation.create(Object.fromEntries(names.map((name, index) => [name, given[index]])));
+    const copy = make(Object.fromEntries(names.map((name, index) => [name, given[index]])));
     this.tasks.push(...(this.waiting.get(value) ?? []));
     this.waiting.delete(value);
     return copy as Properties;
   }
 
   private fill(copy: Properties, value: Properties, recipe: Recipe | undefined): void {
+    const taken = recipe?.takes(value) ?? [];
+    // The constructor has given the copy initial values that the original may have lost since.
+    if (recipe)
+      for (const key of Object.keys(copy)) if (!Object.hasOwn(value, key)) Reflect.deleteProperty(copy, key);
     for (const key of Reflect.ownKeys(value)) {
       const descriptor = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
       // A function that the constructor made is bound to its own instance.
       const isBound = typeof descriptor.value === 'function' || !('value' in descriptor);
       if (isBound && recipe && Object.hasOwn(copy, key)) continue;
       if (!('value' in descriptor)) Reflect.defineProperty(copy, key, descriptor);
-      else if (!isFrozenArgument(copy, key as string, recipe?.creation)) {
+      else if (!(taken.includes(key as string) && isFrozenCopy(copy, value, key as string))) {
         const { enumerable } = descriptor;
         const open = Object.hasOwn(copy, key) ? {} : { writable: true, configurable: true, enumerable };
         this.later([descriptor.value], (item) => Reflect.defineProperty(copy, key, { ...open, value: item }));
       }
     }
-    for (const property of recipe?.accessors ?? []) {
+    for (const property of recipe ? new Set([...recipe.accessors, ...privateGetters(value)]) : []) {
       // What is still different lies in a #private field, which only the setter reaches.
-      if (!accessorOf(classOf(value), property)?.set) continue;
+      const accessor = accessorOf(classOf(value), property);
+      if (!accessor?.set || !accessor.get || this.only?.replaced.includes(property)) continue;
       this.later(
         [value[property]],
         (item) => Object.is(copy[property], item) || Reflect.set(copy, property, item),

@@ -1,96 +1,186 @@
-// Patching a class that makes its own instances. It guards its rules there, so it is given the merged fields.
+// Patching a class that makes its own instances, by `construct` or `create`. It guards its rules there, so it is given
+// the merged fields.
 import { accessorOf } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
-import { FAILED, type Run } from '../errors/run.js';
+import { FAILED, type Failed, type Run } from '../errors/run.js';
 import { classOf, getData, type Properties } from '../json/values.js';
-import type { ClassModel } from '../model/model.js';
-import { complete, conclude, create, isParameter } from './build.js';
-import { noteChange, type Patch, UNTOUCHED } from './changes.js';
+import type { ClassModel, FieldModel } from '../model/model.js';
+import { assign, conclude, create, isParameter } from './build.js';
+import { noteChange, type Patch, remember, UNTOUCHED } from './changes.js';
 import type { Reading } from './checks.js';
+import { LIST_IT, refuseLoss } from './clone-rules.js';
+import { privateGetters, showsAlike } from './private-state.js';
 
-const isField = ({ fields }: ClassModel, name: string): boolean =>
-  fields.some(({ property }) => property === name);
+const hasSetter = (instance: object, name: string): boolean => !!accessorOf(classOf(instance), name)?.set;
 
-const isGetter = (instance: object, property: string): boolean => {
-  const accessor = accessorOf(classOf(instance), property);
-  return !!accessor && !accessor.set;
-};
+const isGetter = (instance: object, name: string): boolean =>
+  !!accessorOf(classOf(instance), name) && !hasSetter(instance, name);
 
-/** Gives a new instance what the old one holds and the patch leaves alone, but not what the constructor works out. */
-function carryOver(created: Properties, old: Properties, { model, values }: Reading): void {
-  for (const property of new Set([...Object.keys(old), ...model.properties])) {
-    if (isParameter(model, property) || isParameter(model, property.replace(/^_/, ''))) continue;
-    if (model.properties.has(property) ? isGetter(old, property) : created[property] !== undefined) continue;
-    const index = model.fields.findIndex((field) => field.property === property);
-    const isKept = index < 0 || values[index] === UNTOUCHED;
-    if (!isKept && values[index] !== undefined) continue;
-    const value = isKept ? old[property] : undefined;
-    // A setter, such as one that hashes, is not run for a value that is there already.
-    if (created[property] !== value) Reflect.set(created, property, value);
-  }
+/** Whether the class settles a field's value. A secret's setter is always given what was sent. */
+function isMadeByClass(model: ClassModel, { property, secret }: FieldModel): boolean {
+  if (secret && accessorOf(model.type, property)?.set) return false;
+  return model.creation.by === 'create' || isParameter(model, property);
+}
+
+/** A new instance from what `old` holds, with `values` in place of it. */
+function remake(
+  old: Properties,
+  reading: Reading,
+  values: readonly unknown[],
+  run: Run,
+): Properties | Failed {
+  const { fields, properties } = reading.model;
+  const names = [...Object.keys(old), ...[...properties].filter((name) => isParameter(reading.model, name))];
+  const unread = names.filter((name) => !fields.some(({ property }) => property === name));
+  const merged = fields.map(({ property }, index) =>
+    values[index] === UNTOUCHED ? old[property] : values[index],
+  );
+  return create(
+    { ...reading, values: merged },
+    run,
+    Object.fromEntries(unread.map((name) => [name, old[name]])),
+  );
+}
+
+/** What the class makes of an instance's own values, unless it refuses them. */
+export function remakeUnchanged(old: Properties, reading: Reading, run: Run): Properties | undefined {
+  const mark = run.count;
+  const made = remake(
+    old,
+    reading,
+    reading.model.fields.map(() => UNTOUCHED),
+    run,
+  );
+  run.rewind(mark);
+  return made === FAILED ? undefined : made;
+}
+
+/**
+ * The properties that were not sent, and yet differ in the new instance. One that the class also gets right from the
+ * old values is `derived` from them. Any other, such as a hash or a random id, is `kept`.
+ */
+function sortUnsent(
+  created: Properties,
+  old: Properties,
+  reading: Reading,
+  sent: readonly string[],
+  run: Run,
+) {
+  const { model } = reading;
+  const accessors = [...model.properties, ...privateGetters(old)].filter((name) => hasSetter(old, name));
+  const backsSent = (name: string): boolean =>
+    accessors.some((each) => name === `_${each}` && sent.includes(each));
+  const differing = [...new Set([...Object.keys(old), ...Object.keys(created), ...accessors])].filter(
+    (name) => !sent.includes(name) && !backsSent(name) && !showsAlike(created, old, name),
+  );
+  const candidates = differing.filter((name) =>
+    model.fields.every((field) => field.property !== name || isMadeByClass(model, field)),
+  );
+  const unchanged = candidates.length ? remakeUnchanged(old, reading, run) : undefined;
+  const derived = candidates.filter((name) => unchanged && showsAlike(unchanged, old, name));
+  return { derived, kept: differing.filter((name) => !derived.includes(name)), hasRemade: !!unchanged };
+}
+
+/** Whether `target` could be given what `source` holds. A setter is not run for a value that is there already. */
+function carry(name: string, source: Properties, target: Properties): boolean {
+  if (!(name in source)) Reflect.deleteProperty(target, name);
+  else if (!showsAlike(source, target, name) || !(name in target)) Reflect.set(target, name, source[name]);
+  return showsAlike(source, target, name);
 }
 
 /** Sets on `target` what the class has made of the new values. */
 function changeInPlace(
   target: Properties,
   created: Properties,
+  derived: readonly string[],
   reading: Reading,
   patch: Patch,
   run: Run,
 ): unknown {
   const { model, values, data } = reading;
-  const changed = model.fields.map(({ property, secret, isAccessor }, index) => {
-    const isMadeByClass =
-      model.creation.by === 'create' ? !(secret && isAccessor) : isParameter(model, property);
-    if (!isMadeByClass) return values[index];
-    return getData(created, property) === getData(target, property) ? UNTOUCHED : created[property];
+  const changed = model.fields.map((field, index) => {
+    const { property } = field;
+    if (!isMadeByClass(model, field)) return values[index];
+    if (values[index] === UNTOUCHED && !derived.includes(property)) return UNTOUCHED;
+    const isSame = isGetter(target, property)
+      ? showsAlike(created, target, property)
+      : getData(created, property) === getData(target, property);
+    if (isSame) return UNTOUCHED;
+    // What a setter has made of a value must not pass through it again.
+    return field.isAccessor && values[index] !== UNTOUCHED ? values[index] : created[property];
   });
-  // A getter may give a new object each time, so only a key that was sent counts against the patch.
-  const isFixed = (property: string): boolean => Object.isFrozen(target) || isGetter(target, property);
-  const refused = model.fields.find(
-    ({ property }, index) => isFixed(property) && values[index] !== UNTOUCHED && changed[index] !== UNTOUCHED,
+  const fixed = model.fields.find(
+    ({ property }, index) => changed[index] !== UNTOUCHED && isGetter(target, property),
   );
-  if (refused) {
+  if (fixed) {
     const message = `cannot be changed, since this ${model.type.name} is immutable`;
-    return run.fail('type', message, { path: [...refused.key.pathIn(data)] });
+    return run.fail('type', message, { path: [...fixed.key.pathIn(data)] });
   }
-  const settable = model.fields.map(({ property }, index) =>
-    isFixed(property) ? UNTOUCHED : changed[index],
-  );
-  return noteChange(target, { ...reading, values: settable }, patch, run) ? target : FAILED;
+  remember(target, patch);
+  for (const name of derived)
+    if (!hasSetter(target, name) && !model.fields.some(({ property }) => property === name))
+      carry(name, created, target);
+  return noteChange(target, { ...reading, values: changed }, patch, run) ? target : FAILED;
 }
 
-export function patchCreated(instance: Properties, reading: Reading, patch: Patch, run: Run): unknown {
+/** Gives a new instance what the old one keeps, and the values that its class did not take. */
+function fillReplacement(
+  created: Properties,
+  old: Properties,
+  kept: readonly string[],
+  reading: Reading,
+  run: Run,
+) {
   const { model, values } = reading;
-  const { creation, fields, type } = model;
-  const isRoot = instance === patch.root;
-  if (isRoot && creation.by === 'constructor' && Object.isFrozen(instance)) {
+  const lost = run.attempt(() => kept.find((name) => !carry(name, old, created)));
+  if (lost === FAILED) return FAILED;
+  if (lost !== undefined) refuseLoss(old, lost, LIST_IT);
+  let ok = true;
+  for (const [index, field] of model.fields.entries()) {
+    if (values[index] === UNTOUCHED || isMadeByClass(model, field)) continue;
+    if (!field.isAccessor && Object.isFrozen(created)) refuseLoss(old, field.property, LIST_IT);
+    ok = assign(created, index, reading, run) && ok;
+  }
+  return conclude(created, reading, ok, run);
+}
+
+export function patchCreated(old: Properties, reading: Reading, patch: Patch, run: Run): unknown {
+  const { model, values } = reading;
+  const isRoot = old === patch.root;
+  if (isRoot && Object.isFrozen(old)) {
     throw new DefinitionError(
-      `this ${type.name} is frozen, and patch changes what it is given; patch the object that holds it, or read a new one`,
+      `this ${model.type.name} is frozen, and patch changes what it is given; patch the object that holds it, or read a new one`,
     );
   }
-  const parameters = creation.by === 'constructor' ? creation.parameters : [];
-  const unread = [...Object.keys(instance), ...parameters].filter((property) => !isField(model, property));
-  const kept = Object.fromEntries(unread.map((property) => [property, instance[property]]));
-  const merged = fields.map(({ property }, index) =>
-    values[index] === UNTOUCHED ? instance[property] : values[index],
-  );
-  const whole = { ...reading, values: merged };
-  const created = create(whole, run, { ...kept });
-  if (created === FAILED) return FAILED;
-  if (isRoot || classOf(created) !== classOf(instance)) {
-    const target = isRoot ? instance : (patch.copy?.(instance) ?? instance);
-    return changeInPlace(target as Properties, created, reading, patch, run);
-  }
+  const sent = model.fields.flatMap(({ property }, index) => (values[index] === UNTOUCHED ? [] : property));
+  // Others may hold a nested instance, so its field gets a new one. Only a copy shows whether that loses private state.
+  const mayHideState =
+    model.fields.some(({ secret }) => secret) ||
+    [...model.properties, ...privateGetters(old)].some((name) => accessorOf(classOf(old), name));
+  const copy = !isRoot && mayHideState ? patch.cloner?.shallow(old, sent) : undefined;
 
-  // Others may hold the same instance, as a value, so the field gets a new one. It keeps what no patch can set.
-  if (creation.by === 'create') {
-    for (const property of unread)
-      if (!(property[0] === '_' && isField(model, property.slice(1))))
-        Reflect.set(created, property, kept[property]);
-    return conclude(created, whole, true, run);
+  let created = remake(old, reading, values, run);
+  if (created === FAILED) return FAILED;
+  for (const [index, field] of model.fields.entries()) {
+    const isSent = sent.includes(field.property) && values[index] !== undefined;
+    if (isSent && field.secret && isMadeByClass(model, field) && created[field.property] === undefined) {
+      throw new DefinitionError(
+        `${model.type.name}.${field.property}: the class takes this value but does not show it, so patch cannot tell what it changes; give it a setter`,
+      );
+    }
   }
-  if (run.attempt(() => carryOver(created, instance, reading)) === FAILED) return FAILED;
-  const sent = values.map((value) => (value === UNTOUCHED ? undefined : value));
-  return complete(created, 0, { ...reading, values: sent }, true, run);
+  const { derived, kept, hasRemade } = sortUnsent(created, old, reading, sent, run);
+  if (isRoot) return changeInPlace(old, created, derived, reading, patch, run);
+  if (classOf(created) !== classOf(old))
+    return changeInPlace(
+      copy ?? patch.cloner?.shallow(old, sent) ?? old,
+      created,
+      derived,
+      reading,
+      patch,
+      run,
+    );
+  // A constructor may point its parts back at itself, so the instance that stays is made last.
+  if (hasRemade) created = remake(old, reading, values, run);
+  return created === FAILED ? FAILED : fillReplacement(created, old, kept, reading, run);
 }

@@ -1,24 +1,55 @@
 // The first half of a JSON Merge Patch: reading the new values of an instance, while it stays as it is.
 import { FAILED, type Run } from '../errors/run.js';
-import { hasProperties, type Properties } from '../json/values.js';
+import { hasProperties, isCollection, type Properties } from '../json/values.js';
 import type { Kind } from '../kinds/kind.js';
 import { mergeWith } from '../kinds/merge.js';
 import { entryMerger, transfer } from '../kinds/record.js';
 import { ownerInfo } from '../kinds/step-info.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { isBlank } from '../model/omission.js';
-import { build } from './build.js';
+import { build, isParameter } from './build.js';
 import { noteChange, type Patch, UNTOUCHED } from './changes.js';
-import { patchCreated } from './patch-created.js';
+import { patchCreated, remakeUnchanged } from './patch-created.js';
 import { dataForUnion, nestField, presenceOf, readKeyless } from './read.js';
 import { converted, lookUp, prepared, readAbsent, readField, readNull, readValue } from './read-field.js';
 import { checkKeys, checksKeys, restOf } from './unknown-keys.js';
 import { hiddenIn, propertyOf } from './write-field.js';
 
-/** What a field holds now, to merge into. An initial value that all instances share must not change with one of them. */
+/** The objects that a new instance holds, at any depth. Another instance that holds one of them shares it. */
+const defaults = new WeakSet<object>();
+const surveyed = new WeakSet<ClassModel>();
+
+function addDefaults(initials: unknown[]): void {
+  for (const value of initials) {
+    if (typeof value !== 'object' || value === null || defaults.has(value) || ArrayBuffer.isView(value))
+      continue;
+    defaults.add(value);
+    for (const inner of isCollection(value) ? value.values() : Object.values(value)) initials.push(inner);
+  }
+}
+
+function noteDefaults(model: ClassModel, instance: Properties, data: Properties, run: Run): void {
+  if (surveyed.has(model)) return;
+  surveyed.add(model);
+  const merged = model.fields.filter(
+    ({ type, property }) => type.kind.merge && !isParameter(model, property),
+  );
+  // A class with `construct` shows its initial values only when it is given its parameters.
+  const needsSample =
+    model.creation.by === 'constructor' &&
+    merged.some(({ property }) => Object(instance[property]) === instance[property]);
+  const sample = needsSample
+    ? remakeUnchanged(instance, { model, data, values: [], start: run.count }, run)
+    : undefined;
+  addDefaults(merged.map(({ property, initial }) => (sample ? sample[property] : initial)));
+}
+
+/** What a field holds now, to merge into. A third party's kind may change that, so it gets a copy of what is shared. */
 function currentOf(field: FieldModel, instance: Properties | undefined, patch: Patch): unknown {
   const current = instance && propertyOf(instance, field);
-  return current && current === field.initial && patch.copy ? patch.copy(current) : current;
+  const isForeign = field.type.form === 'opaque' && !field.type.base;
+  const isShared = patch.sparesCurrent || defaults.has(current as object);
+  return isForeign && isShared && patch.cloner ? patch.cloner.clone(current) : current;
 }
 
 function mergeWithSteps(
@@ -155,12 +186,14 @@ function patchFields(
 ): unknown {
   const start = run.count;
   const { atOnce, sparesCurrent } = patch;
-  const { by } = model.creation;
-  const isCopied = current && sparesCurrent && patch.copy && by === 'assignment';
-  const instance = isCopied ? (patch.copy?.(current) as Properties) : current;
-  const isMadeAnew = !instance || by !== 'assignment';
+  const isCreated = model.creation.by !== 'assignment';
+  if (current) noteDefaults(model, current, data, run);
+  const isSpared =
+    !!current && current !== patch.root && (sparesCurrent || isCreated || defaults.has(current));
+  const instance = isSpared && !isCreated ? (patch.cloner?.shallow(current) ?? current) : current;
+  const isMadeAnew = !instance || isCreated;
   patch.atOnce ||= isMadeAnew;
-  patch.sparesCurrent = by === 'constructor' && instance !== patch.root;
+  patch.sparesCurrent = isSpared;
   const values = readValues(model, instance, data, patch, run);
   Object.assign(patch, { atOnce, sparesCurrent });
   if (run.stopped) return FAILED;

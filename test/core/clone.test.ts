@@ -79,7 +79,7 @@ test('a copy of frozen data can be changed', () => {
   assert.deepEqual([copy.list, copy.user.address.city], [[1, 2], 'Rome']);
 });
 
-test("an undecorated class's constructor is not run, and one with #private state is shared", () => {
+test("an undecorated class's constructor is not run, and one that shows #private state is shared", () => {
   let runs = 0;
   class Foreign {
     state = [++runs];
@@ -87,13 +87,13 @@ test("an undecorated class's constructor is not run, and one with #private state
   class Connection {
     #open = true;
     name = 'c';
-    isOpen() {
+    get isOpen() {
       return this.#open;
     }
   }
   const value = { foreign: new Foreign(), connection: new (class extends Connection {})() };
   const copy = serializer.clone(value);
-  assert.deepEqual([copy.foreign, runs, copy.connection.isOpen()], [value.foreign, 1, true]);
+  assert.deepEqual([copy.foreign, runs, copy.connection.isOpen], [value.foreign, 1, true]);
   assert.notEqual(copy.foreign.state, value.foreign.state);
 });
 
@@ -223,4 +223,95 @@ test('a cycle may lead through a constructor, unless it has only constructors on
     writeFaults(() => serializer.clone(pet)),
     ['cycle'],
   );
+});
+
+test("what a class's source says makes no difference", () => {
+  class Notes {
+    lines = ['a'];
+    hint() {
+      // Not this.#lines
+      return 'classPrivateField';
+    }
+  }
+  const notes = new Notes();
+  const copy = serializer.clone(notes);
+  assert.deepEqual(copy, notes);
+  assert.notEqual(copy.lines, notes.lines);
+});
+
+test('a value that shows its #private state only as text is shared', () => {
+  class Id {
+    #digits = '12';
+    kind = 'id';
+    toJSON() {
+      return this.#digits;
+    }
+  }
+  const id = new Id();
+  assert.equal(serializer.clone([id])[0], id);
+});
+
+test('what a setter alone was given is copied if properties hold it, and else refused', () => {
+  class Open {
+    @Omit() hash = '';
+    @Field(String) set password(text: string) {
+      this.hash = `hash of ${text}`;
+    }
+  }
+  assert.equal(serializer.clone(make(Open, { password: 'pw' })).hash, 'hash of pw');
+
+  const hashes = new WeakMap<object, string>();
+  class Private {
+    #hash = '';
+    @Field(String) set password(text: string) {
+      this.#hash = `hash of ${text}`;
+    }
+    matches = (text: string) => this.#hash === `hash of ${text}`;
+  }
+  class Mapped {
+    @Field(String) set password(text: string) {
+      hashes.set(this, text);
+    }
+  }
+  @Serializable({ construct: ['password'] })
+  class Taken {
+    #hash: string;
+    @WriteOnly() @Field(String) password!: string;
+    constructor(password: string) {
+      this.#hash = `hash of ${password}`;
+    }
+    matches = (text: string) => this.#hash === `hash of ${text}`;
+  }
+  for (const type of [Private, Mapped, Taken])
+    assert.match(
+      mistake(() => serializer.clone(serializer.fromJSON(type, { password: 'pw' }))),
+      /\.password: a new instance would lose this value; give it a getter/,
+    );
+});
+
+test('an undecorated getter shows #private state too, down to its items', () => {
+  class Cart {
+    #items = ['tea'];
+    @Field(String) owner = 'Ada';
+    get items() {
+      return this.#items;
+    }
+  }
+  const cart = new Cart();
+  assert.deepEqual(serializer.clone(cart).items, ['tea']);
+  cart.items[0] = 'rum';
+  assert.match(
+    mistake(() => serializer.clone(cart)),
+    /Cart.items: /,
+  );
+});
+
+test('a property that was deleted stays absent', () => {
+  class Session {
+    @Field(String) user = 'ada';
+    @Omit() token?: string = 'initial';
+  }
+  const session = new Session();
+  delete session.token;
+  assert.deepEqual(Object.keys(serializer.clone(session)), ['user']);
 });
