@@ -10,6 +10,7 @@ export { type TrailStep, trailOf } from './errors/issue.js';
 export { checkedOptions } from './errors/options.js';
 export { Run } from './errors/run.js';
 export { suggest } from './errors/suggest.js';
+export { printExact } from './json/print.js';
 export {
   type Collection,
   classOf,

@@ -230,6 +230,14 @@ for (const [reader, open, separator, close] of [
         assert.deepEqual(await drain(reader(serializer, Row, source)), { values: [row(name)] });
     });
 
+    it('refuses the bad bytes that a stream with an encoding has replaced', async () => {
+      const bytes = Buffer.from(file('"a"', '"caf\xe9"', '"b"'), 'latin1');
+      const source = Readable.from([bytes], { objectMode: false }).setEncoding('utf8');
+      const { values, skipped } = await lenient(reader, source, String);
+      assert.deepEqual([values, skipped.length], [['a', 'b'], 1]);
+      assert.match(skipped[0].message, /give the stream no encoding/);
+    });
+
     it('answers overlapping calls of next in order', async () => {
       const items = reader(serializer, Number, [...file(1, '"x"', 2, 3)], { onError() {} });
       const steps = await Promise.all([items.next(), items.next(), items.return!()]);

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
-import { Readable } from 'node:stream';
+import { EventEmitter, on } from 'node:events';
+import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { describe, it } from 'node:test';
+import { describe, it, mock } from 'node:test';
+import { setImmediate } from 'node:timers/promises';
 import { DefinitionError, EncodeError, Field, JsonName, Omit, RawJson, serializer, t } from 'tagwire';
-import { readArray, writeArray, writeLines } from 'tagwire/stream';
+import { readArray, readLines, writeArray, writeLines } from 'tagwire/stream';
 import { faultsOf } from '../support/issues';
 
 class Row {
@@ -77,6 +79,21 @@ for (const [writer, file] of [
       assert.equal(closed, 2);
     });
 
+    it("gives a getter's rejection as its error, and leaves none unhandled", async () => {
+      const fail = () => Promise.reject(new Error('down'));
+      class Late {
+        @Field(String) get name(): any {
+          return fail();
+        }
+        @Field([Row]) get rows(): any {
+          return Array.from({ length: 150 }, fail);
+        }
+      }
+      await assert.rejects(text(writer(serializer, [new Late()])), /\[0\].name: down/);
+      // The runner fails a test in which a rejection goes unhandled.
+      await setImmediate();
+    });
+
     it('refuses a wrong profile even with no items, and what is no source', async () => {
       await assert.rejects(writer(serializer, [], { profile: 'typo' }).next(), DefinitionError);
       for (const source of ['text', row(1n), undefined])
@@ -94,6 +111,14 @@ describe('layout', () => {
     );
   });
 
+  it('leaves the line breaks of raw text as stringify does', async () => {
+    const raw = new RawJson('{\n"a": 1.0\n}');
+    const values = [raw, { list: [raw], empty: {} }];
+    const expected = serializer.stringify(values, { indent: 2 });
+    for (const source of [values, values.map(async (value) => value)])
+      assert.equal(await text(writeArray(serializer, source, { indent: 2 })), expected);
+  });
+
   it('keeps each of JSON Lines on one line', async () => {
     assert.equal(await text(writeLines(serializer, [new RawJson('[1,\r\n2]')])), '[1, 2]\n');
     await assert.rejects(writeLines(serializer, [], { indent: 2 } as any).next(), DefinitionError);
@@ -102,5 +127,68 @@ describe('layout', () => {
   it('converts a stream that is being read', async () => {
     const rows = readArray(serializer, Row, '[{"id":"1"},{"id":2}]');
     assert.equal(await text(writeLines(serializer, rows)), '{"id":1}\n{"id":2}\n');
+  });
+});
+
+describe('leaving while the source is idle', () => {
+  const sources: Record<string, () => [source: any, isClosed: () => boolean]> = {
+    'a Node stream'() {
+      const stream = new PassThrough({ objectMode: true });
+      return [stream, () => stream.destroyed];
+    },
+    'a web stream'() {
+      const cancel = mock.fn<() => void>();
+      const stream = new ReadableStream({ cancel });
+      return [stream, () => cancel.mock.callCount() === 1];
+    },
+    events() {
+      const emitter = new EventEmitter();
+      return [on(emitter, 'item'), () => !emitter.listenerCount('item')];
+    },
+    'a reader'() {
+      const stream = new PassThrough();
+      return [readLines(serializer, String, stream), () => stream.destroyed];
+    },
+  };
+  const calls = [
+    (source) => writeLines(serializer, source),
+    (source) => writeArray(serializer, source),
+    (source) => readLines(serializer, Row, source),
+    (source) => readArray(serializer, Row, source),
+  ];
+  const done = { done: true, value: undefined };
+
+  for (const [name, open] of Object.entries(sources)) {
+    it(`closes ${name}, and gives no more`, async () => {
+      for (const call of calls) {
+        const [source, isClosed] = open();
+        const items = call(source);
+        const waiting = items.next();
+        await setImmediate();
+        assert.deepEqual([await items.return!(), await waiting], [done, done]);
+        await setImmediate();
+        assert.ok(isClosed());
+      }
+    });
+  }
+
+  it('does not wait for a generator, which ends when it wakes', async () => {
+    let wake = () => {};
+    let isClosed = false;
+    async function* sleeper() {
+      try {
+        yield await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      } finally {
+        isClosed = true;
+      }
+    }
+    const chunks = writeLines(serializer, sleeper());
+    const waiting = chunks.next();
+    assert.deepEqual([await chunks.return!(), await waiting], [done, done]);
+    wake();
+    await setImmediate();
+    assert.ok(isClosed);
   });
 });

@@ -13,6 +13,10 @@ type Decoder = InstanceType<typeof TextDecoder>;
 export const SLICE = 65_536;
 const NO_BYTES: Uint8Array = new Uint8Array(0);
 const REPLACEMENT = { 'UTF-8': [0xef, 0xbf, 0xbd], 'UTF-16LE': [0xfd, 0xff], 'UTF-16BE': [0xff, 0xfd] };
+const REPLACED: BadBytes = {
+  cause:
+    'this U+FFFD may stand for bytes that are not UTF-8; give the stream no encoding, so that they can be checked',
+};
 
 function bytesOf(chunk: unknown): Uint8Array {
   if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
@@ -67,6 +71,11 @@ export class ChunkDecoder {
   private held = NO_BYTES;
   private atStart = true;
 
+  constructor(
+    /** Whether strings come from a decoder that puts U+FFFD for bad bytes, as a Node stream with an encoding does. */
+    private readonly hidesBadBytes: boolean,
+  ) {}
+
   /** Whether the chunks so far end inside a character. */
   get unfinished(): boolean {
     return this.held.length > 0;
@@ -78,7 +87,12 @@ export class ChunkDecoder {
         this.held = NO_BYTES;
         yield this.bad();
       }
-      for (let at = 0; at < chunk.length; at += SLICE) yield this.unmarked(chunk.slice(at, at + SLICE));
+      for (let at = 0; at < chunk.length; at += SLICE) {
+        const text = this.unmarked(chunk.slice(at, at + SLICE));
+        const [first = '', ...others] = this.hidesBadBytes ? text.split('\ufffd') : [text];
+        yield first;
+        for (const other of others) yield* [REPLACED, other];
+      }
       return;
     }
     const bytes = bytesOf(chunk);

@@ -11,7 +11,7 @@ import { ChunkDecoder } from './decoder.js';
 import { type ItemPlace, StreamDecodeError } from './errors.js';
 import { LineSplitter } from './line-splitter.js';
 import { report, reportFailure } from './report.js';
-import { iterableOf, owning, type Source } from './source.js';
+import { Feed, LEFT, owning, type Source } from './source.js';
 import type { Part, Splitter } from './splitter.js';
 
 /** Text in chunks of strings or bytes, which may end anywhere; or all of it at once. */
@@ -30,18 +30,26 @@ type SplitterType = new (limits: Limits) => Splitter;
 
 /** The parts of a stream, a batch for each piece of text. */
 async function* split(
-  source: TextSource,
+  feed: Feed<unknown>,
   SplitterClass: SplitterType,
   serializer: Serializer,
 ): AsyncGenerator<Part[], void> {
   const splitter = new SplitterClass(serializer.limits);
-  const decoder = new ChunkDecoder();
-  const whole = typeof source === 'string' || ArrayBuffer.isView(source);
-  for await (const chunk of whole ? [source] : iterableOf(source)) {
-    for (const piece of decoder.decode(chunk)) {
-      const parts = typeof piece === 'string' ? splitter.push(piece) : splitter.pushBadBytes(piece.cause);
-      if (parts.length > 0) yield parts;
+  const decoder = new ChunkDecoder(
+    (feed.source as { readableEncoding?: string })?.readableEncoding === 'utf8',
+  );
+  try {
+    for await (const chunk of feed.open()) {
+      for (const piece of decoder.decode(chunk)) {
+        const parts = typeof piece === 'string' ? splitter.push(piece) : splitter.pushBadBytes(piece.cause);
+        if (parts.length > 0) yield parts;
+      }
     }
+  } catch (error) {
+    if (error === LEFT) return;
+    throw error;
+  } finally {
+    await feed.close();
   }
   yield splitter.end(decoder.unfinished);
 }
@@ -64,7 +72,10 @@ function read<T>(
     serializer.for(type, { ...callOptions, direction: 'input' });
   }
 
-  const batches = split(source, SplitterClass, serializer);
+  const feed = new Feed<unknown>(
+    typeof source === 'string' || ArrayBuffer.isView(source) ? [source] : source,
+  );
+  const batches = split(feed, SplitterClass, serializer);
   let parts: Part[] = [];
   let taken = 0;
   let count = 0;
@@ -110,7 +121,7 @@ function read<T>(
     }
   }
 
-  return owning(source, check, {
+  return owning(feed, check, {
     next() {
       // Calls that overlap are answered in order.
       lastAnswer = unanswered++ ? lastAnswer.then(nextItem, nextItem) : nextItem();

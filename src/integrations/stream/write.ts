@@ -5,8 +5,9 @@ import {
   type TextOptions,
   type WriteOptions,
 } from '../../index.js';
+import { printExact } from '../../internal.js';
 import { underIndex } from './errors.js';
-import { iterableOf, owning, type Source } from './source.js';
+import { Feed, LEFT, owning, type Source } from './source.js';
 
 /** The text around the items. */
 interface Frame {
@@ -24,11 +25,13 @@ const linesFrame: Frame = {
   end: () => '',
 };
 
-function arrayFrame(indent: TextOptions['indent']): Frame {
-  // A line break and one indent, as the platform makes them; or nothing.
-  const margin = JSON.stringify([0], undefined, indent).slice(1, -3);
+/** A line break and one indent, as the platform makes them; or nothing. */
+const marginOf = (indent: TextOptions['indent']): string =>
+  JSON.stringify([0], undefined, indent).slice(1, -3);
+
+function arrayFrame(margin: string): Frame {
   return {
-    item: (text, index) => (index ? ',' : '[') + (margin ? margin + text.split('\n').join(margin) : text),
+    item: (text, index) => (index ? ',' : '[') + margin + text,
     end: (count) => (count === 0 ? '[]' : margin ? '\n]' : ']'),
   };
 }
@@ -48,10 +51,18 @@ function write(
     serializer.for(options?.type ?? String, { ...options, direction: 'output' });
   }
 
+  // An indented item is printed at its margin, since the line breaks of raw text must stay as they are.
+  const margin = marginOf(options?.indent);
+  const exactly = { ...options, exact: true };
+  const indented = (data: unknown): string => printExact(data, margin.slice(1), margin);
+
   /** The slower call, for an item that the plain one refused: it may hold a promise. */
   async function printAwaiting(value: unknown, index: number): Promise<string> {
     try {
-      return frame.item(await serializer.stringifyAsync(value, options), index);
+      const text = margin
+        ? indented(await serializer.toJSONAsync(value, exactly))
+        : await serializer.stringifyAsync(value, options);
+      return frame.item(text, index);
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;
       throw new EncodeError(
@@ -64,7 +75,11 @@ function write(
   let awaits = false;
   function print(value: unknown, index: number): string | Promise<string> {
     try {
-      if (!awaits) return frame.item(serializer.stringify(value, options), index);
+      if (!awaits)
+        return frame.item(
+          margin ? indented(serializer.toJSON(value, exactly)) : serializer.stringify(value, options),
+          index,
+        );
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;
       awaits = true;
@@ -72,15 +87,16 @@ function write(
     return printAwaiting(value, index);
   }
 
+  const feed = new Feed(values);
   async function* texts(): AsyncGenerator<string, void, undefined> {
-    const source = iterableOf(values);
     let count = 0;
     let batch = '';
-    if (Symbol.asyncIterator in source) {
-      // The next value may be long in coming, so no text waits for it.
-      for await (const value of source) yield print(value, count++);
-    } else {
-      try {
+    try {
+      const source = feed.open();
+      if (Symbol.asyncIterator in source) {
+        // The next value may be long in coming, so no text waits for it.
+        for await (const value of source) yield print(value, count++);
+      } else {
         for (const value of source) {
           const text = print(value, count++);
           batch += typeof text === 'string' ? text : await text;
@@ -89,16 +105,19 @@ function write(
           batch = '';
           yield full;
         }
-      } catch (error) {
-        if (batch) yield batch;
-        throw error;
       }
+    } catch (error) {
+      if (error === LEFT) return;
+      if (batch) yield batch;
+      throw error;
+    } finally {
+      await feed.close();
     }
     batch += frame.end(count);
     if (batch) yield batch;
   }
 
-  return owning(values, check, texts());
+  return owning(feed, check, texts());
 }
 
 /**
@@ -110,7 +129,7 @@ export function writeArray(
   values: Source<unknown>,
   options?: TextOptions,
 ): AsyncIterableIterator<string> {
-  return write(arrayFrame(options?.indent), serializer, values, options);
+  return write(arrayFrame(marginOf(options?.indent)), serializer, values, options);
 }
 
 /**
