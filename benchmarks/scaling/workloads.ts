@@ -1,6 +1,18 @@
 // Inputs that could make a reader slower than linear. Each is built at a scale of 1 or 10.
 import assert from 'node:assert/strict';
-import { Field, JsonString, Optional, Rest, Serializer, serializer, Trim, type Type, t } from 'tagwire';
+import {
+  Field,
+  JsonString,
+  Optional,
+  Rest,
+  Serializable,
+  Serializer,
+  Subtype,
+  serializer,
+  Trim,
+  type Type,
+  t,
+} from 'tagwire';
 import { readArray, readLines } from 'tagwire/stream';
 
 /** Builds its input, and gives the job to measure, which checks its own result. */
@@ -37,6 +49,37 @@ class Link {
 
 class Open {
   @Rest() rest: Record<string, unknown> = {};
+}
+
+@Serializable({ tag: 'kind' })
+abstract class Entry {
+  @Field() id = 1;
+  @Optional() @Field(() => Entry) parent?: object;
+}
+@Subtype('file')
+class File extends Entry {}
+@Subtype('folder')
+class Folder extends Entry {}
+
+class Author {
+  @Field() id = 1;
+  @Field([() => Post]) posts: object[] = [];
+}
+
+class Post {
+  @Field(Author) author!: Author;
+}
+
+class Cell {
+  @Optional() @Field(() => Sealed) next?: object;
+}
+
+@Serializable({ construct: ['cell'] })
+class Sealed {
+  @Field(Cell) readonly cell: Cell;
+  constructor(cell: Cell) {
+    this.cell = cell;
+  }
 }
 
 const exact = new Serializer({ duplicateKeys: 'reject' });
@@ -84,6 +127,32 @@ function roundTrip(type: Type, text: string): () => unknown {
   return () => serializer.toJSON(serializer.parse(type, text), { type });
 }
 
+/** Each call has a list of its own, since a recent one is not checked again. */
+function longPicks(depth: number): () => unknown {
+  const file = Object.assign(new File(), { parent: new Folder() });
+  const key = `${'parent.'.repeat(depth)}id`;
+  return () => {
+    for (let length = 1; length <= 20; length++)
+      assert.equal(
+        serializer.stringify(file, { pick: [key, ...Array(length).fill('id')] }),
+        '{"id":1,"parent":{}}',
+      );
+  };
+}
+
+function pickInCircles(rounds: number, posts: number): () => unknown {
+  const author = new Author();
+  author.posts = Array.from({ length: posts }, () => Object.assign(new Post(), { author }));
+  const pick = [`${'posts.author.'.repeat(rounds)}id`];
+  return () => assert.throws(() => serializer.stringify(author, { pick }), /pick fewer levels/);
+}
+
+function deepPatch(depth: number): () => unknown {
+  const data = JSON.parse(`${'{"next":{"cell":'.repeat(depth / 2)}{}${'}}'.repeat(depth / 2)}`);
+  const chain = serializer.fromJSON(Cell, data);
+  return () => assert.notEqual(chain.next, serializer.patch(chain, data).next);
+}
+
 const pairs = (depth: number): string =>
   `${'{"kind":"pair","left":{"kind":"leaf","size":1},"right":'.repeat(depth)}{"kind":"leaf","size":1}${'}'.repeat(depth)}`;
 const groups = (depth: number, core: string): string =>
@@ -113,6 +182,10 @@ export const workloads: Record<string, Workload> = {
   'integer-keys': (scale) => roundTrip([t.record(Number)], copies(2000 * scale, '{"200":5,"404":1,"503":2}')),
   'long-integers': (scale) => reading(serializer, [t.int64], copies(10_000 * scale, '9007199254740993')),
   'late-cycle': (scale) => lateCycle(5000 * scale),
+  'pick-deeper': (scale) => longPicks(15 * scale),
+  'pick-more-rounds': (scale) => pickInCircles(7 * scale, 10),
+  'pick-wider-rounds': (scale) => pickInCircles(7, 10 * scale),
+  'patch-deeper': (scale) => deepPatch(40 * scale),
   'array-tiny-chunks': (scale) => inTinyChunks(readArray, `[{"text":"${'a\\"'.repeat(20_000 * scale)}"}]`),
   'lines-tiny-chunks': (scale) => inTinyChunks(readLines, `{"text":"${'a\\"'.repeat(20_000 * scale)}"}\n`),
 };
