@@ -2,7 +2,7 @@
 import { describe, quote } from '../errors/describe.js';
 import { DecodeError, DefinitionError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
-import { type Limits, limitMessage, type Picked, type Run } from '../errors/run.js';
+import { LEVEL, type Limits, limitMessage, type Picked, type Run } from '../errors/run.js';
 import { pickedAt } from '../json/picked.js';
 import type { Kind } from '../kinds/kind.js';
 import { baseOf, nodeOf } from '../kinds/type-node.js';
@@ -13,6 +13,8 @@ import type { WriteOptions } from './options.js';
 import { isSame } from './resolvers.js';
 
 type Log = NonNullable<Run['pickLog']>;
+/** A log, with the types that each level of a pick has been compared with. */
+type Survey = Log & { readonly seen: Map<Picked, Set<Kind>> };
 type Tree = Map<string, Tree>;
 
 /** A list of picked keys, with what the last type that it was used on said of them. */
@@ -45,8 +47,18 @@ function treeOf(keys: readonly string[], limits: Limits): Picked {
     for (const step of steps) level = level.get(step) ?? (level.set(step, new Map()).get(step) as Tree);
     whole.add(level);
   }
-  for (const level of whole) level.clear();
+  pruneBelow(root, whole);
   return root;
+}
+
+/** Empties the levels that are picked whole. What lay below one may still name a key with a dot, so it moves up. */
+function pruneBelow(level: Tree, whole: ReadonlySet<Tree>): void {
+  for (const [key, inner] of level) {
+    if (whole.has(inner)) {
+      for (const [step, below] of inner) level.set(`${key}.${step}`, below);
+      inner.clear();
+    } else pruneBelow(inner, whole);
+  }
 }
 
 function selectionOf(keys: readonly string[], limits: Limits): Selection {
@@ -65,13 +77,13 @@ function acceptAll(picked: Picked, log: Log): void {
   }
 }
 
-function surveyKey(picked: Picked, path: readonly string[], type: TypeNode | undefined, log: Log): void {
+function surveyKey(picked: Picked, path: readonly string[], type: TypeNode | undefined, log: Survey): void {
   const inner = pickedAt(picked, path, log, true);
   if (inner?.size && type) survey(inner, type, log);
   else if (inner?.size) log.asked.add(inner);
 }
 
-function surveyClass(picked: Picked, model: ClassModel, log: Log): void {
+function surveyClass(picked: Picked, model: ClassModel, log: Survey): void {
   log.asked.add(picked);
   for (const field of model.fields) {
     if (field.place === 'key') surveyKey(picked, field.key.path, field.type, log);
@@ -84,10 +96,12 @@ function surveyClass(picked: Picked, model: ClassModel, log: Log): void {
 }
 
 /** Notes which of the picked keys a type has, and at which levels it knows all the keys that there are. */
-function survey(picked: Picked, type: TypeNode, log: Log, around: readonly Kind[] = []): void {
+function survey(picked: Picked, type: TypeNode, log: Survey): void {
   const node = baseOf(type);
-  if (around.includes(node.kind)) return;
-  const within = (inner: TypeNode): void => survey(picked, inner, log, [...around, node.kind]);
+  const seen = log.seen.get(picked) ?? new Set();
+  if (seen.has(node.kind)) return;
+  log.seen.set(picked, seen.add(node.kind));
+  const within = (inner: TypeNode): void => survey(picked, inner, log);
   if (node.form === 'class') surveyClass(picked, node.model(), log);
   else if (node.form === 'recursive') within(node.whole());
   else if (node.form === 'json' || node.form === 'raw') acceptAll(picked, log);
@@ -105,6 +119,8 @@ function survey(picked: Picked, type: TypeNode, log: Log, around: readonly Kind[
 /** The paths of the picked keys that were not found, with `asked` only those where all keys are known. */
 function missing(picked: Picked, { found, asked }: Partial<Log>, path: string[] = []): string[][] {
   return [...picked].flatMap(([key, inner]) => {
+    // A key that was moved up is covered by the one that was picked whole.
+    if (key.includes('.')) return [];
     if (!found?.has(inner) && (!asked || asked.has(picked))) return [[...path, key]];
     return missing(inner, { found, asked }, [...path, key]);
   });
@@ -115,6 +131,28 @@ function kindToSurvey(given: Kind, value: unknown, resolver: Resolver): Kind {
   const kind = Array.isArray(value) && value.length ? resolver.untyped.kindOf(value[0]) : given;
   const root = (kind as Partial<UnionKind>).union?.root;
   return root ? resolver.root(root) : kind;
+}
+
+const FREE_ITEMS = 50_000;
+const MOST_REPEATS = 10;
+
+/** A pick may go round a cycle, as `posts.author.posts` does, and each round multiplies what is written. */
+class CycleMeter {
+  /** The containers that were written since the first round began. */
+  private seen: Set<unknown> | undefined = undefined;
+  private allowance = FREE_ITEMS;
+
+  count(container: unknown, { levels, depth }: Run): void {
+    for (let level = 0; !this.seen && level < depth; level++)
+      if (levels?.[level * LEVEL] === container) this.seen = new Set();
+    if (!this.seen) return;
+    const items = Array.isArray(container) ? container.length + 1 : 1;
+    this.allowance += this.seen.has(container) ? -items : MOST_REPEATS * items;
+    this.seen.add(container);
+    if (this.allowance >= 0) return;
+    const message = 'these keys go round a cycle, and write the same objects too often; pick fewer levels';
+    throw new DecodeError([{ path: [], code: 'limit', message }], 'pick');
+  }
 }
 
 /** Narrows a run to the picked keys. */
@@ -129,12 +167,13 @@ export function startPick(
   const kind = type === undefined ? kindToSurvey(given, value, resolver) : given;
   if (selection.kind !== kind) {
     const log: Log = { found: new Set(), asked: new Set() };
-    survey(selection.tree, nodeOf(kind), log);
+    survey(selection.tree, nodeOf(kind), { ...log, seen: new Map() });
     selection.kind = kind;
     selection.log = missing(selection.tree, { found: log.found }).length ? log : undefined;
   }
   const { tree, log } = selection;
   run.pick = tree;
+  run.meter = new CycleMeter();
   // The values may have what the types do not: undeclared properties, or the keys of a class that nobody declared.
   run.pickLog = log && { found: new Set(log.found), asked: new Set(log.asked) };
 }

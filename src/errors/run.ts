@@ -73,6 +73,8 @@ export class Run {
   pick: Picked | undefined = undefined;
   /** What the values have shown of picked keys that the types could not vouch for. @internal */
   pickLog: { readonly found: Set<Picked>; readonly asked: Set<Picked> } | undefined = undefined;
+  /** Is shown each container of a write under `pick`, which may go round a cycle. @internal */
+  meter: { count(container: unknown, run: Run): void } | undefined = undefined;
   /** The resolver of a write under a JSON profile of its own, which a call from a `toJSON()` takes over. @internal */
   profiled: unknown = undefined;
   private deepLevels: Map<unknown, number> | undefined = undefined;
@@ -89,7 +91,7 @@ export class Run {
     this.medium = 'data';
     this.wroteExact = false;
     this.depth = 0;
-    this.levels = this.deepLevels = this.key = this.pick = this.pickLog = undefined;
+    this.levels = this.deepLevels = this.key = this.pick = this.pickLog = this.meter = undefined;
     return this;
   }
 
@@ -106,6 +108,11 @@ export class Run {
 
   /** Records that `value` is not what was `expected`, such as "a string". */
   expected(expected: string, value: unknown, code: IssueCode = 'type'): Failed {
+    if (value instanceof Promise) {
+      // Nobody will await it, so it must not reject unhandled. The call goes on, to meet the other promises too.
+      value.catch(() => {});
+      if (this.count >= this.limits.maxIssues) return FAILED;
+    }
     const hint =
       value instanceof Promise
         ? ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)'
@@ -229,6 +236,7 @@ export class Run {
     if (depth > 0 && this.medium !== 'parsed' && this.isWalking(container, walker))
       return this.cycle() !== FAILED;
     if (depth >= this.limits.maxDepth) return this.exceed('maxDepth') !== FAILED;
+    this.meter?.count(container, this);
     // Room for four levels, which most values do not pass.
     this.levels ??= [0, 0, undefined, 0, 0, 0, 0, 0, 0, 0, 0, 0];
     const at = depth * LEVEL;

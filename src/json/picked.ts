@@ -1,6 +1,29 @@
 // Following the `pick` option of a call through the keys that are written.
 import type { Picked, Run } from '../errors/run.js';
 
+/** A key with dots is picked by all its steps. To pick `a` is not to pick the key `a.b`, which then stands beside it. */
+function pickedAtDotted(
+  picked: Picked,
+  key: string,
+  log: Run['pickLog'],
+  declared: boolean,
+): Picked | undefined {
+  const [first = '', ...steps] = key.split('.');
+  let level = picked;
+  let name = first;
+  for (const step of steps) {
+    const inner = level.get(name);
+    if (!inner) return undefined;
+    if (inner.size) {
+      log?.found.add(inner);
+      if (declared) log?.asked.add(inner);
+      level = inner;
+    }
+    name = inner.size ? step : `${name}.${step}`;
+  }
+  return level.get(name);
+}
+
 /**
  * What is picked below a key or a path, or `undefined` if it is not picked. With `declared`, the keys are a
  * class's, so that a picked key which no class has is known to be wrong.
@@ -13,14 +36,12 @@ export function pickedAt(
 ): Picked | undefined {
   let level = picked;
   for (const key of path) {
-    for (const step of key.includes('.') ? key.split('.') : [key]) {
-      if (declared) log?.asked.add(level);
-      const inner = level.get(step);
-      if (!inner) return undefined;
-      log?.found.add(inner);
-      if (!inner.size) return inner;
-      level = inner;
-    }
+    if (declared) log?.asked.add(level);
+    const inner = key.includes('.') ? pickedAtDotted(level, key, log, declared) : level.get(key);
+    if (!inner) return undefined;
+    log?.found.add(inner);
+    if (!inner.size) return inner;
+    level = inner;
   }
   return level;
 }

@@ -74,10 +74,15 @@ export class ClassChoice {
 
   /** Two classes whose data can look the same, if there are such. */
   twins(): [ClassKind, ClassKind] | undefined {
+    // A partial read requires no key, so there any key tells.
+    const isPartial = this.classes.some((kind) => {
+      const node = nodeOf<{ partial: boolean }>(kind);
+      return node.form === 'class' && node.model().partial;
+    });
     const tells = (kind: ClassKind, other: ClassKind): boolean =>
       this.cluesOf(kind).some(
         ({ isMark, unknownTo, contradicts }) =>
-          contradicts.includes(other) || (isMark && unknownTo.includes(other)),
+          contradicts.includes(other) || ((isMark || isPartial) && unknownTo.includes(other)),
       );
     for (const [index, kind] of this.classes.entries()) {
       const twin = this.classes.slice(0, index).find((other) => !tells(kind, other) && !tells(other, kind));

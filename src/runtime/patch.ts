@@ -73,7 +73,7 @@ function mergeWithSteps(
 /** A value that counts as absent leaves the field as a read without its key would. */
 function unset(field: FieldModel, patch: Patch, run: Run): unknown {
   const value = readAbsent(field, run);
-  return value === undefined && field.whenCleared !== 'unset' ? patch.copy?.(field.initial) : value;
+  return value === undefined && field.whenCleared !== 'unset' ? patch.cloner?.clone(field.initial) : value;
 }
 
 function patchKeyed(

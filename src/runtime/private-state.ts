@@ -2,7 +2,7 @@
 // with an instance's prototype and properties, which no constructor has made.
 import { accessorOf, ancestry } from '../declare/registry.js';
 import { tagOf } from '../errors/describe.js';
-import { type Class, classOf, isPlain, type Properties } from '../json/values.js';
+import { type Class, classOf, hasToJson, isPlain, type Properties } from '../json/values.js';
 
 const THREW = Symbol();
 
@@ -18,9 +18,9 @@ function answerOf(owner: object, name: string): unknown {
 }
 
 /** Whether an instance can write itself as text. A class of values may show its state in no other way. */
-function canPrint(value: { toJSON?(): unknown }): boolean {
+function canPrint(value: object): boolean {
   try {
-    if (value.toJSON) value.toJSON();
+    if (hasToJson(value)) value.toJSON();
     else String(value);
     return true;
   } catch {

@@ -85,7 +85,7 @@ class Member {
   @Field(String) @Optional() nick?: string = 'none';
   @Nullable(String) bio!: string | null;
   @Omit() hash = '';
-  initial: string;
+  @Field(String) @ReadOnly() initial: string;
 
   constructor(id: number, name: string) {
     this.#id = id;

@@ -72,7 +72,7 @@ describe("a secret's setter", () => {
       /Checked.password: .*afterRead of Checked.*in a property/,
     );
     const pair = { a: new Vault(), b: new Vault() };
-    const data = { a: { password: 'new' }, b: { password: 'bad' } };
+    const data = { a: { password: 'new' }, b: { password: 'new' } };
     assert.match(
       mistake(() => serializer.patch(pair, data, { type: t.record(Vault) })),
       /Vault.password: patch cannot undo/,

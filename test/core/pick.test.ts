@@ -151,6 +151,7 @@ test('it reaches into every type that holds keys', () => {
 });
 
 test('it follows paths, embedded keys, keys with a dot and undeclared properties', () => {
+  @Serializable({ fields: 'all' })
   class Page {
     @Field(String) @JsonName(['attributes', 'title']) title = 't';
     @Field(String) @JsonName(['attributes', 'body']) body = 'b';
@@ -271,4 +272,58 @@ test("a client's bad list is a DecodeError, and the program's a DefinitionError"
     mistake(() => serializer.patch(new Post(), { id: 2 }, { pick: ['author'] } as object)),
     /pick.*writing/,
   );
+});
+
+test('a key does not pick its neighbour that goes on with a dot', () => {
+  class Dotted {
+    @Field(t.json) a: any = { x: 1 };
+    @Field(t.int) @JsonName('a.b') ab = 2;
+    @Field(t.int) @JsonName('a.b.c') abc = 3;
+  }
+  for (const value of [new Dotted(), { a: { x: 1 }, 'a.b': 2, 'a.b.c': 3 }]) {
+    assert.deepEqual(picked(value, ['a']), { a: { x: 1 } });
+    assert.deepEqual(picked(value, ['a', 'a.b']), { a: { x: 1 }, 'a.b': 2 });
+    assert.deepEqual(picked(value, ['a', 'a.b', 'a.b.c']), picked(value, undefined as any));
+  }
+  assert.deepEqual(refused(make(holder(Field(t.int), JsonName('a.b')), { x: 1 }), ['a']), [
+    'unknown_key at a',
+  ]);
+});
+
+test('a long key is checked against a recursive hierarchy once for each step', () => {
+  @Serializable({ tag: 'kind' })
+  abstract class Node {
+    @Field(t.int) id = 1;
+    @Nullable(() => Node) parent: object | null = null;
+  }
+  @Subtype('file')
+  class File extends Node {}
+  @Subtype('folder')
+  class Folder extends Node {}
+  const way = 'parent.'.repeat(100);
+  assert.deepEqual(picked(make(File, { parent: new Folder() }), [`${way}id`]), { parent: { parent: null } });
+  assert.deepEqual(refused(new File(), [`${way}di`]), [`unknown_key at ${way}di`]);
+});
+
+test('going round a cycle again and again is a limit, and going back once is not', async () => {
+  class Blogger {
+    @Field(t.int) id = 1;
+    @Field([() => Entry]) posts: object[] = [];
+  }
+  class Entry {
+    @Field(Blogger) author!: Blogger;
+  }
+  function withPosts(length: number) {
+    const author = new Blogger();
+    author.posts = Array.from({ length }, () => make(Entry, { author }));
+    return author;
+  }
+  const pick = [`${'posts.author.'.repeat(7)}id`];
+  assert.deepEqual(refused(withPosts(10), pick), ['limit']);
+  assert.deepEqual(
+    readFaults(() => serializer.stringify(withPosts(10), { pick })),
+    ['limit'],
+  );
+  await assert.rejects(serializer.toJSONAsync(Promise.resolve(withPosts(10)), { pick }), /pick fewer levels/);
+  assert.equal((picked(withPosts(60_000), ['posts.author.id']) as any).posts.length, 60_000);
 });

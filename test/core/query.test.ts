@@ -149,7 +149,7 @@ test('every fault is listed, at its wire path', () => {
 
 test('names, profiles, embedding and partial work as they do in JSON', () => {
   class Listing {
-    pageSize = 10;
+    @Field(Number) pageSize = 10;
     @Embedded(Filter, { prefix: 'f_' }) filter!: Filter;
   }
   const api = new Serializer({ profiles: { url: { naming: 'kebab' } } });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Embedded, Field, JsonName, JsonString, RawJson, Rest, serializer, t } from 'tagwire';
-import { readFaults } from '../support/issues';
+import { readFaults, writeFaults } from '../support/issues';
 import { holder } from '../support/values';
 
 const Envelope = holder(Field(t.raw));
@@ -62,4 +62,24 @@ test('a RawJson is one JSON value for good, so it cannot break the text around i
     );
   assert.throws(() => Object.assign(new RawJson('1'), { text: '}' }), TypeError);
   assert.equal(serializer.stringify([new RawJson('1.0'), { text: '1.0' }]), '[1.0,{"text":"1.0"}]');
+});
+
+test('what is picked of it keeps its spelling', () => {
+  const kept = '"a":1.23456789012345678901,"b":[{"c":123456789012345678901},{"c":{ "d": 1.0 }},1.50]';
+  const envelope = serializer.parse(Envelope, `{"x":{${kept.replace('{"c"', '{"z":0,"c"')},"z":0}}`);
+  assert.equal(serializer.stringify(envelope, { pick: ['x.a', 'x.b.c'] }), `{"x":{${kept}}}`);
+});
+
+test('as data, a number that would lose digits is refused', () => {
+  const data = (text: string, pick?: string[]) => serializer.toJSON(new RawJson(text), { pick }) as unknown;
+  for (const text of ['1.23456789012345678901', '1234567890123456.78', '1.00000000000000000001e3'])
+    assert.deepEqual(
+      writeFaults(() => data(`{"a":[${text}]}`)),
+      ['range at a.0'],
+    );
+  assert.deepEqual(
+    data('[0.30000000000000004,0.10000000000000001,1.5000000000000000000,"1.23456789012345678901"]'),
+    [0.1 + 0.2, 0.1, 1.5, '1.23456789012345678901'],
+  );
+  assert.deepEqual(data('{"a":1.23456789012345678901,"b":1}', ['b']), { b: 1 });
 });

@@ -47,7 +47,7 @@ test('a missing or unknown tag is a fault at the tag', () => {
 
 test('a value is written as its nearest listed class, and refused if there is none', () => {
   class Lion extends Cat {
-    mane = true;
+    @Field(Boolean) mane = true;
   }
   class Cub extends Lion {
     toy = 1;
@@ -267,4 +267,10 @@ test('t.oneOf refuses the keys of two classes, unless they hold nothing or @Rest
     @Rest() rest = {};
   }
   assert.deepEqual(rewritten(t.oneOf(Dog, Open), both), both);
+});
+
+test('t.oneOf tells its classes apart in a partial read too', () => {
+  const read = (data) => serializer.fromJSON(t.oneOf(Cat, Dog), data, { partial: true });
+  assert.ok(read({ breed: 'pug' }) instanceof Dog);
+  decodeError(() => read({ breed: 'pug', lives: 9 }));
 });
