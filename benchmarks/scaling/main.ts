@@ -1,6 +1,7 @@
 // Whether time and memory grow in step with the input: each workload at one size and at ten times that.
 // Linear growth is 10x and quadratic 100x. The bound is 20x, since larger inputs also miss more caches.
 // Then what results keep alive, beside what those of `JSON.parse` do.
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { runFresh } from '../support/fresh-process';
@@ -13,6 +14,8 @@ import { type Workload, workloads } from './workloads';
 
 type Job = ReturnType<Workload>;
 
+/** Every workload must fit in the heap of a small server. */
+const SMALL_HEAP = '--max-old-space-size=256';
 const ROUNDS = quick ? 3 : 9;
 
 async function timeOf(job: Job, repeats: number): Promise<number> {
@@ -81,4 +84,5 @@ async function main(): Promise<void> {
   printKept(names.filter((name) => name in keptWorkloads));
 }
 
-main();
+if (process.execArgv.includes(SMALL_HEAP)) main();
+else execFileSync(process.execPath, [SMALL_HEAP, __filename], { stdio: 'inherit' });

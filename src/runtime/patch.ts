@@ -35,12 +35,8 @@ function noteDefaults(model: ClassModel, instance: Properties, data: Properties,
     ({ type, property }) => type.kind.merge && !isParameter(model, property),
   );
   // A class with `construct` shows its initial values only when it is given its parameters.
-  const needsSample =
-    model.creation.by === 'constructor' &&
-    merged.some(({ property }) => Object(instance[property]) === instance[property]);
-  const sample = needsSample
-    ? remakeUnchanged(instance, { model, data, values: [], start: run.count }, run)
-    : undefined;
+  const needsSample = model.creation.by === 'constructor' && merged.length > 0;
+  const sample = needsSample && remakeUnchanged(instance, { model, data, values: [], start: run.count }, run);
   addDefaults(merged.map(({ property, initial }) => (sample ? sample[property] : initial)));
 }
 
