@@ -34,5 +34,7 @@ export * from './kinds/time/internal.js';
 export { unwrap } from './kinds/type.js';
 export { baseOf, formOf, nodeOf } from './kinds/type-node.js';
 export { lenientUnionKind } from './kinds/union/kind.js';
+export { isOmitted } from './model/omission.js';
 export { ormOf, unwrapRelation } from './orms/shapes.js';
 export { callToJson } from './orms/stand-ins.js';
+export { transformerStorages } from './resolve/foreign.js';

@@ -30,6 +30,8 @@ export interface ClassDeclaration {
   readonly fields: ReadonlyMap<string, FieldFacts>;
   /** Hide each property that has no decorator of tagwire's, and for which this plugin does not say `omit: false`. */
   readonly hidesOthers?: boolean;
+  /** The ancestor that `hidesOthers` comes from. What is known to have been added since is not hidden. @internal */
+  readonly hidingAncestor?: Class;
   /** Unknown keys are refused, unless the call or `@Serializable` says otherwise. */
   readonly rejectsUnknown?: boolean;
   /** These declarations are only rules, which leave a class with `toJSON()` a value. */
@@ -60,6 +62,10 @@ export interface CheckedField {
   readonly declaredNullable: boolean;
   /** Whether no message may quote its value. @internal */
   readonly secret: boolean;
+  /** @internal */
+  readonly kind: Kind;
+  /** @internal */
+  readonly facts: FieldFacts;
   /** Its key, then its aliases. @internal */
   readonly keys: readonly string[];
 }

@@ -12,6 +12,7 @@ import { mappedProperties } from '../orms/filled.js';
 import { schemaClassesOf } from '../orms/schemas.js';
 import { type ClassContext, resolveField } from './field.js';
 import { isInternal } from './field-kind.js';
+import { foreignMistakes } from './foreign.js';
 import { allPlaced } from './key-table.js';
 import { additionsFinder, hiderOf, undeclaredFinder } from './other-classes.js';
 import { probe, takesParameters } from './probe.js';
@@ -42,6 +43,8 @@ function checkedField(
   return {
     property: field.property,
     keys: firstKeys(field),
+    kind: field.type.kind,
+    facts: field.notes.facts,
     secret: field.secret,
     holdsClasses:
       field.place === 'embedded' || (holdsClasses && !field.steps.transform && !field.steps.convert),
@@ -137,7 +140,9 @@ function modelOf(
   const { name = type.name, creation, beforeRead, afterRead } = resolver.classOptions(type);
   const { list, backing, takesOthers, isStrict, canShowMore } = resolver.properties(type);
   const properties = new Set(list.map(({ property }) => property).concat(backing));
-  dependencies.mistakes.push(...undeclaredMistakes(type, resolver));
+  // The missing plugin may be what declares the properties.
+  const foreign = foreignMistakes(type, resolver);
+  dependencies.mistakes.push(...(foreign.length ? foreign : undeclaredMistakes(type, resolver)));
   const [fields, checked] = resolveFields(layout, keys, context);
   const leaves: FieldModel[] = [];
   for (const field of fields) {

@@ -17,6 +17,7 @@ import { described } from '../kinds/type-node.js';
 import { valueKind } from '../kinds/value.js';
 import { schemaClassesOf } from '../orms/schemas.js';
 import { namesakeCheck } from './documents.js';
+import { refuseForeign } from './foreign.js';
 import { isDecorated } from './properties.js';
 import { VAGUE } from './property-type.js';
 import type { Resolving } from './records.js';
@@ -62,6 +63,7 @@ export function constructorKind(type: Type, site: RuntimeSite, resolver: Resolvi
   const isValue =
     typeof type.prototype.toJSON === 'function' && (isUnreadable || !isDecorated(type, resolver));
   if (!isValue) return site.memberKind(type, {});
+  refuseForeign(type, resolver);
   const walked: Type = { kindAt: (at) => at.classKind(type) };
   return valueKind(type, site, () => site.resolveChecked(walked), namesakeCheck(type, resolver));
 }

@@ -3,6 +3,7 @@ import { type Class, classOf, type Properties } from '../json/values.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { isShownByOrm, mappedProperties } from '../orms/filled.js';
 import { isOrmInternal } from '../orms/shapes.js';
+import { refuseForeign } from './foreign.js';
 import type { Resolving } from './records.js';
 
 function perClass<T>(find: (type: Class) => T): (type: Class) => T {
@@ -16,6 +17,7 @@ function perClass<T>(find: (type: Class) => T): (type: Class) => T {
 /** Which of `fields` an instance of another class hides. */
 export function hiderOf(fields: readonly FieldModel[], resolver: Resolving): ClassModel['hiddenBy'] {
   const hiddenBy = perClass((type) => {
+    if (!resolver.options.reading) refuseForeign(type, resolver);
     const { list, hidesOthers, backing } = resolver
       .with({ flags: undefined, probes: undefined })
       .properties(type);

@@ -75,21 +75,27 @@ export function isDecorated(type: Class, resolver: Resolving): boolean {
   );
 }
 
+/** Whether a property is certain to be none of an ancestor's. */
+function isAddedSince(ancestor: Class | undefined, property: string, resolver: Resolving): boolean {
+  if (!ancestor || !isProbed(ancestor, resolver) || !probe(ancestor).instance) return false;
+  const { list, backing } = resolver.properties(ancestor);
+  return !backing.includes(property) && !list.some((each) => each.property === property);
+}
+
 const RULES_AND_CLEANERS = ['Check', 'Trim', 'Lowercase', 'Uppercase'];
 
 /** `entries` are the decorators that speak of JSON. A rule or a cleaner lets input past a whitelist, and exposes nothing. */
 function whyHidden(
   { property, facts, entries }: Pick<Property, 'property' | 'facts' | 'entries'>,
   declarations: Declarations,
+  hiders: Declarations,
   reading: boolean,
 ): string | undefined {
   const omitter = declarations.find(({ fields }) => fields.get(property)?.omit);
   const isExposed = entries.some(({ decorator }) => !RULES_AND_CLEANERS.includes(decorator));
-  const hider = declarations.find(
-    ({ fields, hidesOthers, rulesOnly }) =>
-      hidesOthers &&
-      fields.get(property)?.omit !== false &&
-      !(rulesOnly && reading ? entries.length : isExposed),
+  const hider = hiders.find(
+    ({ fields, rulesOnly }) =>
+      fields.get(property)?.omit !== false && !(rulesOnly && reading ? entries.length : isExposed),
   );
   return omitter?.plugin ?? hider?.plugin ?? (facts.omit ? '@Omit' : undefined);
 }
@@ -143,7 +149,8 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   // Where no decorator speaks of a class, tagwire writes it as `JSON.stringify` would, but lets input set nothing.
   const isBare = view.reading && !declared.length;
   const hasOurs = [...decorated.values()].some(({ length }) => length > 0);
-  const isStrict = takesOthers && setting === 'strict' && !profile.storage && (hasOurs || isBare);
+  const demandsDecorators = setting === 'strict' && !profile.storage && (hasOurs || isBare);
+  const isStrict = takesOthers && demandsDecorators;
   const undeclared: string[] = [];
   const sources = ancestry(type).flatMap((owner) => [...(registry.sources.get(owner) ?? [])]);
   const backing = [
@@ -162,7 +169,12 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
       ({ profiles }) => !profiles.every((name) => configuration.isForStorage(name)),
     );
     const isDeclared = inJson.length > 0 || declarations.some(({ fields }) => fields.has(property));
-    if (isStrict && !isDeclared) undeclared.push(property);
+    const hiders = declarations.filter(
+      ({ hidesOthers, hidingAncestor }) =>
+        hidesOthers && !profile.storage && !isAddedSince(hidingAncestor, property, resolver),
+    );
+    const needsNoDecorator = !hiders.length && setting !== 'decorated';
+    if (demandsDecorators && !hiders.length && !isDeclared) undeclared.push(property);
     const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
     const fromPlugins = Object.assign({}, ...declarations.map(({ fields }) => fields.get(property)));
     let facts = factsIn(entries, fromPlugins, profile, report);
@@ -177,7 +189,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     const unstored = isComputed ? GETTER : isDropped ? 'not stored' : undefined;
     const hidden = profile.storage
       ? unstored
-      : whyHidden({ property, facts, entries: inJson }, declarations, view.reading);
+      : whyHidden({ property, facts, entries: inJson }, declarations, hiders, view.reading);
     return {
       property,
       facts,
@@ -186,7 +198,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
       isAccessor: !!accessor,
       initial: probed ? initialValue(type, property, asksGetters(resolver)) : undefined,
       isInitialKnown: probed && (asksGetters(resolver) || !accessor),
-      hidden: hidden ?? (origin === 'instance' && !takesOthers ? 'not decorated' : undefined),
+      hidden: hidden ?? (origin === 'instance' && !needsNoDecorator ? 'not decorated' : undefined),
       unread,
       unwritten: unwritten ?? (isSetter ? 'a setter with no getter' : undefined),
       secret:
