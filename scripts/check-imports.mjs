@@ -10,6 +10,7 @@ const LAYERS = [
   'json',
   'orms',
   'kinds',
+  'adapters',
   'declare',
   'compat',
   'strict',

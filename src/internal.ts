@@ -25,7 +25,7 @@ export {
   setOwn,
 } from './json/values.js';
 export { KEYWORDS } from './kinds/checked.js';
-export type { DecimalKind } from './kinds/decimal.js';
+export { type DecimalKind, plainDigits } from './kinds/decimal.js';
 export { printWith } from './kinds/kind.js';
 export { mergeWith } from './kinds/merge.js';
 export { textOf } from './kinds/query.js';

@@ -1,4 +1,4 @@
-import { DateTime, Duration } from 'luxon';
+import type { DateTime, Duration } from 'luxon';
 import type { RawJson } from '../json/raw.js';
 import type { JsonValue } from '../json/values.js';
 import { listKind, setKind, tupleKind } from './array.js';
@@ -18,7 +18,7 @@ import { recordType } from './record.js';
 import { intKind } from './scalars.js';
 import type { StepInfo } from './step-info.js';
 import { delimitedKind } from './text.js';
-import { durationKind } from './time/duration.js';
+import { type LuxonClasses, luxonFor } from './time/luxon-hook.js';
 import type { DateFormatSpec, DateOptions, DurationFormat } from './time/types.js';
 import type { Infer, Type, TypeOf } from './type.js';
 import { described } from './type-node.js';
@@ -88,8 +88,8 @@ export interface Builders {
   custom<const W extends Type, T>(wireType: W, codec: Codec<T, Infer<W>, StepInfo>): TypeOf<T>;
 }
 
-/** The builders, making dates with the given classes: each of Luxon's two builds has its own. */
-export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof Duration }): Builders {
+/** The builders, making dates with the given classes in place of the installed ones: each of Luxon's builds has its own. */
+export function buildersFor(classes?: LuxonClasses): Builders {
   const of = (kindAt: TypeOf<never>['kindAt']): TypeOf<never> => ({ kindAt });
   return {
     int: of(() => intKind),
@@ -101,8 +101,13 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
     raw: of((site) => rawKind(() => site.runtimeKind)),
     bytes: (encoding = 'base64') => of(() => described(bytesKind(encoding), { form: 'bytes' })),
     date: (format, options) => of((site) => site.dateKind(format, options)),
-    dateTime: (format, options) => of((site) => site.dateKind(format, options, luxon.DateTime)),
-    duration: (format = 'iso') => of(() => durationKind(format, luxon.Duration)),
+    dateTime: (format, options) =>
+      of((site) => site.dateKind(format, options, (classes ?? luxonFor('t.dateTime')).DateTime)),
+    duration: (format = 'iso') =>
+      of(() => {
+        const luxon = luxonFor('t.duration');
+        return luxon.durationKind(format, (classes ?? luxon).Duration);
+      }),
     enum: (values, options) => of((site) => site.enumKind(values, options as EnumOptions)),
     nullable: (type) => of((site) => nullableKind(site.resolve(type))),
     array: (type) => of((site) => listKind(site.items.resolve(type))),
@@ -135,4 +140,4 @@ export function buildersFor(luxon: { DateTime: typeof DateTime; Duration: typeof
 }
 
 /** Builders of types: `t.int64`, `t.map(String, User)`, `t.union('type', { ... })` and the rest. */
-export const t: Builders = buildersFor({ DateTime, Duration });
+export const t: Builders = buildersFor();

@@ -66,15 +66,18 @@ function writeHex(bytes: Uint8Array): string {
   return new TextDecoder().decode(codes);
 }
 
-export const BYTE_TEXTS: Record<'base64' | 'base64url' | 'hex', ByteText> = {
+const PADDED_URL: ByteText = {
+  read: (text) =>
+    text.includes('+') || text.includes('/')
+      ? undefined
+      : readBase64(text.replaceAll('-', '+').replaceAll('_', '/')),
+  write: (bytes) => writeBase64(bytes).replaceAll('+', '-').replaceAll('/', '_'),
+  pattern: base64Pattern('\\-_'),
+};
+
+export const BYTE_TEXTS: Record<'base64' | 'base64url' | 'base64url-padded' | 'hex', ByteText> = {
   base64: { read: readBase64, write: writeBase64, pattern: base64Pattern('+/') },
-  base64url: {
-    read: (text) =>
-      text.includes('+') || text.includes('/')
-        ? undefined
-        : readBase64(text.replaceAll('-', '+').replaceAll('_', '/')),
-    write: (bytes) => writeBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', ''),
-    pattern: base64Pattern('\\-_'),
-  },
+  base64url: { ...PADDED_URL, write: (bytes) => PADDED_URL.write(bytes).replaceAll('=', '') },
+  'base64url-padded': PADDED_URL,
   hex: { read: readHex, write: writeHex, pattern: '^(?:[0-9a-fA-F][0-9a-fA-F])*$' },
 };

@@ -7,7 +7,7 @@ import { deriveKind, type Kind } from './kind.js';
 import { intKind } from './scalars.js';
 
 /** How bytes travel. */
-export type BytesEncoding = 'base64' | 'base64url' | 'hex' | 'array';
+export type BytesEncoding = 'base64' | 'base64url' | 'base64url-padded' | 'hex' | 'array';
 
 function textKind(encoding: keyof typeof BYTE_TEXTS): Pick<Kind, 'wire' | 'decode' | 'encode' | 'schema'> {
   const { read, write, pattern } = BYTE_TEXTS[encoding];
@@ -44,7 +44,7 @@ export function bytesKind(
   subclass: { from(bytes: Uint8Array): unknown } = Uint8Array,
 ): Kind {
   if (encoding !== 'array' && !Object.hasOwn(BYTE_TEXTS, encoding)) {
-    throw new DefinitionError("t.bytes takes 'base64', 'base64url', 'hex' or 'array'");
+    throw new DefinitionError("t.bytes takes 'base64', 'base64url', 'base64url-padded', 'hex' or 'array'");
   }
   const carrier = encoding === 'array' ? listKind(byteKind) : textKind(encoding);
   return {

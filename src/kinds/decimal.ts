@@ -1,5 +1,5 @@
 // Exact decimals: digits that never pass through a double.
-import { describe } from '../errors/describe.js';
+import { describe, tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
@@ -10,7 +10,7 @@ import type { Kind } from './kind.js';
 export interface DecimalOptions<Value = string> {
   /** Whether it is written as a bare JSON number, which is the default, or as a string. Both are read. */
   wire?: 'number' | 'string';
-  /** A class such as decimal.js's, in place of a string. It is made from the digits, and written by its `toString()`. */
+  /** A class such as decimal.js's, in place of a string. It is made from the digits, and written by its `toString()`, with no exponent. */
   as?: new (
     digits: string,
   ) => Value;
@@ -45,8 +45,38 @@ function sizeOf(text: string): { digits: string; power: number } {
   return { digits, power: digits ? all.length - fraction.length + Number(exponent) : 0 };
 }
 
-const looksRounded = (number: number): boolean =>
-  Math.abs(number) > Number.MAX_SAFE_INTEGER && sizeOf(`${number}`).digits.length > SAFE_DIGITS;
+/** Whether a number may be what `JSON.parse` made of other digits. */
+export const looksRounded = (number: number): boolean =>
+  !Number.isSafeInteger(number) && sizeOf(`${number}`).digits.length > SAFE_DIGITS;
+
+/** A decimal's text with no exponent, which must be small enough to spell out. */
+export function plainDigits(text: string): string {
+  const [, whole = '', fraction = '', exponent] = DECIMAL.exec(text) ?? [];
+  if (!exponent) return text;
+  const point = whole.length + Number(exponent);
+  const digits = '0'.repeat(Math.max(1 - point, 0)) + (whole + fraction).padEnd(point, '0');
+  const before = digits.slice(0, Math.max(point, 1));
+  const after = digits.slice(before.length);
+  return (text[0] === '-' ? '-' : '') + before.replace(/^0+(?=\d)/, '') + (after && `.${after}`);
+}
+
+/** An instance of any library's class of decimals, such as Prisma's own copy of decimal.js. */
+const isDecimalObject = (value: unknown): value is object =>
+  typeof value === 'object' &&
+  value !== null &&
+  'toFixed' in value &&
+  typeof value.toFixed === 'function' &&
+  tagOf(value) !== 'Number';
+
+function objectText(value: object, run: Run): string | Failed {
+  const text = run.attempt(() => `${value.toString()}`);
+  return text === FAILED ? FAILED : checkedText(text, run);
+}
+
+/** For the text of a value that has no spelling of its own. */
+function spelledOut(text: string | Failed, run: Run): string | Failed {
+  return text === FAILED || !/e/i.test(text) ? text : checkedText(plainDigits(text), run);
+}
 
 /** Plain data holds a number if that spells the same value, and else the digits in a string. */
 function plainData(text: string): number | string {
@@ -66,6 +96,7 @@ function inJsonGrammar(typed: string): string {
 
 function textIn(data: unknown, run: Run): string | Failed {
   if (typeof data === 'string') return checkedText(data, run);
+  if (isDecimalObject(data)) return spelledOut(objectText(data, run), run);
   if (typeof data !== 'number' && typeof data !== 'bigint') return run.expected(EXPECTED, data);
   const spelling = run.spellingOf(data);
   if (spelling === FAILED) return FAILED;
@@ -76,7 +107,7 @@ function textIn(data: unknown, run: Run): string | Failed {
       data,
       'range',
     );
-  return checkedText(`${data}`, run);
+  return checkedText(Math.abs(Number(data)) < 1 ? plainDigits(`${data}`) : `${data}`, run);
 }
 
 export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJson = false): DecimalKind {
@@ -89,13 +120,9 @@ export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJso
     throw new DefinitionError(`the option as is a class that keeps every digit, not ${describe(type)}`);
 
   function toText(value: unknown, run: Run): string | Failed {
-    if (!type)
-      return typeof value === 'string'
-        ? checkedText(value, run)
-        : run.expected(`a string with ${EXPECTED}`, value);
-    if (!(value instanceof type)) return run.expected(`a ${type.name}`, value);
-    const text = run.attempt(() => `${(value as object).toString()}`);
-    return text === FAILED ? FAILED : checkedText(text, run);
+    if (!type && typeof value === 'string') return checkedText(value, run);
+    if ((type && value instanceof type) || isDecimalObject(value)) return objectText(value as object, run);
+    return run.expected(type ? `a ${type.name}` : `a string with ${EXPECTED}`, value);
   }
 
   return {
@@ -110,7 +137,7 @@ export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJso
       return text === FAILED || !type ? text : run.attempt(() => new type(text));
     },
     encode(value, run) {
-      const text = toText(value, run);
+      const text = typeof value === 'string' ? toText(value, run) : spelledOut(toText(value, run), run);
       // A driver that parses a JSON column would round a bare number.
       if (text === FAILED || wire === 'string' || isInStoredJson) return text;
       if (run.medium === 'data') return plainData(text);

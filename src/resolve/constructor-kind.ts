@@ -1,5 +1,6 @@
 // The kind of a type that is a constructor: one of the platform's, Luxon's, or a class.
 import type { DateTime, Duration } from 'luxon';
+import { durationKind } from '../adapters/luxon/duration.js';
 import { hasDecorators } from '../declare/registry.js';
 import { describe } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
@@ -11,7 +12,6 @@ import type { Kind } from '../kinds/kind.js';
 import { rawKind } from '../kinds/raw.js';
 import type { RuntimeSite } from '../kinds/runtime.js';
 import { booleanKind, numberKind, stringKind } from '../kinds/scalars.js';
-import { durationKind } from '../kinds/time/duration.js';
 import type { Type } from '../kinds/type.js';
 import { described } from '../kinds/type-node.js';
 import { valueKind } from '../kinds/value.js';

@@ -1,8 +1,9 @@
 // How a date at one place is spelled: by its field, its type and the profile.
 import type { DateTime } from 'luxon';
+import { dateTimeKind } from '../adapters/luxon/date-time.js';
 import { checkedOptions } from '../errors/options.js';
-import { Run } from '../errors/run.js';
 import { dateKind } from '../kinds/time/date.js';
+import { isDayFormat } from '../kinds/time/spec.js';
 import {
   DATE_OPTIONS,
   type DateFormatSpec,
@@ -14,15 +15,6 @@ import { described } from '../kinds/type-node.js';
 import type { FieldContext } from './field-context.js';
 import type { Resolving } from './records.js';
 
-const LAST_MILLISECOND = 86_399_999;
-
-function spellsOnlyDay(format: DateFormatSpec | undefined, { configuration }: Resolving): boolean {
-  if (format === undefined) return false;
-  const { encode } = dateKind({ format, defaultZone: 'UTC' });
-  const run = new Run(configuration.limits, undefined);
-  return encode(new Date(0), run) === encode(new Date(LAST_MILLISECOND), run);
-}
-
 /** `typed` is what `t.date` was given. */
 export function dateSpecAt(
   context: FieldContext,
@@ -30,25 +22,21 @@ export function dateSpecAt(
   typed?: DateOptions & { format?: DateFormatSpec },
 ): DateSpec {
   const { facts, dropsFormats } = context;
-  const { dateFormat: defaultFormat, zone = 'UTC', storage } = resolver.profile;
+  const { dateFormat: defaultFormat, zone, storage } = resolver.profile;
   context.applied.add('date');
   const own = facts.date ?? (dropsFormats ? undefined : typed);
-  if (!storage) return { ...own, defaultFormat, defaultZone: zone };
+  const spec = { ...own, defaultFormat, defaultZone: zone ?? 'UTC', zoneIsUnset: !(own?.zone ?? zone) };
+  // A field that is another library's reads what that library reads.
+  if (!storage) return { ...spec, needsOffset: spec.zoneIsUnset && !(facts.ownsType && !facts.date) };
 
   const json = resolver.configuration.profile(['default']);
   const inJson = context.jsonDate ?? (dropsFormats ? typed : undefined);
-  const jsonZone = inJson?.zone ?? json.zone ?? 'UTC';
+  if (!isDayFormat(inJson?.format ?? json.dateFormat)) return { ...spec, isStored: true };
+  const jsonZone = inJson?.zone ?? json.zone;
+  const dayZone = jsonZone ?? 'UTC';
+  if (!isDayFormat(own?.format ?? defaultFormat)) return { ...spec, isStored: true, dayZone };
   // A day must be the same day in JSON and in its column, whatever the zone of the database's times.
-  const isDay =
-    spellsOnlyDay(own?.format ?? defaultFormat, resolver) &&
-    spellsOnlyDay(inJson?.format ?? json.dateFormat, resolver);
-  return {
-    ...own,
-    defaultFormat,
-    jsonFormat: inJson?.format,
-    jsonZone,
-    defaultZone: isDay ? jsonZone : zone,
-  };
+  return { ...spec, isStored: true, defaultZone: dayZone, zoneIsUnset: !(own?.zone ?? jsonZone) };
 }
 
 export function dateKindAt(
@@ -61,12 +49,11 @@ export function dateKindAt(
   const typed =
     format !== undefined || options ? { ...checkedOptions(options ?? {}, DATE_OPTIONS), format } : undefined;
   const make = (): DateKind => {
-    const spec = dateSpecAt(context, resolver, typed);
-    return described(dateKind({ ...spec, format: spec.format ?? spec.defaultFormat, dateTime }), {
-      form: 'date',
-    });
+    const given = dateSpecAt(context, resolver, typed);
+    const spec = { ...given, format: given.format ?? given.defaultFormat, dateTime };
+    return described(dateTime ? dateTimeKind(spec, dateTime) : dateKind(spec), { form: 'date' });
   };
-  return typed || context.facts.date || context.jsonDate
+  return typed || context.facts.date || context.facts.ownsType || context.jsonDate
     ? make()
     : resolver.plainDateKind(dateTime ?? Date, make);
 }

@@ -33,3 +33,15 @@ test('white space and misplaced padding are refused, though the platform would p
     assert.deepEqual([text, readFaults(() => serializer.fromJSON(t.bytes(), text))], [text, ['format']]);
   }
 });
+
+test('base64url is padded only if asked, and either spelling is read', () => {
+  const bytes = Uint8Array.of(251, 255, 0, 1);
+  for (const [encoding, text] of [
+    ['base64url', '-_8AAQ'],
+    ['base64url-padded', '-_8AAQ=='],
+  ] as const) {
+    const type = t.bytes(encoding);
+    assert.equal(serializer.toJSON(bytes, { type }), text);
+    assert.deepEqual(serializer.fromJSON([type], ['-_8AAQ', '-_8AAQ==']), [bytes, bytes]);
+  }
+});

@@ -100,7 +100,7 @@ test('one option makes every date a number', () => {
 
 test("MySQL's dates and RFC 3339 are read by one field", () => {
   const [mysql, rfc] = ['2022-11-03 07:08:09.000000', '2022-11-03T07:08:09Z'];
-  assert.deepEqual(serializer.fromJSON(Date, mysql), new Date(rfc));
+  assert.deepEqual(serializer.fromJSON(t.date('iso', { zone: 'UTC' }), mysql), new Date(rfc));
   const india = t.date('iso', { zone: 'Asia/Kolkata' });
   assert.deepEqual(serializer.fromJSON(india, rfc), new Date(rfc));
   assert.equal(+serializer.fromJSON(india, mysql), Date.parse(rfc) - 5.5 * 3_600_000);

@@ -54,15 +54,80 @@ test("a DateTime is in the text's zone, or else the field's", () => {
   assert.equal(serializer.fromJSON(t.dateTime('yyyy z'), '2021 Asia/Tokyo').zoneName, 'Asia/Tokyo');
 });
 
-test('a skipped time moves forward, and a repeated one is the earlier', () => {
+test('a text that says it is UTC is UTC in every zone', () => {
+  const berlin = new Serializer({ zone: 'Europe/Berlin' });
+  const date = new Date('2024-06-09T07:45:00Z');
+  for (const [format, text, locale] of [
+    ["yyyyMMdd'T'HHmmss'Z'", '20240609T074500Z'],
+    ["yyyy-ooo HH:mm'Z'", '2024-161 07:45Z'],
+    ["d MMMM yyyy HH:mm 'UTC'", '9 Juni 2024 07:45 UTC', 'de'],
+    ['yyyy-MM-dd HH:mm+00:00', '2024-06-09 07:45+00:00'],
+    [goLayout('2006-01-02T15:04:05Z'), '2024-06-09T07:45:00Z'],
+    [goLayout('Jan 2 15:04 GMT 2006'), 'Jun 9 07:45 GMT 2024'],
+  ] as any) {
+    for (const type of [t.date(format, { locale }), t.date(format, { locale, zone: 'Asia/Tokyo' })]) {
+      assert.equal(berlin.toJSON(date, { type }), text);
+      assert.deepEqual(berlin.fromJSON(type, text), date);
+    }
+    assert.equal(
+      berlin.fromJSON(t.dateTime('iso', { locale, accept: [format] }), text).toISO(),
+      date.toISOString(),
+    );
+  }
+  assert.equal(berlin.toJSON(date, { type: t.date("HH:mm 'GMT'ZZZ") }), '09:45 GMT+0200');
+});
+
+test('a DateTime is written as its own day, unless a zone is set for its time', () => {
+  const at = (text: string, zone: string) => DateTime.fromISO(text, { zone });
+  const berlin = new Serializer({ zone: 'Europe/Berlin' });
+  for (const [type, day] of [
+    [t.dateTime('date'), '2024-03-10'],
+    [t.dateTime('dd.MM.yyyy', { locale: 'de' }), '10.03.2024'],
+    [t.dateTime(goLayout('Jan 2, 2006')), 'Mar 10, 2024'],
+  ] as const) {
+    assert.equal(write(type, at('2024-03-10', 'Asia/Tokyo')), day);
+    assert.equal(write(type, at('2024-03-10T23:00', 'America/New_York')), day);
+    assert.equal(berlin.toJSON(at('2024-03-10', 'Asia/Tokyo'), { type }), day);
+    assert.equal(berlin.toJSON(at('2024-03-09T23:00', 'UTC'), { type }), day);
+  }
+  assert.equal(write(t.dateTime('date', { zone: 'UTC' }), at('2024-03-10', 'Asia/Tokyo')), '2024-03-09');
+});
+
+test('a skipped time is refused, though not a day that starts late, nor in a Go layout', () => {
+  const read = (format, zone: string, text: string, locale?: string) => {
+    const result = serializer.safeFromJSON(t.dateTime(format, { zone, locale }), text);
+    return result.ok ? result.value.toISO() : result.error.issues[0]!.code;
+  };
+  for (const [zone, text] of [
+    ['America/New_York', '2021-03-14 02:30'],
+    ['Europe/Berlin', '2021-03-28 02:00'],
+    ['America/Sao_Paulo', '2018-11-04 00:00'],
+    ['Pacific/Apia', '2011-12-30 12:00'],
+  ]) {
+    for (const locale of ['en-US', 'fr']) {
+      for (const format of ['iso', 'sql', 'yyyy-MM-dd HH:mm'])
+        assert.equal(read(format, zone, text, locale), 'format');
+    }
+    assert.equal(read('yyyy-MM-dd HH:mm z', 'UTC', `${text} ${zone}`), 'format');
+  }
+  for (const [format, locale] of [['date'], ['iso'], ['yyyy-MM-dd'], ['yyyy-MM-dd', 'fr']]) {
+    assert.equal(read(format, 'America/Sao_Paulo', '2018-11-04', locale), '2018-11-04T01:00:00.000-02:00');
+    assert.equal(read(format, 'Pacific/Apia', '2011-12-30', locale), 'format');
+  }
+  const after = '2021-03-28T03:30:00.000+02:00';
+  assert.equal(read('yyyy-MM-dd HH:mm z', 'UTC', '2021-03-28 03:30 Europe/Berlin'), after);
+  assert.equal(read(goLayout('2006-01-02 15:04'), 'Europe/Berlin', '2021-03-28 02:30'), after);
+  assert.throws(
+    () => serializer.fromJSON(t.date('sql', { zone: 'Europe/Berlin' }), '2021-03-28 02:30'),
+    /Europe\/Berlin did not skip/,
+  );
+});
+
+test('a repeated time is the earlier one', () => {
   const cases = [
-    ['America/New_York', '2021-03-14 02:30', '2021-03-14T03:30:00.000-04:00'],
     ['America/New_York', '2021-11-07 01:30', '2021-11-07T01:30:00.000-04:00'],
     ['America/New_York', '2021-11-07 02:00', '2021-11-07T02:00:00.000-05:00'],
-    ['Europe/Berlin', '2021-03-28 02:30', '2021-03-28T03:30:00.000+02:00'],
     ['Europe/Berlin', '2021-10-31 02:30', '2021-10-31T02:30:00.000+02:00'],
-    ['America/Sao_Paulo', '2018-11-04 00:00', '2018-11-04T01:00:00.000-02:00'],
-    ['Pacific/Apia', '2011-12-30 12:00', '2011-12-31T12:00:00.000+14:00'],
   ];
   for (const [zone, text, want] of cases) {
     for (const type of [t.dateTime('sql', { zone }), t.dateTime('yyyy-MM-dd HH:mm', { zone, locale: 'fr' })])

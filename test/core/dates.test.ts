@@ -4,7 +4,8 @@ import { runInNewContext } from 'node:vm';
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
 import { DateTime } from 'luxon';
-import { goLayout, serializer, t } from 'tagwire';
+import { goLayout, Serializer, serializer, t } from 'tagwire';
+import { mistake } from '../support/issues';
 
 const ISO = '2021-05-22T18:31:59.588Z';
 const WRITTEN: [string, string | number, string][] = [
@@ -61,12 +62,55 @@ test('iso always writes a fraction, and rfc3339 only when there is one', () => {
 test('everyday spellings are read, unless the field is strict', () => {
   for (const format of ['iso', 'rfc3339', 'sql']) {
     for (const [text, instant] of Object.entries(EVERYDAY)) {
-      assert.equal(read(t.date(format), text), instant, text);
+      assert.equal(read(t.date(format, { zone: 'UTC' }), text), instant, text);
       assert.equal(read(t.date(format, { strict: true }), text), 'format', text);
     }
   }
   assert.equal(read(t.date('rfc3339', { strict: true }), '2021-05-22T18:31:59.588379+00:00'), ISO);
   assert.equal(read(t.date('date'), ISO), 'format');
+});
+
+test('a time with no offset needs a zone, unless its format never has an offset', () => {
+  const local = '2024-06-09T07:45';
+  for (const type of [
+    Date,
+    DateTime,
+    t.date('rfc3339'),
+    t.dateTime('iso'),
+    t.date('unix', { accept: ['iso'] }),
+  ]) {
+    assert.throws(() => serializer.fromJSON(type, local), { name: 'DecodeError', message: /option zone/ });
+    assert.throws(() => serializer.parse([type], `["${local}:00.5"]`), /option zone/);
+    assert.equal(+new Serializer({ zone: 'UTC' }).fromJSON(type, local), Date.parse(`${local}Z`));
+    assert.equal(read(type, '2024-06-09'), '2024-06-09T00:00:00.000Z');
+  }
+  for (const type of [t.date('sql'), t.date("yyyy-MM-dd'T'HH:mm"), t.date('iso', { accept: ['sql'] })])
+    assert.equal(read(type, local), `${local}:00.000Z`);
+  assert.throws(() => serializer.fromJSON(Date, 'soon'), /in the format iso/);
+});
+
+test('an hour after noon is refused beside AM', () => {
+  for (const [format, locale] of [
+    ['yyyy t', 'en-US'],
+    ['yyyy hh:mm a', 'en-US'],
+    ['yyyy hh:mm a', 'en-GB'],
+    ['yyyy HH:mm a', 'en-US'],
+  ]) {
+    const type = t.date(format, { locale });
+    assert.equal(read(type, '2021 23:12 AM'), 'format', format);
+    assert.equal(read(type, '2021 11:12 PM'), '2021-01-01T23:12:00.000Z', format);
+  }
+});
+
+test('a year of two digits is written only if it would be read back', () => {
+  for (const type of [t.date('dd.MM.yy'), t.date('dd.MM.yy', { locale: 'de' }), t.date('kk-WW-c')]) {
+    for (const day of ['1961-06-01', '2060-06-01'])
+      assert.deepEqual(serializer.fromJSON(type, write(type, new Date(day))), new Date(day));
+    for (const day of ['1955-06-01', '1960-06-01', '2061-06-01'])
+      assert.throws(() => write(type, new Date(day)), { name: 'EncodeError', message: /1961 to 2060/ });
+  }
+  assert.equal(read(t.date('dd.MM.yy'), '01.06.1955'), 'range');
+  assert.equal(write(t.date(goLayout('02.01.06')), new Date('1955-06-01')), '01.06.55');
 });
 
 test('impossible and malformed dates are refused', () => {
@@ -122,6 +166,27 @@ test('unix time drops what is past its unit, towards the past', () => {
   assert.equal(write(t.date('unix'), new Date(-1)), -1);
   assert.equal(read(t.date('unix', { strict: true }), 1.5), 'format');
   assert.equal(read(t.date('unix'), '1621708319'), 'type');
+});
+
+test('long counts of Unix time keep their digits', () => {
+  for (const [type, text] of [
+    [t.date('unix-us'), '1621708319588000'],
+    [t.dateTime('unix-ns'), '1621708319588000000'],
+    [t.date('unix', { fraction: true }), '1621708319.588'],
+  ] as any) {
+    assert.equal(serializer.stringify(serializer.parse(type, text), { type }), text);
+    assert.equal(read(type, write(type, serializer.parse(type, text))), ISO);
+    assert.equal(read(type, 'soon'), 'type');
+  }
+  assert.equal(+serializer.parse(t.date('unix-ns'), '1621708319588999999'), Date.parse(ISO));
+  assert.equal(+serializer.parse(t.date('unix-ns'), '-1'), -1);
+  assert.equal(write(t.date('unix', { fraction: true }), new Date(-1)), -0.001);
+  assert.equal(read(t.date('unix-us', { strict: true }), 1.5), 'format');
+  assert.equal(read(t.date('unix-ns'), 1e300), 'range');
+  assert.match(
+    mistake(() => read(t.date('iso', { fraction: true }), ISO)),
+    /fraction is for Unix time/,
+  );
 });
 
 test('accept tries more formats in order, numbers and strings alike', () => {
@@ -226,6 +291,67 @@ test('a wrong format or option is refused with its remedy', () => {
   }
 });
 
+test('a token that is mixed up with another is refused, and the one that is meant is offered', () => {
+  for (const [format, meant] of Object.entries({
+    'dd/mm/yyyy': 'dd/MM/yyyy',
+    'mm/dd/yyyy': 'MM/dd/yyyy',
+    yyyymmdd: 'yyyyMMdd',
+    'd.m.yyyy HH:mm': 'd.M.yyyy HH:mm',
+    'dd-mmm-yyyy': 'dd-MMM-yyyy',
+    'HH:MM:ss': 'HH:mm:ss',
+    yyyyMMddHHMMss: 'yyyyMMddHHmmss',
+    "yyyy-mm-dd'T'hh:MM:SS": "yyyy-MM-dd'T'HH:mm:ss",
+    'hh:mm': 'HH:mm',
+    "yyyy-MM-dd 'at' h:mm": "yyyy-MM-dd 'at' H:mm",
+    'yyyy-MM-dd HH:ii': 'yyyy-MM-dd HH:mm',
+    'yyyy-MM-dd kk:mm': 'yyyy-MM-dd HH:mm',
+    'HH:mm:ss.fff': 'HH:mm:ss.SSS',
+    'HH:mm:ss.sss': 'HH:mm:ss.SSS',
+    'HH:mm:ssXXX': 'HH:mm:ssZZ',
+    'kkkk-MM-dd': 'yyyy-MM-dd',
+    "yyyy-'W'WW": "kkkk-'W'WW",
+    unixnano: 'unix-ns',
+  })) {
+    for (const locale of ['en-US', 'de']) {
+      const message = mistake(() => write(t.date(format, { locale }), new Date(0)));
+      assert.ok(message.endsWith(`write ${JSON.stringify(meant)}`), message);
+    }
+  }
+  const right = [
+    'mm:ss',
+    'HH:mm dd/MM/yyyy',
+    'HHmm ddMMyyyy',
+    'HH MM/dd/yyyy',
+    'ss:mm:HH d.M.y',
+    'h a MMM d',
+    'h a, MM/dd',
+    "H'h' mm'm'",
+    'yyyyMMddHH',
+    'kkkk-WW (yyyy-MM)',
+  ];
+  for (const format of right)
+    assert.equal(
+      write(t.date(format), new Date(ISO)),
+      DateTime.fromISO(ISO, { zone: 'utc' }).toFormat(format),
+    );
+});
+
+test('letters are stray exactly where Luxon has no such token', () => {
+  const sample = DateTime.fromISO(ISO, { zone: 'Asia/Tokyo', locale: 'en-US' });
+  for (const letter of 'abcdefghijklmnopqrstuvwxzABCEFGHIJKLMNOPQRSTUVWXZy') {
+    for (let width = 1; width < 8; width++) {
+      const run = letter.repeat(width);
+      let isStray = false;
+      try {
+        write(t.date(/h/.test(run) ? `${run} a` : run), new Date(ISO));
+      } catch (error) {
+        isStray = (error as Error).message.includes(`stray ${run};`);
+      }
+      assert.equal(isStray, sample.toFormat(run) === run, run);
+    }
+  }
+});
+
 test('schemas allow what is written and what is read', () => {
   const ajv = addFormats.default(new Ajv());
   const fits = (type: any, direction: 'input' | 'output', data: unknown) =>
@@ -237,7 +363,8 @@ test('schemas allow what is written and what is read', () => {
     }
   }
   for (const text of Object.keys(EVERYDAY)) {
-    assert.ok(fits(Date, 'input', text), text);
+    assert.ok(fits(t.date('iso', { zone: 'UTC' }), 'input', text), text);
+    assert.equal(fits(Date, 'input', text), read(Date, text) !== 'format', text);
     assert.ok(!fits(t.date('rfc3339', { strict: true }), 'input', text), text);
   }
   const mixed = t.date('date', { accept: ['unix'] });

@@ -183,3 +183,49 @@ test('wrong options are a DefinitionError', () => {
       pattern,
     );
 });
+
+test('plain data with more digits than a double tells apart is refused, and is never written', () => {
+  for (const digits of [
+    '1234567890123456.78',
+    '0.12345678901234567',
+    '123456789.0123456',
+    '1.0000000000000002e-7',
+  ]) {
+    assert.deepEqual(
+      readFaults(() => serializer.fromJSON(Price, { x: Number(digits) })),
+      ['range at x'],
+    );
+    assert.equal(serializer.parse(Price, `{"x":${digits}}`).x, digits);
+    assert.equal(serializer.toJSON(digits, { type }), digits);
+  }
+  for (const digits of ['0.123456789012345', '9007199254740991', '0.00000001'])
+    assert.equal(serializer.fromJSON(type, Number(digits)), digits);
+});
+
+test('an instance is written with no exponent', () => {
+  const text = t.decimal({ as: Decimal, wire: 'string' });
+  const decimal = fc.stringMatching(/^-?[1-9]\d{0,20}(\.\d{1,20})?(e[+-]?\d{1,2})?$/);
+  const property = fc.property(decimal, (digits) => {
+    const value = new Decimal(digits);
+    assert.equal(serializer.toJSON(value, { type: text }), value.toFixed());
+    assert.equal(serializer.stringify(value, { type: t.decimal({ as: Decimal }) }), value.toFixed());
+  });
+  fc.assert(property, { seed: 1, numRuns: 500, examples: [['0.00000001'], ['1e21']] });
+  assert.deepEqual(
+    writeFaults(() => serializer.toJSON(new Decimal('1e999999999'), { type: text })),
+    ['limit'],
+  );
+});
+
+test("another copy's Decimal, such as an ORM brings, is written and read", async () => {
+  const other = (await import('decimal.js')).Decimal;
+  const value = new other('0.00000001');
+  assert.ok(!(value instanceof Decimal));
+  assert.equal(serializer.stringify({ x: value }, { type: Price }), '{"x":0.00000001}');
+  assert.equal(serializer.stringify(value, { type: t.decimal({ as: Decimal }) }), '0.00000001');
+  assert.equal(serializer.fromJSON(type, value), '0.00000001');
+  assert.deepEqual(
+    writeFaults(() => serializer.toJSON(Object(0.1), { type })),
+    ['type'],
+  );
+});

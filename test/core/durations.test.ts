@@ -126,3 +126,15 @@ test("ns is Go's own form: a bare number of 64 bits", () => {
   for (const units of [{ months: 1 }, { days: 110_000 }])
     assert.throws(() => write('ns', units), /EncodeError/);
 });
+
+test('a negative duration has one sign in front, unless its units disagree', () => {
+  for (const text of ['-PT1H30M', '-P1Y2M3DT0.5S', '-PT1.5S', 'P1DT-1H', 'PT0S'])
+    assert.equal(write('iso', read('iso', text) as object), text);
+  assert.equal(write('iso', { days: 0, minutes: -5 }), '-PT5M');
+  assert.deepEqual(read('iso', 'PT-1H-30M'), { hours: -1, minutes: -30 });
+});
+
+test('a tiny count is written with no exponent', () => {
+  const type = t.duration('seconds');
+  assert.equal(serializer.stringify(serializer.parse(type, '-1e-9'), { type }), '-0.000000001');
+});

@@ -4,8 +4,10 @@ import { Decimal } from 'decimal.js';
 import { Duration } from 'luxon';
 import { DateFormat, t } from 'tagwire';
 import { Temporal } from 'temporal-polyfill';
+import { encodeError } from '../support/issues.js';
 import { DECIMALS, durationOf, NANOSECONDS, withTemporal } from './exact-values.js';
 import { onEachDatabase } from './lossless.js';
+import { holderOf, instance } from './models.js';
 import { db } from './sql-suite.js';
 
 const COLUMNS = {
@@ -69,12 +71,30 @@ describe('exact values', () =>
       }
     });
 
-    it('keeps nanoseconds in text, and never rounds up to the next day', async () => {
+    it('keeps nanoseconds in text and in an integer, and refuses them for a time column', async () => {
       const last = '2024-12-31T23:59:59.999999999';
-      const kept = dialect === 'sqlite' ? last : last.slice(0, -3);
-      assert.equal(await trip(columns.instant, Temporal.Instant, `${last}Z`), `${kept}Z`);
-      assert.equal(await trip(columns.wall, Temporal.PlainDateTime, last), kept);
-      assert.equal(await trip(columns.time, Temporal.PlainTime, last), kept.slice(11));
+      for (const [type, text, isKept] of [
+        [Temporal.Instant, `${last}Z`, dialect === 'sqlite'],
+        [Temporal.PlainDateTime, last, dialect === 'sqlite'],
+        [Temporal.PlainTime, last.slice(11), dialect === 'sqlite'],
+        [Temporal.Duration, 'PT0.000000001S', dialect !== 'postgres'],
+      ] as const) {
+        const write = () =>
+          table.serializer.toRecord(instance(holderOf(type), { value: type.from(text) }), db);
+        if (isKept) assert.equal(await trip('TEXT', type, text), text);
+        else assert.match(encodeError(write).message, /only the microseconds.*@DateFormat\('iso'\)/);
+        assert.equal(await trip('TEXT', type, text, DateFormat('iso', db)), text);
+      }
+      assert.equal(await trip('BIGINT', Temporal.Instant, `${last}Z`, DateFormat('unix-ns', db)), `${last}Z`);
+      assert.equal(
+        await trip(
+          columns.decimal.replace(',3', ',9'),
+          Temporal.Instant,
+          `${last}Z`,
+          DateFormat('unix', { ...db, fraction: true }),
+        ),
+        `${last}Z`,
+      );
       assert.equal(await trip('TEXT', Temporal.Instant, `${last}Z`, DateFormat('rfc3339', db)), `${last}Z`);
       assert.equal(await trip('TEXT', Temporal.PlainDateTime, last, DateFormat('iso', db)), last);
     });

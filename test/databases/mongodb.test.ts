@@ -117,7 +117,8 @@ for (const mode of [
     it('keeps an instant as a date, and nanoseconds as text or a long', async () => {
       const exact = '2024-06-09T07:45:00.123456789';
       for (const [type, text, expected, bsonType, ...decorators] of [
-        [Temporal.Instant, `${exact}Z`, '2024-06-09T07:45:00.123Z', 'date'],
+        [Temporal.Instant, '2024-06-09T07:45:00.123Z', '2024-06-09T07:45:00.123Z', 'date'],
+        [Temporal.Instant, `${exact}Z`, `${exact}Z`, 'long', DateFormat('unix-ns', mongo)],
         [Temporal.Instant, `${exact}Z`, `${exact}Z`, 'string', DateFormat('rfc3339', mongo)],
         [Temporal.ZonedDateTime, `${exact}[Asia/Tokyo]`, `${exact}+09:00[Asia/Tokyo]`, 'string'],
         [Temporal.PlainDateTime, exact, exact, 'string'],

@@ -141,6 +141,24 @@ export function itMapsRows(table: Table, refusals: Refusals = {}): void {
     }
   });
 
+  it('keeps a field that is a day only in JSON as that day, or refuses it', async () => {
+    for (const [format, day] of [
+      ['date', '2024-03-10'],
+      ['dd.MM.yyyy', '10.03.2024'],
+    ]) {
+      for (const zone of ['UTC', 'Asia/Tokyo', 'America/New_York']) {
+        const Day = holderOf(Date, DateFormat(format, { zone }));
+        try {
+          await table.store('value DATE', serializer.fromJSON(Day, { value: day }));
+        } catch (error) {
+          assert.match(`${error}`, /EncodeError.*could come back as another day/);
+          continue;
+        }
+        assert.deepEqual(serializer.toJSON(await table.load(Day)), { value: day });
+      }
+    }
+  });
+
   it('stores a character without its document id', async () => {
     for (const allianceId of [99000006n, null]) {
       const character = instance(Character, { name: 'Kit', allianceId });

@@ -77,7 +77,7 @@ export function itMapsEntities(options: DataSourceOptions): void {
       transformer: columnTransformer(Temporal.Instant, withTemporal),
     })
     @Omit()
-    seen: Temporal.Instant = Temporal.Instant.from('2024-03-10T02:30:00.123456Z');
+    seen: Temporal.Instant = Temporal.Instant.from('2024-03-10T02:30:00.123Z');
 
     @Column({
       type: isPostgres ? 'timestamp' : 'datetime',

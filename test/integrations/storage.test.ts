@@ -78,7 +78,7 @@ for (const compile of [true, false]) {
         class Kept {
           @Field(t.int) count!: number;
           @Enum(Rank) rank!: Rank;
-          @Enum(Rank, { fallback: Rank.Low }) loose!: Rank;
+          @Enum(Rank, { ...db, as: 'value', fallback: Rank.Low }) loose!: Rank;
           @Nullable(String) memo!: string | null;
           @Optional() @Field(String) code?: string;
           @Embedded(() => Size, { prefix: 'box_' }) size!: Size;
@@ -95,6 +95,19 @@ for (const compile of [true, false]) {
           writeFaults(() => api.toRecord(instance(Kept, { count: 1.5, rank: 9 as Rank }), db)),
           ['type at count', 'enum at rank'],
         );
+      });
+
+      it("refuses an unknown member in place of taking JSON's fallback, which saving would store", () => {
+        for (const Holder of [
+          holderOf(t.enum(Rank, { fallback: Rank.Low })),
+          holderOf(Number, Enum(Rank, { fallback: Rank.Low })),
+        ]) {
+          assert.equal(api.fromJSON(Holder, { value: 'Higher' }).value, Rank.Low);
+          assert.deepEqual(
+            readFaults(() => api.fromRecord(Holder, { value: 9 }, db)),
+            ['enum at value'],
+          );
+        }
       });
 
       it('applies each decorator that is scoped to it', () => {
@@ -141,8 +154,33 @@ for (const compile of [true, false]) {
           @Rest() extra!: Record<string, unknown>;
         }
         const open = api.fromJSON(Open, { name: 'Kit', is_admin: true });
-        assert.deepEqual(api.toRecord(open, db), { name: 'Kit' });
-        assert.equal(api.fromRecord(Open, { name: 'Kit', hash: 'x' }, db).extra, undefined);
+        if (name === 'SQL')
+          assert.deepEqual(
+            writeFaults(() => api.toRecord(open, db)),
+            ['type at extra'],
+          );
+        else assertStored(open, { name: 'Kit', extra: { is_admin: true } });
+        const bare = api.fromRecord(Open, { name: 'Kit', hash: 'x' }, db);
+        assert.deepEqual(api.toJSON(bare), { name: 'Kit' });
+        api.toRecord(api.fromJSON(Open, { name: 'Kit' }), db);
+      });
+
+      it('stores the keys of @Rest in a column that is named for them, or drops them if told to', () => {
+        class Named {
+          @Rest() @JsonName('others', db) extra!: Record<string, unknown>;
+        }
+        class Dropped {
+          @Rest() @Omit(db) extra!: Record<string, unknown>;
+        }
+        const named = api.fromJSON(Named, { a: 1 });
+        assertStored(named, { others: name === 'SQL' ? '{"a":1}' : { a: 1 } });
+        assert.deepEqual(api.toRecord(api.fromJSON(Dropped, { a: 1 }), db), {});
+        const operator = api.fromJSON(Named, { $ne: 1 });
+        if (name === 'BSON')
+          assert.deepEqual(
+            writeFaults(() => api.toRecord(operator, db)),
+            ['format at others.$ne'],
+          );
       });
 
       it('gives the other columns to a @Rest that is scoped to it', () => {
@@ -165,8 +203,8 @@ for (const compile of [true, false]) {
 
       it('writes only what a partial update holds', () => {
         class Line {
-          qty = 1;
-          unit = 'kg';
+          @Field(Number) qty = 1;
+          @Field(String) unit = 'kg';
           @Nullable(String) memo!: string | null;
           @Embedded(() => Size) size!: Size;
         }

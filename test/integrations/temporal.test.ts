@@ -3,7 +3,7 @@ import { describe, test } from 'node:test';
 import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
-import { DateFormat, Field, goLayout, Nullable, Serializer, t } from 'tagwire';
+import { AsString, DateFormat, Field, goLayout, Nullable, Serializer, t } from 'tagwire';
 import { temporal } from 'tagwire/temporal';
 import { Temporal as Small } from 'temporal-polyfill/full';
 import { decodeError, mistake, readFaults, writeFaults } from '../support/issues';
@@ -79,6 +79,10 @@ function suite(Temporal: typeof Small) {
       ],
       [Instant, '2024-06-09T07:45:00Z', 'unix', 1717919100],
       [Instant, '1969-12-31T23:59:59.999Z', 'unix-ms', -1],
+      [Instant, '2024-06-09T07:45:00.123456Z', 'unix-us', 1717919100123456],
+      [Instant, nanos, 'unix-ns', '1717919100123456789'],
+      [Instant, nanos, 'unix', '1717919100.123456789', { fraction: true }],
+      [Instant, '1969-12-31T23:59:59.9999995Z', 'unix-ms', -0.0005, { fraction: true }],
       [Instant, '2024-06-09T07:45:00Z', 'http', 'Sun, 09 Jun 2024 07:45:00 GMT'],
       [ZonedDateTime, tokyo, undefined, tokyo],
       [ZonedDateTime, '2024-06-09T07:45:00+00:00[UTC]', undefined, '2024-06-09T07:45:00+00:00[UTC]'],
@@ -144,7 +148,15 @@ function suite(Temporal: typeof Small) {
       [Instant, '2024-06-09', '2024-06-09T00:00:00Z'],
       [Instant, 1717919100.123456, '2024-06-09T07:45:00.123456Z', 'iso', { accept: ['unix'] }],
       [Instant, -0.0005, '1969-12-31T23:59:59.9999995Z', 'unix-ms'],
-      [ZonedDateTime, '2024-06-09T07:45', '2024-06-09T07:45:00+00:00[UTC]'],
+      [ZonedDateTime, '2024-06-09', '2024-06-09T00:00:00+00:00[UTC]'],
+      [
+        ZonedDateTime,
+        '2024-06-09T07:45:00.000000001+09:00[Asia/Tokyo][u-ca=iso8601]',
+        '2024-06-09T07:45:00.000000001+09:00[Asia/Tokyo]',
+      ],
+      [ZonedDateTime, '2024-06-09T07:45Z[!u-ca=iso8601]', '2024-06-09T07:45:00+00:00[+00:00]'],
+      [ZonedDateTime, '2024-10-27T02:30[Europe/Berlin]', '2024-10-27T02:30:00+02:00[Europe/Berlin]'],
+      [PlainDateTime, '2024-06-09T07:45[u-ca=iso8601]', '2024-06-09T07:45:00'],
       [ZonedDateTime, '2024-06-09T07:45[asia/tokyo]', '2024-06-09T07:45:00+09:00[Asia/Tokyo]'],
       [ZonedDateTime, '2024-06-09T07:45Z[Asia/Tokyo]', '2024-06-09T16:45:00+09:00[Asia/Tokyo]'],
       [PlainDate, '09.06.2024', '2024-06-09', 'iso', { accept: ['dd.MM.yyyy'] }],
@@ -155,6 +167,30 @@ function suite(Temporal: typeof Small) {
       assert.equal(`${read(Holder, wire)}`, text);
       assertFitsSchema(Holder, wire, ['input']);
     }
+  });
+
+  test('Unix time keeps every digit through JSON text, queries and strings', () => {
+    const at = '2024-06-09T07:45:00.123456789Z';
+    for (const [format, count] of [
+      ['unix', '1717919100.123456789'],
+      ['unix-ms', '1717919100123.456789'],
+      ['unix-us', '1717919100123456.789'],
+      ['unix-ns', '1717919100123456789'],
+    ]) {
+      const Holder = field(Instant, format, { fraction: true });
+      const held = api.parse(Holder, `{"x":${count}}`);
+      assert.deepEqual([`${held.x}`, api.stringify(held)], [at, `{"x":${count}}`]);
+      assert.equal(`${api.parse(field(Instant, format), `{"x":${count}}`).x}`, at);
+      assert.equal(`${api.fromQuery(Holder, api.toQuery(held)).x}`, at);
+      const Quoted = holder(Field(Instant), DateFormat(format, { fraction: true }), AsString());
+      assert.equal(api.stringify(api.parse(Quoted, `{"x":"${count}"}`)), `{"x":"${count}"}`);
+    }
+  });
+
+  test('a ZonedDateTime is written as its own day', () => {
+    const midnight = ZonedDateTime.from('2024-03-10[Asia/Tokyo]');
+    assert.equal(write(field(ZonedDateTime, 'date'), midnight), '2024-03-10');
+    assert.equal(`${read(field(PlainDate), '2024-03-10[u-ca=iso8601]')}`, '2024-03-10');
   });
 
   test('the nanoseconds of one text do not reach the next', () => {
@@ -172,6 +208,11 @@ function suite(Temporal: typeof Small) {
       [Instant, '2024-02-30T00:00:00Z', 'format'],
       [Instant, '2016-12-31T23:59:60Z', 'format'],
       [Instant, '', 'format'],
+      [Instant, '2024-06-09T07:45', 'format'],
+      [Instant, 1717919100123456800, 'range', 'unix-ns'],
+      [Instant, 1717919100.1234567, 'range', 'unix', { fraction: true }],
+      [ZonedDateTime, '2024-06-09T07:45', 'format'],
+      [ZonedDateTime, '2024-03-31T02:30[Europe/Berlin]', 'format'],
       [Instant, 5, 'type'],
       [Instant, new Date(0), 'type'],
       [Instant, 1e300, 'range', 'unix'],

@@ -73,8 +73,11 @@ function tryRead(type: any, data: unknown) {
   }
 }
 const luxon = (epochMs: number, zone: string) => DateTime.fromMillis(epochMs, { zone, locale: 'en-US' });
-const isoPattern = () =>
-  new RegExp(serializer.schema(t.date('iso'), { direction: 'input' }).pattern as string, 'u');
+const inUtc = t.dateTime('iso', { zone: 'UTC' });
+/** Whether a format can write the year of an instant. */
+const holdsYear = (format: unknown, value: DateTime) =>
+  !/'yy/.test(`${format}`) || (value.year > 1960 && value.year <= 2060);
+const isoPattern = () => new RegExp(serializer.schema(inUtc, { direction: 'input' }).pattern as string, 'u');
 
 export const properties: Record<string, fc.IRawProperty<any>> = {
   'iso is what toISOString writes': fc.property(instant, (epochMs) => {
@@ -102,7 +105,7 @@ export const properties: Record<string, fc.IRawProperty<any>> = {
     edits,
     (epochMs, format, changes) => {
       const text = edited(luxon(epochMs, 'UTC-3:30').toFormat(format), changes);
-      const ours = tryRead(DateTime, text);
+      const ours = tryRead(inUtc, text);
       if (!isoPattern().test(text)) return assert.equal(ours, undefined);
       const theirs = DateTime.fromISO(text.replace(/^(.{10}) /, '$1T').replace(' ', ''), {
         zone: 'utc',
@@ -120,7 +123,7 @@ export const properties: Record<string, fc.IRawProperty<any>> = {
     zone,
     (epochMs, format, zone) => {
       const value = luxon(epochMs, zone);
-      fc.pre(Number.isInteger(value.offset) || !format.includes('Z'));
+      fc.pre(holdsYear(format, value) && (Number.isInteger(value.offset) || !format.includes('Z')));
       assert.equal(write(t.date(format, { zone }), new Date(epochMs)), value.toFormat(format));
     },
   ),
@@ -182,6 +185,7 @@ export const properties: Record<string, fc.IRawProperty<any>> = {
     ),
     fc.boolean(),
     (epochMs, format, zone, damage, asDateTime) => {
+      fc.pre(holdsYear(format, luxon(epochMs, zone)));
       const text = write(t.date(format, { zone }), new Date(epochMs));
       const type = asDateTime ? t.dateTime(format, { zone }) : t.date(format, { zone });
       const value = tryRead(type, 'junk' in damage ? damage.junk : edited(text, damage));

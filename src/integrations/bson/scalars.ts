@@ -1,7 +1,14 @@
 // Single values, to and from their BSON types.
 import { Binary, Decimal128, Long, ObjectId } from 'bson';
 import { type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
-import { type DecimalKind, isBytes, isDate, type TemporalKind } from '../../internal.js';
+import {
+  type DecimalKind,
+  instantToStore,
+  isBytes,
+  isDate,
+  refuseFinerThan,
+  type TemporalKind,
+} from '../../internal.js';
 import { bsonTypeOf, bytesOf, decimalText, unboxed } from './values.js';
 
 const REMEDIES: Record<string, string> = { ObjectId: 'objectId', Decimal128: 'decimal128' };
@@ -80,6 +87,13 @@ export function temporalValue(kind: TemporalKind): Kind {
   return kind.className === 'Instant' ? dateValue(kind as TemporalKind & DateKind) : plainValue(kind);
 }
 
+/** A count that plain data holds as digits, as a `Long` if it is whole and fits. */
+function asLong(count: unknown): unknown {
+  if (typeof count === 'object' || count === FAILED || !/^-?\d+$/.test(`${count}`)) return count;
+  const integer = BigInt(count as string);
+  return BigInt.asIntN(64, integer) === integer ? Long.fromBigInt(integer) : count;
+}
+
 export function dateValue(kind: DateKind): Kind {
   const { format, defaultFormat, dateTime } = kind.spec;
   const formatted = (format ?? defaultFormat) === undefined ? undefined : plainValue(kind);
@@ -92,9 +106,13 @@ export function dateValue(kind: DateKind): Kind {
       return kind.decode(kind.fromMillis(instant), run);
     },
     encode(value, run) {
-      if (formatted) return formatted.encode(value, run);
-      const instant = kind.toMillis(value, run);
-      return instant === FAILED ? FAILED : new Date(instant);
+      if (formatted) return kind.isLong ? asLong(formatted.encode(value, run)) : formatted.encode(value, run);
+      const instant = instantToStore(kind, value, run);
+      if (instant === FAILED) return FAILED;
+      const isTooFine =
+        kind.name === 'temporal' &&
+        refuseFinerThan('millisecond', value, "with @DateFormat('iso') in this profile", run);
+      return isTooFine || new Date(instant);
     },
   });
 }

@@ -1,6 +1,7 @@
 // Values that are text in JSON and SQL, and have a type of their own in BSON.
 import type { Decimal128 } from 'bson';
 import { FAILED, type Failed, type Kind, type Run, type TypeOf } from '../../index.js';
+import { plainDigits } from '../../internal.js';
 import { bsonTypeOf, decimalText } from './values.js';
 
 type TextClass<T = object> = new (text: string) => T;
@@ -22,12 +23,15 @@ interface Spelling {
   readonly normal: (text: string) => string;
 }
 
+/** Classes of decimals print `1e-8`. An exponent of more digits is beyond what a `Decimal128` could spell out. */
+const withoutExponent = (text: string): string => (/e[+-]\d\d?$/i.test(text) ? plainDigits(text) : text);
+
 function textKind({ name, bsonType, expected, pattern, normal }: Spelling, holder?: TextClass): Kind {
   function toText(value: unknown, run: Run): string | Failed {
     let text = value;
     if (bsonTypeOf(value) === bsonType)
       text = bsonType === 'Decimal128' ? decimalText(value as Decimal128) : `${value}`;
-    else if (holder && value instanceof holder) text = `${value}`;
+    else if (holder && value instanceof holder) text = withoutExponent(`${value}`);
     if (typeof text !== 'string') return run.expected(`a string with ${expected}`, value);
     return pattern.test(text) ? normal(text) : run.expected(expected, text, 'format');
   }

@@ -1,8 +1,17 @@
 // Date columns. Drivers turn a value with no offset into a `Date` in the machine's zone, which must not show.
 import { type DateFormatSpec, type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
-import { DAY, dateKind, isDate } from '../../internal.js';
+import {
+  DAY,
+  dateKind,
+  findZone,
+  instantOf,
+  instantToStore,
+  isDate,
+  UTC,
+  type Zone,
+} from '../../internal.js';
 import type { Driver } from './drivers.js';
-import { readNumber, readString } from './scalars.js';
+import { mayBeRounded, readNumber, readString, refuseRounded } from './scalars.js';
 
 const ZERO_DAY = Date.UTC(1899, 10, 30);
 const DAY_FORMATS = ['date', 'yyyy-MM-dd', '2006-01-02'];
@@ -18,10 +27,12 @@ export function wallClock(date: Date): Date {
   return wall;
 }
 
-/** Whether the machine's clock, having been put back, shows a date's time for the second time. */
-function isRepeated(date: Date): boolean {
+/** Whether the clock of a zone, or else of the machine, shows a date's time for the second time. */
+function isRepeated(date: Date, zone: Zone | undefined): boolean {
+  const instant = date.getTime();
+  if (zone) return instantOf(instant + zone.offsetAt(instant), zone) !== instant;
   // A time that is set by the clock is the first of the two.
-  return new Date(date).setHours(date.getHours()) !== date.getTime();
+  return new Date(date).setHours(date.getHours()) !== instant;
 }
 
 /**
@@ -75,11 +86,17 @@ export function readDay(kind: Kind, date: Date, driver: Driver, run: Run): unkno
   return kind.decode((isLocal ? wallClock(date) : date).toISOString().slice(0, -14), run);
 }
 
+/** Reads Unix time. A long one keeps the digits that the driver gave. */
+export function readCount(kind: DateKind, data: unknown, driver: Driver, run: Run): unknown {
+  if (!kind.isLong) return readNumber(kind, data, driver, run);
+  return mayBeRounded(data) ? refuseRounded(run, driver.remedies.integers) : kind.decode(data, run);
+}
+
 /** A date with a format of its own in this profile, which goes to the driver as text or a number. */
 function formattedColumn(kind: DateKind, format: string, driver: Driver): Kind {
   return deriveKind(kind, {
     decode(data, run) {
-      if (kind.wire === 'number' && !isDate(data)) return readNumber(kind, data, driver, run);
+      if (kind.wire === 'number' && !isDate(data)) return readCount(kind, data, driver, run);
       if (!isDate(data)) return readString(kind, data, driver, run);
       if (DAY_FORMATS.includes(format)) return readDay(kind, data, driver, run);
       if (INSTANT_FORMATS.includes(format)) return readInstant(kind, data, run);
@@ -91,6 +108,18 @@ function formattedColumn(kind: DateKind, format: string, driver: Driver): Kind {
   });
 }
 
+/** The start of the day, if this is how a driver gives a DATE. As an instant, it could be another day. */
+function dayIn(data: unknown, days: DateKind, driver: Driver, run: Run): unknown {
+  if (!isDate(data))
+    return typeof data === 'string' && ONLY_DAY.test(data) ? days.decode(data, run) : undefined;
+  const givesUtc = driver.zone === 'UTC' || driver.json === 'data';
+  const instant = data.getTime();
+  // Only west of UTC is its midnight another day.
+  const isWest = (findZone(days.spec.defaultZone)?.offsetAt(instant) ?? 0) < 0;
+  const isMidnight = isLocalMidnight(data) || (givesUtc && isWest && instant % DAY === 0);
+  return isMidnight ? readDay(days, data, driver, run) : undefined;
+}
+
 /** A date that goes to the driver as a `Date`; or to SQLite, which has none, as text that sorts by time. */
 function instantColumn(kind: DateKind, driver: Driver): Kind {
   const zoneIsKnown = driver.zoneIsKnown || (kind.spec.zone ?? driver.zone) !== undefined;
@@ -98,16 +127,17 @@ function instantColumn(kind: DateKind, driver: Driver): Kind {
   const writesUtc =
     driver.name === 'mysql' ? "timezone: 'Z' in mysql2" : 'defaults.parseInputDatesAsUTC = true in pg';
   const remedy = `set ${writesUtc}, and zone: 'UTC' in sqlProfile`;
-  const { jsonFormat, jsonZone = kind.spec.defaultZone } = kind.spec;
-  const isDayInJson = jsonFormat !== undefined && DAY_FORMATS.includes(textOf(jsonFormat));
-  const day = isDayInJson ? dateKind({ ...kind.spec, defaultZone: jsonZone }) : undefined;
+  const { dayZone } = kind.spec;
+  const days = dayZone ? dateKind({ format: 'date', defaultZone: dayZone, isStored: true }) : undefined;
+  const driverZone = driver.json === 'data' ? UTC : findZone(kind.spec.zone ?? driver.zone ?? '');
+  const driverOffsetAt = (instant: number): number =>
+    driverZone?.offsetAt(instant) ?? wallClock(new Date(instant)).getTime() - instant;
   return deriveKind(kind, {
     label: kind.spec.dateTime ? 'DateTime' : 'Date',
     decode(data, run) {
-      // This is how a driver gives a DATE, and as an instant it would be the day before, east of UTC.
-      if (day && isDate(data) && isLocalMidnight(data)) return readDay(day, data, driver, run);
-      if (day && typeof data === 'string' && ONLY_DAY.test(data)) return day.decode(data, run);
-      if (isDate(data)) return readInstant(kind, data, run);
+      const day = days && dayIn(data, days, driver, run);
+      if (day === FAILED) return FAILED;
+      if (day || isDate(data)) return readInstant(kind, (day ?? data) as Date, run);
       if (typeof data !== 'string' || !NO_OFFSET.test(data)) return kind.decode(data, run);
       // As SQLite's CURRENT_TIMESTAMP is.
       if (isUtc) return kind.decode(`${data}Z`, run);
@@ -121,14 +151,14 @@ function instantColumn(kind: DateKind, driver: Driver): Kind {
       );
     },
     encode(value, run) {
-      const instant = kind.toMillis(value, run);
+      const instant = instantToStore(kind, value, run, driver.name === 'sqlite' ? undefined : driverOffsetAt);
       if (instant === FAILED) return FAILED;
       const date = new Date(instant);
       if (driver.name === 'sqlite') return date.toISOString();
-      if (driver.name === 'mysql' && !zoneIsKnown && isRepeated(date))
+      if (driver.name === 'mysql' && isRepeated(date, driverZone))
         return run.fail(
           'range',
-          `the machine's clock shows this time twice, so it would come back changed; ${remedy}`,
+          `the driver's clock shows this time twice, so it would come back changed; ${remedy}`,
         );
       // The drivers that print JSON themselves send dates in UTC.
       return driver.name === 'postgres' && driver.json !== 'data'

@@ -1,6 +1,6 @@
 // Durations, Luxon's and Temporal's: in a text column, an integer one, or PostgreSQL's INTERVAL.
 import { deriveKind, FAILED, type Kind, type Run } from '../../index.js';
-import { noFixedLength, readGoDuration } from '../../internal.js';
+import { noFixedLength, readGoDuration, withOneSign, writeNanos } from '../../internal.js';
 import type { Driver } from './drivers.js';
 import { mayBeRounded, readNumber, refuseRounded } from './scalars.js';
 
@@ -20,22 +20,12 @@ function intervalAsIso(data: unknown): string | undefined {
   return `P${years}Y${months}M${days}DT${hours}H${minutes}M${seconds}S`;
 }
 
-/** Temporal has one sign for a whole duration, and PostgreSQL one for each unit. */
-function withOneSign(iso: string): string {
-  const isNegative = /^P.*-/.test(iso) && !/[PYMWDTH][0.]*[1-9]/.test(iso);
-  return isNegative ? `-${iso.replaceAll('-', '')}` : iso;
-}
-
+/** PostgreSQL has a sign for each unit. */
 function withEachSign(iso: string): string {
   return iso.startsWith('-') ? iso.slice(1).replace(/[\d.]+/g, '-$&') : iso;
 }
 
-/** Nanoseconds as decimal seconds. */
-function secondsOf(nanos: bigint): string {
-  const digits = `${nanos < 0 ? -nanos : nanos}`.padStart(10, '0');
-  const size = `${digits.slice(0, -9)}.${digits.slice(-9)}`.replace(/\.?0+$/, '');
-  return nanos < 0 ? `-${size}` : size;
-}
+const secondsOf = (nanos: bigint): string => writeNanos(nanos, 9);
 
 /** PostgreSQL takes `-1h30m` for half an hour less than nothing, and knows neither `µs` nor `ns`. */
 function goForPostgres(text: string): string {

@@ -58,7 +58,7 @@ export function jsonColumn(kind: Kind, json: JsonForms, driver: Driver): JsonCol
     (wire) => wire === 'string' || wire === 'any',
   );
   const writer = driver.json === 'data' ? asData : asText;
-  const losesIntegers = driver.json === 'data' && driver.name !== 'typeorm' && kind.name === 'json';
+  const losesIntegers = driver.json === 'data' && kind.name === 'json';
   const column = deriveKind(kind, {
     label: `${asData.label} as JSON`,
     decode(data, run) {
@@ -76,7 +76,7 @@ export function jsonColumn(kind: Kind, json: JsonForms, driver: Driver): JsonCol
       if (data === FAILED || !losesIntegers || !holdsLongInteger(value)) return data;
       return run.fail(
         'range',
-        "under json: 'data' a long integer is stored as a string, and t.json would give it back as one; declare it as t.int64 or BigInt",
+        'where the driver prints the JSON, a long integer is stored as a string, and t.json would give it back as one; declare it as t.int64 or BigInt',
       );
     },
   });

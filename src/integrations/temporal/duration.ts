@@ -4,9 +4,9 @@ import {
   type DurationClass,
   formattedDuration,
   noFixedLength,
+  readNanos,
   tooLong,
 } from '../../internal.js';
-import { scaled } from './fraction.js';
 import type { Classes, Duration } from './namespace.js';
 
 /** The units that have a fixed length, in nanoseconds, and in the order of the constructor's arguments. */
@@ -23,6 +23,9 @@ const LENGTHS: readonly (readonly [keyof Duration, bigint])[] = [
 
 const toNanos = (value: Duration): bigint =>
   LENGTHS.reduce((sum, [unit, length]) => sum + BigInt(value[unit]) * length, 0n);
+
+const scaled = (count: number, unit: 'seconds' | 'ms'): bigint =>
+  readNanos(`${count}`, unit === 'ms' ? 6 : 9) as bigint;
 
 const toCount = (value: Duration, unit: 'seconds' | 'ms'): number =>
   Number(`${toNanos(value)}e-${unit === 'ms' ? 6 : 9}`);
@@ -59,7 +62,7 @@ function durationsOf({ Duration }: Classes): DurationClass<Duration> {
 }
 
 export function durationKind(classes: Classes, spec: DateSpec): Kind {
-  const stray = (['strict', 'accept', 'zone', 'locale'] as const).find(
+  const stray = (['strict', 'accept', 'zone', 'locale', 'fraction'] as const).find(
     (option) => spec[option] !== undefined,
   );
   if (stray)

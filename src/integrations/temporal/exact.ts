@@ -6,14 +6,16 @@ import {
   type Format,
   findZone,
   formattedKind,
+  fractionOf,
   MINUTE,
+  nanosOf,
   type Reading,
+  UTC,
   writeOffset,
   type Zone,
   zoneOf,
 } from '../../internal.js';
-import { fineFormats } from './formats.js';
-import { fractionOf, nanosOf } from './fraction.js';
+import { fineFormats, withCalendarNote } from './formats.js';
 import type { Classes, Instant, ZonedDateTime } from './namespace.js';
 
 const IN_BRACKETS = '\\[!?[A-Za-z0-9_/:+-]+\\]';
@@ -46,19 +48,26 @@ function named(zone: Zone): Zone {
 }
 
 /** RFC 3339, and then the zone in brackets if it has a name, as RFC 9557 has it. */
-function bracketedFormat({ ZonedDateTime }: Classes, stamp: Format): Format {
+function bracketedFormat({ ZonedDateTime }: Classes, spec: DateSpec, stamp: Format): Format {
+  // The zone in brackets stands in for an offset.
+  const [local] = fineFormats({ ...spec, needsOffset: false }, 'rfc3339');
   function readWithZone(text: string, reading: Reading): number {
     try {
       const value = ZonedDateTime.from(text);
+      // Of a skipped time with no offset, this gives another instant; of a repeated one, the same.
+      const earlier = ZonedDateTime.from(text, { disambiguation: 'earlier' });
+      if (earlier.epochNanoseconds !== value.epochNanoseconds && !reading.movesSkipped) return NaN;
       reading.zoneId = value.timeZoneId;
+      reading.fraction = fractionOf(value.epochNanoseconds);
       return value.epochMilliseconds;
     } catch {
       // There is no such zone, or it had another offset at that time.
       return NaN;
     }
   }
-  const pattern = `${stamp.input?.pattern}`.replace(/\$$/, `(?:${IN_BRACKETS})?$$`);
-  return {
+  const [bare, zoned] = [stamp, local].map(({ input }) => `${input?.pattern}`.slice(1, -1));
+  const pattern = `^(?:${bare}|${zoned}${IN_BRACKETS})$`;
+  return withCalendarNote({
     name: 'rfc9557',
     offsetStep: MINUTE,
     input: { pattern },
@@ -70,10 +79,12 @@ function bracketedFormat({ ZonedDateTime }: Classes, stamp: Format): Format {
     read(text: string, reading) {
       const beforeZone = WITH_ZONE.exec(text)?.[1];
       // Temporal alone would take a leap second, and more spellings than dates do.
-      const instant = stamp.read(beforeZone ?? text, reading);
+      const instant = beforeZone
+        ? local.read(beforeZone, { ...reading, zone: UTC })
+        : stamp.read(text, reading);
       return beforeZone && !Number.isNaN(instant) ? readWithZone(text, reading) : instant;
     },
-  };
+  });
 }
 
 export function zonedKind(classes: Classes, spec: DateSpec): DateKind {
@@ -92,6 +103,6 @@ export function zonedKind(classes: Classes, spec: DateSpec): DateKind {
   };
   const written = spec.format ?? spec.defaultFormat;
   const [first, ...others] = fineFormats(spec, written ?? 'rfc3339');
-  const formats = [written ? first : bracketedFormat(classes, first), ...others];
+  const formats = [written ? first : bracketedFormat(classes, spec, first), ...others];
   return formattedKind(type, spec, zone, formats);
 }

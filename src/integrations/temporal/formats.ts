@@ -1,7 +1,6 @@
 // The formats of dates, taken down to the nanosecond.
 import type { DateFormatSpec, JsonSchema } from '../../index.js';
 import { type DateSpec, type Format, formatsOf } from '../../internal.js';
-import { fractionOf, scaled } from './fraction.js';
 
 /** The zeros that each format with a time stamp leaves off the end of `.123456789`. */
 const NEEDLESS_ZEROS: Record<string, RegExp> = {
@@ -35,30 +34,19 @@ function finerStamp(format: Format, zeros: RegExp): Format {
   };
 }
 
-function finerCount(format: Format): Format {
-  return {
-    ...format,
-    read(count: number, reading) {
-      const instant = format.read(count, reading);
-      if (!Number.isSafeInteger(instant)) return instant;
-      const nanos = scaled(count, format.name === 'unix' ? 'seconds' : 'ms');
-      reading.fraction = fractionOf(nanos);
-      return Number((nanos - BigInt(reading.fraction.slice(3))) / 1_000_000n);
-    },
-  };
+function finer(format: Format): Format {
+  const zeros = Object.hasOwn(NEEDLESS_ZEROS, format.name) && NEEDLESS_ZEROS[format.name];
+  return zeros ? finerStamp(format, zeros) : format;
 }
 
-function finer(format: Format): Format {
-  if (format.numeric) return finerCount(format);
-  if (Object.hasOwn(NEEDLESS_ZEROS, format.name))
-    return finerStamp(format, NEEDLESS_ZEROS[format.name] as RegExp);
+/** Also reads a text that ends by naming the ISO calendar, as RFC 9557 allows. */
+export function withCalendarNote(format: Format): Format {
+  const { input } = format;
+  const pattern = `${input?.pattern}`.replace(/\$$/, '(?:\\[!?u-ca=iso8601\\])?$$');
   return {
     ...format,
-    read(text, reading) {
-      // Only a layout that has a fraction sets it.
-      reading.fraction = undefined;
-      return format.read(text, reading);
-    },
+    input: input?.format ? input : { pattern },
+    read: (text: string, reading) => format.read(text.replace(/\[!?u-ca=iso8601\]$/, ''), reading),
   };
 }
 

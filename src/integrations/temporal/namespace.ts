@@ -29,7 +29,10 @@ export type Duration = Readonly<Record<`${keyof PlainTime | keyof PlainDate | 'w
 
 export interface Classes {
   Instant: new (nanos: bigint) => Instant;
-  ZonedDateTime: { new (nanos: bigint, zone: string): ZonedDateTime; from(text: string): ZonedDateTime };
+  ZonedDateTime: {
+    new (nanos: bigint, zone: string): ZonedDateTime;
+    from(text: string, options?: object): ZonedDateTime;
+  };
   PlainDate: new (...parts: number[]) => PlainDate;
   PlainTime: new (...parts: number[]) => PlainTime;
   PlainDateTime: new (...parts: number[]) => PlainDate & PlainTime;

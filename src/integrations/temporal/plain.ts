@@ -1,6 +1,7 @@
 // `PlainDate`, `PlainTime` and `PlainDateTime`: what a calendar or a clock shows. They travel as that time in UTC.
 import { type DateFormatSpec, type DateKind, DefinitionError } from '../../index.js';
 import {
+  beyondMillis,
   clockOf,
   DAY,
   type DateClass,
@@ -13,12 +14,11 @@ import {
   NO_YEAR,
   pad,
   timeOfDay,
+  UTC,
 } from '../../internal.js';
-import { fineFormats } from './formats.js';
-import { beyondMillis } from './fraction.js';
+import { fineFormats, withCalendarNote } from './formats.js';
 import type { Classes, PlainDate, PlainTime } from './namespace.js';
 
-const UTC = fixedZone(0);
 const SOME_DAY = '1970-01-01T';
 const DATE_PATTERN = '^\\d{4}-\\d\\d-\\d\\d';
 const OWN_TIME = '\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?';
@@ -59,7 +59,8 @@ function plainFormats(name: string, spec: DateSpec, own: (sql: Format) => Format
   if (spec.zone !== undefined) throw new DefinitionError(`a ${name} has no zone; take that option out`);
   return [spec.format ?? 'iso', ...(spec.accept ?? [])].map((given: DateFormatSpec) => {
     const [format] = fineFormats(spec, given === 'iso' ? 'sql' : given);
-    if (given === 'iso') return { ...own(format), name: 'iso' };
+    if (given === 'iso')
+      return { ...(spec.strict ? own(format) : withCalendarNote(own(format))), name: 'iso' };
     const writesZone =
       format.write(EXAMPLE, 0, UTC) !== format.write(EXAMPLE - DAY / 24, DAY / 24, fixedZone(DAY / 24));
     if (writesZone || format.numeric || format.zone) {

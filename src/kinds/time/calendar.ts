@@ -1,6 +1,7 @@
 // A "wall" time is what a clock on the wall shows, counted in milliseconds as if it were UTC.
 
 export const MINUTE = 60_000;
+export const HOUR = 3_600_000;
 export const DAY = 86_400_000;
 
 /** The days from 1 March of year -400 to 1970. Starting there keeps counts positive and leap days last. */

@@ -1,8 +1,8 @@
-import { Duration, type DurationLikeObject } from 'luxon';
 import { describe } from '../../errors/describe.js';
 import { DefinitionError } from '../../errors/errors.js';
 import { FAILED, type Failed, type Run } from '../../errors/run.js';
 import { int64Kind } from '../bigint.js';
+import { decimalKind, plainDigits } from '../decimal.js';
 import type { Kind } from '../kind.js';
 import { fitsGo, GO_DURATION, readGoDuration, writeGoDuration } from './go-duration.js';
 import type { DurationFormat } from './types.js';
@@ -37,6 +37,18 @@ export const tooLong = (format: DurationFormat, value: unknown, run: Run): Faile
 export const noFixedLength = (run: Run): Failed =>
   run.fail('range', 'years and months have no fixed length; use days, or the format iso');
 
+/** `-PT1H30M` for `PT-1H-30M`, which few other readers take. Mixed signs stay. */
+export function withOneSign(iso: string): string {
+  const isNegative = /^P.*-/.test(iso) && !/[PYMWDTH][0.]*[1-9]/.test(iso);
+  return isNegative ? `-${iso.replaceAll('-', '')}` : iso;
+}
+
+/** Go reads no exponent in a duration, and JavaScript prints one below a millionth. */
+function writeCount(count: number, run: Run): unknown {
+  const isTiny = count !== 0 && Math.abs(count) < 1e-6;
+  return isTiny && run.medium !== 'data' ? decimalKind().encode(plainDigits(`${count}`), run) : count;
+}
+
 /** The kind of any class of durations in one format. */
 export function formattedDuration<Value>(type: DurationClass<Value>, format: DurationFormat): Kind {
   if (!Object.hasOwn(EXPECTED, format))
@@ -50,7 +62,7 @@ export function formattedDuration<Value>(type: DurationClass<Value>, format: Dur
     if (!type.is(value)) return run.expected('a Duration', value);
     if (type.refuse(value, format, run)) return FAILED;
     if (format === 'iso') return type.toIso(value);
-    if (format === 'seconds' || format === 'ms') return type.toCount(value, format);
+    if (format === 'seconds' || format === 'ms') return writeCount(type.toCount(value, format), run);
     const nanos = type.toNanos(value);
     if (!fitsGo(nanos)) return tooLong(format, value, run);
     return format === 'go' ? writeGoDuration(nanos) : int64Kind.encode(nanos, run);
@@ -104,61 +116,4 @@ export function formattedDuration<Value>(type: DurationClass<Value>, format: Dur
       ...(wire === 'string' && { pattern: format === 'go' ? GO_DURATION : type.isoPattern }),
     }),
   };
-}
-
-function unitsOf(nanos: bigint): DurationLikeObject {
-  const seconds = Number(nanos / 1_000_000_000n);
-  const units = {
-    hours: Math.trunc(seconds / 3600),
-    minutes: Math.trunc(seconds / 60) % 60,
-    seconds: seconds % 60,
-    milliseconds: Number(nanos % 1_000_000_000n) / 1e6,
-  };
-  return Object.fromEntries(Object.entries(units).filter(([, count]) => count));
-}
-
-function nanosOf(millis: number): bigint {
-  return BigInt(Math.trunc(millis)) * 1_000_000n + BigInt(Math.round((millis % 1) * 1e6));
-}
-
-function luxonDurations(durationClass: typeof Duration): DurationClass<Duration> {
-  return {
-    is: Duration.isDuration,
-    refuse(value, format, run) {
-      if (!value.isValid) return run.fail('type', 'expected a valid Duration, got an invalid one');
-      if (format === 'iso')
-        return /e|\d{21}/.test(`${value.toISO()}`) ? tooLong(format, value, run) : undefined;
-      if (value.years || value.quarters || value.months) return noFixedLength(run);
-      return Number.isFinite(value.toMillis()) ? undefined : tooLong(format, value, run);
-    },
-    toIso: (value) => value.toISO() as string,
-    fromIso(text) {
-      const value = durationClass.fromISO(text);
-      // Luxon would take "P" and "P1DT".
-      return value.isValid && !/[PT]$/.test(text) ? value : undefined;
-    },
-    // A long duration's milliseconds are too coarse, as one number, to hold its nanoseconds.
-    toNanos: (value) => nanosOf(value.set({ milliseconds: 0 }).toMillis()) + nanosOf(value.milliseconds),
-    fromNanos: (nanos) => durationClass.fromObject(unitsOf(nanos)),
-    toCount(value, unit) {
-      const millis = value.toMillis();
-      if (unit === 'ms') return millis;
-      return value.seconds * 1000 === millis ? value.seconds : millis / 1000;
-    },
-    fromCount(count, unit) {
-      if (unit === 'ms') return durationClass.fromObject({ milliseconds: count });
-      // Seconds times 1000 can miss a whole millisecond by a rounding error.
-      const millis = Math.round(count * 1000);
-      const drifts = millis / 1000 === count && millis !== count * 1000;
-      return durationClass.fromObject(
-        drifts ? { seconds: Math.trunc(count), milliseconds: millis % 1000 } : { seconds: count },
-      );
-    },
-    isoPattern: '^-?P',
-  };
-}
-
-/** The kind of a Luxon `Duration` in one format. */
-export function durationKind(format: DurationFormat, durationClass: typeof Duration): Kind {
-  return formattedDuration(luxonDurations(durationClass), format);
 }

@@ -3,7 +3,6 @@ import { DefinitionError } from '../../errors/errors.js';
 import { DAY, midnight, pad } from './calendar.js';
 import type { Format } from './format.js';
 import {
-  escapePattern,
   halfToken,
   hour12Token,
   layoutFormat,
@@ -104,7 +103,7 @@ export function goFormat(layout: string, strict: boolean): Format {
       ? [token, UNWRITTEN_FRACTION]
       : [token];
   });
-  return layoutFormat(layout, pieces, strict, (text) => escapePattern(text).replace(/ +/g, '(?: +(?! )|$)'));
+  return layoutFormat(layout, pieces, strict, true);
 }
 
 /**

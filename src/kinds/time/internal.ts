@@ -1,10 +1,12 @@
 // What `tagwire/temporal` shares with dates and durations, and what storage profiles know of it.
 export { clockOf, DAY, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
-export { type DurationClass, formattedDuration, noFixedLength, tooLong } from './duration.js';
+export { type DurationClass, formattedDuration, noFixedLength, tooLong, withOneSign } from './duration.js';
 export { EXAMPLE, type Format, type Reading } from './format.js';
 export { type DateClass, formattedKind } from './formatted.js';
 export { readGoDuration } from './go-duration.js';
 export { NO_YEAR } from './layout.js';
 export { formatsOf, zoneOf } from './spec.js';
+export { instantToStore, refuseFinerThan } from './stored.js';
 export type { DateSpec, TemporalClassName, TemporalKind } from './types.js';
-export { findZone, fixedZone, writeOffset, type Zone } from './zone.js';
+export { beyondMillis, fractionOf, nanosOf, readNanos, writeNanos } from './unix.js';
+export { findZone, fixedZone, instantOf, UTC, writeOffset, type Zone } from './zone.js';

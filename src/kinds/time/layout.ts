@@ -1,6 +1,6 @@
-import { type Clock, clockOf, DAY, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
-import type { Format } from './format.js';
-import { instantOf, readOffset, writeOffset, type Zone } from './zone.js';
+import { type Clock, clockOf, DAY, HOUR, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
+import { type Format, namesUtc, readWall } from './format.js';
+import { readOffset, writeOffset, type Zone } from './zone.js';
 
 /** What a text says besides its clock. */
 export interface Extras {
@@ -32,7 +32,7 @@ const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.spli
 export const NO_YEAR = 'it has no year';
 
 /** A text as a regular expression that matches it. */
-export function escapePattern(text: string): string {
+function escapePattern(text: string): string {
   return text.replace(/[^\w ]/g, '\\$&');
 }
 
@@ -154,24 +154,31 @@ function speller(pieces: (Token | string)[]): (clock: Clock, extras: Extras) => 
   };
 }
 
-/** Compiles a row of tokens and literal texts. `literal` gives the pattern that reads a literal text. */
+/** Compiles a row of tokens and literal texts. With `isGo` it takes what Go takes. */
 export function layoutFormat(
   name: string,
   pieces: (Token | string)[],
   strict: boolean,
-  literal: (text: string) => string,
-  flags?: string,
+  isGo: boolean,
 ): Format {
   const tokens = pieces.filter((piece) => typeof piece !== 'string');
   const tokenFor = (field: Token['field']): Token | undefined =>
     tokens.find((token) => token.field === field);
   const namesZone = tokenFor('zoneName');
+  const literal = (text: string): string =>
+    isGo ? escapePattern(text).replace(/ +/g, '(?: +(?! )|$)') : escapePattern(text);
   const patterns = pieces.map((piece) => (typeof piece === 'string' ? literal(piece) : piece.pattern));
-  const shape = new RegExp(`^${patterns.join('')}$`, flags);
+  const shape = new RegExp(`^${patterns.join('')}$`, isGo ? '' : 'i');
+  const texts = pieces
+    .map((piece) => (typeof piece === 'string' ? piece : '\0'))
+    .join('')
+    .split('\0');
+  const step = isGo ? Infinity : tokenFor('minute') ? MINUTE : tokenFor('hour') ? HOUR : DAY;
   const spell = speller(pieces);
   return {
     name,
     offsetStep: tokenFor('offset')?.offsetStep,
+    saysUtc: !namesZone && !tokenFor('offset') && namesUtc(texts),
     needsEscaping: JSON.stringify(name) !== `"${name}"`,
     unreadable: tokenFor('year') ? undefined : NO_YEAR,
     write: (instant, offset, zone, fraction) =>
@@ -194,12 +201,13 @@ export function layoutFormat(
         const found = match[++group];
         if (found) (parts as Record<Token['field'], unknown>)[token.field] = token.read(found);
       }
+      if (!isGo && parts.half === 1 && parts.hour > 12) return NaN;
       const wall = wallOf(parts);
       if (Number.isNaN(wall) || (strict && spell(parts, parts) !== text)) return NaN;
       reading.fraction = parts.fraction;
       const offset =
         parts.offset ?? (parts.zoneName ? namedOffset(parts.zoneName, wall, reading.zone) : undefined);
-      if (offset === undefined) return instantOf(wall, reading.zone);
+      if (offset === undefined) return readWall(wall, reading, step);
       reading.zoneId = offset / MINUTE;
       return wall - offset;
     },

@@ -1,13 +1,16 @@
-import { clockOf, MINUTE, midnight, timeOfDay } from './calendar.js';
-import type { Format, Reading } from './format.js';
+import { clockOf, DAY, MINUTE, midnight, timeOfDay } from './calendar.js';
+import { type Format, type FormatOptions, type Reading, readWall } from './format.js';
 import { goFormat } from './go-layout.js';
-import { fixedZone, instantOf, writeOffset } from './zone.js';
+import { unixFormat } from './unix.js';
+import { UTC, writeOffset } from './zone.js';
 
 const DATE = '^\\d{4}-\\d\\d-\\d\\d';
 const TIME = '\\d\\d:\\d\\d:\\d\\d';
 const FRACTION = '(?:\\.\\d+)?';
 const OFFSET = '(?:Z|[+-]\\d\\d:\\d\\d)$';
-const EVERYDAY = `${DATE}(?:[Tt ]\\d\\d:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?: ?(?:[Zz]|[+-]\\d\\d(?::?\\d\\d)?))?)?$`;
+const ANY_TIME = '[Tt ]\\d\\d:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?';
+const ANY_OFFSET = '(?: ?(?:[Zz]|[+-]\\d\\d(?::?\\d\\d)?))';
+const NEEDS_OFFSET = 'a date and time with an offset, such as Z or +02:00, since the option zone is not set';
 
 const SPACE = 32;
 const PLUS = 43;
@@ -52,13 +55,13 @@ function stampWithOffset(instant: number, offset: number, length = 23): string {
   return offset || length < 23 ? text.slice(0, length) + (offset ? writeOffset(offset, ':') : 'Z') : text;
 }
 
-/** Reads what `EVERYDAY` matches, in one pass, which takes far less time than the expression would. */
-function readStamp(text: string, reading: Reading): number {
+/** Reads the everyday spellings in one pass, which takes far less time than a regular expression would. */
+function readStamp(text: string, reading: Reading, needsOffset: boolean): number {
   const end = text.length;
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   if (year > 9999 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return NaN;
   let wall = midnight(year, pairAt(text, 5), pairAt(text, 8));
-  if (end === 10) return instantOf(wall, reading.zone);
+  if (end === 10) return readWall(wall, reading, DAY);
 
   let code = text.charCodeAt(10);
   if (((code & ~LOWER) !== T && code !== SPACE) || text.charCodeAt(13) !== COLON) return NaN;
@@ -71,7 +74,11 @@ function readStamp(text: string, reading: Reading): number {
       if (at < 23) milli += (code - ZERO) * (at === 20 ? 100 : at === 21 ? 10 : 1);
     wall += at > 20 ? milli : NaN;
   }
-  if (at === end) return instantOf(wall, reading.zone);
+  if (at === end) {
+    if (!needsOffset || Number.isNaN(wall)) return readWall(wall, reading, MINUTE);
+    reading.expected = NEEDS_OFFSET;
+    return NaN;
+  }
 
   if (code === SPACE) code = codeAt(text, ++at);
   const rest = end - at;
@@ -90,36 +97,23 @@ function readStamp(text: string, reading: Reading): number {
 function stampFormat(
   name: string,
   own: string,
-  strict: boolean,
+  options: FormatOptions,
   write: Format['write'],
   format?: string,
 ): Format {
+  const { strict } = options;
+  const needsOffset = options.needsOffset && format === 'date-time';
+  const everyday = `${DATE}(?:${ANY_TIME}${ANY_OFFSET}${needsOffset ? '' : '?'})?$`;
   const shape = new RegExp(own);
   const output = format ? { format } : { pattern: own };
   return {
     name,
     offsetStep: format === 'date-time' ? MINUTE : undefined,
     output,
-    input: strict ? { ...output, pattern: own } : { pattern: EVERYDAY },
+    input: strict ? { ...output, pattern: own } : { pattern: everyday },
     write,
-    read: strict ? (text: string, reading) => (shape.test(text) ? readStamp(text, reading) : NaN) : readStamp,
-  };
-}
-
-function unixFormat(name: string, unit: number, strict: boolean): Format {
-  const output = { type: 'integer' };
-  return {
-    name,
-    numeric: true,
-    output,
-    input: strict ? output : undefined,
-    write: (instant) => Math.floor(instant / unit),
-    read(count: number) {
-      if (strict && count % 1) return NaN;
-      // The product may fall just short of a whole millisecond, so round it, and step back if that passed it.
-      const nearest = Math.round(count * unit);
-      return nearest / unit > count ? nearest - 1 : nearest + 0;
-    },
+    read: (text: string, reading) =>
+      strict && !shape.test(text) ? NaN : readStamp(text, reading, needsOffset),
   };
 }
 
@@ -129,8 +123,7 @@ function withCentury(text: string): string {
   return text.replace(/-(\d\d) /, (_, year: string) => `-${latest - ((latest - Number(year)) % 100)} `);
 }
 
-function httpFormat(strict: boolean): Format {
-  const zone = fixedZone(0);
+function httpFormat({ strict }: FormatOptions): Format {
   const own = goFormat('Mon, 02 Jan 2006 15:04:05 GMT', strict);
   // HTTP asks a recipient to read its two obsolete spellings as well.
   const longYear = goFormat('Monday, 02-Jan-2006 15:04:05 GMT', false);
@@ -144,11 +137,12 @@ function httpFormat(strict: boolean): Format {
   return {
     ...own,
     name: 'http',
-    zone,
+    zone: UTC,
+    saysUtc: false,
     read(text, reading) {
       reading.zoneId = 0;
       for (const spelling of spellings) {
-        const instant = spelling.read(text, { zone, zoneId: 0 });
+        const instant = spelling.read(text, { zone: UTC, zoneId: 0 });
         if (!Number.isNaN(instant)) return instant;
       }
       return NaN;
@@ -157,36 +151,38 @@ function httpFormat(strict: boolean): Format {
 }
 
 /** Makes each format that has a name. */
-export const NAMED_FORMATS: Record<string, (strict: boolean) => Format> = {
-  iso: (strict) =>
+export const NAMED_FORMATS: Record<string, (options: FormatOptions) => Format> = {
+  iso: (options) =>
     stampFormat(
       'iso',
       `${DATE}T${TIME}\\.\\d{3}${OFFSET}`,
-      strict,
+      options,
       (instant, offset) => stampWithOffset(instant, offset),
       'date-time',
     ),
-  rfc3339: (strict) =>
+  rfc3339: (options) =>
     stampFormat(
       'rfc3339',
       `${DATE}T${TIME}${FRACTION}${OFFSET}`,
-      strict,
+      options,
       (instant, offset) => stampWithOffset(instant, offset, instant % 1000 ? 23 : 19),
       'date-time',
     ),
-  date: () =>
+  date: (options) =>
     stampFormat(
       'date',
       `${DATE}$`,
-      true,
+      { ...options, strict: true },
       (instant, offset) => stamp(instant + offset, T).slice(0, 10),
       'date',
     ),
-  sql: (strict) =>
-    stampFormat('sql', `${DATE} ${TIME}${FRACTION}$`, strict, (instant, offset) =>
+  sql: (options) =>
+    stampFormat('sql', `${DATE} ${TIME}${FRACTION}$`, options, (instant, offset) =>
       stamp(instant + offset, SPACE).slice(0, 23),
     ),
   http: httpFormat,
-  unix: (strict) => unixFormat('unix', 1000, strict),
-  'unix-ms': (strict) => unixFormat('unix-ms', 1, strict),
+  unix: (options) => unixFormat('unix', 9, options),
+  'unix-ms': (options) => unixFormat('unix-ms', 6, options),
+  'unix-us': (options) => unixFormat('unix-us', 3, options),
+  'unix-ns': (options) => unixFormat('unix-ns', 0, options),
 };

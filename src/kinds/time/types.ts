@@ -10,7 +10,17 @@ export interface GoLayout {
 
 /** A named format, a string of Luxon's tokens, or a Go layout. */
 export type DateFormatSpec =
-  'iso' | 'rfc3339' | 'date' | 'sql' | 'http' | 'unix' | 'unix-ms' | (string & {}) | GoLayout;
+  | 'iso'
+  | 'rfc3339'
+  | 'date'
+  | 'sql'
+  | 'http'
+  | 'unix'
+  | 'unix-ms'
+  | 'unix-us'
+  | 'unix-ns'
+  | (string & {})
+  | GoLayout;
 
 /** How a date is read and written, besides its format. */
 export interface DateOptions {
@@ -22,9 +32,17 @@ export interface DateOptions {
   zone?: string;
   /** The language of month and day names in Luxon's tokens. Default `en-US`. */
   locale?: string;
+  /** Write Unix time with the fraction of its unit, as Go's json/v2 does. */
+  fraction?: boolean;
 }
 
-export const DATE_OPTIONS: readonly (keyof DateOptions)[] = ['strict', 'accept', 'zone', 'locale'];
+export const DATE_OPTIONS: readonly (keyof DateOptions)[] = [
+  'strict',
+  'accept',
+  'zone',
+  'locale',
+  'fraction',
+];
 
 /** How a duration travels. */
 export type DurationFormat = 'iso' | 'go' | 'seconds' | 'ms' | 'ns';
@@ -35,10 +53,14 @@ export interface DateSpec extends DateOptions {
   format?: DateFormatSpec;
   /** The serializer's `dateFormat`, where `format` is only the field's own. @internal */
   defaultFormat?: DateFormatSpec;
-  /** Under a storage profile that gives it no format: the format that the field has in JSON. */
-  jsonFormat?: DateFormatSpec;
-  /** Under a storage profile: the zone that the field has in JSON. @internal */
-  jsonZone?: string;
+  /** Under a storage profile, if the field is a day in JSON: the zone of that day. @internal */
+  dayZone?: string;
+  /** Whether the zone is UTC only because none is set. @internal */
+  zoneIsUnset?: boolean;
+  /** Whether `iso` and `rfc3339` refuse a time with no offset. @internal */
+  needsOffset?: boolean;
+  /** Whether it is under a storage profile. @internal */
+  isStored?: boolean;
   /** The serializer's zone. Unlike the field's own `zone`, it never moves a `DateTime` that writes its offset. */
   defaultZone: string;
   /** The Luxon class to build, or unset for a `Date`. */
@@ -51,6 +73,10 @@ export interface DateKind extends Kind {
   readonly spec: DateSpec;
   /** Why dates can be written but not read in this format, if that is so. */
   readonly unreadable?: string;
+  /** Whether its number may be too long for a double, and so travels as that of `t.int64` does. @internal */
+  readonly isLong?: boolean;
+  /** The offset of a valid value, if its class has one. @internal */
+  readonly offsetOf?: (value: never) => number;
   /** The instant of a value of the field's type, in milliseconds since the epoch. */
   toMillis(value: unknown, run: Run): number | Failed;
   /** A value of the field's type for an instant. */

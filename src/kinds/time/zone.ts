@@ -1,11 +1,10 @@
-import { IANAZone } from 'luxon';
 import { DAY, MINUTE, pad, timeOfDay } from './calendar.js';
 
 // Offsets are milliseconds east of UTC.
 
 /** A time zone. */
 export interface Zone {
-  /** What Luxon knows it by: an IANA name, or a fixed offset in minutes. */
+  /** An IANA name, or a fixed offset in minutes. */
   readonly id: string | number;
   offsetAt(instant: number): number;
   /** Its abbreviation, such as `EST`, or nothing. */
@@ -14,6 +13,8 @@ export interface Zone {
 
 /** Intl gives an abbreviation only in the locales that use it. */
 const NAMING_LOCALES = ['en-US', 'en-GB', 'en-IN', 'en-AU', 'en-ZA', 'ja'];
+/** Intl throws beyond the range of a `Date`. */
+const LAST_INSTANT = 8.64e15;
 const MOST_SAMPLES = 100_000;
 /** The samples of every zone. They share one bound, since a client may name each zone there is. */
 const allSamples = new Set<Map<number, unknown>>();
@@ -64,12 +65,17 @@ export function fixedZone(offset: number): Zone {
   return { id: offset / MINUTE, offsetAt: () => offset, nameAt: () => (offset ? '' : 'UTC') };
 }
 
+export const UTC: Zone = fixedZone(0);
+
 function ianaZone(timeZone: string): Zone {
-  const zone = IANAZone.create(timeZone);
+  const offsets = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
   const namers: Intl.DateTimeFormat[] = [];
   return {
     id: timeZone,
-    offsetAt: sampled((instant) => Math.round(zone.offset(instant) * MINUTE)),
+    offsetAt: sampled((instant) => {
+      const text = offsets.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT)));
+      return readOffset(text.split('GMT')[1] || 'Z');
+    }),
     nameAt: sampled((instant) => {
       for (const [index, locale] of NAMING_LOCALES.entries()) {
         namers[index] ??= new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: 'short' });
