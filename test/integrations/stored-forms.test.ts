@@ -1,11 +1,15 @@
-// What version 0.1.0 stored. Users' databases hold these forms, so they must always be read, and stay as they are.
+// What version 0.1.0 stored. Users' databases hold these forms, so they must always be read.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { deserialize, serialize } from 'bson';
 import { type ProfileOptions, Serializer } from 'tagwire';
 import { bsonProfile } from 'tagwire/bson';
 import { sqlProfile } from 'tagwire/sql';
+import { temporal } from 'tagwire/temporal';
+import { Temporal } from 'temporal-polyfill';
 import { comparable, Parcel, parcel } from '../databases/models.js';
+import { newer, older } from './stored-classes.js';
 
 const ROW = {
   id: 12n,
@@ -67,4 +71,35 @@ describe('the stored forms', () => {
     assert.deepEqual(comparable(api.fromRecord(Parcel, deserialize(DOCUMENT), db)), comparable(parcel()));
     assert.deepEqual(Buffer.from(serialize(api.toRecord(parcel(), db))), DOCUMENT);
   });
+});
+
+/** The values that JSON cannot hold stand in the file as `{ date }`, `{ bigint }` and `{ hex }`. */
+function revive(_key: string, value: any): unknown {
+  if (value?.date) return new Date(value.date);
+  if (value?.bigint) return BigInt(value.bigint);
+  return value?.hex ? Buffer.from(value.hex, 'hex') : value;
+}
+
+/** Luxon's and Temporal's values, which equality would not look into, as their text. */
+const shown = (value: object) =>
+  Object.entries(value).map(([key, item]) => [key, item?.toJSON ? item.toJSON() : item]);
+
+describe('what earlier releases wrote', () => {
+  const lines = readFileSync('test/integrations/stored-forms.jsonl', 'utf8').trim().split('\n');
+  for (const { sample, medium, stored } of lines.map((line) => JSON.parse(line, revive))) {
+    it(`of the ${sample} class is read from ${medium}`, () => {
+      const expected = sample === 'older' ? older() : newer();
+      const type = expected.constructor as new () => object;
+      const profile =
+        medium === 'json' || medium === 'bson'
+          ? bsonProfile()
+          : sqlProfile({ dialect: medium, json: 'text' });
+      const api = new Serializer({ types: temporal(Temporal), profiles: { db: profile } });
+      const record = medium === 'bson' ? deserialize(Buffer.from(stored, 'base64')) : stored;
+      const read = medium === 'json' ? api.parse(type, stored) : api.fromRecord(type, record, db);
+      // A Decimal128 has no spelling of its own.
+      if (medium === 'bson' && 'prices' in expected) expected.prices = ['0.00000001', '19.90'];
+      assert.deepEqual(shown(read), shown(expected));
+    });
+  }
 });
