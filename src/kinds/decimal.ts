@@ -3,6 +3,7 @@ import { describe, tagOf } from '../errors/describe.js';
 import { DefinitionError } from '../errors/errors.js';
 import { checkedOptions } from '../errors/options.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
+import { decimalParts, isSameDecimal } from '../json/decimal-parts.js';
 import { RawJson } from '../json/raw.js';
 import type { Kind } from './kind.js';
 
@@ -37,17 +38,9 @@ function checkedText(text: string, run: Run): string | Failed {
   return digits > run.limits.maxDigits ? run.exceed('maxDigits') : text;
 }
 
-/** The size of a decimal as its significant digits and a power of ten, which is the same for every spelling. */
-function sizeOf(text: string): { digits: string; power: number } {
-  const [, whole = '', fraction = '', exponent = 0] = DECIMAL.exec(text) ?? [];
-  const all = (whole + fraction).replace(/^0+/, '');
-  const digits = /^\d*[1-9]/.exec(all)?.[0] ?? '';
-  return { digits, power: digits ? all.length - fraction.length + Number(exponent) : 0 };
-}
-
 /** Whether a number may be what `JSON.parse` made of other digits. */
 export const looksRounded = (number: number): boolean =>
-  !Number.isSafeInteger(number) && sizeOf(`${number}`).digits.length > SAFE_DIGITS;
+  !Number.isSafeInteger(number) && decimalParts(`${number}`)[2].length > SAFE_DIGITS;
 
 /** A decimal's text with no exponent, which must be small enough to spell out. */
 export function plainDigits(text: string): string {
@@ -81,9 +74,7 @@ function spelledOut(text: string | Failed, run: Run): string | Failed {
 /** Plain data holds a number if that spells the same value, and else the digits in a string. */
 function plainData(text: string): number | string {
   const number = Number(text) + 0;
-  const wanted = sizeOf(text);
-  const spelled = sizeOf(`${number}`);
-  const isSame = wanted.digits === spelled.digits && wanted.power === spelled.power;
+  const isSame = Number.isFinite(number) && isSameDecimal(text, `${number}`);
   return isSame && !looksRounded(number) ? number : text;
 }
 

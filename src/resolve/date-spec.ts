@@ -16,7 +16,7 @@ import type { FieldContext } from './field-context.js';
 import type { Resolving } from './records.js';
 
 /** `typed` is what `t.date` was given. */
-export function dateSpecAt(
+function specAt(
   context: FieldContext,
   resolver: Resolving,
   typed?: DateOptions & { format?: DateFormatSpec },
@@ -39,6 +39,16 @@ export function dateSpecAt(
   return { ...spec, isStored: true, defaultZone: dayZone, zoneIsUnset: !(own?.zone ?? jsonZone) };
 }
 
+/** For a class of dates from outside the core, such as Temporal's. */
+export function dateSpecAt(context: FieldContext, resolver: Resolving): DateSpec {
+  const spec = specAt(context, resolver);
+  // Nanoseconds in a fraction of Unix time are more digits than a double holds.
+  const formats = [spec.format ?? spec.defaultFormat, spec.accept].flat();
+  if (formats.some((format) => /^unix(-[mu]s)?$/.test(`${format}`)))
+    context.dependencies.needsSpellings = true;
+  return spec;
+}
+
 export function dateKindAt(
   context: FieldContext,
   resolver: Resolving,
@@ -49,7 +59,7 @@ export function dateKindAt(
   const typed =
     format !== undefined || options ? { ...checkedOptions(options ?? {}, DATE_OPTIONS), format } : undefined;
   const make = (): DateKind => {
-    const given = dateSpecAt(context, resolver, typed);
+    const given = specAt(context, resolver, typed);
     const spec = { ...given, format: given.format ?? given.defaultFormat, dateTime };
     return described(dateTime ? dateTimeKind(spec, dateTime) : dateKind(spec), { form: 'date' });
   };
