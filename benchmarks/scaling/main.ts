@@ -9,8 +9,11 @@ import { now, quick, selected } from '../support/options';
 import { interleave, median, type Ratio, ratioOf, type Samples } from '../support/statistics';
 import { formatRatio, formatTime, printTable, threeDigits } from '../support/table';
 import { recordTarget } from '../support/targets';
+import { hostileWorkloads } from './hostile';
 import { keptWorkloads } from './kept';
-import { type Workload, workloads } from './workloads';
+import { workloads as usualWorkloads, type Workload } from './workloads';
+
+const workloads = { ...usualWorkloads, ...hostileWorkloads };
 
 type Job = ReturnType<Workload>;
 
@@ -85,4 +88,4 @@ async function main(): Promise<void> {
 }
 
 if (process.execArgv.includes(SMALL_HEAP)) main();
-else execFileSync(process.execPath, [SMALL_HEAP, __filename], { stdio: 'inherit' });
+else execFileSync(process.execPath, [SMALL_HEAP, '--expose-gc', __filename], { stdio: 'inherit' });
