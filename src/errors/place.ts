@@ -1,8 +1,11 @@
 // The place of an object in the input, for a fault that is found after reading has moved on.
 import { type Key, LEVEL, type Run } from './run.js';
 
-/** The key that leads on from each container, innermost first. */
-export type Place = readonly (readonly [key: Key, container: unknown])[];
+/** The key that leads on from a container, and the place of that container. The root has none. */
+export type Place = { readonly key: Key; readonly container: unknown; readonly outer: Place } | undefined;
+
+/** The place that was last made at each level of a call. Places share their outer parts, so that deep ones stay small. */
+const lastPlaces = new WeakMap<unknown[], Place[]>();
 
 /** A third party's container tells no keys, so its child is looked for. */
 function keyOfChild(container: unknown, child: unknown): Key {
@@ -12,10 +15,18 @@ function keyOfChild(container: unknown, child: unknown): Key {
 
 /** The place of the innermost open container. */
 export function placeOf({ levels = [], depth }: Run): Place {
-  const place: [Key, unknown][] = [];
-  for (let at = (depth - 1) * LEVEL; at > 0; at -= LEVEL) {
-    const [container, walker] = [levels[at - LEVEL], levels[at - LEVEL + 1]];
-    place.push([walker ? (levels[at + 2] as Key) : keyOfChild(container, levels[at]), container]);
+  const last = lastPlaces.get(levels) ?? [];
+  lastPlaces.set(levels, last);
+  let place: Place;
+  for (let level = 1; level < depth; level++) {
+    const at = level * LEVEL;
+    const container = levels[at - LEVEL];
+    const key = levels[at - LEVEL + 1] ? (levels[at + 2] as Key) : keyOfChild(container, levels[at]);
+    const known = last[level];
+    const isSame: boolean =
+      !!known && known.outer === place && known.key === key && known.container === container;
+    place = isSame ? known : { key, container, outer: place };
+    last[level] = place;
   }
   return place;
 }
@@ -24,6 +35,7 @@ export function placeOf({ levels = [], depth }: Run): Place {
 export function atPlace<T>(place: Place, run: Run, step: () => T): T {
   const mark = run.count;
   const result = step();
-  for (const [key, container] of place) run.nestAt(mark, key, container);
+  for (let step = place; step && run.count > mark; step = step.outer)
+    run.nestAt(mark, step.key, step.container);
   return result;
 }
