@@ -114,7 +114,7 @@ test('random rules, options and data give the constraints and messages of valida
         rule({ ...given })((inherited ? Parent : Child).prototype, name);
 
       const full = { a: null, ...data };
-      const errors = await v.validate(plainToInstance(Child, full), options);
+      const errors = await v.validate(plainToInstance(Child, full), { always: true, ...options });
       // That no rule holds for the class itself is no fault here.
       const expected = flatten(errors.filter(({ property }) => property !== undefined));
       const serializer = new Serializer({
@@ -148,6 +148,6 @@ test("faults come in validate()'s order, and a call's groups replace the plugin'
     const actual = result.ok
       ? []
       : result.error.issues.map(({ path, constraint, message }) => `${path} ${constraint}: ${message}`);
-    assert.deepEqual(actual, flatten(v.validateSync(new User(), { groups })));
+    assert.deepEqual(actual, flatten(v.validateSync(new User(), { groups, always: true })));
   }
 });

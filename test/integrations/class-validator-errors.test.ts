@@ -327,3 +327,37 @@ onBothPlatforms('an existing exceptionFactory', { controllers: [Orders], options
     assert.equal((await client.post('/', body)).text, JSON.stringify(thrown.getResponse()));
   });
 });
+
+test("the plugin's option validationError holds, unless the call says otherwise", () => {
+  class Login {
+    @v.MinLength(9) pin!: string;
+    @v.IsInt() age!: number;
+  }
+  const discreet = new Serializer({
+    plugins: [classValidator({ validationError: { target: false, value: false } })],
+  });
+  const error = decodeError(() => discreet.fromJSON(Login, { pin: '737', age: '737x' }));
+  assert.deepEqual(
+    toValidationErrors(error).map(({ target, value }) => [target, value]),
+    [
+      [undefined, undefined],
+      [undefined, undefined],
+    ],
+  );
+  assert.deepEqual(
+    toValidationErrors(error, { value: true }).map(({ value }) => value),
+    ['737', '737x'],
+  );
+});
+
+test('an error can be printed although it holds an instance with a hidden field that was never read', () => {
+  class Key {
+    @Omit() secret = '737';
+  }
+  class Door {
+    @v.IsInt() code!: number;
+    @Field(t.custom(String, { decode: () => new Key(), encode: () => '' })) key!: Key;
+  }
+  const errors = toValidationErrors(decodeError(() => s.fromJSON(Door, { code: 1.5, key: '' })));
+  assert.deepEqual(JSON.parse(JSON.stringify(errors))[0].target, { code: 1.5, key: {} });
+});

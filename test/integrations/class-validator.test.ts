@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Transform, Type } from 'class-transformer';
+import { Expose, Transform, Type } from 'class-transformer';
 import {
   Allow,
   ArrayMinSize,
@@ -296,7 +296,7 @@ test('whitelist reads only properties with a rule or a decorator of tagwire, and
     @IsString() name!: string;
     @Field() age = 0;
     @IsString({ groups: ['admin'] }) @IsOptional({ groups: ['admin'] }) team?: string;
-    role = 'user';
+    @Expose() role = 'user';
   }
   const data = { name: 'Kit', age: 3, role: 'admin' };
   const listing = withOptions({ whitelist: true, strictGroups: true });

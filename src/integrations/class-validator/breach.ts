@@ -33,12 +33,22 @@ export interface Breach {
   readonly value: unknown;
 }
 
+/** What each `ValidationError` holds, as class-validator's option `validationError` says. */
+export interface ValidationErrorOptions {
+  /** `false` leaves `target` out. */
+  target?: boolean;
+  /** `false` leaves `value` out. */
+  value?: boolean;
+}
+
 /** What an issue carries for `toValidationErrors`. */
 export class Details {
   constructor(
     readonly breaches: readonly Breach[],
     /** How many steps of the issue's path lie beyond the field. */
     readonly stepsBeyond: number,
+    /** The plugin's option `validationError`. */
+    readonly shown: ValidationErrorOptions | undefined,
   ) {}
 }
 
@@ -47,8 +57,8 @@ export function detailsOf(issue: Issue): Details | undefined {
   return details instanceof Details ? details : undefined;
 }
 
-export function faultOf(breach: Breach): Fault {
+export function faultOf(breach: Breach, shown: ValidationErrorOptions | undefined): Fault {
   const { place, constraint, message } = breach;
   const { property, path } = place;
-  return { property, path, constraint, message, details: new Details([breach], path.length) };
+  return { property, path, constraint, message, details: new Details([breach], path.length, shown) };
 }

@@ -45,13 +45,14 @@ export function checkFor(
       if (failure) explained = explained.concat(explainFailure(instance, step, failure, setup));
       else if (!info.unchecked) {
         const value = (instance as Properties)[step.property];
-        inspection.property(instance, name, value, rulesAt(step, value), step.place);
+        inspection.property(instance, name, value, rulesAt(step, value, info), step.place);
       }
     }
     if (info.unchecked) unchecked.set(instance, { steps, info });
     const found = inspection.findings?.all();
     if (!found) return explained;
-    const faults = (breaches: Breach[]): Fault[] => explained.concat(breaches.map(faultOf));
+    const faults = (breaches: Breach[]): Fault[] =>
+      explained.concat(breaches.map((breach) => faultOf(breach, options.validationError)));
     return Array.isArray(found) ? faults(found) : found.then(faults);
   };
 }

@@ -65,11 +65,14 @@ export function explainFailure(instance: object, step: Step, failure: Failure, s
   if (!breaches.length) return [];
   // Rules run from the last that is written to the first, which is usually the one for the type.
   const worded = breaches.findLast(({ ownWords }) => ownWords);
+  const shown = setup.options.validationError;
   for (const issue of issues) {
-    Object.defineProperty(issue, 'details', { value: new Details(breaches, trailOf(issue).length - 1) });
+    Object.defineProperty(issue, 'details', {
+      value: new Details(breaches, trailOf(issue).length - 1, shown),
+    });
     if (worded)
       Object.assign(issue, { code: 'validation', constraint: worded.constraint, message: worded.message });
   }
   const others = worded ? breaches.filter(({ constraint }) => constraint !== worded.constraint) : [];
-  return others.map((breach) => ({ ...faultOf(breach), ofFailedField: true }));
+  return others.map((breach) => ({ ...faultOf(breach, shown), ofFailedField: true }));
 }

@@ -5,15 +5,18 @@ import { unlessFormatted } from './ruled-type.js';
 import { watchLateRules } from './rules.js';
 import type { ClassValidatorOptions } from './steps.js';
 
+export type { ValidationErrorOptions } from './breach.js';
 export type { ClassValidatorOptions } from './steps.js';
-export { toValidationErrors, type ValidationErrorOptions } from './validation-errors.js';
+export { toValidationErrors } from './validation-errors.js';
 
 /**
  * A plugin that runs class-validator's rules on every instance that is read, and reports the broken ones as
- * `validation` issues with wire paths. It takes class-validator's own options; a call's `groups` replace theirs.
+ * `validation` issues with wire paths. It takes class-validator's own options; a call's `groups` replace theirs,
+ * and `always` is on by default.
  */
 export function classValidator(options: ClassValidatorOptions = {}): Plugin {
-  const given = { ...options };
+  // Else naming a group, perhaps for `@Expose`, would switch off every rule that has none.
+  const given = { ...options, always: options.always ?? true };
   if (![undefined, 'always', 'declared'].includes(given.nested))
     throw new DefinitionError(`the option nested must be 'always' or 'declared'`);
   watchLateRules();

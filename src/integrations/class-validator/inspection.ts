@@ -1,13 +1,14 @@
 // Running rules on one instance. class-validator's own executor looks every rule up again for each object.
 import type { ValidationArguments } from 'class-validator';
 import type { CheckInfo, Class } from '../../index.js';
-import { type Collection, isCollection, isThenable } from '../../internal.js';
+import { type Collection, isCollection, isPlain, isThenable } from '../../internal.js';
 import type { Place } from './breach.js';
 import { asyncMistake, Findings, quiet } from './findings.js';
 import { fillMessage } from './message.js';
 import {
   answerForEach,
   applies,
+  type Items,
   type Metadata,
   type PropertyRules,
   type Rule,
@@ -69,13 +70,13 @@ export class Inspection {
   private value(object: object, name: string, value: unknown, all: PropertyRules, place: Place): void {
     if (value === undefined && place.partial) return;
     if (all.conditions.length && !applies(all.conditions, object, value)) return;
-    if (all.defined.length) this.rules(object, name, value, all.defined, place);
+    if (all.defined.length) this.rules(object, name, value, all.defined, place, all.items);
     if (this.skips(value)) return;
-    this.rules(object, name, value, all.rules, place);
+    this.rules(object, name, value, all.rules, place, all.items);
     if (!all.nested.length) return;
     // Of several `@ValidateNested`, only the message differs.
     const nested = all.nested[this.setup.options.stopAtFirstError ? 0 : all.nested.length - 1];
-    this.nested(object, value, nested as Metadata, place);
+    this.nested(object, value, nested as Metadata, place, !!all.items?.areTyped);
   }
 
   private skips(value: unknown): boolean {
@@ -95,6 +96,7 @@ export class Inspection {
     value: unknown,
     rules: readonly Rule[],
     place: Place,
+    items: Items | undefined,
   ): void {
     for (const rule of rules) {
       const { property, constraints, validateIf } = rule;
@@ -102,7 +104,9 @@ export class Inspection {
       if (rule.async && !this.canAwait) throw asyncMistake(`${targetName}.${property}`);
       const args: ValidationArguments = { targetName, property, object, value, constraints };
       const validator = validatorOf(rule);
-      const answer = rule.each ? answerForEach(validator, args) : validator.validate(value, args);
+      const answer = rule.each
+        ? answerForEach(rule, validator, args, items)
+        : validator.validate(value, args);
       if (answer !== true) this.conclude(answer, rule, validator, args, place);
     }
   }
@@ -129,7 +133,8 @@ export class Inspection {
     }
   }
 
-  private nested(target: object, value: unknown, metadata: Metadata, place: Place): void {
+  /** `isTyped` says that the value was read by a type, which has allowed each `null` and each record in it. */
+  private nested(target: object, value: unknown, metadata: Metadata, place: Place, isTyped: boolean): void {
     if (value === undefined || this.stopsAt(place)) return;
     if (typeof value !== 'object' || value === null) {
       const { propertyName: property, constraints, context } = metadata;
@@ -138,20 +143,21 @@ export class Inspection {
       const message = fillMessage(metadata.message, args, place.secret);
       const ownWords = !`${metadata.message}`.endsWith('$property must be either object or array');
       this.found().add({ place, constraint: metadata.type, message, ownWords, context, target, value });
-    } else if (!place.checked) this.enter(value, metadata, place);
-    else if (isCollection(value)) this.items(value, metadata, place);
+    } else if (!place.checked) this.enter(value, metadata, place, isTyped);
+    else if (isCollection(value)) this.items(value, metadata, place, isTyped);
   }
 
-  private items(items: Collection, metadata: Metadata, place: Place): void {
+  private items(items: Collection, metadata: Metadata, place: Place, isTyped: boolean): void {
     const keys = items instanceof Map ? [...items.keys()].map(String) : undefined;
     let index = -1;
     for (const item of Array.isArray(items) ? items : items.values()) {
       index++;
+      if (isTyped && item === null) continue;
       if (this.skips(item) || (place.checked && item && typeof item === 'object' && !isCollection(item)))
         continue;
       const step = keys?.[index] ?? index;
       const way = { path: [...place.path, step], names: [...place.names, step] };
-      this.nested(items, item, metadata, { ...place, ...way, partial: place.partial && !!keys });
+      this.nested(items, item, metadata, { ...place, ...way, partial: place.partial && !!keys }, isTyped);
     }
   }
 
@@ -172,16 +178,20 @@ export class Inspection {
       };
       const value = Reflect.get(object, property);
       if (isEmbedded(field) && value) this.instance(value, inner);
-      this.property(object, type.name, value, rulesAt(step, value), { ...inner, checked: isEmbedded(field) });
+      this.property(object, type.name, value, rulesAt(step, value, read?.info), {
+        ...inner,
+        checked: isEmbedded(field),
+      });
     }
   }
 
   /** Goes into a value that has not been checked. What a `@Transform` makes may hold itself. */
-  private enter(value: object, metadata: Metadata, place: Place): void {
+  private enter(value: object, metadata: Metadata, place: Place, isTyped: boolean): void {
     this.ancestors ??= new Set();
     if (this.ancestors.has(value)) return;
     this.ancestors.add(value);
-    if (isCollection(value)) this.items(value, metadata, place);
+    if (isCollection(value)) this.items(value, metadata, place, isTyped);
+    else if (isTyped && isPlain(value)) this.items(new Map(Object.entries(value)), metadata, place, isTyped);
     else this.instance(value, place);
     this.ancestors.delete(value);
   }

@@ -1,7 +1,7 @@
 // A class's rules, looked up once and sorted by what class-validator does with each.
 import * as peer from 'class-validator';
 import type { Class } from '../../index.js';
-import { accessorOf, isCollection, isThenable, lineage, registry } from '../../internal.js';
+import { accessorOf, isCollection, isPlain, isThenable, lineage, registry } from '../../internal.js';
 import { quiet } from './findings.js';
 
 /** What one decorator recorded. */
@@ -25,6 +25,16 @@ export interface Rule {
   kept: Validator | undefined;
 }
 
+/** What a field's declared type says of its items. */
+export interface Items {
+  /** Whether it is a record, whose values are its items. */
+  readonly isRecord: boolean;
+  /** Whether `null` is one of them, and so breaks no rule. */
+  readonly mayBeNull: boolean;
+  /** Whether its instances were read, so that any `null` or plain object among them is meant. */
+  readonly areTyped: boolean;
+}
+
 /** The rules of one property. */
 export interface PropertyRules {
   readonly property: string;
@@ -37,6 +47,8 @@ export interface PropertyRules {
   readonly nested: readonly Metadata[];
   /** `@ValidatePromise`. */
   readonly awaited: boolean;
+  /** Unset where tagwire has not read the property. */
+  readonly items?: Items;
 }
 
 export const NO_RULES: Omit<PropertyRules, 'property'> = {
@@ -133,10 +145,12 @@ export function asksForValue(condition: Metadata): boolean {
   return isOptional(condition) || !!condition.context?.skipsAbsent;
 }
 
+const ASKS_FOR_VALUE = /^(isDefined|isNotEmpty|isNotEmptyObject|arrayNotEmpty)$/;
+
 /** The rules that still hold for a missing value where tagwire's decorators allow one: those that ask for it. */
 export function presenceRules(all: PropertyRules): PropertyRules {
   if (!all.conditions.every(asksForValue)) return all;
-  const rules = all.rules.filter(({ name }) => /^(isNotEmpty|isNotEmptyObject|arrayNotEmpty)$/.test(name));
+  const rules = all.rules.filter(({ name }) => ASKS_FOR_VALUE.test(name));
   return { ...all, rules, nested: [] };
 }
 
@@ -147,12 +161,18 @@ export function isComputed(type: Class, property: string): boolean {
 }
 
 /** Whether every item of a collection, or else the lone value, passes a constraint. It may be a promise of that. */
-export function answerForEach(validator: Validator, args: peer.ValidationArguments): unknown {
-  const { value } = args;
+export function answerForEach(
+  { name }: Rule,
+  validator: Validator,
+  args: peer.ValidationArguments,
+  items: Items | undefined,
+): unknown {
+  const value = items?.isRecord && isPlain(args.value) ? Object.values(args.value) : args.value;
   if (!isCollection(value)) return validator.validate(value, args);
   let promised: Promise<unknown>[] | undefined;
   let holds = true;
   for (const item of Array.isArray(value) ? value : value.values()) {
+    if (item === null && items?.mayBeNull && !ASKS_FOR_VALUE.test(name)) continue;
     const answer = validator.validate(item, args);
     if (answer === true) continue;
     if (isThenable(answer)) {

@@ -1,6 +1,6 @@
 // Keeping write-only values out of what rules say, and out of the errors that are made of it.
 import type { CheckedField, Class } from '../../index.js';
-import { isCollection, isDate, isPlain, type Properties, setOwn } from '../../internal.js';
+import { isCollection, isDate, isPlain, lineage, type Properties, setOwn } from '../../internal.js';
 
 /** What stands for a secret in a message. */
 export const MASK = '…';
@@ -16,34 +16,55 @@ export function noteSecrets(type: Class, fields: readonly CheckedField[]): void 
   for (const property of known.open) if (!open.includes(property)) known.open.delete(property);
 }
 
+const isDeclared = (type: Class): boolean => lineage(type).length > 0;
+
+/** An instance for an error to hold. Filters hand errors to `JSON.stringify`, which a class with a hidden field refuses. */
+export function blankOf(prototype: object | null): Properties {
+  return Object.create(
+    prototype,
+    isDeclared(prototype?.constructor as Class) ? { toJSON: { writable: true } } : {},
+  );
+}
+
 /** What to put in the place of one property or item, or `undefined` if it stays. */
 type Censor = (type: Class, property: string, value: unknown) => { value: unknown } | undefined;
 
 /** The value with some properties of its instances replaced. Only what holds such a property is copied. */
-function censored(value: unknown, censor: Censor, seen = new Map<unknown, unknown>()): unknown {
+function censored(
+  value: unknown,
+  censor: Censor,
+  forError = false,
+  seen = new Map<unknown, unknown>(),
+): unknown {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
   if (seen.has(value)) return seen.get(value);
   // A reference that leads back would lead to the original.
   seen.set(value, undefined);
-  const copy = censoredParts(value, censor, (part) => censored(part, censor, seen));
+  const copy = censoredParts(value, censor, forError, (part) => censored(part, censor, forError, seen));
   seen.set(value, copy);
   return copy;
 }
 
-function censoredParts(value: object, censor: Censor, inner: (part: unknown) => unknown): object {
+function censoredParts(
+  value: object,
+  censor: Censor,
+  forError: boolean,
+  inner: (part: unknown) => unknown,
+): object {
   const prototype = Object.getPrototypeOf(value);
   const before: [unknown, unknown][] = isCollection(value) ? [...value.entries()] : Object.entries(value);
   const after = before.map(([key, part]): [unknown, unknown] => {
     const replaced = censor(prototype?.constructor, isCollection(value) ? '' : (key as string), part);
     return [key, replaced ? replaced.value : inner(part)];
   });
-  if (after.every(([, part], index) => Object.is(part, before[index]?.[1]))) return value;
+  const isSame = after.every(([, part], index) => Object.is(part, before[index]?.[1]));
+  if (isSame && !(forError && isDeclared(prototype?.constructor))) return value;
   if (value instanceof Map) return new Map(after);
   if (isCollection(value)) {
     const items = after.map(([, item]) => item);
     return value instanceof Set ? new Set(items) : items;
   }
-  const copy: Properties = Object.create(prototype);
+  const copy: Properties = forError ? blankOf(prototype) : Object.create(prototype);
   for (const [key, part] of after) setOwn(copy, key as string, part);
   return copy;
 }
@@ -69,10 +90,13 @@ export function swapAll(instance: object, swap: (secret: unknown) => unknown): o
  */
 export function openPart(value: unknown): unknown {
   if (typeof value === 'bigint') return `${value}`;
-  return censored(value, (type, property, held) => {
-    if (classes.get(type)?.open.has(property) === false) return { value: undefined };
+  const censor: Censor = (type, property, held) => {
+    // Of a class that was never read, it is not known what it hides.
+    const isOpen = classes.get(type)?.open.has(property) ?? !isDeclared(type);
+    if (!isOpen) return { value: undefined };
     return typeof held === 'bigint' ? { value: `${held}` } : undefined;
-  });
+  };
+  return censored(value, censor, true);
 }
 
 const ALPHABETS = ['abcdefghijklmnopqrstuvwxyza', 'ABCDEFGHIJKLMNOPQRSTUVWXYZA', '01234567891'];

@@ -1,8 +1,17 @@
 // What is settled once for each class and view: which rules judge which property.
 import type { ValidatorOptions } from 'class-validator';
-import type { CheckedField, Class } from '../../index.js';
+import type { CheckedField, CheckInfo, Class } from '../../index.js';
+import { baseOf, isOmitted, nodeOf } from '../../internal.js';
 import type { Place } from './breach.js';
-import { asksForValue, isComputed, NO_RULES, type PropertyRules, presenceRules, rulesOf } from './rules.js';
+import {
+  asksForValue,
+  type Items,
+  isComputed,
+  NO_RULES,
+  type PropertyRules,
+  presenceRules,
+  rulesOf,
+} from './rules.js';
 
 /** The options of `classValidator`: class-validator's own, and one more. */
 export interface ClassValidatorOptions extends ValidatorOptions {
@@ -22,6 +31,8 @@ export interface Step {
   readonly rules: PropertyRules;
   readonly ifAbsent: PropertyRules;
   readonly ifNull: PropertyRules;
+  /** Set if an empty value may stand for an absent key or `null`. */
+  readonly ifEmpty: PropertyRules | undefined;
 }
 
 /** Whether the instances in a field can be checked as they are read, before the one that holds them is there. */
@@ -35,13 +46,27 @@ export function isEmbedded(field: CheckedField | undefined): boolean {
   return !!field?.holdsClasses && !field.keys.length;
 }
 
+/** What the field's type says of its items, of which class-validator knows nothing. */
+function itemsOf({ kind, holdsClasses }: CheckedField): Items {
+  let node = baseOf(nodeOf(kind));
+  if (node.form === 'json-string') node = baseOf(node.inner);
+  const items = 'inner' in node ? [node.inner] : node.form === 'tuple' ? node.members : [];
+  return {
+    isRecord: node.form === 'record',
+    mayBeNull: items.some((item) => item.kind.nullable),
+    areTyped: holdsClasses,
+  };
+}
+
 function stepFor(
-  rules: PropertyRules,
+  declared: PropertyRules,
   field: CheckedField | undefined,
   partial: boolean,
   options: ClassValidatorOptions,
 ): Step {
-  const { property } = rules;
+  const { property } = declared;
+  const rules = field ? { ...declared, items: itemsOf(field) } : declared;
+  const { omitEmpty, omitZero, nullIsEmpty } = field?.facts ?? {};
   const path = field ? [] : [property];
   const checked = isEmbedded(field) || (!!field?.holdsClasses && checksOnReading(rules, options));
   return {
@@ -56,8 +81,9 @@ function stepFor(
       secret: field?.secret ? 'value' : undefined,
     },
     rules,
-    ifAbsent: field?.declaredOptional ? presenceRules(rules) : rules,
-    ifNull: field?.declaredNullable ? presenceRules(rules) : rules,
+    ifAbsent: field?.declaredOptional || omitEmpty || omitZero ? presenceRules(rules) : rules,
+    ifNull: field?.declaredNullable || field?.kind.nullable ? presenceRules(rules) : rules,
+    ifEmpty: omitEmpty || omitZero || nullIsEmpty ? presenceRules(rules) : undefined,
   };
 }
 
@@ -85,7 +111,21 @@ export function foreignStepsFor(type: Class, options: ClassValidatorOptions): St
   return rulesOf(type, options).map((rules) => stepFor(rules, undefined, false, options));
 }
 
-export function rulesAt({ rules, ifAbsent, ifNull }: Step, value: unknown): PropertyRules {
-  if (value === undefined) return ifAbsent;
-  return value === null ? ifNull : rules;
+/** Whether a value is the one that its field writes as `null` or leaves out, and the client sent nothing else. */
+function standsForNothing({ property, facts }: CheckedField, value: unknown, info: CheckInfo): boolean {
+  const isLeftOut =
+    (facts.nullIsEmpty && value === '') ||
+    (facts.omitEmpty && isOmitted('empty', value)) ||
+    (facts.omitZero && isOmitted('zero', value));
+  if (!isLeftOut) return false;
+  const sent = info.shape.fields.find((each) => each.property === property)?.wireKey?.valueIn(info.data);
+  return sent === undefined || sent === null || !!facts.absent?.includes(sent as string);
+}
+
+export function rulesAt(step: Step, value: unknown, info?: CheckInfo): PropertyRules {
+  if (value === undefined) return step.ifAbsent;
+  if (value === null) return step.ifNull;
+  return step.ifEmpty && info && standsForNothing(step.field as CheckedField, value, info)
+    ? step.ifEmpty
+    : step.rules;
 }

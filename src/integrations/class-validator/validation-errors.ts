@@ -2,9 +2,9 @@
 import { ValidationError, ValidationTypes } from 'class-validator';
 import type { Class, DecodeError, Issue } from '../../index.js';
 import { trailOf } from '../../internal.js';
-import { type Breach, detailsOf } from './breach.js';
+import { type Breach, detailsOf, type ValidationErrorOptions } from './breach.js';
 import { rulesOf } from './rules.js';
-import { openPart } from './secrets.js';
+import { blankOf, openPart } from './secrets.js';
 
 /** One step towards a fault. A step with no property leads to a fault of an object as a whole. */
 interface Turn {
@@ -67,14 +67,6 @@ function inOrder({ children }: Branch): [string | undefined, Branch][] {
   return [...children].sort(([a], [b]) => rank(a) - rank(b));
 }
 
-/** What each `ValidationError` holds, as class-validator's option `validationError` says. */
-export interface ValidationErrorOptions {
-  /** `false` leaves `target` out. */
-  target?: boolean;
-  /** `false` leaves `value` out. */
-  value?: boolean;
-}
-
 function errorsOf(parent: Branch, options: ValidationErrorOptions): ValidationError[] {
   return inOrder(parent).map(([property, branch]) => {
     const { breach, owner, constraints, contexts } = branch;
@@ -83,7 +75,7 @@ function errorsOf(parent: Branch, options: ValidationErrorOptions): ValidationEr
     if (options.target !== false) {
       const type = owner ?? breach?.target.constructor;
       // An instance that was refused for a fault further down may never have been made.
-      error.target = open ? (openPart(breach.target) as object) : type && Object.create(type.prototype);
+      error.target = open ? (openPart(breach.target) as object) : type && blankOf(type.prototype);
     }
     if (options.value !== false) error.value = open ? openPart(breach.value) : undefined;
     error.property = property as string;
@@ -112,5 +104,6 @@ export function toValidationErrors(
       for (const breach of details.breaches) addBreach(root, field, breach);
     }
   }
-  return errorsOf(root, options);
+  const shown = error.issues.map(detailsOf).find(Boolean)?.shown;
+  return errorsOf(root, { target: options.target ?? shown?.target, value: options.value ?? shown?.value });
 }
