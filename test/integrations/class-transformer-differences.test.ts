@@ -4,9 +4,10 @@ import { test } from 'node:test';
 import Ajv from 'ajv/dist/2020.js';
 import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { IsString, Min } from 'class-validator';
-import { AsString, DateFormat, Embedded, Field, JsonName, Omit, Serializer } from 'tagwire';
+import { AsString, DateFormat, Embedded, Field, JsonName, Omit, Serializable, Serializer, t } from 'tagwire';
 import { callOptionsFor, classTransformer } from 'tagwire/class-transformer';
 import { classValidator } from 'tagwire/class-validator';
+import { sqlProfile } from 'tagwire/sql';
 import { decodeError, mistake, readFaults, writeFaults } from '../support/issues.js';
 
 const s = new Serializer({ plugins: [classTransformer()] });
@@ -193,7 +194,7 @@ test('a subclass under @Type is written by its own decorators', () => {
 
 test('a discriminator changes no instance, takes the base class, patches in place and is in the schema', () => {
   class Shape {
-    label?: string;
+    @Expose() label?: string;
   }
   class Circle extends Shape {
     @Min(0) radius = 1;
@@ -364,4 +365,141 @@ test('what cannot be honoured is an error that gives the remedy', () => {
       mistake(() => callOptionsFor(options)),
       new RegExp(`${Object.keys(options)} cannot be honoured: .`),
     );
+});
+
+test('the text of a boolean is read by what it says, in both directions', () => {
+  const flags = ['false', 'FALSE', '0', 'no', 'off', '', 0, 'true', '1', 'on', 1];
+  const meant = [false, false, false, false, false, false, false, true, true, true, true];
+  assert.deepEqual(s.fromJSON(Scalars, { flags }).flags, meant);
+  assert.deepEqual(s.toJSON(of(Scalars, { flags })), { flags: meant });
+  assert.equal(s.parse(Scalars, '{"b":"false"}').b, false);
+  assert.equal(s.patch(of(Scalars, { b: true }), { b: 'false' }).b, false);
+  assert.deepEqual(
+    readFaults(() => s.fromJSON(Scalars, { b: 'nope' })),
+    ['type at b'],
+  );
+});
+
+const ruled = new Serializer({ plugins: [classTransformer(), classValidator()] });
+
+@Exclude()
+class Account {
+  @Expose() id = 1;
+  hash = 'h';
+  @IsString() declare token: string;
+  declare traceless: string;
+}
+
+test("what a parent's @Exclude() hides stays hidden in its subclasses", () => {
+  class Heir extends Account {}
+  class Grandchild extends Heir {
+    override hash = 'again';
+  }
+  @Expose()
+  class Opened extends Account {}
+  @Serializable()
+  class Moved extends Account {}
+  const secrets = { hash: 'secret', token: 'secret', traceless: 'secret' };
+  for (const each of [s, ruled]) {
+    for (const type of [Heir, Grandchild, Opened, Moved]) {
+      assert.deepEqual(each.toJSON([of(type, secrets)]), [{ id: 1 }]);
+      assert.deepEqual(each.toJSON(of(type, secrets), { type: Account }), { id: 1 });
+      assert.equal(`${each.toQuery(of(type, secrets))}`, 'id=1');
+    }
+  }
+  for (const type of [Heir, Grandchild, Opened, Moved])
+    assert.deepEqual(ruled.fromJSON(type, { id: 2, ...secrets }), of(type, { id: 2 }));
+});
+
+test('what a subclass adds to such a parent, or exposes, travels', () => {
+  class Admin extends Account {
+    level = 3;
+    @Type(() => Number) rank = 0;
+    @Expose() override hash = 'shown';
+  }
+  assert.deepEqual(s.toJSON(ruled.fromJSON(Admin, { level: 4, rank: '5' })), {
+    id: 1,
+    hash: 'shown',
+    level: 4,
+    rank: 5,
+  });
+  assert.deepEqual(s.toJSON(new Admin(), callOptionsFor({ excludeExtraneousValues: true })), {
+    id: 1,
+    hash: 'shown',
+  });
+  class Mixed extends Account {
+    @Field() name = '';
+    isAdmin = false;
+  }
+  assert.match(
+    mistake(() => ruled.fromJSON(Mixed, {})),
+    /^Mixed.isAdmin: nothing declares/,
+  );
+});
+
+test('a record under @Type is refused, not read as one empty instance', () => {
+  class Index {
+    @Type(() => Photo) byTopic!: Record<string, Photo>;
+    @Type(() => Photo) started: Record<string, Photo> = {};
+    @JsonName('re_named') @Type(() => Photo) renamed: Record<string, Photo> = {};
+    @Type(() => Photo) @Transform(({ value }) => value) changed?: Record<string, Photo>;
+    @Type(() => Photo, { discriminator: { property: 'type', subTypes: [{ name: 'p', value: Photo }] } })
+    tagged?: Record<string, Photo>;
+  }
+  const record = { sea: { file: 'a' } };
+  for (const key of ['byTopic', 'started', 're_named', 'changed', 'tagged']) {
+    const data = { [key]: record };
+    for (const read of [
+      () => s.fromJSON(Index, data),
+      () => s.parse(Index, JSON.stringify(data)),
+      () => s.patch(new Index(), data),
+    ]) {
+      const { issues } = decodeError(read);
+      assert.deepEqual(
+        issues.map(({ path }) => path),
+        [[key]],
+      );
+      assert.match(issues[0].message, /@Field\(t.record\(Photo\)\)/);
+    }
+  }
+  assert.deepEqual(
+    readFaults(() => s.fromQuery(Index, 'byTopic[sea][file]=a')),
+    ['type at byTopic'],
+  );
+  assert.deepEqual(
+    s.toJSON(of(Index, { byTopic: { sea: of(Photo, { file: 'a', path: 'p' }) } }) as object).byTopic,
+    record,
+  );
+
+  const rows = new Serializer({
+    plugins: [classTransformer()],
+    profiles: { db: sqlProfile({ dialect: 'sqlite' }) },
+  });
+  class Row {
+    @JsonName('pic') @Type(() => Photo) photo!: Photo | Record<string, Photo>;
+  }
+  const db = { profile: 'db' };
+  assert.deepEqual(
+    writeFaults(() => rows.toRecord(of(Row, { photo: record }), db)),
+    ['type at photo'],
+  );
+  const row = of(Row, { photo: of(Photo, { file: 'a', path: 'p' }) });
+  assert.deepEqual(rows.toRecord(row, db), { photo: '{"file":"a","path":"p"}' });
+  assert.deepEqual(rows.fromRecord(Row, rows.toRecord(row, db), db), row);
+  assert.deepEqual(
+    readFaults(() => rows.fromRecord(Row, { photo: JSON.stringify(record) }, db)),
+    ['type at photo'],
+  );
+});
+
+test('one instance where the recorded type is Object is read, and so is a declared record', () => {
+  class Page {
+    @Type(() => Photo) cover!: Photo | null;
+    @Field(t.record(Photo)) @Type(() => Photo) byTopic: Record<string, Photo> = {};
+  }
+  for (const cover of [{}, { file: 'a', other: 1 }, { path: 'hidden' }])
+    assert.ok(s.fromJSON(Page, { cover }).cover instanceof Photo);
+  assert.deepEqual(s.fromJSON(Page, { byTopic: { sea: { file: 'a' } } }).byTopic, {
+    sea: of(Photo, { file: 'a' }),
+  });
 });

@@ -27,7 +27,12 @@ function toText(value: unknown): unknown {
   return isScalar(value) || (value && hasText(value)) ? String(value) : value;
 }
 
+/** Text is read by what it says, as in a query: `Boolean('false')` is true. */
 function toBoolean(value: unknown): unknown {
+  if (typeof value === 'string') {
+    if (/^(true|1|on|yes)$/i.test(value)) return true;
+    return /^(false|0|off|no|)$/i.test(value) ? false : value;
+  }
   return isScalar(value) ? Boolean(value) : value;
 }
 

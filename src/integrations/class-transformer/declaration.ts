@@ -1,11 +1,11 @@
 // What class-transformer's decorators say of a class's fields.
 import type { TransformMetadata } from 'class-transformer';
 import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
-import { accessorOf, ancestry, designType } from '../../internal.js';
+import { accessorOf, ancestry, designType, lineage } from '../../internal.js';
 import { directionOf, type Exposure, exposureOf, holdsIn } from './exposure.js';
 import { namesInstances, plainTypeFor, storedTypeFor, typeFor } from './field-type.js';
 import { KEEPS_DEFAULTS, optionsFinder } from './options.js';
-import { decorators, tables } from './storage.js';
+import { decorators, refuseOtherCopies, tables } from './storage.js';
 import { takesScalars } from './validator-rules.js';
 
 type Step = NonNullable<FieldFacts['transform']>;
@@ -29,6 +29,10 @@ function descriptorOf(type: Class, property: string): PropertyDescriptor | undef
 
 function isMethod(type: Class, property: string): boolean {
   return typeof descriptorOf(type, property)?.value === 'function' || designType(type, property) === Function;
+}
+
+function isEmbedded(type: Class, property: string): boolean {
+  return lineage(type).some(({ fields }) => fields.get(property)?.some(({ facts }) => facts.embedded));
 }
 
 function chain(transforms: readonly TransformMetadata[], key: string, view: View): Step {
@@ -76,7 +80,8 @@ function factsFor(
     transformed: false,
     takesScalars: takesScalars(type, property) && namesInstances(metadata),
   };
-  if (view.medium === 'storage') return method ? undefined : typed ? { type: storedTypeFor(typed) } : {};
+  if (view.medium === 'storage')
+    return method ? undefined : typed ? { type: storedTypeFor(typed, isEmbedded(type, property)) } : {};
 
   const exposed = exposure.exposed.has(property);
   const { name } = storage.findExposeMetadata(type, property)?.options ?? {};
@@ -127,6 +132,7 @@ function shareKeys(
 }
 
 export function declarationFor(type: Class, view: View, known: KnownFields): ClassDeclaration | undefined {
+  if (view.medium !== 'storage') refuseOtherCopies(type);
   const exposure = exposureOf(type, view);
   const fields = new Map<string, FieldFacts>();
   for (const property of decoratedProperties(type)) {
@@ -134,8 +140,11 @@ export function declarationFor(type: Class, view: View, known: KnownFields): Cla
     if (facts) fields.set(property, facts);
   }
   shareKeys(type, fields, view, known);
+  // class-transformer forgets a class's `@Exclude()` in its subclasses, and sends what the parent hid.
+  const excluded = ancestry(type).findLast((owner) => decorators().getStrategy(owner) === 'excludeAll');
   // An option of the call reaches every class, and must not turn a Map or an ObjectId into a decorated one.
-  const rulesOnly = !fields.size && decorators().getStrategy(type) !== 'excludeAll';
-  if (!fields.size && !exposure.exclusive) return undefined;
-  return { fields, hidesOthers: exposure.exclusive, rulesOnly };
+  const rulesOnly = !fields.size && !excluded;
+  const hidesOthers = exposure.exclusive || !!excluded;
+  if (!fields.size && !hidesOthers) return undefined;
+  return { fields, hidesOthers, rulesOnly, hidingAncestor: exposure.exclusive ? undefined : excluded };
 }

@@ -18,6 +18,7 @@ import { isPlain, unwrapRelation } from '../../internal.js';
 import { CONVERSIONS } from './conversions.js';
 import { discriminatedKind } from './discriminator.js';
 import { isWalked, itemKind } from './item.js';
+import { refusingRecords } from './records.js';
 
 /** What a field with `@Type` is like. */
 export interface Typed {
@@ -140,6 +141,9 @@ function shapeOf({ metadata, initial, takesScalars }: Typed): unknown {
   return isTelling ? Object(initial).constructor : undefined;
 }
 
+const mayBeRecord = (typed: Typed): boolean =>
+  (shapeOf(typed) ?? Object) === Object && namesInstances(typed.metadata);
+
 function kindAt(typed: Typed, view: View, site: Site): Kind {
   const shape = shapeOf(typed);
   const isList = shape === Array || shape === Set;
@@ -164,13 +168,16 @@ function kindAt(typed: Typed, view: View, site: Site): Kind {
   }
   if (!site.reading)
     return deriveKind(declared, { encode: item.encode, ...(typed.transformed && { schema: () => ({}) }) });
-  if (!typed.transformed) return declared;
+  const guarded = (kind: Kind): Kind => (mayBeRecord(typed) ? refusingRecords(kind, one) : kind);
+  if (!typed.transformed) return guarded(declared);
   const fits = isList ? Array.isArray : shape === Map ? isPlain : () => false;
-  return deriveKind(item, {
-    label: declared.label,
-    decode: (data, run) => (fits(data) ? declared : item).decode(data, run),
-    schema: () => ({}),
-  });
+  return guarded(
+    deriveKind(item, {
+      label: declared.label,
+      decode: (data, run) => (fits(data) ? declared : item).decode(data, run),
+      schema: () => ({}),
+    }),
+  );
 }
 
 /** The type that reads and writes as `@Type` does. */
@@ -188,17 +195,22 @@ export function plainTypeFor(typed: Typed): Type | undefined {
   const type = namedClass(typed.metadata);
   const shape = shapeOf(typed);
   const isClass = typeof type === 'function' && (type as unknown) !== Object && !CONVERSIONS.has(type);
-  return isClass && shape && !typed.metadata.options?.discriminator ? collectionOf(type, shape) : undefined;
+  return isClass && !mayBeRecord(typed) && !typed.metadata.options?.discriminator
+    ? collectionOf(type, shape)
+    : undefined;
 }
 
 /** What a database holds: nothing is converted, and a column cannot be one or many. */
-export function storedTypeFor(typed: Typed): Type | undefined {
+export function storedTypeFor(typed: Typed, isEmbedded: boolean): Type | undefined {
   const { discriminator } = typed.metadata.options ?? {};
   const members = discriminator?.subTypes.map(({ name, value }) => [name, value]);
   const type = members
     ? t.union(`${discriminator?.property}`, Object.fromEntries(members))
     : namedClass(typed.metadata);
-  return !type || type === 'by data' || (type as unknown) === Object
-    ? undefined
-    : collectionOf(type, shapeOf(typed));
+  if (!type || type === 'by data' || (type as unknown) === Object) return undefined;
+  if (isEmbedded || !mayBeRecord(typed)) return collectionOf(type, shapeOf(typed));
+  return made((site) => {
+    const kind = site.resolve(type);
+    return refusingRecords(kind, kind, true);
+  });
 }

@@ -2,8 +2,8 @@
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import type { MetadataStorage } from 'class-transformer/types/MetadataStorage.js';
-import { DefinitionError } from '../../index.js';
-import { registry } from '../../internal.js';
+import { type Class, DefinitionError } from '../../index.js';
+import { registry, transformerStorages } from '../../internal.js';
 
 /** A decorator for each of the storage's tables. */
 const WRITERS: Record<string, PropertyDecorator> = {
@@ -90,4 +90,12 @@ export function decorators(): MetadataStorage {
     forPlans = Object.create(liveStorage(), { _ancestorsMap: { value: new WeakMap() } });
   }
   return forPlans as MetadataStorage;
+}
+
+/** The decorators of a second installed copy record into a storage of their own. */
+export function refuseOtherCopies(type: Class): void {
+  if (transformerStorages(type).every((storage) => storage === liveStorage())) return;
+  throw new DefinitionError(
+    `${type.name} has decorators from a second copy of class-transformer, which would be overlooked; install one, as \`npm ls class-transformer\` shows`,
+  );
 }
