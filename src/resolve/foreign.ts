@@ -17,7 +17,6 @@ interface Host {
     ):
       | { createRequire(path: string): { cache: Record<string, { exports?: Loaded } | undefined> } }
       | undefined;
-    readonly execPath: string;
   };
 }
 
@@ -32,8 +31,8 @@ const STORAGE_FILE = /class-transformer[\\/]cjs[\\/]storage\.js$/;
 
 /** The storage of each loaded copy of class-transformer. It is CommonJS, so `import` puts it in this cache too. */
 function loadedStorages(): object[] {
-  const { process } = host;
-  const cache = process?.getBuiltinModule?.('module')?.createRequire(process.execPath).cache ?? {};
+  // Every `require` has the same cache, whatever its path.
+  const cache = host.process?.getBuiltinModule?.('module')?.createRequire('/').cache ?? {};
   return Object.keys(cache)
     .filter((file) => STORAGE_FILE.test(file))
     .flatMap((file) => cache[file]?.exports?.defaultMetadataStorage ?? []);
