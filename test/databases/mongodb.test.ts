@@ -157,7 +157,7 @@ for (const mode of [
 
     it("reads the driver's ObjectId into properties of that class", async () => {
       class Link {
-        @Field(objectId) _id!: ObjectId;
+        @Field(objectId.as(ObjectId)) _id!: ObjectId;
         @Field() from!: ObjectId;
         @Nullable(objectId.as(ObjectId)) to!: ObjectId | null;
       }
