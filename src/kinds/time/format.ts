@@ -71,7 +71,7 @@ export function namesUtc(texts: readonly string[]): boolean {
 export function readWall(wall: number, reading: Reading, step: number): number {
   const { zone } = reading;
   const instant = instantOf(wall, zone);
-  const isSkipped = instant + zone.offsetAt(instant) - wall >= step;
+  const isSkipped = typeof zone.id === 'string' && instant + zone.offsetAt(instant) - wall >= step;
   if (!isSkipped || reading.movesSkipped) return instant;
   reading.expected = `a date and time that the clocks in ${zone.id} did not skip`;
   return NaN;
