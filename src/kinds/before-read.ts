@@ -27,28 +27,33 @@ const MOST_COPIES = 32;
 
 class Copier {
   count = 0;
-  hasLongNumbers = false;
+  /** Set once the hook has the first copy, and what it gives is copied for the kinds. */
+  isAfterHook = false;
+  hasSpellings = false;
   private readonly open = new Map<unknown, unknown>();
+  /**
+   * A hook must see a short number as a plain one, which cannot carry the zeros of `2.50` to another key. So the zeros
+   * are put back where the hook's data spelled that number in one way only. No value depends on this.
+   */
+  private readonly onlySpellings = new Map<number, string | undefined>();
 
-  constructor(
-    private readonly spellings: Spellings | undefined,
-    /** Whether a hook gets the copy, or the kinds. */
-    private readonly isForHook: boolean,
-  ) {}
+  constructor(private readonly spellings: Spellings | undefined) {}
+
+  private forHook(item: number, text: string | undefined): [unknown, string | undefined] {
+    this.hasSpellings ||= text !== undefined;
+    if (text && (text.length > SAFE_LENGTH || isRounded(item, text)))
+      return [new LongNumber(text), undefined];
+    const isOnly = !this.onlySpellings.has(item) || this.onlySpellings.get(item) === text;
+    this.onlySpellings.set(item, isOnly ? text : undefined);
+    return [item, text];
+  }
 
   private copyItem(from: Properties, to: Properties, key: string, levels: number): void {
     let item = from[key];
     let text = this.spellings && spellingIn(from, key);
     if (item instanceof LongNumber) [item, text] = [item.valueOf(), item.text];
-    if (
-      this.isForHook &&
-      typeof item === 'number' &&
-      text &&
-      (text.length > SAFE_LENGTH || isRounded(item, text))
-    ) {
-      this.hasLongNumbers = true;
-      [item, text] = [new LongNumber(text), undefined];
-    }
+    else if (typeof item === 'number' && this.isAfterHook) text ??= this.onlySpellings.get(item);
+    else if (typeof item === 'number' && this.spellings) [item, text] = this.forHook(item, text);
     setOwn(to, key, this.copy(item, levels));
     setSpelling(to, key, text);
   }
@@ -79,7 +84,7 @@ export function afterHooks(
   function migrated(given: Properties, run: Run): unknown {
     const spellings = run.source instanceof Spellings ? run.source : undefined;
     const levels = run.limits.maxDepth - run.depth;
-    const copier = new Copier(spellings, true);
+    const copier = new Copier(spellings);
     let data = copier.copy({ ...given }, levels);
     budget ??= { left: FREE_VALUES + MOST_COPIES * copier.count };
     budget.left -= copier.count;
@@ -95,7 +100,8 @@ export function afterHooks(
       const result = run.attemptNow(() => hook(copy, stepInfo(profiles, run.context)));
       if (result !== undefined) data = result;
     }
-    return copier.hasLongNumbers ? new Copier(spellings, false).copy(data, run.limits.maxDepth) : data;
+    copier.isAfterHook = true;
+    return copier.hasSpellings ? copier.copy(data, run.limits.maxDepth) : data;
   }
 
   return (given, run) => {

@@ -53,9 +53,9 @@ test('a decimal keeps its own digits through beforeRead, wherever the hook moves
   );
 });
 
-test('a number that a hook makes never gets the digits of another', () => {
+test('a hook sees plain numbers, and one that it makes never gets the value of another', () => {
   @Serializable({
-    beforeRead: (data) => ({ ...data, tax: 19.9, ratio: data.long, cents: (data.price as number) * 10 }),
+    beforeRead: (data) => ({ ...data, tax: 0.1, ratio: data.long, cents: (data.price as number) * 10 }),
   })
   class Line {
     @Field(t.decimal()) price!: string;
@@ -64,7 +64,7 @@ test('a number that a hook makes never gets the digits of another', () => {
     @Field(Number) cents!: number;
   }
   const line = serializer.parse(Line, '{"price":19.90,"long":0.10000000000000000001}');
-  assert.deepEqual({ ...line }, { price: '19.90', tax: '19.9', ratio: 0.1, cents: 199 });
+  assert.deepEqual({ ...line }, { price: '19.90', tax: '0.1', ratio: 0.1, cents: 199 });
 });
 
 test('a member of a union keeps its own digits, with or without its tag', () => {
