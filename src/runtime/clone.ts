@@ -11,10 +11,16 @@ import { privateGetters, showsAlike } from './private-state.js';
 const isFrozenCopy = (copy: Properties, value: Properties, key: string): boolean =>
   Object(copy[key]) === copy[key] && Object.isFrozen(copy[key]) && showsAlike(copy, value, key);
 
+/** Whether a key is one under which a library such as MobX keeps its own records of an object. */
+const isBookkeeping = (value: object, key: PropertyKey): boolean =>
+  typeof key === 'symbol' && !Object.getOwnPropertyDescriptor(value, key)?.enumerable;
+
 /** It fills objects from a list and not by recursion, since references can lead a long way. */
 export class Cloner {
   private readonly copies = new Map<object, object | undefined>();
   private tasks: (() => void)[] = [];
+  /** Setters run last, on whole values, since they may copy what they are given. */
+  private setters: (() => void)[] = [];
   /** What must wait for an instance whose constructor has not run yet. */
   private readonly waiting = new Map<object, (() => void)[]>();
   private readonly made: [copy: Properties, value: Properties][] = [];
@@ -38,11 +44,14 @@ export class Cloner {
 
   /** A whole copy of each value. */
   private copyAll(values: readonly unknown[]): unknown[] {
-    const outer = this.tasks;
+    const { tasks, setters } = this;
     this.tasks = [];
+    this.setters = [];
     const copies = values.map((value) => this.start(value));
     for (const task of this.tasks) task();
-    this.tasks = outer;
+    for (const setter of this.setters.reverse()) setter();
+    this.tasks = tasks;
+    this.setters = setters;
     return copies;
   }
 
@@ -69,13 +78,16 @@ export class Cloner {
     const tag = tagOf(value);
     const recipe = isPlain(value) ? undefined : this.recipeFor(classOf(value));
     if (!recipe && (tag === 'Map' || tag === 'Set')) {
-      const copy = Object.setPrototypeOf(tag === 'Map' ? new Map() : new Set(), Object.getPrototypeOf(value));
+      const bare = tag === 'Map' ? new Map() : new Set();
+      // MobX's collections have the tag, but are not built on the platform's.
+      const isNative = value instanceof bare.constructor;
+      const copy = Object.setPrototypeOf(bare, Object.getPrototypeOf(isNative ? value : bare));
       const add = (key: unknown, item: unknown): unknown =>
         tag === 'Map' ? copy.set(key, item) : copy.add(item);
       this.tasks.push(() =>
         (value as unknown as Map<unknown, unknown>).forEach((item, key) => void this.later([key, item], add)),
       );
-      this.tasks.push(() => this.fill(copy, value, undefined));
+      if (isNative) this.tasks.push(() => this.fill(copy, value, undefined));
       return copy;
     }
     const isForeign = !recipe && !isPlain(value) && tag !== 'Array';
@@ -112,11 +124,19 @@ export class Cloner {
     // The constructor has given the copy initial values that the original may have lost since.
     if (recipe)
       for (const key of Object.keys(copy)) if (!Object.hasOwn(value, key)) Reflect.deleteProperty(copy, key);
-    for (const key of Reflect.ownKeys(value)) {
-      const descriptor = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+    const keys = Reflect.ownKeys(value);
+    // The accessors of an observed plain object or array belong to its library, so its copy gets their values.
+    const isObserved =
+      (isPlain(value) || Array.isArray(value)) && keys.some((key) => isBookkeeping(value, key));
+    for (const key of keys) {
+      let descriptor = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+      const isMade = !!recipe && Object.hasOwn(copy, key);
+      if ((isMade || isObserved) && isBookkeeping(value, key)) continue;
+      if (isObserved) descriptor = { value: value[key as string], enumerable: descriptor.enumerable };
+      if (isMade && descriptor.enumerable && descriptor.get && descriptor.set)
+        this.setLater(copy, value, key as string);
       // A function that the constructor made is bound to its own instance.
-      const isBound = typeof descriptor.value === 'function' || !('value' in descriptor);
-      if (isBound && recipe && Object.hasOwn(copy, key)) continue;
+      if (isMade && (typeof descriptor.value === 'function' || !('value' in descriptor))) continue;
       if (!('value' in descriptor)) Reflect.defineProperty(copy, key, descriptor);
       else if (!(taken.includes(key as string) && isFrozenCopy(copy, value, key as string))) {
         const { enumerable } = descriptor;
@@ -127,11 +147,14 @@ export class Cloner {
     for (const property of recipe ? new Set([...recipe.accessors, ...privateGetters(value)]) : []) {
       // What is still different lies in a #private field, which only the setter reaches.
       const accessor = accessorOf(classOf(value), property);
-      if (!accessor?.set || !accessor.get || this.only?.replaced.includes(property)) continue;
-      this.later(
-        [value[property]],
-        (item) => Object.is(copy[property], item) || Reflect.set(copy, property, item),
-      );
+      if (accessor?.set && accessor.get) this.setLater(copy, value, property);
     }
+  }
+
+  private setLater(copy: Properties, value: Properties, property: string): void {
+    if (this.only?.replaced.includes(property)) return;
+    this.later([value[property]], (item) =>
+      this.setters.push(() => Object.is(copy[property], item) || Reflect.set(copy, property, item)),
+    );
   }
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { DateTime } from 'luxon';
+import { autorun, isObservable, makeAutoObservable, runInAction } from 'mobx';
 import { Convert, Field, Omit, ReadOnly, Serializable, serializer, t, WriteOnly } from 'tagwire';
 import { mistake, writeFaults } from '../support/issues';
 import { frozen, make } from '../support/values';
@@ -314,4 +315,45 @@ test('a property that was deleted stays absent', () => {
   const session = new Session();
   delete session.token;
   assert.deepEqual(Object.keys(serializer.clone(session)), ['user']);
+});
+
+test('a setter that copies its value gets the whole of it', () => {
+  class Basket {
+    #items: string[] = [];
+    @Field([String]) get items(): string[] {
+      return this.#items;
+    }
+    set items(items: string[]) {
+      this.#items = [...items];
+    }
+  }
+  assert.deepEqual(serializer.clone(make(Basket, { items: ['tea'] })).items, ['tea']);
+});
+
+test('the copy of a MobX instance is observable, and apart from the original', () => {
+  class Store {
+    @Field(String) name = '';
+    @Field(t.json) rows: any = [];
+    @Field(t.map(String, Number)) counts = new Map<string, number>();
+    constructor() {
+      makeAutoObservable(this);
+    }
+    get title() {
+      return this.name.toUpperCase();
+    }
+  }
+  const data = { name: 'a', rows: [{ tags: ['x'] }], counts: { a: 1 } };
+  const store = serializer.fromJSON(Store, data);
+  const copy = serializer.clone(store);
+  assert.deepEqual([serializer.toJSON(copy), isObservable(copy.rows[0].tags)], [data, true]);
+
+  const titles: string[] = [];
+  const stop = autorun(() => titles.push(copy.title));
+  runInAction(() => {
+    copy.name = 'b';
+    copy.rows[0].tags.push('y');
+    copy.counts.set('b', 2);
+  });
+  stop();
+  assert.deepEqual([titles, serializer.toJSON(store)], [['A', 'B'], data]);
 });
