@@ -69,7 +69,7 @@ function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
 
 function readAmongParents(field: FieldModel, value: Code, model: ClassModel, unit: Unit): Code {
   const own = unit.use(field, js`field`);
-  const isPlainRest = field.place === 'rest' && field.isDirect && !model.keys.groups.size;
+  const isPlainRest = field.place === 'rest' && field.isDirect && !model.keys.groups.size && !model.partial;
   const inner =
     field.place === 'embedded'
       ? compileReader(field.model)

@@ -1,8 +1,15 @@
 import type { Class } from '../json/values.js';
 import type { AnyClass } from '../kinds/class-types.js';
-import { ownDesignType } from './design-type.js';
 import { guard, hidesByDefault } from './guard.js';
-import { accessorOf, entriesByProperty, inDefault, ownLineage, record, relate } from './registry.js';
+import {
+  accessorOf,
+  entriesByProperty,
+  inDefault,
+  mixedDesignType,
+  ownLineage,
+  record,
+  relate,
+} from './registry.js';
 
 /**
  * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's
@@ -35,7 +42,7 @@ export function copyFields(
     const isParameter = classEntries.some(({ facts }) => facts.construct?.includes(property));
     if (accessor && !accessor.set && !isParameter)
       record(target, property, inDefault('copy', { readOnly: true }));
-    const type = ownDesignType(source, property);
+    const type = mixedDesignType(source, property);
     if (type) Reflect.defineMetadata('design:type', type, target.prototype, property);
   }
 }

@@ -3,7 +3,7 @@ import { DefinitionError } from '../errors/errors.js';
 import { type Class, classOf, GUARD, hasToJson, type Properties } from '../json/values.js';
 import { ormOf } from '../orms/shapes.js';
 import type { FieldFacts } from './facts.js';
-import { accessorOf, type Entry, entriesByProperty, ownLineage } from './registry.js';
+import { accessorOf, ancestry, type Entry, entriesByProperty, ownLineage, registry } from './registry.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 const HIDDEN = { [INSPECT]: () => '[hidden]' };
@@ -33,7 +33,8 @@ function toJSON(this: Properties, ...parameters: unknown[]): unknown {
     `JSON.stringify would reveal the hidden ${hidden.join(', ')}. Send it with serializer.toJSON(x); store it whole with structuredClone(x) or columnTransformer; or give the class a toJSON of its own`,
   );
 }
-Object.assign(toJSON, { [GUARD]: true });
+// MobX would wrap a method that is no action yet, and the mark would be lost.
+Object.assign(toJSON, { [GUARD]: true, isMobxAction: true });
 
 /** What is shown for each instance. It must stay the same object, for a cycle to be noticed. */
 const copies = new WeakMap<object, Properties>();
@@ -49,6 +50,21 @@ function shownProperties(instance: Properties): PropertyDescriptorMap {
   return instance instanceof Error ? { ...own, stack: { value: instance.stack } } : own;
 }
 
+/** An object of the same class and sort, with the items of a map or a set, and no property. */
+function blankCopy(instance: Properties): Properties {
+  const sort = [Array, Map, Set].find((each) => instance instanceof each) ?? Object;
+  const copy =
+    copies.get(instance) ??
+    Object.setPrototypeOf(Reflect.construct(sort, []), Object.getPrototypeOf(instance));
+  copies.set(instance, copy);
+  for (const key of Reflect.ownKeys(copy)) Reflect.deleteProperty(copy, key);
+  if (sort !== Map && sort !== Set) return copy;
+  sort.prototype.clear.call(copy);
+  for (const [key, item] of (instance as unknown as Set<unknown>).entries())
+    Reflect.apply(sort === Map ? Map.prototype.set : Set.prototype.add, copy, [key, item]);
+  return copy;
+}
+
 function inspect(this: Properties): object {
   const type = classOf(this);
   const shown = shownProperties(this);
@@ -56,12 +72,19 @@ function inspect(this: Properties): object {
     for (const key of accessorOf(type, property) ? [property, `_${property}`] : [property])
       if (Object.hasOwn(shown, key)) shown[key] = { value: HIDDEN, enumerable: shown[key]?.enumerable };
   }
-  const copy = copies.get(this) ?? Object.create(Object.getPrototypeOf(this), { [INSPECT]: {} });
-  copies.set(this, copy);
-  for (const key of Object.getOwnPropertyNames(copy)) delete copy[key];
-  for (const [key, descriptor] of Object.entries(shown))
-    Object.defineProperty(copy, key, { ...descriptor, configurable: true });
-  return copy;
+  const copy = blankCopy(this);
+  // Getters run on the instance itself, since the copy lacks its private state.
+  for (const [key, { get, ...descriptor }] of Object.entries(shown)) {
+    const getter = get && { get: get.bind(this) };
+    Reflect.defineProperty(copy, key, {
+      ...descriptor,
+      ...getter,
+      configurable: key !== 'length' || !Array.isArray(copy),
+    });
+  }
+  const tag = Reflect.get(this, Symbol.toStringTag);
+  if (tag) Reflect.defineProperty(copy, Symbol.toStringTag, { value: tag, configurable: true });
+  return Object.defineProperty(copy, INSPECT, { configurable: true });
 }
 
 /** Gives a class the two methods, where it has none of its own or inherited. */
@@ -71,15 +94,28 @@ export function guard({ prototype }: Class): void {
       Reflect.defineProperty(prototype, name, { value, configurable: true, writable: true });
 }
 
+const TRACE = 'tagwire.trace';
+
 /** A standard decorator gets no class, so the guard waits for the first instance. */
 export function guardOnFirstInstance(context: ClassMemberDecoratorContext): void {
-  let isGuarded = false;
+  let owner: Class | undefined;
   context.addInitializer(function (this: unknown) {
-    if (isGuarded) return;
-    isGuarded = true;
-    let owner = classOf(this as object);
-    while (owner && !(Object.hasOwn(owner, Symbol.metadata) && owner[Symbol.metadata] === context.metadata))
-      owner = Object.getPrototypeOf(owner);
-    guard(owner ?? classOf(this as object));
+    if (!owner) {
+      const type = classOf(this as object);
+      owner = ancestry(type).find((each) => each[Symbol.metadata] === context.metadata) ?? type;
+      guard(owner);
+    }
+    // A mixin copies the properties of an instance, and this one with them.
+    if (registry.probing) Reflect.defineProperty(this as object, Symbol(TRACE), { value: owner });
   });
+}
+
+/** The classes with hidden fields whose properties were copied to a probed instance, and whose decorators were not. */
+export function unseenMixins(type: Class, instance: object): Class[] {
+  const traces = Object.getOwnPropertySymbols(instance).filter(({ description }) => description === TRACE);
+  const isSeen = (mixin: Class): boolean => {
+    const seen = ownLineage(type).map(({ fields }) => fields);
+    return ownLineage(mixin).every(({ fields }) => seen.includes(fields));
+  };
+  return [...new Set(traces.map((trace) => Reflect.get(instance, trace)))].filter((mixin) => !isSeen(mixin));
 }

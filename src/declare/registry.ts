@@ -39,6 +39,8 @@ interface Registry {
   readonly planned: WeakSet<object>;
   /** Goes up when such a class is decorated further, which makes every model stale. */
   revision: number;
+  /** Above zero while an instance is being made only to be looked at. */
+  probing: number;
 }
 
 // Standard decorators get a metadata object only where this symbol exists.
@@ -56,6 +58,7 @@ holder[KEY] ??= {
   decorated: 0,
   planned: new WeakSet(),
   revision: 0,
+  probing: 0,
 };
 
 /** It is global, so that a second copy of this package cannot overlook an `@Omit` that the first recorded. */
@@ -77,7 +80,8 @@ function mark(type: Class): void {
 /** The decorated classes whose methods were copied to this one's own prototype. */
 function mixinsOf(type: Class): Class[] {
   const marks = Object.getOwnPropertyNames(type.prototype).filter((name) => name.startsWith(MARK));
-  return marks.map((name) => type.prototype[name]()).filter((mixin) => mixin !== type);
+  // MikroORM wraps each method, to give nothing when it is called on the prototype.
+  return marks.map((name) => type.prototype[name].call(undefined)).filter((mixin) => mixin !== type);
 }
 
 /** Records a decorator of a field, or with no `property` of the class itself. */
@@ -174,6 +178,15 @@ export function lineage(type: Class): Owned[] {
   return lent.length ? distinct([...lent, ...ownLineage(type)]) : ownLineage(type);
 }
 
+/** The class that the compiler recorded for a property, in the class itself or in a mixin. */
+export function mixedDesignType(type: Class, property: string): unknown {
+  const inMixins = (): unknown[] =>
+    ancestry(type)
+      .flatMap(mixinsOf)
+      .map((mixin) => mixedDesignType(mixin, property));
+  return designType(type, property) ?? inMixins().findLast(Boolean);
+}
+
 /** A subclass's decorator with exceptions takes the place of its parent's like it. */
 function replaces(entry: Entry<FieldFacts>, old: Entry<FieldFacts>): boolean {
   return (
@@ -196,6 +209,12 @@ export function entriesByProperty(classes: readonly Declarations[]): Map<string,
 /** Whether a class or an ancestor has a decorator of ours, on itself or on a field. */
 export function hasDecorators(type: Class): boolean {
   return ancestry(type).some((owner) => declarationsOf(owner).length > 0);
+}
+
+/** A class may hand its arguments on to an ancestor or a mixin. Those of the platform, such as `Error`, need none. */
+export function takesParameters(type: Class): boolean {
+  const classes = ancestry(type).flatMap((each) => [each, ...mixinsOf(each)]);
+  return classes.some((each) => each.length > 0 && Reflect.get(globalThis, each.name) !== each);
 }
 
 /** The properties that have a decorator of ours, inherited ones first. */

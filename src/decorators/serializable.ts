@@ -1,14 +1,18 @@
 // The decorators of a class itself.
 import type { ClassFacts } from '../declare/facts.js';
+import { guard, hidesByDefault } from '../declare/guard.js';
 import type { Scoped } from '../declare/profiles.js';
-import { ancestry, record, relate } from '../declare/registry.js';
+import { ancestry, record, registry, relate } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
 import type { AnyClass } from '../kinds/class-types.js';
 import type { StrictClassDecorator } from '../strict/classes.js';
 import { entryOf, optionsMistake } from './define.js';
 
-type ClassDecorator = (type: AnyClass, context?: { readonly kind: 'class' }) => void;
+type ClassDecorator = (
+  type: AnyClass,
+  context?: { readonly kind: 'class'; readonly metadata?: object },
+) => void;
 
 const OPTIONS = [
   'name',
@@ -27,12 +31,15 @@ export function Serializable<T extends object = object, const Name extends strin
   options?: Omit<ClassFacts<T>, 'construct'> & Scoped & { construct?: readonly Name[] },
 ): StrictClassDecorator<NoInfer<Name>>;
 export function Serializable(options: ClassFacts & Scoped = {}): ClassDecorator {
-  return (type) => {
+  return (type, context) => {
     const mistake = optionsMistake(options, OPTIONS);
     if (mistake) throw new DefinitionError(`${type.name}: @Serializable ${mistake}`);
     const { profile, except, ...facts } = options;
     const own = { ...facts, ...(facts.naming && { namingIsCopied: false }) };
     record(type, undefined, entryOf('Serializable', own, options));
+    // Under the standard convention this is the first to see the class, which a mixin may copy before it has an instance.
+    const fields = context?.metadata && registry.classes.get(context.metadata)?.fields;
+    if (fields && [...fields.values()].flat().some(hidesByDefault)) guard(type as Class);
   };
 }
 

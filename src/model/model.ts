@@ -118,7 +118,7 @@ export interface UnionKeys {
 export type Creation =
   | { readonly by: 'assignment' }
   | { readonly by: 'create'; readonly create: NonNullable<ClassFacts['create']> }
-  | { readonly by: 'constructor'; readonly parameters: readonly string[] };
+  | { readonly by: 'constructor'; readonly parameters: readonly string[]; readonly owner: Class };
 
 export interface ClassModel {
   readonly type: Class;

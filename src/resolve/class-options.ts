@@ -10,9 +10,11 @@ import type { ClassOptions, Resolving } from './records.js';
 type OwnedFacts = ClassFacts & { readonly owner: Class };
 
 function creationOf(all: readonly OwnedFacts[]): Creation {
-  const { create, construct } = all.findLast((facts) => facts.create || facts.construct) ?? {};
-  if (create) return { by: 'create', create };
-  return construct ? { by: 'constructor', parameters: construct } : { by: 'assignment' };
+  const facts = all.findLast(({ create, construct }) => create || construct);
+  if (facts?.create) return { by: 'create', create: facts.create };
+  return facts?.construct
+    ? { by: 'constructor', parameters: facts.construct, owner: facts.owner }
+    : { by: 'assignment' };
 }
 
 /** One key for each class that sets a tag. To repeat an ancestor's key starts no hierarchy of its own. */

@@ -1,7 +1,7 @@
 // From a class's layout to its model.
 
 import type { CheckedField } from '../declare/plugin.js';
-import { hasDecorators } from '../declare/registry.js';
+import { ancestry, hasDecorators, takesParameters } from '../declare/registry.js';
 import type { Class } from '../json/values.js';
 import type { Variant } from '../kinds/type.js';
 import { nodeOf } from '../kinds/type-node.js';
@@ -15,7 +15,7 @@ import { isInternal } from './field-kind.js';
 import { foreignMistakes } from './foreign.js';
 import { allPlaced } from './key-table.js';
 import { additionsFinder, hiderOf, undeclaredFinder } from './other-classes.js';
-import { probe, takesParameters } from './probe.js';
+import { probe } from './probe.js';
 import { holding } from './profile-facts.js';
 import type { Dependencies, Layout, PlacedProperty, Resolving } from './records.js';
 import { rolesFinder } from './roles.js';
@@ -25,12 +25,28 @@ const CONSTRUCT =
   'give it @Serializable({ construct }) with the properties that the constructor takes, or { create }';
 
 /** Why instances cannot be made by `new` and assignments, if that is so. */
-function whyUnassignable(type: Class, fields: readonly FieldModel[]): string | undefined {
+function whyUnassignable(
+  type: Class,
+  fields: readonly FieldModel[],
+  resolver: Resolving,
+): string | undefined {
+  const maker = ancestry(type).findLast((each) => resolver.classOptions(each).creation.by === 'create');
+  if (maker && takesParameters(type))
+    return `the \`create\` that it inherits would make a ${maker.name}; ${CONSTRUCT}`;
   const { instance, failure } = probe(type);
   if (!instance)
     return `its constructor throws without arguments (${(failure as Error)?.message}); ${CONSTRUCT}`;
   const isFrozen = Object.isFrozen(instance) && fields.some(({ isAccessor }) => !isAccessor);
   return isFrozen ? `its constructor freezes the instance; ${CONSTRUCT}` : undefined;
+}
+
+/** A subclass's constructor may take other parameters than those that its parent listed. */
+function whyUnconstructable(type: Class, creation: Creation): string | undefined {
+  if (creation.by !== 'constructor') return undefined;
+  const { parameters, owner } = creation;
+  const other = ancestry(type).findLast((each) => each.prototype instanceof owner && each.length > 0);
+  if (!other || other.length <= Math.max(parameters.length, owner.length)) return undefined;
+  return `its constructor takes ${other.length} parameters, but the \`construct\` of ${owner.name} lists ${parameters.length}; give ${other.name} a list of its own`;
 }
 
 function checkedField(
@@ -102,8 +118,8 @@ function undeclaredMistakes(type: Class, resolver: Resolving): string[] {
   const { undeclared } = resolver.properties(type);
   // What an ORM fills may be sent, but input must not set it unasked.
   const mapped = undeclared.length && !resolver.options.reading ? mappedProperties(type) : [];
-  const names = undeclared.filter((each) => !mapped.includes(each)).map((each) => `${type.name}.${each}`);
-  return names.length ? [undeclaredMessage(names, takesParameters(type))] : [];
+  const names = undeclared.filter((each) => !mapped.includes(each));
+  return names.length ? [undeclaredMessage(type, names)] : [];
 }
 
 /** The properties that a partial read takes away, so that assigning its result to another object changes only what was sent. */
@@ -151,7 +167,11 @@ function modelOf(
   }
   const rest = restOf(fields);
 
-  const obstacle = reading && creation.by === 'assignment' && whyUnassignable(type, fields);
+  const obstacle =
+    reading &&
+    (creation.by === 'assignment'
+      ? whyUnassignable(type, fields, resolver)
+      : whyUnconstructable(type, creation));
   if (obstacle) dependencies.mistakes.push(`${type.name} cannot be read: ${obstacle}`);
   const checkers = reading && medium !== 'storage' ? resolver.configuration.plugins : [];
   const filled = fields.filter(({ property }) => variant?.types?.[property]);
@@ -177,7 +197,7 @@ function modelOf(
     isUndeclared: undeclaredFinder(type, isStrict),
     mayHaveMoreFields: canShowMore && takesOthers && (!isStrict || mappedProperties(type).length > 0),
     probed: () => probedModel(type, variant, resolver),
-    fieldsAddedBy: additionsFinder(properties, resolver),
+    fieldsAddedBy: additionsFinder(type, properties, resolver),
     keyFor: layout.keyFor,
     hiddenBy: hiderOf(fields, resolver),
     roles:

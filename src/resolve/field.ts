@@ -34,11 +34,13 @@ function omissionOf(
   return omitZero ? 'zero' : 'none';
 }
 
-function auditInitial({ facts, initial }: PlacedProperty, resolver: Resolving): void {
-  if (isOmitted(omissionOf(facts), initial)) return;
+function auditInitial({ facts, initial }: PlacedProperty, kind: Kind, resolver: Resolving): void {
+  // An absent key reads as `null` in a nullable field, unless that is optional.
+  if (isOmitted(omissionOf(facts, facts.optional ? kind : undefined), initial)) return;
   const writer = resolver.with({ reading: false, medium: resolver.profile.storage ? 'storage' : 'json' });
   const run = new Run(resolver.configuration.limits, undefined);
-  if (facts.omitEmpty && isBlank(writer.runtimeKind(false).encode(initial, run))) return;
+  const omitsBlank = facts.omitEmpty && !(facts.optional && omissionOf(facts, kind) === 'null');
+  if (omitsBlank && isBlank(writer.runtimeKind(false).encode(initial, run))) return;
   throw new DefinitionError(
     `what @${facts.omitEmpty ? 'OmitEmpty' : 'OmitZero'} leaves out would be read back as the initial value; start the field empty, or drop the decorator`,
   );
@@ -55,6 +57,14 @@ function emptyDataOf(kind: Kind): unknown {
   throw new DefinitionError(
     `\`empty: true\` needs a string, an array or a map, or bytes, but its type is ${kind.label}; drop it`,
   );
+}
+
+/** A query spells its numbers and booleans. */
+function absentDataOf({ absent }: FieldFacts, { view }: Resolving): FieldModel['absentData'] {
+  if (!absent?.length) return undefined;
+  return view.medium === 'query'
+    ? [...absent, ...absent.filter((value) => value !== null).map(String)]
+    : absent;
 }
 
 /** Rules come before `@Convert`, whose result they know nothing of. */
@@ -179,9 +189,9 @@ export function resolveField(
     ? { ...anyKind, label: embedded.type.name, takesNull: false }
     : fieldKind(placed, resolver, dependencies);
   const omits = omissionOf(facts, kind);
-  const absentData = reading && facts.absent?.length ? facts.absent : undefined;
+  const absentData = reading ? absentDataOf(facts, resolver) : undefined;
   if (reading && omits !== 'none' && initial !== undefined)
-    dependencies.audits.push([placed.where, () => auditInitial(placed, resolver)]);
+    dependencies.audits.push([placed.where, () => auditInitial(placed, kind, resolver)]);
 
   const actions = actionsOf(placed, kind, resolver);
   const steps = stepsOf(placed, resolver);

@@ -1,4 +1,5 @@
 // The keys of a class on the wire. Clashes are settled as Go does.
+import type { View } from '../declare/plugin.js';
 import { DefinitionError } from '../errors/errors.js';
 import { folded, type KeyPath } from '../json/wire-key.js';
 import type { ClassKind, Variant } from '../kinds/type.js';
@@ -64,7 +65,9 @@ const spell = (path: KeyPath): string => JSON.stringify(path.length > 1 ? path :
 const rankOf = ({ trail, facts }: PlacedProperty): number =>
   trail.length * 2 - Number(facts.name !== undefined);
 
-function settleClashes(root: Layout, reading: boolean, mistakes: string[]): void {
+type Use = Partial<Pick<View, 'reading' | 'medium'>>;
+
+function settleClashes(root: Layout, { reading, medium }: Use, mistakes: string[]): void {
   const shown = allPlaced(root).filter(({ hidden, inner }) => !hidden && !inner);
   const nameOf = ({ trail }: PlacedProperty): string =>
     [root.type.name, ...trail.map((step) => step.property)].join('.');
@@ -82,8 +85,10 @@ function settleClashes(root: Layout, reading: boolean, mistakes: string[]): void
     owners.set(key, winner);
     if (reading && all.every(({ facts }) => facts.sharesKey)) continue;
     for (const each of all) if (each !== winner) each.hidden = `${nameOf(winner)} has its key`;
-    if (winners.length < 2) continue;
-    const names = winners.map(nameOf).join(' and ');
+    // A shadowed field may stay out of JSON, but it would be lost from a row.
+    const tied = medium === 'storage' && !reading ? all : winners;
+    if (tied.length < 2) continue;
+    const names = tied.map(nameOf).join(' and ');
     const tie = `${names} tie for the key ${key}; rename or omit one, or embed it with a prefix`;
     mistakes.push(key === '@Rest' ? `${names} each have @Rest; keep one` : tie);
   }
@@ -118,7 +123,7 @@ export function keyTableOf(
   variant: Variant | undefined,
   anyCase: boolean,
   mistakes: string[],
-  reading = false,
+  use: Use = {},
 ): KeyTable {
   const keys = new Keys(anyCase);
   const all = allPlaced(layout);
@@ -142,7 +147,7 @@ export function keyTableOf(
     if (hidesItself && paths.length) keys.reserved.add(property);
     for (const key of union ? [...union.known, ...union.reserved] : []) keys.reserved.add(key);
   }
-  if (mayClash) settleClashes(layout, reading, mistakes);
+  if (mayClash) settleClashes(layout, use, mistakes);
 
   for (const tag of [...(variant?.outerTags ?? []), ...(variant?.tag ? [variant.tag] : [])]) {
     if (keys.groups.has(tag.key))

@@ -157,6 +157,6 @@ export function layoutOf(type: Class, variant: Variant | undefined, resolver: Re
   const mistakes: string[] = [];
   const { naming, keyCase } = resolver.profile;
   const layout = layOut(type, variant, { trail: [], classes: [], prefix: '', naming, mistakes }, resolver);
-  const keys = keyTableOf(layout, variant, keyCase === 'ignore', mistakes, resolver.options.reading);
+  const keys = keyTableOf(layout, variant, keyCase === 'ignore', mistakes, resolver.options);
   return { ...layout, keys, mistakes };
 }

@@ -34,8 +34,9 @@ export function hiderOf(fields: readonly FieldModel[], resolver: Resolving): Cla
   };
 }
 
-/** `inherited` are the properties of the base class. */
+/** `inherited` are the properties of `base`. A subclass's conversion counts too, since it may mask a value. */
 export function additionsFinder(
+  base: Class,
   inherited: ReadonlySet<string>,
   resolver: Resolving,
 ): ClassModel['fieldsAddedBy'] {
@@ -45,7 +46,15 @@ export function additionsFinder(
       ({ property, hidden, unwritten }) => !hidden && !unwritten && !inherited.has(property),
     );
     const known = new Set([...inherited, ...backing, ...list.map(({ property }) => property)]);
-    return { declared: added.map(({ property }) => property), known, takesOthers };
+    const converted = resolver.properties(base).list.filter(({ property, facts }) => {
+      const own = list.find((each) => each.property === property);
+      return own && !own.hidden && !own.unwritten && own.facts.convert?.encode !== facts.convert?.encode;
+    });
+    const declared = [
+      ...added.map(({ property }) => property),
+      ...converted.map(({ property }) => `the @Convert of ${property}`),
+    ];
+    return { declared, known, takesOthers };
   });
   return (instance) => {
     const { declared, known, takesOthers } = describe(classOf(instance));

@@ -1,5 +1,5 @@
 // One look at a new instance, which shows a class's undecorated properties and its initial values.
-import { accessorOf, ancestry } from '../declare/registry.js';
+import { accessorOf, registry } from '../declare/registry.js';
 import { type Class, isPlain, type Properties } from '../json/values.js';
 
 /** A new instance, or why there can be none. */
@@ -13,21 +13,19 @@ const probes = new WeakMap<Class, Probe>();
 const secondProbes = new WeakMap<Class, Probe>();
 
 function construct(type: Class): Probe {
+  registry.probing++;
   try {
     return { instance: new (type as new () => Properties)(), initials: new Map() };
   } catch (failure) {
     return { failure, initials: new Map() };
+  } finally {
+    registry.probing--;
   }
 }
 
 /** Calls the constructor with no arguments, once for each class. */
 export function probe(type: Class): Probe {
   return probes.get(type) ?? (probes.set(type, construct(type)).get(type) as Probe);
-}
-
-/** A subclass may hand its arguments on to an ancestor's constructor. */
-export function takesParameters(type: Class): boolean {
-  return ancestry(type).some(({ length }) => length > 0);
 }
 
 /** What a constructor makes of the arguments that it did not get: `NaN`, or an invalid date. */
@@ -46,10 +44,16 @@ function lookAt({ instance }: Probe, type: Class, property: string): unknown {
   }
 }
 
+/** The class's accessor, unless the instance's own value shadows it. MobX puts an accessor of its own over a getter. */
+export function accessorIn(instance: object, type: Class, property: string): PropertyDescriptor | undefined {
+  const own = Object.getOwnPropertyDescriptor(instance, property);
+  return own && 'value' in own ? undefined : accessorOf(type, property);
+}
+
 /** The value that a property starts with. A getter runs only with `asksGetter`, and only if there is a setter too. */
 export function initialValue(type: Class, property: string, asksGetter: boolean): unknown {
   const found = probe(type);
-  const accessor = Object.hasOwn(found.instance ?? {}, property) ? undefined : accessorOf(type, property);
+  const accessor = accessorIn(found.instance ?? {}, type, property);
   if (accessor && !(asksGetter && accessor.set)) return undefined;
   if (!found.initials.has(property)) found.initials.set(property, lookAt(found, type, property));
   return found.initials.get(property);

@@ -2,6 +2,7 @@
 
 import { lenientFacts } from '../compat/lenient.js';
 import type { FieldFacts } from '../declare/facts.js';
+import { guard, hidesByDefault, unseenMixins } from '../declare/guard.js';
 import type { KnownFields } from '../declare/plugin.js';
 import {
   accessorOf,
@@ -10,11 +11,12 @@ import {
   entriesByProperty,
   lineage,
   registry,
+  takesParameters,
 } from '../declare/registry.js';
 import type { Class } from '../json/values.js';
 import { schemaClassesOf } from '../orms/schemas.js';
 import { isOrmInternal } from '../orms/shapes.js';
-import { initialValue, probe, takesParameters } from './probe.js';
+import { accessorIn, initialValue, probe } from './probe.js';
 import { contradiction, factsIn, holding, profileMistakes } from './profile-facts.js';
 import type { ClassProperties, Property, Resolving } from './records.js';
 
@@ -131,6 +133,10 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   const parameters = parametersOf(type, resolver);
   const probed = isProbed(type, resolver);
   const sample = (probed && probe(type).instance) || {};
+  for (const { name } of profile.storage ? [] : unseenMixins(type, sample))
+    mistakes.push(`${type.name} mixes in ${name}, but not its decorators; give ${name} @Serializable()`);
+  // Standard decorators cannot guard a class that no constructor of theirs has run for.
+  if ([...decorated.values()].flat().some(hidesByDefault)) guard(type);
   const ownKeys = Object.keys(sample).filter(
     (key) => typeof sample[key] !== 'function' && !isOrmInternal(key, sample),
   );
@@ -181,7 +187,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     if (origin === 'plugin') facts = lenientFacts(facts);
     for (const plugin of configuration.plugins) facts = plugin.revise?.(facts, property, type, view) ?? facts;
 
-    const accessor = Object.hasOwn(sample, property) ? undefined : accessorOf(type, property);
+    const accessor = accessorIn(sample, type, property);
     const isComputed = !!accessor && !accessor.set && !parameters?.includes(property);
     const isSetter = !!accessor && !accessor.get;
     const [unread, unwritten] = directionsOf(facts, entries, isComputed, resolver);

@@ -1,7 +1,7 @@
 // Finding the type of a property, and the class behind a type.
 import { designType } from '../declare/design-type.js';
 import type { FieldFacts } from '../declare/facts.js';
-import { type Entry, lineage } from '../declare/registry.js';
+import { type Entry, lineage, mixedDesignType } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import { type Class, classOf, isPlain } from '../json/values.js';
 import { isDate } from '../kinds/time/date.js';
@@ -70,7 +70,7 @@ type Typing = Pick<PlacedProperty, 'type' | 'designType' | 'isImplied' | 'isRede
 /** A field's type: from a decorator, the compiler, its initial value, or else by implication. */
 export function typingOf(owner: Class, own: Property, resolver: Resolving): Typing {
   const { property, facts, initial } = own;
-  const recorded = designType(owner, property);
+  const recorded = mixedDesignType(owner, property);
   const designed = VAGUE.includes(recorded) ? undefined : (recorded as Class | undefined);
   const declared = facts.type && narrows(designed, facts.type, owner, property) ? designed : facts.type;
   const known = declared ?? designed ?? typeOfInitial(own, resolver);

@@ -4,7 +4,7 @@ import type { Properties } from '../json/values.js';
 import { ownerInfo, stepInfo } from '../kinds/step-info.js';
 import { baseOf, formOf } from '../kinds/type-node.js';
 import type { FieldModel } from '../model/model.js';
-import { zeroOf } from '../model/omission.js';
+import { isOmitted, zeroOf } from '../model/omission.js';
 
 /** Runs a step inside a field, where messages may have to keep a secret and checks to hold back. */
 export function within<T>({ secret, unchecked }: FieldModel, run: Run, step: () => T): T {
@@ -38,9 +38,20 @@ export function readNull(field: FieldModel, run: Run): unknown {
   return decode(field, field.emptyData, run, type.kind);
 }
 
+/** The value that `@OmitZero` left out. A conversion that makes no zero of its type's zero leaves the field unset. */
+function readZero({ type, steps: { convert, profiles } }: FieldModel, run: Run): unknown {
+  if (!convert) return zeroOf(type);
+  try {
+    const value = convert.decode?.(zeroOf(type), stepInfo(profiles, run.context));
+    return isOmitted('zero', value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The value of a field whose key is absent. `undefined` leaves the property as it starts. */
 export function readAbsent(field: FieldModel, run: Run): unknown {
-  if (field.whenAbsent === 'zero') return zeroOf(field.type);
+  if (field.whenAbsent === 'zero') return readZero(field, run);
   if (field.whenAbsent !== 'refuse') return field.whenAbsent === 'null' ? readNull(field, run) : undefined;
   const { kind } = field.type;
   const goesByWire = kind.wire === 'object' || kind.wire === 'array' || formOf(kind) === 'opaque';

@@ -112,5 +112,6 @@ export function transferRest(
 
 export function readRest(field: FieldModel, model: ClassModel, data: Properties, run: Run): unknown {
   const { decode, guard } = field.type.kind.item as Kind;
-  return run.secretly(() => transferRest(model.keys, data, {}, decode, guard, run), field.secret);
+  const rest = run.secretly(() => transferRest(model.keys, data, {}, decode, guard, run), field.secret);
+  return model.partial && isBlank(rest) ? undefined : rest;
 }

@@ -69,7 +69,7 @@ function refuseOther(
   const item = run.attempt(() => value[property]);
   if (item === FAILED) return FAILED;
   if (typeof item === 'function') return undefined;
-  return run.fail('unknown_key', undeclaredMessage([`${type.name}.${property}`], type.length > 0));
+  return run.fail('unknown_key', undeclaredMessage(type, [property]));
 }
 
 /** Whether an instance of a subclass has fields that the model would lose. That is recorded as an issue. */
@@ -79,7 +79,7 @@ function losesFields(model: ClassModel, value: Properties, run: Run): boolean {
   if (!added.length) return false;
   const remedy = `give the subclasses @Subtype, or write @Field(${type.name}, { subclasses: 'cut' })`;
   run.fail(
-    'type',
+    'unknown_key',
     `written as ${type.name}, this ${classOf(value).name} would lose ${added.join(', ')}; ${remedy}`,
   );
   return true;
