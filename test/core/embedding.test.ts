@@ -9,9 +9,11 @@ import {
   Optional,
   ReadOnly,
   Serializable,
+  Serializer,
   serializer,
   WriteOnly,
 } from 'tagwire';
+import { sqlProfile } from 'tagwire/sql';
 import { encodeError, mistake, readFaults } from '../support/issues';
 import { holder, make, rewritten } from '../support/values';
 
@@ -195,4 +197,18 @@ test('a class can be embedded in one profile and nested in another', () => {
   const wire = { city: 'A', zip_code: null };
   assert.deepEqual(rewritten(Holder, wire, { profile: 'flat' }), wire);
   assert.deepEqual(rewritten(Holder, { x: wire }), { x: wire });
+});
+
+test('a field that another shadows is not lost from a row, and a row that has one key for both still opens', () => {
+  class Shop {
+    @Field(String) city = 'Oslo';
+    @Embedded(Address) address = make(Address, { city: 'Bergen' });
+  }
+  const api = new Serializer({ profiles: { table: sqlProfile({ dialect: 'postgres' }) } });
+  assert.equal(api.toJSON(new Shop()).city, 'Oslo');
+  assert.throws(
+    () => api.toRecord(new Shop(), { profile: 'table' }),
+    /Shop\.city and Shop\.address\.city tie for the key "city"/,
+  );
+  assert.equal(api.fromRecord(Shop, { city: 'Bodø' }, { profile: 'table' }).city, 'Bodø');
 });

@@ -20,6 +20,7 @@ import {
   Uppercase,
   WriteOnly,
 } from 'tagwire';
+import { read } from '../support/calls';
 import { decodeError, mistake, readFaults } from '../support/issues';
 import { frozen, holder, make, readX, rewritten, setOn } from '../support/values';
 
@@ -358,4 +359,14 @@ test('what a constructor makes of missing arguments is no initial value', () => 
     readFaults(() => serializer.fromJSON(Tally, {})),
     ['required at count'],
   );
+});
+
+test('an initial string may hold any word', async () => {
+  class Reply {
+    @Field(String) text = 'undefined behaviour';
+    constructor(text?: string) {
+      if (text) this.text = text;
+    }
+  }
+  assert.equal((await read(Reply, {})).text, 'undefined behaviour');
 });

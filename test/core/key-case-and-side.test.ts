@@ -16,6 +16,7 @@ import {
   WriteOnly,
 } from 'tagwire';
 import { sqlProfile } from 'tagwire/sql';
+import { read, refusesToRead } from '../support/calls';
 import { decodeError, readFaults } from '../support/issues';
 import { assertAgreement } from '../support/schemas';
 import { holder, make, setOn } from '../support/values';
@@ -170,4 +171,35 @@ test('a side may be that of one profile, and a client quotes no write-only value
     (error: Error) => !error.message.includes('1234'),
   );
   assert.ok(decodeError(() => client.toJSON(account, { pick: ['id'] })));
+});
+
+test('two spellings of a key are a duplicate, where case is ignored and duplicates are rejected', async () => {
+  const api = new Serializer({ keyCase: 'ignore', duplicateKeys: 'reject' });
+  class Grant {
+    @Field(String) role = '';
+    @JsonName(['meta', 'by']) by = '';
+  }
+  const twice = { ROLE: 'user', Role: 'admin' };
+  const expected = /the key "Role" means the same as "ROLE"/;
+  await refusesToRead(Grant, twice, expected, {}, api);
+  await refusesToRead(holder(Embedded(Grant)), twice, expected, {}, api);
+  await refusesToRead(t.union('type', { a: Grant }), { type: 'a', ...twice }, expected, {}, api);
+  await refusesToRead(
+    holder(Embedded(t.union('type', { a: Grant }))),
+    { type: 'a', ...twice },
+    expected,
+    {},
+    api,
+  );
+  await refusesToRead(Grant, { meta: { by: 'a', BY: 'b' } }, /meta\.BY: the key "BY"/, {}, api);
+  await refusesToRead(
+    t.union('type', { a: Grant, b: holder(Field(String), Optional()) }),
+    { TYPE: 'a', Type: 'b' },
+    /"Type" means the same/,
+    {},
+    api,
+  );
+  assert.throws(() => api.patch(new Grant(), twice), expected);
+  assert.throws(() => api.fromQuery(Grant, 'ROLE=user&Role=admin'), expected);
+  assert.equal((await read(Grant, { ROLE: 'user', other: 1, OTHER: 2 }, {}, api)).role, 'user');
 });

@@ -24,6 +24,7 @@ import {
   Uppercase,
   WriteOnly,
 } from 'tagwire';
+import { refusesToRead, refusesToWrite, written } from '../support/calls';
 import { mistake, readFaults } from '../support/issues';
 import { holder, make, readX, writeX } from '../support/values';
 
@@ -197,4 +198,32 @@ test('a serializer does not follow later changes to its options', () => {
     [fixed.toJSON(new Item()), fixed.toJSON(new Item(), { profile: 'loud' })],
     [{ item_id: 1 }, { ItemId: 1 }],
   );
+});
+
+test('a name that is one slip from a profile is refused, and numbered names are not', async () => {
+  const api = new Serializer({ profiles: { outsider: {} } });
+  for (const slip of ['outisder', 'outsidr', 'outsiders', 'Outsider']) {
+    for (const scope of [{ profile: slip }, { except: slip }]) {
+      const Holder = holder(Field(String), Omit(scope));
+      const expected = new RegExp(`Holder\\.x: the profile "${slip}" is one slip from "outsider"`);
+      await refusesToWrite(new Holder(), expected, { profile: 'outsider' }, api);
+      await refusesToRead(Holder, {}, expected, { profile: 'outsider' }, api);
+    }
+  }
+  const Versions = holder(
+    Field(String),
+    Omit({ profile: 'edition1' }),
+    JsonName('y', { profile: 'edition2' }),
+  );
+  assert.deepEqual(await written(make(Versions, { x: 'a' }), { profile: 'edition2' }), { y: 'a' });
+  const both = new Serializer({ profiles: { reader: {}, leader: {} } });
+  const Listed = holder(Field(String), Omit({ profile: 'reader' }));
+  assert.deepEqual(await written(make(Listed, { x: 'a' }), { profile: 'leader' }, both), { x: 'a' });
+});
+
+test('two unlisted names that are one slip apart are refused too', async () => {
+  holder(Omit({ profile: 'visitor' }));
+  await refusesToWrite(make(holder(Omit({ profile: 'vistor' }))), /"vistor" is one slip from "visitor"/, {
+    profile: 'visitor',
+  });
 });

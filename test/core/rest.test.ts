@@ -14,6 +14,7 @@ import {
   t,
   WriteOnly,
 } from 'tagwire';
+import { read, written } from '../support/calls';
 import { readFaults } from '../support/issues';
 import { holder, make, rewritten } from '../support/values';
 
@@ -91,4 +92,16 @@ test('__proto__, constructor and toJSON are ordinary keys in it', () => {
   const event = serializer.parse(Event, text);
   assert.equal(event.extra.admin, undefined);
   assert.equal(serializer.stringify(event), text);
+});
+
+test('it keeps the keys beside a hidden path, and never the hidden one', async () => {
+  class Grouped {
+    @Omit() @JsonName(['g', 'secret']) secret = 's';
+    @Rest() rest = {};
+  }
+  const grouped = await read(Grouped, { g: { u: 1, secret: 'forged' } });
+  assert.deepEqual([grouped.secret, await written(grouped)], ['s', { g: { u: 1 } }]);
+  assert.deepEqual(await written(make(Grouped, { rest: { g: { u: 1, secret: 'forged' } } })), {
+    g: { u: 1 },
+  });
 });

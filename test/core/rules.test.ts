@@ -4,14 +4,18 @@ import {
   AsString,
   Check,
   type CheckOptions,
+  Convert,
   copyFields,
   Field,
   JsonName,
   JsonString,
   Lowercase,
   Nullable,
+  OmitEmpty,
+  OmitZero,
   Optional,
   Required,
+  Serializable,
   Serializer,
   serializer,
   Trim,
@@ -19,6 +23,7 @@ import {
   WriteOnly,
 } from 'tagwire';
 import { sqlProfile } from 'tagwire/sql';
+import { read, refusesToRead, refusesToWrite, written } from '../support/calls';
 import { decodeError, mistake, readFaults } from '../support/issues';
 import { assertAgreement } from '../support/schemas';
 import { holder, make, readX, writeX } from '../support/values';
@@ -239,4 +244,95 @@ test('@Required holds in one profile, and against an initial value or @Nullable'
     mistake(() => serializer.for(holder(Field(String), Optional(), Required()))),
     /contradict/,
   );
+});
+
+test('every @Check on a property holds, and stands in its schema', async () => {
+  const Password = holder(
+    Field(String),
+    Check({ pattern: '[A-Z]' }),
+    Check({ pattern: '[0-9]', message: 'needs a digit' }),
+  );
+  assert.equal((await read(Password, { x: 'A1' })).x, 'A1');
+  await refusesToRead(Password, { x: 'A' }, /needs a digit/);
+  await refusesToRead(Password, { x: '1' }, /must match the pattern \[A-Z\]/);
+  assert.match(JSON.stringify(serializer.schema(Password, { direction: 'input' })), /\[A-Z\].*\[0-9\]/);
+  class Copy {}
+  copyFields(Copy, Password);
+  for (const x of ['A', '1']) await refusesToRead(Copy, { x }, /DecodeError/);
+  await refusesToRead(
+    holder(Field(Number), Check({ minimum: 5 }), Check({ minimum: 1 })),
+    { x: 3 },
+    /at least 5/,
+  );
+});
+
+test('two conversions on a property are refused', async () => {
+  const Holder = holder(Field(String), Convert({ decode: String }), Convert({ decode: Number }));
+  await refusesToRead(Holder, { x: '1' }, /Holder\.x: @Convert and @Convert contradict/);
+  await refusesToWrite(new Holder(), /Holder\.x: @Convert and @Convert contradict/);
+});
+
+test('an initial value that breaks its rule makes the key required, unless the field may be unset', async () => {
+  class Signup {
+    @Check({ minLength: 8 }) password = '';
+    @Check({ minimum: 18 }) age = 0;
+    @Field([String]) @Check({ minItems: 1 }) roles: string[] = [];
+    @Field([String]) @Check({ pattern: '^a' }) tags = ['b'];
+    @Check({ minimum: 1 }) page = 1;
+    @Check({ minLength: 1 }) @Optional() nick?: string = '';
+    @Check({ minLength: 1 }) @OmitEmpty() bio = '';
+    @Check({ minimum: 1 }) @OmitZero() limit = 0;
+  }
+  @Serializable({ construct: [] })
+  class Constructed {
+    @Field(String) @Check({ minLength: 8 }) password = '';
+    @Field(Number) @Check({ minimum: 1 }) page = 1;
+  }
+  const required = ['password', 'age', 'roles', 'tags'];
+  await refusesToRead(Signup, {}, /password: required/);
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON(Signup, {})),
+    required.map((key) => `required at ${key}`),
+  );
+  assert.deepEqual(serializer.schema(Signup, { direction: 'input' }).required, required);
+  assert.deepEqual(
+    readFaults(() => serializer.fromJSON(Constructed, {})),
+    ['required at password'],
+  );
+  assert.throws(() => serializer.fromQuery(Signup, ''), /password: required/);
+  assert.deepEqual({ ...(await read(Signup, {}, { partial: true })) }, {});
+  assert.equal(serializer.patch(new Signup(), { page: 2 }).page, 2);
+});
+
+test('a rule takes back the null that its field writes for an empty value', async () => {
+  const Holder = holder(Nullable(String, { empty: true }), Check({ minLength: 3 }));
+  const data = await written(make(Holder, { x: '' }));
+  assert.deepEqual([data, (await read(Holder, data)).x], [{ x: null }, '']);
+  assert.equal(serializer.patch(make(Holder, { x: 'abc' }), data).x, '');
+  await refusesToRead(Holder, { x: 'a' }, /at least 3/);
+});
+
+test('a text that is too long is spared the pattern, and one that overflows it is a limit', () => {
+  const x = 'a'.repeat(10_000_000);
+  const Bounded = holder(Field(String), Check({ pattern: '^(a+)+b$', maxLength: 254 }));
+  assert.deepEqual(
+    decodeError(() => readX(Bounded, x)).issues.map(({ constraint }) => constraint),
+    ['maxLength'],
+  );
+  const Unbounded = holder(Field(String), Check({ pattern: '^(?:(a)|b)*$' }));
+  assert.deepEqual(
+    readFaults(() => readX(Unbounded, x)),
+    ['limit at x'],
+  );
+});
+
+test('a decimal is compared by its digits, whatever its exponent', () => {
+  const Holder = holder(Field(t.decimal()), Check({ exclusiveMinimum: -0.5, maximum: 100 }));
+  for (const x of ['100.000', '1e2', '0.001e5', '-0', '-0.49999999999999999999', '1e-4096', '-1e-4096'])
+    assert.equal(readX(Holder, x), x);
+  for (const x of ['100.00000000000000000001', '1e4096', '-1e4096', '-0.50', '-5E-1', '1.01e+2'])
+    assert.deepEqual(
+      readFaults(() => readX(Holder, x)),
+      ['validation at x'],
+    );
 });
