@@ -1,7 +1,7 @@
 import { tagOf } from '../errors/describe.js';
 import type { Run } from '../errors/run.js';
 import { asRaw, RawJson } from '../json/raw.js';
-import { type Class, classOf, isPlain, isThenable } from '../json/values.js';
+import { type Class, classOf, hasToJson, isPlain, isThenable } from '../json/values.js';
 import { isContainer, isUnloaded } from '../orms/shapes.js';
 import { listKind, setKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
@@ -40,8 +40,6 @@ export function skippingKind(kind: Kind): Kind {
     encode: (value, run) => (isSkipped(value) ? undefined : kind.encode(value, run)),
   });
 }
-
-const hasMethod = (value: object): boolean => 'toJSON' in value && typeof value.toJSON === 'function';
 
 const BUILT_IN: Record<string, Type> = {
   string: String,
@@ -101,12 +99,12 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     if (typeof value !== 'object') return value === undefined ? nothing : named(typeof value);
     if (value === null) return nothing;
     if (value.constructor === lastClass) return lastKind;
-    if (Array.isArray(value)) return hasMethod(value) ? listWithMethod : named('Array');
+    if (Array.isArray(value)) return hasToJson(value) ? listWithMethod : named('Array');
     const type = classOf(value);
     let kind = byClass.get(type);
     if (!kind) {
       if (isPlain(value) || !(value instanceof type)) {
-        if (hasMethod(value)) return objectWithMethod;
+        if (hasToJson(value)) return objectWithMethod;
         return named(value.constructor !== Object && asRaw(value) ? 'RawJson' : 'Object');
       }
       kind = forInstance(value, type);

@@ -117,6 +117,11 @@ test('it is not enumerable, and tagwire never calls it', async () => {
   for (const type of [User, t.json, t.oneOf(String, User)])
     assert.deepEqual(await written(user, { type }), { name: 'Ada' });
   assert.throws(() => serializer.toJSON(user, { type: String }), /expected a string/);
+  class Tokens extends Array<number> {
+    @Omit() key = SECRET;
+  }
+  assert.deepEqual(await written({ list: Tokens.of(1) }, { type: t.json }), { list: [1] });
+  assert.deepEqual(serializer.toJSON([Tokens.of(1)]), [[1]]);
   assert.deepEqual(serializer.clone(user), user);
   assert.equal(`${serializer.toQuery(user)}`, 'name=Ada');
 });

@@ -100,6 +100,15 @@ const fixed: (() => FieldShape)[] = [
   () => ({ ...withOne(int, 'OmitZero'), initial: () => 0 }),
   () => ({ ...withOne(boolean, 'OmitZero'), initial: () => false }),
   () => ({ ...withOne(string, 'OmitEmpty'), initial: () => '' }),
+  ...[int, boolean, string, int64].map((type) => () => withOne(type, 'OmitZero')),
+  ...[int, string, listOf(int)].map((type) => () => ({
+    marks: [mark('Nullable', type), mark('OmitEmpty'), mark('OmitZero')],
+    values: fc.option(type.values),
+  })),
+  () => ({
+    marks: [mark('Field', int, { absent: [null, ''] }), mark('Optional')],
+    values: orAbsent(int.values),
+  }),
   () => ({ marks: [mark('Nullable', string, { empty: true })], values: string.values }),
   () => ({ marks: [mark('Field')], values: string.values, initial: () => 'initial' }),
   () => withOne(string, 'Trim', words),
