@@ -1,50 +1,109 @@
-// Builds dist/cjs (what Node runs), dist/esm (what bundlers take) and dist/node: thin ES modules over
-// dist/cjs, so that `import` and `require` in one process share one copy of every class.
+// Builds dist/cjs, which Node runs, with the core as one file; dist/node, thin ES modules over dist/cjs, so that
+// `import` and `require` share one copy of every class; and dist/esm, a module for each source file, for bundlers.
 // The optional peers need not be installed: test/package/first-run.test.ts holds the result to be the same.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { entryPoints, root, tsc } from './tools.mjs';
+import { dirname, join, posix } from 'node:path';
+import { build, transform } from 'esbuild';
+import { entryPoints, filesIn, pathOf, root, tsc } from './tools.mjs';
+
+const LAZY_LUXON = 'src/adapters/luxon/lazy.cts';
 
 /** The `t` of Node's `import`. Luxon's ES module has classes of its own, and an importer expects instances of those. */
-const importersBuilders = [
+const IMPORTERS_BUILDERS = [
   "import { DateTime, Duration } from 'luxon';",
-  "import builders from '../cjs/kinds/builders.js';",
-  'export const t = builders.buildersFor({ DateTime, Duration });',
+  'export const t = entry.buildersFor({ DateTime, Duration });',
 ];
 
-/**
- * The names that a compiled CommonJS file exports. It is read and not loaded, since it may need a peer.
- * @param {string} file
- * @returns {string[]}
- */
-function namesIn(file) {
-  const code = readFileSync(file, 'utf8');
-  const own = [...code.matchAll(/\bexports\.([\w$]+) = /g)].map(([, name]) => `${name}`);
-  const starred = [...code.matchAll(/^__exportStar\(require\("(.+)"\)/gm)].flatMap(([, path]) =>
-    namesIn(join(dirname(file), `${path}`)),
-  );
-  return [...new Set([...own, ...starred])].sort();
+const tsconfigRaw = readFileSync(join(root, 'tsconfig.json'), 'utf8');
+const bundling = /** @type {const} */ ({
+  absWorkingDir: root,
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  target: 'es2022',
+  metafile: true,
+  // `sideEffects` in package.json names built files, so it would let every source file be dropped.
+  ignoreAnnotations: true,
+});
+
+/** @type {(file: string, ...lines: string[]) => void} */
+function write(file, ...lines) {
+  mkdirSync(dirname(join(root, file)), { recursive: true });
+  writeFileSync(join(root, file), `${lines.join('\n')}\n`);
+}
+
+/** @type {(source: string) => string} */
+const commonjsOf = (source) => source.replace(/^src(.*)ts$/, 'dist/cjs$1js');
+
+/** @type {(source: string) => Promise<string[]>} */
+async function namesIn(source) {
+  const { metafile } = await build({ ...bundling, entryPoints: [source], format: 'esm', write: false });
+  return Object.values(metafile.outputs).flatMap(({ exports }) => exports);
+}
+
+/** @returns {Promise<string[]>} The source files that dist/cjs/core.js holds. */
+async function buildCore() {
+  /** @type {import('esbuild').Plugin} */
+  const lazyLuxon = {
+    name: 'lazy-luxon',
+    setup: ({ onResolve }) =>
+      onResolve({ filter: /^luxon$/ }, ({ kind }) =>
+        kind === 'import-statement' ? { path: join(root, LAZY_LUXON) } : undefined,
+      ),
+  };
+  const options = { entryPoints: ['src/node.ts'], outfile: 'dist/cjs/core.js', plugins: [lazyLuxon] };
+  const core = Object.keys((await build({ ...bundling, ...options, format: 'cjs' })).metafile.inputs);
+  for (const source of core) rmSync(join(root, commonjsOf(source)));
+
+  for (const source of ['src/node.ts', 'src/internal.ts', ...entryPoints.map(({ source }) => source)]) {
+    if (!core.includes(source)) continue;
+    write(
+      commonjsOf(source),
+      "'use strict';",
+      "const core = require('./core.js');",
+      "Object.defineProperty(exports, '__esModule', { value: true });",
+      ...(await namesIn(source)).map((name) => `exports.${name} = core.${name};`),
+    );
+  }
+  return core;
+}
+
+/** @returns {Promise<void>} */
+async function buildWrappers() {
+  for (const { name, source, files } of entryPoints) {
+    const commonjs = files.require.default.replace('./dist', '..');
+    const isMain = name === 'tagwire';
+    const shared = (await namesIn(source)).filter((each) => !isMain || each !== 't');
+    write(
+      files.import.types.replace(/d\.mts$/, 'mjs'),
+      // Not core.js itself: Node scans the whole text of a CommonJS file that is imported.
+      `import entry from '${isMain ? '../cjs/node.js' : commonjs}';`,
+      ...(isMain ? IMPORTERS_BUILDERS : []),
+      ...shared.map((each) => `export const ${each} = entry.${each};`),
+    );
+    write(files.import.types, `export * from '${commonjs}';`);
+  }
+}
+
+/** @type {(core: string[]) => Promise<void>} */
+async function buildModules(core) {
+  for (const source of filesIn('src').map(pathOf)) {
+    if (source.endsWith('.d.ts') || source === LAZY_LUXON || source === 'src/node.ts') continue;
+    const isCommonjs = source.endsWith('.cts');
+    const text = readFileSync(join(root, source), 'utf8');
+    const format = isCommonjs ? 'cjs' : 'esm';
+    const { code } = await transform(text, { loader: 'ts', target: 'es2022', format, tsconfigRaw });
+    const linked = code.replace(/(?<=(?:from |import |require\()")(\.[^"]*)\.js(?=")/g, (_, path) => {
+      // By the package's name, so that the bundler's conditions choose between the entries of servers and browsers.
+      const isMainEntry = posix.join(posix.dirname(source), path) === 'src/index' && !core.includes(source);
+      return isMainEntry ? 'tagwire' : `${path}.mjs`;
+    });
+    write(source.replace(/^src(.*)\.c?ts$/, `dist/esm$1.${isCommonjs ? 'cjs' : 'mjs'}`), linked.trimEnd());
+  }
 }
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-const hasPeers = existsSync(join(root, 'node_modules/@nestjs/common'));
-const emit = ['-p', 'tsconfig.json', '--noEmit', 'false'];
-tsc(...emit, '--outDir', 'dist/cjs', '--declaration', '--stripInternal', '--noCheck', `${!hasPeers}`);
-tsc(...emit, '--outDir', 'dist/esm', '--module', 'es2022', '--moduleResolution', 'bundler', '--noCheck');
-// A bundler drops every other module that a program does not use.
-const sideEffects = ['./index.js', './declare/registry.js', './integrations/**', './nestjs/**'];
-writeFileSync(join(root, 'dist/esm/package.json'), `${JSON.stringify({ type: 'module', sideEffects })}\n`);
-
-mkdirSync(join(root, 'dist/node'));
-for (const { name, files } of entryPoints) {
-  const commonjs = files.require.default.replace('./dist', '..');
-  const builders = name === 'tagwire' ? importersBuilders : undefined;
-  const shared = namesIn(join(root, files.require.default)).filter((each) => !builders || each !== 't');
-  const lines = [
-    `import entry from '${commonjs}';`,
-    ...(builders ?? []),
-    `export const { ${shared.join(', ')} } = entry;`,
-  ];
-  writeFileSync(join(root, files.import.node), `${lines.join('\n')}\n`);
-  writeFileSync(join(root, files.import.types), `export * from '${commonjs}';\n`);
-}
+const noCheck = `${!existsSync(join(root, 'node_modules/@nestjs/common'))}`;
+tsc('--noEmit', 'false', '--outDir', 'dist/cjs', '--declaration', '--stripInternal', '--noCheck', noCheck);
+await buildModules(await buildCore());
+await buildWrappers();

@@ -25,10 +25,13 @@ const LAYERS = [
   'serializer.ts',
   'index.ts',
   'internal.ts',
+  'luxon.ts',
+  'server.ts',
+  'node.ts',
   'integrations',
   'nestjs',
 ];
-const MAIN_PACKAGES = ['luxon', 'reflect-metadata'];
+const MAIN_PACKAGES = ['luxon', 'reflect-metadata', 'reflect-metadata/lite'];
 const declaredPackages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const entrySources = [...entryPoints.map(({ source }) => source), 'src/internal.ts'];
 

@@ -12,7 +12,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -23,7 +23,7 @@ const modules = join(root, 'node_modules');
 const quiet = { stdio: ['ignore', 2, 2] };
 
 /**
- * @typedef {{ import: { types: string, node: string }, require: { types: string, default: string } }} Export
+ * @typedef {{ import: { types: string }, require: { types: string, default: string } }} Export
  * @typedef {Record<'dependencies' | 'devDependencies' | 'peerDependencies', Record<string, string>>} Packages
  * @type {Packages & { name: string, exports: Record<string, Export | string> }}
  */
@@ -105,6 +105,9 @@ export function runCopiedTests(folder, tests) {
     cwd: folder,
   });
 }
+
+/** @type {(file: string) => string} A file's path from the repository's root, with forward slashes. */
+export const pathOf = (file) => relative(root, file).replaceAll('\\', '/');
 
 /**
  * Every file below a folder of the repository, as sorted absolute paths.

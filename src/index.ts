@@ -1,9 +1,6 @@
+// The entry of browsers. Servers get server.ts, which adds to it.
 // Loaded even where a bundler drops all the rest, since it prepares the globals that decorators need.
 import './declare/registry.js';
-import { luxonAdapter } from './adapters/luxon/index.js';
-import { installLuxon } from './kinds/time/luxon-hook.js';
-
-installLuxon(luxonAdapter);
 
 export type { BoundSerializer, JsonOf, StandardProperties, StandardResult } from './calls/bound.js';
 export type { Result } from './calls/execute.js';

@@ -2,6 +2,6 @@
 // would leave them on the loop.
 import { dirname, join } from 'node:path';
 
-require(join(dirname(require.resolve('tagwire')), 'calls/class-kind.js')).warmUp.free =
-  Number.POSITIVE_INFINITY;
-require(join(dirname(require.resolve('tagwire')), 'text/parse-text.js')).pacing.on = false;
+const { pacing, warmUp } = require(join(dirname(require.resolve('tagwire')), 'core.js'));
+warmUp.free = Number.POSITIVE_INFINITY;
+pacing.on = false;
