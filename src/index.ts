@@ -64,7 +64,7 @@ export {
 } from './decorators/types.js';
 export type { SchemaTarget } from './describe/document.js';
 export { DecodeError, DefinitionError, EncodeError, TagwireError } from './errors/errors.js';
-export { formatPath, type Issue, type IssueCode, type Path } from './errors/issue.js';
+export { formatPath, type Issue, type IssueCode, type Path, type Sort } from './errors/issue.js';
 export { FAILED, type Failed, type Limits, limitMessage, type Run } from './errors/run.js';
 export { RawJson } from './json/raw.js';
 export type { Class, JsonObject, JsonValue } from './json/values.js';
@@ -75,7 +75,7 @@ export type { DecimalOptions } from './kinds/decimal.js';
 export type { EnumMember, EnumOptions, EnumValues } from './kinds/enum.js';
 export { deriveKind, type JsonSchema, type Kind, type SchemaContext } from './kinds/kind.js';
 export type { Naming } from './kinds/naming.js';
-export type { ConvertInfo, StepInfo } from './kinds/step-info.js';
+export type { StepInfo } from './kinds/step-info.js';
 export { goLayout } from './kinds/time/go-layout.js';
 export type { DateFormatSpec, DateKind, DateOptions, DurationFormat, GoLayout } from './kinds/time/types.js';
 export type { ClassKind, Infer, Shape, ShapeField, Site, Type, TypeOf } from './kinds/type.js';

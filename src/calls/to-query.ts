@@ -48,7 +48,7 @@ export const encodeQuery: Job = (kind, value, run) => {
   const data = encodeOrDefer(kind, value, run);
   if (data === FAILED) return FAILED;
   if (isSingle(data) || data instanceof OnlyItem)
-    return run.expected('a value that is written as an object', value);
+    return run.expected('a value that is written as an object', value, 'type', 'object');
   const query = new URLSearchParams();
   addEach(query, data as object, (step) => step, run);
   return run.count ? FAILED : query;

@@ -5,7 +5,7 @@ import type { ClassModel, FieldModel } from '../model/model.js';
 import { type Code, joined, js } from './code.js';
 import { GUARDS, type Step } from './common.js';
 import { canUnrollWriting, type Leaf, LeafWriter } from './leaves.js';
-import { restPrinter } from './rest.js';
+import { printRest } from './rest.js';
 
 /** What the text ends in: nothing yet, a whole value, or a string that still needs its closing quote. */
 const [EMPTY, CLOSED, IN_STRING] = [0, 1, 2];
@@ -52,7 +52,7 @@ export function generatePrinter(model: ClassModel, byData: Step<string | Failed>
     byLoop: byData,
     escapeString,
     printData,
-    printRest: rest && restPrinter(model),
+    printRest,
   });
   const fields = writer.leaves.map((leaf) => {
     const tagText = `${JSON.stringify(tag?.key)}:${JSON.stringify(tag?.value)}`;
@@ -64,7 +64,7 @@ export function generatePrinter(model: ClassModel, byData: Step<string | Failed>
   const early = js`${
     rest &&
     js`
-  const rest = printRest(value, run);
+  const rest = printRest(model, value, run);
   if (rest === undefined) return byLoop(value, run);`
   }
   let output = '', state = ${EMPTY};`;

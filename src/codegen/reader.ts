@@ -9,7 +9,6 @@ import { type Code, joined, js, Unit } from './code.js';
 import { GUARDS, onFailure, type Step, withinBounds } from './common.js';
 import { classHeight, heightOf } from './height.js';
 import { callOf } from './list.js';
-import { restReader } from './rest.js';
 
 const HELPERS = {
   FAILED,
@@ -67,17 +66,11 @@ function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
   }`;
 }
 
-function readAmongParents(field: FieldModel, value: Code, model: ClassModel, unit: Unit): Code {
+function readAmongParents(field: FieldModel, value: Code, unit: Unit): Code {
   const own = unit.use(field, js`field`);
-  const isPlainRest = field.place === 'rest' && field.isDirect && !model.keys.groups.size && !model.partial;
-  const inner =
-    field.place === 'embedded'
-      ? compileReader(field.model)
-      : isPlainRest
-        ? restReader(field, model)
-        : undefined;
+  const inner = field.place === 'embedded' ? compileReader(field.model) : undefined;
   const reader = unit.use(inner, js`read`);
-  const isAlwaysRead = inner && (field.whenAbsent === 'refuse' || isPlainRest);
+  const isAlwaysRead = inner && field.whenAbsent === 'refuse';
   const call = isAlwaysRead ? js`${reader}(data, run)` : js`readKeyless(${own}, model, ${reader}, data, run)`;
   return js`
   const ${value} = ${call};${onFailure(value, js`nestField(${own}, mark, data, run)`)}`;
@@ -140,7 +133,7 @@ function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsRea
   const fields = model.fields.map((field, index) =>
     field.place === 'key'
       ? readKeyed(field, js`v${index}`, unit)
-      : readAmongParents(field, js`v${index}`, model, unit),
+      : readAmongParents(field, js`v${index}`, unit),
   );
   return unit.compile(js`function read(data, run) {${enter}
   const start = run.count;

@@ -1,10 +1,9 @@
 import type { ClassModel } from '../model/model.js';
-import { writeObject, writeOthers } from '../runtime/write.js';
+import { writeObject, writeOthers, writeRest } from '../runtime/write.js';
 import { type Code, joined, js } from './code.js';
 import type { Step } from './common.js';
 import { classHeight } from './height.js';
 import { canUnrollWriting, type Leaf, LeafWriter } from './leaves.js';
-import { restWriter } from './rest.js';
 
 /** An object literal of the leaves, with one inside it for each group of paths. */
 function literalOf(leaves: readonly Leaf[], depth = 0): Code {
@@ -56,7 +55,7 @@ export function generateWriter(model: ClassModel): Step {
   const takesOthers = classHeight(model) === Infinity && !model.fields.some(({ isAccessor }) => isAccessor);
   const writer = new LeafWriter(
     model,
-    { byLoop, writeOthers, writeRest: restWriter(model) },
+    { byLoop, writeOthers, writeRest },
     takesOthers ? js`others = true; break;` : undefined,
   );
   const fields = writer.leaves.map((leaf) => {

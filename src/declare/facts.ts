@@ -4,7 +4,7 @@ import type { Rule } from '../kinds/checked.js';
 import type { EnumOptions, EnumValues } from '../kinds/enum.js';
 import type { JsonSchema, Kind } from '../kinds/kind.js';
 import type { Naming } from '../kinds/naming.js';
-import type { ConvertInfo, StepInfo } from '../kinds/step-info.js';
+import type { StepInfo } from '../kinds/step-info.js';
 import type { DateFormatSpec, DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
 
@@ -12,15 +12,15 @@ import type { Type } from '../kinds/type.js';
 export type FieldsSetting = 'strict' | 'all' | 'decorated';
 
 /** The two steps of `@Convert`. Neither sees `null` or an absent key. */
-export interface Converter<Value = unknown, Owner = unknown, Info extends ConvertInfo = ConvertInfo> {
+export interface Converter<Value = unknown, Owner = unknown> {
   /** Runs before the field's type writes. */
-  encode?(value: Value, info: Info & { owner: Owner }): unknown;
+  encode?(value: Value, info: StepInfo & { owner: Owner }): unknown;
   /** Runs after the field's type has read. */
-  decode?(value: Value, info: Info): unknown;
+  decode?(value: Value, info: StepInfo): unknown;
 }
 
 /** What a plugin's `transform` is told. */
-export interface TransformInfo extends ConvertInfo {
+export interface TransformInfo extends StepInfo {
   /** The instance that is being written, or the object that is being read. */
   owner: Properties;
 }

@@ -2,7 +2,6 @@
 
 import type { Converter } from '../declare/facts.js';
 import type { Scoped } from '../declare/profiles.js';
-import type { StepInfo } from '../kinds/step-info.js';
 import { DATE_OPTIONS, type DateFormatSpec, type DateOptions } from '../kinds/time/types.js';
 import type { Type } from '../kinds/type.js';
 import type { Carried, FieldDecorator, StrictDecorator } from '../strict/decorator.js';
@@ -64,7 +63,7 @@ export function Uppercase(options?: Scoped): StrictDecorator<'text', string> {
 
 /** Your own steps around the field's type. To change the type on the wire, use `t.custom`. */
 export function Convert<Value, Owner>(
-  steps: Converter<Value, Owner, StepInfo> & Scoped,
+  steps: Converter<Value, Owner> & Scoped,
   options?: Scoped,
 ): StrictDecorator<'parameter', Value> {
   const given = [steps?.encode, steps?.decode].filter((step) => step !== undefined);

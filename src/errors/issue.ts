@@ -15,6 +15,21 @@ export type IssueCode =
   | 'custom'
   | 'validation';
 
+/** The sort of value that an issue expected. `value` stands for any other. */
+export type Sort =
+  | 'string'
+  | 'number'
+  | 'integer'
+  | 'decimal'
+  | 'boolean'
+  | 'date'
+  | 'duration'
+  | 'bytes'
+  | 'enum'
+  | 'array'
+  | 'object'
+  | 'value';
+
 /** The wire keys and array indexes that lead to a value. */
 export type Path = (string | number)[];
 
@@ -35,7 +50,7 @@ export interface Issue {
   /** What a user's function threw, on a `custom` issue. It is not enumerable, so it never reaches a client. */
   cause?: unknown;
   /** A stable word for what was expected, such as `string` or `date`, to translate by. It is not enumerable. */
-  expected?: string;
+  expected?: Sort;
   /** A stable word for the sort of value that came, such as `number` or `undefined`. It is not enumerable. */
   received?: string;
   /** What a plugin's fault carried along. @internal */

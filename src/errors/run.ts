@@ -1,8 +1,16 @@
 import { describe, sortOf } from './describe.js';
 import { DefinitionError } from './errors.js';
-import { annotate, type Issue, type IssueCode, type Path, type TrailStep, trailOf } from './issue.js';
+import {
+  annotate,
+  type Issue,
+  type IssueCode,
+  type Path,
+  type Sort,
+  type TrailStep,
+  trailOf,
+} from './issue.js';
 import { type Limits, limitMessage } from './limits.js';
-import { addWords } from './words.js';
+import { addWords, PLAIN_SORTS } from './words.js';
 
 export { type Limits, limitMessage };
 
@@ -106,8 +114,13 @@ export class Run {
     return this.count >= this.limits.maxIssues ? this.exceed('maxIssues') : this.add(issue);
   }
 
-  /** Records that `value` is not what was `expected`, such as "a string". */
-  expected(expected: string, value: unknown, code: IssueCode = 'type'): Failed {
+  /** Records that `value` is not what was `expected`, such as "a string". `sort` is the issue's `expected`. */
+  expected(
+    expected: string,
+    value: unknown,
+    code: IssueCode = 'type',
+    sort = PLAIN_SORTS.get(expected),
+  ): Failed {
     if (value instanceof Promise) {
       // Nobody will await it, so it must not reject unhandled. The call goes on, to meet the other promises too.
       value.catch(() => {});
@@ -118,13 +131,13 @@ export class Run {
         ? ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)'
         : '';
     const message = `expected ${expected}${hint}, got ${describe(value, this.secret)}`;
-    return this.record(addWords({ path: [], code, message }, expected, sortOf(value)));
+    return this.fail(code, message, { expected: sort, received: sortOf(value) });
   }
 
-  /** Records that a required key is absent. `word` is the sort of value that `label` names. @internal */
-  missing(label: string, word = label): Failed {
+  /** Records that a required key is absent. @internal */
+  missing(label: string, expected: Sort): Failed {
     const message = `required, but missing; expected ${label}`;
-    return this.record(addWords({ path: [], code: 'required', message }, word));
+    return this.fail('required', message, { expected });
   }
 
   /** Records that a limit was passed, and stops the call. */

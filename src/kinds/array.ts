@@ -138,7 +138,9 @@ export function setKind(item: Kind): Kind {
     },
     encode(value, run) {
       const items = itemsOf(value);
-      return Array.isArray(items) ? writeItems(items, run, value) : run.expected('a Set', value);
+      return Array.isArray(items)
+        ? writeItems(items, run, value)
+        : run.expected('a Set', value, 'type', 'array');
     },
   });
   return described(kind, { form: 'set', inner: nodeOf(item) });
@@ -151,7 +153,7 @@ export function tupleKind(items: readonly Kind[]): Kind {
     (step: Step) =>
     (value: unknown, run: Run): unknown =>
       Array.isArray(value) && value.length !== length
-        ? run.fail('type', `expected an array of ${length} items, got ${value.length}`)
+        ? run.fail('type', `expected an array of ${length} items, got ${value.length}`, { expected: 'array' })
         : mapItems(value, items, step, undefined, run);
   const kind: Kind = {
     name: 'tuple',

@@ -17,7 +17,7 @@ function writeBare(value: bigint, run: Run): unknown {
 function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigint]): Kind {
   function checkRange(value: bigint, run: Run): unknown {
     if (!range || (value >= range[0] && value <= range[1])) return value;
-    return run.expected(`an integer from ${range[0]} to ${range[1]}`, value, 'range');
+    return run.expected(`an integer from ${range[0]} to ${range[1]}`, value, 'range', 'integer');
   }
   const unsigned = range?.[0] === 0n;
 
@@ -41,10 +41,11 @@ function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigin
         `an integer with all its digits, not rounded${run.medium === 'data' && !run.source ? ' (use parse, or send a string)' : ''}`,
         data,
         'range',
+        'integer',
       );
     },
     encode(value, run) {
-      if (typeof value !== 'bigint') return run.expected('a bigint', value);
+      if (typeof value !== 'bigint') return run.expected('a bigint', value, 'type', 'integer');
       if (checkRange(value, run) === FAILED) return FAILED;
       return bare ? writeBare(value, run) : `${value}`;
     },

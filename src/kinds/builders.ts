@@ -16,7 +16,6 @@ import { oneOfKind } from './one-of.js';
 import { rawKind } from './raw.js';
 import { recordType } from './record.js';
 import { intKind } from './scalars.js';
-import type { StepInfo } from './step-info.js';
 import { delimitedKind } from './text.js';
 import { type LuxonClasses, luxonFor } from './time/luxon-hook.js';
 import type { DateFormatSpec, DateOptions, DurationFormat } from './time/types.js';
@@ -85,7 +84,7 @@ export interface Builders {
   /** An array of scalars inside one string, such as `"a,b,c"`. */
   delimited<const T extends Type>(type: T, separator?: string): TypeOf<Infer<T>[]>;
   /** A type of your own. `wireType` checks the input and gives the schema. */
-  custom<const W extends Type, T>(wireType: W, codec: Codec<T, Infer<W>, StepInfo>): TypeOf<T>;
+  custom<const W extends Type, T>(wireType: W, codec: Codec<T, Infer<W>>): TypeOf<T>;
 }
 
 /** The builders, making dates with the given classes in place of the installed ones: each of Luxon's builds has its own. */

@@ -14,8 +14,8 @@ function textKind(encoding: keyof typeof BYTE_TEXTS): Pick<Kind, 'wire' | 'decod
   return {
     wire: 'string',
     decode(data, run) {
-      if (typeof data !== 'string') return run.expected(`a ${encoding} string`, data);
-      return read(data) ?? run.expected(`a ${encoding} string`, data, 'format');
+      if (typeof data !== 'string') return run.expected(`a ${encoding} string`, data, 'type', 'bytes');
+      return read(data) ?? run.expected(`a ${encoding} string`, data, 'format', 'bytes');
     },
     encode: (value) => write(value as Uint8Array),
     schema: ({ target, input }) => ({
@@ -33,7 +33,7 @@ const byteKind = deriveKind(intKind, {
     const byte = intKind.decode(data, run) as number | typeof FAILED;
     return byte === FAILED || (byte >= 0 && byte < 256)
       ? byte
-      : run.expected('a byte, 0 to 255', data, 'range');
+      : run.expected('a byte, 0 to 255', data, 'range', 'integer');
   },
   schema: () => ({ type: 'integer', minimum: 0, maximum: 255 }),
 });
@@ -57,7 +57,7 @@ export function bytesKind(
       return isReady ? bytes : subclass.from(bytes as Uint8Array);
     },
     encode(value, run) {
-      if (!isBytes(value)) return run.expected('a Uint8Array', value);
+      if (!isBytes(value)) return run.expected('a Uint8Array', value, 'type', 'bytes');
       return encoding === 'array' ? [...value] : carrier.encode(value, run);
     },
     schema: carrier.schema,

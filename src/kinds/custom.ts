@@ -3,14 +3,14 @@ import { FAILED } from '../errors/run.js';
 import { type Class, isThenable } from '../json/values.js';
 import { deriveKind, type Kind } from './kind.js';
 import { encodeOrDefer } from './pending.js';
-import { type ConvertInfo, stepInfo } from './step-info.js';
+import { type StepInfo, stepInfo } from './step-info.js';
 
 /** The two directions of a `t.custom` type. */
-export interface Codec<Value, Wire, Info extends ConvertInfo = ConvertInfo> {
+export interface Codec<Value, Wire> {
   /** Turns a value into what the wire type writes. */
-  encode(value: Value, info: Info): Wire;
+  encode(value: Value, info: StepInfo): Wire;
   /** Turns what the wire type has read into a value. What it throws becomes an issue. */
-  decode(wire: Wire, info: Info): Value;
+  decode(wire: Wire, info: StepInfo): Value;
 }
 
 /** A user's own type, carried by `wire`. */

@@ -31,7 +31,7 @@ const SAFE_DIGITS = 15;
 
 function checkedText(text: string, run: Run): string | Failed {
   const match = DECIMAL.exec(text);
-  if (!match) return run.expected(EXPECTED, text, 'format');
+  if (!match) return run.expected(EXPECTED, text, 'format', 'decimal');
   const [, whole = '', fraction = '', exponent = 0] = match;
   // `1e999999999` is short, but not once a library or a database spells it out.
   const digits = Math.max(whole.length + fraction.length, Math.abs(Number(exponent)));
@@ -88,7 +88,8 @@ function inJsonGrammar(typed: string): string {
 function textIn(data: unknown, run: Run): string | Failed {
   if (typeof data === 'string') return checkedText(data, run);
   if (isDecimalObject(data)) return spelledOut(objectText(data, run), run);
-  if (typeof data !== 'number' && typeof data !== 'bigint') return run.expected(EXPECTED, data);
+  if (typeof data !== 'number' && typeof data !== 'bigint')
+    return run.expected(EXPECTED, data, 'type', 'decimal');
   const spelling = run.spellingOf(data);
   if (spelling === FAILED) return FAILED;
   if (spelling !== undefined) return checkedText(inJsonGrammar(spelling), run);
@@ -97,6 +98,7 @@ function textIn(data: unknown, run: Run): string | Failed {
       'a decimal with all its digits, not rounded (use parse, or send a string)',
       data,
       'range',
+      'decimal',
     );
   return checkedText(Math.abs(Number(data)) < 1 ? plainDigits(`${data}`) : `${data}`, run);
 }
@@ -113,7 +115,7 @@ export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJso
   function toText(value: unknown, run: Run): string | Failed {
     if (!type && typeof value === 'string') return checkedText(value, run);
     if ((type && value instanceof type) || isDecimalObject(value)) return objectText(value as object, run);
-    return run.expected(type ? `a ${type.name}` : `a string with ${EXPECTED}`, value);
+    return run.expected(type ? `a ${type.name}` : `a string with ${EXPECTED}`, value, 'type', 'decimal');
   }
 
   return {

@@ -103,6 +103,7 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
       `one of ${listOf(known)}`,
       value,
       scalar && substitute === undefined ? 'enum' : 'type',
+      'enum',
     );
   }
 

@@ -26,6 +26,7 @@ export function literalKind(value: Literal): Kind {
           `exactly ${label}`,
           given,
           value !== null && typeof given === typeof value ? 'enum' : 'type',
+          'enum',
         );
   const type = typeof value as 'string' | 'number' | 'boolean';
   const kind: Kind = {

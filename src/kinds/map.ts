@@ -51,7 +51,7 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
   }
 
   function asRecord(map: unknown, run: Run): Properties | Failed {
-    if (tagOf(map) !== 'Map') return run.expected('a Map', map);
+    if (tagOf(map) !== 'Map') return run.expected('a Map', map, 'type', 'object');
     const entries: Properties = {};
     for (const [key, item] of map as Map<unknown, unknown>) {
       // An object stores an integer key quicker than its text.

@@ -43,7 +43,7 @@ export const booleanKind: Kind = described<Kind>(
 function checkNumber(value: unknown, run: Run): unknown {
   if (isFiniteNumber(value)) return value;
   return typeof value === 'number'
-    ? run.expected('a finite number', value, 'range')
+    ? run.expected('a finite number', value, 'range', 'number')
     : run.expected('a number', value);
 }
 
@@ -66,6 +66,7 @@ export const numberKind: Kind = described<Kind>(
           'a number that keeps its digits (t.int64 and BigInt hold longer ones)',
           data,
           'range',
+          'integer',
         );
       }
       return checkNumber(data, run);
@@ -79,7 +80,9 @@ export const numberKind: Kind = described<Kind>(
 function checkInteger(value: unknown, run: Run): unknown {
   if (isSafeInteger(value)) return value;
   const tooLong = isInteger(value) || (typeof value === 'bigint' && !isSafeInteger(Number(value)));
-  return tooLong ? run.expected('a safe integer', value, 'range') : run.expected('an integer', value);
+  return tooLong
+    ? run.expected('a safe integer', value, 'range', 'integer')
+    : run.expected('an integer', value);
 }
 
 export const intKind: Kind = described<Kind>(

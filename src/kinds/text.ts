@@ -144,7 +144,7 @@ export function jsonStringKind(content: Kind, options: () => TextOptions): Kind 
     wire: 'string',
     nullable: content.nullable,
     decode(data, run) {
-      if (typeof data !== 'string') return run.expected('a string of JSON text', data);
+      if (typeof data !== 'string') return run.expected('a string of JSON text', data, 'type', 'string');
       return fitsLimit(data, run) ? readText(data, content, run, options()) : FAILED;
     },
     encode: (value, run) => insideText(run, () => printWith(content, value, run)),

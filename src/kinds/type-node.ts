@@ -1,4 +1,5 @@
 // What a kind is, as data. The engines and the resolver go by this, never by a kind's name.
+import type { Sort } from '../errors/issue.js';
 import type { Kind } from './kind.js';
 
 export type Keyword =
@@ -75,4 +76,22 @@ export function formOf(kind: Kind): Form {
 export function isScalar(node: NodeOf<unknown>): boolean {
   if (node.form === 'nullable' || node.form === 'checked') return isScalar(node.inner);
   return (SCALAR_FORMS as readonly string[]).includes(node.form);
+}
+
+const SORTS: Partial<Record<Form, Sort>> = {
+  string: 'string',
+  number: 'number',
+  integer: 'integer',
+  bigint: 'integer',
+  decimal: 'decimal',
+  boolean: 'boolean',
+  date: 'date',
+  bytes: 'bytes',
+  enum: 'enum',
+  literal: 'enum',
+};
+
+/** The word for what a kind expects. One that is not ours goes by what it writes. */
+export function sortOfKind(kind: Kind): Sort {
+  return SORTS[formOf(kind)] ?? (kind.wire === 'any' ? 'value' : kind.wire);
 }

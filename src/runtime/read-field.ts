@@ -2,7 +2,7 @@
 import { FAILED, type Run } from '../errors/run.js';
 import type { Properties } from '../json/values.js';
 import { ownerInfo, stepInfo } from '../kinds/step-info.js';
-import { baseOf, formOf } from '../kinds/type-node.js';
+import { baseOf, sortOfKind } from '../kinds/type-node.js';
 import type { FieldModel } from '../model/model.js';
 import { isOmitted, zeroOf } from '../model/omission.js';
 
@@ -54,8 +54,7 @@ export function readAbsent(field: FieldModel, run: Run): unknown {
   if (field.whenAbsent === 'zero') return readZero(field, run);
   if (field.whenAbsent !== 'refuse') return field.whenAbsent === 'null' ? readNull(field, run) : undefined;
   const { kind } = field.type;
-  const goesByWire = kind.wire === 'object' || kind.wire === 'array' || formOf(kind) === 'opaque';
-  return run.missing(kind.label, goesByWire ? kind.wire : formOf(kind));
+  return run.missing(kind.label, sortOfKind(kind));
 }
 
 function readTransformed(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown {

@@ -130,7 +130,9 @@ export function writeRest(
   const rest = run.attempt(() => restIn(model, value));
   if (rest === undefined || rest === null) return output;
   if (!isPlain(rest))
-    return rest === FAILED ? FAILED : run.expected('a plain object in the @Rest property', rest);
+    return rest === FAILED
+      ? FAILED
+      : run.expected('a plain object in the @Rest property', rest, 'type', 'object');
   const kind = model.rest?.field.type.kind.item as Kind;
   return transferRest(model.keys, rest, output, valueWriter(kind, run), kind.guard, run, afterOthers);
 }
@@ -163,7 +165,7 @@ function writeEmbedded(
       ? undefined
       : FAILED;
   if (field.place !== 'union')
-    return run.expected(`an object in the embedded property ${field.property}`, value);
+    return run.expected(`an object in the embedded property ${field.property}`, value, 'type', 'object');
 
   const { tag, known } = field.keys;
   const data = (field.type.kind as UnionKind).encodeTagged(value, run, tag.valueIn(output));
@@ -250,7 +252,8 @@ export function writeObject(
   // An instance shows its own properties, but a row does not show which of its keys the class has.
   const needsLook = declared.mayHaveMoreFields && hasProperties(value) && classOf(value) !== declared.type;
   const model = needsLook ? declared.probed() : declared;
-  if (!isObjectFor(model, value)) return run.expected(`an object (${model.type.name})`, value);
+  if (!isObjectFor(model, value))
+    return run.expected(`an object (${model.type.name})`, value, 'type', 'object');
   if (!cuts && losesFields(model, value, run)) return FAILED;
   if (!run.open(value, model.type)) return FAILED;
   const { tag } = model;

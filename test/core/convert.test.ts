@@ -35,7 +35,7 @@ test('each step gets the profile and the context, and encode the owner', () => {
   const owner = api.fromJSON(Holder, { x: 1 }, { profile: 'mobile', context });
   api.toJSON([owner]);
   assert.deepEqual(seen, [
-    { profile: 'mobile', context },
+    { profile: 'mobile', profiles: ['mobile'], context },
     { profile: 'default', context: undefined, owner },
   ]);
   assert.equal(seen[0].context, context);

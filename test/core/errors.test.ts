@@ -12,6 +12,7 @@ import {
   JsonString,
   serializer,
   TagwireError,
+  type Type,
   t,
   WriteOnly,
 } from 'tagwire';
@@ -147,4 +148,43 @@ test('a failed call leaves nothing behind for the next', () => {
     [faultsOf(first), faultsOf(second)],
     [['required at unit_price'], ['required at 0.unit_price']],
   );
+});
+
+test('the word for what was expected does not depend on the wording of a message', () => {
+  const colour = (sort?: 'string'): Type => ({
+    kindAt: () => ({
+      name: 'colour',
+      label: 'colour',
+      wire: 'string',
+      decode: (data, run) => run.expected('a hex colour', data, 'format', sort),
+      encode: (value) => value,
+      schema: () => ({}),
+    }),
+  });
+  const wordOf = (type: Type) => {
+    const result = serializer.safeFromJSON(type, 'x');
+    return !result.ok && result.error.issues[0].expected;
+  };
+  const types = [
+    colour(),
+    colour('string'),
+    t.bytes('hex'),
+    Date,
+    t.duration(),
+    t.decimal(),
+    t.int64,
+    t.enum(['a']),
+    t.set(String),
+  ];
+  assert.deepEqual(types.map(wordOf), [
+    'value',
+    'string',
+    'bytes',
+    'date',
+    'duration',
+    'decimal',
+    'integer',
+    'enum',
+    'array',
+  ]);
 });

@@ -29,7 +29,8 @@ function luxonDurations(durationClass: typeof Duration): DurationClass<Duration>
   return {
     is: durationClass.isDuration,
     refuse(value, format, run) {
-      if (!value.isValid) return run.fail('type', 'expected a valid Duration, got an invalid one');
+      if (!value.isValid)
+        return run.fail('type', 'expected a valid Duration, got an invalid one', { expected: 'duration' });
       if (format === 'iso')
         return /e|\d{21}/.test(`${value.toISO()}`) ? tooLong(format, value, run) : undefined;
       if (value.years || value.quarters || value.months) return noFixedLength(run);

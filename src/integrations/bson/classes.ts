@@ -38,7 +38,7 @@ function readLong(type: Class, data: unknown, run: Run): unknown {
   if (typeof data !== 'bigint' && !Number.isInteger(data)) return undefined;
   const integer = BigInt(data as number);
   // A double may lie beyond a Long's range.
-  if (BigInt.asIntN(64, integer) !== integer) return run.expected('a Long', data, 'range');
+  if (BigInt.asIntN(64, integer) !== integer) return run.expected('a Long', data, 'range', 'integer');
   return Reflect.construct(type, [integer]);
 }
 

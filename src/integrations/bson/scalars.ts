@@ -28,7 +28,7 @@ function toDecimal(text: string, run: Run): unknown {
   try {
     return Decimal128.fromString(text);
   } catch {
-    return run.expected('a number that fits the 34 digits of a Decimal128', text, 'range');
+    return run.expected('a number that fits the 34 digits of a Decimal128', text, 'range', 'number');
   }
 }
 
@@ -64,7 +64,7 @@ export function bigintValue(kind: Kind): Kind {
       const fits = integer < 10n ** 34n && integer > -(10n ** 34n);
       return fits
         ? Decimal128.fromString(`${integer}`)
-        : run.expected('an integer of at most 34 digits', value, 'range');
+        : run.expected('an integer of at most 34 digits', value, 'range', 'integer');
     },
   });
 }
@@ -102,7 +102,8 @@ export function dateValue(kind: DateKind): Kind {
     decode(data, run) {
       if (!isDate(data)) return readScalar(kind, data, run);
       const instant = data.getTime();
-      if (Number.isNaN(instant)) return run.fail('range', 'expected a date in the years 0 to 9999');
+      if (Number.isNaN(instant))
+        return run.fail('range', 'expected a date in the years 0 to 9999', { expected: 'date' });
       return kind.decode(kind.fromMillis(instant), run);
     },
     encode(value, run) {
@@ -122,7 +123,7 @@ export function bytesValue(kind: Kind): Kind {
     label: 'bytes',
     decode(data, run) {
       const bytes = bytesOf(data);
-      return bytes ? kind.decode(bytes, run) : run.expected('bytes', data);
+      return bytes ? kind.decode(bytes, run) : run.expected('bytes', data, 'type', 'bytes');
     },
     encode: (value, run) => (isBytes(value) ? new Binary(Uint8Array.from(value)) : kind.encode(value, run)),
   });

@@ -32,7 +32,7 @@ function textKind({ name, bsonType, expected, pattern, normal }: Spelling, holde
     if (bsonTypeOf(value) === bsonType)
       text = bsonType === 'Decimal128' ? decimalText(value as Decimal128) : `${value}`;
     else if (holder && value instanceof holder) text = withoutExponent(`${value}`);
-    if (typeof text !== 'string') return run.expected(`a string with ${expected}`, value);
+    if (typeof text !== 'string') return run.expected(`a string with ${expected}`, value, 'type', 'string');
     return pattern.test(text) ? normal(text) : run.expected(expected, text, 'format');
   }
   return {

@@ -62,6 +62,7 @@ export function refusingZeroDate(column: Kind, driver: Driver): Kind {
       return run.fail(
         'format',
         `the driver gave the Date that it makes of 0000-00-00; ${driver.remedies.dates}`,
+        { expected: 'date' },
       );
     },
   });
@@ -82,6 +83,7 @@ export function readDay(kind: Kind, date: Date, driver: Driver, run: Run): unkno
     return run.fail(
       'format',
       `the driver gave a Date that is at no known midnight; ${driver.remedies.dates}`,
+      { expected: 'date' },
     );
   return kind.decode((isLocal ? wallClock(date) : date).toISOString().slice(0, -14), run);
 }
@@ -103,6 +105,7 @@ function formattedColumn(kind: DateKind, format: string, driver: Driver): Kind {
       return run.fail(
         'type',
         `expected the format ${format}, but the driver gave a Date in a zone of its own choice; ${driver.remedies.dates}`,
+        { expected: 'date' },
       );
     },
   });
@@ -148,6 +151,7 @@ function instantColumn(kind: DateKind, driver: Driver): Kind {
       return run.fail(
         'format',
         `the driver gave a time with no offset, and may have written it in the machine's zone; ${remedy}`,
+        { expected: 'date' },
       );
     },
     encode(value, run) {
@@ -159,6 +163,7 @@ function instantColumn(kind: DateKind, driver: Driver): Kind {
         return run.fail(
           'range',
           `the driver's clock shows this time twice, so it would come back changed; ${remedy}`,
+          { expected: 'date' },
         );
       // The drivers that print JSON themselves send dates in UTC.
       return driver.name === 'postgres' && driver.json !== 'data'

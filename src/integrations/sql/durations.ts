@@ -38,6 +38,7 @@ function readInterval(kind: Kind, format: string, iso: string, run: Run): unknow
     return run.fail(
       'type',
       `an INTERVAL takes a number for seconds, not ${format}; use a BIGINT column, or the format iso`,
+      { expected: 'duration' },
     );
   const [, years, months, days, hours, minutes, seconds] = ISO_PARTS.exec(iso) ?? [];
   if (Number(years) || Number(months)) return noFixedLength(run);

@@ -16,7 +16,9 @@ export function mayBeRounded(data: unknown): data is number {
 
 /** Records that a value may have lost digits on its way here, and what to set so that it does not. */
 export function refuseRounded(run: Run, remedy: string): Failed {
-  return run.fail('range', `the driver gave a number too large to be sure of its digits; ${remedy}`);
+  return run.fail('range', `the driver gave a number too large to be sure of its digits; ${remedy}`, {
+    expected: 'number',
+  });
 }
 
 /** A `bigint` that a number can hold, as that number; any other value as it is. */
@@ -49,6 +51,7 @@ export function readNumber(kind: Kind, given: unknown, driver: Driver, run: Run)
       'a number that keeps its digits (String, t.int64 and BigInt hold more)',
       data,
       'range',
+      'integer',
     );
   }
   // No integer column holds more than 64 bits, so a larger number was a float all along.
@@ -70,10 +73,13 @@ export function readString(kind: Kind, data: unknown, { remedies }: Driver, run:
     return run.fail(
       'type',
       `the driver gave a float, which may have lost digits; ${remedy}${remedies.decimals}`,
+      { expected: 'decimal' },
     );
   }
   if (isDate(data))
-    return run.fail('type', `expected a string, but the driver gave a Date; ${remedies.dates}`);
+    return run.fail('type', `expected a string, but the driver gave a Date; ${remedies.dates}`, {
+      expected: 'date',
+    });
   return kind.decode(data, run);
 }
 
@@ -138,7 +144,8 @@ export function bigintColumn(kind: Kind, driver: Driver): Kind {
 export function bytesColumn(kind: Kind): Kind {
   return deriveKind(kind, {
     label: 'bytes',
-    decode: (data, run) => (isBytes(data) ? kind.decode(data, run) : run.expected('bytes', data)),
+    decode: (data, run) =>
+      isBytes(data) ? kind.decode(data, run) : run.expected('bytes', data, 'type', 'bytes'),
     encode(value, run) {
       if (!isBytes(value)) return kind.encode(value, run);
       // TypeORM and some versions of the drivers know only Node's own class.

@@ -14,7 +14,9 @@ const SORTABLE = { goLayout: '2006-01-02T15:04:05.000000000Z07:00' };
 function readDate(kind: TimeKind, date: Date, driver: Driver, run: Run): unknown {
   if (kind.className === 'PlainDate') return readDay(kind.with({ format: 'date' }), date, driver, run);
   if (driver.name !== 'typeorm')
-    return run.fail('type', `the driver gave a Date, which has no microseconds; ${driver.remedies.dates}`);
+    return run.fail('type', `the driver gave a Date, which has no microseconds; ${driver.remedies.dates}`, {
+      expected: 'date',
+    });
   // TypeORM makes a Date of every such column, whatever its driver gives.
   const shown = kind.className.startsWith('Plain') ? wallClock(date) : date;
   return kind.decode(kind.fromMillis(shown.getTime()), run);

@@ -38,6 +38,7 @@ function inIsoCalendar(kind: Kind): Kind {
       return run.fail(
         'range',
         `expected the ISO calendar, got ${describe(calendar)}; use withCalendar('iso8601')`,
+        { expected: 'date' },
       );
     },
   });

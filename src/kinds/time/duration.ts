@@ -32,10 +32,12 @@ const EXPECTED = {
 };
 
 export const tooLong = (format: DurationFormat, value: unknown, run: Run): Failed =>
-  run.expected(`a duration that fits the format ${format}`, value, 'range');
+  run.expected(`a duration that fits the format ${format}`, value, 'range', 'duration');
 
 export const noFixedLength = (run: Run): Failed =>
-  run.fail('range', 'years and months have no fixed length; use days, or the format iso');
+  run.fail('range', 'years and months have no fixed length; use days, or the format iso', {
+    expected: 'duration',
+  });
 
 /** `-PT1H30M` for `PT-1H-30M`, which few other readers take. Mixed signs stay. */
 export function withOneSign(iso: string): string {
@@ -59,7 +61,7 @@ export function formattedDuration<Value>(type: DurationClass<Value>, format: Dur
   const wire = format === 'iso' || format === 'go' ? 'string' : 'number';
 
   function encode(value: unknown, run: Run): unknown {
-    if (!type.is(value)) return run.expected('a Duration', value);
+    if (!type.is(value)) return run.expected('a Duration', value, 'type', 'duration');
     if (type.refuse(value, format, run)) return FAILED;
     if (format === 'iso') return type.toIso(value);
     if (format === 'seconds' || format === 'ms') return writeCount(type.toCount(value, format), run);
@@ -79,13 +81,13 @@ export function formattedDuration<Value>(type: DurationClass<Value>, format: Dur
   }
 
   function readText(text: string, run: Run): unknown {
-    if (!text) return run.fail('format', `must not be empty; expected ${expected}`);
+    if (!text) return run.fail('format', `must not be empty; expected ${expected}`, { expected: 'duration' });
     if (format === 'iso') {
       const value = readIso(text);
-      return value ? checked(value, run) : run.expected(expected, text, 'format');
+      return value ? checked(value, run) : run.expected(expected, text, 'format', 'duration');
     }
     const nanos = readGoDuration(text);
-    if (nanos === undefined) return run.expected(expected, text, 'format');
+    if (nanos === undefined) return run.expected(expected, text, 'format', 'duration');
     return fitsGo(nanos) ? type.fromNanos(nanos) : tooLong(format, text, run);
   }
 
@@ -104,8 +106,9 @@ export function formattedDuration<Value>(type: DurationClass<Value>, format: Dur
       if (format === 'iso' || format === 'go')
         return typeof data === 'string'
           ? readText(data, run)
-          : run.expected(`a string with ${expected}`, data);
-      if (typeof data !== 'number' || !Number.isFinite(data)) return run.expected(expected, data);
+          : run.expected(`a string with ${expected}`, data, 'type', 'duration');
+      if (typeof data !== 'number' || !Number.isFinite(data))
+        return run.expected(expected, data, 'type', 'duration');
       return Math.abs(data) > Number.MAX_SAFE_INTEGER
         ? tooLong(format, data, run)
         : type.fromCount(data, format);

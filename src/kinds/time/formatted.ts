@@ -91,19 +91,21 @@ export function formattedKind<Value>(
 
   /** Refuses a wall time whose year the format cannot write. */
   function refuseYear(wall: number, run: Run): Failed | undefined {
-    if (!inRange(wall)) return run.fail('range', 'expected a date in the years 0 to 9999');
+    if (!inRange(wall))
+      return run.fail('range', 'expected a date in the years 0 to 9999', { expected: 'date' });
     if (!firstYear || !Math.floor((clockOf(wall).year - firstYear) / 100)) return undefined;
     return run.fail(
       'range',
       `expected a date in the years ${firstYear} to ${firstYear + 99}, since the format ${format.name} has two digits for the year`,
+      { expected: 'date' },
     );
   }
 
   function instantIn(value: unknown, run: Run): number | Failed {
-    if (!is(value)) return run.expected(`a ${type.name}`, value);
+    if (!is(value)) return run.expected(`a ${type.name}`, value, 'type', 'date');
     const instant = type.toMillis(value as Value);
     return Number.isNaN(instant)
-      ? run.fail('type', `expected a valid ${type.name}, got an invalid one`)
+      ? run.fail('type', `expected a valid ${type.name}, got an invalid one`, { expected: 'date' })
       : instant;
   }
 
@@ -132,6 +134,7 @@ export function formattedKind<Value>(
       return run.fail(
         'range',
         `the clocks in ${zone.id} show this time twice, so it would come back changed; set zone: 'UTC' in the storage profile`,
+        { expected: 'date' },
       );
     const shownIn = ownOffset ? (type.zoneOf?.(value as Value) ?? fixedZone(offset)) : writingZone;
     const written = format.write(instant, offset, shownIn, fractionOf?.(value as Value));
@@ -153,6 +156,7 @@ export function formattedKind<Value>(
       'a date with all its digits, not rounded (use parse, or send a string)',
       data,
       'range',
+      'date',
     );
   }
 
@@ -164,13 +168,13 @@ export function formattedKind<Value>(
 
   function refuseInput(data: unknown, run: Run): Failed {
     if (unreadable) throw new DefinitionError(unreadable);
-    if (reading.expected) return run.expected(reading.expected, data, 'format');
+    if (reading.expected) return run.expected(reading.expected, data, 'format', 'date');
     const wanted = `a valid ${noun} in the format ${readers.map(spelling).join(', or ')}`;
     const wires = [...new Set<string>(readers.map(wireOf))];
     if (data === '' && wires.includes('string'))
-      return run.fail('format', `must not be empty; expected ${wanted}`);
-    if (wires.includes(typeof data)) return run.expected(wanted, data, 'format');
-    return run.expected(`a ${wires.join(' or a ')} with ${wanted}`, data);
+      return run.fail('format', `must not be empty; expected ${wanted}`, { expected: 'date' });
+    if (wires.includes(typeof data)) return run.expected(wanted, data, 'format', 'date');
+    return run.expected(`a ${wires.join(' or a ')} with ${wanted}`, data, 'type', 'date');
   }
 
   return {
@@ -212,7 +216,12 @@ export function formattedKind<Value>(
         // At the ends of the range, the offset decides whether it could be written again.
         return inRange(instant, -DAY)
           ? checked(build(instant, reading), run)
-          : run.expected(`a date in the years 0 to 9999, in the format ${spelling(reader)}`, data, 'range');
+          : run.expected(
+              `a date in the years 0 to 9999, in the format ${spelling(reader)}`,
+              data,
+              'range',
+              'date',
+            );
       }
       return is(data) ? checked(data, run) : refuseInput(data, run);
     },

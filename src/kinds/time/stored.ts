@@ -25,6 +25,7 @@ export function instantToStore(
   return run.fail(
     'range',
     "this is a day in JSON, but it is stored as an instant, which could come back as another day; give the field a format in the storage profile, as in @DateFormat('date', { profile: ['default', 'db'] }) for a day, or 'iso' or 'sql' there for an instant",
+    { expected: 'date' },
   );
 }
 
@@ -40,5 +41,6 @@ export function refuseFinerThan(
   return run.fail(
     'range',
     `the database would keep only the ${unit}s of this value; round it, as in round('${unit}'), or store it as text, ${remedy}`,
+    { expected: 'date' },
   );
 }

@@ -10,8 +10,8 @@ import { readTags, type Tag, type TagTable, type UnionMember } from './tags.js';
 function failAtTag(table: TagTable, tag: unknown, data: Properties, run: Run): Failed {
   const mark = run.count;
   const expected = `one of ${listOf(table.tags)}`;
-  if (tag === undefined) run.missing(expected);
-  else run.expected(expected, tag, table.isOfTagType(tag) ? 'enum' : 'type');
+  if (tag === undefined) run.missing(expected, 'enum');
+  else run.expected(expected, tag, table.isOfTagType(tag) ? 'enum' : 'type', 'enum');
   run.nestAt(mark, table.union.key, data);
   return FAILED;
 }

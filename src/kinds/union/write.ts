@@ -27,7 +27,12 @@ function refuse(table: TagTable, value: unknown, run: Run): Failed {
         `${name} is not one of the subtypes of ${label}; each needs a @Subtype of its own`,
       );
   }
-  return run.expected(`an instance of ${members.map(({ kind }) => kind.label).join(' or ')}`, value);
+  return run.expected(
+    `an instance of ${members.map(({ kind }) => kind.label).join(' or ')}`,
+    value,
+    'type',
+    'object',
+  );
 }
 
 function writePayload(member: UnionMember, at: WireKey, value: unknown, run: Run): unknown {
