@@ -11,7 +11,7 @@ const LAZY_LUXON = 'src/adapters/luxon/lazy.cts';
 /** The `t` of Node's `import`. Luxon's ES module has classes of its own, and an importer expects instances of those. */
 const IMPORTERS_BUILDERS = [
   "import { DateTime, Duration } from 'luxon';",
-  'export const t = entry.buildersFor({ DateTime, Duration });',
+  'export const t = { ...entry.t, ...entry.luxonBuilders({ DateTime, Duration }) };',
 ];
 
 const tsconfigRaw = readFileSync(join(root, 'tsconfig.json'), 'utf8');

@@ -31,7 +31,7 @@ const LAYERS = [
   'integrations',
   'nestjs',
 ];
-const MAIN_PACKAGES = ['luxon', 'reflect-metadata', 'reflect-metadata/lite'];
+const MAIN_PACKAGES = ['luxon', 'reflect-metadata/lite'];
 const declaredPackages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const entrySources = [...entryPoints.map(({ source }) => source), 'src/internal.ts'];
 

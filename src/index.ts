@@ -68,7 +68,8 @@ export { formatPath, type Issue, type IssueCode, type Path, type Sort } from './
 export { FAILED, type Failed, type Limits, limitMessage, type Run } from './errors/run.js';
 export { RawJson } from './json/raw.js';
 export type { Class, JsonObject, JsonValue } from './json/values.js';
-export { type Builders, t } from './kinds/builders.js';
+/** Builders of types: `t.int64`, `t.map(String, User)`, `t.union('type', { ... })` and the rest. */
+export * as t from './kinds/builders.js';
 export type { BytesEncoding } from './kinds/bytes.js';
 export type { Codec } from './kinds/custom.js';
 export type { DecimalOptions } from './kinds/decimal.js';
@@ -85,3 +86,6 @@ export { Serializer, serializer } from './serializer.js';
 export type { StrictClassDecorator } from './strict/classes.js';
 export type { FieldDecorator, StrictDecorator } from './strict/decorator.js';
 export type { DeepPartial } from './strict/partial.js';
+
+/** The type of `t`: the builders of the types that a constructor or `[type]` cannot say. */
+export type Builders = typeof import('./kinds/builders.js');

@@ -3,6 +3,6 @@
 // The tests force an engine through `warmUp` and `pacing`.
 export { warmUp } from './calls/class-kind.js';
 export * from './internal.js';
-export { buildersFor } from './kinds/builders.js';
+export { luxonBuilders } from './kinds/built.js';
 export * from './server.js';
 export { pacing } from './text/parse-text.js';

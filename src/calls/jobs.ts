@@ -10,7 +10,7 @@ import { mergeWith } from '../kinds/merge.js';
 import { encodeOrDefer } from '../kinds/pending.js';
 import type { ClassKind } from '../kinds/type.js';
 import { finishChanges, type Patch } from '../runtime/changes.js';
-import { scanText } from '../text/parse-text.js';
+import { scanText } from '../text/hook.js';
 import { clonerFor } from './cloning.js';
 import type { Job } from './execute.js';
 import { queryTree } from './query.js';

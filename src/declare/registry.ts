@@ -1,4 +1,4 @@
-import 'reflect-metadata';
+import 'reflect-metadata/lite';
 import type { Class } from '../json/values.js';
 import { schemaClassesOf, schemalessProperties } from '../orms/schemas.js';
 import { designType } from './design-type.js';

@@ -6,13 +6,15 @@ import type { Class } from '../json/values.js';
 import { afterHooks } from '../kinds/before-read.js';
 import { deriveKind, type Kind } from '../kinds/kind.js';
 import { type ClassKind, type Site, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
-import { type DeclaredUnion, declaredUnionKind } from '../kinds/union/declared.js';
+import { type DeclaredUnion, declaredUnionKind, declareUnion } from '../kinds/union/declared.js';
 import { classBehind } from './property-type.js';
 import type { Resolving } from './records.js';
 
 /** A type that says of itself what it is made of. */
 interface Composed extends TypeOf<unknown> {
-  /** `t.union`, or the subtypes of a subtype that has a tag of its own. */
+  /** The arguments of `t.union`. */
+  readonly union?: Parameters<typeof declareUnion>;
+  /** The subtypes of a subtype that has a tag of its own. */
   declared?(): DeclaredUnion;
   /** One class of a hierarchy, apart from its subtypes. */
   readonly exact?: Class;
@@ -77,7 +79,8 @@ export function unionOrClass(
   variant: Variant,
   resolver: Resolving,
 ): [DeclaredUnion | Class, Variant] {
-  const { declared, exact } = (given ? unwrap(given) : {}) as Composed;
+  const { union, declared, exact } = (given ? unwrap(given) : {}) as Composed;
+  if (union) return [declareUnion(...union), variant];
   if (declared) return [declared(), variant];
   if (exact) return [exact, variant];
   const [type, filled] = classBehind(given);

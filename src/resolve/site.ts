@@ -4,6 +4,7 @@ import type { JsonForms } from '../declare/plugin.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, isBytes } from '../json/values.js';
 import { listKind } from '../kinds/array.js';
+import { builderKind } from '../kinds/builder-kinds.js';
 import { foreignKind } from '../kinds/custom.js';
 import { type EnumOptions, type EnumValues, enumKind } from '../kinds/enum.js';
 import type { Kind } from '../kinds/kind.js';
@@ -199,6 +200,10 @@ export class TypeSite implements RuntimeSite {
 
   dateSpec(): DateSpec {
     return dateSpecAt(this.context, this.resolver);
+  }
+
+  builderKind(name: string, parameters: readonly unknown[]): Kind {
+    return builderKind(this, name, parameters);
   }
 
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind {
