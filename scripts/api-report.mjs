@@ -51,6 +51,11 @@ function report(node, problem) {
 function checkComments(symbol, name) {
   const [declaration] = symbol.declarations ?? [];
   if (!declaration || !isOurs(declaration) || isPrivate(declaration)) return;
+  if (ts.isSourceFile(declaration)) {
+    for (const member of checker.getExportsOfModule(symbol))
+      checkComments(resolved(member), `t.${member.name}`);
+    return;
+  }
   if (!symbol.getDocumentationComment(checker).length) report(declaration, `${name} has no doc comment`);
 
   const body = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
@@ -77,7 +82,9 @@ function visit(node, name, found) {
   if (
     declaration &&
     isOurs(declaration) &&
-    statementOf(declaration).parent?.kind === ts.SyntaxKind.SourceFile
+    statementOf(declaration).parent?.kind === ts.SyntaxKind.SourceFile &&
+    // A member of `t` is reported with `t`.
+    !(node.parent === declaration && fileOf(node).endsWith('/builders.d.ts'))
   ) {
     found.add(resolved(mentioned));
   }
@@ -90,6 +97,10 @@ function visit(node, name, found) {
  */
 function signatureOf(symbol) {
   const declarations = resolved(symbol).declarations?.filter(isOurs) ?? [];
+  if (declarations.some(ts.isSourceFile)) {
+    const members = checker.getExportsOfModule(resolved(symbol)).toSorted(byName).map(signatureOf);
+    return `namespace ${symbol.name} {\n${members.join('\n').replace(/^/gm, '    ')}\n}`;
+  }
   if (!declarations.length) return `// ${symbol.name} is another package's`;
   return declarations
     .map((node) => printer.printNode(ts.EmitHint.Unspecified, statementOf(node), node.getSourceFile()))

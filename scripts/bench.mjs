@@ -8,24 +8,14 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { root, run, setUp, tsc } from './tools.mjs';
+import { fail, root, run, setUp, tsc } from './tools.mjs';
 
 const outDir = '.build/bench';
 const suites = readdirSync(join(root, 'benchmarks'))
   .filter((name) => existsSync(join(root, 'benchmarks', name, 'main.ts')))
   .sort();
 
-/**
- * @param {string} message
- * @returns {never}
- */
-function fail(message) {
-  console.error(message);
-  console.error(
-    `Usage: npm run bench -- [${suites.join('|')}] [--workload a,b] [--job a,b] [--contender a,b] [--quick] [--cpu]`,
-  );
-  process.exit(2);
-}
+const USAGE = `Usage: npm run bench -- [${suites.join('|')}] [--workload a,b] [--job a,b] [--contender a,b] [--quick] [--cpu]`;
 
 /** @returns {{ values: object, positionals: string[] }} */
 function readArguments() {
@@ -37,12 +27,12 @@ function readArguments() {
       options: { workload: list, job: list, contender: list, quick: flag, cpu: flag },
     });
   } catch (error) {
-    return fail(/** @type {Error} */ (error).message);
+    return fail(`${/** @type {Error} */ (error).message}\n${USAGE}`);
   }
 }
 
 const { values: flags, positionals: chosen } = readArguments();
-for (const name of chosen) if (!suites.includes(name)) fail(`There is no suite named "${name}".`);
+for (const name of chosen) if (!suites.includes(name)) fail(`There is no suite named "${name}".\n${USAGE}`);
 
 setUp();
 rmSync(join(root, outDir), { recursive: true, force: true });

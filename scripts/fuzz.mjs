@@ -2,25 +2,15 @@
 //   npm run fuzz -- [minutes] [--only word] [--seed n --path p]
 // By default it takes one minute, and the parsers that we wrote. --only takes the properties whose group or
 // name holds a word, from all groups: `--only classes`. A failure prints the command that replays it.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { root, setUp, tsc } from './tools.mjs';
+import { buildFolder, compile, fail, setUp } from './tools.mjs';
 
 /** @typedef {import('fast-check').IRawProperty<unknown>} Property */
 /** @typedef {Record<string, Record<string, Property>>} Groups */
 
 const TURN_MILLISECONDS = 500;
-
-/**
- * @param {string} message
- * @returns {never}
- */
-function fail(message) {
-  console.error(`${message}\nUsage: npm run fuzz -- [minutes] [--only word] [--seed n --path p]`);
-  process.exit(2);
-}
+const USAGE = 'Usage: npm run fuzz -- [minutes] [--only word] [--seed n --path p]';
 
 /** @returns {{ minutes: number, only?: string, seed?: string, path?: string }} */
 function readArguments() {
@@ -30,23 +20,8 @@ function readArguments() {
     const { values, positionals } = parseArgs({ allowPositionals: true, options });
     return { minutes: Number(positionals.join(' ') || 1), ...values };
   } catch (error) {
-    return fail(/** @type {Error} */ (error).message);
+    return fail(`${/** @type {Error} */ (error).message}\n${USAGE}`);
   }
-}
-
-/** @returns {string} the folder of the compiled tests */
-function compile() {
-  const outDir = join(root, '.build/fuzz');
-  const project = {
-    extends: '../../test/tsconfig.json',
-    compilerOptions: { noEmit: false, outDir: '.', noCheck: true },
-    include: ['../../test/properties/index.ts', '../../test/support/engine-generated.ts'],
-  };
-  rmSync(outDir, { recursive: true, force: true });
-  mkdirSync(outDir, { recursive: true });
-  writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
-  tsc('-p', outDir);
-  return join(outDir, 'test');
 }
 
 const { minutes, only, seed, path } = readArguments();
@@ -57,10 +32,10 @@ setUp();
 const require = createRequire(import.meta.url);
 /** @type {typeof import('fast-check')} */
 const fc = require('fast-check');
-const tests = compile();
-require(join(tests, 'support/engine-generated.js'));
+const sources = ['test/support/engine-generated.ts', 'test/properties/index.ts'];
+const compiled = compile(buildFolder('fuzz'), sources, { noCheck: true });
 /** @type {{ parsers: Groups, groups: Groups }} */
-const { parsers, groups } = require(join(tests, 'properties/index.js'));
+const { parsers, groups } = compiled.map((file) => require(file))[1];
 
 const jobs = Object.entries(only === undefined ? parsers : groups)
   .flatMap(([group, properties]) =>

@@ -3,46 +3,42 @@
 // A server whose URL is in the environment is used as it is. The others are found or installed, started and stopped.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { obtain } from './databases/install.mjs';
 import { start, stopAll, watch } from './databases/launch.mjs';
 import { servers } from './databases/servers.mjs';
-import { entryPoints, install, root, setUp, setUpSqlite, tsc } from './tools.mjs';
+import {
+  buildFolder,
+  compile,
+  entryPoints,
+  fail,
+  install,
+  root,
+  setUp,
+  setUpSqlite,
+  TEST_FLAGS,
+  testsIn,
+} from './tools.mjs';
 
 const ORMS = 'test/orms';
 const ZONES = ['Asia/Tokyo', 'America/Los_Angeles'];
 /** The tests need one of these, and use both where they can be had. */
 const MYSQL_FAMILY = servers.filter(({ name }) => name === 'MySQL' || name === 'MariaDB');
 
-/**
- * @param {string[]} filters
- * @returns {string[]} The compiled test files.
- */
-function compile(filters) {
-  const sources = ['test/databases', ORMS]
-    .flatMap((folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`))
-    .filter((file) => file.endsWith('.test.ts'))
-    .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
-  if (sources.length === 0) throw new Error(`no test file's name holds ${filters.join(' or ')}`);
-  const outDir = join(root, '.build/databases');
-  // The package.json of test/orms keeps the compiler from finding this package by its name.
-  const paths = Object.fromEntries(entryPoints.map(({ name, types }) => [name, [join(root, types)]]));
-  const project = {
-    extends: '../../test/tsconfig.json',
-    compilerOptions: { noEmit: false, outDir: '.', paths },
-    include: sources.map((file) => `../../${file}`),
-  };
-  rmSync(outDir, { recursive: true, force: true });
-  mkdirSync(outDir, { recursive: true });
-  writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
+/** @type {(words: string[]) => string[]} The compiled test files. */
+function compileTests(words) {
+  const sources = testsIn(['test/databases', ORMS], words);
+  if (sources.length === 0) fail(`No test file's path holds ${words.join(' or ')}.`);
+  const outDir = buildFolder('databases');
   if (sources.some((file) => file.startsWith(ORMS))) {
     install(join(root, ORMS));
     mkdirSync(join(outDir, ORMS), { recursive: true });
     symlinkSync(join(root, ORMS, 'node_modules'), join(outDir, ORMS, 'node_modules'), 'junction');
   }
-  tsc('-p', outDir);
-  return sources.map((file) => join(outDir, file.replace(/\.ts$/, '.js')));
+  // The package.json of test/orms keeps the compiler from finding this package by its name.
+  const paths = Object.fromEntries(entryPoints.map(({ name, types }) => [name, [join(root, types)]]));
+  return compile(outDir, sources, { paths });
 }
 
 /**
@@ -82,7 +78,7 @@ async function startServers() {
 
 setUp();
 setUpSqlite();
-const files = compile(process.argv.slice(2));
+const files = compileTests(process.argv.slice(2));
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => stopAll().then(() => process.exit(1)));
 }
@@ -92,7 +88,7 @@ try {
     const due = files.filter((file) => TZ === ZONES[0] || !file.includes(join(ORMS)));
     if (due.length === 0) continue;
     console.log(`\n# TZ=${TZ}`);
-    const args = ['--test', '--test-concurrency=2', '--test-reporter=spec', ...due];
+    const args = [...TEST_FLAGS, ...due];
     const tests = spawn(process.execPath, args, { stdio: 'inherit', env: { ...process.env, ...urls, TZ } });
     watch(tests);
     const [status] = await once(tests, 'exit');

@@ -3,10 +3,10 @@
 //   npm run test:runtimes -- [nodejs|bun|deno ...]
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { manifest, root, run, setUp } from './tools.mjs';
+import { buildFolder, copyPackage, fail, manifest, root, run, setUp } from './tools.mjs';
 
 const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'tagwire-runtimes');
 const CONVENTIONS = { legacy: { experimentalDecorators: true, emitDecoratorMetadata: true }, standard: {} };
@@ -25,20 +25,10 @@ function obtain(name, major, program) {
   const prefix = join(cache, `${name}-${major}`);
   const path = join(prefix, 'bin', program);
   if (!existsSync(path)) {
-    if (spawnSync('micromamba', ['--version']).error) {
-      console.error(`${name} ${major} comes from conda-forge: put micromamba on the PATH.`);
-      process.exit(1);
-    }
-    run('micromamba', [
-      'create',
-      '-qy',
-      '-p',
-      prefix,
-      '--override-channels',
-      '-c',
-      'conda-forge',
-      `${name}=${major}`,
-    ]);
+    if (spawnSync('micromamba', ['--version']).error)
+      fail(`${name} ${major} comes from conda-forge: put micromamba on the PATH.`);
+    const channel = ['--override-channels', '-c', 'conda-forge'];
+    run('micromamba', ['create', '-qy', '-p', prefix, ...channel, `${name}=${major}`]);
   }
   console.log(`\n# ${program}: ${`${execFileSync(path, ['--version'])}`.split('\n')[0]}`);
   return path;
@@ -56,14 +46,13 @@ function runSample(program, args) {
   assert.notEqual(expected.length, 0);
 
   for (const [convention, compilerOptions] of Object.entries(CONVENTIONS)) {
-    const cwd = join(root, '.build/runtimes', convention);
-    rmSync(cwd, { recursive: true, force: true });
-    mkdirSync(cwd, { recursive: true });
-    for (const part of ['package.json', 'dist']) {
-      cpSync(join(root, part), join(cwd, 'node_modules/tagwire', part), { recursive: true });
-    }
+    const cwd = buildFolder(`runtimes/${convention}`);
+    copyPackage(cwd);
     for (const name of Object.keys(manifest.dependencies)) {
-      cpSync(join(root, 'node_modules', name), join(cwd, 'node_modules', name), { recursive: true });
+      cpSync(join(root, 'node_modules', name), join(cwd, 'node_modules', name), {
+        recursive: true,
+        dereference: true,
+      });
     }
     writeFileSync(
       join(cwd, 'package.json'),
@@ -90,9 +79,7 @@ const jobs = {
 };
 
 const chosen = process.argv.slice(2);
-if (!chosen.every((name) => Object.hasOwn(jobs, name))) {
-  console.error(`Usage: npm run test:runtimes -- [${Object.keys(jobs).join('|')} ...]`);
-  process.exit(2);
-}
+if (!chosen.every((name) => Object.hasOwn(jobs, name)))
+  fail(`Usage: npm run test:runtimes -- [${Object.keys(jobs).join('|')} ...]`);
 setUp();
 for (const [name, job] of Object.entries(jobs)) if (chosen.length === 0 || chosen.includes(name)) job();

@@ -1,53 +1,97 @@
-// Compiles the tests once for each decorator convention, and runs each build on both engines.
-//   npm test -- [--quick] [--no-check] [part of a file name ...]
-// --no-check does not check types. --quick does not either, and runs only the first convention, on generated code.
-import { join, relative } from 'node:path';
-import { compileTests, filesIn, root, run, setUp } from './tools.mjs';
+// Runs a suite of tests, or those of its files whose paths hold a word.
+//   npm test -- [--quick] [--no-check] [--engine generated|loop|shipped] [word ...]
+//   [TYPESCRIPT=5.9,6,7] npm run test:types
+//   npm run test:package -- [word ...]
+// --no-check does not check types. --quick does not either, and runs only the first convention, on one engine.
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { buildFolder, compile, fail, install, root, run, runTests, setUp, testsIn } from './tools.mjs';
 
-// The machine's zone must never matter, so each convention runs in another one.
-const conventions = [
-  { name: 'legacy', zone: 'UTC', folders: ['core', 'integrations', 'nestjs'], options: {} },
+const { values: flags, positionals: words } = parseArgs({
+  allowPositionals: true,
+  options: {
+    suite: { type: 'string', default: 'main' },
+    engine: { type: 'string' },
+    quick: { type: 'boolean', default: false },
+    'no-check': { type: 'boolean', default: false },
+  },
+});
+
+const CORE = ['test/core'];
+// The machine's zone must never matter, so each convention runs in another one. A preload forces each engine but
+// `shipped`, under which the package switches between the two as it does for users.
+const CONVENTIONS = [
+  {
+    name: 'legacy',
+    zone: 'UTC',
+    folders: [...CORE, 'test/integrations', 'test/nestjs'],
+    engines: ['generated', 'loop'],
+    options: {},
+  },
   {
     name: 'standard',
     zone: 'America/New_York',
-    folders: ['core'],
+    folders: CORE,
+    engines: ['generated', 'loop', 'shipped'],
     options: { experimentalDecorators: false, emitDecoratorMetadata: false },
   },
   // As tsx and esbuild compile, with no design:type; and below ES2022, where an unset field leaves no trace.
   {
     name: 'bare',
     zone: 'Asia/Kolkata',
-    folders: ['core'],
+    folders: CORE,
+    engines: ['generated', 'loop'],
     options: { emitDecoratorMetadata: false, target: 'es2021', noCheck: true },
   },
 ];
 
-const quick = process.argv.includes('--quick');
-const noCheck = quick || process.argv.includes('--no-check');
-const filters = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
+/** @type {(tests: string[]) => string[]} */
+const atLeastOne = (tests) =>
+  tests.length ? tests : fail(`No test file's path holds ${words.join(' or ')}.`);
+
+/** @type {Record<string, () => void>} */
+const suites = {
+  main() {
+    const noCheck = flags.quick || flags['no-check'];
+    for (const { name, zone, folders, engines, options } of CONVENTIONS.slice(
+      0,
+      flags.quick ? 1 : undefined,
+    )) {
+      // scripts/test-nest.mjs installs the packages that these need.
+      const tests = testsIn(folders, words).filter((file) => !/nestjs.(transports|ecosystem)/.test(file));
+      if (name === 'legacy') atLeastOne(tests);
+      if (tests.length === 0) continue;
+
+      const outDir = buildFolder(name);
+      const [, ...files] = compile(outDir, ['test/support/engine-*.ts', ...tests], { noCheck, ...options });
+      for (const engine of flags.engine ? [flags.engine] : engines.slice(0, flags.quick ? 1 : undefined)) {
+        console.log(`\n# ${name} decorators, ${engine} engine, TZ=${zone}`);
+        const preload =
+          engine === 'shipped' ? [] : ['--require', join(outDir, `test/support/engine-${engine}.js`)];
+        runTests([...preload, ...files], { TZ: zone, TAGWIRE_TEST_ENGINE: engine });
+      }
+    }
+  },
+
+  types() {
+    install(join(root, 'test/types/compilers'));
+    runTests(compile(buildFolder('types'), ['test/types/types.test.ts']));
+  },
+
+  // Tries the tarball in fresh projects outside the checkout. It needs the npm registry, git and Chromium.
+  package() {
+    const files = compile(buildFolder('package'), atLeastOne(testsIn(['test/package'], words)));
+    const folder = mkdtempSync(join(tmpdir(), 'tagwire-package-'));
+    process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+    // Here, since two files would otherwise install it at once.
+    install(join(root, 'test/package/vite'));
+    // It is built already; the install from git is what tries `prepare`.
+    run('npm', ['pack', '--ignore-scripts', '--loglevel=error', '--pack-destination', folder]);
+    runTests(files, { TAGWIRE_TARBALL: join(folder, readdirSync(folder)[0] ?? '') });
+  },
+};
 
 setUp();
-for (const { name, zone, folders, options } of quick ? conventions.slice(0, 1) : conventions) {
-  const sources = folders
-    .flatMap((folder) => filesIn(`test/${folder}`))
-    .map((file) => relative(root, file))
-    .filter((file) => file.endsWith('.test.ts'))
-    // scripts/test-nest.mjs installs the packages that these need.
-    .filter((file) => !/nestjs.(transports|ecosystem)/.test(file))
-    .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
-  if (sources.length === 0) {
-    if (name === 'legacy') throw new Error(`no test file's name holds ${filters.join(' or ')}`);
-    continue;
-  }
-
-  const outDir = compileTests(name, [...sources, 'test/support/engine-*.ts'], { noCheck, ...options });
-
-  const files = sources.map((file) => join(outDir, file.replace(/\.ts$/, '.js')));
-  for (const engine of quick ? ['generated'] : ['generated', 'loop']) {
-    console.log(`\n# ${name} decorators, ${engine} engine, TZ=${zone}`);
-    const preload = ['--require', join(outDir, `test/support/engine-${engine}.js`)];
-    run(process.execPath, [...preload, '--test', '--test-concurrency=2', '--test-reporter=spec', ...files], {
-      env: { ...process.env, TZ: zone, TAGWIRE_TEST_ENGINE: engine },
-    });
-  }
-}
+(suites[flags.suite] ?? fail(`There is no suite named "${flags.suite}".`))();

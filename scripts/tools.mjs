@@ -7,27 +7,35 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   statSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+
+/** @typedef {import('node:child_process').SpawnSyncOptions} Options */
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
 const modules = join(root, 'node_modules');
-// Standard output belongs to the job that follows the set-up.
-/** @type {import('node:child_process').SpawnSyncOptions} */
+/** The packages of the tests are no devDependencies, since npm installs those for a git dependency too. */
+const tools = join(root, 'test/tools');
+/** A node_modules that is a link is its owner's to fill. */
+const isShared = lstatSync(modules, { throwIfNoEntry: false })?.isSymbolicLink();
+/** @type {Options} Standard output belongs to the job that follows the set-up. */
 const quiet = { stdio: ['ignore', 2, 2] };
+
+/** @type {(...parts: string[]) => any} */
+const readJson = (...parts) => JSON.parse(readFileSync(join(...parts), 'utf8'));
 
 /**
  * @typedef {{ import: { types: string }, require: { types: string, default: string } }} Export
  * @typedef {Record<'dependencies' | 'devDependencies' | 'peerDependencies', Record<string, string>>} Packages
  * @type {Packages & { name: string, exports: Record<string, Export | string> }}
  */
-export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+export const manifest = readJson(root, 'package.json');
 
 /** What users can import: its name, its source file, its declarations and its place in `exports`. */
 export const entryPoints = Object.entries(manifest.exports).flatMap(([subpath, files]) => {
@@ -36,13 +44,13 @@ export const entryPoints = Object.entries(manifest.exports).flatMap(([subpath, f
   return [{ name: manifest.name + subpath.slice(1), source, types: files.require.types, files }];
 });
 
-/**
- * Runs a command in the repository, and ends this process if it fails.
- * @param {string} command
- * @param {string[]} args
- * @param {import('node:child_process').SpawnSyncOptions} [options]
- * @returns {void}
- */
+/** @type {(message: string) => never} Ends a script that was called wrongly. */
+export function fail(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+/** @type {(command: string, args: string[], options?: Options) => void} Ends this process if the command fails. */
 export function run(command, args, options = {}) {
   const shell = command === 'npm' && process.platform === 'win32';
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: 'inherit', shell, ...options });
@@ -50,158 +58,131 @@ export function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/**
- * @param {string[]} args
- * @returns {void}
- */
-export function tsc(...args) {
-  run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), ...args]);
-}
-
-/**
- * Compiles some tests into an emptied folder of .build.
- * @param {string} name The folder's name.
- * @param {string[]} sources Paths or patterns, from the repository's root.
- * @param {object} [options] Compiler options, beside those of test/tsconfig.json.
- * @returns {string} The folder.
- */
-export function compileTests(name, sources, options = {}) {
-  const outDir = join(root, '.build', name);
-  const project = {
-    extends: '../../test/tsconfig.json',
-    compilerOptions: { noEmit: false, outDir: '.', ...options },
-    include: sources.map((file) => `../../${file}`),
-  };
-  rmSync(outDir, { recursive: true, force: true });
-  mkdirSync(outDir, { recursive: true });
-  writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
-  tsc('-p', outDir);
-  return outDir;
-}
-
-/**
- * Compiles and runs tests that were copied into a folder of .build with packages of its own.
- * @param {string} folder An absolute path.
- * @param {string[]} tests Paths from that folder.
- * @returns {void}
- */
-export function runCopiedTests(folder, tests) {
-  // A copy, since through a link the package would find the repository's Nest, and not the folder's.
-  const copy = join(folder, 'node_modules/tagwire');
-  rmSync(copy, { recursive: true, force: true });
-  for (const part of ['package.json', 'dist'])
-    cpSync(join(root, part), join(copy, part), { recursive: true });
-
-  const project = {
-    extends: '../../test/tsconfig.json',
-    compilerOptions: { noEmit: false, rootDir: '.' },
-    include: tests,
-  };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(project));
-  tsc('-p', folder);
-
-  const files = tests.map((file) => file.replace(/\.ts$/, '.js'));
-  run(process.execPath, ['--test', '--test-concurrency=2', '--test-reporter=spec', ...files], {
-    cwd: folder,
-  });
-}
+/** @type {(...args: string[]) => void} */
+export const tsc = (...args) => run(process.execPath, [join(modules, 'typescript/bin/tsc'), ...args]);
 
 /** @type {(file: string) => string} A file's path from the repository's root, with forward slashes. */
 export const pathOf = (file) => relative(root, file).replaceAll('\\', '/');
 
-/**
- * Every file below a folder of the repository, as sorted absolute paths.
- * @param {string} folder
- * @returns {string[]}
- */
+/** @type {(folder: string) => string[]} Every file below a folder of the repository, as sorted absolute paths. */
 export function filesIn(folder) {
   const path = join(root, folder);
   if (!existsSync(path)) return [];
-  return readdirSync(path, { recursive: true, encoding: 'utf8' })
-    .map((name) => join(path, name))
-    .filter((file) => statSync(file).isFile())
+  return readdirSync(path, { withFileTypes: true })
+    .filter(({ name }) => name !== 'node_modules')
+    .flatMap((each) => (each.isDirectory() ? filesIn(join(folder, each.name)) : join(path, each.name)))
     .sort();
 }
 
-/**
- * Whether every package of a folder's lock file is installed, in that version.
- * @param {string} folder
- * @param {string} home The folder whose node_modules is looked at.
- * @returns {boolean}
- */
-function isInstalled(folder, home) {
-  /** @type {{ packages: Record<string, { version: string, optional?: boolean }> }} */
-  const lock = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
-  return Object.entries(lock.packages).every(([path, { version, optional }]) => {
-    if (path === '' || optional) return true;
-    const installed = join(home, path, 'package.json');
-    return existsSync(installed) && JSON.parse(readFileSync(installed, 'utf8')).version === version;
-  });
+/** @type {(folders: string[], words: string[]) => string[]} The tests whose paths hold a word, or all if none is given. */
+export const testsIn = (folders, words) =>
+  folders
+    .flatMap(filesIn)
+    .map(pathOf)
+    .filter((file) => file.endsWith('.test.ts'))
+    .filter((file) => words.length === 0 || words.some((word) => file.includes(word)));
+
+/** @type {(name: string) => string} A folder of .build, emptied. */
+export function buildFolder(name) {
+  const folder = join(root, '.build', name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  return folder;
 }
 
 /**
- * Installs a folder's lock file, unless that is done. No package's own script runs, so nothing is compiled.
- * @param {string} folder An absolute path.
- * @returns {void}
+ * Compiles some files into a folder of .build.
+ * @param {string} outDir
+ * @param {string[]} sources Paths or patterns, from the repository's root.
+ * @param {object} [options] Compiler options, beside those of `base`.
+ * @param {string} [base]
+ * @returns {string[]} What each source became.
  */
+export function compile(outDir, sources, options = {}, base = 'test/tsconfig.json') {
+  const project = {
+    extends: join(root, base),
+    compilerOptions: { noEmit: false, rootDir: root, outDir: '.', ...options },
+    include: sources.map((file) => join(root, file)),
+  };
+  writeFileSync(join(outDir, 'tsconfig.json'), JSON.stringify(project));
+  tsc('-p', outDir);
+  return sources.map((file) => join(outDir, file.replace(/\.ts$/, '.js')));
+}
+
+export const TEST_FLAGS = ['--test', '--test-concurrency=2', '--test-reporter=spec'];
+
+/** @type {(args: string[], env?: NodeJS.ProcessEnv, cwd?: string) => void} Runs compiled tests. */
+export function runTests(args, env = {}, cwd = root) {
+  run(process.execPath, [...TEST_FLAGS, ...args], { cwd, env: { ...process.env, ...env } });
+}
+
+/** @type {(folder: string) => void} Puts a copy of the built package in a folder's node_modules. */
+export function copyPackage(folder) {
+  const copy = join(folder, 'node_modules/tagwire');
+  rmSync(copy, { recursive: true, force: true });
+  for (const part of ['package.json', 'dist'])
+    cpSync(join(root, part), join(copy, part), { recursive: true });
+}
+
+/** @type {(folder: string, tests: string[]) => void} Runs tests in a folder of .build that has packages of its own. */
+export function runCopiedTests(folder, tests) {
+  // Through a link, the package would find the repository's Nest, and not the folder's.
+  copyPackage(folder);
+  const sources = tests.map((file) => pathOf(join(folder, file)));
+  compile(folder, sources, { rootDir: '.', outDir: undefined });
+  const files = tests.map((file) => file.replace(/\.ts$/, '.js'));
+  runTests(files, {}, folder);
+}
+
+/** @type {(folder: string) => boolean} Whether every package of a folder's lock file is installed, in that version. */
+function isInstalled(folder) {
+  return Object.entries(readJson(folder, 'package-lock.json').packages).every(
+    ([path, { version, optional }]) => {
+      if (path === '' || optional) return true;
+      const installed = join(folder, path, 'package.json');
+      return existsSync(installed) && readJson(installed).version === version;
+    },
+  );
+}
+
+/** @type {(folder: string) => void} Installs a folder's lock file, unless that is done. Nothing is compiled. */
 export function install(folder) {
-  if (isInstalled(folder, folder)) return;
+  if (isInstalled(folder)) return;
   const flags = ['--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund'];
-  run('npm', ['ci', ...flags, '--loglevel=error'], { ...quiet, cwd: folder });
+  run('npm', ['install', '--no-save', ...flags, '--loglevel=error'], { ...quiet, cwd: folder });
 }
 
-/**
- * Makes a folder's packages the repository's node_modules. One that is a link is its owner's to fill.
- * @param {string} folder An absolute path.
- * @returns {void}
- */
-function installInRoot(folder) {
-  if (lstatSync(modules, { throwIfNoEntry: false })?.isSymbolicLink() || isInstalled(folder, root)) return;
-  install(folder);
-  if (folder === root) return;
-  rmSync(modules, { recursive: true, force: true });
-  renameSync(join(folder, 'node_modules'), modules);
-}
-
-/** @returns {void} */
-function buildIfStale() {
-  const builtAt = statSync(join(root, 'dist/node'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (filesIn('src').some((file) => statSync(file).mtimeMs > builtAt)) {
-    run(process.execPath, ['scripts/build.mjs'], quiet);
+/** @type {() => void} Installs test/tools, and links each of its packages that the root lacks into node_modules. */
+export function installTools() {
+  if (isShared) return;
+  install(root);
+  install(tools);
+  for (const path of Object.keys(readJson(tools, 'package-lock.json').packages)) {
+    const isTopLevel = path.lastIndexOf('node_modules/') === 0;
+    const link = join(root, path);
+    if (!isTopLevel || !existsSync(join(tools, path)) || lstatSync(link, { throwIfNoEntry: false })) continue;
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(relative(dirname(link), join(tools, path)), link, 'junction');
   }
 }
 
-/**
- * Installs test/tools. Its packages are no devDependencies, since npm installs those for a git dependency too.
- * @returns {void}
- */
-export function installTools() {
-  installInRoot(join(root, 'test/tools'));
+/** @type {() => void} Installs only what building needs, and builds the package if it is out of date. */
+export function setUpBuild() {
+  if (!isShared) install(root);
+  const builtAt = statSync(join(root, 'dist/node'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const inputs = [...filesIn('src'), join(root, 'package.json'), join(root, 'scripts/build.mjs')];
+  if (inputs.some((file) => statSync(file).mtimeMs > builtAt))
+    run(process.execPath, ['scripts/build.mjs'], quiet);
 }
 
-/**
- * Installs the tools of the tests, and builds the package if it is out of date.
- * @returns {void}
- */
+/** @type {() => void} Installs the tools of the tests too. */
 export function setUp() {
   installTools();
-  buildIfStale();
+  setUpBuild();
 }
 
-/**
- * As {@link setUp}, but it installs only what building needs.
- * @returns {void}
- */
-export function setUpBuild() {
-  installInRoot(root);
-  buildIfStale();
-}
-
-/**
- * Gets better-sqlite3's binary, after {@link setUp}. That takes a C++ compiler where none can be downloaded.
- * @returns {void}
- */
+/** @type {() => void} Gets better-sqlite3's binary. That takes a C++ compiler where none can be downloaded. */
 export function setUpSqlite() {
   if (existsSync(join(modules, 'better-sqlite3/build/Release/better_sqlite3.node'))) return;
-  run('npm', ['rebuild', 'better-sqlite3'], { ...quiet, env: { JOBS: 'max', ...process.env } });
+  run('npm', ['rebuild', 'better-sqlite3'], { ...quiet, cwd: tools, env: { JOBS: 'max', ...process.env } });
 }

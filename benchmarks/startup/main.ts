@@ -1,4 +1,4 @@
-// Declaring and first using many classes, in a new process each time. Loading the library is not counted.
+// Importing the package, and then declaring and first using many classes, each in a new process.
 import { join } from 'node:path';
 import { runFresh } from '../support/fresh-process';
 import { quick, selected } from '../support/options';
@@ -8,7 +8,24 @@ import { recordTarget } from '../support/targets';
 
 const size = 500;
 
-async function main(): Promise<void> {
+async function importing(): Promise<void> {
+  if (selected('workload', ['import']).length === 0) return;
+  for (const way of ['require', 'import']) {
+    const samples = await interleave(['zod', 'tagwire'], quick ? 5 : 15, (name) =>
+      runFresh<number>(join(__dirname, 'importer.js'), [name, way]),
+    );
+    printComparison('loading the package', new Map([[way, samples]]), 'zod');
+    recordTarget({
+      subject: `start-up, ${way}`,
+      comparison: 'time, tagwire / zod',
+      bound: 'at most',
+      limit: 0.6,
+      ratio: ratioOf(samples, 'tagwire', 'zod'),
+    });
+  }
+}
+
+async function declaring(): Promise<void> {
   if (selected('workload', ['classes']).length === 0) return;
   const contenders = selected('contender', [
     'zod',
@@ -34,4 +51,4 @@ async function main(): Promise<void> {
   });
 }
 
-main();
+importing().then(declaring);

@@ -1,4 +1,4 @@
-// The README's sample as a minified bundle, in Chromium.
+// The README's sample, and the program whose size is gated, as minified bundles in Chromium.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
@@ -8,6 +8,7 @@ import { delimiter, join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { buildSync } from 'esbuild';
 import { type Browser, chromium } from 'playwright-core';
+import { BUNDLERS, bundlesIn } from './bundles.js';
 import { conventions, createProject, sample } from './project.js';
 
 const executablePath =
@@ -19,6 +20,7 @@ const executablePath =
 
 const project = createProject('browser');
 project.write({ 'sample.ts': sample.code });
+const bundleOf = bundlesIn(project.folder);
 
 // It notes how each attempt to generate code ends, which shows the engine that ran.
 const WATCH = `globalThis.attempts = [];
@@ -87,5 +89,14 @@ for (const [convention, compilerOptions] of Object.entries(conventions)) {
       printed: sample.expected,
       attempts: ['refused'],
     });
+  });
+}
+
+for (const bundler of BUNDLERS) {
+  test(`application.mts, by ${bundler}`, async () => {
+    assert.deepEqual((await visit(bundleOf('application', bundler), undefined)).printed, [
+      '2024-03-08T00:00:00.000Z',
+      '{"customer":{"name":"Ada"},"lines":[{"product":"tea","count":2}],"status":"shipped","placed_at":"2024-03-01T09:30:00.000Z","due":"08.03.2024"}',
+    ]);
   });
 }

@@ -1,6 +1,6 @@
 // `npm start` in a fresh copy of the working tree. It installs what npm installs for a git dependency.
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { manifest, run, tarball } from './project.js';
@@ -14,11 +14,12 @@ const printed = run(copy, 'npm', 'start', '--silent');
 const filesIn = (folder: string) => readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
 const read = (file: string) => readFileSync(file, 'utf8');
 
-test('it runs the example after installing under 100 MB, none of it for a compiler', (context) => {
+test('it runs the example after installing under 100 MB, with no test tool and nothing to compile', (context) => {
   assert.ok(printed.some((line) => line.includes('Cannot read')));
   const files = filesIn(join(copy, 'node_modules'));
   const bytes = files.reduce((sum, file) => sum + lstatSync(join(copy, 'node_modules', file)).size, 0);
   context.diagnostic(`${Math.round(bytes / 1e6)} MB`);
+  assert.ok(!files.includes('@nestjs'));
   assert.ok(bytes < 100e6, `${bytes} bytes`);
   assert.deepEqual(
     files.filter((file) => /binding\.gyp$|\.node$/.test(file)),
@@ -40,11 +41,8 @@ test('without the optional peers, it builds the same code and the same public de
   for (const file of [...declarations, ...code]) assert.equal(read(join(copy, file)), read(file), file);
 });
 
-test('the tests run on the versions that the build is pinned to', () => {
-  const [build, tools] = ['.', 'test/tools'].map(
-    (folder) => JSON.parse(read(`${folder}/package-lock.json`)).packages,
-  );
-  for (const path of Object.keys(build).filter(Boolean)) {
-    assert.equal(tools[path]?.version, build[path].version, path);
-  }
+test('the tools of the tests are added beside what it installed', () => {
+  writeFileSync(join(copy, 'node_modules/typescript/kept'), '');
+  run(copy, 'npm', 'test', '--', '--quick', 'engines');
+  assert.ok(existsSync(join(copy, 'node_modules/typescript/kept')));
 });

@@ -59,3 +59,23 @@ test('it runs where Node forbids code generation', () => {
   });
   assert.deepEqual(project.node('--disallow-code-generation-from-strings', 'strict.cjs'), ['1']);
 });
+
+test('bundling has renamed no public class or function', () => {
+  const code = `
+    const renamed = ([name, value]) => typeof value === 'function' && value.name !== name;
+    console.log(JSON.stringify(Object.entries(require('tagwire')).filter(renamed)));`;
+  assert.deepEqual(output('names.cjs', code), ['[]']);
+});
+
+test('what is recorded before and after the full reflect-metadata loads is seen by both', () => {
+  const code = `
+    const { Field, serializer } = require('tagwire');
+    class Stop {}
+    const declare = (key) => Reflect.decorate([Field(), Reflect.metadata('design:type', Date)], Stop.prototype, key);
+    declare('from');
+    require('reflect-metadata');
+    declare('to');
+    const { from, to } = serializer.fromJSON(Stop, { from: '1970-01-01', to: '1970-01-02' });
+    console.log(to - from, Reflect.getMetadata('design:type', Stop.prototype, 'from').name);`;
+  assert.deepEqual(output('metadata.cjs', code), ['86400000 Date']);
+});

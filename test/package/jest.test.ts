@@ -49,3 +49,25 @@ test('Jest in its default mode, through ts-jest', () => {
   });
   assert.equal(JSON.parse(project.bin('jest', '--json').join('')).numPassedTests, 4);
 });
+
+test('Jest as CommonJS and as ESM, in Node and in jsdom, which takes the browser condition', () => {
+  const project = createProject('jest-modes', ['jest@30', 'jest-environment-jsdom@30']);
+  const body = `
+    test('dates', () => {
+      const type = t.tuple(t.dateTime(), t.duration(), t.date('DD'));
+      const [at, lasts, day] = serializer.fromJSON(type, ['2024-03-01', 'PT1H', 'Jan 2, 1970']);
+      expect([at instanceof DateTime, lasts instanceof Duration, +day]).toEqual([true, true, 86400000]);
+    });`;
+  const required = `const { serializer, t } = require('tagwire'); const { DateTime, Duration } = require('luxon');`;
+  const imported = `import { serializer, t } from 'tagwire'; import { DateTime, Duration } from 'luxon';`;
+  const jsdom = '/** @jest-environment jsdom */\n';
+  project.write({
+    'jest.config.json': { testMatch: ['**/*.spec.*js'], transform: {}, cacheDirectory: '<rootDir>/.cache' },
+    'node.spec.cjs': required + body,
+    'node.spec.mjs': imported + body,
+    'jsdom.spec.cjs': `${jsdom}require('tagwire/luxon');${required}${body}`,
+    'jsdom.spec.mjs': `${jsdom}import 'tagwire/luxon';${imported}${body}`,
+  });
+  const printed = project.node('--experimental-vm-modules', 'node_modules/jest/bin/jest.js', '-i', '--json');
+  assert.equal(JSON.parse(printed.join('')).numPassedTests, 4);
+});

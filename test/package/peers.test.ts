@@ -16,7 +16,8 @@ test('each loads by import and by require, with the same names', () => {
       assert.deepEqual(imported, Object.keys(createRequire(import.meta.url)(name)).sort());
       console.log(imported.length > 0);`,
   });
-  for (const name of entryNames) assert.deepEqual(project.node('load.mjs', name), ['true']);
+  for (const name of entryNames)
+    assert.deepEqual(project.node('load.mjs', name), [`${name !== 'tagwire/luxon'}`]);
 });
 
 for (const [module, moduleResolution, file] of [

@@ -10,7 +10,9 @@ const tools = JSON.parse(readFileSync('test/tools/package.json', 'utf8')).depend
 
 /** Packages, each in the versions that this repository is developed with. */
 export const withVersions = (...names: string[]) =>
-  names.map((name) => `${name}@${tools[name] ?? manifest.peerDependencies[name]}`);
+  names.map(
+    (name) => `${name}@${tools[name] ?? manifest.devDependencies[name] ?? manifest.peerDependencies[name]}`,
+  );
 
 /** The name of every entry point. */
 export const entryNames = Object.keys(manifest.exports)
