@@ -35,6 +35,5 @@ export { unwrap } from './kinds/type.js';
 export { baseOf, formOf, nodeOf } from './kinds/type-node.js';
 export { lenientUnionKind } from './kinds/union/kind.js';
 export { isOmitted } from './model/omission.js';
-export { ormOf, unwrapRelation } from './orms/shapes.js';
-export { callToJson } from './orms/stand-ins.js';
+export { heldBy, ormOf, ormOfValue, unwrapRelation } from './orms/hook.js';
 export { transformerStorages } from './resolve/foreign.js';

@@ -4,8 +4,7 @@ import { FAILED, type Picked } from '../errors/run.js';
 import { pickedAt } from '../json/picked.js';
 import type { KeyPath } from '../json/wire-key.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
-import { isContainer } from '../orms/shapes.js';
-import { entityView, viewOf } from '../orms/view.js';
+import { isContainer, isUnloaded, ormOf, ormOfValue, ormStartMark } from '../orms/hook.js';
 import { givesOthers, isObjectFor } from '../runtime/write.js';
 import { hiddenIn, writeField } from '../runtime/write-field.js';
 import { type Code, joined, js, Unit } from './code.js';
@@ -30,16 +29,16 @@ function isPlainSubstitute(model: ClassModel, value: unknown): boolean {
   if (value.constructor === Object) return true;
   return !(
     isContainer(value) ||
-    viewOf(value) ||
+    ormOfValue(value)?.view ||
     (value instanceof model.type && model.fieldsAddedBy(value).length)
   );
 }
 
 /** Whether all that decides between generated code and the loop can be seen without running the user's code. */
-export function canUnrollWriting({ type, fields, hasIndexKeys }: ClassModel): boolean {
+export function canUnrollWriting({ type, fields, hasIndexKeys, checksInstances }: ClassModel): boolean {
   const isPlain = (field: FieldModel): boolean =>
     field.place === 'embedded' ? !field.isAccessor && canUnrollWriting(field.model) : field.place !== 'union';
-  return !hasIndexKeys && !entityView(type) && fields.every(isPlain);
+  return !hasIndexKeys && !checksInstances && !ormOf(type)?.view && fields.every(isPlain);
 }
 
 /** For each leaf: what is picked below it, `undefined` for all of it, or `false` if it is not picked. */
@@ -73,13 +72,18 @@ export class LeafWriter extends Unit {
     helpers: { byLoop: Step<unknown> } & Record<string, unknown>,
     onOthers: Code = js`return byLoop(value, run);`,
   ) {
-    super({ FAILED, isPlainSubstitute, writeField, model, type: model.type, ...helpers });
+    super({ FAILED, isPlainSubstitute, isUnloaded, writeField, model, type: model.type, ...helpers });
     if (model.tag) this.add(undefined, [model.tag.key], js`value`);
     const embeds = model.fields.some(({ place }) => place === 'embedded');
-    // `__factory` is MikroORM's mark, which it may give a class after this code is generated.
     this.screening = js`
-  if (value?.constructor === type && value.__factory === undefined) {${this.findOthers(model, js`value`, onOthers)}
+  if (value?.constructor === type && ${this.isUnmarked(js`value`)}) {${this.findOthers(model, js`value`, onOthers)}
   } else ${!embeds && js`if (!isPlainSubstitute(model, value)) `}return byLoop(value, run);${this.addFields(model, js`value`)}`;
+  }
+
+  /** An ORM may mark a class as its own after this code is generated. */
+  private isUnmarked(owner: Code): Code {
+    const mark = ormStartMark();
+    return mark ? js`${owner}[${this.use(mark, js`ormMark`)}] === undefined` : js`true`;
   }
 
   private add(field: FieldModel | undefined, path: KeyPath, owner: Code): void {
@@ -112,7 +116,7 @@ export class LeafWriter extends Unit {
       return js`
   const ${inner} = ${owner}?.[${field.property}]${dropsNull && js` ?? undefined`};
   if (${inner} !== undefined) {
-    if (${inner}?.constructor !== ${this.use(field.model.type, js`type`)} || ${inner}.__factory !== undefined || run.omitsCycles) return byLoop(value, run);${this.findOthers(field.model, inner, js`return byLoop(value, run);`)}
+    if (${inner}?.constructor !== ${this.use(field.model.type, js`type`)} || !(${this.isUnmarked(inner)}) || run.omitsCycles) return byLoop(value, run);${this.findOthers(field.model, inner, js`return byLoop(value, run);`)}
   }${this.addFields(field.model, inner)}`;
     });
   }
@@ -133,9 +137,9 @@ export class LeafWriter extends Unit {
       ? js`typeof ${value} === 'object' && ${value} !== null`
       : js`${value} != null && ${value} !== FAILED`;
     // An ORM's collection may not be loaded, which the field's rules see to.
-    const mayBeCollection = ['array', 'object', 'any'].includes(type.kind.wire);
+    const mayBeCollection = ['array', 'any'].includes(type.kind.wire);
     const passesScreen = js`(!run.screens || (!run.omitsCycles && typeof ${value}.then !== 'function'))`;
-    return js`${isThere} && ${passesScreen}${mayBeCollection && js` && ${value}.isInitialized === undefined`}`;
+    return js`${isThere} && ${passesScreen}${mayBeCollection && js` && (Array.isArray(${value}) || !isUnloaded(${value}))`}`;
   }
 
   /** Source that replaces a leaf's value by what `call` gives. */

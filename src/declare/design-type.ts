@@ -1,6 +1,6 @@
 // The types that a compiler records under `emitDecoratorMetadata`.
 import { type Class, isPlain } from '../json/values.js';
-import { schemaClassesOf } from '../orms/schemas.js';
+import { schemaClassesOf } from '../orms/hook.js';
 
 /**
  * The class that `tsc` would record, for a `design:type` or a parameter's type from any compiler. SWC and Vitest see
@@ -27,7 +27,7 @@ export function ownDesignType(type: Class, property: string): unknown {
   return recordedClass(Reflect.getMetadata('design:type', type.prototype, property));
 }
 
-/** So too, and for a Mongoose model, what was recorded on its schema's class. */
+/** So too, and for an ORM's model, what was recorded on its schema's class. */
 export function designType(type: Class, property: string): unknown {
   const own = ownDesignType(type, property);
   return (

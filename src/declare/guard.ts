@@ -1,9 +1,17 @@
 // `JSON.stringify` and `console.log` know nothing of decorators, so a class with a hidden field tells them itself.
 import { DefinitionError } from '../errors/errors.js';
-import { type Class, classOf, GUARD, hasToJson, type Properties } from '../json/values.js';
-import { ormOf } from '../orms/shapes.js';
+import { type Class, classOf, GUARD, type Properties } from '../json/values.js';
+import { isLoggedByOrm, ormOfValue } from '../orms/hook.js';
 import type { FieldFacts } from './facts.js';
-import { accessorOf, ancestry, type Entry, entriesByProperty, ownLineage, registry } from './registry.js';
+import {
+  accessorOf,
+  ancestry,
+  type Entry,
+  entriesByProperty,
+  lineage,
+  ownLineage,
+  registry,
+} from './registry.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 const HIDDEN = { [INSPECT]: () => '[hidden]' };
@@ -13,18 +21,15 @@ export function hidesByDefault({ facts, profiles, except }: Entry<FieldFacts>): 
 }
 
 function hiddenProperties(type: Class): string[] {
-  const all = [...entriesByProperty(ownLineage(type))];
+  const all = [...entriesByProperty(lineage(type))];
   return all.filter(([, entries]) => entries.some(hidesByDefault)).map(([property]) => property);
 }
 
 /** A `toJSON` that left the field out would lose it from JSON columns, stored logins and caches, so this one refuses. */
 function toJSON(this: Properties, ...parameters: unknown[]): unknown {
-  // Mongoose's `loadClass` copies this method over the document's own.
-  for (let holder = this; holder; holder = Object.getPrototypeOf(holder))
-    if (hasToJson(holder) && holder.toJSON !== this.toJSON) return holder.toJSON.apply(this, parameters);
-  // MikroORM gives an entity its `toJSON` only where it finds none.
-  const orm = ormOf(this);
-  if (orm) return orm.show(this, ...parameters);
+  // An ORM may copy this method over its own, or install its own only where it finds none.
+  const byOrm = ormOfValue(this)?.toJSON;
+  if (byOrm) return byOrm(this, ...parameters);
 
   const type = classOf(this);
   const hidden = hiddenProperties(type).map((property) => `${type.name}.${property}`);
@@ -40,11 +45,8 @@ Object.assign(toJSON, { [GUARD]: true, isMobxAction: true });
 const copies = new WeakMap<object, Properties>();
 
 function shownProperties(instance: Properties): PropertyDescriptorMap {
-  const orm = ormOf(instance);
-  if (orm) {
-    const entries = Object.keys(orm.columns(instance)).map((key) => [key, orm.read(instance, key)]);
-    return Object.getOwnPropertyDescriptors(Object.fromEntries(entries));
-  }
+  const values = ormOfValue(instance)?.values?.(instance);
+  if (values) return Object.getOwnPropertyDescriptors(values);
   const own = Object.getOwnPropertyDescriptors(instance);
   // The getter of an error's stack works only on the error itself.
   return instance instanceof Error ? { ...own, stack: { value: instance.stack } } : own;
@@ -90,7 +92,7 @@ function inspect(this: Properties): object {
 /** Gives a class the two methods, where it has none of its own or inherited. */
 export function guard({ prototype }: Class): void {
   for (const [name, value] of [['toJSON', toJSON] as const, [INSPECT, inspect] as const])
-    if (!(name in prototype))
+    if (!(name in prototype) || (name === INSPECT && isLoggedByOrm(prototype)))
       Reflect.defineProperty(prototype, name, { value, configurable: true, writable: true });
 }
 

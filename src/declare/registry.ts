@@ -1,6 +1,6 @@
 import 'reflect-metadata/lite';
 import type { Class } from '../json/values.js';
-import { schemaClassesOf, schemalessProperties } from '../orms/schemas.js';
+import { ormOf } from '../orms/hook.js';
 import { designType } from './design-type.js';
 import type { ClassFacts, FieldFacts } from './facts.js';
 
@@ -31,7 +31,7 @@ interface Registry {
   subtypes: WeakMap<Class, Set<Class>>;
   /** The classes whose fields were copied, by the class that got them. */
   sources: WeakMap<Class, Set<Class>>;
-  /** The keys of `classes`, among which a Mongoose model looks for its own. */
+  /** The keys of `classes`, among which an ORM's adapter looks for its own. */
   owners: WeakRef<object>[];
   /** How many decorators have been recorded. */
   decorated: number;
@@ -77,12 +77,14 @@ function mark(type: Class): void {
   Reflect.defineProperty(type.prototype, MARK + registry.decorated, method);
 }
 
-/** The decorated classes whose methods were copied to this one's own prototype. */
-function mixinsOf(type: Class): Class[] {
-  const marks = Object.getOwnPropertyNames(type.prototype).filter((name) => name.startsWith(MARK));
-  // MikroORM wraps each method, to give nothing when it is called on the prototype.
-  return marks.map((name) => type.prototype[name].call(undefined)).filter((mixin) => mixin !== type);
+/** The decorated classes whose methods were copied to an object. */
+export function markedClasses(methods: object): Class[] {
+  const marks = Object.getOwnPropertyNames(methods).filter((name) => name.startsWith(MARK));
+  // An ORM may wrap each method, to give nothing when it is called on the prototype.
+  return marks.map((name) => Reflect.get(methods, name).call(undefined));
 }
+
+const mixinsOf = (type: Class): Class[] => markedClasses(type.prototype).filter((mixin) => mixin !== type);
 
 /** Records a decorator of a field, or with no `property` of the class itself. */
 export function record(
@@ -145,12 +147,12 @@ function distinct(all: readonly Owned[]): Owned[] {
   return all.filter(({ fields }, index) => all.findIndex((other) => other.fields === fields) === index);
 }
 
-/** What a Mongoose model gets from the classes that its schema was made from. */
+/** What an ORM's model gets from the classes that its schema was made from. */
 function borrowedBy(type: Class): Owned[] {
-  const classes = schemaClassesOf(type);
-  if (!classes.length) return [];
-  const typed = schemalessProperties(type).filter((key) => hasDecorators(designType(type, key) as Class));
-  const all = classes.flatMap(ownLineage).map(borrowed);
+  const schema = ormOf(type)?.schema;
+  if (!schema) return [];
+  const typed = schema.plainProperties.filter((key) => hasDecorators(designType(type, key) as Class));
+  const all = schema.classes.flatMap(ownLineage).map(borrowed);
   return typed.length
     ? [{ fields: new Map(typed.map((key) => [key, []])), own: [], owner: type }, ...all]
     : all;
@@ -172,7 +174,7 @@ export function ownLineage(type: Class): Owned[] {
   return all.length > 1 ? distinct(all) : all;
 }
 
-/** `ownLineage`, after what a Mongoose model borrows. Decorators use only the first, which keeps their bundle small. */
+/** `ownLineage`, after what an ORM's model borrows. */
 export function lineage(type: Class): Owned[] {
   const lent = borrowedBy(type);
   return lent.length ? distinct([...lent, ...ownLineage(type)]) : ownLineage(type);

@@ -1,6 +1,6 @@
 import { tagOf } from '../errors/describe.js';
 import { FAILED, type Failed, type Run } from '../errors/run.js';
-import { unwrapRelation } from '../orms/shapes.js';
+import { unwrapRelation } from '../orms/hook.js';
 import { crowdCounter } from './crowding.js';
 import { deriveKind, type Guard, type Kind, passes, printWith } from './kind.js';
 import { encodeOrDefer } from './pending.js';

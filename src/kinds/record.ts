@@ -12,7 +12,7 @@ import {
   type Properties,
   setOwn,
 } from '../json/values.js';
-import { unwrapRelation } from '../orms/shapes.js';
+import { unwrapRelation } from '../orms/hook.js';
 import { type Guard, type Kind, passes, printWith, type Undo } from './kind.js';
 import { mergeWith } from './merge.js';
 import { encodeOrDefer } from './pending.js';

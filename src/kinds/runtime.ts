@@ -2,19 +2,19 @@ import { tagOf } from '../errors/describe.js';
 import type { Run } from '../errors/run.js';
 import { asRaw, RawJson } from '../json/raw.js';
 import { type Class, classOf, hasToJson, isPlain, isThenable } from '../json/values.js';
-import { isContainer, isUnloaded } from '../orms/shapes.js';
+import { isContainer, isUnloaded } from '../orms/hook.js';
 import { listKind, setKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
 import { deriveKind, type Kind, printWith } from './kind.js';
 import { mapKind } from './map.js';
 import { recordKind } from './record.js';
-import type { Site, Type, TypeOf } from './type.js';
+import type { Type, TypeOf } from './type.js';
 import { described } from './type-node.js';
-import { encodeByMethod } from './value.js';
+import { encodeByMethod, type ValueSite } from './value.js';
 
 /** What writing by run-time type needs from the resolver. */
-export interface RuntimeSite extends Site {
+export interface RuntimeSite extends ValueSite {
   /** `resolve`, with every class that it reaches checked at once. */
   resolveChecked(type: Type): Kind;
   /** The class that says how an instance is written, if it is decorated, listed in `types` or has `toJSON()`. */

@@ -1,9 +1,8 @@
 // Values that write themselves with `toJSON()`, and whose class reads them with `fromJSON()`.
 
 import { FAILED, type Run } from '../errors/run.js';
-import { type Class, classOf } from '../json/values.js';
-import { isContainer } from '../orms/shapes.js';
-import { callToJson } from '../orms/stand-ins.js';
+import { type Class, classOf, type Properties } from '../json/values.js';
+import { type Hides, isContainer, ormOfValue, unwrapRelation } from '../orms/hook.js';
 import { jsonKind } from './json.js';
 import type { Kind } from './kind.js';
 import { onBehalfOf } from './outer-call.js';
@@ -11,8 +10,20 @@ import { encodeOrDefer } from './pending.js';
 import type { Site } from './type.js';
 import { described } from './type-node.js';
 
+export interface ValueSite extends Site {
+  readonly hides: Hides;
+  /** Throws if what a value's `toJSON()` gave may hold another object's hidden fields. */
+  checkToJson(value: object, data: unknown): void;
+}
+
 /** The users' methods that are running now. One that calls the serializer on its own subject gets it walked. */
-const running: { subject: unknown; type?: Class; profile: string; walk: () => Kind }[] = [];
+const running: {
+  subject: unknown;
+  type?: Class;
+  profile: string;
+  walk: () => Kind;
+  hasDelegated?: boolean;
+}[] = [];
 
 function callUser(entry: (typeof running)[number], run: Run, method: () => unknown): unknown {
   running.push(entry);
@@ -23,15 +34,17 @@ function callUser(entry: (typeof running)[number], run: Run, method: () => unkno
   }
 }
 
+/** The relations of an entity, and the items of a container, keep their classes. */
+function callToJson(value: object, hides: Hides): unknown {
+  if (isContainer(value)) return unwrapRelation(value);
+  const toData = ormOfValue(value)?.toData;
+  return toData ? toData(value as Properties, hides) : (value as { toJSON(): unknown }).toJSON();
+}
+
 /** Writes what `value.toJSON()` gives. `walk` is the kind that writes the value by its properties instead. */
-export function encodeByMethod(
-  value: object,
-  site: Site,
-  walk: () => Kind,
-  run: Run,
-  check?: (data: unknown) => void,
-): unknown {
+export function encodeByMethod(value: object, site: ValueSite, walk: () => Kind, run: Run): unknown {
   const outer = running.find(({ subject, type }) => subject === value && !type);
+  if (outer) outer.hasDelegated = true;
   // The outer call's profile still holds, or it would show what that profile hides.
   if (outer)
     return (site.profile === 'default' && outer.profile !== 'default' ? outer.walk : walk)().encode(
@@ -39,8 +52,9 @@ export function encodeByMethod(
       run,
     );
 
-  const data = callUser({ subject: value, profile: site.profile, walk }, run, () => callToJson(value));
-  check?.(data);
+  const entry: (typeof running)[number] = { subject: value, profile: site.profile, walk };
+  const data = callUser(entry, run, () => callToJson(value, site.hides));
+  if (data !== FAILED && !entry.hasDelegated) site.checkToJson(value, data);
   if (data === value) return walk().encode(value, run);
   if (data === FAILED || !run.open(value, encodeByMethod)) return FAILED;
   const written = encodeOrDefer(site.runtimeKind, data, run);
@@ -48,12 +62,11 @@ export function encodeByMethod(
   return written;
 }
 
-/** A class with `toJSON()` and no decorated field. `walk` is its kind as an ordinary class, and `check` sees its data. */
+/** A class with `toJSON()` and no decorated field. `walk` is its kind as an ordinary class. */
 export function valueKind(
   type: Class & { fromJSON?(data: unknown): unknown },
-  site: Site,
+  site: ValueSite,
   walk: () => Kind,
-  check?: (data: unknown) => void,
 ): Kind {
   const { name } = type;
   if (!type.fromJSON) {
@@ -77,7 +90,7 @@ export function valueKind(
     },
     encode(value, run) {
       const actual = typeof value === 'object' && value ? classOf(value) : undefined;
-      if (actual === type) return encodeByMethod(value as object, site, walk, run, check);
+      if (actual === type) return encodeByMethod(value as object, site, walk, run);
       // A package that is loaded twice has two classes of one name.
       if (value instanceof type || actual?.name === name) return site.runtimeKind.encode(value, run);
       // An entity's view holds what its containers hold.

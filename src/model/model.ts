@@ -8,7 +8,6 @@ import type { WireKey } from '../json/wire-key.js';
 import type { Guard, Kind } from '../kinds/kind.js';
 import type { Variant } from '../kinds/type.js';
 import type { NodeOf } from '../kinds/type-node.js';
-import type { FieldRoles } from '../orms/view.js';
 
 export type TypeNode = NodeOf<ClassModel>;
 
@@ -156,8 +155,10 @@ export interface ClassModel {
   keyFor(property: string): string;
   /** For an instance of another class: which of the fields that class hides, if any. */
   hiddenBy(other: Class): ReadonlySet<string> | undefined;
-  /** For an ORM's entity: what the class says of each property. Unset in storage, which takes an object as it is. */
-  readonly roles: (() => FieldRoles) | undefined;
+  /** The properties to write in place of an ORM's entity's own. Unset in storage, which takes an object as it is. */
+  readonly view: ((value: Properties) => Properties) | undefined;
+  /** Whether `view` must see the class's own instances too, though no known ORM has a hand in them. */
+  readonly checksInstances: boolean;
   /** The text that counts as no value: `''` in a query. */
   readonly blank: string | undefined;
   /** Whether an absent key means that its field is unchanged. */

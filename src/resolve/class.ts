@@ -8,17 +8,16 @@ import { nodeOf } from '../kinds/type-node.js';
 import type { ClassModel, Creation, FieldModel, KeyTable, TypeNode } from '../model/model.js';
 import { firstKeys } from '../model/shape.js';
 import { undeclaredMessage } from '../model/undeclared.js';
-import { mappedProperties } from '../orms/filled.js';
-import { schemaClassesOf } from '../orms/schemas.js';
+import { ormOf } from '../orms/hook.js';
+import { entityWriting } from './entities.js';
 import { type ClassContext, resolveField } from './field.js';
 import { isInternal } from './field-kind.js';
 import { foreignMistakes } from './foreign.js';
 import { allPlaced } from './key-table.js';
-import { additionsFinder, hiderOf, undeclaredFinder } from './other-classes.js';
+import { additionsFinder, hiderOf } from './other-classes.js';
 import { probe } from './probe.js';
 import { holding } from './profile-facts.js';
 import type { Dependencies, Layout, PlacedProperty, Resolving } from './records.js';
-import { rolesFinder } from './roles.js';
 import { noDependencies, noting, verify } from './verify.js';
 
 const CONSTRUCT =
@@ -117,8 +116,8 @@ function rejectsUnknown(type: Class, resolver: Resolving): boolean {
 function undeclaredMistakes(type: Class, resolver: Resolving): string[] {
   const { undeclared } = resolver.properties(type);
   // What an ORM fills may be sent, but input must not set it unasked.
-  const mapped = undeclared.length && !resolver.options.reading ? mappedProperties(type) : [];
-  const names = undeclared.filter((each) => !mapped.includes(each));
+  const fills = resolver.options.reading ? undefined : ormOf(type)?.fills;
+  const names = undeclared.filter((each) => !fills?.(each));
   return names.length ? [undeclaredMessage(type, names)] : [];
 }
 
@@ -194,16 +193,13 @@ function modelOf(
     tag: writesTag ? { key: tag.key, value: tag.fixed as string } : undefined,
     properties,
     othersKind: takesOthers && !reading ? resolver.othersKind : undefined,
-    isUndeclared: undeclaredFinder(type, isStrict),
-    mayHaveMoreFields: canShowMore && takesOthers && (!isStrict || mappedProperties(type).length > 0),
+    isUndeclared: (property, instance) => isStrict && !ormOf(type)?.fills?.(property, instance),
+    mayHaveMoreFields: canShowMore && takesOthers && (!isStrict || !!ormOf(type)?.fills),
     probed: () => probedModel(type, variant, resolver),
     fieldsAddedBy: additionsFinder(type, properties, resolver),
     keyFor: layout.keyFor,
     hiddenBy: hiderOf(fields, resolver),
-    roles:
-      reading || (medium === 'storage' && !schemaClassesOf(type).length)
-        ? undefined
-        : rolesFinder(type, fields, resolver),
+    ...entityWriting(type, fields, resolver),
     blank: resolver.view.medium === 'query' ? '' : undefined,
     partial: !!partial,
     profiles,

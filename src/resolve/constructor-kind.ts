@@ -15,8 +15,7 @@ import { booleanKind, numberKind, stringKind } from '../kinds/scalars.js';
 import type { Type } from '../kinds/type.js';
 import { described } from '../kinds/type-node.js';
 import { valueKind } from '../kinds/value.js';
-import { schemaClassesOf } from '../orms/schemas.js';
-import { namesakeCheck } from './documents.js';
+import { schemaClassesOf } from '../orms/hook.js';
 import { refuseForeign } from './foreign.js';
 import { isDecorated } from './properties.js';
 import { VAGUE } from './property-type.js';
@@ -65,5 +64,5 @@ export function constructorKind(type: Type, site: RuntimeSite, resolver: Resolvi
   if (!isValue) return site.memberKind(type, {});
   refuseForeign(type, resolver);
   const walked: Type = { kindAt: (at) => at.classKind(type) };
-  return valueKind(type, site, () => site.resolveChecked(walked), namesakeCheck(type, resolver));
+  return valueKind(type, site, () => site.resolveChecked(walked));
 }

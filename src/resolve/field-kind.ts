@@ -11,8 +11,8 @@ import { runtimeType } from '../kinds/runtime.js';
 import { type Type, unwrap } from '../kinds/type.js';
 import { baseOf, formOf, nodeOf } from '../kinds/type-node.js';
 import { isBlank } from '../model/omission.js';
-import { schemaClassesOf } from '../orms/schemas.js';
-import { relationKind } from './documents.js';
+import { ormOf } from '../orms/hook.js';
+import { relationKind } from './entities.js';
 import { type FieldContext, withRules } from './field-context.js';
 import { DEFAULT_CHAIN, holding } from './profile-facts.js';
 import { hasNoColumn } from './properties.js';
@@ -129,9 +129,12 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
   if (hasNoColumn(facts, resolver)) return unstoredRest(kind, resolver.options.profile);
   if (placed.isImplied && !placed.isInitialKnown) kind = byValueKind(kind, site, facts);
   if (storage || !placed.type) return kind;
-  const isDocument = schemaClassesOf(placed.trail.at(-1)?.owner as Class).length > 0;
-  if (isDocument) kind = relationKind(kind, classes, site);
+  const orm = ormOf(placed.trail.at(-1)?.owner as Class);
+  if (orm?.schema) kind = relationKind(kind, orm.schema, classes, site);
   if (facts.ownsType || placed.isFilled) return kind;
   if (origin === 'plugin') return looseKind(kind, classes, site);
-  return origin === 'instance' ? tolerantKind(kind, placed.type as Class, site) : kind;
+  // An entity's `toJSON()` may mask a value with one of another type than the compiler recorded.
+  const isGuessed =
+    origin === 'instance' || (orm?.toData && !facts.type && typeof placed.type === 'function');
+  return isGuessed ? tolerantKind(kind, placed.type as Class, site) : kind;
 }

@@ -3,7 +3,7 @@
 import { ancestry } from '../declare/registry.js';
 import { DefinitionError } from '../errors/errors.js';
 import type { Class } from '../json/values.js';
-import { schemaClassesOf } from '../orms/schemas.js';
+import { schemaClassesOf } from '../orms/hook.js';
 import type { Resolving } from './records.js';
 
 /** What this needs of the host, all of which a browser lacks. */

@@ -1,8 +1,7 @@
 // What a class's model says of instances that it was not made for, and of properties that it does not know.
-import { type Class, classOf, type Properties } from '../json/values.js';
+import { type Class, classOf } from '../json/values.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
-import { isShownByOrm, mappedProperties } from '../orms/filled.js';
-import { isOrmInternal } from '../orms/shapes.js';
+import { isOrmInternal } from '../orms/hook.js';
 import { refuseForeign } from './foreign.js';
 import type { Resolving } from './records.js';
 
@@ -61,15 +60,5 @@ export function additionsFinder(
     const isOther = (key: string): boolean =>
       !known.has(key) && typeof instance[key] !== 'function' && !isOrmInternal(key, instance);
     return takesOthers ? [...declared, ...Object.keys(instance).filter(isOther)] : declared;
-  };
-}
-
-/** Under `fields: 'strict'`, only an ORM's properties need no decorator. */
-export function undeclaredFinder(type: Class, isStrict: boolean): ClassModel['isUndeclared'] {
-  let mapped: ReadonlySet<string> | undefined;
-  return (property: string, instance: Properties) => {
-    if (!isStrict || isShownByOrm(instance, property)) return false;
-    mapped ??= new Set(mappedProperties(type));
-    return !mapped.has(property);
   };
 }

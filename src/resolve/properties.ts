@@ -14,8 +14,7 @@ import {
   takesParameters,
 } from '../declare/registry.js';
 import type { Class } from '../json/values.js';
-import { schemaClassesOf } from '../orms/schemas.js';
-import { isOrmInternal } from '../orms/shapes.js';
+import { isOrmInternal, schemaClassesOf } from '../orms/hook.js';
 import { accessorIn, initialValue, probe } from './probe.js';
 import { contradiction, factsIn, holding, profileMistakes } from './profile-facts.js';
 import type { ClassProperties, Property, Resolving } from './records.js';

@@ -18,8 +18,10 @@ import type { DateFormatSpec, DateOptions, DateSpec } from '../kinds/time/types.
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../kinds/type.js';
 import { formOf } from '../kinds/type-node.js';
 import { declaredUnionKind } from '../kinds/union/declared.js';
+import type { Hides } from '../orms/hook.js';
 import { constructorKind } from './constructor-kind.js';
 import { dateKindAt, dateSpecAt } from './date-spec.js';
+import { hidesIn, refuseFlattened } from './entities.js';
 import { type FieldContext, rootContext, withScalarFacts } from './field-context.js';
 import { hierarchyKind, unionOrClass } from './hierarchy.js';
 import { refusePaths } from './key-table.js';
@@ -35,6 +37,14 @@ export class TypeSite implements RuntimeSite {
     /** Whether a query or a driver carries the values here. A row itself is not a column. */
     private readonly isColumn = true,
   ) {}
+
+  get hides(): Hides {
+    return hidesIn(this.resolver);
+  }
+
+  checkToJson(value: object, data: unknown): void {
+    refuseFlattened(value, data, this.resolver);
+  }
 
   get reading(): boolean {
     return this.resolver.options.reading;

@@ -8,8 +8,7 @@ import { ownerInfo } from '../kinds/step-info.js';
 import { formOf } from '../kinds/type-node.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { isBlank, isOmitted } from '../model/omission.js';
-import { standsFor } from '../orms/filled.js';
-import { isUnloaded } from '../orms/shapes.js';
+import { isUnloaded, ormOfValue } from '../orms/hook.js';
 
 /** What an object holds in a field's property. */
 export function propertyOf(owner: Properties, { isBuiltInName, property }: FieldModel): unknown {
@@ -25,7 +24,8 @@ export function hiddenIn(model: ClassModel, value: object): ReadonlySet<string> 
 /** Whether a row lacks a required field, as when its keys are spelled otherwise. That is recorded as an issue. */
 export function isMissing(field: FieldModel, owner: Properties, run: Run): boolean {
   const type = field.key.trail.at(-1)?.owner as Class;
-  if (!field.isRequiredOfRows || owner instanceof type || standsFor(owner, type)) return false;
+  if (!field.isRequiredOfRows || owner instanceof type || ormOfValue(owner)?.standsFor?.(owner, type))
+    return false;
   const remedy = 'give the field @Optional(), or the call partial: true';
   run.fail(
     'required',

@@ -17,7 +17,7 @@ import { valueWriter } from '../kinds/record.js';
 import type { UnionKind } from '../kinds/union/kind.js';
 import type { ClassModel, FieldModel } from '../model/model.js';
 import { undeclaredMessage } from '../model/undeclared.js';
-import { isContainer, isOrmInternal, unwrapRelation } from '../orms/shapes.js';
+import { isOrmInternal, unwrapRelation } from '../orms/hook.js';
 import { propertiesToWrite } from './entities.js';
 import { nestField } from './read.js';
 import { transferRest } from './unknown-keys.js';
@@ -29,8 +29,8 @@ export function isObjectFor(model: ClassModel, value: unknown): value is Propert
   if (!hasProperties(value)) return false;
   const isForeign = hasToJson(value) && !isPlain(value) && !((value as object) instanceof model.type);
   if (!isForeign) return true;
-  for (const { property } of model.fields) if (property in value) return true;
-  return false;
+  // A proxy may give a value for a key that it does not have.
+  return model.fields.some(({ property }) => property in value || value[property] !== undefined);
 }
 
 /** Whether a value gives its undeclared properties too: only an instance of the very class does. */
@@ -248,7 +248,7 @@ export function writeObject(
   run: Run,
   cuts = false,
 ): Properties | Failed {
-  const value = isContainer(given) ? unwrapRelation(given) : given;
+  const value = unwrapRelation(given);
   // An instance shows its own properties, but a row does not show which of its keys the class has.
   const needsLook = declared.mayHaveMoreFields && hasProperties(value) && classOf(value) !== declared.type;
   const model = needsLook ? declared.probed() : declared;

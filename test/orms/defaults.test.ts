@@ -193,6 +193,31 @@ describe('a MikroORM entity under the default settings', () => {
     assert.throws(() => serializer.fromJSON(Person, {}), /Person\.id, Person\.name, Person\.note: nothing/);
   });
 
+  it("keeps what a mixin hides, and the ORM's toJSON under super", async (context) => {
+    class Secretive {
+      @Omit() hash!: string;
+    }
+    @mikro.Entity({ abstract: true })
+    abstract class Base {
+      @mikro.PrimaryKey({ type: 'integer' }) id = 1;
+      @Omit() @mikro.Property({ type: 'text' }) pin = '4711';
+    }
+    @mikro.Entity()
+    class Mixed extends Base {
+      @mikro.Property({ type: 'text' }) hash = SECRET;
+      toJSON() {
+        return Reflect.get(Base.prototype, 'toJSON').call(this);
+      }
+    }
+    const { constructor: _, toJSON, ...methods } = Object.getOwnPropertyDescriptors<any>(Secretive.prototype);
+    Object.defineProperties(Mixed.prototype, methods);
+    await start(context, Base, Mixed);
+    assert.deepEqual(
+      [written(new Mixed()), new Mixed().toJSON()],
+      [{ id: 1 }, { id: 1, pin: '4711', hash: SECRET }],
+    );
+  });
+
   it('may be mapped by an EntitySchema, and have a constructor that takes parameters', async (context) => {
     class Writer {
       id = 1;
@@ -227,10 +252,11 @@ describe('a Mongoose document under the default settings', () => {
     assert.deepEqual(written(user), { name: 'Ida', initial: 'I' });
   });
 
-  it('keeps that toJSON when its model is decorated', () => {
+  it('keeps that toJSON, and is hidden in a log, when its model is decorated', () => {
     const Decorated = decorate(mongoose.model<any>('Decorated', schemaOf()), { hash: Omit() });
     const user = new Decorated(ida);
     assert.deepEqual([user.toJSON(), written(user)], [ida, { name: 'Ida' }]);
+    assertLogHides(user);
   });
 
   it('needs no decorator for a @Prop, unless input is to set it', () => {
@@ -244,6 +270,7 @@ describe('a Mongoose document under the default settings', () => {
       assert.equal(each.stringify(account), '{"name":"Ida"}');
       assert.equal(each.stringify(account.toObject(), { type: Account }), '{"name":"Ida"}');
     }
+    assertLogHides(account);
     assert.throws(() => serializer.fromJSON(Account, ida), /Account\.name: nothing declares/);
   });
 });

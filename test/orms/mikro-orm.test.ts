@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import {
+  BigIntType,
   Collection,
   Embeddable,
   Embedded,
@@ -12,6 +13,7 @@ import {
   PrimaryKey,
   Property,
   type Ref,
+  serialize,
   wrap,
 } from '@mikro-orm/core';
 import { LibSqlDriver } from '@mikro-orm/libsql';
@@ -70,13 +72,22 @@ class Badge {
   }
 }
 
+@Entity(table('cards'))
+class Card {
+  @PrimaryKey({ type: 'integer' }) id = 1;
+  @JsonName('pan') @Property({ type: 'text', serializer: (text) => `*${text.slice(-2)}` }) number = '4111';
+  @JsonName('check') @Property({ type: 'text' }) cvc = '123';
+  @JsonName('limit') @Field(BigInt) @Property({ type: new BigIntType() }) credit = 5n;
+  @JsonName('holder') @ManyToOne(() => Badge, { serializer: (badge) => badge.name }) badge: any = new Badge();
+}
+
 // An ORM marks its classes only when it starts.
-serializer.stringify(new Member());
+api.stringify(new Member());
 
 function itWritesEntities(options: Options): void {
   let orm: MikroORM;
   before(async () => {
-    orm = await MikroORM.init({ ...options, entities: [Door, Club, Team, Member, Badge] });
+    orm = await MikroORM.init({ ...options, entities: [Door, Club, Team, Member, Badge, Card] });
     await orm.schema.createSchema();
   });
   after(() => orm.schema.dropSchema().finally(() => orm.close()));
@@ -189,7 +200,29 @@ function itWritesEntities(options: Options): void {
       decode: assert.fail as never,
     });
     const { team } = await plant({ secret: 'x', names: ['Ida'] });
-    assert.equal(new Serializer({ types: [[Collection, count]] }).stringify([team.members]), '[1]');
+    assert.equal(
+      new Serializer({ plugins: [], types: [[Collection, count]] }).stringify([team.members]),
+      '[1]',
+    );
+  });
+
+  it("writes under a decorator's key what a serializer masks, and nothing of what is excluded", async () => {
+    const masked = { id: 1, pan: '*11', limit: '5', holder: 'Gold' };
+    assert.deepEqual(written(new Card()), { ...masked, check: '123' });
+    class View {
+      @Transform(({ value }) => `<${value}>`) number!: string;
+    }
+    assert.deepEqual(written(new Card(), { type: View }), { number: '<*11>' });
+
+    const em = orm.em.fork();
+    await em.persist(new Card()).flush();
+    assert.deepEqual(written(await em.fork().find(Card, {}, { exclude: ['cvc'], populate: ['badge'] })), [
+      masked,
+    ]);
+    const excluding = Object.assign(new Card(), {
+      toJSON: () => serialize(new Card(), { exclude: ['cvc'] }),
+    });
+    assert.deepEqual(written(excluding), masked);
   });
 
   it('picks keys of an entity', async () => {

@@ -13,6 +13,7 @@ import {
   JsonName,
   Omit,
   Optional,
+  ReadOnly,
   Serializable,
   Serializer,
   Subtype,
@@ -163,19 +164,65 @@ describe('a @Schema class of @nestjs/mongoose', () => {
     assert.equal(written(new (modelFor(Commit, 'User'))({ hash: 'c8dc' })).hash, 'c8dc');
   });
 
-  it('tells a subclass that adds no path from its parent by name, and otherwise hides what either does', () => {
+  it('holds in a part of the schema, and is asked for where a copy has lost the link', () => {
+    const schema = SchemaFactory.createForClass(User);
+    const user = { name: 'Ida', hash: SECRET };
+    for (const part of [schema.pick(['name', 'hash']), schema.clone().pick(['hash']), schema.omit(['name'])])
+      assertOnlyHides(new (modelOf(part))(user));
+
+    const copies = () => [
+      new MongooseSchema({ age: Number }).add(schema as never),
+      new MongooseSchema().add(schema.obj as never),
+      new MongooseSchema({ hash: schema.obj.hash } as never),
+      SchemaFactory.createForClass(Address).add(schema as never),
+    ];
+    for (const copy of copies()) {
+      const message = /\.hash is hidden, but the Mongoose schema of .* has no link to that class/;
+      assert.throws(() => written(new (modelOf(copy.clone()))(user)), message);
+      assert.throws(() => written(new (modelOf(new MongooseSchema({ user: copy })))({ user })), message);
+    }
+    for (const copy of copies()) assertOnlyHides(new (modelOf(copy.loadClass(User)))(user));
+  });
+
+  it('refuses to choose between a parent and a subclass that adds no path, whatever the model is called', () => {
     @Schema()
     class Guest {
       @Prop() mail!: string;
     }
     @Schema()
-    class ShyGuest extends Guest {}
-    decorate(ShyGuest, { mail: Omit() });
+    class ShyGuest extends Guest {
+      @Omit() declare mail: string;
+    }
     const mailOf = (type, name?: string) => written(new (modelFor(type, name))({ mail: 'a@b' })).mail;
-    assert.deepEqual(
-      [mailOf(Guest, 'Guest'), mailOf(ShyGuest, 'ShyGuest'), mailOf(ShyGuest)],
-      ['a@b', undefined, undefined],
-    );
+    assert.throws(() => mailOf(ShyGuest, 'Guest'), /from Guest or from ShyGuest.*repeat a @Prop/);
+
+    @Schema()
+    class Host {
+      @Prop() mail!: string;
+    }
+    @Schema()
+    class ShyHost extends Host {
+      @Omit() @Prop() declare mail: string;
+    }
+    assert.deepEqual([mailOf(Host, 'ShyHost'), mailOf(ShyHost, 'Host')], ['a@b', undefined]);
+  });
+
+  it('leaves out the alias of a hidden path, and asks about a virtual that reads one', () => {
+    @Schema({ _id: false, toJSON: { virtuals: true } })
+    class Login {
+      @Prop() name!: string;
+      @Omit() @Prop({ alias: 'password' }) hash!: string;
+    }
+    const schema = SchemaFactory.createForClass(Login);
+    schema.virtual('initial').get((_, __, login) => login.name[0]);
+    assertOnlyHides(new (modelOf(schema.clone()))({ name: 'Ida', hash: SECRET }));
+
+    schema.virtual('hasHash').get((_, __, login) => !!login.hash);
+    const Logins = modelOf(schema);
+    const login = new Logins({ name: 'Ida', hash: SECRET });
+    assert.throws(() => written(login), /the virtual hasHash is made from the hidden hash/);
+    decorate(Logins, { hasHash: ReadOnly() });
+    assert.equal(written(login).hasHash, true);
   });
 
   it('names, formats, computes and follows profiles', () => {
@@ -202,7 +249,7 @@ describe('a @Schema class of @nestjs/mongoose', () => {
     assert.deepEqual(written(event, { profile: 'public' }), shown);
   });
 
-  it("keeps what the schema's transform drops, masks and adds, but for a copy of what is hidden", () => {
+  it("keeps what the schema's transform drops and masks, and asks about each key that it adds", () => {
     const transform = (_, { _id, note, pin, ...rest }) => ({
       ...rest,
       id: _id,
@@ -218,7 +265,10 @@ describe('a @Schema class of @nestjs/mongoose', () => {
       @Omit() @Prop() hash!: string;
       @Omit() @Prop() pin!: number;
     }
-    const payer = new (modelFor(Payer))({ card: SECRET, note: SECRET, hash: SECRET, pin: 4711 });
+    const Payers = modelFor(Payer);
+    const payer = new Payers({ card: SECRET, note: SECRET, hash: SECRET, pin: 4711 });
+    assert.throws(() => written(payer), /makes "sort", which may hold a copy of what .* hides/);
+    decorate(Payers, { sort: ReadOnly(), copy: Omit(), moved: Omit() });
     assert.deepEqual(written(payer), { id: payer.id, card: '****', sort: 'payer' });
   });
 
@@ -313,28 +363,25 @@ describe('a class that a schema loads', () => {
     assertOnlyHides(new (modelOf(new MongooseSchema({ authors: [schema] })))({ authors: [author] }));
   });
 
-  it('is found by a method or a static, or by its name and a method that it inherits', () => {
-    class Greeter {
-      greet() {}
+  it("is found though it has no method, whatever the model's name, and in a copy of the schema", () => {
+    const schema = new MongooseSchema(definition).loadClass(class extends Secretive {});
+    for (const each of [
+      schema.clone(),
+      schema.pick(['hash']),
+      schema.omit(['name']),
+      new MongooseSchema().add(schema as never),
+    ])
+      assertOnlyHides(new (modelOf(each))({ hash: SECRET }));
+  });
+
+  it('is asked for where only its getters were loaded', () => {
+    class Author extends Secretive {
+      @Field() get initial(): string {
+        return 'I';
+      }
     }
-    class Host extends Greeter {
-      @Omit() hash!: string;
-    }
-    class Finder {
-      @Omit() hash!: string;
-      static byName() {}
-    }
-    class Waver {
-      @Omit() hash!: string;
-      wave() {}
-    }
-    const names = Object.getOwnPropertyNames(Host);
-    assert.deepEqual(names, Object.getOwnPropertyNames(Greeter));
-    for (const [type, name] of [[Host, 'Host'], [Finder], [Waver], [class extends Waver {}]] as [
-      new () => object,
-      string?,
-    ][])
-      assertOnlyHides(new (modelOf(new MongooseSchema(definition).loadClass(type), name))({ hash: SECRET }));
+    const Authors = modelOf(new MongooseSchema(definition).loadClass(Author, true));
+    assert.throws(() => written(new Authors({ hash: SECRET })), /Author\.hash is hidden/);
   });
 
   it("is asked for where only the model's name points to it", () => {

@@ -43,7 +43,7 @@ const Team = connection.model<any>(
 );
 decorate(Team, { vault: Omit() });
 
-/** It has no decorator of tagwire's, and hides one path and moves another by itself. */
+/** It has no decorator of tagwire's, and hides one path and adds a key by itself. */
 const clubSchema = new Schema({
   code: String,
   champion: { type: Schema.Types.ObjectId, ref: 'Team' },
@@ -51,8 +51,8 @@ const clubSchema = new Schema({
   roles: { type: Map, of: { type: Schema.Types.ObjectId, ref: 'Member' } },
 });
 clubSchema.methods.toJSON = function () {
-  const { code, champion, ...rest } = Document.prototype.toJSON.call(this, {}) as any;
-  return { ...rest, winner: champion };
+  const { code, ...rest } = Document.prototype.toJSON.call(this, {}) as any;
+  return { ...rest, sort: 'club' };
 };
 const Club = connection.model<any>('Club', clubSchema);
 
@@ -154,6 +154,9 @@ describe('Mongoose', () => {
     const text = api.stringify(side);
     assert.match(text, /"licence":"A"/);
     assert.doesNotMatch(text, /secret/);
+
+    side.toJSON = () => ({ staff: side.coaches.map((coach) => coach.toObject()) });
+    assert.throws(() => api.stringify(side), /makes "staff", which may hold a copy of what Coach hides/);
   });
 
   it('takes its maps for maps and records, in both directions', async () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { Exclude, Expose } from 'class-transformer';
+import { Exclude, Expose, Transform } from 'class-transformer';
 import { Model as BareModel, DataTypes } from 'sequelize';
 import {
   BelongsTo,
@@ -12,7 +12,7 @@ import {
   Sequelize,
   Table,
 } from 'sequelize-typescript';
-import { DateFormat, decorate, Field, JsonName, Omit, Serializer, serializer } from 'tagwire';
+import { DateFormat, decorate, Field, JsonName, Omit, ReadOnly, Serializer, serializer } from 'tagwire';
 import { createDatabase, mysqlServers } from '../databases/mysql-servers.js';
 import { urlOf } from '../databases/sql-suite.js';
 import { itNeverLeaks, written } from './outputs.js';
@@ -20,7 +20,7 @@ import { itNeverLeaks, written } from './outputs.js';
 const table = (name: string) => ({ tableName: `tagwire_${name}_${process.pid}`, timestamps: false });
 
 function itWritesModels(url: string): void {
-  /** It has no decorator of tagwire's, and hides a column and moves a relation by itself. */
+  /** It has no decorator of tagwire's, and hides a column, adds a key and sorts a relation by itself. */
   @Table(table('clubs'))
   class Club extends Model {
     @Column(DataType.TEXT) declare code: string;
@@ -28,7 +28,7 @@ function itWritesModels(url: string): void {
 
     override toJSON() {
       const { code, ...rest } = super.toJSON();
-      return { data: rest, newest: rest.teams.at(-1), sides: [...rest.teams].reverse() };
+      return { ...rest, teams: [...rest.teams].reverse(), size: rest.teams.length };
     }
   }
 
@@ -74,9 +74,9 @@ function itWritesModels(url: string): void {
     const expected = { id: team.id, name: 'Reds', members: [{ id: team.members[0].id, name: 'Ida' }] };
     assert.deepEqual(written(team), expected);
     assert.deepEqual(written(others[1]), {
-      data: { id: team.clubId, teams: [expected] },
-      newest: expected,
-      sides: [expected],
+      id: team.clubId,
+      teams: [expected],
+      size: 1,
     });
     assert.deepEqual(written(await Team.findByPk(team.id)), { id: team.id, name: 'Reds' });
   });
@@ -142,13 +142,80 @@ describe('a Sequelize model', () => {
   it('hides both what its own toJSON and what a decorator hides', () => {
     class User extends BareModel {
       declare hash: string;
+      declare pin: string;
       override toJSON() {
         const { pin, bornAt, ...rest } = this.get();
-        return { ...rest, copy: rest.hash };
+        return rest;
       }
     }
-    decorate(User, { hash: Omit() });
+    decorate(User, { hash: Omit(), pin: JsonName('code') });
     assert.deepEqual(written(build(User)), { id: null, firstName: 'Ida' });
+  });
+
+  it("writes under a decorator's key what its toJSON masks", () => {
+    class User extends BareModel {
+      @JsonName('code') declare pin: string;
+      @Transform(({ value }) => `<${value}>`) declare hash: string;
+      override toJSON() {
+        return { pin: '*', hash: '*' };
+      }
+    }
+    assert.deepEqual(written(build(User)), { code: '*', hash: '<*>' });
+  });
+
+  it('is refused if its toJSON adds a key beside a hidden field, until that key is declared', () => {
+    class User extends BareModel {
+      @Omit() declare hash: string;
+      override toJSON() {
+        return { copy: this.hash, sort: 'user' };
+      }
+    }
+    const user = build(User);
+    assert.throws(
+      () => written(user),
+      /toJSON\(\) of User makes "copy", which may hold a copy of what User hides/,
+    );
+    decorate(User as any, { copy: Omit(), sort: ReadOnly() });
+    assert.deepEqual(written(user), { sort: 'user' });
+  });
+
+  describe('whose toJSON moves a relation that hides a field', () => {
+    class Team extends BareModel {
+      @Omit() declare doorCode: string;
+    }
+    Team.init({ name: DataTypes.TEXT, doorCode: DataTypes.TEXT }, { sequelize, timestamps: false });
+
+    function player(toJSON: (data) => any) {
+      class Player extends BareModel {
+        override toJSON() {
+          return toJSON(super.toJSON());
+        }
+      }
+      build(Player);
+      Player.belongsTo(Team, { as: 'team' });
+      return Player.build({ team: { id: 1, name: 'Reds', doorCode: '4711' } }, { include: 'team' });
+    }
+
+    it('is refused, however much of the relation is left', () => {
+      const extras = (length: number) =>
+        Object.fromEntries(Array.from({ length }, (_, at) => [`key${at}`, at]));
+      for (const toJSON of [
+        ...[0, 5, 6, 50].map((count) => ({ team }) => ({ squad: { ...team, ...extras(count) } })),
+        ({ team }) => ({ team: { ...team, copy: team.doorCode } }),
+        ({ team }) => ({ team: [team] }),
+        ({ team }) => ({ firstName: team }),
+        ({ team }) => ({ ...team }),
+        ({ team }) => [team],
+        (data) => ({ data }),
+      ])
+        assert.throws(() => written(player(toJSON)), { name: 'DefinitionError', message: /what Team hides/ });
+    });
+
+    it('is written once a getter says what the key holds', () => {
+      const model = player(({ team }) => ({ squad: team, teamName: team.name }));
+      Object.defineProperty(model.constructor.prototype, 'squad', { get: () => model.get('team') });
+      assert.deepEqual(written(model), { squad: { id: 1, name: 'Reds' }, teamName: 'Reds' });
+    });
   });
 
   it('may hand its toJSON to tagwire', () => {

@@ -1,7 +1,7 @@
 // What class-transformer's decorators say of a class's fields.
 import type { TransformMetadata } from 'class-transformer';
 import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
-import { accessorOf, ancestry, designType, lineage } from '../../internal.js';
+import { accessorOf, ancestry, designType, lineage, ormOf } from '../../internal.js';
 import { directionOf, type Exposure, exposureOf, holdsIn } from './exposure.js';
 import { namesInstances, plainTypeFor, storedTypeFor, typeFor } from './field-type.js';
 import { KEEPS_DEFAULTS, optionsFinder } from './options.js';
@@ -92,13 +92,14 @@ function factsFor(
   if (view.reading && (method || exposure.hides(property)))
     return { ...facts, ...(written.shows(property) ? { readOnly: true } : { omit: true }) };
   if (exposure.hides(property)) return { ...facts, omit: true };
-  // What instances inherit is written only on request.
-  if (!view.reading && !exposed && !known.isDecorated(property) && descriptorOf(type, property))
+  const transform = stepFor(type, property, view, exposed);
+  // What instances inherit is written only on request, but an ORM's column is written anyway.
+  const isColumn = transform && ormOf(type)?.toData && ormOf(type)?.fills?.(property);
+  if (!view.reading && !exposed && !isColumn && !known.isDecorated(property) && descriptorOf(type, property))
     return undefined;
 
   if (exposed) facts.omit = false;
   if (view.reading && written.hides(property)) facts.writeOnly = true;
-  const transform = stepFor(type, property, view, exposed);
   if (transform)
     Object.assign(facts, { transform, transformsAbsent: exposed && !view.flags?.includes(KEEPS_DEFAULTS) });
   if (!typed) return facts;

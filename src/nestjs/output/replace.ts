@@ -1,6 +1,6 @@
 // Finding some instances in a result, and putting something else in their place.
 import type { Class } from '../../index.js';
-import { callToJson, classOf, isPlain, ormOf, unwrapRelation } from '../../internal.js';
+import { classOf, heldBy, isPlain, ormOfValue, unwrapRelation } from '../../internal.js';
 import { copyWith, entriesOf, isContainer } from './copies.js';
 
 export interface Replacement {
@@ -13,12 +13,6 @@ export interface Replacement {
   call?(toJSON: () => unknown): { data: unknown; isChanged: boolean };
   /** Is shown each container. */
   meet?(container: object): void;
-}
-
-function hasWantedRelation(entity: object, isWanted: Replacement['isWanted']): boolean {
-  // With the classes of its relations kept.
-  const data = callToJson(entity);
-  return replaceIn(data, { isWanted, replace: () => undefined, others: 'json' }) !== data;
 }
 
 /** JSON calls no second `toJSON` on what one gives, which may be an object like the first. */
@@ -52,8 +46,10 @@ export function replaceIn(root: unknown, replacement: Replacement): unknown {
     const held = isData ? value : unwrapRelation(value);
     if (held !== value && others !== 'skip')
       return visit(held, isHeld) === held ? value : visit(held, isHeld);
-    if (!isData && others !== 'skip' && ormOf(value)) {
-      return hasWantedRelation(value, isWanted) ? replacement.replace(value, isHeld) : value;
+    if (!isData && others !== 'skip' && ormOfValue(value)?.toData) {
+      return heldBy(value).some((each) => !isPlain(each) && isWanted(classOf(each)))
+        ? replacement.replace(value, isHeld)
+        : value;
     }
     const { toJSON } = value;
     if (others === 'json' && typeof toJSON === 'function') {
