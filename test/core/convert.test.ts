@@ -36,7 +36,7 @@ test('each step gets the profile and the context, and encode the owner', () => {
   api.toJSON([owner]);
   assert.deepEqual(seen, [
     { profile: 'mobile', profiles: ['mobile'], context },
-    { profile: 'default', context: undefined, owner },
+    { profile: 'default', profiles: ['default'], context: undefined, owner },
   ]);
   assert.equal(seen[0].context, context);
   assert.equal(seen[1].owner, owner);
