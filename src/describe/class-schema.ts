@@ -5,6 +5,7 @@ import type { JsonSchema, SchemaContext } from '../kinds/kind.js';
 import type { Variant } from '../kinds/type.js';
 import { baseOf } from '../kinds/type-node.js';
 import type { ClassModel, FieldModel, KeyTable, TypeNode } from '../model/model.js';
+import { defaultOf } from './default.js';
 
 /** A reference is filled in later, so it is wrapped and never copied. */
 function extend(schema: JsonSchema, more: JsonSchema): JsonSchema {
@@ -12,10 +13,23 @@ function extend(schema: JsonSchema, more: JsonSchema): JsonSchema {
   return '$ref' in schema ? { allOf: [schema], ...more } : { ...schema, ...more };
 }
 
-function fieldSchema({ type: { kind }, notes, absentData }: FieldModel, context: SchemaContext): JsonSchema {
+interface Context extends SchemaContext {
+  /** Set where initial values are secret, or are not what an absent key gives. */
+  readonly hidesDefaults?: boolean;
+}
+
+const withoutDefaults = (context: Context): Context => ({ ...context, hidesDefaults: true });
+
+const contextAt = ({ secret, notes }: FieldModel, outer: Context): Context =>
+  secret || notes.writeOnly ? withoutDefaults(outer) : outer;
+
+function fieldSchema(field: FieldModel, context: Context): JsonSchema {
+  const { type, notes, absentData } = field;
+  const { kind } = type;
   const { description, example, deprecated, keywords } = notes.facts;
   const annotations = Object.entries({
     description,
+    default: context.input && !context.hidesDefaults ? defaultOf(field) : undefined,
     deprecated: context.target === 'draft-07' ? undefined : deprecated,
     ...(context.target === 'openapi-3.0'
       ? { example }
@@ -74,9 +88,10 @@ function assemble(parts: Parts, context: SchemaContext, keys?: KeyTable): JsonSc
 }
 
 function demand([key, ...rest]: KeyPath): JsonSchema {
+  // Strict validators want a required key listed beside it.
   return {
     required: [key],
-    ...(rest.length && { properties: { [key as string]: { type: 'object', ...demand(rest) } } }),
+    properties: { [key as string]: rest.length ? { type: 'object', ...demand(rest) } : {} },
   };
 }
 
@@ -100,7 +115,8 @@ function lacking(paths: readonly KeyPath[], takesNulls: boolean, context: Schema
 
 const isWhole = ({ notes }: FieldModel): boolean => notes.isAlwaysThere && !notes.facts.nullable;
 
-function addEmbedded(parts: Parts, field: FieldModel, model: ClassModel, context: SchemaContext): void {
+function addEmbedded(parts: Parts, field: FieldModel, model: ClassModel, outer: Context): void {
+  const context = isWhole(field) ? outer : withoutDefaults(outer);
   const inner = partsOf(model, context);
   const takesNulls = context.input && field.whenNull !== 'type';
   for (const [path, schema] of inner.properties)
@@ -149,10 +165,11 @@ function addUnion(parts: Parts, field: FieldModel, keys: readonly string[], cont
   parts.allOf.push(isWhole(field) ? schema : { anyOf: [none, schema] });
 }
 
-function partsOf(model: ClassModel, context: SchemaContext): Parts {
+function partsOf(model: ClassModel, outer: Context): Parts {
   const parts: Parts = { properties: [], required: [], allOf: [], nullable: [] };
   const isOwn = (key: string): boolean => model.leaves.some((leaf) => leaf.key.path[0] === key);
   for (const field of model.fields) {
+    const context = model.partial ? withoutDefaults(outer) : contextAt(field, outer);
     if (field.place === 'key') addKeyed(parts, field, context);
     if (field.place === 'embedded') addEmbedded(parts, field, field.model, context);
     if (field.place !== 'union') continue;

@@ -45,11 +45,10 @@ export function schemaDocument(
     target,
     orNull: (schema) => orNull(schema, target === 'openapi-3.0'),
     discriminator(propertyName, tags, references) {
-      if (target === 'draft-07' || tags.some((tag) => typeof tag !== 'string')) return {};
       // Without a prefix, a class that is used once has no name to map a tag to.
-      const mapping =
-        refPrefix && Object.fromEntries(tags.map((tag, index) => [tag, references[index]?.$ref]));
-      return { discriminator: { propertyName, ...(mapping && { mapping }) } };
+      if (!refPrefix || target === 'draft-07' || tags.some((tag) => typeof tag !== 'string')) return {};
+      const mapping = Object.fromEntries(tags.map((tag, index) => [tag, references[index]?.$ref]));
+      return { discriminator: { propertyName, mapping } };
     },
     define(identity, given, describe) {
       let definition = definitions.get(identity);

@@ -4,6 +4,8 @@ import { Ajv } from 'ajv';
 import { Ajv2020 } from 'ajv/dist/2020';
 import {
   AsString,
+  Check,
+  Convert,
   decorate,
   Embedded,
   Enum,
@@ -17,6 +19,7 @@ import {
   ReadOnly,
   Rest,
   Serializable,
+  Subtype,
   serializer,
   t,
   WriteOnly,
@@ -24,7 +27,7 @@ import {
 import { holder } from '../support/values';
 
 const targets = ['draft-2020-12', 'draft-07', 'openapi-3.0'] as const;
-const ajvOptions = { strictTypes: false, strictTuples: false, validateFormats: false, keywords: ['example'] };
+const ajvOptions = { strict: true, validateFormats: false, keywords: ['example'] };
 const modern = new Ajv2020(ajvOptions);
 const older = new Ajv(ajvOptions);
 const validator = (type, options) =>
@@ -52,7 +55,7 @@ class Account {
   @WriteOnly() @Field(String) password!: string;
   @Omit({ except: 'admin' }) hash = 'h';
   @OmitEmpty() note = '';
-  title = '';
+  @Field() title = '';
 }
 @Serializable({ unknownKeys: 'reject' })
 class Strict extends Account {}
@@ -259,4 +262,98 @@ test('a schema is plain data that the caller may change', () => {
 test('bytes say their encoding', () => {
   assert.equal(serializer.schema(t.bytes()).contentEncoding, 'base64');
   assert.equal(serializer.schema(t.bytes(), { target: 'openapi-3.0' }).format, 'byte');
+});
+
+test('the bounds of a decimal or a long integer are valid, and hold for a number', () => {
+  for (const type of [t.decimal(), t.int64, t.uint64] as any[]) {
+    const Bounded = holder(Field(type), Check({ minimum: 5, maximum: 9 }));
+    for (const target of targets) {
+      const accepts = validator(Bounded, { direction: 'input', target });
+      assert.deepEqual(
+        [4, 5, '7', 10].map((x) => accepts({ x })),
+        [false, true, true, false],
+      );
+    }
+  }
+});
+
+test('a hierarchy has a discriminator only where its members have names to map to', () => {
+  @Serializable({ tag: 'kind' })
+  class Shape {}
+  @Subtype('dot')
+  class Dot extends Shape {}
+  @Subtype('box')
+  class Box extends Shape {}
+  for (const target of targets) {
+    const accepts = validator(Shape, { target });
+    assert.deepEqual(
+      [new Dot(), new Box(), { kind: 'x' }].map((each) => accepts(serializer.toJSON(each))),
+      [true, true, false],
+    );
+  }
+  assert.deepEqual(serializer.schema(Shape, { refPrefix: '#/' }).discriminator, {
+    propertyName: 'kind',
+    mapping: { dot: '#/Dot', box: '#/Box' },
+  });
+});
+
+const defaultsOf = (type, options = {}) => {
+  const { properties } = serializer.schema(type, { direction: 'input', ...options });
+  const all = Object.entries<any>(properties as object).filter(([, schema]) => 'default' in schema);
+  return Object.fromEntries(all.map(([key, schema]) => [key, schema.default]));
+};
+
+test('an initial value is the default of the input, as the wire spells it', () => {
+  class Page {
+    @Field(t.int) @Check({ maximum: 5000 }) limit = 1000;
+    @JsonName('is_open') @Field(Boolean) open = false;
+    @Enum(Level) level = Level.High;
+    @Field(Number) @AsString() offset = 0;
+    @Field(t.int64) after = 2n ** 60n;
+    @Nullable(String) cursor: string | null = null;
+    @Field([String]) sort = ['id'];
+    @Field([Cat]) cats: Cat[] = [];
+  }
+  const defaults = {
+    limit: 1000,
+    is_open: false,
+    level: 'High',
+    offset: '0',
+    after: '1152921504606846976',
+    cursor: null,
+    sort: ['id'],
+    cats: [],
+  };
+  for (const target of targets) {
+    assert.deepEqual(defaultsOf(Page, { target }), defaults);
+    assert.ok(validator(Page, { direction: 'input', target })(defaults));
+  }
+  assert.deepEqual(serializer.fromJSON(Page, defaults), new Page());
+  assert.deepEqual(
+    [defaultsOf(Page, { partial: true }), defaultsOf(Page, { direction: 'output' })],
+    [{}, {}],
+  );
+});
+
+test('no default shows a secret, or a value that an absent key may not give', () => {
+  let count = 0;
+  class Key {
+    @Field(String) pin = 'secret';
+  }
+  class Size {
+    @Field(Number) width = 1;
+  }
+  class Settings {
+    @WriteOnly() @Field(String) password = 'secret';
+    @WriteOnly() @Field(Key) key!: Key;
+    @Field(Number) serial = count++;
+    @Field(Number) now = Date.now();
+    @Field(Date) at = new Date();
+    @Field(Cat) cat = new Cat();
+    @Field(String) @Convert({ decode: (text: string) => `${text}!` }) shout = 'a';
+    @JsonName('name', { aliases: ['title'] }) @Field(String) name = 'a';
+    @Optional() @Field(String) @Check({ minLength: 3 }) short? = '';
+    @Optional() @Embedded(Size) size?: Size;
+  }
+  assert.doesNotMatch(JSON.stringify(serializer.schema(Settings, { direction: 'input' })), /default|secret/);
 });

@@ -9,7 +9,7 @@ import { classTransformer } from 'tagwire/class-transformer';
 import { classValidator } from 'tagwire/class-validator';
 
 const s = new Serializer({ plugins: [classValidator(), classTransformer()] });
-const ajv = new Ajv({ strictTypes: false, strictTuples: false });
+const ajv = new Ajv({ strict: true });
 addFormats(ajv);
 
 function classWith(...decorators) {
@@ -144,7 +144,7 @@ test('a converted query number keeps its range, and its initial value makes it o
   }
   const { properties, required } = schemaOf(Paging, { target: 'openapi-3.0' });
   assert.deepEqual(properties, {
-    page: { type: 'integer', minimum: 1 },
+    page: { type: 'integer', minimum: 1, default: 1 },
     ids: { type: 'array', items: { type: 'integer' } },
   });
   assert.deepEqual(required, ['ids']);
