@@ -53,12 +53,13 @@ for (const moment of ['before', 'after']) {
     if (moment === 'after') load();
 
     const state = { type: 'string', enum: ['open', 'closed'], description: 'Its state.' };
+    const started = { ...state, default: 'open' };
     const tags = { type: 'array', items: { type: 'string' }, description: 'Its tags.' };
     assert.deepEqual(await propertiesOf(Changes), { state, tags });
-    assert.deepEqual(await propertiesOf(Picked), { state });
+    assert.deepEqual(await propertiesOf(Picked), { state: started });
     assert.deepEqual(await propertiesOf(Others), { tags });
     assert.deepEqual(await propertiesOf(Both), {
-      state,
+      state: started,
       tags,
       name: { type: 'string', description: 'Who.' },
     });

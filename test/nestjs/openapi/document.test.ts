@@ -273,7 +273,13 @@ onBothPlatforms('the OpenAPI document', { controllers: [Api, Admin, Public], pre
   });
 
   test("what swagger's decorators say is kept, unless it would mislead", () => {
-    const name = { type: 'string', maxLength: 20, description: 'As on the passport.', example: 'Kit' };
+    const name = {
+      type: 'string',
+      maxLength: 20,
+      default: 'Kit',
+      description: 'As on the passport.',
+      example: 'Kit',
+    };
     assert.deepEqual(schemas.UserInput.properties.full_name, name);
     assert.deepEqual(schemas.UserChanges.properties.full_name.description, name.description);
     assert.match(schemas.User.properties.made_at.description, /^When it was made\./);
@@ -318,7 +324,7 @@ onBothPlatforms('the OpenAPI document', { controllers: [Api, Admin, Public], pre
         in: 'query',
         required: false,
         description: 'Page size.',
-        schema: { type: 'number' },
+        schema: { type: 'number', default: 20 },
       },
       { name: 'level', in: 'query', required: true, schema: { type: 'string', enum: ['low', 'high'] } },
       {
