@@ -1,5 +1,6 @@
-// The `default` of a field's schema.
+// The keyword `default`.
 import { FAILED, Run } from '../errors/run.js';
+import type { JsonSchema } from '../kinds/kind.js';
 import { baseOf } from '../kinds/type-node.js';
 import type { FieldModel, TypeNode } from '../model/model.js';
 
@@ -27,4 +28,32 @@ export function defaultOf({ type, notes, steps, key, whenAbsent }: FieldModel): 
   const data = isEmptyList ? [] : type.kind.encode(value, run);
   // An optional field may start with a value that its rules refuse.
   return data === FAILED || type.kind.decode(data, run) === FAILED ? undefined : data;
+}
+
+const schemasIn = (...parts: unknown[]): JsonSchema[] =>
+  parts.flat().filter((part): part is JsonSchema => typeof part === 'object' && part !== null);
+
+/** Takes the defaults out of the members of each choice. Ajv, as Fastify sets it up, refuses a schema that has one. */
+export function dropDefaultsInChoices(
+  root: JsonSchema,
+  definitions: ReadonlyMap<JsonSchema, JsonSchema | undefined>,
+): void {
+  const seen = { inChoice: new Set<JsonSchema>(), outside: new Set<JsonSchema>() };
+  function visit(schema: JsonSchema, place: keyof typeof seen): void {
+    if (seen[place].has(schema)) return;
+    seen[place].add(schema);
+    if (place === 'inChoice') delete schema.default;
+    const { properties = {}, additionalProperties, items, prefixItems, allOf, anyOf, oneOf } = schema;
+    const held = schemasIn(
+      Object.values(properties as object),
+      additionalProperties,
+      items,
+      prefixItems,
+      allOf,
+      definitions.get(schema),
+    );
+    for (const each of held) visit(each, place);
+    for (const each of schemasIn(anyOf, oneOf)) visit(each, 'inChoice');
+  }
+  visit(root, 'outside');
 }

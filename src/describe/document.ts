@@ -1,6 +1,7 @@
 // A whole JSON Schema document: the root's schema, and the definitions that it refers to.
 import { setOwn } from '../json/values.js';
 import type { JsonSchema, Kind, SchemaContext } from '../kinds/kind.js';
+import { dropDefaultsInChoices } from './default.js';
 
 /** The dialect of a schema. */
 export type SchemaTarget = SchemaContext['target'];
@@ -69,6 +70,12 @@ export function schemaDocument(
 
   const root = kind.schema(context);
   const all = [...definitions.values()];
+  if (input && !refPrefix) {
+    const targets = all.flatMap(({ references, schema }) =>
+      references.map((each) => [each, schema] as const),
+    );
+    dropDefaultsInChoices(root, new Map(targets));
+  }
   const kept: JsonSchema = {};
   for (const { name, wanted, references, schema } of all) {
     const isRoot = references.includes(root);

@@ -357,3 +357,20 @@ test('no default shows a secret, or a value that an absent key may not give', ()
   }
   assert.doesNotMatch(JSON.stringify(serializer.schema(Settings, { direction: 'input' })), /default|secret/);
 });
+
+test('a validator that fills in defaults takes the schema, which has none inside a choice', () => {
+  class Page {
+    @Field(Number) limit = 10;
+  }
+  const compile = (type) =>
+    new Ajv({ useDefaults: true }).compile(
+      serializer.schema(type, { direction: 'input', target: 'draft-07' }),
+    );
+  const data = [{}];
+  assert.ok(compile([Page])(data));
+  assert.deepEqual(data, [{ limit: 10 }]);
+  assert.ok(compile(t.union('type', { page: Page }))({ type: 'page' }));
+  assert.ok(compile(holder(Nullable(Page)))({ x: {} }));
+  assert.ok(compile(t.record(t.oneOf(String, [Page])))({ x: [{}] }));
+  assert.ok(compile(decorate(class {}, { a: Field(Page), b: Nullable(Page) }))({ a: {}, b: {} }));
+});
