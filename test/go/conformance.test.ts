@@ -1,39 +1,33 @@
 // tagwire against Go's encoding/json. `npm run test:go` builds the program in peer/, and names it in TAGWIRE_GO_PEER.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { DateFormat, Field, Serializer, t } from 'tagwire';
 import { readLines, writeLines } from 'tagwire/stream';
 import { Temporal } from 'temporal-polyfill';
 import { holder } from '../support/values';
-import { api, Sample, settings } from './models';
+import { Sample as GeneratedSample, settings as generatedSettings } from './generated';
+import { RefinedSample as Sample } from './refined';
+import { runPeer, SEED } from './run-peer';
 import { comparable, sample } from './samples';
 
-const SEED = Number(process.env.SEED ?? 1);
 const COUNT = 1000;
 
-/** The lines that one command of the Go program writes. */
-function go(command: string, lines: readonly string[] = []): string[] {
-  const output = execFileSync(
-    `${process.env.TAGWIRE_GO_PEER}`,
-    [`-seed=${SEED}`, `-count=${COUNT}`, command],
-    {
-      input: lines.join('\n'),
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-      // Go gives a time the machine's zone if the offset fits it, and deep equality would see that.
-      env: { TZ: 'UTC' },
-    },
-  );
-  return output.split('\n').slice(0, -1);
-}
+const settings = { ...generatedSettings, naming: 'snake', unknownKeys: 'reject', keyCase: 'exact' } as const;
+const api = new Serializer(settings);
+const go = (command: string, lines?: readonly string[]) =>
+  runPeer(`${process.env.TAGWIRE_GO_PEER}`, COUNT, command, lines);
 
 const written = go('write');
 const assertGoFindsEqual = (texts: string[]) => assert.deepEqual(go('check', texts).slice(0, 5), []);
 
 for (const compile of [true, false]) {
   const engine = new Serializer({ ...settings, compile });
+
+  test(`the generated classes give back what Go wrote (compile: ${compile})`, () => {
+    const generated = new Serializer({ ...generatedSettings, compile });
+    assertGoFindsEqual(written.map((text) => generated.stringify(generated.parse(GeneratedSample, text))));
+  });
 
   test(`what Go writes comes back to it deeply equal (compile: ${compile})`, () => {
     assertGoFindsEqual(written.map((text) => engine.stringify(engine.parse(Sample, text))));
@@ -101,7 +95,7 @@ test('a patch does what Unmarshal does to a filled struct', () => {
 });
 
 test("with keyCase: 'ignore', a key is matched as Go matches it", () => {
-  const anyCase = new Serializer({ ...settings, keyCase: 'ignore' });
+  const anyCase = new Serializer(generatedSettings);
   const respellings = [
     (key: string) => key.toUpperCase(),
     (key: string) => key.toLowerCase(),
@@ -112,7 +106,7 @@ test("with keyCase: 'ignore', a key is matched as Go matches it", () => {
     /(?<=[{,]")(tags|types|times|Untagged|other_name|count|lookup|author|host|int64|kind|radius)(?=":)/g;
   const texts = written.map((text, index) => text.replace(keys, respellings[index % respellings.length]));
   assertGoFindsEqual(go('echo', texts).map((text) => api.stringify(api.parse(Sample, text))));
-  assertGoFindsEqual(texts.map((text) => api.stringify(anyCase.parse(Sample, text))));
+  assertGoFindsEqual(texts.map((text) => anyCase.stringify(anyCase.parse(GeneratedSample, text))));
 });
 
 test('the patterns of the schemas compile in Go, and match there as they do here', () => {

@@ -4,7 +4,8 @@ import { DateTime, Duration, FixedOffsetZone } from 'luxon';
 import { RawJson } from 'tagwire';
 import { Temporal } from 'temporal-polyfill';
 import { make } from '../support/values';
-import { Audit, Circle, Label, Lenient, Methods, Origin, Point, Sample, Tags, Times, Types } from './models';
+import { Audit, Origin, Tags, Types } from './generated';
+import { Circle, Label, Methods, Point, RefinedSample, Times } from './refined';
 
 type Arbitraries = Record<string, fc.Arbitrary<unknown>>;
 
@@ -46,7 +47,7 @@ const duration = fc
   })
   .map((units) => Duration.fromObject(units));
 
-export const sample = instance(Sample, {
+export const sample = instance(RefinedSample, {
   tags: instance(Tags, {
     untagged: text,
     renamed: text,
@@ -64,7 +65,7 @@ export const sample = instance(Sample, {
     quotedInt64: int64,
     quotedString: text,
     audit: instance(Audit, { author: text }),
-    origin: optional(origin),
+    origin: fc.option(origin),
   }),
   types: instance(Types, {
     int,
@@ -81,7 +82,6 @@ export const sample = instance(Sample, {
     bytes: fc.option(fc.uint8Array()),
     any: json,
     raw: decimal.map((digits) => new RawJson(`{"b":${digits},"a":"\\u00e9"}`)),
-    lenient: instance(Lenient, { slice: list(int), record: record(fc.boolean()), bytes: fc.uint8Array() }),
   }),
   times: instance(Times, {
     zoned,

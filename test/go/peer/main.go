@@ -6,6 +6,8 @@
 //	echo     reads samples, and writes them again
 //	overlay  reads pairs of texts into one sample, and writes it
 //	match    reads pairs of a pattern and a text, and writes whether they match
+//	each     writes random values of each of structs, as pairs of its name and a text
+//	again    reads such pairs, and writes each text again, or null if it is refused
 package main
 
 import (
@@ -13,9 +15,12 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"maps"
+	"math/rand/v2"
 	"os"
 	"reflect"
 	"regexp"
+	"slices"
 )
 
 var (
@@ -23,6 +28,8 @@ var (
 	count   = flag.Int("count", 1, "how many samples there are")
 	decoder = json.NewDecoder(os.Stdin)
 	encoder = json.NewEncoder(os.Stdout)
+	// A test adds a file that fills this in.
+	structs = map[string]reflect.Type{}
 )
 
 func must(err error) {
@@ -52,6 +59,13 @@ func report(path string, want, got reflect.Value) {
 	}
 }
 
+// marshal takes a pointer, so that Go finds the methods that need one.
+func marshal(pointer reflect.Value) string {
+	text, err := json.Marshal(pointer.Interface())
+	must(err)
+	return string(text)
+}
+
 func main() {
 	flag.Parse()
 	decoder.DisallowUnknownFields()
@@ -65,7 +79,6 @@ func main() {
 		must(encoder.Encode(samples(*seed, *count)))
 	case "check":
 		for index, want := range samples(*seed, *count) {
-			want.Types.Lenient.fill()
 			report(fmt.Sprint(index), reflect.ValueOf(want), reflect.ValueOf(read[Sample]()))
 		}
 	case "echo":
@@ -82,6 +95,23 @@ func main() {
 		for decoder.More() {
 			pair := read[[2]string]()
 			fmt.Println(regexp.MustCompile(pair[0]).MatchString(pair[1]))
+		}
+	case "each":
+		r := source{Rand: rand.New(rand.NewPCG(*seed, 0))}
+		for _, name := range slices.Sorted(maps.Keys(structs)) {
+			for range *count {
+				must(encoder.Encode([2]string{name, marshal(r.make(structs[name]).Addr())}))
+			}
+		}
+	case "again":
+		for decoder.More() {
+			pair := read[[2]string]()
+			pointer := reflect.New(structs[pair[0]])
+			if json.Unmarshal([]byte(pair[1]), pointer.Interface()) != nil {
+				fmt.Println("null")
+			} else {
+				must(encoder.Encode(marshal(pointer)))
+			}
 		}
 	default:
 		log.Fatalf("unknown command %q", flag.Arg(0))

@@ -10,7 +10,10 @@ import (
 	"time"
 )
 
-type source struct{ *rand.Rand }
+type source struct {
+	*rand.Rand
+	depth int
+}
 
 func oneOf[T any](r source, choices ...T) T { return choices[r.IntN(len(choices))] }
 
@@ -89,12 +92,15 @@ func (r source) make(kind reflect.Type) reflect.Value {
 
 // fill sets a value at random. The tag `random` holds hints: zero, filled (nil or not empty), utc and millis.
 func (r source) fill(value reflect.Value, hints string) {
-	if !value.CanSet() || hints == "zero" {
+	// An embedded struct that is not exported cannot be set, but its fields can.
+	if r.depth++; r.depth > 7 || hints == "zero" || (!value.CanSet() && value.Kind() != reflect.Struct) {
 		return
 	}
-	if special := r.special(value.Interface(), hints); special != nil {
-		value.Set(reflect.ValueOf(special))
-		return
+	if value.CanSet() {
+		if special := r.special(value.Interface(), hints); special != nil {
+			value.Set(reflect.ValueOf(special))
+			return
+		}
 	}
 	kind := value.Type()
 	length := r.IntN(5) - 1
@@ -104,16 +110,22 @@ func (r source) fill(value reflect.Value, hints string) {
 		value.SetBool(r.IntN(2) == 0)
 	case reflect.Int:
 		value.SetInt(r.int64() % (1 << 53))
-	case reflect.Int64:
+	case reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64:
 		value.SetInt(r.int64())
-	case reflect.Uint8, reflect.Uint64:
+	case reflect.Uint:
+		value.SetUint(uint64(r.int64()) % (1 << 53))
+	case reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
 		value.SetUint(uint64(r.int64()))
+	case reflect.Float32:
+		value.SetFloat(r.NormFloat64())
 	case reflect.Float64:
 		value.SetFloat(r.float())
 	case reflect.String:
 		value.SetString(r.text())
 	case reflect.Interface:
-		*value.Addr().Interface().(*any) = r.json(3)
+		if data := r.json(3); data != nil {
+			value.Set(reflect.ValueOf(data))
+		}
 	case reflect.Pointer:
 		if !isNil {
 			value.Set(r.make(kind.Elem()).Addr())
@@ -143,7 +155,7 @@ func (r source) fill(value reflect.Value, hints string) {
 
 // samples gives the same values for the same seed.
 func samples(seed uint64, count int) []Sample {
-	r := source{rand.New(rand.NewPCG(seed, 0))}
+	r := source{Rand: rand.New(rand.NewPCG(seed, 0))}
 	all := make([]Sample, count)
 	for index := range all {
 		r.fill(reflect.ValueOf(&all[index]).Elem(), "")

@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// Sample uses every tag and type of docs/from-go.md that encoding/json knows. ../models.ts mirrors it.
+// Sample uses every tag and type of docs/from-go.md that encoding/json knows.
 type Sample struct {
 	Tags    Tags    `json:"tags"`
 	Types   Types   `json:"types"`
@@ -65,26 +65,6 @@ type Types struct {
 	Bytes   []byte            `json:"bytes"`
 	Any     any               `json:"any"`
 	Raw     json.RawMessage   `json:"raw"`
-	Lenient Lenient           `json:"lenient"`
-}
-
-// Lenient is read with `empty: true`, so each nil of it comes back empty.
-type Lenient struct {
-	Slice  []int           `json:"slice"`
-	Record map[string]bool `json:"record"`
-	Bytes  []byte          `json:"bytes"`
-}
-
-func (l *Lenient) fill() {
-	if l.Slice == nil {
-		l.Slice = []int{}
-	}
-	if l.Record == nil {
-		l.Record = map[string]bool{}
-	}
-	if l.Bytes == nil {
-		l.Bytes = []byte{}
-	}
 }
 
 type Times struct {
