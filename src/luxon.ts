@@ -3,3 +3,6 @@ import { luxonAdapter } from './adapters/luxon/index.js';
 import { installLuxon } from './kinds/time/luxon-hook.js';
 
 installLuxon(luxonAdapter);
+
+// biome-ignore lint/complexity/noUselessEmptyExport: without it, esbuild takes the file for CommonJS
+export {};

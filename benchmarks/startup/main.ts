@@ -7,9 +7,10 @@ import { printComparison } from '../support/table';
 import { recordTarget } from '../support/targets';
 
 const size = 500;
+const workloads = selected('workload', ['import', 'classes']);
 
 async function importing(): Promise<void> {
-  if (selected('workload', ['import']).length === 0) return;
+  if (!workloads.includes('import')) return;
   for (const way of ['require', 'import']) {
     const samples = await interleave(['zod', 'tagwire'], quick ? 5 : 15, (name) =>
       runFresh<number>(join(__dirname, 'importer.js'), [name, way]),
@@ -26,7 +27,7 @@ async function importing(): Promise<void> {
 }
 
 async function declaring(): Promise<void> {
-  if (selected('workload', ['classes']).length === 0) return;
+  if (!workloads.includes('classes')) return;
   const contenders = selected('contender', [
     'zod',
     'tagwire',
