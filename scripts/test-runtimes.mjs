@@ -6,7 +6,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { buildFolder, copyPackage, fail, manifest, root, run, setUp } from './tools.mjs';
+import { buildFolder, CORE_TESTS, copyPackage, fail, manifest, root, run, setUp } from './tools.mjs';
 
 const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'tagwire-runtimes');
 const CONVENTIONS = { legacy: { experimentalDecorators: true, emitDecoratorMetadata: true }, standard: {} };
@@ -71,8 +71,8 @@ function runSample(program, args) {
 /** @type {Record<string, () => void>} */
 const jobs = {
   nodejs() {
-    run(obtain('nodejs', 24, 'node'), ['scripts/test.mjs', '--quick', 'test/core/']);
-    run(obtain('nodejs', 26, 'node'), ['scripts/test.mjs', '--no-check', 'test/core/']);
+    run(obtain('nodejs', 24, 'node'), ['scripts/test.mjs', '--quick', ...CORE_TESTS]);
+    run(obtain('nodejs', 26, 'node'), ['scripts/test.mjs', '--no-check', ...CORE_TESTS]);
   },
   bun: () => runSample(obtain('bun', 1, 'bun'), ['run', '--no-install']),
   deno: () => runSample(obtain('deno', 2, 'deno'), ['run', '--cached-only']),

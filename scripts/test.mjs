@@ -7,7 +7,18 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { buildFolder, compile, fail, install, root, run, runTests, setUp, testsIn } from './tools.mjs';
+import {
+  buildFolder,
+  CORE_TESTS,
+  compile,
+  fail,
+  install,
+  root,
+  run,
+  runTests,
+  setUp,
+  testsIn,
+} from './tools.mjs';
 
 const { values: flags, positionals: words } = parseArgs({
   allowPositionals: true,
@@ -19,21 +30,20 @@ const { values: flags, positionals: words } = parseArgs({
   },
 });
 
-const CORE = ['test/core'];
 // The machine's zone must never matter, so each convention runs in another one. A preload forces each engine but
 // `shipped`, under which the package switches between the two as it does for users.
 const CONVENTIONS = [
   {
     name: 'legacy',
     zone: 'UTC',
-    folders: [...CORE, 'test/integrations', 'test/nestjs'],
+    folders: [...CORE_TESTS, 'test/adapters', 'test/compiler', 'test/docs', 'test/examples', 'test/nestjs'],
     engines: ['generated', 'loop'],
     options: {},
   },
   {
     name: 'standard',
     zone: 'America/New_York',
-    folders: CORE,
+    folders: CORE_TESTS,
     engines: ['generated', 'loop', 'shipped'],
     options: { experimentalDecorators: false, emitDecoratorMetadata: false },
   },
@@ -41,7 +51,7 @@ const CONVENTIONS = [
   {
     name: 'bare',
     zone: 'Asia/Kolkata',
-    folders: CORE,
+    folders: CORE_TESTS,
     engines: ['generated', 'loop'],
     options: { emitDecoratorMetadata: false, target: 'es2021', noCheck: true },
   },
@@ -76,8 +86,8 @@ const suites = {
   },
 
   types() {
-    install(join(root, 'test/types/compilers'));
-    runTests(compile(buildFolder('types'), ['test/types/types.test.ts']));
+    install(join(root, 'test/typings/compilers'));
+    runTests(compile(buildFolder('types'), ['test/typings/typings.test.ts']));
   },
 
   // Tries the tarball in fresh projects outside the checkout. It needs the npm registry, git and Chromium.

@@ -74,10 +74,14 @@ export function filesIn(folder) {
     .sort();
 }
 
+/** The tests that need no library's decorators, and so run under every convention and on every Node. */
+export const CORE_TESTS = ['core', 'types', 'features', 'jit', 'properties', 'adapters/stream'].map(
+  (folder) => `test/${folder}/`,
+);
+
 /** @type {(folders: string[], words: string[]) => string[]} The tests whose paths hold a word, or all if none is given. */
 export const testsIn = (folders, words) =>
-  folders
-    .flatMap(filesIn)
+  [...new Set(folders.flatMap(filesIn))]
     .map(pathOf)
     .filter((file) => file.endsWith('.test.ts'))
     .filter((file) => words.length === 0 || words.some((word) => file.includes(word)));

@@ -9,7 +9,7 @@ import { recordTarget } from '../support/targets';
 import { programOf } from './program';
 
 const size = 500;
-const compilers = 'test/types/compilers';
+const compilers = 'test/typings/compilers';
 const conventions = { legacy: { experimentalDecorators: true }, standard: {} };
 
 function writeProject(variant: string, convention: keyof typeof conventions): string {

@@ -67,7 +67,7 @@ for (const mode of [
       assert.equal(await ask({ $toString: { $first: '$stops.arrived_at' } }), '2024-03-11T08:00:00.500Z');
     });
 
-    it('gives a character an ObjectId that JSON never shows', async () => {
+    it('scenario: one class, three homes: a document has an ObjectId that JSON never shows', async () => {
       for (const [allianceId, type, text] of [
         [2n ** 63n - 1n, 'long', '{"name":"Kit","alliance_id":9223372036854775807}'],
         [null, 'null', '{"name":"Kit"}'],
@@ -85,7 +85,7 @@ for (const mode of [
       }
     });
 
-    it('keeps money exact', async () => {
+    it('scenario: exact money', async () => {
       await store(serializer.parse(Product, '{"price":"19.99"}'));
       assert.equal(await ask({ $toString: { $multiply: ['$price', 3] } }), '59.97');
       assert.equal(serializer.stringify(await load(Product)), '{"price":"19.99"}');

@@ -116,7 +116,7 @@ export function itMapsRows(table: Table, refusals: Refusals = {}): void {
     );
   });
 
-  it('keeps a column apart from its JSON key, and NULL as null', async () => {
+  it('scenario: a column is not a JSON key, and NULL is null', async () => {
     for (const [day, stored] of [
       ['20200312', '2020-03-12'],
       [null, null],
@@ -159,7 +159,7 @@ export function itMapsRows(table: Table, refusals: Refusals = {}): void {
     }
   });
 
-  it('stores a character without its document id', async () => {
+  it('scenario: one class, three homes: a row has no document id', async () => {
     for (const allianceId of [99000006n, null]) {
       const character = instance(Character, { name: 'Kit', allianceId });
       await table.store(
@@ -171,7 +171,7 @@ export function itMapsRows(table: Table, refusals: Refusals = {}): void {
     }
   });
 
-  it('keeps money exact', async () => {
+  it('scenario: exact money', async () => {
     await table.store(`price ${decimal}`, serializer.parse(Product, '{"price":"19.99"}'));
     assert.equal(await table.text('price'), '19.99');
     assert.equal(serializer.stringify(await table.load(Product)), '{"price":"19.99"}');
