@@ -1,6 +1,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Embedded, Field, JsonName, Omit, Optional, ReadOnly, Serializer, serializer, t, WriteOnly } from 'tagwire';
+import {
+  Embedded,
+  Field,
+  JsonName,
+  Omit,
+  Optional,
+  ReadOnly,
+  Serializer,
+  serializer,
+  t,
+  WriteOnly,
+} from 'tagwire';
 import { sqlProfile } from 'tagwire/sql';
 import { decodeError, readFaults } from '../../support/issues';
 import { assertAgreement } from '../../support/schemas';
