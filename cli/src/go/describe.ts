@@ -13,10 +13,12 @@ export interface GoOptions extends Tastes {
 }
 
 /** A root is `Type`, or has a package's name or the end of its path before a dot. */
-function rootsNamed(root: string, all: readonly TypeSpec[]): TypeSpec[] {
-  const found = all.filter(({ name, file: { home } }) => {
-    return [name, `${home.name}.${name}`].includes(root) || `/${home.path}.${name}`.endsWith(`/${root}`);
-  });
+function rootsNamed(root: string, all: readonly TypeSpec[], packages: Packages): TypeSpec[] {
+  const dot = root.lastIndexOf('.');
+  const found = all.filter(
+    ({ name, file }) =>
+      name === root.slice(dot + 1) && packages.isCalled(file.home, root.slice(0, Math.max(0, dot))),
+  );
   if (found.length) return found;
   const near = all.find(({ name }) => name.toLowerCase() === root.split('.').at(-1)?.toLowerCase());
   const remedy = near ? `did you mean ${near.file.home.name}.${near.name}?` : 'name one as Type or pkg.Type';
@@ -35,7 +37,8 @@ export async function describeGo(folders: readonly string[], options: GoOptions)
     return types.underlying(type).kind !== 'interface' && !translator.isUnsupported(type);
   };
   const roots =
-    options.roots?.flatMap((root) => rootsNamed(root, all)) ?? all.filter(({ name }) => isExported(name));
+    options.roots?.flatMap((root) => rootsNamed(root, all, packages)) ??
+    all.filter(({ name }) => isExported(name));
   for (const spec of new Set(roots)) if (isData(spec)) translator.add(spec);
 
   if (!declarations.length)
@@ -43,11 +46,13 @@ export async function describeGo(folders: readonly string[], options: GoOptions)
       folders[0],
       'it has no exported type to write; name a package that has, or add /... for the folders below',
     );
-  const unused = mappings.find(({ isUsed }) => !isUsed);
+  const unused = mappings.find(
+    ({ isUsed, name }) => !isUsed && !all.some((spec) => spec.name === name && options.roots),
+  );
   if (unused)
     throw new InputError(
       undefined,
-      `--map ${unused.given}: no type that is written has that name; correct it, or drop it`,
+      `--map ${unused.given}: no such type is declared or used; correct it, or drop it`,
     );
   nameModules(modules);
   return { declarations, notes: [...notes.values()], settings: { keyCase: 'ignore', dateFormat: 'rfc3339' } };

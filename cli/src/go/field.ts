@@ -2,7 +2,7 @@
 import { type Field, nullable, partsOf, type Scalar, type Type } from '../description.js';
 import { leaf } from '../leaves.js';
 import { tagOf } from './keys.js';
-import type { Translator } from './translator.js';
+import type { Site, Translator } from './translator.js';
 import { type GoType, pointee, type StructField } from './types.js';
 import { ZERO_TIME } from './well-known.js';
 
@@ -42,18 +42,18 @@ function zeroed(type: Type, ...marks: NonNullable<Field['marks']>): Behaviour {
   return { type, whenAbsent: 'zero', absent: takesNull(type) ? undefined : [null], marks };
 }
 
-function behaviourOf(
-  goType: GoType,
-  type: Type,
-  options: readonly string[],
-  translator: Translator,
-): Behaviour {
+function mayWriteNull(goType: GoType, site: Site, translator: Translator): boolean {
+  const writer = translator.methods.find(goType, 'MarshalJSON')?.owner;
+  return takesNull(translator.typeOf(goType, site)) && !(writer && translator.fullNameOf(writer) === 'time.Time');
+}
+
+function behaviourOf(field: StructField, type: Type, site: Site, translator: Translator): Behaviour {
+  const goType = field.type;
+  const { options } = tagOf(field);
   const { types, methods } = translator;
   const underlying = types.underlying(goType);
   const omitsEmpty = options.includes('omitempty');
   const omitsZero = options.includes('omitzero');
-  const isNilable = (each: GoType): boolean =>
-    /^(pointer|slice|map|interface)$/.test(types.underlying(each).kind);
 
   if (!hasKnownZero(type)) return optional(type, takesNull(type));
   if (translator.writesItself(goType)) {
@@ -70,8 +70,7 @@ function behaviourOf(
 
   switch (underlying.kind) {
     case 'pointer':
-      // A pointer to `nil` is written as `null`.
-      return optional(type, isNilable(underlying.inner) && !translator.writesItself(underlying.inner));
+      return optional(type, mayWriteNull(underlying.inner, site, translator));
     case 'slice':
     case 'map':
       return omitsEmpty && type.kind === 'nullable' ? zeroed(type.inner, 'OmitEmpty') : optional(type, false);
@@ -89,22 +88,17 @@ function behaviourOf(
 
 /** `hint` names an anonymous struct in its type. */
 export function keyedField(field: StructField, hint: string, translator: Translator): Behaviour {
-  const { options } = tagOf(field);
+  const site = { hint, field };
   const base = pointee(field.type);
   const underlying = translator.types.underlying(base);
-  const isQuoted = options.includes('string') && underlying.kind === 'basic';
   const isNumber = translator.fullNameOf(base) === 'encoding/json.Number';
-  const isQuotedByGo = isQuoted && (isNumber || !translator.writesItself(base));
+  const isQuoted =
+    tagOf(field).options.includes('string') && underlying.kind === 'basic' && (isNumber || !translator.writesItself(base));
 
-  if (isQuotedByGo && underlying.name === 'string') {
+  if (isQuoted && underlying.name === 'string') {
     const quoted = isNumber ? QUOTED_NUMBER : QUOTED_STRING;
-    return behaviourOf(field.type, base === field.type ? quoted : nullable(quoted), options, translator);
+    return behaviourOf(field, base === field.type ? quoted : nullable(quoted), site, translator);
   }
-  const behaviour = behaviourOf(
-    field.type,
-    translator.typeOf(field.type, { hint, field }),
-    options,
-    translator,
-  );
-  return isQuotedByGo ? { ...behaviour, marks: [...(behaviour.marks ?? []), 'AsString'] } : behaviour;
+  const behaviour = behaviourOf(field, translator.typeOf(field.type, site), site, translator);
+  return isQuoted ? { ...behaviour, marks: [...(behaviour.marks ?? []), 'AsString'] } : behaviour;
 }

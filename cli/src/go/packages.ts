@@ -110,6 +110,7 @@ export class Packages {
   private readonly modules: Modules;
   private readonly byFolder = new Map<string, GoPackage | undefined>();
   private readonly byImport = new Map<string, GoPackage | undefined>();
+  private readonly aliases = new Set<string>();
   private readonly outlines = new Map<string, GoPackage | undefined>();
 
   constructor(patterns: readonly string[]) {
@@ -124,7 +125,12 @@ export class Packages {
   }
 
   private load(folder: string, path: string): GoPackage | undefined {
-    if (!this.byFolder.has(folder)) this.byFolder.set(folder, packageOf(path, folder, sourcesIn(folder)));
+    if (!this.byFolder.has(folder)) {
+      const sources = sourcesIn(folder);
+      for (const each of sources.flatMap(([, { imports }]) => imports))
+        this.aliases.add(`${each.alias} ${each.path}`);
+      this.byFolder.set(folder, packageOf(path, folder, sources));
+    }
     return this.byFolder.get(folder);
   }
 
@@ -143,6 +149,15 @@ export class Packages {
       this.byImport.set(key, found ? this.load(found, path) : this.outline(path));
     }
     return this.byImport.get(key);
+  }
+
+  /** Whether a user may call a package so: by its name, by the end of its path, or as some file imports it. */
+  isCalled({ name, path }: Pick<GoPackage, 'name' | 'path'>, qualifier: string): boolean {
+    return (
+      ['', name].includes(qualifier) ||
+      `/${path}`.endsWith(`/${qualifier}`) ||
+      this.aliases.has(`${qualifier} ${path}`)
+    );
   }
 
   /** The import path behind a qualifier. A package's own clause decides, but only the likely ones are read first. */

@@ -11,24 +11,14 @@ import {
   type Place,
   type Type,
 } from '../description.js';
-import { InputError } from '../input.js';
-import {
-  BOOLEAN,
-  BYTES,
-  INTEGER,
-  JSON_VALUE,
-  leaf,
-  NUMBER,
-  STRING,
-  sizedInteger,
-  type Tastes,
-} from '../leaves.js';
+import { JSON_VALUE, type Tastes } from '../leaves.js';
 import { className } from '../names.js';
 import type { PackageModule } from './folders.js';
 import { Keys } from './keys.js';
 import type { Mapping } from './mappings.js';
 import { Methods } from './methods.js';
 import type { GoPackage, Packages, TypeSpec } from './packages.js';
+import { ANY_JSON, ANY_TEXT, keyTypeOf, shapeOf } from './shapes.js';
 import { fieldsOf, type Placed } from './struct.js';
 import { isExported } from './syntax.js';
 import {
@@ -37,23 +27,19 @@ import {
   type MissingType,
   type NamedType,
   placeOf,
+  pointee,
   type StructField,
   Types,
 } from './types.js';
 import { wellKnownTypes } from './well-known.js';
 
 /** Where a type stands. `hint` names an anonymous struct there. */
-interface Site {
+export interface Site {
   readonly hint: string;
   readonly field: Pick<StructField, 'file' | 'line'>;
 }
 
 type Heading = Pick<Declaration, 'name' | 'module' | 'comment'>;
-
-/** What a type with its own methods writes. Its zero value is as unknown as its methods. */
-const ANY_JSON = leaf('t.json', 'JsonValue');
-const ANY_TEXT = leaf('String', 'string');
-const LONGEST_TUPLE = 4;
 
 function parametersIn(type: GoType): string[] {
   return type.kind === 'parameter' ? [type.name] : [...new Set(innerTypesOf(type).flatMap(parametersIn))];
@@ -84,8 +70,8 @@ export class Translator {
   private readonly unfilled: [ClassDeclaration, Placed][] = [];
 
   constructor(
-    packages: Packages,
-    private readonly tastes: Tastes,
+    private readonly packages: Packages,
+    readonly tastes: Tastes,
     private readonly mappings: readonly Mapping[],
   ) {
     this.types = new Types(packages);
@@ -116,7 +102,7 @@ export class Translator {
   noteMissing({ path, qualifier, name, place }: MissingType, embedding?: StructField): void {
     const outcome = embedding ? 'the keys that it embeds go to @Rest' : 'it is read as any JSON';
     const mapping = embedding ? '' : `, or pass --map ${qualifier}.${name}=EXPRESSION`;
-    const finding = /^[^/]*\./.test(path) ? 'Run "go mod download", or add its folder' : 'Add its folder';
+    const finding = /^[^/]*\./.test(path) ? 'Run "go mod download", or add its folder' : "Add its package's folder";
     this.note(
       embedding ? placeOf(embedding) : place,
       `${qualifier}.${name} was not found in ${path}, so ${outcome}`,
@@ -128,26 +114,45 @@ export class Translator {
     return type.kind === 'named' ? `${type.spec.file.home.path}.${type.spec.name}` : undefined;
   }
 
-  private mappingOf(type: GoType): Mapping | undefined {
-    if (type.kind !== 'named' && type.kind !== 'missing') return undefined;
+  mappingOf(type: GoType): Mapping | undefined {
+    if (!this.mappings.length || (type.kind !== 'named' && type.kind !== 'missing')) return undefined;
     const { name } = type.kind === 'named' ? type.spec : type;
-    const { path } = type.kind === 'named' ? type.spec.file.home : type;
-    const packageName = type.kind === 'named' ? type.spec.file.home.name : type.qualifier;
-    return this.mappings.findLast(
-      (each) =>
-        each.name === name &&
-        (['', packageName].includes(each.qualifier) || `/${path}`.endsWith(`/${each.qualifier}`)),
+    const home = type.kind === 'named' ? type.spec.file.home : { path: type.path, name: type.qualifier };
+    const mapping = this.mappings.findLast(
+      (each) => each.name === name && this.packages.isCalled(home, each.qualifier),
     );
+    if (mapping) mapping.isUsed = true;
+    return mapping;
   }
 
-  private marshalerOf(type: GoType): string | undefined {
+  /** An embedded type that gives a struct its JSON, where the table or `--map` says what that is. */
+  private lenderOf(type: GoType): GoType | undefined {
+    const underlying = this.types.underlying(type);
+    const marshaler = this.marshalerOf(type);
+    if (underlying.kind !== 'struct') return undefined;
+    if (!marshaler) {
+      const embedded = underlying.fields
+        .filter(({ isEmbedded }) => isEmbedded)
+        .map((field) => pointee(field.type));
+      return embedded.find((each) => each.kind === 'missing' && this.mappingOf(each));
+    }
+    const owner = this.methods.find(type, marshaler)?.owner as GoType;
+    // With a method of its own for reading, it may take other forms too.
+    const readsAlike =
+      this.methods.find(type, 'UnmarshalJSON')?.owner === this.methods.find(owner, 'UnmarshalJSON')?.owner;
+    const isKnown = this.mappingOf(owner) || (readsAlike && this.wellKnown.has(`${this.fullNameOf(owner)}`));
+    return owner !== type && isKnown ? owner : undefined;
+  }
+
+  marshalerOf(type: GoType): string | undefined {
     return ['MarshalJSON', 'MarshalText'].find((name) => this.methods.find(type, name));
   }
 
   /** Whether its JSON does not follow from its declaration. */
   writesItself(type: GoType): boolean {
     return (
-      !!(this.mappingOf(type) || this.marshalerOf(type)) || this.fullNameOf(type) === 'encoding/json.Number'
+      !!(this.mappingOf(type) || this.marshalerOf(type) || this.lenderOf(type)) ||
+      this.fullNameOf(type) === 'encoding/json.Number'
     );
   }
 
@@ -155,7 +160,7 @@ export class Translator {
   isUnsupported(type: GoType): boolean {
     const underlying = this.types.underlying(type);
     const isRefused =
-      underlying.kind === 'unsupported' || (underlying.kind === 'map' && !this.keyTypeOf(underlying.key));
+      underlying.kind === 'unsupported' || (underlying.kind === 'map' && !keyTypeOf(this, underlying.key));
     return isRefused && !this.writesItself(type);
   }
 
@@ -209,12 +214,11 @@ export class Translator {
     if (mapping) return this.mapped(type as NamedType | MissingType, mapping);
     if (type.kind === 'named') return this.remember(type, this.namedType(type, site));
     if (type.kind === 'struct') return this.remember(type, this.anonymousStruct(type, site));
-    const shape = this.shapeOf(type, site);
+    const shape = shapeOf(this, type, site);
     return type.kind === 'slice' || type.kind === 'map' ? nullable(shape) : shape;
   }
 
   private mapped(type: NamedType | MissingType, mapping: Mapping): Type {
-    mapping.isUsed = true;
     const key = type.kind === 'named' ? type.spec : `${type.path}.${type.name}`;
     const heading =
       type.kind === 'named'
@@ -233,6 +237,8 @@ export class Translator {
 
   private anonymousStruct(type: GoType, { hint, field }: Site): Type {
     const module = this.moduleOf(field.file.home);
+    const lender = this.lenderOf(type);
+    if (lender) return this.typeOf(lender, { hint, field });
     const marshaler = this.marshalerOf(type);
     if (marshaler === 'MarshalText') return ANY_TEXT;
     if (marshaler) {
@@ -256,8 +262,8 @@ export class Translator {
     if (wellKnown) return wellKnown;
     const underlying = this.types.underlying(type);
     if (underlying.kind === 'interface') return JSON_VALUE;
-    const marshaler = this.marshalerOf(type);
-    if (marshaler) return this.translated.get(spec) ?? this.remember(spec, this.selfWriting(type, marshaler));
+    if (this.marshalerOf(type) || this.lenderOf(type))
+      return this.translated.get(spec) ?? this.remember(spec, this.selfWriting(type));
     if (underlying.kind === 'unsupported') return JSON_VALUE;
     this.noteReaders(type);
 
@@ -277,31 +283,41 @@ export class Translator {
     if (isGeneric) {
       // An alias has no parameters, so it is spelled out, and is any JSON where it holds itself.
       this.remember(type, JSON_VALUE);
-      return withNil(this.shapeOf(underlying, site));
+      return withNil(shapeOf(this, underlying, site));
     }
     const alias = this.declare<AliasDeclaration>({ kind: 'alias', ...heading, type: JSON_VALUE });
     this.remember(type, withNil(named(alias)));
-    alias.type = this.shapeOf(underlying, { hint: `${heading.name}Item`, field: spec });
+    alias.type = shapeOf(this, underlying, { hint: `${heading.name}Item`, field: spec });
     if (underlying.kind === 'basic') alias.constants = this.constantsOf(type, alias.type as Leaf);
     return withNil(named(alias));
   }
 
-  private selfWriting(type: NamedType, marshaler: string): Type {
+  private selfWriting(type: NamedType): Type {
     const { spec } = type;
-    const isText = marshaler === 'MarshalText';
     const name = `${spec.file.home.name}.${spec.name}`;
-    const owner = this.methods.find(type, marshaler)?.owner;
-    const method = owner === type ? 'its own MarshalJSON' : 'a promoted MarshalJSON';
-    const example = owner && this.fullNameOf(owner) === 'time.Time' ? ', such as Temporal.ZonedDateTime' : '';
-    if (!isText)
-      this.note(
-        placeOf(spec),
-        `${name} has ${method}, so it is read as any JSON`,
-        `Pass --map ${name}=EXPRESSION${example}`,
-      );
-    return named(
-      this.declare({ kind: 'alias', ...this.headingOf(spec), type: isText ? ANY_TEXT : ANY_JSON }),
+    const alias = (inner: Type): Type =>
+      named(this.declare({ kind: 'alias', ...this.headingOf(spec), type: inner }));
+    const lender = this.lenderOf(type) as NamedType | MissingType | undefined;
+    if (lender) {
+      const embedded = lender.kind === 'named' ? lender.spec.name : lender.name;
+      if (!this.mappingOf(lender))
+        this.note(
+          placeOf(spec),
+          `${name} has the promoted method of ${embedded}, so only that travels`,
+          'If more should, give the embedded field a name',
+        );
+      const inner = this.typeOf(lender, { hint: className(spec.name), field: spec });
+      return inner.kind === 'nullable' ? nullable(alias(inner.inner)) : alias(inner);
+    }
+    const method = this.methods.find(type, 'MarshalJSON');
+    if (!method) return alias(ANY_TEXT);
+    const whose = method.owner === type ? 'its own' : 'a promoted';
+    this.note(
+      placeOf(spec),
+      `${name} has ${whose} MarshalJSON, so it is read as any JSON`,
+      `Pass --map ${name}=EXPRESSION`,
     );
+    return alias(ANY_JSON);
   }
 
   private noteReaders(type: NamedType): void {
@@ -331,81 +347,5 @@ export class Translator {
       );
       return [];
     });
-  }
-
-  private basic(name: string): Leaf {
-    if (name === 'string' || name === 'bool') return name === 'bool' ? BOOLEAN : STRING;
-    if (name === 'int' || name.startsWith('float')) return name === 'int' ? INTEGER : NUMBER;
-    return sizedInteger(name === 'uintptr' ? 'uint64' : name, this.tastes);
-  }
-
-  private keyTypeOf(key: GoType): Leaf | undefined {
-    const underlying = this.types.underlying(key);
-    const method = this.methods.find(key.kind === 'pointer' ? key.inner : key, 'MarshalText');
-    const isText = method && (!method.needsAddress || key.kind === 'pointer');
-    if (isText || underlying.kind === 'parameter' || underlying.kind === 'missing') return STRING;
-    return underlying.kind === 'basic' && /string|int/.test(underlying.name)
-      ? this.basic(underlying.name)
-      : undefined;
-  }
-
-  private mapOf(key: GoType, value: GoType, site: Site): Type {
-    const keyType = this.keyTypeOf(key);
-    if (!keyType) return JSON_VALUE;
-    // A map's value has no address, so Go misses a method that needs one, and writes what lies beneath.
-    const missesMethod =
-      !this.mappingOf(value) &&
-      this.marshalerOf(value) &&
-      this.methods.find(value, this.marshalerOf(value) as string)?.needsAddress;
-    const inner = missesMethod ? JSON_VALUE : this.typeOf(value, site);
-    if (missesMethod)
-      this.note(
-        placeOf(site.field),
-        "Go misses a pointer's marshaling method on a map's value, so it is read as any JSON",
-        'Make it a map of pointers',
-      );
-    return keyType === STRING ? { kind: 'record', inner } : { kind: 'map', key: keyType, inner };
-  }
-
-  private arrayOf(length: number | undefined, inner: Type, { field }: Site): Type {
-    if (length === undefined) {
-      this.note(
-        placeOf(field),
-        'the length of this array cannot be worked out, so any is read',
-        'Write it as a number',
-      );
-      return { kind: 'list', inner };
-    }
-    if (!Number.isSafeInteger(length) || length < 0)
-      throw new InputError(placeOf(field), `an array cannot have the length ${length}`);
-    if (length > 0 && length <= LONGEST_TUPLE)
-      return { kind: 'tuple', members: Array.from({ length }, () => inner) };
-    return { kind: 'checked', inner: { kind: 'list', inner }, rules: { minItems: length, maxItems: length } };
-  }
-
-  /** A type that has no name, apart from a slice's or a map's `nil`. */
-  private shapeOf(type: GoType, site: Site): Type {
-    switch (type.kind) {
-      case 'basic':
-        return this.basic(type.name);
-      case 'parameter':
-        return { kind: 'parameter', name: type.name };
-      case 'pointer':
-        return nullable(this.typeOf(type.inner, site));
-      case 'slice': {
-        const item = this.types.underlying(type.inner);
-        const isBytes = item.kind === 'basic' && item.name === 'uint8' && !this.marshalerOf(type.inner);
-        return isBytes ? BYTES : { kind: 'list', inner: this.typeOf(type.inner, site) };
-      }
-      case 'array':
-        return this.arrayOf(type.length, this.typeOf(type.inner, site), site);
-      case 'map':
-        return this.mapOf(type.key, type.inner, site);
-      case 'missing':
-        this.noteMissing(type);
-        return ANY_JSON;
-      default:
-        return JSON_VALUE;
-    }
   }
 }

@@ -58,7 +58,11 @@ export const OUTLINES: ReadonlyMap<string, string> = new Map([
     'net/netip',
     `package netip\n${opaque('Addr', 'AddrPort', 'Prefix')}${marshaler('Text', 'Addr', 'AddrPort', 'Prefix')}`,
   ],
-  ['net/url', 'package url\ntype Values map[string][]string'],
+  [
+    'net/url',
+    `package url\ntype Values map[string][]string\n${opaque('Userinfo')}type URL struct{ Scheme, Opaque string; User *Userinfo
+    Host, Path, RawPath string; OmitHost, ForceQuery bool; RawQuery, Fragment, RawFragment string }`,
+  ],
   ['os', 'package os\nimport "io/fs"\ntype FileMode = fs.FileMode'],
   ['regexp', `package regexp\n${opaque('Regexp')}${marshaler('Text', '*Regexp')}`],
   ['strings', `package strings\n${opaque('Builder')}`],

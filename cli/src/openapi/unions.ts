@@ -1,6 +1,7 @@
 // How the objects of a union are told apart: by a tag, by their keys, or not at all.
 import type { Scalar } from '../description.js';
 import type { Rules } from '../support/rules.js';
+import { defaultOf } from './defaults.js';
 import { isObject, type Node } from './document.js';
 import type { ObjectShape, Property } from './objects.js';
 import type { Variant } from './shapes.js';
@@ -47,7 +48,7 @@ function byConstants(
   if (!areDistinct(tags)) return undefined;
   const [lenient, another] = properties.filter((property) => !property?.isRequired) as Property[];
   if (!lenient) return { key, tags };
-  const defaultTag = translator.defaultOf(lenient.schemas) as Scalar | undefined;
+  const defaultTag = defaultOf(translator, lenient.schemas) as Scalar | undefined;
   return another || defaultTag === undefined ? undefined : { key, tags, defaultTag };
 }
 
