@@ -44,7 +44,9 @@ function zeroed(type: Type, ...marks: NonNullable<Field['marks']>): Behaviour {
 
 function mayWriteNull(goType: GoType, site: Site, translator: Translator): boolean {
   const writer = translator.methods.find(goType, 'MarshalJSON')?.owner;
-  return takesNull(translator.typeOf(goType, site)) && !(writer && translator.fullNameOf(writer) === 'time.Time');
+  return (
+    takesNull(translator.typeOf(goType, site)) && !(writer && translator.fullNameOf(writer) === 'time.Time')
+  );
 }
 
 function behaviourOf(field: StructField, type: Type, site: Site, translator: Translator): Behaviour {
@@ -93,7 +95,9 @@ export function keyedField(field: StructField, hint: string, translator: Transla
   const underlying = translator.types.underlying(base);
   const isNumber = translator.fullNameOf(base) === 'encoding/json.Number';
   const isQuoted =
-    tagOf(field).options.includes('string') && underlying.kind === 'basic' && (isNumber || !translator.writesItself(base));
+    tagOf(field).options.includes('string') &&
+    underlying.kind === 'basic' &&
+    (isNumber || !translator.writesItself(base));
 
   if (isQuoted && underlying.name === 'string') {
     const quoted = isNumber ? QUOTED_NUMBER : QUOTED_STRING;

@@ -102,7 +102,9 @@ export class Translator {
   noteMissing({ path, qualifier, name, place }: MissingType, embedding?: StructField): void {
     const outcome = embedding ? 'the keys that it embeds go to @Rest' : 'it is read as any JSON';
     const mapping = embedding ? '' : `, or pass --map ${qualifier}.${name}=EXPRESSION`;
-    const finding = /^[^/]*\./.test(path) ? 'Run "go mod download", or add its folder' : "Add its package's folder";
+    const finding = /^[^/]*\./.test(path)
+      ? 'Run "go mod download", or add its folder'
+      : "Add its package's folder";
     this.note(
       embedding ? placeOf(embedding) : place,
       `${qualifier}.${name} was not found in ${path}, so ${outcome}`,

@@ -147,7 +147,17 @@ export class Document {
   /** Where a node's `$ref` leads. It is nothing if it has none, or if that would have to be fetched. */
   target(node: Node): Node | undefined {
     if (node.data.$ref === undefined) return undefined;
-    if (!this.targets.has(node)) this.targets.set(node, this.follow(node.data.$ref, node, '$ref'));
+    const chain = new Set<Node>();
+    let link: Node | undefined = node;
+    for (; link?.data.$ref !== undefined && !this.targets.has(link); link = this.targets.get(link)) {
+      chain.add(link);
+      this.targets.set(link, this.follow(link.data.$ref, link, '$ref'));
+    }
+    if (link && chain.has(link))
+      throw new InputError(
+        placeOf(link, '$ref'),
+        'this reference leads back to itself, and to no schema; correct it',
+      );
     return this.targets.get(node);
   }
 
