@@ -1,16 +1,16 @@
 // The helpers that the integrations share with the core. No entry point exports them, so they are free to change.
 
 export { bindingOf } from './calls/bound.js';
-export { makeOptional } from './declare/copy.js';
-export { designType } from './declare/design-type.js';
-export type { Failure } from './declare/plugin.js';
-export { accessorOf, ancestry, decoratedProperties, lineage, registry } from './declare/registry.js';
-export { describe, listOf, quote, tagOf } from './errors/describe.js';
-export { type TrailStep, trailOf } from './errors/issue.js';
-export { checkedOptions } from './errors/options.js';
-export { Run } from './errors/run.js';
-export { suggest } from './errors/suggest.js';
-export { printExact } from './json/print.js';
+export { makeOptional } from './core/declare/copy.js';
+export { designType } from './core/declare/design-type.js';
+export type { Failure } from './core/declare/plugin.js';
+export { accessorOf, ancestry, decoratedProperties, lineage, registry } from './core/declare/registry.js';
+export { describe, listOf, quote, tagOf } from './core/issues/describe.js';
+export { type TrailStep, trailOf } from './core/issues/issue.js';
+export { checkedOptions } from './core/issues/options.js';
+export { Run } from './core/issues/run.js';
+export { suggest } from './core/issues/suggest.js';
+export { printExact } from './core/json/print.js';
 export {
   type Collection,
   classOf,
@@ -23,17 +23,17 @@ export {
   isThenable,
   type Properties,
   setOwn,
-} from './json/values.js';
-export { KEYWORDS } from './kinds/checked.js';
-export { type DecimalKind, plainDigits } from './kinds/decimal.js';
-export { printWith } from './kinds/kind.js';
-export { mergeWith } from './kinds/merge.js';
-export { textOf } from './kinds/query.js';
-export { dateKind, isDate } from './kinds/time/date.js';
-export * from './kinds/time/internal.js';
-export { unwrap } from './kinds/type.js';
-export { baseOf, formOf, nodeOf } from './kinds/type-node.js';
-export { lenientUnionKind } from './kinds/union/kind.js';
-export { isOmitted } from './model/omission.js';
-export { heldBy, ormOf, ormOfValue, unwrapRelation } from './orms/hook.js';
-export { transformerStorages } from './resolve/foreign.js';
+} from './core/json/values.js';
+export { isOmitted } from './core/model/omission.js';
+export { heldBy, ormOf, ormOfValue, unwrapRelation } from './core/orms/hook.js';
+export { transformerStorages } from './core/resolve/foreign.js';
+export { textOf } from './features/query/kind.js';
+export { KEYWORDS } from './types/checked.js';
+export { type DecimalKind, plainDigits } from './types/decimal.js';
+export { printWith } from './types/kind.js';
+export { mergeWith } from './types/merge.js';
+export { dateKind, isDate } from './types/time/date.js';
+export * from './types/time/internal.js';
+export { unwrap } from './types/type.js';
+export { baseOf, formOf, nodeOf } from './types/type-node.js';
+export { lenientUnionKind } from './types/union/kind.js';

@@ -3,6 +3,6 @@
 // The tests force an engine through `warmUp` and `pacing`.
 export { warmUp } from './calls/class-kind.js';
 export * from './internal.js';
-export { luxonBuilders } from './kinds/built.js';
+export { pacing } from './jit/text/parse-text.js';
 export * from './server.js';
-export { pacing } from './text/parse-text.js';
+export { luxonBuilders } from './types/built.js';

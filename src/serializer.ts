@@ -1,5 +1,4 @@
 import { type BoundSerializer, bind } from './calls/bound.js';
-import { cloneOf } from './calls/cloning.js';
 import {
   boundCall,
   type Job,
@@ -21,6 +20,16 @@ import {
   encodeText,
   patching,
 } from './calls/jobs.js';
+import { profilesOf, ResolverCache, ResolverFinder } from './calls/resolvers.js';
+import { DefinitionError } from './core/issues/errors.js';
+import { checkedOptions } from './core/issues/options.js';
+import type { Limits } from './core/issues/run.js';
+import { printData } from './core/json/print.js';
+import { classOf, isPlain, type JsonObject, type JsonValue } from './core/json/values.js';
+import { Configuration } from './core/resolve/configuration.js';
+import type { Resolver } from './core/resolve/resolver.js';
+import type { SerializerOptions } from './core/resolve/settings.js';
+import { noting } from './core/resolve/verify.js';
 import type {
   CallOptions,
   DataOptions,
@@ -28,24 +37,15 @@ import type {
   SchemaOptions,
   TextOptions,
   WriteOptions,
-} from './calls/options.js';
-import type { Query, SearchParams } from './calls/query.js';
-import { profilesOf, ResolverCache, ResolverFinder } from './calls/resolvers.js';
-import { encodeQuery } from './calls/to-query.js';
-import { schemaDocument } from './describe/document.js';
-import { explainType } from './describe/explain.js';
-import { DefinitionError } from './errors/errors.js';
-import { checkedOptions } from './errors/options.js';
-import type { Limits } from './errors/run.js';
-import { printData } from './json/print.js';
-import { classOf, isPlain, type JsonObject, type JsonValue } from './json/values.js';
-import type { JsonSchema, Kind } from './kinds/kind.js';
-import type { Infer, Type } from './kinds/type.js';
-import { Configuration } from './resolve/configuration.js';
-import type { Resolver } from './resolve/resolver.js';
-import type { SerializerOptions } from './resolve/settings.js';
-import { noting } from './resolve/verify.js';
-import type { PartialIf } from './strict/partial.js';
+} from './core/run/options.js';
+import type { PartialIf } from './decorators/strict/partial.js';
+import { cloneOf } from './features/clone/recipes.js';
+import type { Query, SearchParams } from './features/query/parse.js';
+import { encodeQuery } from './features/query/print.js';
+import { schemaDocument } from './features/schema/document.js';
+import { explainType } from './features/schema/explain.js';
+import type { JsonSchema, Kind } from './types/kind.js';
+import type { Infer, Type } from './types/type.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
 

@@ -1,10 +1,7 @@
-import { lineage } from '../declare/registry.js';
-import { DecodeError } from '../errors/errors.js';
-import { checkedOptions } from '../errors/options.js';
-import { classOf, isPlain, type JsonObject, type JsonValue } from '../json/values.js';
-import type { JsonSchema } from '../kinds/kind.js';
-import type { PartialIf } from '../strict/partial.js';
-import type { Result } from './execute.js';
+import { lineage } from '../core/declare/registry.js';
+import { DecodeError } from '../core/issues/errors.js';
+import { checkedOptions } from '../core/issues/options.js';
+import { classOf, isPlain, type JsonObject, type JsonValue } from '../core/json/values.js';
 import type {
   CallOptions,
   DataOptions,
@@ -12,8 +9,11 @@ import type {
   SchemaOptions,
   TextOptions,
   WriteOptions,
-} from './options.js';
-import type { Query, SearchParams } from './query.js';
+} from '../core/run/options.js';
+import type { PartialIf } from '../decorators/strict/partial.js';
+import type { Query, SearchParams } from '../features/query/parse.js';
+import type { JsonSchema } from '../types/kind.js';
+import type { Result } from './execute.js';
 
 /** What `toJSON` gives for a value of type `T`. */
 export type JsonOf<T> = T extends readonly unknown[]

@@ -1,21 +1,21 @@
-import { canGenerate } from '../codegen/code.js';
-import { canUnroll, type Step } from '../codegen/common.js';
-import { generatePrinter } from '../codegen/printer.js';
-import { generateReader } from '../codegen/reader.js';
-import { generateWriter } from '../codegen/writer.js';
-import { classSchema } from '../describe/class-schema.js';
-import { FAILED, type Failed, type Run } from '../errors/run.js';
-import { printData } from '../json/print.js';
-import type { Class } from '../json/values.js';
-import { afterHooks } from '../kinds/before-read.js';
-import type { ClassKind, Variant } from '../kinds/type.js';
-import { described, formOf } from '../kinds/type-node.js';
-import type { ClassModel } from '../model/model.js';
-import { shapeOf } from '../model/shape.js';
-import { patchObject } from '../runtime/patch.js';
-import { readObject } from '../runtime/read.js';
-import { writeObject } from '../runtime/write.js';
-import { inQuery } from './query-class.js';
+import { FAILED, type Failed, type Run } from '../core/issues/run.js';
+import { printData } from '../core/json/print.js';
+import type { Class } from '../core/json/values.js';
+import type { ClassModel } from '../core/model/model.js';
+import { shapeOf } from '../core/model/shape.js';
+import { readObject } from '../core/run/read.js';
+import { writeObject } from '../core/run/write.js';
+import { patchObject } from '../features/patch/merge.js';
+import { inQuery } from '../features/query/class.js';
+import { classSchema } from '../features/schema/class-schema.js';
+import { canGenerate } from '../jit/code.js';
+import { canUnroll, type Step } from '../jit/common.js';
+import { generatePrinter } from '../jit/printer.js';
+import { generateReader } from '../jit/reader.js';
+import { generateWriter } from '../jit/writer.js';
+import { afterHooks } from '../types/before-read.js';
+import type { ClassKind, Variant } from '../types/type.js';
+import { described, formOf } from '../types/type-node.js';
 
 /**
  * Generating a function costs as much as running the loop some hundred times. The first `free` functions of a program

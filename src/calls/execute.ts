@@ -1,17 +1,17 @@
 // Running one call: its state, and its issues as an error.
 
-import { registry } from '../declare/registry.js';
-import { DecodeError, EncodeError } from '../errors/errors.js';
-import { FAILED, type Failed, Run } from '../errors/run.js';
-import type { Kind } from '../kinds/kind.js';
-import { callAbove } from '../kinds/outer-call.js';
-import type { Type } from '../kinds/type.js';
-import { nodeOf } from '../kinds/type-node.js';
-import type { Resolver } from '../resolve/resolver.js';
-import { settle } from '../runtime/settle.js';
-import { hearVerdicts } from '../runtime/verdicts.js';
-import type { CallOptions, WriteOptions } from './options.js';
-import { refuseUnknownPicks, startPick } from './pick.js';
+import { registry } from '../core/declare/registry.js';
+import { DecodeError, EncodeError } from '../core/issues/errors.js';
+import { FAILED, type Failed, Run } from '../core/issues/run.js';
+import type { Resolver } from '../core/resolve/resolver.js';
+import type { CallOptions, WriteOptions } from '../core/run/options.js';
+import { hearVerdicts } from '../features/async/checks.js';
+import { settle } from '../features/async/write.js';
+import { refuseUnknownPicks, startPick } from '../features/pick/pick.js';
+import type { Kind } from '../types/kind.js';
+import { callAbove } from '../types/outer-call.js';
+import type { Type } from '../types/type.js';
+import { nodeOf } from '../types/type-node.js';
 import type { ResolverFinder } from './resolvers.js';
 
 /** One way to take a kind through a value. */

@@ -1,19 +1,19 @@
 // What each call does with its kind.
-import { FAILED, type Run } from '../errors/run.js';
-import { printData } from '../json/print.js';
-import { RawJson } from '../json/raw.js';
-import { readText } from '../json/read-text.js';
-import { sourceText } from '../json/source.js';
-import { isPlain, setOwn } from '../json/values.js';
-import { printWith } from '../kinds/kind.js';
-import { mergeWith } from '../kinds/merge.js';
-import { encodeOrDefer } from '../kinds/pending.js';
-import type { ClassKind } from '../kinds/type.js';
-import { finishChanges, type Patch } from '../runtime/changes.js';
-import { scanText } from '../text/hook.js';
-import { clonerFor } from './cloning.js';
+import { FAILED, type Run } from '../core/issues/run.js';
+import { printData } from '../core/json/print.js';
+import { RawJson } from '../core/json/raw.js';
+import { readText } from '../core/json/read-text.js';
+import { sourceText } from '../core/json/source.js';
+import { isPlain, setOwn } from '../core/json/values.js';
+import { clonerFor } from '../features/clone/recipes.js';
+import { finishChanges, type Patch } from '../features/patch/changes.js';
+import { queryTree } from '../features/query/parse.js';
+import { scanText } from '../jit/text/hook.js';
+import { printWith } from '../types/kind.js';
+import { mergeWith } from '../types/merge.js';
+import { encodeOrDefer } from '../types/pending.js';
+import type { ClassKind } from '../types/type.js';
 import type { Job } from './execute.js';
-import { queryTree } from './query.js';
 
 export const decodeData: Job = (kind, data, run) => kind.decode(data, run);
 

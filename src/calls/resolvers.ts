@@ -1,12 +1,12 @@
 // Finding the resolver for the options of a call.
-import { registry } from '../declare/registry.js';
-import { DefinitionError } from '../errors/errors.js';
-import { checkedOptions } from '../errors/options.js';
-import type { Configuration } from '../resolve/configuration.js';
-import type { ViewOptions } from '../resolve/records.js';
-import { Resolver, type ResolverHost } from '../resolve/resolver.js';
+import { registry } from '../core/declare/registry.js';
+import { DefinitionError } from '../core/issues/errors.js';
+import { checkedOptions } from '../core/issues/options.js';
+import type { Configuration } from '../core/resolve/configuration.js';
+import type { ViewOptions } from '../core/resolve/records.js';
+import { Resolver, type ResolverHost } from '../core/resolve/resolver.js';
+import type { CallOptions } from '../core/run/options.js';
 import { classKind } from './class-kind.js';
-import type { CallOptions } from './options.js';
 
 const CALL_OPTIONS = [
   ...['profile', 'type', 'context', 'indent', 'exact', 'pick', 'direction', 'target', 'refPrefix'],

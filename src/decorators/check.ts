@@ -1,8 +1,8 @@
-import type { Check as PluginCheck } from '../declare/plugin.js';
-import type { Scoped } from '../declare/profiles.js';
-import type { Keyword } from '../kinds/type-node.js';
-import type { FieldDecorator, StrictDecorator } from '../strict/decorator.js';
+import type { Check as PluginCheck } from '../core/declare/plugin.js';
+import type { Scoped } from '../core/declare/profiles.js';
+import type { Keyword } from '../types/type-node.js';
 import { fieldDecorator } from './define.js';
+import type { FieldDecorator, StrictDecorator } from './strict/decorator.js';
 
 /** The rules of `@Check`, which mean what they do in JSON Schema. */
 export interface CheckOptions extends Scoped {

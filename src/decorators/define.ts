@@ -1,15 +1,15 @@
-import { watchMappedTypes } from '../compat/mapped-types.js';
-import type { FieldFacts } from '../declare/facts.js';
-import { guard, guardOnFirstInstance, hidesByDefault } from '../declare/guard.js';
-import type { Scoped } from '../declare/profiles.js';
-import { type Entry, record } from '../declare/registry.js';
-import { DefinitionError } from '../errors/errors.js';
-import { suggest } from '../errors/suggest.js';
-import { type Class, isPlain } from '../json/values.js';
-import type { AnyClass } from '../kinds/class-types.js';
-import { type Infer, isType } from '../kinds/type.js';
-import type { Checked } from '../strict/classes.js';
-import type { FieldDecorator } from '../strict/decorator.js';
+import type { FieldFacts } from '../core/declare/facts.js';
+import { guard, guardOnFirstInstance, hidesByDefault } from '../core/declare/guard.js';
+import { watchMappedTypes } from '../core/declare/mapped-types.js';
+import type { Scoped } from '../core/declare/profiles.js';
+import { type Entry, record } from '../core/declare/registry.js';
+import { DefinitionError } from '../core/issues/errors.js';
+import { suggest } from '../core/issues/suggest.js';
+import { type Class, isPlain } from '../core/json/values.js';
+import type { AnyClass } from '../types/class-types.js';
+import { type Infer, isType } from '../types/type.js';
+import type { Checked } from './strict/classes.js';
+import type { FieldDecorator } from './strict/decorator.js';
 
 /** What is wrong with a decorator's options. A mistyped `profile` key would otherwise widen it to all profiles. */
 export function optionsMistake(options: unknown, known: readonly string[]): string | undefined {

@@ -1,11 +1,11 @@
 // Decorators that say how a field's value is spelled.
 
-import type { Converter } from '../declare/facts.js';
-import type { Scoped } from '../declare/profiles.js';
-import { DATE_OPTIONS, type DateFormatSpec, type DateOptions } from '../kinds/time/types.js';
-import type { Type } from '../kinds/type.js';
-import type { Carried, FieldDecorator, StrictDecorator } from '../strict/decorator.js';
+import type { Converter } from '../core/declare/facts.js';
+import type { Scoped } from '../core/declare/profiles.js';
+import { DATE_OPTIONS, type DateFormatSpec, type DateOptions } from '../types/time/types.js';
+import type { Type } from '../types/type.js';
 import { fieldDecorator, typedDecorator } from './define.js';
+import type { Carried, FieldDecorator, StrictDecorator } from './strict/decorator.js';
 
 /** What else `@DateFormat` applies to: Temporal's classes, and a date of Luxon's or of a library such as Day.js. */
 export type OtherDate =

@@ -1,7 +1,7 @@
 // Decorators that say under which key a field travels, and when it does not.
-import type { Scoped } from '../declare/profiles.js';
-import type { FieldDecorator, StrictDecorator } from '../strict/decorator.js';
+import type { Scoped } from '../core/declare/profiles.js';
 import { fieldDecorator } from './define.js';
+import type { FieldDecorator, StrictDecorator } from './strict/decorator.js';
 
 /** The options of `@JsonName`. */
 export interface JsonNameOptions extends Scoped {

@@ -1,13 +1,13 @@
 // The decorators of a class itself.
-import type { ClassFacts } from '../declare/facts.js';
-import { guard, hidesByDefault } from '../declare/guard.js';
-import type { Scoped } from '../declare/profiles.js';
-import { ancestry, record, registry, relate } from '../declare/registry.js';
-import { DefinitionError } from '../errors/errors.js';
-import type { Class } from '../json/values.js';
-import type { AnyClass } from '../kinds/class-types.js';
-import type { StrictClassDecorator } from '../strict/classes.js';
+import type { ClassFacts } from '../core/declare/facts.js';
+import { guard, hidesByDefault } from '../core/declare/guard.js';
+import type { Scoped } from '../core/declare/profiles.js';
+import { ancestry, record, registry, relate } from '../core/declare/registry.js';
+import { DefinitionError } from '../core/issues/errors.js';
+import type { Class } from '../core/json/values.js';
+import type { AnyClass } from '../types/class-types.js';
 import { entryOf, optionsMistake } from './define.js';
+import type { StrictClassDecorator } from './strict/classes.js';
 
 type ClassDecorator = (
   type: AnyClass,

@@ -1,10 +1,10 @@
 // Decorators that say what a field is.
 
-import type { Scoped } from '../declare/profiles.js';
-import { ENUM_OPTIONS, type EnumMember, type EnumOptions, type EnumValues } from '../kinds/enum.js';
-import type { Type } from '../kinds/type.js';
-import type { Carried, FieldDecorator, StrictDecorator } from '../strict/decorator.js';
+import type { Scoped } from '../core/declare/profiles.js';
+import { ENUM_OPTIONS, type EnumMember, type EnumOptions, type EnumValues } from '../types/enum.js';
+import type { Type } from '../types/type.js';
 import { fieldDecorator, typedDecorator } from './define.js';
+import type { Carried, FieldDecorator, StrictDecorator } from './strict/decorator.js';
 
 /** The options of `@Field`. */
 export interface FieldOptions extends Scoped {

@@ -1,6 +1,6 @@
 // The optional peers. This file is CommonJS in every build, since only `require` can try a package synchronously.
-import type * as TransformerEntry from '../integrations/class-transformer/index.js';
-import type * as ValidatorEntry from '../integrations/class-validator/index.js';
+import type * as TransformerEntry from '../adapters/class-transformer/index.js';
+import type * as ValidatorEntry from '../adapters/class-validator/index.js';
 
 /** The package that Node, Bun, a bundler or Yarn's Plug'n'Play says it could not find. */
 function missingPackage({ message }: Error): string | undefined {
@@ -24,7 +24,7 @@ export const validator: typeof import('class-validator') | undefined = ifInstall
 );
 
 export const validatorEntry: typeof ValidatorEntry | undefined =
-  validator && require('../integrations/class-validator/index.js');
+  validator && require('../adapters/class-validator/index.js');
 
 export const transformer: typeof import('class-transformer') | undefined = ifInstalled(
   'class-transformer',
@@ -32,4 +32,4 @@ export const transformer: typeof import('class-transformer') | undefined = ifIns
 );
 
 export const transformerEntry: typeof TransformerEntry | undefined =
-  transformer && require('../integrations/class-transformer/index.js');
+  transformer && require('../adapters/class-transformer/index.js');

@@ -1,14 +1,14 @@
 // Luxon's `Duration`. All that it needs comes with the class, so it imports no Luxon.
 import type { Duration, DurationLikeObject } from 'luxon';
-import type { Kind } from '../../kinds/kind.js';
+import type { Kind } from '../../types/kind.js';
 import {
   type DurationClass,
   formattedDuration,
   noFixedLength,
   tooLong,
   withOneSign,
-} from '../../kinds/time/duration.js';
-import type { DurationFormat } from '../../kinds/time/types.js';
+} from '../../types/time/duration.js';
+import type { DurationFormat } from '../../types/time/types.js';
 
 function unitsOf(nanos: bigint): DurationLikeObject {
   const seconds = Number(nanos / 1_000_000_000n);

@@ -1,9 +1,9 @@
 // The formats whose tokens or locale only Luxon knows.
 import { DateTime, type DateTimeOptions, IANAZone, Settings } from 'luxon';
-import { DAY, HOUR, MINUTE } from '../../kinds/time/calendar.js';
-import { EXAMPLE, type Format, type FormatOptions, namesUtc, readWall } from '../../kinds/time/format.js';
-import { NO_YEAR } from '../../kinds/time/layout.js';
-import { lowerAscii, UTC, usualSpelling } from '../../kinds/time/zone.js';
+import { DAY, HOUR, MINUTE } from '../../types/time/calendar.js';
+import { EXAMPLE, type Format, type FormatOptions, namesUtc, readWall } from '../../types/time/format.js';
+import { NO_YEAR } from '../../types/time/layout.js';
+import { lowerAscii, UTC, usualSpelling } from '../../types/time/zone.js';
 
 /** The settings that change Luxon's answers and that none of its options can override. */
 const PLAIN_SETTINGS = {

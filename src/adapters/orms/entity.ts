@@ -1,8 +1,8 @@
 // An entity that is written from what its `toJSON()` shows. That knows what the ORM hides, masks and has loaded, and
 // where cycles end, but it makes plain objects of relations, which lose their decorators. So each of those is exchanged
 // for a stand-in: a value that acts as the related entity, and is written from that object.
-import { DefinitionError } from '../../errors/errors.js';
-import { classOf, isPlain, type Properties, setOwn } from '../../json/values.js';
+import { DefinitionError } from '../../core/issues/errors.js';
+import { classOf, isPlain, type Properties, setOwn } from '../../core/json/values.js';
 import {
   type FieldRole,
   type FieldRoles,
@@ -14,7 +14,7 @@ import {
   ormOfValue,
   runToJson,
   unwrapRelation,
-} from '../../orms/hook.js';
+} from '../../core/orms/hook.js';
 
 /** How one ORM keeps and shows the entities of one class. */
 interface Mapping<Entity = Properties> {

@@ -1,5 +1,5 @@
 // The ORMs that tagwire knows. None of them is imported.
-import type { OrmAdapters } from '../../orms/hook.js';
+import type { OrmAdapters } from '../../core/orms/hook.js';
 import { isMikroContainer, mikroOrm, START_MARK, unwrapMikro } from './mikro-orm.js';
 import { hasMongooseInspect, isDocumentInternal, isMongooseMap, mongoose } from './mongoose.js';
 import { isModelInternal, sequelize } from './sequelize.js';

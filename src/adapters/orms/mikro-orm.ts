@@ -1,7 +1,7 @@
 // MikroORM's entities are the user's own objects, to whose prototypes it adds its helpers when it starts.
-import { ancestry } from '../../declare/registry.js';
-import { type Class, isPlain, type Properties, setOwn } from '../../json/values.js';
-import { type Orm, unwrapRelation } from '../../orms/hook.js';
+import { ancestry } from '../../core/declare/registry.js';
+import { type Class, isPlain, type Properties, setOwn } from '../../core/json/values.js';
+import { type Orm, unwrapRelation } from '../../core/orms/hook.js';
 import { entityOrm, mappingOf, standIn, toJsonOf } from './entity.js';
 
 export const START_MARK = '__factory';

@@ -1,8 +1,8 @@
 // A Mongoose document is no instance of the class that its schema was made from. This finds that class.
-import { ancestry, decoratedProperties, markedClasses, registry } from '../../declare/registry.js';
-import { DefinitionError } from '../../errors/errors.js';
-import { type Class, GUARD, isPlain, type Properties } from '../../json/values.js';
-import { schemaClassesOf } from '../../orms/hook.js';
+import { ancestry, decoratedProperties, markedClasses, registry } from '../../core/declare/registry.js';
+import { DefinitionError } from '../../core/issues/errors.js';
+import { type Class, GUARD, isPlain, type Properties } from '../../core/json/values.js';
+import { schemaClassesOf } from '../../core/orms/hook.js';
 
 export interface Schema {
   /** The definition that it was made with, which its clones share. */

@@ -1,7 +1,7 @@
 // Mongoose's documents, also those of @nestjs/mongoose and Typegoose, under the decorators of their schema's classes.
-import { DefinitionError } from '../../errors/errors.js';
-import { type Class, classOf, type Properties } from '../../json/values.js';
-import { type Orm, schemaClassesOf } from '../../orms/hook.js';
+import { DefinitionError } from '../../core/issues/errors.js';
+import { type Class, classOf, type Properties } from '../../core/json/values.js';
+import { type Orm, schemaClassesOf } from '../../core/orms/hook.js';
 import { entityOrm, mappingOf } from './entity.js';
 import { linkOf, propsOf, type Schema } from './mongoose-classes.js';
 

@@ -1,6 +1,6 @@
 // Sequelize's models keep their data in `dataValues`.
-import type { Class, Properties } from '../../json/values.js';
-import type { Orm } from '../../orms/hook.js';
+import type { Class, Properties } from '../../core/json/values.js';
+import type { Orm } from '../../core/orms/hook.js';
 import { entityOrm } from './entity.js';
 
 interface Model extends Properties {

@@ -1,7 +1,7 @@
 // TypeORM's entities are ordinary objects, but for their lazy relations.
-import { accessorOf, ancestry } from '../../declare/registry.js';
-import { type Class, type Properties, setOwn } from '../../json/values.js';
-import type { FieldRoles, Orm } from '../../orms/hook.js';
+import { accessorOf, ancestry } from '../../core/declare/registry.js';
+import { type Class, type Properties, setOwn } from '../../core/json/values.js';
+import type { FieldRoles, Orm } from '../../core/orms/hook.js';
 import { defineGetter } from './entity.js';
 
 type Storage = Record<string, { target: Class; propertyName: string; isLazy?: boolean }[] | undefined>;

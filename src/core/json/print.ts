@@ -1,0 +1,42 @@
+import type { Run } from '../issues/run.js';
+import { RawJson } from './raw.js';
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that JSON escapes
+const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
+
+/** A string as it stands between the quotes of JSON text. */
+export function escapeString(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+}
+
+/** A string as JSON text. */
+export function printString(text: string): string {
+  return '"' + escapeString(text) + '"';
+}
+
+/** JSON text for data that may hold long integers and raw text. */
+export function printExact(data: unknown, gap = '', margin = ''): string {
+  if (typeof data === 'string') return printString(data);
+  if (typeof data !== 'object' || data === null) return String(data);
+  if (data instanceof RawJson) return data.text;
+  const inner = margin + gap;
+  const isArray = Array.isArray(data);
+  const parts = isArray
+    ? data.map((item) => printExact(item, gap, inner))
+    : Object.entries(data).map(
+        ([key, item]) => `${printString(key)}:${gap && ' '}${printExact(item, gap, inner)}`,
+      );
+  const body = parts.length ? inner + parts.join(`,${inner}`) + margin : '';
+  return isArray ? `[${body}]` : `{${body}}`;
+}
+
+/** Written data as JSON text. The platform prints it, unless the run has put a long integer or raw text in it. */
+export function printData(data: unknown, run: Run, indent?: number | string): string {
+  if (typeof data === 'string') return printString(data);
+  if (typeof data === 'number' || data === null) return `${data}`;
+  if (!run.wroteExact) return JSON.stringify(data, undefined, indent);
+  run.wroteExact = false;
+  // The platform knows which indents count.
+  const gap = JSON.stringify([0], undefined, indent).slice(2, -3);
+  return printExact(data, gap, gap && '\n');
+}

@@ -1,0 +1,100 @@
+import type { TrailStep } from '../issues/issue.js';
+import type { FieldKey } from '../issues/run.js';
+import { getData, hasProperties, type Properties, setOwn } from './values.js';
+
+/** The keys that lead to a value from the object that it belongs to. Most paths have one. */
+export type KeyPath = readonly string[];
+
+/** How far a path leads into some data, and what lies there. */
+interface Reach {
+  readonly path: KeyPath;
+  readonly value: unknown;
+  /** Whether that is the path's end. If not, `value` stands where an object should. */
+  readonly whole: boolean;
+}
+
+function foldLetter(letter: string): string {
+  const upper = letter.toUpperCase();
+  return 'ıİ'.includes(letter) ? letter : (upper.length > letter.length ? letter : upper).toLowerCase();
+}
+
+/** What all spellings of a key have in common. As in Go, that is Unicode's simple folding, where `ſ` is an `s`. */
+export function folded(key: string): string {
+  return /^[ -~]*$/.test(key) ? key.toLowerCase() : key.replace(/./gsu, foldLetter);
+}
+
+/** Where a field stands on the wire: its key or path, its aliases, and so where its issues point. */
+export class WireKey implements FieldKey {
+  /** Where it is written. */
+  readonly path: KeyPath;
+  /** Its one key, if looking that up is all that there is to finding it. */
+  readonly only: string | undefined;
+
+  constructor(
+    /** Where it is read, the first that is present: its own path, and then its aliases. */
+    readonly paths: readonly KeyPath[],
+    readonly trail: readonly TrailStep[] = [],
+    /** If keys match in any letter case: those that belong to a field exactly, and so match no other. */
+    readonly exactKeys?: ReadonlySet<string>,
+  ) {
+    this.path = paths[0] as KeyPath;
+    this.only = paths.length === 1 && this.path.length === 1 && !exactKeys ? this.path[0] : undefined;
+  }
+
+  /** As in Go, the last of several spellings wins. */
+  private inAnyCase(key: string, data: Properties): string {
+    const wanted = folded(key);
+    const matches = (each: string): boolean =>
+      each.length === key.length && folded(each) === wanted && !this.exactKeys?.has(each);
+    return Object.keys(data).findLast(matches) ?? key;
+  }
+
+  private follow(path: KeyPath, data: unknown, anyCase: boolean): Reach | undefined {
+    const taken: string[] = [];
+    let value = data;
+    for (const step of path) {
+      if (!hasProperties(value)) return { path: taken, value, whole: false };
+      const key = anyCase && getData(value, step) === undefined ? this.inAnyCase(step, value) : step;
+      taken.push(key);
+      value = getData(value, key);
+      if (value === undefined) return undefined;
+    }
+    return { path: taken, value, whole: true };
+  }
+
+  /** The first path that leads to a value, or else one that is blocked by something other than an object. */
+  reachIn(data: unknown): Reach | undefined {
+    let blocked: Reach | undefined;
+    for (const anyCase of this.exactKeys ? [false, true] : [false]) {
+      for (const path of this.paths) {
+        const reach = this.follow(path, data, anyCase);
+        if (reach?.whole) return reach;
+        blocked ??= reach;
+      }
+    }
+    return blocked;
+  }
+
+  valueIn(data: Properties): unknown {
+    if (this.only !== undefined) return getData(data, this.only);
+    const reach = this.reachIn(data);
+    return reach?.whole ? reach.value : undefined;
+  }
+
+  /** Where an issue points: at what the client sent. With no data, as in writing, at the field's own path. */
+  pathIn(data: unknown): KeyPath {
+    return (this.only === undefined && data !== undefined && this.reachIn(data)?.path) || this.path;
+  }
+
+  /** Puts a value at the path, making the objects on the way. */
+  setIn(output: Properties, value: unknown): void {
+    const last = this.path.length - 1;
+    let group = output;
+    for (let index = 0; index < last; index++) {
+      const step = this.path[index] as string;
+      if (!Object.hasOwn(group, step)) setOwn(group, step, {});
+      group = group[step] as Properties;
+    }
+    setOwn(group, this.path[last] as string, value);
+  }
+}

@@ -1,0 +1,42 @@
+// What `@OmitEmpty` and `@OmitZero` leave out.
+
+import { baseOf, type Form } from '../../types/type-node.js';
+import { tagOf } from '../issues/describe.js';
+import { isPlain } from '../json/values.js';
+import type { FieldModel, TypeNode } from './model.js';
+
+/** Whether a value is left out, as far as that shows without writing it. */
+export function isOmitted(omits: FieldModel['omits'], value: unknown): boolean {
+  if (omits === 'none') return false;
+  if (value === undefined || value === null) return true;
+  if (omits === 'null' || value === '') return omits !== 'null';
+  if (typeof value !== 'object') return omits !== 'empty' && (value === 0 || value === 0n || value === false);
+  if (omits === 'zero') return false;
+  if (Array.isArray(value)) return !value.length;
+  if (isPlain(value)) return isBlank(value);
+  return (
+    /^(Map|Set|Uint8Array)$/.test(tagOf(value)) &&
+    (value as Iterable<unknown>)[Symbol.iterator]().next().done === true
+  );
+}
+
+const ZEROS: Partial<Record<Form, unknown>> = {
+  string: '',
+  number: 0,
+  integer: 0,
+  bigint: 0n,
+  boolean: false,
+};
+
+/** The one value of a type that `@OmitZero` leaves out, if it has just one. */
+export function zeroOf(type: TypeNode): unknown {
+  const node = baseOf(type);
+  if (node.form === 'json-string') return zeroOf(node.inner);
+  if (node.form === 'literal') return node.value || node.value === null ? undefined : node.value;
+  return node.form === 'enum' ? [0, ''].find((zero) => node.wires.has(zero)) : ZEROS[node.form];
+}
+
+/** Whether data is an object with no key. */
+export function isBlank(data: unknown): boolean {
+  return isPlain(data) && !Object.keys(data).length;
+}

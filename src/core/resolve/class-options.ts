@@ -1,0 +1,66 @@
+import type { ClassFacts } from '../declare/facts.js';
+import { type Entry, lineage } from '../declare/registry.js';
+import { DefinitionError } from '../issues/errors.js';
+import { checkedOptions } from '../issues/options.js';
+import type { Class } from '../json/values.js';
+import type { Creation } from '../model/model.js';
+import { hasSameScope, holding, profileMistakes, sharedWith } from './profile-facts.js';
+import type { ClassOptions, Resolving } from './records.js';
+
+type OwnedFacts = ClassFacts & { readonly owner: Class };
+
+function creationOf(all: readonly OwnedFacts[]): Creation {
+  const facts = all.findLast(({ create, construct }) => create || construct);
+  if (facts?.create) return { by: 'create', create: facts.create };
+  return facts?.construct
+    ? { by: 'constructor', parameters: facts.construct, owner: facts.owner }
+    : { by: 'assignment' };
+}
+
+/** One key for each class that sets a tag. To repeat an ancestor's key starts no hierarchy of its own. */
+function tagsOf(all: readonly OwnedFacts[]): ClassOptions['tags'] {
+  const tags = [
+    ...new Map(all.flatMap(({ owner, tag }) => (tag === undefined ? [] : [[owner, tag] as const]))),
+  ];
+  return tags.filter(([, key], index) => tags.findIndex(([, other]) => other === key) === index);
+}
+
+function mistakeIn(entry: Entry<ClassFacts>, all: readonly Entry<ClassFacts>[]): string | undefined {
+  const { tag, create, construct, beforeRead, subtype } = entry.facts;
+  const isRival = (other: Entry<ClassFacts>): boolean =>
+    (other.facts.subtype ?? subtype) !== subtype && hasSameScope(other, entry);
+  if (subtype !== undefined && all.some(isRival))
+    return 'stands twice; give one a profile, or map the old tag in `beforeRead`';
+  if (tag !== undefined && typeof tag !== 'string') return "takes a key in `tag`, such as 'kind'";
+  if (beforeRead && typeof beforeRead !== 'function') return 'takes a function in `beforeRead`';
+  return create && construct ? 'has both `create` and `construct`; keep one' : undefined;
+}
+
+const NO_OPTIONS: ClassOptions = { creation: { by: 'assignment' }, tags: [], beforeRead: [], afterRead: [] };
+
+export function classOptionsOf(type: Class, { profile, configuration }: Resolving): ClassOptions {
+  const { chain, storage } = profile;
+  const declarations = lineage(type);
+  if (declarations.every(({ own }) => !own.length)) return NO_OPTIONS;
+  const entries = declarations.flatMap(({ own, owner }) =>
+    own.map((entry) => {
+      const [slip] = profileMistakes(entry, configuration);
+      if (slip) throw new DefinitionError(`${owner.name}: ${slip}`);
+      const mistake = mistakeIn(entry, own);
+      if (mistake) throw new DefinitionError(`${owner.name}: @${entry.decorator} ${mistake}`);
+      // A parent's `create` would make a parent, and its name and its tag's value are taken.
+      const { create, name, subtype, ...inherited } = entry.facts;
+      return { ...entry, facts: { ...(owner === type ? entry.facts : inherited), owner } };
+    }),
+  );
+  const shared = storage
+    ? sharedWith(entries, chain).map(({ facts: { naming, unknownKeys, ...facts } }) => facts)
+    : [];
+  const all: OwnedFacts[] = [...shared, ...holding(entries, chain).map(({ facts }) => facts)];
+  return Object.assign({}, ...all.map((facts) => checkedOptions(facts)), {
+    creation: creationOf(all),
+    tags: tagsOf(all),
+    beforeRead: [...new Set(all.flatMap(({ beforeRead }) => beforeRead ?? []))],
+    afterRead: [...new Set(all.flatMap(({ afterRead }) => afterRead ?? []))],
+  });
+}

@@ -1,0 +1,242 @@
+// From a class's layout to its model.
+
+import type { Variant } from '../../types/type.js';
+import { nodeOf } from '../../types/type-node.js';
+import type { CheckedField } from '../declare/plugin.js';
+import { ancestry, hasDecorators, takesParameters } from '../declare/registry.js';
+import type { Class } from '../json/values.js';
+import type { ClassModel, Creation, FieldModel, KeyTable, TypeNode } from '../model/model.js';
+import { firstKeys } from '../model/shape.js';
+import { undeclaredMessage } from '../model/undeclared.js';
+import { ormOf } from '../orms/hook.js';
+import { entityWriting } from './entities.js';
+import { type ClassContext, resolveField } from './field.js';
+import { isInternal } from './field-kind.js';
+import { foreignMistakes } from './foreign.js';
+import { allPlaced } from './key-table.js';
+import { additionsFinder, hiderOf } from './other-classes.js';
+import { probe } from './probe.js';
+import { holding } from './profile-facts.js';
+import type { Dependencies, Layout, PlacedProperty, Resolving } from './records.js';
+import { noDependencies, noting, verify } from './verify.js';
+
+const CONSTRUCT =
+  'give it @Serializable({ construct }) with the properties that the constructor takes, or { create }';
+
+/** Why instances cannot be made by `new` and assignments, if that is so. */
+function whyUnassignable(
+  type: Class,
+  fields: readonly FieldModel[],
+  resolver: Resolving,
+): string | undefined {
+  const maker = ancestry(type).findLast((each) => resolver.classOptions(each).creation.by === 'create');
+  if (maker && takesParameters(type))
+    return `the \`create\` that it inherits would make a ${maker.name}; ${CONSTRUCT}`;
+  const { instance, failure } = probe(type);
+  if (!instance)
+    return `its constructor throws without arguments (${(failure as Error)?.message}); ${CONSTRUCT}`;
+  const isFrozen = Object.isFrozen(instance) && fields.some(({ isAccessor }) => !isAccessor);
+  return isFrozen ? `its constructor freezes the instance; ${CONSTRUCT}` : undefined;
+}
+
+/** A subclass's constructor may take other parameters than those that its parent listed. */
+function whyUnconstructable(type: Class, creation: Creation): string | undefined {
+  if (creation.by !== 'constructor') return undefined;
+  const { parameters, owner } = creation;
+  const other = ancestry(type).findLast((each) => each.prototype instanceof owner && each.length > 0);
+  if (!other || other.length <= Math.max(parameters.length, owner.length)) return undefined;
+  return `its constructor takes ${other.length} parameters, but the \`construct\` of ${owner.name} lists ${parameters.length}; give ${other.name} a list of its own`;
+}
+
+function checkedField(
+  field: FieldModel,
+  { entries }: PlacedProperty,
+  holdsClasses: boolean,
+  resolver: Resolving,
+): CheckedField {
+  const own = holding(entries, resolver.profile.chain);
+  return {
+    property: field.property,
+    keys: firstKeys(field),
+    kind: field.type.kind,
+    facts: field.notes.facts,
+    secret: field.secret,
+    holdsClasses:
+      field.place === 'embedded' || (holdsClasses && !field.steps.transform && !field.steps.convert),
+    declaredOptional: !!own.findLast(({ facts }) => facts.optional !== undefined)?.facts.optional,
+    declaredNullable: own.some(({ facts }) => facts.nullable),
+  };
+}
+
+function resolveFields(
+  { type, placed }: Layout,
+  keys: KeyTable,
+  context: ClassContext,
+): [FieldModel[], CheckedField[]] {
+  const { resolver, dependencies } = context;
+  const fields: FieldModel[] = [];
+  const checked: CheckedField[] = [];
+  const isChecked = resolver.options.reading && resolver.configuration.plugins.length > 0;
+  for (const each of placed) {
+    if (each.hidden || (resolver.options.reading ? each.unread || isInternal(each) : each.unwritten))
+      continue;
+    const embedded = each.inner && modelOf(each.inner, { embedded: true }, keys, context);
+    const unchecked =
+      isChecked &&
+      !each.facts.embedded &&
+      resolver.declarations(type).some((declared) => declared.leavesUnchecked?.(each.property));
+    const classesBefore = dependencies.classes.length;
+    const field = noting(dependencies.mistakes, each.where, () =>
+      resolveField(each, embedded, unchecked, context),
+    );
+    if (!field) continue;
+    fields.push(field);
+    if (isChecked)
+      checked.push(checkedField(field, each, dependencies.classes.length > classesBefore, resolver));
+  }
+  return [fields, checked];
+}
+
+function restOf(fields: readonly FieldModel[]): ClassModel['rest'] {
+  for (const through of fields) {
+    const field =
+      through.place === 'embedded' ? through.model.rest?.field : through.place === 'rest' && through;
+    if (field) return { field, through };
+  }
+  return undefined;
+}
+
+function rejectsUnknown(type: Class, resolver: Resolving): boolean {
+  const byPlugin =
+    !resolver.profile.storage && resolver.declarations(type).some((declared) => declared.rejectsUnknown);
+  const own = resolver.classOptions(type).unknownKeys ?? (byPlugin ? 'reject' : undefined);
+  return (resolver.options.unknownKeys ?? own ?? resolver.profile.unknownKeys) === 'reject';
+}
+
+function undeclaredMistakes(type: Class, resolver: Resolving): string[] {
+  const { undeclared } = resolver.properties(type);
+  // What an ORM fills may be sent, but input must not set it unasked.
+  const fills = resolver.options.reading ? undefined : ormOf(type)?.fills;
+  const names = undeclared.filter((each) => !fills?.(each));
+  return names.length ? [undeclaredMessage(type, names)] : [];
+}
+
+/** The properties that a partial read takes away, so that assigning its result to another object changes only what was sent. */
+function unsetOf(placed: readonly PlacedProperty[], creation: Creation): ClassModel['unset'] {
+  return placed.flatMap((each) => {
+    const { property, isAccessor, initial, hidden, unread } = each;
+    // What input cannot set, `create` may have worked out from what it can.
+    if (isInternal(each) || (creation.by === 'create' && (hidden || unread || isAccessor))) return [];
+    if (!isAccessor) return { property, isAccessor };
+    const mayStartSet =
+      creation.by === 'constructor' ? !creation.parameters.includes(property) : initial !== undefined;
+    return mayStartSet && !unread ? { property, isAccessor } : [];
+  });
+}
+
+function probedModel(type: Class, variant: Variant | undefined, resolver: Resolving): ClassModel {
+  const kind = (resolver.options.reading ? resolver : resolver.with({ probes: true })).classKind(
+    type,
+    variant,
+  );
+  if (!kind.dependencies().verified) verify(kind.dependencies());
+  return (nodeOf(kind) as TypeNode & { form: 'class' }).model();
+}
+
+function modelOf(
+  layout: Layout,
+  variant: Variant | undefined,
+  keys: KeyTable,
+  context: ClassContext,
+): ClassModel {
+  const { resolver, dependencies } = context;
+  const { type, placed } = layout;
+  const { reading, partial, medium, profiles } = resolver.options;
+  const { name = type.name, creation, beforeRead, afterRead } = resolver.classOptions(type);
+  const { list, backing, takesOthers, isStrict, canShowMore } = resolver.properties(type);
+  const properties = new Set(list.map(({ property }) => property).concat(backing));
+  // The missing plugin may be what declares the properties.
+  const foreign = foreignMistakes(type, resolver);
+  dependencies.mistakes.push(...(foreign.length ? foreign : undeclaredMistakes(type, resolver)));
+  const [fields, checked] = resolveFields(layout, keys, context);
+  const leaves: FieldModel[] = [];
+  for (const field of fields) {
+    if (field.place === 'key') leaves.push(field);
+    if (field.place === 'embedded') leaves.push(...field.model.leaves);
+  }
+  const rest = restOf(fields);
+
+  const obstacle =
+    reading &&
+    (creation.by === 'assignment'
+      ? whyUnassignable(type, fields, resolver)
+      : whyUnconstructable(type, creation));
+  if (obstacle) dependencies.mistakes.push(`${type.name} cannot be read: ${obstacle}`);
+  const checkers = reading && medium !== 'storage' ? resolver.configuration.plugins : [];
+  const filled = fields.filter(({ property }) => variant?.types?.[property]);
+  const hasRun = variant?.migratedBy ? resolver.classOptions(variant.migratedBy).beforeRead : [];
+  const tag = variant?.tag;
+  const writesTag = tag?.fixed !== undefined && !leaves.some(({ key }) => key.path[0] === tag.key);
+  const takesUnknown = rest || allPlaced(layout).some(({ union }) => union?.hasRest);
+  return {
+    type,
+    name: name + filled.map((field) => `Of${field.type.kind.label.replace(/\W/g, '')}`).join(''),
+    variant,
+    fields,
+    leaves,
+    keys,
+    rest,
+    rejectsUnknown: reading && !variant?.embedded && !takesUnknown && rejectsUnknown(type, resolver),
+    rejectsDuplicates:
+      !!context.exactKeys && !variant?.embedded && resolver.profile.duplicateKeys === 'reject',
+    hasIndexKeys: leaves.some(({ key }) => /^\d+$/.test(key.path[0] as string)),
+    tag: writesTag ? { key: tag.key, value: tag.fixed as string } : undefined,
+    properties,
+    othersKind: takesOthers && !reading ? resolver.othersKind : undefined,
+    isUndeclared: (property, instance) => isStrict && !ormOf(type)?.fills?.(property, instance),
+    mayHaveMoreFields: canShowMore && takesOthers && (!isStrict || !!ormOf(type)?.fills),
+    probed: () => probedModel(type, variant, resolver),
+    fieldsAddedBy: additionsFinder(type, properties, resolver),
+    keyFor: layout.keyFor,
+    hiddenBy: hiderOf(fields, resolver),
+    ...entityWriting(type, fields, resolver),
+    blank: resolver.view.medium === 'query' ? '' : undefined,
+    partial: !!partial,
+    profiles,
+    beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
+    creation,
+    unset: partial && reading ? unsetOf(placed, creation) : [],
+    checks: checkers.flatMap(
+      (plugin) => noting(dependencies.mistakes, '', () => plugin.check?.(type, resolver.view, checked)) ?? [],
+    ),
+    afterRead,
+  };
+}
+
+export function resolveClass(
+  type: Class,
+  variant: Variant | undefined,
+  resolver: Resolving,
+): [ClassModel, Dependencies] {
+  const dependencies = noDependencies();
+  const layout = resolver.layout(type, variant);
+  dependencies.mistakes.push(...layout.mistakes);
+  // `@Serializable()` says that a class with no property is meant so.
+  const isEmpty = !layout.placed.length && hasDecorators(type);
+  const mayBeEmpty =
+    isEmpty || variant?.tag || resolver.configuration.plugins.some(({ allowsEmpty }) => allowsEmpty);
+  if (
+    resolver.options.reading &&
+    !mayBeEmpty &&
+    layout.placed.every(({ hidden }) => hidden === 'not decorated')
+  ) {
+    dependencies.mistakes.push(
+      `${type.name} has no field to read; declare each with a decorator, such as @Field(String), or give an empty class @Serializable()`,
+    );
+  }
+  const anyCase = resolver.options.reading && resolver.profile.keyCase === 'ignore';
+  const exactKeys = anyCase
+    ? new Set([...layout.keys.reserved, ...allPlaced(layout).flatMap(({ paths }) => paths.flat())])
+    : undefined;
+  return [modelOf(layout, variant, layout.keys, { resolver, dependencies, exactKeys }), dependencies];
+}

@@ -1,0 +1,126 @@
+// Writing the entities of ORMs, and refusing where one that has no adapter might give a hidden field away.
+
+import { deriveKind, type Kind } from '../../types/kind.js';
+import type { ClassKind, Site } from '../../types/type.js';
+import { formOf } from '../../types/type-node.js';
+import { hasDecorators } from '../declare/registry.js';
+import { DefinitionError } from '../issues/errors.js';
+import { type Class, classOf, type Properties } from '../json/values.js';
+import type { ClassModel, FieldModel } from '../model/model.js';
+import {
+  type FieldRole,
+  type FieldRoles,
+  type Hides,
+  heldBy,
+  inheritsToJson,
+  isDelegating,
+  type OrmSchema,
+  ormOf,
+  ormOfValue,
+  runToJson,
+} from '../orms/hook.js';
+import { isDecorated } from './properties.js';
+import type { Resolving } from './records.js';
+
+const REMEDY =
+  "declare its fields and give it @Serializable({ fields: 'decorated' }), or write it under a type";
+
+export function hidesIn(resolver: Resolving): Hides {
+  return (type, property) => {
+    const { list, hidesOthers } = resolver.with({ probes: undefined }).properties(type);
+    const asked = list.filter((each) => each.property === (property ?? each.property));
+    return (
+      (hidesOthers && !(property && asked.length)) ||
+      asked.some(({ hidden, unwritten }) => hidden || unwritten)
+    );
+  };
+}
+
+function rolesOf(type: Class, fields: readonly FieldModel[], resolver: Resolving): FieldRoles {
+  const { list, backing } = resolver.properties(type);
+  const declarations = resolver.declarations(type).filter(({ rulesOnly }) => !rulesOnly);
+  const roles = new Map<string, FieldRole>(backing.map((property) => [property, 'hidden']));
+  for (const { property, origin } of list) {
+    const field = fields.find((each) => each.property === property);
+    const isDeclared = origin === 'decorator' || declarations.some((each) => each.fields.has(property));
+    if (!field) roles.set(property, 'hidden');
+    else if (field.steps.transform || field.type.kind.name === 'custom') roles.set(property, 'converted');
+    else roles.set(property, isDeclared ? 'declared' : 'inferred');
+  }
+  return roles;
+}
+
+/** An undeclared property that an inherited `toJSON()` drops or masks may be an ORM's bookkeeping, or its secret. */
+function refuseUnshown(instance: Properties, passed: Set<string>): void {
+  const isNew = (key: string): boolean =>
+    !passed.has(key) && !/undefined|function/.test(typeof instance[key]);
+  const keys = isDelegating(instance) ? [] : Object.keys(instance).filter(isNew);
+  const shown = Object(keys.length && runToJson(instance));
+  const isShown = (key: string): boolean =>
+    typeof instance[key] === 'object' ? shown[key] !== undefined : Object.is(shown[key], instance[key]);
+  const unshown = keys.filter((key) => !isShown(key));
+  if (unshown.length && !isDelegating(instance)) {
+    throw new DefinitionError(
+      `${classOf(instance).name} is written by its fields, which would reveal ${unshown.join(', ')}, unlike the toJSON() that it inherits; ${REMEDY}`,
+    );
+  }
+  for (const key of keys) passed.add(key);
+}
+
+export function entityWriting(
+  type: Class,
+  fields: readonly FieldModel[],
+  resolver: Resolving,
+): Pick<ClassModel, 'view' | 'checksInstances'> {
+  const { reading, medium } = resolver.options;
+  // Storage takes an object as it is.
+  if (reading || (medium === 'storage' && !ormOf(type)?.schema))
+    return { view: undefined, checksInstances: false };
+  const { list, backing, takesOthers, isStrict } = resolver.properties(type);
+  const isOpen =
+    takesOthers && !isStrict && inheritsToJson(type) && !ormOf(type) && isDecorated(type, resolver);
+  const declared = list.flatMap(({ property, origin }) => (origin === 'instance' ? [] : property));
+  const passed = isOpen && new Set([...declared, ...backing]);
+  let roles: FieldRoles | undefined;
+  function view(value: Properties): Properties {
+    if (passed && classOf(value) === type) refuseUnshown(value, passed);
+    // Most classes never meet an entity, so this waits for the first one.
+    roles ??= rolesOf(type, fields, resolver);
+    return ormOfValue(value)?.view?.(value, roles, hidesIn(resolver)) ?? value;
+  }
+  return { view, checksInstances: isOpen };
+}
+
+/** An ORM's `toJSON()` makes plain objects of the models that a model holds, and those have no decorators. */
+export function refuseFlattened(value: object, data: unknown, resolver: Resolving): void {
+  const type = classOf(value);
+  if (typeof data !== 'object' || !data || !inheritsToJson(type) || ormOf(type)?.toData) return;
+  const hides = hidesIn(resolver);
+  const models = heldBy(value).filter((each) => inheritsToJson(classOf(each)));
+  const hiders = [...new Set(models.map(classOf))].filter((own) => isDecorated(own, resolver) && hides(own));
+  const kept = new Set(hiders.length ? [data, ...heldBy(data)] : []);
+  // What another library hides, a `toJSON()` that calls that library hides too.
+  const mayLeak = (model: object, own = classOf(model)): boolean =>
+    hiders.includes(own) &&
+    (hasDecorators(own) || Object.keys(Object(runToJson(model))).some((key) => hides(own, key)));
+  const lost = models.find((each) => !kept.has(each) && mayLeak(each));
+  if (!lost) return;
+  throw new DefinitionError(
+    `the toJSON() of ${type.name} knows nothing of what ${classOf(lost).name} hides; ${REMEDY}`,
+  );
+}
+
+/** A document's relation holds an id or a document, whichever is declared, and a subdocument has more than its class declares. */
+export function relationKind(
+  declared: Kind,
+  schema: OrmSchema,
+  classes: readonly ClassKind[],
+  site: Site,
+): Kind {
+  if ((declared.item ?? declared).name === 'custom' || formOf(declared) === 'json-string') return declared;
+  const types = classes.map(({ type }) => type);
+  return deriveKind(declared, {
+    encode: (value, run) =>
+      (schema.isRelation(value, types) ? site.runtimeKind : declared).encode(value, run),
+  });
+}

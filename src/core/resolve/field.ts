@@ -1,0 +1,240 @@
+// The model of one field: what becomes of absent, null and empty values, and the user's steps.
+
+import { breaksRule } from '../../types/checked.js';
+import { anyKind } from '../../types/json.js';
+import type { Kind } from '../../types/kind.js';
+import { formOf, nodeOf } from '../../types/type-node.js';
+import type { FieldFacts } from '../declare/facts.js';
+import { DefinitionError } from '../issues/errors.js';
+import { Run } from '../issues/run.js';
+import type { Class } from '../json/values.js';
+import { WireKey } from '../json/wire-key.js';
+import type { ClassModel, FieldModel, SchemaNotes, Steps } from '../model/model.js';
+import { isBlank, isOmitted, zeroOf } from '../model/omission.js';
+import { fieldKind } from './field-kind.js';
+import { startsAlike } from './probe.js';
+import type { Dependencies, PlacedProperty, Resolving } from './records.js';
+
+type Actions = Pick<FieldModel, 'whenAbsent' | 'whenNull' | 'whenCleared'>;
+
+/** What the fields of one root class share while it is resolved. */
+export interface ClassContext {
+  readonly resolver: Resolving;
+  readonly dependencies: Dependencies;
+  /** If keys match in any letter case: all that are declared. */
+  readonly exactKeys: ReadonlySet<string> | undefined;
+}
+
+/** As for Go's pointers, a nullable field omits only `null`, so that a zero does not come back as that. */
+function omissionOf(
+  { omitEmpty, omitZero, nullable, nullIsEmpty }: FieldFacts,
+  kind?: Kind,
+): FieldModel['omits'] {
+  if (kind && (omitEmpty || omitZero) && (nullable || kind.nullable) && !nullIsEmpty) return 'null';
+  if (omitEmpty) return omitZero ? 'empty-or-zero' : 'empty';
+  return omitZero ? 'zero' : 'none';
+}
+
+function auditInitial({ facts, initial }: PlacedProperty, kind: Kind, resolver: Resolving): void {
+  // An absent key reads as `null` in a nullable field, unless that is optional.
+  if (isOmitted(omissionOf(facts, facts.optional ? kind : undefined), initial)) return;
+  const writer = resolver.with({ reading: false, medium: resolver.profile.storage ? 'storage' : 'json' });
+  const run = new Run(resolver.configuration.limits, undefined);
+  const omitsBlank = facts.omitEmpty && !(facts.optional && omissionOf(facts, kind) === 'null');
+  if (omitsBlank && isBlank(writer.runtimeKind(false).encode(initial, run))) return;
+  throw new DefinitionError(
+    `what @${facts.omitEmpty ? 'OmitEmpty' : 'OmitZero'} leaves out would be read back as the initial value; start the field empty, or drop the decorator`,
+  );
+}
+
+function emptyDataOf(kind: Kind): unknown {
+  const form = formOf(kind);
+  if (form === 'bytes') return new Uint8Array();
+  // A third party's kind goes by what it writes.
+  const sort = form === 'opaque' ? kind.wire : form;
+  if (['string', 'delimited', 'any'].includes(sort)) return '';
+  if (['list', 'set', 'array'].includes(sort)) return [];
+  if (['record', 'map', 'object'].includes(sort)) return {};
+  throw new DefinitionError(
+    `\`empty: true\` needs a string, an array or a map, or bytes, but its type is ${kind.label}; drop it`,
+  );
+}
+
+/** A query spells its numbers and booleans. */
+function absentDataOf({ absent }: FieldFacts, { view }: Resolving): FieldModel['absentData'] {
+  if (!absent?.length) return undefined;
+  return view.medium === 'query'
+    ? [...absent, ...absent.filter((value) => value !== null).map(String)]
+    : absent;
+}
+
+/** Rules come before `@Convert`, whose result they know nothing of. */
+function breaksOwnRule({ rules, convert, nullIsEmpty }: FieldFacts, kind: Kind, initial: unknown): boolean {
+  if (!rules || convert?.encode || (nullIsEmpty && isOmitted('empty', initial))) return false;
+  return breaksRule(nodeOf(kind), initial);
+}
+
+function isRequiredOfRows(
+  { facts, origin, initial, isAccessor }: PlacedProperty,
+  kind: Kind,
+  { options }: Resolving,
+): boolean {
+  if (options.reading || options.partial || options.inPartial || options.medium === 'storage') return false;
+  const mayBeUnset = facts.optional || facts.nullable || kind.nullable || facts.omitEmpty || facts.omitZero;
+  const isWorkedOut = isAccessor || facts.transform || facts.rest;
+  return origin === 'decorator' && initial === undefined && !mayBeUnset && !isWorkedOut;
+}
+
+function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): Actions {
+  const { facts, origin, initial } = placed;
+  const { reading, partial, medium } = options;
+  const nullable = !!(facts.nullable || kind.nullable);
+  const isUnset = !!(facts.optional || facts.omitEmpty || facts.omitZero);
+  // An initial value that breaks the field's own rule is only a placeholder.
+  const isPlaceholder = reading && !isUnset && breaksOwnRule(facts, kind, initial);
+  const hasDefault =
+    initial !== undefined && !isPlaceholder && !(reading && omissionOf(facts, kind) === 'null');
+  const isLoose = isUnset || nullable || origin === 'instance' || !!facts.rest || !!placed.unread;
+  const mayBeAbsent = isLoose || hasDefault;
+  // A `null` that is left out would come back as the initial value.
+  const dropsNull = isLoose || initial === null || (hasDefault && (partial || medium === 'storage'));
+
+  let whenAbsent: Actions['whenAbsent'] = 'skip';
+  if (!partial && nullable && !facts.optional && (reading ? !hasDefault : medium !== 'storage'))
+    whenAbsent = 'null';
+  if (!partial && (!mayBeAbsent || (reading && facts.required) || isPlaceholder)) whenAbsent = 'refuse';
+  const readsZero =
+    reading && !partial && facts.omitZero && !facts.optional && !hasDefault && medium !== 'storage';
+  if (whenAbsent === 'skip' && readsZero && zeroOf(nodeOf(kind)) !== undefined) whenAbsent = 'zero';
+
+  let whenNull: Actions['whenNull'] = 'type';
+  if (reading && facts.embedded)
+    whenNull = partial ? 'type' : nullable ? 'null' : isUnset ? 'absent' : 'type';
+  // An update that left the columns alone would keep the old object.
+  else if (nullable) whenNull = facts.embedded && medium === 'storage' ? 'columns' : 'null';
+  // SQL has no absent column, only NULL.
+  else if (reading ? medium === 'storage' && facts.optional : dropsNull && !kind.takesNull)
+    whenNull = 'absent';
+
+  return { whenAbsent, whenNull, whenCleared: nullable ? 'null' : facts.optional ? 'unset' : 'type' };
+}
+
+function stepsOf({ facts }: PlacedProperty, { options }: Resolving): Steps {
+  const { reading, partial, profiles } = options;
+  const { prepare, convert, transform } = facts;
+  return {
+    prepare: reading ? prepare : undefined,
+    convert: reading && convert?.decode ? convert : undefined,
+    transform: transform ?? (reading ? undefined : convert?.encode),
+    transformsNull: !!transform,
+    transformsAbsent: !!transform && (!reading || (!!facts.transformsAbsent && !partial)),
+    profiles,
+  };
+}
+
+function isAlwaysWritten(
+  { facts, origin, initial }: PlacedProperty,
+  actions: Actions,
+  kind: Kind,
+  resolver: Resolving,
+): boolean {
+  if (facts.omitEmpty || facts.omitZero || facts.transform || facts.convert?.encode) return false;
+  const omitsCycles = (resolver.options.cycles ?? resolver.profile.cycles) === 'omit';
+  if (omitsCycles && ['object', 'array', 'any'].includes(kind.wire)) return false;
+  if (initial === null && actions.whenNull === 'absent') return false;
+  if (origin === 'instance') return initial !== undefined;
+  return !facts.optional || (!!facts.demanded && !facts.nullIsEmpty);
+}
+
+function notesOf(placed: PlacedProperty, actions: Actions, kind: Kind, resolver: Resolving): SchemaNotes {
+  const { property, facts, initial, trail } = placed;
+  const { reading, partial } = resolver.options;
+  const owner = trail.at(-1)?.owner as Class;
+  // Rules see the value after a transform, which may fill in for an absent key or `null`.
+  const refusesNull = !!facts.demanded && !facts.transform && !facts.nullIsEmpty;
+  const isDemanded = !!facts.demanded && !(facts.transform && facts.transformsAbsent) && !facts.nullIsEmpty;
+  const mustBeSent = actions.whenAbsent === 'refuse' || (isDemanded && initial === undefined);
+  const isClient = resolver.profile.side === 'client';
+  return {
+    facts,
+    isAlwaysThere: !partial && (reading ? mustBeSent : isAlwaysWritten(placed, actions, kind, resolver)),
+    fixedDefault: () =>
+      initial !== undefined && startsAlike(owner, property, initial) ? initial : undefined,
+    addsNull: !!facts.nullable && !kind.nullable && !refusesNull && (reading || omissionOf(facts) === 'none'),
+    readOnly: !!(isClient ? placed.unwritten : placed.unread),
+    writeOnly: !!(isClient ? placed.unread : placed.unwritten),
+  };
+}
+
+/** A class whose constructor takes arguments is not looked at, so any other field of it may have an initial value. */
+function mayStartSet(
+  { property, facts, paths, trail, isAccessor }: PlacedProperty,
+  resolver: Resolving,
+): boolean {
+  const { creation } = resolver.classOptions(trail.at(-1)?.owner as Class);
+  const isAssigned = creation.by === 'constructor' && !creation.parameters.includes(property);
+  return isAssigned && resolver.options.reading && paths.length > 0 && !isAccessor && !facts.required;
+}
+
+/** `embedded` is the model of the class that it embeds, and `unchecked` whether a plugin leaves its instances so. */
+export function resolveField(
+  placed: PlacedProperty,
+  embedded: ClassModel | undefined,
+  unchecked: boolean,
+  { resolver, dependencies, exactKeys }: ClassContext,
+): FieldModel {
+  const { property, facts, initial, union, trail } = placed;
+  const { reading, medium } = resolver.options;
+  const classesBefore = dependencies.classes.length;
+  const kind = embedded
+    ? { ...anyKind, label: embedded.type.name, takesNull: false }
+    : fieldKind(placed, resolver, dependencies);
+  const omits = omissionOf(facts, kind);
+  const absentData = reading ? absentDataOf(facts, resolver) : undefined;
+  if (reading && omits !== 'none' && initial !== undefined)
+    dependencies.audits.push([placed.where, () => auditInitial(placed, kind, resolver)]);
+
+  const actions = actionsOf(placed, kind, resolver);
+  const steps = stepsOf(placed, resolver);
+  const isUnchecked = unchecked && dependencies.classes.length > classesBefore;
+  const isPlain =
+    !absentData &&
+    !steps.prepare &&
+    !steps.convert &&
+    !steps.transform &&
+    (reading || (omits === 'none' && !facts.nullIsEmpty));
+  const field = {
+    place: facts.rest ? ('rest' as const) : ('key' as const),
+    property,
+    key: new WireKey(
+      placed.paths.length ? placed.paths : [[]],
+      trail,
+      placed.paths.length ? exactKeys : undefined,
+    ),
+    type: nodeOf<ClassModel>(kind),
+    isAccessor: placed.isAccessor,
+    isBuiltInName: property in Object.prototype && !placed.isAccessor,
+    initial,
+    whenAbsent: actions.whenAbsent,
+    absentData,
+    isRequiredOfRows: isRequiredOfRows(placed, kind, resolver),
+    defersAbsent: actions.whenAbsent !== 'skip' && mayStartSet(placed, resolver),
+    whenNull: actions.whenNull,
+    whenCleared: actions.whenCleared,
+    emptyData: facts.nullIsEmpty ? emptyDataOf(kind) : undefined,
+    omits,
+    skipsFunctions: placed.origin === 'instance',
+    cutsSubclasses: facts.subclasses === 'cut',
+    secret: placed.secret,
+    unchecked: isUnchecked,
+    steps,
+    // In a query or a row, a type may find that a value counts as absent.
+    isDirect: isPlain && !placed.secret && !isUnchecked && (!reading || medium === 'json'),
+    guard: isPlain ? kind.guard : undefined,
+    notes: notesOf(placed, actions, kind, resolver),
+  };
+  if (embedded) return { ...field, place: 'embedded', model: embedded };
+  if (!union) return field;
+  const keys = { tag: new WireKey([[union.tag]], [], exactKeys), known: union.known, hasRest: union.hasRest };
+  return { ...field, place: 'union', keys };
+}

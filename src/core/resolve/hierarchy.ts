@@ -1,0 +1,119 @@
+// A class with a `tag` is the union of its subtypes.
+
+import { afterHooks } from '../../types/before-read.js';
+import { deriveKind, type Kind } from '../../types/kind.js';
+import { type ClassKind, type Site, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
+import { type DeclaredUnion, declaredUnionKind, declareUnion } from '../../types/union/declared.js';
+import { ancestry, lineage, registry } from '../declare/registry.js';
+import { describe } from '../issues/describe.js';
+import { DefinitionError } from '../issues/errors.js';
+import type { Class } from '../json/values.js';
+import { classBehind } from './property-type.js';
+import type { Resolving } from './records.js';
+
+/** A type that says of itself what it is made of. */
+interface Composed extends TypeOf<unknown> {
+  /** The arguments of `t.union`. */
+  readonly union?: Parameters<typeof declareUnion>;
+  /** The subtypes of a subtype that has a tag of its own. */
+  declared?(): DeclaredUnion;
+  /** One class of a hierarchy, apart from its subtypes. */
+  readonly exact?: Class;
+}
+
+const composed = (parts: Omit<Composed, 'kindAt'>): Composed => {
+  const type: Composed = { ...parts, kindAt: (site) => site.memberKind(type, {}) };
+  return type;
+};
+
+const isWithin = (type: Class, ancestor: Class): boolean => ancestry(type).includes(ancestor);
+
+/** The subtypes under the tag of `base` that an instance of `within` can be. */
+function subtypesOf(
+  [base, key]: readonly [Class, string],
+  within: Class,
+  resolver: Resolving,
+): DeclaredUnion {
+  const members: [string | number | boolean, Type][] = [];
+  const owners = new Map<unknown, Class>();
+  let defaultTag: DeclaredUnion['defaultTag'];
+  for (const type of registry.subtypes.get(base) ?? []) {
+    const { subtype, tags } = resolver.classOptions(type);
+    const answersTo = tags.findLast(([owner]) => owner !== type) ?? tags[0];
+    if (subtype === undefined || answersTo?.[0] !== base) continue;
+    const rival = owners.get(subtype);
+    if (rival)
+      throw new DefinitionError(
+        `${rival.name} and ${type.name} both have @Subtype(${describe(subtype)}); change one`,
+      );
+    owners.set(subtype, type);
+
+    const ownTag = type === base ? undefined : tags.find(([owner]) => owner === type);
+    const leadsThere = type === within || (ownTag && isWithin(within, type));
+    if (leadsThere) defaultTag = subtype;
+    if (!leadsThere && !isWithin(type, within)) continue;
+    const parts = ownTag
+      ? { declared: () => subtypesOf(ownTag, leadsThere ? within : type, resolver) }
+      : { exact: type };
+    members.push([subtype, composed(parts)]);
+  }
+  return { key, members, defaultTag, base: within, root: base };
+}
+
+function hierarchyOf(type: Class, resolver: Resolving): DeclaredUnion | undefined {
+  const { tags, subtype } = resolver.classOptions(type);
+  if (tags[0]) return subtypesOf(tags[0], type, resolver);
+  // The tag may belong to other profiles.
+  if (
+    subtype === undefined ||
+    lineage(type).some(({ own }) => own.some(({ facts }) => facts.tag !== undefined))
+  )
+    return undefined;
+  throw new DefinitionError(
+    `${type.name} has @Subtype, but no tag; give its base class @Serializable({ tag: 'kind' })`,
+  );
+}
+
+/** What stands behind a member of a union, an embedded type or a `t.generic`: a union, or one class. */
+export function unionOrClass(
+  given: Type | undefined,
+  variant: Variant,
+  resolver: Resolving,
+): [DeclaredUnion | Class, Variant] {
+  const { union, declared, exact } = (given ? unwrap(given) : {}) as Composed;
+  if (union) return [declareUnion(...union), variant];
+  if (declared) return [declared(), variant];
+  if (exact) return [exact, variant];
+  const [type, filled] = classBehind(given);
+  const hierarchy = hierarchyOf(type, resolver);
+  const whole = { ...filled, ...variant };
+  // A `t.union` may list a subtype under the key of its hierarchy.
+  const members = hierarchy && hierarchy.key === variant.tag?.key ? hierarchy.members : [];
+  const listed = members.find(([tag]) => tag === hierarchy?.defaultTag || members.length === 1);
+  return listed ? unionOrClass(listed[1], whole, resolver) : [hierarchy ?? type, whole];
+}
+
+/** The kind of the subtypes that the class `base` stands for. */
+export function hierarchyKind(
+  hierarchy: DeclaredUnion,
+  base: Class,
+  variant: Variant,
+  site: Site,
+  resolver: Resolving,
+): Kind {
+  const { members } = hierarchy;
+  if (!members.length)
+    site.unreadable(
+      `${base.name} has no @Subtype, nor has a subclass that is loaded; give each class its own, and import it`,
+    );
+
+  // An old document may have another tag, or none.
+  const isMigrated = variant.migratedBy || !site.reading || resolver.options.partial;
+  const hooks = isMigrated ? [] : resolver.classOptions(base).beforeRead;
+  const kind = declaredUnionKind(hierarchy, site, hooks.length ? { ...variant, migratedBy: base } : variant);
+  // One subtype alone can stand where only a class can, as in `t.oneOf`.
+  const { plan, variant: own } = (kind.union.members[0]?.kind as Partial<ClassKind>) ?? {};
+  if (members.length === 1 && plan) Object.assign(kind, { plan, type: base, variant: own });
+  if (!hooks.length) return kind;
+  return deriveKind(kind, { decode: afterHooks(hooks, site.profiles, kind.decode), merge: kind.merge });
+}

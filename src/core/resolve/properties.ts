@@ -1,0 +1,226 @@
+// A class's properties under one profile, before any key or type is settled.
+
+import type { FieldFacts } from '../declare/facts.js';
+import { guard, hidesByDefault, unseenMixins } from '../declare/guard.js';
+import type { KnownFields } from '../declare/plugin.js';
+import {
+  accessorOf,
+  ancestry,
+  type Entry,
+  entriesByProperty,
+  lineage,
+  registry,
+  takesParameters,
+} from '../declare/registry.js';
+import type { Class } from '../json/values.js';
+import { isOrmInternal, schemaClassesOf } from '../orms/hook.js';
+import { lenientFacts } from './lenient.js';
+import { accessorIn, initialValue, probe } from './probe.js';
+import { contradiction, factsIn, holding, profileMistakes } from './profile-facts.js';
+import type { ClassProperties, Property, Resolving } from './records.js';
+
+type Declarations = ReturnType<Resolving['declarations']>;
+
+const GETTER = 'a getter with no setter';
+
+/** The properties that the class's constructor takes. Such a constructor is never called without them. */
+function parametersOf(type: Class, resolver: Resolving): readonly string[] | undefined {
+  const { creation } = resolver.classOptions(type);
+  return creation.by === 'constructor' ? creation.parameters : undefined;
+}
+
+const asksGetters = ({ options }: Resolving): boolean => options.reading || !!options.probes;
+
+/** Reading calls a constructor with no arguments anyway. Writing never does that to one which takes parameters. */
+function isProbed(type: Class, resolver: Resolving): boolean {
+  return !parametersOf(type, resolver) && (asksGetters(resolver) || !takesParameters(type));
+}
+
+export function askPlugins(type: Class, resolver: Resolving): Declarations {
+  const { plugins } = resolver.configuration;
+  if (!plugins.length) return [];
+  const decorated = entriesByProperty(lineage(type));
+  const known: KnownFields = {
+    isDecorated: (property) => decorated.has(property),
+    isRequired: (property) =>
+      !!factsIn(decorated.get(property) ?? [], {}, resolver.profile, () => {}).required,
+    initial: (property) =>
+      isProbed(type, resolver) ? initialValue(type, property, asksGetters(resolver)) : undefined,
+  };
+  return plugins.flatMap((plugin) => {
+    const all = [type, ...schemaClassesOf(type)].flatMap(
+      (each) => plugin.declare?.(each, resolver.view, known) ?? [],
+    );
+    if (!all.length) return [];
+    const fields = new Map(all.flatMap((each) => [...each.fields]));
+    return [
+      {
+        ...(all.findLast(({ rulesOnly }) => !rulesOnly) ?? all[0]),
+        fields,
+        hidesOthers: all.some((each) => each.hidesOthers),
+        plugin: plugin.name,
+      },
+    ];
+  });
+}
+
+/** Whether a class is declared by more than rules, and so is written by its fields whatever its `toJSON()`. */
+export function isDecorated(type: Class, resolver: Resolving): boolean {
+  return (
+    lineage(type).some(
+      ({ fields, own }) => fields.size || own.some(({ facts }) => facts.tag !== undefined),
+    ) ||
+    resolver
+      .declarations(type)
+      .some(({ fields, rulesOnly, hidesOthers }) => !rulesOnly && (fields.size || hidesOthers))
+  );
+}
+
+/** Whether a property is certain to be none of an ancestor's. */
+function isAddedSince(ancestor: Class | undefined, property: string, resolver: Resolving): boolean {
+  if (!ancestor || !isProbed(ancestor, resolver) || !probe(ancestor).instance) return false;
+  const { list, backing } = resolver.properties(ancestor);
+  return !backing.includes(property) && !list.some((each) => each.property === property);
+}
+
+const RULES_AND_CLEANERS = ['Check', 'Trim', 'Lowercase', 'Uppercase'];
+
+/** `entries` are the decorators that speak of JSON. A rule or a cleaner lets input past a whitelist, and exposes nothing. */
+function whyHidden(
+  { property, facts, entries }: Pick<Property, 'property' | 'facts' | 'entries'>,
+  declarations: Declarations,
+  hiders: Declarations,
+  reading: boolean,
+): string | undefined {
+  const omitter = declarations.find(({ fields }) => fields.get(property)?.omit);
+  const isExposed = entries.some(({ decorator }) => !RULES_AND_CLEANERS.includes(decorator));
+  const hider = hiders.find(
+    ({ fields, rulesOnly }) =>
+      fields.get(property)?.omit !== false && !(rulesOnly && reading ? entries.length : isExposed),
+  );
+  return omitter?.plugin ?? hider?.plugin ?? (facts.omit ? '@Omit' : undefined);
+}
+
+/** Why a property does not travel in one direction. A client has the server's two decorators the other way round. */
+function directionsOf(
+  facts: FieldFacts,
+  entries: readonly Entry<FieldFacts>[],
+  isComputed: boolean,
+  { profile }: Resolving,
+): [unread: string | undefined, unwritten: string | undefined] {
+  const readOnly = facts.readOnly ? '@ReadOnly' : undefined;
+  const writeOnly = facts.writeOnly ? '@WriteOnly' : undefined;
+  const computed = isComputed ? GETTER : undefined;
+  if (profile.side !== 'client') return [readOnly ?? computed, writeOnly];
+  // What another library hides in one direction stays hidden in it.
+  const isOurs = holding(entries, profile.chain).some(({ facts }) => facts.readOnly || facts.writeOnly);
+  return isOurs
+    ? [writeOnly ?? computed, readOnly ?? computed]
+    : [readOnly ?? computed, writeOnly ?? computed];
+}
+
+/** A table has no column for a `@Rest` field, unless the profile names one. */
+export function hasNoColumn({ restInJson, name }: FieldFacts, { profile, options }: Resolving): boolean {
+  return !!restInJson && name === undefined && !!profile.storage?.isFlat && !options.inText;
+}
+
+export function propertiesOf(type: Class, resolver: Resolving): ClassProperties {
+  const { profile, configuration, view } = resolver;
+  const mistakes: string[] = [];
+  const decorated = entriesByProperty(lineage(type));
+  const declarations = resolver.declarations(type);
+  const parameters = parametersOf(type, resolver);
+  const probed = isProbed(type, resolver);
+  const sample = (probed && probe(type).instance) || {};
+  for (const { name } of profile.storage ? [] : unseenMixins(type, sample))
+    mistakes.push(`${type.name} mixes in ${name}, but not its decorators; give ${name} @Serializable()`);
+  // Standard decorators cannot guard a class that no constructor of theirs has run for.
+  if ([...decorated.values()].flat().some(hidesByDefault)) guard(type);
+  const ownKeys = Object.keys(sample).filter(
+    (key) => typeof sample[key] !== 'function' && !isOrmInternal(key, sample),
+  );
+  const declared = [
+    ...new Set([...decorated.keys(), ...declarations.flatMap(({ fields }) => [...fields.keys()])]),
+  ];
+  // Only an instance knows how the declarations of several libraries interleave.
+  if (declarations.length && declared.every((key) => ownKeys.includes(key) || accessorOf(type, key))) {
+    declared.sort((a, b) => ownKeys.indexOf(a) - ownKeys.indexOf(b));
+  }
+
+  const { fields } = resolver.classOptions(type);
+  const isHiddenByPlugin = !profile.storage && declarations.some(({ hidesOthers }) => hidesOthers);
+  const setting = resolver.options.fields ?? fields ?? profile.fields ?? 'strict';
+  const takesOthers = !isHiddenByPlugin && setting !== 'decorated';
+  // Where no decorator speaks of a class, tagwire writes it as `JSON.stringify` would, but lets input set nothing.
+  const isBare = view.reading && !declared.length;
+  const hasOurs = [...decorated.values()].some(({ length }) => length > 0);
+  const demandsDecorators = setting === 'strict' && !profile.storage && (hasOurs || isBare);
+  const isStrict = takesOthers && demandsDecorators;
+  const undeclared: string[] = [];
+  const sources = ancestry(type).flatMap((owner) => [...(registry.sources.get(owner) ?? [])]);
+  const backing = [
+    ...declared.filter((key) => accessorOf(type, key)).map((key) => `_${key}`),
+    ...sources.flatMap((source) => resolver.properties(source).backing),
+  ];
+  const others = ownKeys.filter((key) => !declared.includes(key) && !backing.includes(key));
+
+  function propertyFor(property: string): Property {
+    const entries = decorated.get(property) ?? [];
+    const report = (mistake: string): number => mistakes.push(`${type.name}.${property}: ${mistake}`);
+    for (const entry of entries)
+      for (const mistake of [...contradiction(entry), ...profileMistakes(entry, configuration)])
+        report(mistake);
+    const inJson = entries.filter(
+      ({ profiles }) => !profiles.every((name) => configuration.isForStorage(name)),
+    );
+    const isDeclared = inJson.length > 0 || declarations.some(({ fields }) => fields.has(property));
+    const hiders = declarations.filter(
+      ({ hidesOthers, hidingAncestor }) =>
+        hidesOthers && !profile.storage && !isAddedSince(hidingAncestor, property, resolver),
+    );
+    const needsNoDecorator = !hiders.length && setting !== 'decorated';
+    if (demandsDecorators && !hiders.length && !isDeclared) undeclared.push(property);
+    const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
+    const fromPlugins = Object.assign({}, ...declarations.map(({ fields }) => fields.get(property)));
+    let facts = factsIn(entries, fromPlugins, profile, report);
+    if (origin === 'plugin') facts = lenientFacts(facts);
+    for (const plugin of configuration.plugins) facts = plugin.revise?.(facts, property, type, view) ?? facts;
+
+    const accessor = accessorIn(sample, type, property);
+    const isComputed = !!accessor && !accessor.set && !parameters?.includes(property);
+    const isSetter = !!accessor && !accessor.get;
+    const [unread, unwritten] = directionsOf(facts, entries, isComputed, resolver);
+    const isDropped = facts.omit || (view.reading && hasNoColumn(facts, resolver));
+    const unstored = isComputed ? GETTER : isDropped ? 'not stored' : undefined;
+    const hidden = profile.storage
+      ? unstored
+      : whyHidden({ property, facts, entries: inJson }, declarations, hiders, view.reading);
+    return {
+      property,
+      facts,
+      entries,
+      origin,
+      isAccessor: !!accessor,
+      initial: probed ? initialValue(type, property, asksGetters(resolver)) : undefined,
+      isInitialKnown: probed && (asksGetters(resolver) || !accessor),
+      hidden: hidden ?? (origin === 'instance' && !needsNoDecorator ? 'not decorated' : undefined),
+      unread,
+      unwritten: unwritten ?? (isSetter ? 'a setter with no getter' : undefined),
+      secret:
+        !!facts.writeOnly || isSetter || (!!profile.storage && entries.some(({ facts }) => facts.writeOnly)),
+    };
+  }
+
+  const list = [...declared, ...others]
+    .map(propertyFor)
+    .sort((a, b) => Number(a.isAccessor) - Number(b.isAccessor));
+  for (const parameter of parameters ?? []) {
+    if (declared.includes(parameter)) continue;
+    mistakes.push(
+      `${type.name}.${parameter}: \`construct\` lists it, but it is no field; declare it with @Field(type)`,
+    );
+  }
+  const hidesOthers = isHiddenByPlugin || fields === 'decorated';
+  const canShowMore = !probed && !parameters;
+  return { list, backing, takesOthers, hidesOthers, isStrict, undeclared, canShowMore, mistakes };
+}

@@ -1,0 +1,203 @@
+import type { Kind } from '../../types/kind.js';
+import type { DateKind } from '../../types/time/types.js';
+import type { ClassKind, Type, Variant } from '../../types/type.js';
+import { type RuntimeKind, runtimeKind, skippingKind } from '../../types/untyped.js';
+import type { View } from '../declare/plugin.js';
+import { DefinitionError } from '../issues/errors.js';
+import type { Run } from '../issues/run.js';
+import type { TextOptions } from '../json/read-text.js';
+import type { Class } from '../json/values.js';
+import type { ClassModel } from '../model/model.js';
+import { resolveClass } from './class.js';
+import { classOptionsOf } from './class-options.js';
+import type { Configuration } from './configuration.js';
+import { rootContext } from './field-context.js';
+import { layoutOf } from './layout.js';
+import { askPlugins, propertiesOf } from './properties.js';
+import type {
+  ClassOptions,
+  ClassProperties,
+  Dependencies,
+  ResolvedClassKind,
+  Resolving,
+  RootLayout,
+  ViewOptions,
+} from './records.js';
+import type { Profile } from './settings.js';
+import { TypeSite } from './site.js';
+import { textOptionsOf, verify } from './verify.js';
+
+/** What a resolver needs of the serializer that it belongs to. */
+export interface ResolverHost {
+  readonly configuration: Configuration;
+  resolverFor(options: ViewOptions): Resolver;
+  /** Makes the kind that runs a model. Resolving knows nothing of the engines. */
+  classKindFor(type: Class, variant: Variant | undefined, model: () => ClassModel): ClassKind;
+}
+
+/** What is known of one class, each part once it has been asked for. */
+interface Known {
+  declarations?: ReturnType<Resolving['declarations']>;
+  options?: ClassOptions;
+  properties?: ClassProperties;
+  layout?: RootLayout;
+  readonly kinds: {
+    readonly id: string;
+    readonly variant: Variant | undefined;
+    readonly kind: ResolvedClassKind;
+  }[];
+}
+
+/** A `t.generic` that is made anew for each call must not pile up. */
+const MOST_VARIANTS = 500;
+
+/** Resolves classes and types under one set of options, each on first use. */
+export class Resolver implements Resolving {
+  readonly configuration: Configuration;
+  readonly profile: Profile;
+  readonly view: View;
+  readonly othersKind: Kind;
+  /** Writes the value of a call that gives no type. */
+  readonly untyped: RuntimeKind;
+  readonly omitsCycles: boolean;
+  /** A measure of the memory that its models take, in fields. */
+  size = 0;
+  /** The state that the last call has left for the next, since a small call costs less than a new one. */
+  idleRun: Run | undefined = undefined;
+  private readonly columnKind: RuntimeKind;
+  private readonly classes = new WeakMap<Class, Known>();
+  private readonly dateKinds = new WeakMap<object, DateKind>();
+  private readonly roots = new WeakMap<object, Kind>();
+  private readonly texts = new WeakMap<Kind, () => TextOptions>();
+  private readonly listRoots = new WeakMap<object, Kind>();
+  private lastType: Type | undefined = undefined;
+  private lastRoot: Kind | undefined = undefined;
+
+  constructor(
+    private readonly host: ResolverHost,
+    readonly options: ViewOptions,
+  ) {
+    this.configuration = host.configuration;
+    this.profile = this.configuration.profile(options.profiles);
+    const { storage, types = [], cycles } = this.profile;
+    if (!storage === (options.medium === 'storage')) {
+      throw new DefinitionError(
+        storage
+          ? `"${options.profile}" is a storage profile, which only toRecord, fromRecord and explain take`
+          : `toRecord and fromRecord need a storage profile, such as sqlProfile() makes, and "${options.profile}" is not one`,
+      );
+    }
+    this.view = options.inText && options.medium === 'query' ? { ...options, medium: 'json' } : options;
+    this.omitsCycles = (options.cycles ?? cycles) === 'omit';
+    const keepsScalars =
+      !storage && !types.some(([type]) => type === String || type === Number || type === Boolean);
+    this.columnKind = runtimeKind(new TypeSite(this, rootContext()), keepsScalars);
+    this.untyped = storage ? runtimeKind(new TypeSite(this, rootContext(), false), false) : this.columnKind;
+    this.othersKind = skippingKind(this.columnKind);
+  }
+
+  with(changes: Partial<ViewOptions>): Resolver {
+    const differs = Object.entries(changes).some(
+      ([name, value]) => this.options[name as keyof ViewOptions] !== value,
+    );
+    return differs ? this.host.resolverFor({ ...this.options, ...changes }) : this;
+  }
+
+  runtimeKind(asColumn: boolean): Kind {
+    return asColumn ? this.columnKind : this.untyped;
+  }
+
+  private known(type: Class): Known {
+    return this.classes.get(type) ?? (this.classes.set(type, { kinds: [] }).get(type) as Known);
+  }
+
+  declarations(type: Class): ReturnType<Resolving['declarations']> {
+    const known = this.known(type);
+    known.declarations ??= askPlugins(type, this);
+    return known.declarations;
+  }
+
+  classOptions(type: Class): ClassOptions {
+    const known = this.known(type);
+    known.options ??= classOptionsOf(type, this);
+    return known.options;
+  }
+
+  properties(type: Class): ClassProperties {
+    const known = this.known(type);
+    known.properties ??= propertiesOf(type, this);
+    return known.properties;
+  }
+
+  layout(type: Class, variant: Variant | undefined): RootLayout {
+    if (variant) return layoutOf(type, variant, this);
+    const known = this.known(type);
+    known.layout ??= layoutOf(type, undefined, this);
+    return known.layout;
+  }
+
+  plainDateKind(type: object, make: () => DateKind): DateKind {
+    return this.dateKinds.get(type) ?? (this.dateKinds.set(type, make()).get(type) as DateKind);
+  }
+
+  classKind(type: Class, given: Variant = {}): ResolvedClassKind {
+    const variant = Object.values(given).some((value) => value !== undefined) ? given : undefined;
+    const id = variant
+      ? JSON.stringify([variant.tag, variant.outerTags, variant.open, variant.embedded])
+      : '';
+    const { kinds } = this.known(type);
+    const found = kinds.find(
+      (each) =>
+        each.id === id &&
+        each.variant?.types === given.types &&
+        each.variant?.migratedBy === given.migratedBy,
+    );
+    if (found) return found.kind;
+
+    let resolved: [ClassModel, Dependencies] | undefined;
+    const resolve = (): [ClassModel, Dependencies] => {
+      if (resolved) return resolved;
+      resolved = resolveClass(type, variant, this);
+      this.size += resolved[0].leaves.length + 4;
+      return resolved;
+    };
+    const made = this.host.classKindFor(type, variant, () => (resolved ?? resolve())[0]);
+    const kind = Object.assign(made, { dependencies: () => resolve()[1], resolver: this });
+    if (kinds.push({ id, variant, kind }) > MOST_VARIANTS) kinds.shift();
+    return kind;
+  }
+
+  /** The kind of a call's type, with every class that it reaches checked. */
+  root(type: Type): Kind {
+    return type === this.lastType && this.lastRoot ? this.lastRoot : this.findRoot(type);
+  }
+
+  /** How to read the text of a kind that `root` gave. */
+  textOptions(kind: Kind): TextOptions {
+    return (this.texts.get(kind) as () => TextOptions)();
+  }
+
+  private findRoot(type: Type): Kind {
+    // `[User]` is a new array in each call.
+    const isList = Array.isArray(type) && type.length === 1;
+    const cache = isList ? this.listRoots : this.roots;
+    const identity = isList ? type[0] : type;
+    let kind = cache.get(identity);
+    if (!kind) {
+      kind = this.check(type);
+      cache.set(identity, kind);
+    }
+    this.lastType = type;
+    this.lastRoot = kind;
+    return kind;
+  }
+
+  private check(type: Type): Kind {
+    // A call that names a type asks for just that type's fields.
+    const context = rootContext({ subclasses: 'cut' });
+    const kind = new TypeSite(this, context, !this.profile.storage).resolve(type);
+    verify(context.dependencies);
+    this.texts.set(kind, textOptionsOf(context.dependencies, this));
+    return kind;
+  }
+}

@@ -1,0 +1,239 @@
+// Turning a type into a kind, at one place.
+import type { DateTime } from 'luxon';
+import { queryKind } from '../../features/query/kind.js';
+import { listKind } from '../../types/array.js';
+import { builderKind } from '../../types/builder-kinds.js';
+import { foreignKind } from '../../types/custom.js';
+import { type EnumOptions, type EnumValues, enumKind } from '../../types/enum.js';
+import type { Kind } from '../../types/kind.js';
+import { recursiveKind } from '../../types/recursive.js';
+import { intKind, numberKind, stringKind } from '../../types/scalars.js';
+import { jsonStringKind } from '../../types/text.js';
+import { isDate } from '../../types/time/date.js';
+import type { DateFormatSpec, DateOptions, DateSpec } from '../../types/time/types.js';
+import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
+import { formOf } from '../../types/type-node.js';
+import { declaredUnionKind } from '../../types/union/declared.js';
+import type { RuntimeSite } from '../../types/untyped.js';
+import type { JsonForms } from '../declare/plugin.js';
+import { RawJson } from '../json/raw.js';
+import { type Class, classOf, isBytes } from '../json/values.js';
+import type { Hides } from '../orms/hook.js';
+import { constructorKind } from './constructor-kind.js';
+import { dateKindAt, dateSpecAt } from './date-spec.js';
+import { hidesIn, refuseFlattened } from './entities.js';
+import { type FieldContext, rootContext, withScalarFacts } from './field-context.js';
+import { hierarchyKind, unionOrClass } from './hierarchy.js';
+import { refusePaths } from './key-table.js';
+import { isDecorated } from './properties.js';
+import { classBehind } from './property-type.js';
+import type { Resolving } from './records.js';
+import { textOptionsOf, verify } from './verify.js';
+
+export class TypeSite implements RuntimeSite {
+  constructor(
+    private readonly resolver: Resolving,
+    private readonly context: FieldContext,
+    /** Whether a query or a driver carries the values here. A row itself is not a column. */
+    private readonly isColumn = true,
+  ) {}
+
+  get hides(): Hides {
+    return hidesIn(this.resolver);
+  }
+
+  checkToJson(value: object, data: unknown): void {
+    refuseFlattened(value, data, this.resolver);
+  }
+
+  get reading(): boolean {
+    return this.resolver.options.reading;
+  }
+
+  get profile(): string {
+    return this.resolver.options.profile;
+  }
+
+  get profiles(): readonly string[] {
+    return this.resolver.options.profiles;
+  }
+
+  get readsText(): boolean {
+    return this.resolver.view.medium === 'query';
+  }
+
+  get isInStoredJson(): boolean {
+    return !!this.resolver.profile.storage && !!this.resolver.options.inText;
+  }
+
+  get isStored(): boolean {
+    return !!this.resolver.profile.storage && !this.resolver.options.inText;
+  }
+
+  get ignoresKeyCase(): boolean {
+    return this.resolver.profile.keyCase === 'ignore';
+  }
+
+  get rejectsUnknown(): boolean {
+    return (this.resolver.options.unknownKeys ?? this.resolver.profile.unknownKeys) === 'reject';
+  }
+
+  get designType(): Class | undefined {
+    return this.context.designType;
+  }
+
+  get column(): TypeSite {
+    // A column holds a field's value, which the call's type does not cut.
+    return new TypeSite(this.resolver, this.isColumn ? this.context : { ...this.context, facts: {} });
+  }
+
+  get items(): TypeSite {
+    return this.resolver.options.partial
+      ? new TypeSite(
+          this.resolver.with({ partial: false, inPartial: !this.reading }),
+          this.context,
+          this.isColumn,
+        )
+      : this;
+  }
+
+  get inText(): TypeSite {
+    return new TypeSite(this.resolver.with({ inText: true }), this.context);
+  }
+
+  get keys(): TypeSite {
+    return new TypeSite(this.resolver.with({ inText: true }), { ...this.context, facts: {} });
+  }
+
+  get runtimeKind(): Kind {
+    return this.resolver.runtimeKind(this.isColumn);
+  }
+
+  /** A type as JSON text in a string. */
+  jsonText(type: Type): Kind {
+    return jsonStringKind(this.inText.resolve(type), textOptionsOf(this.context.dependencies, this.resolver));
+  }
+
+  resolve(given: Type): Kind {
+    const type = unwrap(given);
+    const { open } = this.context;
+    const outer = open.find((entry) => entry.type === type);
+    if (outer && typeof type !== 'function') return recursiveKind(() => outer.kind as Kind);
+    // A listed class may be its own wire type, as in [String, t.custom(String, ...)].
+    const listed = outer?.listed
+      ? undefined
+      : this.resolver.profile.types?.find(([each]) => each === type)?.[1];
+    const stored =
+      listed || outer?.listed || typeof type !== 'function' ? undefined : this.storedType(type as Class);
+    if (!listed && !stored && given === type) return this.finish(type);
+
+    const entry: FieldContext['open'][number] = { type, listed: !!(listed ?? stored) };
+    open.push(entry);
+    if (listed) entry.kind = foreignKind(type as Class, this.resolve(listed));
+    else entry.kind = stored ? this.resolve(stored) : this.finish(type);
+    open.pop();
+    return entry.kind;
+  }
+
+  private storedType(type: Class): Type | undefined {
+    return this.resolver.profile.storage?.typeFor?.(type);
+  }
+
+  private finish(type: Type): Kind {
+    let kind = this.build(type);
+    if (['decimal', 'raw'].includes(formOf(kind))) this.context.dependencies.needsSpellings = true;
+    // What a nullable type holds has been through here.
+    if (kind.nullable) return kind;
+    const members = this.context.facts.enum;
+    if (members && [stringKind, numberKind, intKind].includes(kind)) kind = this.enumKind(members.values);
+    return this.carry(withScalarFacts(kind, this.context, this.reading), type);
+  }
+
+  resolveChecked(type: Type): Kind {
+    const context = rootContext();
+    const kind = new TypeSite(this.resolver, context, this.isColumn).resolve(type);
+    verify(context.dependencies);
+    return kind;
+  }
+
+  declaredClassOf(value: object): Class | undefined {
+    const listed = this.resolver.profile.types?.find(([type]) => value instanceof type)?.[0];
+    const type = classOf(value);
+    const writesItself = value instanceof RawJson || ('toJSON' in value && !isDate(value) && !isBytes(value));
+    const isDeclared = writesItself || this.storedType(type) || isDecorated(type, this.resolver);
+    return (listed as Class | undefined) ?? (isDeclared ? type : undefined);
+  }
+
+  /** The kind of a type, before the field's decorators and the medium have their say. */
+  build(type: Type): Kind {
+    if (Array.isArray(type) && type.length === 1) return listKind(this.items.resolve(type[0]));
+    if ((type as TypeOf<unknown> | undefined)?.kindAt) return (type as TypeOf<unknown>).kindAt(this);
+    return constructorKind(type, this, this.resolver);
+  }
+
+  private jsonForms(type: Type): JsonForms {
+    // The type is resolved a second time, which is not the same as meeting it inside itself.
+    const site = new TypeSite(this.resolver, {
+      ...this.context,
+      open: this.context.open.filter(({ listed }) => listed),
+    });
+    return { data: () => site.inText.resolve(type), text: () => site.jsonText(type) };
+  }
+
+  private carry(kind: Kind, type: Type): Kind {
+    const { options, profile } = this.resolver;
+    if (options.inText || !this.isColumn) return kind;
+    if (options.medium === 'query') return queryKind(kind);
+    return profile.storage?.carry(kind, this.jsonForms(type)) ?? kind;
+  }
+
+  classKind(given: Type, variant?: Variant): ClassKind {
+    const [type, filled] = classBehind(given);
+    const kind = this.resolver.classKind(type, { ...filled, ...variant });
+    this.context.dependencies.classes.push(kind);
+    if (!this.isColumn && this.resolver.profile.storage?.isFlat) this.audit(() => refusePaths(kind));
+    return this.context.facts.subclasses === 'cut' && !this.reading ? kind.cutting() : kind;
+  }
+
+  memberKind(type: Type, given: Variant): Kind {
+    const [behind, variant] = unionOrClass(type, given, this.resolver);
+    if (typeof behind === 'function') return this.classKind(behind, variant);
+    const { base } = behind;
+    return base
+      ? hierarchyKind(behind, base, variant, this, this.resolver)
+      : declaredUnionKind(behind, this, variant);
+  }
+
+  isSubtype(type: Class): boolean {
+    return this.resolver.classOptions(type).subtype !== undefined;
+  }
+
+  dateSpec(): DateSpec {
+    return dateSpecAt(this.context, this.resolver);
+  }
+
+  builderKind(name: string, parameters: readonly unknown[]): Kind {
+    return builderKind(this, name, parameters);
+  }
+
+  dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind {
+    const kind = dateKindAt(this.context, this.resolver, format, options, dateTime);
+    if (kind.unreadable) this.unreadable(kind.unreadable);
+    return kind;
+  }
+
+  enumKind(values: EnumValues, options?: EnumOptions): Kind {
+    const { facts, applied, dropsFormats } = this.context;
+    applied.add('enum');
+    if (facts.enum) return enumKind(facts.enum.values, facts.enum.options);
+    return enumKind(values, dropsFormats ? { as: 'value' } : options);
+  }
+
+  audit(check: () => void): void {
+    this.context.dependencies.audits.push([this.context.where, check]);
+  }
+
+  unreadable(reason: string): void {
+    if (this.reading) this.context.dependencies.mistakes.push(this.context.where + reason);
+  }
+}

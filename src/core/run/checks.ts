@@ -1,0 +1,143 @@
+// Running the checks of plugins, and giving their faults wire paths.
+
+import { awaitLater, isBusy, type Verdict } from '../../features/async/checks.js';
+import type { Check, CheckInfo, Failure, Fault } from '../declare/plugin.js';
+import { DefinitionError } from '../issues/errors.js';
+import { annotate, type Issue, trailOf } from '../issues/issue.js';
+import { FAILED, type Run } from '../issues/run.js';
+import { isThenable, type Properties } from '../json/values.js';
+import type { ClassModel, FieldModel } from '../model/model.js';
+import { shapeOf } from '../model/shape.js';
+
+/** One object, once its fields have been read. */
+export interface Reading {
+  readonly model: ClassModel;
+  readonly data: Properties;
+  /** The value of each field, or `FAILED`. It may be empty if none failed. */
+  readonly values: unknown[];
+  /** `run.count` before its first field. */
+  readonly start: number;
+}
+
+function failuresOf({ model, data, values, start }: Reading, run: Run): CheckInfo['failures'] {
+  if (!values.includes(FAILED)) return undefined;
+  const failures = new Map<string, Failure>();
+  for (const [index, { property, key, place }] of model.fields.entries()) {
+    if (values[index] !== FAILED) continue;
+    const isUnder = (issue: Issue): boolean =>
+      key.trail.every((step, depth) => trailOf(issue)[depth] === step);
+    const issues = run.issues?.slice(start).filter(isUnder) ?? [];
+    failures.set(property, { data: place === 'key' ? key.valueIn(data) : undefined, issues });
+  }
+  return failures;
+}
+
+/** A rule's message may quote the value. A very short one is looked for only as a word, lest it match innocent ones. */
+function withoutValue(message: string, value: unknown): string {
+  const parts = [value, ...(Array.isArray(value) ? value : [])].filter(
+    (part) => Array.isArray(part) || Object(part) !== part,
+  );
+  const texts = parts.filter((part) => part !== undefined && part !== null).map((part) => `${part}`);
+  return texts.reduce((told, text) => {
+    if (text.length > 3 || /[^\p{L}\d]/u.test(text)) return told.replaceAll(text, '…');
+    return text ? told.replace(/[\p{L}\d]+/gu, (word) => (word === text ? '…' : word)) : told;
+  }, message);
+}
+
+function reportFault(
+  fault: Fault,
+  field: FieldModel | undefined,
+  instance: Properties,
+  data: Properties,
+  run: Run,
+): void {
+  const { path = [], constraint, message, details } = fault;
+  const isSecret = field && (run.secret || field.secret) && !details;
+  const told = isSecret ? withoutValue(message, instance[field.property]) : message;
+  const issue: Issue = { path: [...path], code: 'validation', message: told, constraint };
+  if (details) annotate(issue, 'details', details);
+  const mark = run.count;
+  run.record(issue);
+  run.nestAt(mark, field?.key, data);
+}
+
+/** Faults of fields that failed already, or that are not read, are dropped. */
+function report(verdict: Verdict, instance: Properties, { model, data, values }: Reading, run: Run): void {
+  if ('cause' in verdict) {
+    // Its message may quote any of the fields.
+    const hasSecret = model.fields.some(({ secret }) => secret);
+    if (verdict.cause instanceof DefinitionError || !values.includes(FAILED))
+      run.secretly(() => run.threw(verdict.cause), hasSecret);
+    return;
+  }
+  for (const fault of verdict) {
+    const index = model.fields.findIndex(({ property }) => property === fault.property);
+    const isDropped = index < 0 || (values[index] === FAILED && !fault.ofFailedField);
+    if (fault.property === undefined || !isDropped)
+      reportFault(fault, model.fields[index], instance, data, run);
+  }
+}
+
+function ask(check: Check, instance: object, info: CheckInfo): Verdict | Promise<Verdict> {
+  try {
+    const answer = check(instance, info);
+    return isThenable(answer) ? Promise.resolve(answer).catch((cause) => ({ cause })) : answer;
+  } catch (cause) {
+    return { cause };
+  }
+}
+
+/** The checks that have answered with a promise. */
+const slowChecks = new WeakSet<Check>();
+
+/** The instance as it is now, for a check that runs after `afterRead` may have changed it. */
+function snapshotOf(instance: Properties, { afterRead, fields }: ClassModel): object {
+  if (!afterRead.length || fields.some(({ isAccessor }) => isAccessor)) return instance;
+  return Object.create(Object.getPrototypeOf(instance), Object.getOwnPropertyDescriptors(instance));
+}
+
+function runLater(
+  check: Check,
+  answer: Promise<Verdict> | undefined,
+  instance: Properties,
+  reading: Reading,
+  info: CheckInfo,
+  run: Run,
+): void {
+  if (!run.verdicts) {
+    throw new DefinitionError(
+      `${reading.model.type.name} has an asynchronous rule; read it with fromJSONAsync or parseAsync`,
+    );
+  }
+  slowChecks.add(check);
+  const subject = answer ? instance : snapshotOf(instance, reading.model);
+  const reportLater = (verdict: Verdict): void =>
+    run.secretly(() => report(verdict, instance, reading, run), info.secret);
+  awaitLater(() => answer ?? ask(check, subject, info), reportLater, run);
+}
+
+/** Whether the instance passes, as far as is known: a check that answers with a promise is heard when all is read. */
+export function runChecks(instance: Properties, reading: Reading, run: Run): boolean {
+  const { model, data } = reading;
+  if (!model.checks.length) return !run.stopped;
+  const mark = run.count;
+  const { context, secret, unchecked } = run;
+  const failures = failuresOf(reading, run);
+  const info: CheckInfo = {
+    context,
+    async: !!run.verdicts,
+    secret,
+    unchecked,
+    data,
+    shape: shapeOf(model),
+    failures,
+  };
+  // A check that is told of failures may reword their issues, which it must do before they get their paths.
+  const mayWait = isBusy(run) && !failures && !unchecked;
+  for (const check of model.checks) {
+    const answer = mayWait && slowChecks.has(check) ? undefined : ask(check, instance, info);
+    if (!answer || answer instanceof Promise) runLater(check, answer, instance, reading, info, run);
+    else report(answer, instance, reading, run);
+  }
+  return run.count === mark && !run.stopped;
+}

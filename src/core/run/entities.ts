@@ -1,0 +1,21 @@
+// Where an object's values are read from when it is written: itself, or an ORM's entity as its users see it.
+
+import { onBehalfOf } from '../../types/outer-call.js';
+import type { Failed, Run } from '../issues/run.js';
+import type { Properties } from '../json/values.js';
+import type { ClassModel } from '../model/model.js';
+import { ormOfValue } from '../orms/hook.js';
+
+export function propertiesToWrite(model: ClassModel, value: Properties, run: Run): Properties | Failed {
+  const { view, checksInstances } = model;
+  return view && (checksInstances || ormOfValue(value)?.view) ? seenThrough(view, value, run) : value;
+}
+
+// Apart from its caller, whose every call would otherwise pay for the closure.
+function seenThrough(
+  view: (value: Properties) => Properties,
+  value: Properties,
+  run: Run,
+): Properties | Failed {
+  return onBehalfOf(run, () => view(value));
+}

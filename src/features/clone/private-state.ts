@@ -1,0 +1,100 @@
+// State that no property holds, such as a #private field. It is found by running accessors on a stand-in: an object
+// with an instance's prototype and properties, which no constructor has made.
+import { accessorOf, ancestry } from '../../core/declare/registry.js';
+import { tagOf } from '../../core/issues/describe.js';
+import { type Class, classOf, hasToJson, isPlain, type Properties } from '../../core/json/values.js';
+
+const THREW = Symbol();
+
+/** What a getter gives, or `THREW`. */
+function answerOf(owner: object, name: string): unknown {
+  try {
+    const answer = (owner as Properties)[name];
+    if (answer instanceof Promise) answer.catch(() => {});
+    return answer;
+  } catch {
+    return THREW;
+  }
+}
+
+/** Whether an instance can write itself as text. A class of values may show its state in no other way. */
+function canPrint(value: object): boolean {
+  try {
+    if (hasToJson(value)) value.toJSON();
+    else String(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const standInFor = (value: object): object =>
+  Object.create(Object.getPrototypeOf(value), Object.getOwnPropertyDescriptors(value));
+
+const gettersByClass = new WeakMap<Class, string[]>();
+
+/** The getters that need private state, since they fail on a stand-in. A class is asked once. */
+export function privateGetters(value: object): readonly string[] {
+  const type = classOf(value);
+  let getters = gettersByClass.get(type);
+  if (!getters) {
+    const standIn = standInFor(value);
+    const names = new Set(ancestry(type).flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)));
+    getters = [...names].filter(
+      (name) =>
+        accessorOf(type, name)?.get && answerOf(standIn, name) === THREW && answerOf(value, name) !== THREW,
+    );
+    gettersByClass.set(type, getters);
+  }
+  return getters;
+}
+
+/** Whether a copy of an instance's properties would not work as the instance does. */
+export function needsPrivateState(value: object): boolean {
+  return privateGetters(value).length > 0 || (!canPrint(standInFor(value)) && canPrint(value));
+}
+
+/** Whether a setter stores `sample` in the instance's properties. Throws what it throws, as a #private field makes it. */
+export function setsProperties(instance: object, property: string, sample: unknown): boolean {
+  // The stand-in gets none of the instance's objects, which the setter could change.
+  const scalars = Object.entries(instance).filter(([, value]) => Object(value) !== value);
+  let hasWritten = false;
+  const target = Object.setPrototypeOf(Object.fromEntries(scalars), Object.getPrototypeOf(instance));
+  const standIn = new Proxy(target, {
+    defineProperty(_, key, descriptor) {
+      hasWritten = true;
+      return Reflect.defineProperty(target, key, descriptor);
+    },
+  });
+  standIn[property] = sample;
+  return hasWritten;
+}
+
+function contentsOf(value: object): unknown[] {
+  const tag = tagOf(value);
+  if (tag === 'Date') return [Number(value)];
+  if (tag === 'Map' || tag === 'Set') return [...(value as Set<unknown>)];
+  const getters = tag === 'Array' || isPlain(value) ? [] : privateGetters(value);
+  return [...Object.keys(value).sort(), ...getters].flatMap((name) => [name, answerOf(value, name)]);
+}
+
+/** Whether two values hold the same, as far as their properties and getters show. */
+export function isAlike(first: unknown, second: unknown): boolean {
+  const pairs: unknown[][] = [[first, second]];
+  const seen = new Set<unknown>();
+  // A getter may make a new object each time, without end, so the look stops at some depth.
+  for (const [one, other, depth = 0] of pairs as [object, object, number?][]) {
+    if (Object.is(one, other) || seen.has(one) || depth > 4) continue;
+    if (Object(one) !== one || Object(other) !== other) return false;
+    if (Object.getPrototypeOf(one) !== Object.getPrototypeOf(other)) return false;
+    seen.add(one);
+    const [ones, others] = [contentsOf(one), contentsOf(other)];
+    if (ones.length !== others.length) return false;
+    for (const [index, item] of ones.entries()) pairs.push([item, others[index], depth + 1]);
+  }
+  return true;
+}
+
+/** Whether a property or a getter shows the same on two objects. */
+export const showsAlike = (one: object, other: object, name: string): boolean =>
+  isAlike(answerOf(one, name), answerOf(other, name));

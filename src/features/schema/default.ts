@@ -1,0 +1,59 @@
+// The keyword `default`.
+import { FAILED, Run } from '../../core/issues/run.js';
+import type { FieldModel, TypeNode } from '../../core/model/model.js';
+import type { JsonSchema } from '../../types/kind.js';
+import { baseOf } from '../../types/type-node.js';
+
+const NO_LIMITS = { maxDepth: Infinity, maxBytes: Infinity, maxIssues: Infinity, maxDigits: Infinity };
+
+/** Whether a type may write a value by a class, which could hide a part of it, or by the user's own code. */
+function hasOwnWays(type: TypeNode): boolean {
+  const node = baseOf(type);
+  if ('inner' in node) return hasOwnWays(node.inner);
+  if ('members' in node) return node.members.some(hasOwnWays);
+  return ['class', 'recursive', 'value', 'opaque'].includes(node.form);
+}
+
+/** The input that gives the field what an absent key does, if that is sure. */
+export function defaultOf({ type, notes, steps, key, whenAbsent }: FieldModel): unknown {
+  const hasSteps = steps.prepare || steps.convert || steps.transform;
+  // A validator that fills in the default would override an alias.
+  if (whenAbsent !== 'skip' || notes.isAlwaysThere || hasSteps || key.paths.length > 1) return undefined;
+  const value = notes.fixedDefault();
+  if (value === undefined) return undefined;
+  if (value === null) return notes.addsNull || type.kind.takesNull ? null : undefined;
+  const isEmptyList = Array.isArray(value) && !value.length && baseOf(type).form === 'list';
+  if (!isEmptyList && hasOwnWays(type)) return undefined;
+  const run = new Run(NO_LIMITS, undefined);
+  const data = isEmptyList ? [] : type.kind.encode(value, run);
+  // An optional field may start with a value that its rules refuse.
+  return data === FAILED || type.kind.decode(data, run) === FAILED ? undefined : data;
+}
+
+const schemasIn = (...parts: unknown[]): JsonSchema[] =>
+  parts.flat().filter((part): part is JsonSchema => typeof part === 'object' && part !== null);
+
+/** Takes the defaults out of the members of each choice. Ajv, as Fastify sets it up, refuses a schema that has one. */
+export function dropDefaultsInChoices(
+  root: JsonSchema,
+  definitions: ReadonlyMap<JsonSchema, JsonSchema | undefined>,
+): void {
+  const seen = { inChoice: new Set<JsonSchema>(), outside: new Set<JsonSchema>() };
+  function visit(schema: JsonSchema, place: keyof typeof seen): void {
+    if (seen[place].has(schema)) return;
+    seen[place].add(schema);
+    if (place === 'inChoice') delete schema.default;
+    const { properties = {}, additionalProperties, items, prefixItems, allOf, anyOf, oneOf } = schema;
+    const held = schemasIn(
+      Object.values(properties as object),
+      additionalProperties,
+      items,
+      prefixItems,
+      allOf,
+      definitions.get(schema),
+    );
+    for (const each of held) visit(each, place);
+    for (const each of schemasIn(anyOf, oneOf)) visit(each, 'inChoice');
+  }
+  visit(root, 'outside');
+}

@@ -1,0 +1,33 @@
+// How deep the values of a type can nest. Where that has a bound, they can hold no cycle and nothing asks for their
+// place, so generated code checks the depth once and does not note each level in the run.
+
+import type { ClassModel, TypeNode } from '../core/model/model.js';
+import { isScalar } from '../types/type-node.js';
+
+const heights = new WeakMap<ClassModel, number>();
+
+function fieldsHeight({ fields, checks }: ClassModel): number {
+  const each = fields.map((field) => {
+    if (field.place === 'embedded') return fieldsHeight(field.model);
+    return field.place === 'key' ? heightOf(field.type) : Infinity;
+  });
+  return checks.length ? Infinity : Math.max(0, ...each);
+}
+
+/** The levels that an instance takes with all that its fields hold. Its undeclared properties are the loop's. */
+export function classHeight(model: ClassModel): number {
+  if (!heights.has(model)) {
+    // A class that is met again while it is measured holds itself.
+    heights.set(model, Infinity);
+    heights.set(model, 1 + fieldsHeight(model));
+  }
+  return heights.get(model) as number;
+}
+
+export function heightOf(node: TypeNode): number {
+  if (isScalar(node)) return 0;
+  if (node.form === 'nullable' || node.form === 'checked') return heightOf(node.inner);
+  if (node.form === 'list') return 1 + heightOf(node.inner);
+  // An undeclared property may hold anything, also what lies further up.
+  return node.form === 'class' && !node.model().othersKind ? classHeight(node.model()) : Infinity;
+}

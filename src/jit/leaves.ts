@@ -1,0 +1,200 @@
+// What the generated functions that write data and text have in common: getting each value, once, and encoding it.
+
+import { FAILED, type Picked } from '../core/issues/run.js';
+import { pickedAt } from '../core/json/picked.js';
+import type { KeyPath } from '../core/json/wire-key.js';
+import type { ClassModel, FieldModel } from '../core/model/model.js';
+import { isContainer, isUnloaded, ormOf, ormOfValue, ormStartMark } from '../core/orms/hook.js';
+import { givesOthers, isObjectFor } from '../core/run/write.js';
+import { hiddenIn, writeField } from '../core/run/write-field.js';
+import { type Code, joined, js, Unit } from './code.js';
+import { GUARDS, onFailure, type Step } from './common.js';
+import { classHeight } from './height.js';
+import { callOf } from './list.js';
+
+/** A key of the output, and the variable that holds its value. A union's tag has no field. */
+export interface Leaf {
+  readonly field: FieldModel | undefined;
+  readonly path: KeyPath;
+  readonly value: Code;
+  /** The variable that holds the object it comes from, which is `undefined` if that is not there. */
+  readonly owner: Code;
+  readonly index: number;
+}
+
+/** Whether a value that is not of the model's class can be written as if it were, but for its other properties. */
+function isPlainSubstitute(model: ClassModel, value: unknown): boolean {
+  if (!isObjectFor(model, value) || hiddenIn(model, value) || givesOthers(model, value)) return false;
+  if (model.mayHaveMoreFields) return false;
+  if (value.constructor === Object) return true;
+  return !(
+    isContainer(value) ||
+    ormOfValue(value)?.view ||
+    (value instanceof model.type && model.fieldsAddedBy(value).length)
+  );
+}
+
+/** Whether all that decides between generated code and the loop can be seen without running the user's code. */
+export function canUnrollWriting({ type, fields, hasIndexKeys, checksInstances }: ClassModel): boolean {
+  const isPlain = (field: FieldModel): boolean =>
+    field.place === 'embedded' ? !field.isAccessor && canUnrollWriting(field.model) : field.place !== 'union';
+  return !hasIndexKeys && !checksInstances && !ormOf(type)?.view && fields.every(isPlain);
+}
+
+/** For each leaf: what is picked below it, `undefined` for all of it, or `false` if it is not picked. */
+function picksFinder(leaves: readonly Leaf[]): (pick: Picked) => unknown[] {
+  let known: WeakMap<Picked, unknown[]> | undefined;
+  let lastPick: Picked | undefined;
+  let last: unknown[] = [];
+  return (pick) => {
+    if (pick === lastPick) return last;
+    known ??= new WeakMap();
+    const below = ({ path }: Leaf): unknown => {
+      const inner = pickedAt(pick, path, undefined, true);
+      return inner?.size ? inner : inner ? undefined : false;
+    };
+    last = known.get(pick) ?? leaves.map(below);
+    lastPick = pick;
+    known.set(pick, last);
+    return last;
+  };
+}
+
+export class LeafWriter extends Unit {
+  readonly leaves: Leaf[] = [];
+  /** Source that hands anything unusual to the loop, before any getter has run. */
+  private readonly screening: Code;
+  private owners = 0;
+
+  /** `onOthers` runs if the value has undeclared properties, in the place of handing it to the loop. */
+  constructor(
+    private readonly model: ClassModel,
+    helpers: { byLoop: Step<unknown> } & Record<string, unknown>,
+    onOthers: Code = js`return byLoop(value, run);`,
+  ) {
+    super({ FAILED, isPlainSubstitute, isUnloaded, writeField, model, type: model.type, ...helpers });
+    if (model.tag) this.add(undefined, [model.tag.key], js`value`);
+    const embeds = model.fields.some(({ place }) => place === 'embedded');
+    this.screening = js`
+  if (value?.constructor === type && ${this.isUnmarked(js`value`)}) {${this.findOthers(model, js`value`, onOthers)}
+  } else ${!embeds && js`if (!isPlainSubstitute(model, value)) `}return byLoop(value, run);${this.addFields(model, js`value`)}`;
+  }
+
+  /** An ORM may mark a class as its own after this code is generated. */
+  private isUnmarked(owner: Code): Code {
+    const mark = ormStartMark();
+    return mark ? js`${owner}[${this.use(mark, js`ormMark`)}] === undefined` : js`true`;
+  }
+
+  private add(field: FieldModel | undefined, path: KeyPath, owner: Code): void {
+    const index = this.leaves.length;
+    this.leaves.push({ field, path, owner, index, value: js`v${index}` });
+  }
+
+  /** An instance's keys nearly always come as the last one's did, which is cheaper to compare than to look up. */
+  private findOthers({ othersKind, properties }: ClassModel, owner: Code, onOthers: Code): Code | undefined {
+    if (!othersKind) return undefined;
+    const seen = this.use([...properties], js`seen`);
+    return js`
+    let at = 0;
+    for (const key in ${owner}) {
+      if (at >= ${seen}.length || key !== ${seen}[at]) {
+        if (!${this.use(properties, js`properties`)}.has(key)) { ${onOthers} }
+        ${seen}[at] = key;
+      }
+      at++;
+    }`;
+  }
+
+  /** Notes the leaves of a model, and gives the source that gets and screens the objects which it embeds. */
+  private addFields(model: ClassModel, owner: Code): Code[] {
+    return model.fields.flatMap((field) => {
+      if (field.place === 'key') this.add(field, field.key.path, owner);
+      if (field.place !== 'embedded') return [];
+      const inner = js`embedded${this.owners++}`;
+      const dropsNull = field.whenNull === 'null' || field.whenNull === 'absent';
+      return js`
+  const ${inner} = ${owner}?.[${field.property}]${dropsNull && js` ?? undefined`};
+  if (${inner} !== undefined) {
+    if (${inner}?.constructor !== ${this.use(field.model.type, js`type`)} || !(${this.isUnmarked(inner)}) || run.omitsCycles) return byLoop(value, run);${this.findOthers(field.model, inner, js`return byLoop(value, run);`)}
+  }${this.addFields(field.model, inner)}`;
+    });
+  }
+
+  /** The test for a value that is its own data, or that the field's rules would leave out. */
+  isKept({ guard, isDirect, whenNull, whenAbsent, isRequiredOfRows }: FieldModel, value: Code): Code {
+    return joined(js` || `, [
+      guard && GUARDS[guard](value),
+      isDirect && whenNull === 'null' && js`${value} === null`,
+      isDirect && whenAbsent !== 'null' && !isRequiredOfRows && js`${value} === undefined`,
+    ]);
+  }
+
+  /** The test for a value that goes straight to its kind. */
+  isDirect({ isDirect, skipsFunctions, type }: FieldModel, value: Code): Code {
+    if (!isDirect) return js`false`;
+    const isThere = skipsFunctions
+      ? js`typeof ${value} === 'object' && ${value} !== null`
+      : js`${value} != null && ${value} !== FAILED`;
+    // An ORM's collection may not be loaded, which the field's rules see to.
+    const mayBeCollection = ['array', 'any'].includes(type.kind.wire);
+    const passesScreen = js`(!run.screens || (!run.omitsCycles && typeof ${value}.then !== 'function'))`;
+    return js`${isThere} && ${passesScreen}${mayBeCollection && js` && (Array.isArray(${value}) || !isUnloaded(${value}))`}`;
+  }
+
+  /** Source that replaces a leaf's value by what `call` gives. */
+  step({ value, index }: Leaf, field: FieldModel, call: Code): Code {
+    return js`
+    if (picks !== undefined) run.pick = picks[${index}];
+    ${value} = ${call};${onFailure(value, js`run.nestAt(mark, ${this.use(field.key, js`key`)})`)}`;
+  }
+
+  /** Source that replaces a leaf's value by its data. `isHandled` says that a direct value does not get here. */
+  encode(leaf: Leaf, field: FieldModel, isHandled = false): Code {
+    const { value, owner } = leaf;
+    const byRules = js`writeField(${this.use(field, js`field`)}, ${value}, ${owner}, run)`;
+    const isUsual = field.isDirect && !isHandled && (!field.guard || field.guard === 'scalar');
+    if (!isUsual) return this.step(leaf, field, byRules);
+    const byKind = callOf(field.type, 'encode', value, this);
+    return this.step(leaf, field, js`${this.isDirect(field, value)}\n      ? ${byKind}\n      : ${byRules}`);
+  }
+
+  /** Source that gets a leaf's value, if it is picked and its owner is there, and goes on with `then`. */
+  fetch({ field, value, owner, index }: Leaf, then: Code | undefined): Code {
+    const get = field
+      ? js`try {
+      ${value} = ${owner}[${field.property}];
+    } catch (cause) {
+      ${value} = run.threw(cause);
+    }`
+      : js`${value} = ${this.use(this.model.tag?.value, js`tag`)};`;
+    const isEmbedded = owner.text !== 'value';
+    return js`
+  let ${value};
+  if (${isEmbedded && js`${owner} !== undefined && `}(picks === undefined || picks[${index}] !== false)) {
+    ${get}${then}
+  }`;
+  }
+
+  /** `early` may still hand the value to the loop. `late` runs once all fields are written. */
+  finish<Result>(early: Code, fields: Code[], late: Code, result: Code): Step<Result> {
+    const height = classHeight(this.model);
+    const opens = height === Infinity;
+    const fits = js`if (run.depth + ${height} > run.limits.maxDepth${height > 1 && js` || run.omitsCycles`}) return byLoop(value, run);`;
+    const picksOf = this.use(picksFinder(this.leaves), js`picksOf`);
+    return this.compile(js`function write(value, run) {
+  let others = false;${this.screening}
+  const pick = run.pick;
+  let picks;
+  if (pick !== undefined) {
+    if (run.pickLog !== undefined) return byLoop(value, run);
+    picks = ${picksOf}(pick);
+  }${early}
+  ${opens ? js`if (!run.open(value, type)) return FAILED;` : fits}
+  let mark = run.count, ok = true;${fields}
+  if (picks !== undefined) run.pick = pick;${late}
+  ${opens && js`run.depth--;`}
+  return ok ? ${result} : FAILED;
+}`);
+  }
+}

@@ -1,0 +1,155 @@
+import { FAILED } from '../core/issues/run.js';
+import type { KeyPath } from '../core/json/wire-key.js';
+import type { ClassModel, FieldModel } from '../core/model/model.js';
+import { build, conclude, isParameter, recover } from '../core/run/build.js';
+import { type FieldsReader, nestField, readKeyless, readObject } from '../core/run/read.js';
+import { readField } from '../core/run/read-field.js';
+import { checkKeys, checksKeys } from '../core/run/unknown-keys.js';
+import { type Code, joined, js, Unit } from './code.js';
+import { GUARDS, onFailure, type Step, withinBounds } from './common.js';
+import { classHeight, heightOf } from './height.js';
+import { callOf } from './list.js';
+
+const HELPERS = {
+  FAILED,
+  build,
+  checkKeys,
+  conclude,
+  nestField,
+  readField,
+  readKeyless,
+  readObject,
+  recover,
+};
+
+/** The test for a value that is the field's as it is. */
+function isKept(field: FieldModel, value: Code, unit: Unit): Code {
+  const { guard, type, key, steps } = field;
+  const checked = field.isDirect && type.form === 'checked' && type.inner.kind.guard;
+  return joined(js` || `, [
+    guard && GUARDS[guard](value),
+    checked && js`${GUARDS[checked](value)} && ${withinBounds(value, type.bounds, unit)}`,
+    field.whenNull === 'null' &&
+      field.emptyData === undefined &&
+      !steps.transform &&
+      !field.absentData &&
+      js`${value} === null`,
+    field.whenAbsent === 'skip' &&
+      key.only !== undefined &&
+      !steps.transformsAbsent &&
+      js`${value} === undefined`,
+  ]);
+}
+
+/** What the data holds at a path, or `undefined` if anything on the way is unusual. */
+function valueAt(path: KeyPath): Code {
+  if (path.length === 1) return js`data[${path[0]}]`;
+  return js`((group = ${valueAt(path.slice(0, -1))})?.constructor === Object ? group[${path.at(-1)}] : undefined)`;
+}
+
+function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
+  const key = unit.use(field.key, js`key`);
+  const byRules = js`${value} = readField(${unit.use(field, js`field`)}, ${value}, data, run);`;
+  const read =
+    field.isDirect && !field.guard
+      ? js`if (${value} == null) ${byRules}
+    else {
+      ${heightOf(field.type) === Infinity && js`run.key = ${key};`}
+      ${value} = ${callOf(field.type, 'decode', value, unit)};
+    }`
+      : byRules;
+  const kept = isKept(field, value, unit);
+  return js`
+  let ${value} = ${valueAt(field.key.path)};
+  ${!!kept.text && js`if (!(${kept})) `}{
+    ${read}${onFailure(value, js`run.nestAt(mark, ${key}, data)`)}
+  }`;
+}
+
+function readAmongParents(field: FieldModel, value: Code, unit: Unit): Code {
+  const own = unit.use(field, js`field`);
+  const inner = field.place === 'embedded' ? compileReader(field.model) : undefined;
+  const reader = unit.use(inner, js`read`);
+  const isAlwaysRead = inner && field.whenAbsent === 'refuse';
+  const call = isAlwaysRead ? js`${reader}(data, run)` : js`readKeyless(${own}, model, ${reader}, data, run)`;
+  return js`
+  const ${value} = ${call};${onFailure(value, js`nestField(${own}, mark, data, run)`)}`;
+}
+
+/** Source that leaves the instance, or `FAILED`, in `result`. */
+function makeInstance(model: ClassModel): Code {
+  const { fields, creation, checks, afterRead, unset } = model;
+  const values = fields.map((_, index) => js`v${index}`);
+  const reading = js`{ model, data, values: [${joined(js`, `, values)}], start }`;
+  const byRules = js`result = build(${reading}, ok, run);`;
+  if (creation.by === 'create' || unset.some(({ isAccessor }) => isAccessor)) return byRules;
+
+  const parameters = creation.by === 'constructor' ? creation.parameters : [];
+  const given = parameters.map(
+    (name) => values[fields.findIndex(({ property }) => property === name)] ?? js`undefined`,
+  );
+  // A constructor that takes arguments may have frozen its instance.
+  const cleared = unset.map(({ property }) => {
+    const sent = values[fields.findIndex((field) => field.property === property)];
+    return js`\n      ${sent && js`if (${sent} === undefined) `}Reflect.deleteProperty(instance, ${property});`;
+  });
+  const assignments = fields.map(({ property, whenAbsent }, index) => {
+    const isThere = whenAbsent !== 'refuse' && js`if (v${index} !== undefined) `;
+    return (
+      !isParameter(model, property) &&
+      js`\n      at = ${index};\n      ${isThere}instance[${property}] = v${index};`
+    );
+  });
+  const hasRules = checks.length + afterRead.length > 0;
+  const areSent = fields.map(({ defersAbsent }, index) => defersAbsent && js` && v${index} !== undefined`);
+  return js`if (ok${areSent}) {
+    let instance, at = 0;
+    try {
+      instance = new type(${joined(js`, `, given)});${cleared}${assignments}
+      result = instance;
+    } catch (cause) {
+      result = recover(instance, at, cause, ${reading}, run);
+    }${hasRules && js`\n    if (result === instance) result = conclude(instance, { model, data, values: [], start }, true, run);`}
+  } else ${byRules}`;
+}
+
+/** Counting the keys is far cheaper than looking each up, and they are all known if the known ones are as many. */
+function refuseKeys({ keys, rejectsDuplicates }: ClassModel): Code {
+  const check = js`if (!checkKeys(model, data, run)) ok = false;`;
+  if (
+    rejectsDuplicates ||
+    keys.groups.size ||
+    keys.hasUnion ||
+    [...keys.known].some((key) => key in Object.prototype)
+  )
+    return check;
+  return js`let unknown = 0;
+  for (const key in data) unknown++;${[...keys.known].map((key) => js`\n  if (${key} in data) unknown--;`)}
+  if (unknown !== 0) ${check}`;
+}
+
+function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsReader {
+  const unit = new Unit({ ...HELPERS, model, type: model.type });
+  const fields = model.fields.map((field, index) =>
+    field.place === 'key'
+      ? readKeyed(field, js`v${index}`, unit)
+      : readAmongParents(field, js`v${index}`, unit),
+  );
+  return unit.compile(js`function read(data, run) {${enter}
+  const start = run.count;
+  let mark = start, ok = true, group, result;${fields}
+  ${checksKeys(model) && refuseKeys(model)}
+  ${makeInstance(model)}${leave}
+  return result;
+}`);
+}
+
+export function generateReader(model: ClassModel): Step {
+  const height = classHeight(model);
+  const opens = height === Infinity;
+  const isTooDeep = !opens && js` || run.depth + ${height} > run.limits.maxDepth`;
+  const enter = js`
+  if (data?.constructor !== Object || data.then !== undefined${isTooDeep}) return readObject(model, data, run);
+  ${opens && js`if (!run.open(data, type)) return FAILED;`}`;
+  return compileReader(model, enter, opens ? js`\n  run.depth--;` : undefined) as Step;
+}

@@ -1,0 +1,92 @@
+// Choosing between the generated readers and `JSON.parse`. Both give the same result, so the choice is one of speed.
+
+import type { Limits, Run } from '../../core/issues/run.js';
+import type { TextOptions } from '../../core/json/read-text.js';
+import type { Kind } from '../../types/kind.js';
+import { nodeOf } from '../../types/type-node.js';
+import { canGenerate } from '../code.js';
+import { cursor, EXACTNESS_SAVES, offset, open, peek } from './cursor.js';
+import { readerOf } from './readers.js';
+import type { Reader } from './values.js';
+
+/** Tests turn it off, so that the readers take every text that they can. */
+export const pacing = { on: true };
+
+// These count characters of text, and a call counts for some more, so that many short ones end a wait too.
+const CALL = 1000;
+/** A reader is slower than `JSON.parse` until the engine has compiled it, which pays only for a type in steady use. */
+const FIRST_WAIT = 1_000_000;
+const LONGEST_WAIT = 20_000_000;
+const TEXTS_SAT_OUT = 2000;
+/** What good texts may save up, so that a few slow ones among them start no wait. */
+const MOST_CREDIT = 50_000;
+
+/** How the reader of one type is faring. */
+interface Root {
+  reader: Reader | undefined;
+  /** How much text is still left to `JSON.parse`. */
+  wait: number;
+  credit: number;
+}
+
+const roots = new WeakMap<Kind, Root>();
+
+function readWhole(
+  reader: Reader,
+  text: string,
+  bytes: Uint8Array | undefined,
+  limits: Limits,
+  needsSpellings: boolean,
+): unknown {
+  // Resolving a class, as a reader may, runs its constructor, which may itself parse.
+  if (cursor.text !== '') return undefined;
+  try {
+    // Without this reader, a type that needs spellings goes to the slow one.
+    open(text, bytes, limits, pacing.on && !needsSpellings ? 0 : EXACTNESS_SAVES);
+    cursor.needsSpellings = needsSpellings;
+    const data = reader.read();
+    peek();
+    return offset() === text.length ? data : undefined;
+  } catch {
+    // The text is declined, wrong, or too deep for the stack. The other ways tell which.
+    return undefined;
+  } finally {
+    cursor.text = '';
+  }
+}
+
+function rootOf(kind: Kind): Root {
+  let root = roots.get(kind);
+  if (!root) {
+    root = { reader: undefined, wait: pacing.on ? FIRST_WAIT : 0, credit: 0 };
+    roots.set(kind, root);
+  }
+  return root;
+}
+
+/**
+ * The data of a text, or as much of it as `kind` looks at. `undefined` says that it is not the turn of the generated
+ * reader, or that it declines. `bytes` are what the text was decoded from.
+ */
+export function scanText(
+  kind: Kind,
+  text: string,
+  bytes: Uint8Array | undefined,
+  { limits }: Run,
+  { needsSpellings = false }: TextOptions,
+): unknown {
+  const root = rootOf(kind);
+  const weight = text.length + CALL;
+  if (root.wait > weight) {
+    root.wait -= weight;
+    return undefined;
+  }
+  if (!canGenerate()) return undefined;
+  root.reader ??= readerOf(nodeOf(kind));
+
+  const data = readWhole(root.reader, text, bytes, limits, needsSpellings);
+  const credit = root.credit + (data === undefined ? -weight : text.length - cursor.debt);
+  root.credit = Math.max(0, Math.min(credit, MOST_CREDIT));
+  root.wait = credit < 0 && pacing.on ? Math.min(weight * TEXTS_SAT_OUT, LONGEST_WAIT) : 0;
+  return data;
+}

@@ -1,0 +1,175 @@
+import { tagOf } from '../core/issues/describe.js';
+import { FAILED, type Failed, type Run } from '../core/issues/run.js';
+import { unwrapRelation } from '../core/orms/hook.js';
+import { crowdCounter } from './crowding.js';
+import { deriveKind, type Guard, type Kind, passes, printWith } from './kind.js';
+import { encodeOrDefer } from './pending.js';
+import { described, nodeOf } from './type-node.js';
+
+type Step = (item: unknown, run: Run, index: number) => unknown;
+
+/** An array of what `step` makes of each item. Items that pass `guard` stay as they are. */
+function mapItems(
+  items: unknown,
+  walker: object,
+  step: Step,
+  guard: Guard | undefined,
+  run: Run,
+  container: unknown = items,
+): unknown[] | Failed {
+  if (!Array.isArray(items)) return run.expected('an array', items);
+  const { length } = items;
+  if (!length && run.lookAhead) return [];
+  if (!run.open(container, walker)) return FAILED;
+  // A copy has the right size at once, where a new array would grow.
+  const results: unknown[] = length < 1024 ? [...items] : [];
+  let mark = run.count;
+  let failed = false;
+  for (let index = 0; index < length; index++) {
+    const item = items[index];
+    run.key = index;
+    const result = guard && passes(guard, item) ? item : step(item, run, index);
+    results[index] = result;
+    if (result !== FAILED) continue;
+    failed = true;
+    mark = run.nest(mark, index);
+    if (run.stopped) break;
+  }
+  run.depth--;
+  return failed ? FAILED : results;
+}
+
+/** Joined strings are a tree of their pieces until something reads them, and a large tree is slow to collect. */
+const CHUNK = 16_384;
+const READS_TEXT = /^/;
+
+/** The items of an ORM's collection, or any other value as it is. */
+const itemsIn = (value: unknown): unknown =>
+  Array.isArray(value) ? value : (unwrapRelation(value) ?? value);
+
+function printItems(value: unknown, kind: Kind, run: Run): string | Failed {
+  const items = itemsIn(value);
+  if (!Array.isArray(items)) return run.expected('an array', items);
+  if (!items.length && run.lookAhead) return '[]';
+  const { guard, print } = kind;
+  if ((guard === 'number' || guard === 'integer') && allPass(items, guard) && run.lookAhead)
+    return '[' + items.join() + ']';
+  if (!run.open(items, kind)) return FAILED;
+  let output = '';
+  let chunk = '[';
+  let mark = run.count;
+  let failed = false;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    const text =
+      typeof item === 'number' && passes(guard, item)
+        ? item
+        : print
+          ? print(item, run)
+          : printWith(kind, item, run);
+    if (text === FAILED) {
+      failed = true;
+      mark = run.nest(mark, index);
+      if (run.stopped) break;
+    } else chunk = index ? chunk + ',' + text : chunk + text;
+    if (chunk.length > CHUNK && READS_TEXT.test(chunk)) {
+      output += chunk;
+      chunk = '';
+    }
+  }
+  run.depth--;
+  return failed ? FAILED : output + chunk + ']';
+}
+
+function allPass(items: unknown, guard: Guard): boolean {
+  if (!Array.isArray(items)) return false;
+  for (let index = 0; index < items.length; index++) if (!passes(guard, items[index])) return false;
+  return true;
+}
+
+const LEFT_OUT = Symbol();
+
+/** Writes the items of an array or of a `Set`, which is `container`. */
+function itemsWriter(item: Kind): (items: unknown, run: Run, container?: unknown) => unknown {
+  const encodeScreened: Step = (value, run) =>
+    run.omits(value) ? LEFT_OUT : encodeOrDefer(item, value, run);
+  return (items, run, container) => {
+    if (!run.screens) return mapItems(items, item, item.encode, item.guard, run, container);
+    const written = mapItems(items, item, encodeScreened, item.guard, run, container);
+    return written === FAILED ? FAILED : written.filter((data) => data !== LEFT_OUT);
+  };
+}
+
+/** An array whose items are all of one kind. */
+export function listKind(item: Kind): Kind {
+  const { guard } = item;
+  const writeItems = itemsWriter(item);
+  const kind: Kind = {
+    name: 'array',
+    label: `${item.label}[]`,
+    wire: 'array',
+    item,
+    // What was parsed in this call belongs to nobody else, and needs no copy.
+    decode: (data, run) =>
+      guard && run.medium !== 'data' && allPass(data, guard) && run.lookAhead
+        ? data
+        : mapItems(data, item, item.decode, guard, run),
+    encode: (value, run) => writeItems(itemsIn(value), run, value),
+    print: (value, run) => printItems(value, item, run),
+    schema: (context) => ({ type: 'array', items: item.schema(context) }),
+  };
+  return described(kind, { form: 'list', inner: nodeOf(item) });
+}
+
+/** A `Set`, as an array. */
+export function setKind(item: Kind): Kind {
+  const list = listKind(item);
+  const writeItems = itemsWriter(item);
+  const itemsOf = (value: unknown): unknown =>
+    tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : itemsIn(value);
+  const kind = deriveKind(list, {
+    name: 'set',
+    label: `Set<${item.label}>`,
+    decode(data, run) {
+      const items = list.decode(itemsOf(data), run);
+      return items === FAILED || !(items as unknown[]).every(crowdCounter(run))
+        ? FAILED
+        : new Set(items as unknown[]);
+    },
+    encode(value, run) {
+      const items = itemsOf(value);
+      return Array.isArray(items)
+        ? writeItems(items, run, value)
+        : run.expected('a Set', value, 'type', 'array');
+    },
+  });
+  return described(kind, { form: 'set', inner: nodeOf(item) });
+}
+
+/** An array of fixed length, with a kind for each place. */
+export function tupleKind(items: readonly Kind[]): Kind {
+  const { length } = items;
+  const checked =
+    (step: Step) =>
+    (value: unknown, run: Run): unknown =>
+      Array.isArray(value) && value.length !== length
+        ? run.fail('type', `expected an array of ${length} items, got ${value.length}`, { expected: 'array' })
+        : mapItems(value, items, step, undefined, run);
+  const kind: Kind = {
+    name: 'tuple',
+    label: `[${items.map((item) => item.label).join(', ')}]`,
+    wire: 'array',
+    decode: checked((data, run, index) => items[index]?.decode(data, run)),
+    encode: checked((value, run, index) => encodeOrDefer(items[index] as Kind, value, run)),
+    schema(context) {
+      const schemas = items.map((item) => item.schema(context));
+      const places = {
+        'draft-2020-12': { prefixItems: schemas },
+        'draft-07': { items: schemas },
+        'openapi-3.0': { items: { anyOf: schemas } },
+      }[context.target];
+      return { type: 'array', ...(length ? places : { items: {} }), minItems: length, maxItems: length };
+    },
+  };
+  return described(kind, { form: 'tuple', members: items.map(nodeOf) });
+}

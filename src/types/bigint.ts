@@ -1,0 +1,66 @@
+import { FAILED, type Run } from '../core/issues/run.js';
+import { readInteger } from '../core/json/exact.js';
+import type { JsonSchema, Kind } from './kind.js';
+import { described } from './type-node.js';
+
+const DIGITS = /^-?\d+$/;
+
+/** A `bigint` as a bare JSON number. Plain data cannot hold an unsafe one, and gets its digits in a string. */
+function writeBare(value: bigint, run: Run): unknown {
+  const number = Number(value);
+  if (Number.isSafeInteger(number)) return number;
+  if (run.medium === 'data') return `${value}`;
+  run.wroteExact = true;
+  return value;
+}
+
+function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigint]): Kind {
+  function checkRange(value: bigint, run: Run): unknown {
+    if (!range || (value >= range[0] && value <= range[1])) return value;
+    return run.expected(`an integer from ${range[0]} to ${range[1]}`, value, 'range', 'integer');
+  }
+  const unsigned = range?.[0] === 0n;
+
+  const kind: Kind = {
+    name,
+    label: name,
+    wire: bare ? 'number' : 'string',
+    alsoReads: ['number', 'string'],
+    decode(data, run) {
+      if (Number.isSafeInteger(data)) return checkRange(BigInt(data as number), run);
+      // A reader of text has counted its digits.
+      if (typeof data === 'bigint' && run.medium !== 'data') return checkRange(data, run);
+      if (typeof data === 'string' && !DIGITS.test(data)) return run.expected('an integer', data, 'format');
+      const integer =
+        typeof data === 'string' || typeof data === 'bigint' ? readInteger(`${data}`, run) : data;
+      if (integer === FAILED) return FAILED;
+      if (typeof integer === 'bigint' || Number.isSafeInteger(integer))
+        return checkRange(BigInt(integer as number), run);
+      if (!Number.isInteger(integer)) return run.expected('an integer', data);
+      return run.expected(
+        `an integer with all its digits, not rounded${run.medium === 'data' && !run.source ? ' (use parse, or send a string)' : ''}`,
+        data,
+        'range',
+        'integer',
+      );
+    },
+    encode(value, run) {
+      if (typeof value !== 'bigint') return run.expected('a bigint', value, 'type', 'integer');
+      if (checkRange(value, run) === FAILED) return FAILED;
+      return bare ? writeBare(value, run) : `${value}`;
+    },
+    schema({ input }) {
+      const text = { type: 'string', pattern: unsigned ? '^\\d+$' : DIGITS.source };
+      const number: JsonSchema = { type: 'integer' };
+      if (range) Object.assign(number, { minimum: Number(range[0]), maximum: Number(range[1]) });
+      if (name === 'int64') number.format = name;
+      return bare || input ? { anyOf: [number, text] } : text;
+    },
+  };
+  return described(kind, { form: 'bigint' });
+}
+
+export const bigintTextKind: Kind = bigintKind('bigint', false);
+export const bareBigintKind: Kind = bigintKind('bigint', true);
+export const int64Kind: Kind = bigintKind('int64', true, [-(2n ** 63n), 2n ** 63n - 1n]);
+export const uint64Kind: Kind = bigintKind('uint64', true, [0n, 2n ** 64n - 1n]);

@@ -1,0 +1,67 @@
+// Reading values whose shape nobody has declared.
+import type { Run } from '../core/issues/run.js';
+import { isPlain, isPlainData, type JsonValue } from '../core/json/values.js';
+import { listKind } from './array.js';
+import { bareBigintKind } from './bigint.js';
+import { deriveKind, type Kind } from './kind.js';
+import { recordKind } from './record.js';
+import { numberKind } from './scalars.js';
+import type { TypeOf } from './type.js';
+import { described } from './type-node.js';
+
+/** `other` settles what is no JSON value, and with `scalarsOnly` what is an object too. */
+function freeFormKind(
+  form: 'json' | 'any',
+  label: string,
+  other: (data: unknown, run: Run) => unknown,
+  scalarsOnly = false,
+): Kind {
+  const kind: Kind = {
+    name: form === 'json' ? form : 'unknown',
+    label,
+    wire: 'any',
+    takesNull: true,
+    guard: 'scalar',
+    decode(data, run) {
+      if (typeof data === 'string' || typeof data === 'boolean' || data === null) return data;
+      if (typeof data === 'number') return numberKind.decode(data, run);
+      if (typeof data === 'bigint') return bareBigintKind.decode(data, run);
+      // What was parsed in this call belongs to nobody else, and needs no copy.
+      if (run.medium !== 'data' && !scalarsOnly && isPlainData(data, run.lookAhead)) return data;
+      if (Array.isArray(data)) return list.decode(data, run);
+      return !scalarsOnly && isPlain(data) ? record.decode(data, run) : other(data, run);
+    },
+    encode: (value, run) => kind.decode(value, run),
+    merge: (current, data, run, undo) =>
+      !scalarsOnly && isPlain(data) ? record.merge?.(current, data, run, undo) : kind.decode(data, run),
+    schema: () => ({}),
+  };
+  described(kind, { form });
+  const list = listKind(kind);
+  const record = recordKind(kind);
+  return kind;
+}
+
+/** Any JSON value, copied. */
+export const jsonKind: Kind = freeFormKind('json', 'JSON', (data, run) => run.expected('a JSON value', data));
+
+/** The type of any JSON value. It is written by its run-time type, so an instance inside keeps its decorators. */
+export const jsonType: TypeOf<JsonValue> = {
+  kindAt: ({ runtimeKind: { guard, encode, print } }) =>
+    described({ ...jsonKind, guard, encode, print }, { form: 'json' }),
+};
+
+/** Any JSON value, copied; anything else, such as a `Date` in data that is already parsed, as it is. */
+export const anyKind: Kind = freeFormKind('any', 'any', (data) => data);
+
+const scalars = freeFormKind(
+  'any',
+  'scalar',
+  (data, run) => run.expected('a scalar or an array of them', data),
+  true,
+);
+
+/** What an undecorated field that starts unset takes: never an object, which might have been meant as a class. */
+export const scalarsKind: Kind = deriveKind(scalars, {
+  schema: () => ({ not: { type: 'object' }, items: { not: { type: 'object' } } }),
+});

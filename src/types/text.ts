@@ -1,0 +1,180 @@
+// Kinds that travel inside a string.
+import { quote } from '../core/issues/describe.js';
+import { DefinitionError } from '../core/issues/errors.js';
+import { FAILED, type Run } from '../core/issues/run.js';
+import { readNumber } from '../core/json/exact.js';
+import { RawJson } from '../core/json/raw.js';
+import { readText, type TextOptions } from '../core/json/read-text.js';
+import { fitsLimit } from '../core/json/source.js';
+import { listKind } from './array.js';
+import { deriveKind, type Kind, passes, printWith, reads } from './kind.js';
+import { described, formOf, nodeOf } from './type-node.js';
+
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
+export const TRUE_WORD: RegExp = /^(true|1|on|yes)$/i;
+export const FALSE_WORD: RegExp = /^(false|0|off|no)$/i;
+
+/**
+ * Reads a scalar of any kind from its text. With `strict`, numbers and booleans are spelled as in JSON;
+ * without, as people and forms spell them.
+ */
+export function decodeScalar(kind: Kind, text: string, strict: boolean, run: Run): unknown {
+  let data: unknown = text;
+  if (kind.wire === 'boolean') {
+    if ((strict ? /^true$/ : TRUE_WORD).test(text)) data = true;
+    if ((strict ? /^false$/ : FALSE_WORD).test(text)) data = false;
+  } else if (reads(kind, 'number') && (strict ? JSON_NUMBER : TYPED_NUMBER).test(text)) {
+    if (kind.wire !== 'number') {
+      const mark = run.count;
+      const value = kind.decode(text, run);
+      if (value !== FAILED || run.stopped) return value;
+      run.rewind(mark);
+    }
+    return decodeNumber(kind, text, run);
+  }
+  return kind.decode(data, run);
+}
+
+/** A kind that cares how the number was spelled, as a decimal does, can ask the run. */
+function decodeNumber(kind: Kind, text: string, run: Run): unknown {
+  const number = readNumber(text, run);
+  if (number === FAILED || passes(kind.guard, number)) return number;
+  const { source } = run;
+  run.source = { spellingOf: () => text };
+  const value = kind.decode(number, run);
+  run.source = source;
+  return value;
+}
+
+/** Runs a step whose result becomes part of a string: it keeps every digit, and cannot wait for a promise. */
+function insideText(run: Run, step: () => unknown): unknown {
+  const { medium, wroteExact, awaits, screens } = run;
+  run.medium = 'text';
+  run.wroteExact = run.awaits = false;
+  run.screens = run.omitsCycles;
+  const result = step();
+  run.medium = medium;
+  run.wroteExact = wroteExact;
+  run.screens = screens;
+  run.awaits = awaits;
+  return result;
+}
+
+/** A scalar kind, spelled as a string. */
+export function fromText(kind: Kind, strict: boolean): Kind {
+  const form = formOf(kind);
+  if (form === 'string') return kind;
+  return deriveKind(kind, {
+    label: kind.wire === 'string' ? kind.label : `${kind.label} as a string`,
+    wire: 'string',
+    alsoReads: undefined,
+    decode: (data, run) =>
+      typeof data === 'string' ? decodeScalar(kind, data, strict, run) : run.expected('a string', data),
+    encode(value, run) {
+      const data = passes(kind.guard, value) ? value : insideText(run, () => kind.encode(value, run));
+      if (data === FAILED) return FAILED;
+      if (data instanceof RawJson && kind.wire === 'number') return data.text;
+      return typeof data === 'object' ? run.expected('a string, a number or a boolean', value) : `${data}`;
+    },
+    schema(context) {
+      const schema = kind.schema(context);
+      if (schema.type === 'string') return schema;
+      const choices = kind.wire === 'boolean' ? [true, false] : (schema.enum as unknown[] | undefined);
+      if (choices) return { type: 'string', enum: choices.map(String) };
+      if (!reads(kind, 'number')) return { type: 'string' };
+      const isInteger = form === 'bigint' || schema.type === 'integer';
+      return { type: 'string', pattern: isInteger ? '^-?(0|[1-9]\\d*)$' : JSON_NUMBER.source };
+    },
+  });
+}
+
+export interface DelimitedKind extends Kind {
+  readonly separator: string;
+}
+
+/** An array of scalars inside one string. */
+export function delimitedKind(item: Kind, separator: string): Kind {
+  if (!separator || item.wire === 'array' || item.wire === 'object') {
+    throw new DefinitionError('t.delimited takes a type of scalars, and a separator that is not empty');
+  }
+  const list = listKind(fromText(item, false));
+  const kind: DelimitedKind = {
+    name: 'delimited',
+    separator,
+    label: `${item.label}[] joined by ${quote(separator)}`,
+    wire: 'string',
+    decode(data, run) {
+      if (typeof data !== 'string') return run.expected('a string', data);
+      const { medium, source } = run;
+      run.medium = 'data';
+      run.source = undefined;
+      const items = list.decode(data ? data.split(separator) : [], run);
+      run.medium = medium;
+      run.source = source;
+      return items;
+    },
+    encode(value, run) {
+      const texts = insideText(run, () => list.encode(value, run)) as string[] | typeof FAILED;
+      if (texts === FAILED) return FAILED;
+      const joined = texts.join(separator);
+      // Splitting again also finds a lone empty item, and a separator that two neighbours form between them.
+      const again = joined ? joined.split(separator) : [];
+      const mark = run.count;
+      const index = texts.findIndex((text, index) => text !== again[index]);
+      if (index < 0) return joined;
+      run.expected(
+        joined ? `an item without ${quote(separator)}` : 'an item that is not empty',
+        texts[index],
+        'format',
+      );
+      run.nest(mark, index);
+      return FAILED;
+    },
+    schema: () => ({ type: 'string', description: `items joined by ${quote(separator)}` }),
+  };
+  return described(kind, { form: 'delimited' });
+}
+
+/** Any kind, as JSON text inside a string. */
+export function jsonStringKind(content: Kind, options: () => TextOptions): Kind {
+  const kind: Kind = {
+    name: 'json-string',
+    label: `${content.label} as JSON text`,
+    wire: 'string',
+    nullable: content.nullable,
+    decode(data, run) {
+      if (typeof data !== 'string') return run.expected('a string of JSON text', data, 'type', 'string');
+      return fitsLimit(data, run) ? readText(data, content, run, options()) : FAILED;
+    },
+    encode: (value, run) => insideText(run, () => printWith(content, value, run)),
+    schema(context) {
+      const { target } = context;
+      const text = {
+        type: 'string',
+        ...(target === 'openapi-3.0'
+          ? { description: 'JSON text' }
+          : { contentMediaType: 'application/json' }),
+        ...(target === 'draft-2020-12' && { contentSchema: content.schema(context) }),
+      };
+      return content.nullable ? context.orNull(text) : text;
+    },
+  };
+  return described(kind, { form: 'json-string', inner: nodeOf(content) });
+}
+
+/** A kind whose text is cleaned before it is read. */
+export function cleanedKind(kind: Kind, trim?: boolean, letterCase?: 'lower' | 'upper'): Kind {
+  return deriveKind(kind, {
+    decode(data, run) {
+      if (typeof data !== 'string') return kind.decode(data, run);
+      const text = trim ? data.trim() : data;
+      return kind.decode(
+        letterCase ? (letterCase === 'lower' ? text.toLowerCase() : text.toUpperCase()) : text,
+        run,
+      );
+    },
+    // What passes after cleaning cannot be listed.
+    schema: (context) => (context.input ? { type: 'string' } : kind.schema(context)),
+  });
+}

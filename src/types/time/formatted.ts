@@ -1,0 +1,242 @@
+// The kind of any class of dates, in a row of formats.
+import { DefinitionError } from '../../core/issues/errors.js';
+import { FAILED, type Failed, type Run } from '../../core/issues/run.js';
+import { bareBigintKind } from '../bigint.js';
+import { decimalKind, looksRounded } from '../decimal.js';
+import type { JsonSchema } from '../kind.js';
+import { clockOf, DAY, inRange } from './calendar.js';
+import { EXAMPLE, type Format, type Reading, spellsOnlyDay } from './format.js';
+import type { DateKind, DateSpec } from './types.js';
+import { findZone, fixedZone, instantOf, UTC, type Zone } from './zone.js';
+
+/** How the values of one class are taken apart and made. Its methods must not use `this`. */
+export interface DateClass<Value> {
+  readonly name: string;
+  /** What messages call its text. Default `date`. */
+  readonly noun?: string;
+  is(value: unknown): boolean;
+  /** The instant, or `NaN` for an invalid value. */
+  toMillis(value: Value): number;
+  /** The nine digits after the seconds, if the class has them. */
+  fractionOf?(value: Value): string;
+  /** The value's own offset, if the class has one, and its zone, if that has a name. */
+  offsetOf?(value: Value): number;
+  zoneOf?(value: Value): Zone | undefined;
+  build(instant: number, reading: Reading): Value;
+}
+
+const wireOf = (format: Format): 'number' | 'string' => (format.numeric ? 'number' : 'string');
+
+/** A format whose plain text says UTC, made true to that in any zone. */
+function inUtc(format: Format): Format {
+  return {
+    ...format,
+    zone: UTC,
+    read(text, reading) {
+      const own: Reading = { zone: UTC, zoneId: 0 };
+      const instant = format.read(text, own);
+      reading.zoneId = 0;
+      reading.fraction = own.fraction;
+      return instant;
+    },
+  };
+}
+
+/** Writes the first of `formats`, and reads each of them. */
+export function formattedKind<Value>(
+  type: DateClass<Value>,
+  spec: DateSpec,
+  zone: Zone,
+  formats: readonly Format[],
+): DateKind {
+  // What is stored is read in the zone that it was written in.
+  const all = formats.map((each) => (each.saysUtc && zone.id !== 0 && !spec.isStored ? inUtc(each) : each));
+  const format = all[0] as Format;
+  const readers = all.filter((each) => !each.unreadable);
+  const whyUnreadable = (each: Format): string =>
+    `the date format ${JSON.stringify(each.name)} cannot be read, since ${each.unreadable}`;
+  for (const each of all.slice(1))
+    if (each.unreadable) throw new DefinitionError(`${whyUnreadable(each)}; take it out of accept`);
+  const unreadable = readers.length
+    ? undefined
+    : `${whyUnreadable(format)}; give a readable one in accept, or mark the field @ReadOnly()`;
+
+  const wire = wireOf(format);
+  const { offsetStep, firstYear } = format;
+  const writingZone = format.numeric ? UTC : (format.zone ?? zone);
+  const { is, build, fractionOf, noun = 'date' } = type;
+  const isDay = !offsetStep && !format.zone && spellsOnlyDay(format);
+  const ownOffset = (offsetStep || isDay) && spec.zone === undefined ? type.offsetOf : undefined;
+  // A stored instant that is a day in JSON must show that day.
+  const zoneId = (spec.dayZone === undefined ? zone : findZone(spec.dayZone))?.id ?? zone.id;
+  const reading: Reading = {
+    zone,
+    movesSkipped: spec.isStored,
+    zoneId,
+    fraction: undefined,
+    expected: undefined,
+  };
+  const guardsRepeats = spec.isStored && !offsetStep && !isDay && typeof writingZone.id === 'string';
+  const decimal = format.isLong ? decimalKind({}, spec.isStored) : undefined;
+
+  /** The offset to write, cut to what the format can spell so that the text names the same instant. */
+  function offsetFor(value: unknown, instant: number): number {
+    const offset = ownOffset ? ownOffset(value as Value) : writingZone.offsetAt(instant);
+    if (offsetStep) return offset - (offset % offsetStep);
+    // A value's own day is written, unless a zone is set and the value is a time within a day.
+    return ownOffset && !spec.zoneIsUnset && (instant + offset) % DAY
+      ? writingZone.offsetAt(instant)
+      : offset;
+  }
+
+  /** Refuses a wall time whose year the format cannot write. */
+  function refuseYear(wall: number, run: Run): Failed | undefined {
+    if (!inRange(wall))
+      return run.fail('range', 'expected a date in the years 0 to 9999', { expected: 'date' });
+    if (!firstYear || !Math.floor((clockOf(wall).year - firstYear) / 100)) return undefined;
+    return run.fail(
+      'range',
+      `expected a date in the years ${firstYear} to ${firstYear + 99}, since the format ${format.name} has two digits for the year`,
+      { expected: 'date' },
+    );
+  }
+
+  function instantIn(value: unknown, run: Run): number | Failed {
+    if (!is(value)) return run.expected(`a ${type.name}`, value, 'type', 'date');
+    const instant = type.toMillis(value as Value);
+    return Number.isNaN(instant)
+      ? run.fail('type', `expected a valid ${type.name}, got an invalid one`, { expected: 'date' })
+      : instant;
+  }
+
+  function toMillis(value: unknown, run: Run): number | Failed {
+    const instant = instantIn(value, run);
+    return instant === FAILED ? FAILED : (refuseYear(instant + offsetFor(value, instant), run) ?? instant);
+  }
+
+  const checked = (value: unknown, run: Run): unknown => (toMillis(value, run) === FAILED ? FAILED : value);
+
+  /** Whether the text of an instant is also that of an earlier one, since the clocks went back. */
+  function isRepeated(instant: number, offset: number): boolean {
+    const first = instantOf(instant + offset, zone);
+    return (
+      first !== instant &&
+      format.write(first, zone.offsetAt(first), zone) === format.write(instant, offset, zone)
+    );
+  }
+
+  function encode(value: unknown, run: Run): unknown {
+    const instant = instantIn(value, run);
+    if (instant === FAILED) return FAILED;
+    const offset = offsetFor(value, instant);
+    if (refuseYear(instant + offset, run)) return FAILED;
+    if (guardsRepeats && isRepeated(instant, offset))
+      return run.fail(
+        'range',
+        `the clocks in ${zone.id} show this time twice, so it would come back changed; set zone: 'UTC' in the storage profile`,
+        { expected: 'date' },
+      );
+    const shownIn = ownOffset ? (type.zoneOf?.(value as Value) ?? fixedZone(offset)) : writingZone;
+    const written = format.write(instant, offset, shownIn, fractionOf?.(value as Value));
+    if (!decimal) return written;
+    return `${written}`.includes('.')
+      ? decimal.encode(written, run)
+      : bareBigintKind.encode(BigInt(written), run);
+  }
+
+  /** What a numeric format reads: the number, or its digits where they may hold more. Unset if it is neither. */
+  function countIn(data: unknown, { isLong }: Format, run: Run): string | number | Failed | undefined {
+    if (typeof data !== 'number')
+      return isLong && (typeof data === 'string' || typeof data === 'bigint') ? `${data}` : undefined;
+    if (!isLong && (!fractionOf || Number.isInteger(data))) return data;
+    const digits = run.spellingOf(data);
+    const mayBeRounded = looksRounded(data) || Math.abs(data) > Number.MAX_SAFE_INTEGER;
+    if (digits || !isLong || !fractionOf || !mayBeRounded) return digits ?? `${data}`;
+    return run.expected(
+      'a date with all its digits, not rounded (use parse, or send a string)',
+      data,
+      'range',
+      'date',
+    );
+  }
+
+  function spelling(each: Format): string {
+    const shownIn = each.zone ?? zone;
+    const example = each.write(EXAMPLE, shownIn.offsetAt(EXAMPLE), shownIn);
+    return `${each.name}, like ${each.numeric ? example : JSON.stringify(example)}`;
+  }
+
+  function refuseInput(data: unknown, run: Run): Failed {
+    if (unreadable) throw new DefinitionError(unreadable);
+    if (reading.expected) return run.expected(reading.expected, data, 'format', 'date');
+    const wanted = `a valid ${noun} in the format ${readers.map(spelling).join(', or ')}`;
+    const wires = [...new Set<string>(readers.map(wireOf))];
+    if (data === '' && wires.includes('string'))
+      return run.fail('format', `must not be empty; expected ${wanted}`, { expected: 'date' });
+    if (wires.includes(typeof data)) return run.expected(wanted, data, 'format', 'date');
+    return run.expected(`a ${wires.join(' or a ')} with ${wanted}`, data, 'type', 'date');
+  }
+
+  return {
+    name: 'date',
+    label: `${type.name} (${format.name})`,
+    wire,
+    alsoReads: readers.some((each) => each.numeric !== format.numeric || (each.isLong && format.numeric))
+      ? [format.numeric ? 'string' : 'number']
+      : undefined,
+    spec,
+    unreadable,
+    isLong: format.isLong,
+    offsetOf: type.offsetOf,
+    toMillis,
+    fromMillis: (instant) => build(instant, { zone, zoneId }),
+    encode,
+    print:
+      format.needsEscaping || format.isLong
+        ? undefined
+        : (value, run) => {
+            const written = encode(value, run);
+            return written === FAILED ? FAILED : typeof written === 'string' ? `"${written}"` : `${written}`;
+          },
+    decode(data, run) {
+      reading.expected = undefined;
+      for (const reader of readers) {
+        const given = reader.numeric
+          ? countIn(data, reader, run)
+          : typeof data === 'string'
+            ? data
+            : undefined;
+        if (given === FAILED) return FAILED;
+        if (given === undefined) continue;
+        reading.zoneId = zoneId;
+        reading.fraction = undefined;
+        const instant = reader.read(given, reading);
+        if (Number.isNaN(instant)) continue;
+        if (!firstYear && inRange(instant, DAY)) return build(instant, reading);
+        // At the ends of the range, the offset decides whether it could be written again.
+        return inRange(instant, -DAY)
+          ? checked(build(instant, reading), run)
+          : run.expected(
+              `a date in the years 0 to 9999, in the format ${spelling(reader)}`,
+              data,
+              'range',
+              'date',
+            );
+      }
+      return is(data) ? checked(data, run) : refuseInput(data, run);
+    },
+    schema({ input }) {
+      const schemas = (input && !unreadable ? readers : [format]).map((each): JsonSchema => {
+        const known = input ? each.input : each.output;
+        const schema = {
+          type: wireOf(each),
+          ...(!known?.format && { description: `A ${noun} in the format ${spelling(each)}` }),
+          ...known,
+        };
+        // `toJSON` gives a string for what a number cannot spell.
+        return each.isLong ? { anyOf: [schema, { type: 'string', pattern: '^-?\\d+(\\.\\d+)?$' }] } : schema;
+      });
+      return schemas.length > 1 ? { anyOf: schemas } : (schemas[0] as JsonSchema);
+    },
+  };
+}

@@ -1,0 +1,97 @@
+// What a kind is, as data. The engines and the resolver go by this, never by a kind's name.
+import type { Sort } from '../core/issues/issue.js';
+import type { Kind } from './kind.js';
+
+export type Keyword =
+  | 'minimum'
+  | 'maximum'
+  | 'exclusiveMinimum'
+  | 'exclusiveMaximum'
+  | 'minLength'
+  | 'maxLength'
+  | 'pattern'
+  | 'minItems'
+  | 'maxItems';
+
+/** One rule of `@Check`. */
+export interface Bound {
+  readonly keyword: Keyword;
+  readonly bound: number | RegExp;
+}
+
+/** The forms that hold no other value, and need nothing of a run but to record an issue. */
+const SCALAR_FORMS = ['string', 'boolean', 'number', 'integer', 'bigint', 'enum', 'date', 'literal'] as const;
+
+type Description<Model> =
+  | { readonly form: Exclude<(typeof SCALAR_FORMS)[number], 'literal' | 'enum'> }
+  | { readonly form: 'enum'; readonly wires: ReadonlyMap<unknown, unknown> }
+  | { readonly form: 'literal'; readonly value: unknown }
+  | { readonly form: 'bytes' | 'decimal' | 'raw' | 'json' | 'any' | 'value' | 'delimited' }
+  | {
+      readonly form: 'list' | 'set' | 'record' | 'map' | 'nullable' | 'json-string';
+      readonly inner: NodeOf<Model>;
+    }
+  | { readonly form: 'checked'; readonly inner: NodeOf<Model>; readonly bounds: readonly Bound[] }
+  | { readonly form: 'tuple' | 'one-of'; readonly members: readonly NodeOf<Model>[] }
+  | {
+      readonly form: 'union';
+      readonly members: readonly NodeOf<Model>[];
+      readonly tagKey: string;
+      readonly content: string | undefined;
+    }
+  | { readonly form: 'recursive'; whole(): NodeOf<Model> }
+  | { readonly form: 'class'; model(): Model }
+  /** A third party's kind, or one that was derived from `base` and may do anything. */
+  | { readonly form: 'opaque'; readonly base: NodeOf<Model> | undefined };
+
+/** A type, with the kind that holds its rules. `Model` describes a class, which this layer knows nothing of. */
+export type NodeOf<Model> = Description<Model> & { readonly kind: Kind };
+
+export type Form = NodeOf<unknown>['form'];
+
+/** A copy of a kind takes this along, by which a derived kind knows its base. */
+const NODE = Symbol.for('tagwire.node');
+
+/** Says what a kind is. */
+export function described<K extends Kind>(kind: K, description: Description<unknown>): K {
+  return Object.assign(kind, { [NODE]: { ...description, kind } });
+}
+
+export function nodeOf<Model = unknown>(kind: Kind): NodeOf<Model> {
+  const node = (kind as { [NODE]?: NodeOf<Model> })[NODE];
+  return node?.kind === kind ? node : { form: 'opaque', base: node, kind };
+}
+
+/** What a type is at heart, whatever is derived from it, makes it nullable or checks it. */
+export function baseOf<Model>(node: NodeOf<Model>): NodeOf<Model> {
+  if (node.form === 'nullable' || node.form === 'checked') return baseOf(node.inner);
+  return node.form === 'opaque' && node.base ? baseOf(node.base) : node;
+}
+
+export function formOf(kind: Kind): Form {
+  return baseOf(nodeOf(kind)).form;
+}
+
+/** Whether a type is certain to hold no other value. */
+export function isScalar(node: NodeOf<unknown>): boolean {
+  if (node.form === 'nullable' || node.form === 'checked') return isScalar(node.inner);
+  return (SCALAR_FORMS as readonly string[]).includes(node.form);
+}
+
+const SORTS: Partial<Record<Form, Sort>> = {
+  string: 'string',
+  number: 'number',
+  integer: 'integer',
+  bigint: 'integer',
+  decimal: 'decimal',
+  boolean: 'boolean',
+  date: 'date',
+  bytes: 'bytes',
+  enum: 'enum',
+  literal: 'enum',
+};
+
+/** The word for what a kind expects. One that is not ours goes by what it writes. */
+export function sortOfKind(kind: Kind): Sort {
+  return SORTS[formOf(kind)] ?? (kind.wire === 'any' ? 'value' : kind.wire);
+}
