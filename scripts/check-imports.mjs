@@ -6,37 +6,42 @@ import { entryPoints, filesIn, manifest, root } from './tools.mjs';
 
 /** Each may import from itself and from those before it. */
 const LAYERS = [
-  'errors',
-  'json',
-  'orms',
-  'kinds',
-  'declare',
-  'adapters',
-  'compat',
-  'strict',
+  'core/issues',
+  'core/json',
+  'core/orms',
+  'types',
+  'core/declare',
+  'core/model',
+  'core/resolve',
+  'core/run',
+  'features',
+  'jit',
   'decorators',
-  'model',
-  'resolve',
-  'runtime',
-  'codegen',
-  'text',
-  'describe',
   'calls',
   'serializer.ts',
   'index.ts',
+  // The adapters that the entry of servers installs.
+  'adapters/luxon',
+  'adapters/orms',
+  'adapters/transformer-storage.ts',
   'internal.ts',
+  'jit.ts',
   'luxon.ts',
   'server.ts',
   'node.ts',
-  'integrations',
+  'adapters',
   'nestjs',
 ];
+/** Only this may import Luxon for more than its types. */
+const LUXON_LAYER = 'adapters/luxon';
 const MAIN_PACKAGES = ['luxon', 'reflect-metadata/lite'];
 const declaredPackages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const entrySources = [...entryPoints.map(({ source }) => source), 'src/internal.ts'];
 
 /** @type {(file: string, specifier: string) => string} */
 const targetOf = (file, specifier) => posix.join(posix.dirname(file), specifier).replace(/js$/, 'ts');
+/** @type {(file: string) => string} */
+const layerOf = (file) => LAYERS.find((layer) => `${file}/`.startsWith(`src/${layer}/`)) ?? '';
 /** @type {(code: string) => string[]} */
 const importsOf = (code) => ts.preProcessFile(code, true, true).importedFiles.map(({ fileName }) => fileName);
 
@@ -46,8 +51,11 @@ const importsOf = (code) => ts.preProcessFile(code, true, true).importedFiles.ma
  * @returns {string | undefined} What is wrong with that.
  */
 function mistakeIn(file, specifier) {
-  const [, layer = ''] = file.split('/');
-  const integration = /^src\/(nestjs|integrations\/[^/]+)\//.exec(file)?.[0];
+  const layer = layerOf(file);
+  const integration =
+    layer === 'adapters' || layer === 'nestjs'
+      ? /^src\/(nestjs|adapters\/[^/]+)\//.exec(file)?.[0]
+      : undefined;
   if (!specifier.startsWith('.')) {
     if (!integration) {
       return MAIN_PACKAGES.includes(specifier)
@@ -61,13 +69,11 @@ function mistakeIn(file, specifier) {
   const target = targetOf(file, specifier);
   if (integration) {
     const allowed = target.startsWith(integration) || entrySources.includes(target);
-    return allowed ? undefined : 'an integration imports only its own files, entry points and internal.ts';
+    return allowed ? undefined : 'an adapter imports only its own files, entry points and internal.ts';
   }
-  const [top, targetLayer = ''] = target.split('/');
+
   const below = LAYERS.slice(0, LAYERS.indexOf(layer) + 1);
-  return top === 'src' && below.includes(targetLayer)
-    ? undefined
-    : `${layer} may import only ${below.join(', ')}`;
+  return below.includes(layerOf(target)) ? undefined : `${layer} may import only ${below.join(', ')}`;
 }
 
 /**
@@ -93,7 +99,9 @@ const sources = new Map(
   filesIn('src').map((path) => [relative(root, path).replaceAll('\\', '/'), readFileSync(path, 'utf8')]),
 );
 const mistakes = [...sources].flatMap(([file, code]) => {
-  if (!LAYERS.includes(file.split('/')[1] ?? '')) return [`${file} is in no layer`];
+  if (!layerOf(file)) return [`${file} is in no layer`];
+  if (layerOf(file) !== LUXON_LAYER && /^import (?!type)[^;]* from 'luxon'/m.test(code))
+    return [`${file} loads Luxon, which only ${LUXON_LAYER} may`];
   return importsOf(code).flatMap((specifier) => {
     const mistake = mistakeIn(file, specifier);
     return mistake ? [`${file} imports ${specifier}, but ${mistake}`] : [];

@@ -1,8 +1,10 @@
 // The entry of browsers. Servers get server.ts, which adds to it.
 // Loaded even where a bundler drops all the rest, since it prepares the globals that decorators need.
+
 import './core/declare/registry.js';
 
 export type { BoundSerializer, JsonOf, StandardProperties, StandardResult } from './calls/bound.js';
+export { serializer } from './calls/default-serializer.js';
 export type { Result } from './calls/execute.js';
 export { copyFields } from './core/declare/copy.js';
 export { recordedClass } from './core/declare/design-type.js';
@@ -77,14 +79,14 @@ export {
   Required,
 } from './decorators/types.js';
 export type { Query, SearchParams } from './features/query/parse.js';
-export type { SchemaTarget } from './features/schema/document.js';
-export { Serializer, serializer } from './serializer.js';
+export { Serializer } from './serializer.js';
 /** Builders of types: `t.int64`, `t.map(String, User)`, `t.union('type', { ... })` and the rest. */
 export * as t from './types/builders.js';
 export type { BytesEncoding } from './types/bytes.js';
 export type { Codec } from './types/custom.js';
 export type { DecimalOptions } from './types/decimal.js';
 export type { EnumMember, EnumOptions, EnumValues } from './types/enum.js';
+export type { SchemaTarget } from './types/kind.js';
 export { deriveKind, type JsonSchema, type Kind, type SchemaContext } from './types/kind.js';
 export type { Naming } from './types/naming.js';
 export type { StepInfo } from './types/step-info.js';

@@ -1,5 +1,6 @@
 // The helpers that the integrations share with the core. No entry point exports them, so they are free to change.
 
+export { transformerStorages } from './adapters/transformer-storage.js';
 export { bindingOf } from './calls/bound.js';
 export { makeOptional } from './core/declare/copy.js';
 export { designType } from './core/declare/design-type.js';
@@ -26,9 +27,8 @@ export {
 } from './core/json/values.js';
 export { isOmitted } from './core/model/omission.js';
 export { heldBy, ormOf, ormOfValue, unwrapRelation } from './core/orms/hook.js';
-export { transformerStorages } from './core/resolve/foreign.js';
 export { textOf } from './features/query/kind.js';
-export { KEYWORDS } from './types/checked.js';
+export { KEYWORDS } from './features/rules/kind.js';
 export { type DecimalKind, plainDigits } from './types/decimal.js';
 export { printWith } from './types/kind.js';
 export { mergeWith } from './types/merge.js';

@@ -1,11 +1,12 @@
 // The entry of servers: that of browsers, with the parts that a browser's bundle leaves out.
+import './jit.js';
 import './luxon.js';
 import { knownOrms } from './adapters/orms/index.js';
+import { transformerStorages } from './adapters/transformer-storage.js';
 import { installOrms } from './core/orms/hook.js';
-import { installTextReader } from './jit/text/hook.js';
-import { scanText } from './jit/text/parse-text.js';
+import { extend } from './core/resolve/extensions.js';
 
 installOrms(knownOrms);
-installTextReader(scanText);
+extend({ transformerStorages });
 
 export * from './index.js';

@@ -3,19 +3,16 @@
 import { registry } from '../core/declare/registry.js';
 import { DecodeError, EncodeError } from '../core/issues/errors.js';
 import { FAILED, type Failed, Run } from '../core/issues/run.js';
-import type { Resolver } from '../core/resolve/resolver.js';
-import type { CallOptions, WriteOptions } from '../core/run/options.js';
-import { hearVerdicts } from '../features/async/checks.js';
-import { settle } from '../features/async/write.js';
-import { refuseUnknownPicks, startPick } from '../features/pick/pick.js';
-import type { Kind } from '../types/kind.js';
+import { extensions } from '../core/resolve/extensions.js';
+import { Resolver } from '../core/resolve/resolver.js';
+import { type CallOptions, type Job, type WriteOptions } from '../core/run/options.js';
+import { settle } from '../features/async-write.js';
+import { refuseUnknownPicks, startPick } from '../features/pick.js';
+import { type Kind } from '../types/kind.js';
 import { callAbove } from '../types/outer-call.js';
-import type { Type } from '../types/type.js';
+import { type Type } from '../types/type.js';
 import { nodeOf } from '../types/type-node.js';
-import type { ResolverFinder } from './resolvers.js';
-
-/** One way to take a kind through a value. */
-export type Job = (kind: Kind, input: unknown, run: Run, resolver: Resolver) => unknown;
+import { ResolverFinder } from './resolvers.js';
 
 /** The result of a safe call. */
 export type Result<T> =
@@ -54,7 +51,7 @@ function takeRun(resolver: Resolver, context: unknown): Run {
 function newRun(resolver: Resolver, context: unknown): Run {
   const { configuration, omitsCycles, options } = resolver;
   const run = new Run(configuration.limits, context);
-  run.omitsCycles = run.screens = omitsCycles && !options.reading;
+  run.omitsCycles = run.needsPrecheck = omitsCycles && !options.reading;
   if (options.medium !== 'storage' && (options.profile !== 'default' || options.profiles.length > 1))
     run.profiled = resolver;
   return run;
@@ -81,13 +78,13 @@ export function readAwaiting(
   context: unknown,
 ): unknown {
   const run = newRun(resolver, context);
-  run.verdicts = [];
+  run.asyncChecks = [];
   const result = perform(job, kind, input, run, resolver);
   const finish = (): unknown => {
     if (result === FAILED || run.count) throw errorOf(run, kind, resolver);
     return result;
   };
-  return run.verdicts.length ? hearVerdicts(run).then(finish) : finish();
+  return run.asyncChecks.length ? extensions.plugins?.awaitChecks(run).then(finish) : finish();
 }
 
 /**
@@ -127,7 +124,7 @@ export async function writeAwaiting<T>(
   const run = newRun(resolver, options?.context);
   if (options?.pick !== undefined) startPick(options, kind, value, run, resolver);
   const { pick } = run;
-  run.awaits = run.screens = true;
+  run.awaits = run.needsPrecheck = true;
   const written = perform(job, kind, value, run, resolver);
   const data = written === FAILED || !run.promises ? written : (await settle(written, run)).data;
   if (data === FAILED) throw errorOf(run, kind, resolver);

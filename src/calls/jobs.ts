@@ -1,19 +1,20 @@
 // What each call does with its kind.
-import { FAILED, type Run } from '../core/issues/run.js';
+
+import { FAILED, Run } from '../core/issues/run.js';
 import { printData } from '../core/json/print.js';
 import { RawJson } from '../core/json/raw.js';
 import { readText } from '../core/json/read-text.js';
 import { sourceText } from '../core/json/source.js';
 import { isPlain, setOwn } from '../core/json/values.js';
+import { extensions } from '../core/resolve/extensions.js';
+import { type Job } from '../core/run/options.js';
 import { clonerFor } from '../features/clone/recipes.js';
 import { finishChanges, type Patch } from '../features/patch/changes.js';
 import { queryTree } from '../features/query/parse.js';
-import { scanText } from '../jit/text/hook.js';
 import { printWith } from '../types/kind.js';
 import { mergeWith } from '../types/merge.js';
 import { encodeOrDefer } from '../types/pending.js';
-import type { ClassKind } from '../types/type.js';
-import type { Job } from './execute.js';
+import { type ClassKind } from '../types/type.js';
 
 export const decodeData: Job = (kind, data, run) => kind.decode(data, run);
 
@@ -23,7 +24,13 @@ export const decodeText: Job = (kind, input, run, resolver) => {
   const options = resolver.textOptions(kind);
   const bytes = input instanceof Uint8Array ? input : undefined;
   const scans = resolver.configuration.compile && !options.rejectsDuplicates;
-  return readText(text, kind, run, options, scans ? scanText(kind, text, bytes, run, options) : undefined);
+  return readText(
+    text,
+    kind,
+    run,
+    options,
+    scans ? extensions.jit?.scanText(kind, text, bytes, run, options) : undefined,
+  );
 };
 
 export const decodeQuery: Job = (kind, query, run) => {

@@ -1,11 +1,14 @@
 // Finding the resolver for the options of a call.
+
 import { registry } from '../core/declare/registry.js';
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
-import type { Configuration } from '../core/resolve/configuration.js';
-import type { ViewOptions } from '../core/resolve/records.js';
+import { isSame } from '../core/json/values.js';
+import { Configuration } from '../core/resolve/configuration.js';
+import { type ViewOptions } from '../core/resolve/records.js';
 import { Resolver, type ResolverHost } from '../core/resolve/resolver.js';
-import type { CallOptions } from '../core/run/options.js';
+import { type CallOptions } from '../core/run/options.js';
+import { queryKind } from '../features/query/kind.js';
 import { classKind } from './class-kind.js';
 
 const CALL_OPTIONS = [
@@ -47,6 +50,8 @@ export class ResolverCache implements ResolverHost {
   classKindFor: ResolverHost['classKindFor'] = (type, variant, model) =>
     classKind(type, variant, model, this.configuration.compile);
 
+  readonly queryKind = queryKind;
+
   resolverFor(given: ViewOptions): Resolver {
     if (this.revision !== registry.revision) {
       this.revision = registry.revision;
@@ -87,14 +92,6 @@ type Choice = Pick<
   CallOptions,
   'profile' | 'partial' | 'unknownKeys' | 'fields' | 'cycles' | 'groups' | 'version' | 'flags'
 >;
-
-/** Whether an option is the same, or a list with the same items. The caller may have changed its own list since. */
-export function isSame(kept: unknown, given: unknown): boolean {
-  if (kept === given) return true;
-  if (!Array.isArray(kept) || !Array.isArray(given) || kept.length !== given.length) return false;
-  for (let index = 0; index < kept.length; index++) if (kept[index] !== given[index]) return false;
-  return true;
-}
 
 function isSameChoice(kept: Choice, given: Choice): boolean {
   return (

@@ -1,8 +1,10 @@
 import type { Check as PluginCheck } from '../core/declare/plugin.js';
-import type { Scoped } from '../core/declare/profiles.js';
-import type { Keyword } from '../types/type-node.js';
+import { type Scoped } from '../core/declare/profiles.js';
+import { extend } from '../core/resolve/extensions.js';
+import { rulesExtension } from '../features/rules/field.js';
+import { type Keyword } from '../types/type-node.js';
 import { fieldDecorator } from './define.js';
-import type { FieldDecorator, StrictDecorator } from './strict/decorator.js';
+import { type FieldDecorator, type StrictDecorator } from './strict/decorator.js';
 
 /** The rules of `@Check`, which mean what they do in JSON Schema. */
 export interface CheckOptions extends Scoped {
@@ -53,6 +55,7 @@ export function Check(
   options?: Scoped,
 ): StrictDecorator<'items', number | bigint | string | object>;
 export function Check(rules: CheckOptions, options?: Scoped): FieldDecorator {
+  extend({ rules: rulesExtension });
   const { profile, except, message, ...bounds } = rules ?? {};
   const given = Object.entries(bounds).filter(([, bound]) => bound !== undefined);
   const facts = { rules: given.map(([keyword, bound]) => ({ keyword: keyword as Keyword, bound, message })) };

@@ -1,7 +1,9 @@
 // Decorators that say under which key a field travels, and when it does not.
-import type { Scoped } from '../core/declare/profiles.js';
+import { type Scoped } from '../core/declare/profiles.js';
+import { extend } from '../core/resolve/extensions.js';
+import { keyless } from '../features/keyless/index.js';
 import { fieldDecorator } from './define.js';
-import type { FieldDecorator, StrictDecorator } from './strict/decorator.js';
+import { type FieldDecorator, type StrictDecorator } from './strict/decorator.js';
 
 /** The options of `@JsonName`. */
 export interface JsonNameOptions extends Scoped {
@@ -46,5 +48,6 @@ export function WriteOnly(options?: Scoped): FieldDecorator {
 
 /** The field is a record that takes the unknown keys, and writes them back last. */
 export function Rest(options?: Scoped): StrictDecorator<'object', Record<string, unknown>> {
+  extend({ keyless });
   return fieldDecorator('Rest', { rest: true }, options);
 }

@@ -1,13 +1,16 @@
 // The decorators of a class itself.
-import type { ClassFacts } from '../core/declare/facts.js';
+
+import { type ClassFacts } from '../core/declare/facts.js';
 import { guard, hidesByDefault } from '../core/declare/guard.js';
-import type { Scoped } from '../core/declare/profiles.js';
+import { type Scoped } from '../core/declare/profiles.js';
 import { ancestry, record, registry, relate } from '../core/declare/registry.js';
 import { DefinitionError } from '../core/issues/errors.js';
-import type { Class } from '../core/json/values.js';
-import type { AnyClass } from '../types/class-types.js';
+import { type Class } from '../core/json/values.js';
+import { extend } from '../core/resolve/extensions.js';
+import { classOptions } from '../features/class-options/index.js';
+import { type AnyClass } from '../types/class-types.js';
 import { entryOf, optionsMistake } from './define.js';
-import type { StrictClassDecorator } from './strict/classes.js';
+import { type StrictClassDecorator } from './strict/classes.js';
 
 type ClassDecorator = (
   type: AnyClass,
@@ -31,6 +34,7 @@ export function Serializable<T extends object = object, const Name extends strin
   options?: Omit<ClassFacts<T>, 'construct'> & Scoped & { construct?: readonly Name[] },
 ): StrictClassDecorator<NoInfer<Name>>;
 export function Serializable(options: ClassFacts & Scoped = {}): ClassDecorator {
+  extend({ classOptions });
   return (type, context) => {
     const mistake = optionsMistake(options, OPTIONS);
     if (mistake) throw new DefinitionError(`${type.name}: @Serializable ${mistake}`);
@@ -47,6 +51,7 @@ export function Serializable(options: ClassFacts & Scoped = {}): ClassDecorator 
 export function Subtype(value: string | number | boolean, options?: Scoped): ClassDecorator {
   if (typeof value !== 'string' && typeof value !== 'boolean' && !Number.isFinite(value))
     throw new DefinitionError("@Subtype takes a string, a number or a boolean, as in @Subtype('card')");
+  extend({ classOptions });
   return (type) => {
     const mistake = optionsMistake(options, []);
     if (mistake) throw new DefinitionError(`${type.name}: @Subtype ${mistake}`);

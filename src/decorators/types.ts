@@ -1,10 +1,12 @@
 // Decorators that say what a field is.
 
-import type { Scoped } from '../core/declare/profiles.js';
+import { type Scoped } from '../core/declare/profiles.js';
+import { extend } from '../core/resolve/extensions.js';
+import { keyless } from '../features/keyless/index.js';
 import { ENUM_OPTIONS, type EnumMember, type EnumOptions, type EnumValues } from '../types/enum.js';
-import type { Type } from '../types/type.js';
+import { type Type } from '../types/type.js';
 import { fieldDecorator, typedDecorator } from './define.js';
-import type { Carried, FieldDecorator, StrictDecorator } from './strict/decorator.js';
+import { type Carried, type FieldDecorator, type StrictDecorator } from './strict/decorator.js';
 
 /** The options of `@Field`. */
 export interface FieldOptions extends Scoped {
@@ -95,6 +97,7 @@ export function Embedded<const T extends Type>(
   options?: EmbeddedOptions,
 ): StrictDecorator<'type', Carried<T>>;
 export function Embedded(...parameters: unknown[]): FieldDecorator {
+  extend({ keyless });
   return typedDecorator<EmbeddedOptions>(
     'Embedded',
     parameters,

@@ -1,12 +1,10 @@
 // Generated code is the loops of runtime/ unrolled for one model, so that each property access and each call sees
 // one shape. No rule lives in it: whatever is not the plain case goes to the functions that the loops call.
-import type { Run } from '../core/issues/run.js';
-import type { ClassModel } from '../core/model/model.js';
-import type { Guard } from '../types/kind.js';
-import type { Bound, Keyword } from '../types/type-node.js';
-import { type Code, joined, js, type Unit } from './code.js';
 
-export type Step<Result = unknown> = (value: unknown, run: Run) => Result;
+import { type ClassModel } from '../core/model/model.js';
+import { type Guard } from '../types/kind.js';
+import { type Bound, type Keyword } from '../types/type-node.js';
+import { Code, joined, js, Unit } from './code.js';
 
 /** The same tests as `passes`. */
 export const GUARDS: Record<Guard, (value: Code) => Code> = {
@@ -51,5 +49,5 @@ export function onFailure(value: Code, nest: Code): Code {
 export function canUnroll(model: ClassModel): boolean {
   const names = model.fields.flatMap(({ property, key }) => [property, ...key.paths.flat()]);
   if ([...names, model.tag?.key ?? ''].some((name) => name in Object.prototype)) return false;
-  return model.fields.every((field) => field.place !== 'embedded' || canUnroll(field.model));
+  return model.fields.every((field) => field.place !== 'embedded' || canUnroll(field.embedded));
 }

@@ -1,14 +1,14 @@
 // How deep the values of a type can nest. Where that has a bound, they can hold no cycle and nothing asks for their
 // place, so generated code checks the depth once and does not note each level in the run.
 
-import type { ClassModel, TypeNode } from '../core/model/model.js';
+import { type ClassModel, type TypeNode } from '../core/model/model.js';
 import { isScalar } from '../types/type-node.js';
 
 const heights = new WeakMap<ClassModel, number>();
 
 function fieldsHeight({ fields, checks }: ClassModel): number {
   const each = fields.map((field) => {
-    if (field.place === 'embedded') return fieldsHeight(field.model);
+    if (field.place === 'embedded') return fieldsHeight(field.embedded);
     return field.place === 'key' ? heightOf(field.type) : Infinity;
   });
   return checks.length ? Infinity : Math.max(0, ...each);

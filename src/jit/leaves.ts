@@ -2,13 +2,13 @@
 
 import { FAILED, type Picked } from '../core/issues/run.js';
 import { pickedAt } from '../core/json/picked.js';
-import type { KeyPath } from '../core/json/wire-key.js';
-import type { ClassModel, FieldModel } from '../core/model/model.js';
+import { type KeyPath } from '../core/json/wire-key.js';
+import { type ClassModel, type FieldModel, type Step } from '../core/model/model.js';
 import { isContainer, isUnloaded, ormOf, ormOfValue, ormStartMark } from '../core/orms/hook.js';
 import { givesOthers, isObjectFor } from '../core/run/write.js';
 import { hiddenIn, writeField } from '../core/run/write-field.js';
-import { type Code, joined, js, Unit } from './code.js';
-import { GUARDS, onFailure, type Step } from './common.js';
+import { Code, joined, js, Unit } from './code.js';
+import { GUARDS, onFailure } from './common.js';
 import { classHeight } from './height.js';
 import { callOf } from './list.js';
 
@@ -37,7 +37,9 @@ function isPlainSubstitute(model: ClassModel, value: unknown): boolean {
 /** Whether all that decides between generated code and the loop can be seen without running the user's code. */
 export function canUnrollWriting({ type, fields, hasIndexKeys, checksInstances }: ClassModel): boolean {
   const isPlain = (field: FieldModel): boolean =>
-    field.place === 'embedded' ? !field.isAccessor && canUnrollWriting(field.model) : field.place !== 'union';
+    field.place === 'embedded'
+      ? !field.isAccessor && canUnrollWriting(field.embedded)
+      : field.place !== 'union';
   return !hasIndexKeys && !checksInstances && !ormOf(type)?.view && fields.every(isPlain);
 }
 
@@ -63,7 +65,7 @@ function picksFinder(leaves: readonly Leaf[]): (pick: Picked) => unknown[] {
 export class LeafWriter extends Unit {
   readonly leaves: Leaf[] = [];
   /** Source that hands anything unusual to the loop, before any getter has run. */
-  private readonly screening: Code;
+  private readonly precheck: Code;
   private owners = 0;
 
   /** `onOthers` runs if the value has undeclared properties, in the place of handing it to the loop. */
@@ -75,7 +77,7 @@ export class LeafWriter extends Unit {
     super({ FAILED, isPlainSubstitute, isUnloaded, writeField, model, type: model.type, ...helpers });
     if (model.tag) this.add(undefined, [model.tag.key], js`value`);
     const embeds = model.fields.some(({ place }) => place === 'embedded');
-    this.screening = js`
+    this.precheck = js`
   if (value?.constructor === type && ${this.isUnmarked(js`value`)}) {${this.findOthers(model, js`value`, onOthers)}
   } else ${!embeds && js`if (!isPlainSubstitute(model, value)) `}return byLoop(value, run);${this.addFields(model, js`value`)}`;
   }
@@ -106,7 +108,7 @@ export class LeafWriter extends Unit {
     }`;
   }
 
-  /** Notes the leaves of a model, and gives the source that gets and screens the objects which it embeds. */
+  /** Notes the leaves of a model, and gives the source that gets and checks the objects which it embeds. */
   private addFields(model: ClassModel, owner: Code): Code[] {
     return model.fields.flatMap((field) => {
       if (field.place === 'key') this.add(field, field.key.path, owner);
@@ -116,8 +118,8 @@ export class LeafWriter extends Unit {
       return js`
   const ${inner} = ${owner}?.[${field.property}]${dropsNull && js` ?? undefined`};
   if (${inner} !== undefined) {
-    if (${inner}?.constructor !== ${this.use(field.model.type, js`type`)} || !(${this.isUnmarked(inner)}) || run.omitsCycles) return byLoop(value, run);${this.findOthers(field.model, inner, js`return byLoop(value, run);`)}
-  }${this.addFields(field.model, inner)}`;
+    if (${inner}?.constructor !== ${this.use(field.embedded.type, js`type`)} || !(${this.isUnmarked(inner)}) || run.omitsCycles) return byLoop(value, run);${this.findOthers(field.embedded, inner, js`return byLoop(value, run);`)}
+  }${this.addFields(field.embedded, inner)}`;
     });
   }
 
@@ -138,8 +140,8 @@ export class LeafWriter extends Unit {
       : js`${value} != null && ${value} !== FAILED`;
     // An ORM's collection may not be loaded, which the field's rules see to.
     const mayBeCollection = ['array', 'any'].includes(type.kind.wire);
-    const passesScreen = js`(!run.screens || (!run.omitsCycles && typeof ${value}.then !== 'function'))`;
-    return js`${isThere} && ${passesScreen}${mayBeCollection && js` && (Array.isArray(${value}) || !isUnloaded(${value}))`}`;
+    const passesPrecheck = js`(!run.needsPrecheck || (!run.omitsCycles && typeof ${value}.then !== 'function'))`;
+    return js`${isThere} && ${passesPrecheck}${mayBeCollection && js` && (Array.isArray(${value}) || !isUnloaded(${value}))`}`;
   }
 
   /** Source that replaces a leaf's value by what `call` gives. */
@@ -183,7 +185,7 @@ export class LeafWriter extends Unit {
     const fits = js`if (run.depth + ${height} > run.limits.maxDepth${height > 1 && js` || run.omitsCycles`}) return byLoop(value, run);`;
     const picksOf = this.use(picksFinder(this.leaves), js`picksOf`);
     return this.compile(js`function write(value, run) {
-  let others = false;${this.screening}
+  let others = false;${this.precheck}
   const pick = run.pick;
   let picks;
   if (pick !== undefined) {

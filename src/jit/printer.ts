@@ -1,9 +1,10 @@
 // Writing straight to text. Joining strings is most of the cost, so punctuation is folded into the keys.
-import type { Failed } from '../core/issues/run.js';
+
+import { type Failed } from '../core/issues/run.js';
 import { escapeString, printData, printString } from '../core/json/print.js';
-import type { ClassModel, FieldModel } from '../core/model/model.js';
-import { type Code, joined, js } from './code.js';
-import { GUARDS, type Step } from './common.js';
+import { type ClassModel, type FieldModel, type Step } from '../core/model/model.js';
+import { Code, joined, js } from './code.js';
+import { GUARDS } from './common.js';
 import { canUnrollWriting, type Leaf, LeafWriter } from './leaves.js';
 import { printRest } from './rest.js';
 
@@ -46,8 +47,8 @@ function printField(leaf: Leaf, field: FieldModel, writer: LeafWriter): Code {
 
 /** `byData` writes the data and prints that. */
 export function generatePrinter(model: ClassModel, byData: Step<string | Failed>): Step<string | Failed> {
-  const { keys, rest, tag } = model;
-  if (!canUnrollWriting(model) || keys.groups.size || rest?.field.isAccessor) return byData;
+  const { keyTable, restField: rest, tag } = model;
+  if (!canUnrollWriting(model) || keyTable.groups.size || rest?.isAccessor) return byData;
   const writer = new LeafWriter(model, {
     byLoop: byData,
     escapeString,

@@ -1,12 +1,19 @@
 import { FAILED } from '../core/issues/run.js';
-import type { KeyPath } from '../core/json/wire-key.js';
-import type { ClassModel, FieldModel } from '../core/model/model.js';
-import { build, conclude, isParameter, recover } from '../core/run/build.js';
-import { type FieldsReader, nestField, readKeyless, readObject } from '../core/run/read.js';
+import { type KeyPath } from '../core/json/wire-key.js';
+import {
+  type ClassModel,
+  type FieldModel,
+  type FieldsReader,
+  isTakenByFactory,
+  type Step,
+} from '../core/model/model.js';
+import { build, conclude, recover } from '../core/run/build.js';
+import { nestField, readObject } from '../core/run/read.js';
 import { readField } from '../core/run/read-field.js';
 import { checkKeys, checksKeys } from '../core/run/unknown-keys.js';
-import { type Code, joined, js, Unit } from './code.js';
-import { GUARDS, onFailure, type Step, withinBounds } from './common.js';
+import { readKeyless } from '../features/keyless/read.js';
+import { Code, joined, js, Unit } from './code.js';
+import { GUARDS, onFailure, withinBounds } from './common.js';
 import { classHeight, heightOf } from './height.js';
 import { callOf } from './list.js';
 
@@ -68,7 +75,7 @@ function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
 
 function readAmongParents(field: FieldModel, value: Code, unit: Unit): Code {
   const own = unit.use(field, js`field`);
-  const inner = field.place === 'embedded' ? compileReader(field.model) : undefined;
+  const inner = field.place === 'embedded' ? compileReader(field.embedded) : undefined;
   const reader = unit.use(inner, js`read`);
   const isAlwaysRead = inner && field.whenAbsent === 'refuse';
   const call = isAlwaysRead ? js`${reader}(data, run)` : js`readKeyless(${own}, model, ${reader}, data, run)`;
@@ -78,13 +85,13 @@ function readAmongParents(field: FieldModel, value: Code, unit: Unit): Code {
 
 /** Source that leaves the instance, or `FAILED`, in `result`. */
 function makeInstance(model: ClassModel): Code {
-  const { fields, creation, checks, afterRead, unset } = model;
+  const { fields, factory, checks, afterRead, unset } = model;
   const values = fields.map((_, index) => js`v${index}`);
-  const reading = js`{ model, data, values: [${joined(js`, `, values)}], start }`;
-  const byRules = js`result = build(${reading}, ok, run);`;
-  if (creation.by === 'create' || unset.some(({ isAccessor }) => isAccessor)) return byRules;
+  const decoded = js`{ model, data, values: [${joined(js`, `, values)}], start }`;
+  const byRules = js`result = build(${decoded}, ok, run);`;
+  if ((factory && !factory.parameters) || unset.some(({ isAccessor }) => isAccessor)) return byRules;
 
-  const parameters = creation.by === 'constructor' ? creation.parameters : [];
+  const parameters = factory?.parameters ?? [];
   const given = parameters.map(
     (name) => values[fields.findIndex(({ property }) => property === name)] ?? js`undefined`,
   );
@@ -96,7 +103,7 @@ function makeInstance(model: ClassModel): Code {
   const assignments = fields.map(({ property, whenAbsent }, index) => {
     const isThere = whenAbsent !== 'refuse' && js`if (v${index} !== undefined) `;
     return (
-      !isParameter(model, property) &&
+      !isTakenByFactory(model, property) &&
       js`\n      at = ${index};\n      ${isThere}instance[${property}] = v${index};`
     );
   });
@@ -108,13 +115,13 @@ function makeInstance(model: ClassModel): Code {
       instance = new type(${joined(js`, `, given)});${cleared}${assignments}
       result = instance;
     } catch (cause) {
-      result = recover(instance, at, cause, ${reading}, run);
+      result = recover(instance, at, cause, ${decoded}, run);
     }${hasRules && js`\n    if (result === instance) result = conclude(instance, { model, data, values: [], start }, true, run);`}
   } else ${byRules}`;
 }
 
 /** Counting the keys is far cheaper than looking each up, and they are all known if the known ones are as many. */
-function refuseKeys({ keys, rejectsDuplicates }: ClassModel): Code {
+function refuseKeys({ keyTable: keys, rejectsDuplicates }: ClassModel): Code {
   const check = js`if (!checkKeys(model, data, run)) ok = false;`;
   if (
     rejectsDuplicates ||

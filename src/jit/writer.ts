@@ -1,7 +1,7 @@
-import type { ClassModel } from '../core/model/model.js';
-import { writeObject, writeOthers, writeRest } from '../core/run/write.js';
-import { type Code, joined, js } from './code.js';
-import type { Step } from './common.js';
+import { type ClassModel, type Step } from '../core/model/model.js';
+import { writeObject, writeOthers } from '../core/run/write.js';
+import { writeRest } from '../features/keyless/rest.js';
+import { Code, joined, js } from './code.js';
 import { classHeight } from './height.js';
 import { canUnrollWriting, type Leaf, LeafWriter } from './leaves.js';
 
@@ -68,7 +68,7 @@ export function generateWriter(model: ClassModel): Step {
   });
   const others = takesOthers && js`\n  if (others && !writeOthers(model, value, output, run)) ok = false;`;
   const rest =
-    model.rest &&
+    model.restField &&
     js`\n  if (!run.stopped && (output = writeRest(model, value, output, run, others)) === FAILED) ok = false;`;
   return writer.finish(js``, fields, js`${assemble(writer)}${others}${rest}`, js`output`);
 }

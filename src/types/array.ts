@@ -1,5 +1,5 @@
 import { tagOf } from '../core/issues/describe.js';
-import { FAILED, type Failed, type Run } from '../core/issues/run.js';
+import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { unwrapRelation } from '../core/orms/hook.js';
 import { crowdCounter } from './crowding.js';
 import { deriveKind, type Guard, type Kind, passes, printWith } from './kind.js';
@@ -91,11 +91,11 @@ const LEFT_OUT = Symbol();
 
 /** Writes the items of an array or of a `Set`, which is `container`. */
 function itemsWriter(item: Kind): (items: unknown, run: Run, container?: unknown) => unknown {
-  const encodeScreened: Step = (value, run) =>
+  const encodePrechecked: Step = (value, run) =>
     run.omits(value) ? LEFT_OUT : encodeOrDefer(item, value, run);
   return (items, run, container) => {
-    if (!run.screens) return mapItems(items, item, item.encode, item.guard, run, container);
-    const written = mapItems(items, item, encodeScreened, item.guard, run, container);
+    if (!run.needsPrecheck) return mapItems(items, item, item.encode, item.guard, run, container);
+    const written = mapItems(items, item, encodePrechecked, item.guard, run, container);
     return written === FAILED ? FAILED : written.filter((data) => data !== LEFT_OUT);
   };
 }

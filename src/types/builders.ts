@@ -1,17 +1,17 @@
 // The members of `t`. They import no kind, since esbuild keeps all of a namespace that is exported again.
 import type { DateTime, Duration } from 'luxon';
-import type { RawJson } from '../core/json/raw.js';
-import type { JsonValue } from '../core/json/values.js';
+import { RawJson } from '../core/json/raw.js';
+import { type JsonValue } from '../core/json/values.js';
 import { built } from './built.js';
-import type { BytesEncoding } from './bytes.js';
-import type { AnyClass, Filled, FillersOf } from './class-types.js';
-import type { Codec } from './custom.js';
-import type { DecimalOptions } from './decimal.js';
-import type { EnumMember, EnumOptions, EnumValues } from './enum.js';
-import type { Literal } from './literal.js';
-import type { DateFormatSpec, DateOptions, DurationFormat } from './time/types.js';
-import type { Infer, Type, TypeOf, Variant } from './type.js';
-import type { UnionOptions } from './union/declared.js';
+import { type BytesEncoding } from './bytes.js';
+import { type AnyClass, type Filled, type FillersOf } from './class-types.js';
+import { type Codec } from './custom.js';
+import { type DecimalOptions } from './decimal.js';
+import { type EnumMember, type EnumOptions, type EnumValues } from './enum.js';
+import { type Literal } from './literal.js';
+import { type DateFormatSpec, type DateOptions, type DurationFormat } from './time/types.js';
+import { type Infer, type Type, type TypeOf, type Variant } from './type.js';
+import { type UnionOptions } from './union/declared.js';
 
 /** A safe integer. */
 export const int: TypeOf<number> = /* @__PURE__ */ built('int');
@@ -109,8 +109,8 @@ export function union<const M extends Readonly<Record<string, Type>>, const F ex
   members: M,
   options: UnionOptions<F> = {},
 ): TypeOf<Infer<M[keyof M]> | Infer<NoInfer<F>>> {
-  // `union` lets another union or @Embedded reach the members.
-  return Object.assign(built('union', tag, members, options), { union: [tag, members, options] });
+  // `unionArguments` lets another union or @Embedded reach the members.
+  return Object.assign(built('union', tag, members, options), { unionArguments: [tag, members, options] });
 }
 
 /** The first type that fits. At most one is an array, and each class must require a key that the others lack. */

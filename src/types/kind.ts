@@ -1,4 +1,4 @@
-import { FAILED, type Failed, type Run } from '../core/issues/run.js';
+import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { printData } from '../core/json/print.js';
 
 /** A JSON Schema, or an OpenAPI schema object. */
@@ -76,7 +76,7 @@ export function passes(guard: Guard | undefined, value: unknown): boolean {
 
 /** Writes a value as JSON text. */
 export function printWith(kind: Kind, value: unknown, run: Run): string | Failed {
-  if (kind.print && !run.screens) return kind.print(value, run);
+  if (kind.print && !run.needsPrecheck) return kind.print(value, run);
   const data = kind.encode(value, run);
   return data === FAILED ? FAILED : printData(data, run);
 }
@@ -85,3 +85,6 @@ export function printWith(kind: Kind, value: unknown, run: Run): string | Failed
 export function reads(kind: Kind, wire: WireType): boolean {
   return kind.wire === wire || !!kind.alsoReads?.includes(wire);
 }
+
+/** The dialect of a schema. */
+export type SchemaTarget = SchemaContext['target'];

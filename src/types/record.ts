@@ -1,5 +1,5 @@
 import { tagOf } from '../core/issues/describe.js';
-import { FAILED, type Failed, type Run } from '../core/issues/run.js';
+import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { pickedAt } from '../core/json/picked.js';
 import { escapeString } from '../core/json/print.js';
 import {
@@ -16,7 +16,7 @@ import { unwrapRelation } from '../core/orms/hook.js';
 import { type Guard, type Kind, passes, printWith, type Undo } from './kind.js';
 import { mergeWith } from './merge.js';
 import { encodeOrDefer } from './pending.js';
-import type { Type, TypeOf } from './type.js';
+import { type Type, type TypeOf } from './type.js';
 import { described, nodeOf } from './type-node.js';
 
 export type EntryStep = (item: unknown, run: Run, key: string) => unknown;
@@ -97,7 +97,9 @@ export function mapValues(
 
 /** The step that writes each value of an object. */
 export function valueWriter(kind: Kind, run: Run): EntryStep {
-  return run.screens ? (item) => (run.omits(item) ? undefined : encodeOrDefer(kind, item, run)) : kind.encode;
+  return run.needsPrecheck
+    ? (item) => (run.omits(item) ? undefined : encodeOrDefer(kind, item, run))
+    : kind.encode;
 }
 
 export function printValues(record: unknown, kind: Kind, run: Run, container?: unknown): string | Failed {

@@ -1,7 +1,8 @@
 // Kinds that travel inside a string.
+
 import { quote } from '../core/issues/describe.js';
 import { DefinitionError } from '../core/issues/errors.js';
-import { FAILED, type Run } from '../core/issues/run.js';
+import { FAILED, Run } from '../core/issues/run.js';
 import { readNumber } from '../core/json/exact.js';
 import { RawJson } from '../core/json/raw.js';
 import { readText, type TextOptions } from '../core/json/read-text.js';
@@ -49,14 +50,14 @@ function decodeNumber(kind: Kind, text: string, run: Run): unknown {
 
 /** Runs a step whose result becomes part of a string: it keeps every digit, and cannot wait for a promise. */
 function insideText(run: Run, step: () => unknown): unknown {
-  const { medium, wroteExact, awaits, screens } = run;
+  const { medium, wroteExact, awaits, needsPrecheck } = run;
   run.medium = 'text';
   run.wroteExact = run.awaits = false;
-  run.screens = run.omitsCycles;
+  run.needsPrecheck = run.omitsCycles;
   const result = step();
   run.medium = medium;
   run.wroteExact = wroteExact;
-  run.screens = screens;
+  run.needsPrecheck = needsPrecheck;
   run.awaits = awaits;
   return result;
 }

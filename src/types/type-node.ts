@@ -1,6 +1,7 @@
 // What a kind is, as data. The engines and the resolver go by this, never by a kind's name.
-import type { Sort } from '../core/issues/issue.js';
-import type { Kind } from './kind.js';
+
+import { type Sort } from '../core/issues/issue.js';
+import { type Kind } from './kind.js';
 
 export type Keyword =
   | 'minimum'
@@ -95,3 +96,13 @@ const SORTS: Partial<Record<Form, Sort>> = {
 export function sortOfKind(kind: Kind): Sort {
   return SORTS[formOf(kind)] ?? (kind.wire === 'any' ? 'value' : kind.wire);
 }
+
+/** One keyword of a `@Check`, with that decorator's message. */
+export interface Rule {
+  readonly keyword: Keyword;
+  readonly bound: unknown;
+  readonly message?: string;
+}
+
+/** What a keyword measures: a number, a string or a list. */
+export type Subject = 'number' | 'string' | 'list';

@@ -16,7 +16,7 @@ import {
 } from './rules.js';
 import { type ClassValidatorOptions, checksOnReading } from './steps.js';
 
-/** The rules whose verdict depends on the value alone. */
+/** The rules whose result depends on the value alone. */
 function certainRules({ conditions, defined, rules }: PropertyRules): Rule[] {
   if (!conditions.every(asksForValue)) return [];
   return [...defined, ...rules].filter(({ builtIn, validateIf }) => builtIn && !validateIf);

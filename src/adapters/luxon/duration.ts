@@ -1,14 +1,11 @@
-// Luxon's `Duration`. All that it needs comes with the class, so it imports no Luxon.
+// Luxon's `Duration`, in every format.
+
 import type { Duration, DurationLikeObject } from 'luxon';
-import type { Kind } from '../../types/kind.js';
-import {
-  type DurationClass,
-  formattedDuration,
-  noFixedLength,
-  tooLong,
-  withOneSign,
-} from '../../types/time/duration.js';
-import type { DurationFormat } from '../../types/time/types.js';
+import { type Kind } from '../../types/kind.js';
+import { type DurationClass, formattedDuration, noFixedLength } from '../../types/time/duration.js';
+import { tooLong } from '../../types/time/iso-duration.js';
+import { luxonIsoDurations } from '../../types/time/luxon-duration.js';
+import { type DurationFormat } from '../../types/time/types.js';
 
 function unitsOf(nanos: bigint): DurationLikeObject {
   const seconds = Number(nanos / 1_000_000_000n);
@@ -26,22 +23,15 @@ function nanosOf(millis: number): bigint {
 }
 
 function luxonDurations(durationClass: typeof Duration): DurationClass<Duration> {
+  const iso = luxonIsoDurations(durationClass);
   return {
-    is: durationClass.isDuration,
+    ...iso,
     refuse(value, format, run) {
-      if (!value.isValid)
-        return run.fail('type', 'expected a valid Duration, got an invalid one', { expected: 'duration' });
-      if (format === 'iso')
-        return /e|\d{21}/.test(`${value.toISO()}`) ? tooLong(format, value, run) : undefined;
+      if (!value.isValid || format === 'iso') return iso.refuse(value, format, run);
       if (value.years || value.quarters || value.months) return noFixedLength(run);
       return Number.isFinite(value.toMillis()) ? undefined : tooLong(format, value, run);
     },
-    toIso: (value) => withOneSign(value.toISO() as string),
-    fromIso(text) {
-      const value = durationClass.fromISO(text);
-      // Luxon would take "P" and "P1DT".
-      return value.isValid && !/[PT]$/.test(text) ? value : undefined;
-    },
+
     // A long duration's milliseconds are too coarse, as one number, to hold its nanoseconds.
     toNanos: (value) => nanosOf(value.set({ milliseconds: 0 }).toMillis()) + nanosOf(value.milliseconds),
     fromNanos: (nanos) => durationClass.fromObject(unitsOf(nanos)),
@@ -59,7 +49,6 @@ function luxonDurations(durationClass: typeof Duration): DurationClass<Duration>
         drifts ? { seconds: Math.trunc(count), milliseconds: millis % 1000 } : { seconds: count },
       );
     },
-    isoPattern: '^-?P',
   };
 }
 

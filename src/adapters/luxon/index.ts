@@ -1,5 +1,5 @@
 import { DateTime, Duration } from 'luxon';
-import type { LuxonAdapter } from '../../types/time/luxon-hook.js';
+import { type LuxonAdapter } from '../../types/time/luxon-hook.js';
 import { durationKind } from './duration.js';
 import { delegatedFormat } from './tokens.js';
 

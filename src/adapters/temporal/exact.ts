@@ -2,6 +2,7 @@
 import type { DateKind } from '../../index.js';
 import {
   type DateClass,
+  type DateReading,
   type DateSpec,
   type Format,
   findZone,
@@ -9,7 +10,6 @@ import {
   fractionOf,
   MINUTE,
   nanosOf,
-  type Reading,
   UTC,
   writeOffset,
   type Zone,
@@ -51,7 +51,7 @@ function named(zone: Zone): Zone {
 function bracketedFormat({ ZonedDateTime }: Classes, spec: DateSpec, stamp: Format): Format {
   // The zone in brackets stands in for an offset.
   const [local] = fineFormats({ ...spec, needsOffset: false }, 'rfc3339');
-  function readWithZone(text: string, reading: Reading): number {
+  function readWithZone(text: string, reading: DateReading): number {
     try {
       const value = ZonedDateTime.from(text);
       // Of a skipped time with no offset, this gives another instant; of a repeated one, the same.

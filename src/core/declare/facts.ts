@@ -1,12 +1,12 @@
-import type { Rule } from '../../types/checked.js';
-import type { EnumOptions, EnumValues } from '../../types/enum.js';
-import type { JsonSchema, Kind } from '../../types/kind.js';
-import type { Naming } from '../../types/naming.js';
-import type { StepInfo } from '../../types/step-info.js';
-import type { DateFormatSpec, DateOptions } from '../../types/time/types.js';
-import type { Type } from '../../types/type.js';
-import type { Properties } from '../json/values.js';
-import type { KeyPath } from '../json/wire-key.js';
+import { type EnumOptions, type EnumValues } from '../../types/enum.js';
+import { type JsonSchema, type Kind } from '../../types/kind.js';
+import { type Naming } from '../../types/naming.js';
+import { type StepInfo } from '../../types/step-info.js';
+import { type DateFormatSpec, type DateOptions } from '../../types/time/types.js';
+import { type Type } from '../../types/type.js';
+import { type Rule } from '../../types/type-node.js';
+import { type Properties } from '../json/values.js';
+import { type KeyPath } from '../json/wire-key.js';
 
 /** A property with no decorator is an error (`'strict'`), a field (`'all'`), or left out (`'decorated'`). */
 export type FieldsSetting = 'strict' | 'all' | 'decorated';

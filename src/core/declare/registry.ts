@@ -1,8 +1,8 @@
 import 'reflect-metadata/lite';
-import type { Class } from '../json/values.js';
+import { type Class } from '../json/values.js';
 import { ormOf } from '../orms/hook.js';
 import { designType } from './design-type.js';
-import type { ClassFacts, FieldFacts } from './facts.js';
+import { type ClassFacts, type FieldFacts } from './facts.js';
 
 /** What one decorator said, and in which profiles. */
 export interface Entry<Facts> {
@@ -41,6 +41,8 @@ interface Registry {
   revision: number;
   /** Above zero while an instance is being made only to be looked at. */
   probing: number;
+  /** The optional parts of the core that some copy of the package has installed. */
+  readonly extensions: object;
 }
 
 // Standard decorators get a metadata object only where this symbol exists.
@@ -59,6 +61,7 @@ holder[KEY] ??= {
   planned: new WeakSet(),
   revision: 0,
   probing: 0,
+  extensions: {},
 };
 
 /** It is global, so that a second copy of this package cannot overlook an `@Omit` that the first recorded. */

@@ -66,11 +66,11 @@ export class Run {
   /** How the text that is being read spells its values. @internal */
   source: { spellingOf(data: unknown, run: Run): string | Failed | undefined } | undefined = undefined;
   /** The checks that have yet to answer, in an asynchronous read. @internal */
-  verdicts: unknown[] | undefined = undefined;
+  asyncChecks: unknown[] | undefined = undefined;
   /** Set when the written data holds a long integer or raw text, which the platform cannot print. @internal */
   wroteExact = false;
   /** Set when a value must be looked at before its kind writes it: if `awaits` or `omitsCycles` is. @internal */
-  screens = false;
+  needsPrecheck = false;
   /** Set in an asynchronous write, where a promise stands for its value. @internal */
   awaits = false;
   /** How many promises an asynchronous write has met. @internal */

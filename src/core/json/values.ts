@@ -110,3 +110,11 @@ export function classOf(value: object): Class {
     ? (claimed as Class)
     : (Object.getPrototypeOf(value)?.constructor ?? Object);
 }
+
+/** Whether an option is the same, or a list with the same items. The caller may have changed its own list since. */
+export function isSame(kept: unknown, given: unknown): boolean {
+  if (kept === given) return true;
+  if (!Array.isArray(kept) || !Array.isArray(given) || kept.length !== given.length) return false;
+  for (let index = 0; index < kept.length; index++) if (kept[index] !== given[index]) return false;
+  return true;
+}

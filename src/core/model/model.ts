@@ -1,13 +1,14 @@
 // A class under one profile and in one direction, as the data that the engines, `patch` and the schema read.
 // Every question of theirs is answered here, so that none of them works it out again.
 
-import type { Guard, Kind } from '../../types/kind.js';
-import type { Variant } from '../../types/type.js';
-import type { NodeOf } from '../../types/type-node.js';
-import type { ClassFacts, FieldFacts } from '../declare/facts.js';
-import type { Check } from '../declare/plugin.js';
-import type { Class, Properties } from '../json/values.js';
-import type { WireKey } from '../json/wire-key.js';
+import { type Guard, type JsonSchema } from '../../types/kind.js';
+import { type Shape, type ShapeField, type Variant } from '../../types/type.js';
+import { type NodeOf } from '../../types/type-node.js';
+import { type ClassFacts, type FieldFacts } from '../declare/facts.js';
+import { type Check } from '../declare/plugin.js';
+import { Run } from '../issues/run.js';
+import { type Class, type Properties } from '../json/values.js';
+import { type KeyPath, WireKey } from '../json/wire-key.js';
 
 export type TypeNode = NodeOf<ClassModel>;
 
@@ -25,8 +26,8 @@ export interface KeyTable {
   groupFor(key: string): KeyTable | undefined;
 }
 
-interface Field {
-  readonly property: string;
+interface Field extends ShapeField {
+  readonly embedded?: ClassModel;
   /** Where its issues point. A field with no key of its own has an empty path. */
   readonly key: WireKey;
   readonly type: TypeNode;
@@ -102,8 +103,8 @@ export interface SchemaNotes {
 /** A field stands under its key, or among its parent's keys: as a class, a union's member, or the unknown ones. */
 export type FieldModel =
   | (Field & { readonly place: 'key' | 'rest' })
-  | (Field & { readonly place: 'embedded'; readonly model: ClassModel })
-  | (Field & { readonly place: 'union'; readonly keys: UnionKeys });
+  | (Field & { readonly place: 'embedded'; readonly embedded: ClassModel })
+  | (Field & { readonly place: 'union'; readonly union: UnionKeys });
 
 /** The keys that the members of an embedded union have between them. */
 export interface UnionKeys {
@@ -113,14 +114,21 @@ export interface UnionKeys {
   readonly hasRest: boolean;
 }
 
-/** How an instance is made: by `new` and assignments, by the class's own function, or by its constructor. */
-export type Creation =
-  | { readonly by: 'assignment' }
-  | { readonly by: 'create'; readonly create: NonNullable<ClassFacts['create']> }
-  | { readonly by: 'constructor'; readonly parameters: readonly string[]; readonly owner: Class };
+/** Makes an instance from its fields. `create` and `construct` are its two spellings. */
+export interface Factory {
+  make(fields: Properties): unknown;
+  /** The properties that the constructor takes. The others are assigned afterwards. Unset if it takes all fields. */
+  readonly parameters?: readonly string[];
+  /** The class that declared it. */
+  readonly owner: Class;
+}
 
-export interface ClassModel {
-  readonly type: Class;
+export function isTakenByFactory({ factory }: ClassModel, property: string): boolean {
+  return !!factory && (factory.parameters?.includes(property) ?? true);
+}
+
+/** Third parties see the members of `Shape`. */
+export interface ClassModel extends Shape {
   /** Its name in schemas. */
   readonly name: string;
   readonly variant: Variant | undefined;
@@ -129,9 +137,9 @@ export interface ClassModel {
   /** Those of them that have a key, with those of embedded objects in place. */
   readonly leaves: readonly FieldModel[];
   /** The keys of the whole object, which an embedded class shares with its parent. */
-  readonly keys: KeyTable;
-  /** The `@Rest` field of the class or of one embedded in it, and the field of this class that leads to it. */
-  readonly rest: { readonly field: FieldModel; readonly through: FieldModel } | undefined;
+  readonly keyTable: KeyTable;
+  /** The `@Rest` field of the class, or of one embedded in it. */
+  readonly restField: FieldModel | undefined;
   readonly rejectsUnknown: boolean;
   /** Whether two spellings of one key, in different letter cases, are refused. */
   readonly rejectsDuplicates: boolean;
@@ -139,11 +147,8 @@ export interface ClassModel {
   readonly hasIndexKeys: boolean;
   /** A union's tag that no field writes, and that goes first. */
   readonly tag: { readonly key: string; readonly value: string | number | boolean } | undefined;
-  /** Every property that is known of the class, hidden or not. */
-  readonly properties: ReadonlySet<string>;
-  /** Writes the other properties of an instance. Unset if they are left out. */
-  readonly othersKind: Kind | undefined;
-  /** Whether such a property of an instance is an error. */
+
+  /** Whether a property that the model does not know is an error. */
   isUndeclared(property: string, instance: Properties): boolean;
   /** Whether it may have fields that only a new instance would show, which writing has not made. */
   readonly mayHaveMoreFields: boolean;
@@ -151,8 +156,7 @@ export interface ClassModel {
   probed(): ClassModel;
   /** For an instance of a subclass: the fields that it has and this class lacks. */
   fieldsAddedBy(instance: Properties): readonly string[];
-  /** The key of such a property. */
-  keyFor(property: string): string;
+
   /** For an instance of another class: which of the fields that class hides, if any. */
   hiddenBy(other: Class): ReadonlySet<string> | undefined;
   /** The properties to write in place of an ORM's entity's own. Unset in storage, which takes an object as it is. */
@@ -165,9 +169,37 @@ export interface ClassModel {
   readonly partial: boolean;
   readonly profiles: readonly string[];
   readonly beforeRead: readonly NonNullable<ClassFacts['beforeRead']>[];
-  readonly creation: Creation;
+  /** Unset if an instance is made by `new` and assignments. */
+  readonly factory: Factory | undefined;
   /** The properties that a partial read takes away, unless their keys were sent. */
   readonly unset: readonly { readonly property: string; readonly isAccessor: boolean }[];
   readonly checks: readonly Check[];
   readonly afterRead: readonly ((instance: object) => void)[];
 }
+
+/** One object, once its fields have been read. */
+export interface Decoded {
+  readonly model: ClassModel;
+  readonly data: Properties;
+  /** The value of each field, or `FAILED`. It may be empty if none failed. */
+  readonly values: unknown[];
+  /** `run.count` before its first field. */
+  readonly start: number;
+}
+
+/** Reads the fields of a model from an object that is known to be one. */
+export type FieldsReader = (data: Properties, run: Run) => unknown;
+
+/** What is said of an object, before its paths are nested. */
+export interface SchemaParts {
+  readonly properties: [path: KeyPath, schema: JsonSchema][];
+  readonly required: KeyPath[];
+  readonly allOf: JsonSchema[];
+  /** The objects on the way that may be `null`, as a field below them may. */
+  readonly nullable: KeyPath[];
+}
+
+/** What a kind does with one value. */
+export type Step<Result = unknown> = (value: unknown, run: Run) => Result;
+
+export type StepName = 'decode' | 'encode' | 'print';

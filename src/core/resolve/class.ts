@@ -1,71 +1,37 @@
 // From a class's layout to its model.
 
-import type { Variant } from '../../types/type.js';
+import { type Variant } from '../../types/type.js';
 import { nodeOf } from '../../types/type-node.js';
-import type { CheckedField } from '../declare/plugin.js';
-import { ancestry, hasDecorators, takesParameters } from '../declare/registry.js';
-import type { Class } from '../json/values.js';
-import type { ClassModel, Creation, FieldModel, KeyTable, TypeNode } from '../model/model.js';
-import { firstKeys } from '../model/shape.js';
+import { type CheckedField } from '../declare/plugin.js';
+import { hasDecorators } from '../declare/registry.js';
+import { type Class } from '../json/values.js';
+import {
+  type ClassModel,
+  type Factory,
+  type FieldModel,
+  type KeyTable,
+  type TypeNode,
+} from '../model/model.js';
 import { undeclaredMessage } from '../model/undeclared.js';
 import { ormOf } from '../orms/hook.js';
 import { entityWriting } from './entities.js';
+import { extensions } from './extensions.js';
 import { type ClassContext, resolveField } from './field.js';
 import { isInternal } from './field-kind.js';
 import { foreignMistakes } from './foreign.js';
 import { allPlaced } from './key-table.js';
 import { additionsFinder, hiderOf } from './other-classes.js';
-import { probe } from './probe.js';
-import { holding } from './profile-facts.js';
-import type { Dependencies, Layout, PlacedProperty, Resolving } from './records.js';
+import { CONSTRUCT, probe } from './probe.js';
+import { type Dependencies, type Layout, type PlacedProperty, type Resolving } from './records.js';
 import { noDependencies, noting, verify } from './verify.js';
 
-const CONSTRUCT =
-  'give it @Serializable({ construct }) with the properties that the constructor takes, or { create }';
-
 /** Why instances cannot be made by `new` and assignments, if that is so. */
-function whyUnassignable(
-  type: Class,
-  fields: readonly FieldModel[],
-  resolver: Resolving,
-): string | undefined {
-  const maker = ancestry(type).findLast((each) => resolver.classOptions(each).creation.by === 'create');
-  if (maker && takesParameters(type))
-    return `the \`create\` that it inherits would make a ${maker.name}; ${CONSTRUCT}`;
+function whyUnassignable(type: Class, fields: readonly FieldModel[]): string | undefined {
   const { instance, failure } = probe(type);
   if (!instance)
     return `its constructor throws without arguments (${(failure as Error)?.message}); ${CONSTRUCT}`;
   const isFrozen = Object.isFrozen(instance) && fields.some(({ isAccessor }) => !isAccessor);
   return isFrozen ? `its constructor freezes the instance; ${CONSTRUCT}` : undefined;
-}
-
-/** A subclass's constructor may take other parameters than those that its parent listed. */
-function whyUnconstructable(type: Class, creation: Creation): string | undefined {
-  if (creation.by !== 'constructor') return undefined;
-  const { parameters, owner } = creation;
-  const other = ancestry(type).findLast((each) => each.prototype instanceof owner && each.length > 0);
-  if (!other || other.length <= Math.max(parameters.length, owner.length)) return undefined;
-  return `its constructor takes ${other.length} parameters, but the \`construct\` of ${owner.name} lists ${parameters.length}; give ${other.name} a list of its own`;
-}
-
-function checkedField(
-  field: FieldModel,
-  { entries }: PlacedProperty,
-  holdsClasses: boolean,
-  resolver: Resolving,
-): CheckedField {
-  const own = holding(entries, resolver.profile.chain);
-  return {
-    property: field.property,
-    keys: firstKeys(field),
-    kind: field.type.kind,
-    facts: field.notes.facts,
-    secret: field.secret,
-    holdsClasses:
-      field.place === 'embedded' || (holdsClasses && !field.steps.transform && !field.steps.convert),
-    declaredOptional: !!own.findLast(({ facts }) => facts.optional !== undefined)?.facts.optional,
-    declaredNullable: own.some(({ facts }) => facts.nullable),
-  };
 }
 
 function resolveFields(
@@ -91,19 +57,12 @@ function resolveFields(
     );
     if (!field) continue;
     fields.push(field);
-    if (isChecked)
-      checked.push(checkedField(field, each, dependencies.classes.length > classesBefore, resolver));
+    if (isChecked && extensions.plugins)
+      checked.push(
+        extensions.plugins.checkedField(field, each, dependencies.classes.length > classesBefore, resolver),
+      );
   }
   return [fields, checked];
-}
-
-function restOf(fields: readonly FieldModel[]): ClassModel['rest'] {
-  for (const through of fields) {
-    const field =
-      through.place === 'embedded' ? through.model.rest?.field : through.place === 'rest' && through;
-    if (field) return { field, through };
-  }
-  return undefined;
 }
 
 function rejectsUnknown(type: Class, resolver: Resolving): boolean {
@@ -122,14 +81,13 @@ function undeclaredMistakes(type: Class, resolver: Resolving): string[] {
 }
 
 /** The properties that a partial read takes away, so that assigning its result to another object changes only what was sent. */
-function unsetOf(placed: readonly PlacedProperty[], creation: Creation): ClassModel['unset'] {
+function unsetOf(placed: readonly PlacedProperty[], factory: Factory | undefined): ClassModel['unset'] {
   return placed.flatMap((each) => {
     const { property, isAccessor, initial, hidden, unread } = each;
     // What input cannot set, `create` may have worked out from what it can.
-    if (isInternal(each) || (creation.by === 'create' && (hidden || unread || isAccessor))) return [];
+    if (isInternal(each) || (factory && !factory.parameters && (hidden || unread || isAccessor))) return [];
     if (!isAccessor) return { property, isAccessor };
-    const mayStartSet =
-      creation.by === 'constructor' ? !creation.parameters.includes(property) : initial !== undefined;
+    const mayStartSet = factory?.parameters ? !factory.parameters.includes(property) : initial !== undefined;
     return mayStartSet && !unread ? { property, isAccessor } : [];
   });
 }
@@ -152,7 +110,7 @@ function modelOf(
   const { resolver, dependencies } = context;
   const { type, placed } = layout;
   const { reading, partial, medium, profiles } = resolver.options;
-  const { name = type.name, creation, beforeRead, afterRead } = resolver.classOptions(type);
+  const { name = type.name, factory, beforeRead, afterRead } = resolver.classOptions(type);
   const { list, backing, takesOthers, isStrict, canShowMore } = resolver.properties(type);
   const properties = new Set(list.map(({ property }) => property).concat(backing));
   // The missing plugin may be what declares the properties.
@@ -162,30 +120,31 @@ function modelOf(
   const leaves: FieldModel[] = [];
   for (const field of fields) {
     if (field.place === 'key') leaves.push(field);
-    if (field.place === 'embedded') leaves.push(...field.model.leaves);
+    if (field.place === 'embedded') leaves.push(...field.embedded.leaves);
   }
-  const rest = restOf(fields);
+  const restField = fields
+    .map((each) => (each.place === 'rest' ? each : each.embedded?.restField))
+    .find(Boolean);
 
   const obstacle =
     reading &&
-    (creation.by === 'assignment'
-      ? whyUnassignable(type, fields, resolver)
-      : whyUnconstructable(type, creation));
+    (extensions.classOptions?.whyFactoryFails(type, resolver) ?? (!factory && whyUnassignable(type, fields)));
   if (obstacle) dependencies.mistakes.push(`${type.name} cannot be read: ${obstacle}`);
   const checkers = reading && medium !== 'storage' ? resolver.configuration.plugins : [];
   const filled = fields.filter(({ property }) => variant?.types?.[property]);
   const hasRun = variant?.migratedBy ? resolver.classOptions(variant.migratedBy).beforeRead : [];
   const tag = variant?.tag;
   const writesTag = tag?.fixed !== undefined && !leaves.some(({ key }) => key.path[0] === tag.key);
-  const takesUnknown = rest || allPlaced(layout).some(({ union }) => union?.hasRest);
+  const takesUnknown = restField || allPlaced(layout).some(({ union }) => union?.hasRest);
   return {
     type,
-    name: name + filled.map((field) => `Of${field.type.kind.label.replace(/\W/g, '')}`).join(''),
+    name: name + filled.map((field) => `Of${field.kind.label.replace(/\W/g, '')}`).join(''),
     variant,
     fields,
     leaves,
-    keys,
-    rest,
+    keys: keys.known,
+    keyTable: keys,
+    restField,
     rejectsUnknown: reading && !variant?.embedded && !takesUnknown && rejectsUnknown(type, resolver),
     rejectsDuplicates:
       !!context.exactKeys && !variant?.embedded && resolver.profile.duplicateKeys === 'reject',
@@ -197,15 +156,15 @@ function modelOf(
     mayHaveMoreFields: canShowMore && takesOthers && (!isStrict || !!ormOf(type)?.fills),
     probed: () => probedModel(type, variant, resolver),
     fieldsAddedBy: additionsFinder(type, properties, resolver),
-    keyFor: layout.keyFor,
+    layout: { keyFor: layout.keyFor },
     hiddenBy: hiderOf(fields, resolver),
     ...entityWriting(type, fields, resolver),
     blank: resolver.view.medium === 'query' ? '' : undefined,
     partial: !!partial,
     profiles,
     beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
-    creation,
-    unset: partial && reading ? unsetOf(placed, creation) : [],
+    factory,
+    unset: partial && reading ? unsetOf(placed, factory) : [],
     checks: checkers.flatMap(
       (plugin) => noting(dependencies.mistakes, '', () => plugin.check?.(type, resolver.view, checked)) ?? [],
     ),

@@ -1,25 +1,26 @@
 // The kind of a type that is a constructor: one of the platform's, Luxon's, or a class.
 import type { DateTime, Duration } from 'luxon';
-import { durationKind } from '../../adapters/luxon/duration.js';
 import { bigintTextKind } from '../../types/bigint.js';
 import { bytesKind } from '../../types/bytes.js';
-import type { Kind } from '../../types/kind.js';
+import { type Kind } from '../../types/kind.js';
 import { rawKind } from '../../types/raw.js';
 import { booleanKind, numberKind, stringKind } from '../../types/scalars.js';
-import type { Type } from '../../types/type.js';
+import { isoDuration } from '../../types/time/iso-duration.js';
+import { luxonIsoDurations } from '../../types/time/luxon-duration.js';
+import { type Type } from '../../types/type.js';
 import { described } from '../../types/type-node.js';
-import type { RuntimeSite } from '../../types/untyped.js';
+import { type RuntimeSite } from '../../types/untyped.js';
 import { valueKind } from '../../types/value.js';
 import { hasDecorators } from '../declare/registry.js';
 import { describe } from '../issues/describe.js';
 import { DefinitionError } from '../issues/errors.js';
 import { RawJson } from '../json/raw.js';
-import type { Class } from '../json/values.js';
+import { type Class } from '../json/values.js';
 import { schemaClassesOf } from '../orms/hook.js';
 import { refuseForeign } from './foreign.js';
 import { isDecorated } from './properties.js';
 import { VAGUE } from './property-type.js';
-import type { Resolving } from './records.js';
+import { type Resolving } from './records.js';
 
 const SCALARS = new Map<unknown, Kind>([
   [String, stringKind],
@@ -54,7 +55,7 @@ export function constructorKind(type: Type, site: RuntimeSite, resolver: Resolvi
   if (type === Date) return site.dateKind();
   if (type === RawJson) return rawKind(() => site.runtimeKind);
   if ('isDateTime' in type) return site.dateKind(undefined, undefined, type as unknown as typeof DateTime);
-  if ('isDuration' in type) return durationKind('iso', type as unknown as typeof Duration);
+  if ('isDuration' in type) return isoDuration(luxonIsoDurations(type as unknown as typeof Duration));
   if (type === Uint8Array || type.prototype instanceof Uint8Array)
     return described(bytesKind('base64', type as typeof Uint8Array), { form: 'bytes' });
   // Reading by the few fields that a schema's class decorates would lose the document's other paths.

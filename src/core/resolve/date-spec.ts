@@ -1,42 +1,30 @@
 // How a date at one place is spelled: by its field, its type and the profile.
 import type { DateTime } from 'luxon';
 import { dateKind } from '../../types/time/date.js';
-import { dateTimeKind } from '../../types/time/date-time.js';
-import { isDayFormat } from '../../types/time/spec.js';
+import { dateTimeKind } from '../../types/time/luxon-date-time.js';
 import {
   DATE_OPTIONS,
   type DateFormatSpec,
   type DateKind,
   type DateOptions,
   type DateSpec,
+  type FieldDate,
 } from '../../types/time/types.js';
 import { described } from '../../types/type-node.js';
 import { checkedOptions } from '../issues/options.js';
-import type { FieldContext } from './field-context.js';
-import type { Resolving } from './records.js';
+import { extensions } from './extensions.js';
+import { type FieldContext, type Resolving } from './records.js';
 
 /** `typed` is what `t.date` was given. */
-function specAt(
-  context: FieldContext,
-  resolver: Resolving,
-  typed?: DateOptions & { format?: DateFormatSpec },
-): DateSpec {
+function specAt(context: FieldContext, resolver: Resolving, typed?: FieldDate): DateSpec {
   const { facts, dropsFormats } = context;
   const { dateFormat: defaultFormat, zone, storage } = resolver.profile;
   context.applied.add('date');
   const own = facts.date ?? (dropsFormats ? undefined : typed);
   const spec = { ...own, defaultFormat, defaultZone: zone ?? 'UTC', zoneIsUnset: !(own?.zone ?? zone) };
   // A field that is another library's reads what that library reads.
-  if (!storage) return { ...spec, needsOffset: spec.zoneIsUnset && !(facts.ownsType && !facts.date) };
-
-  const json = resolver.configuration.profile(['default']);
-  const inJson = context.jsonDate ?? (dropsFormats ? typed : undefined);
-  if (!isDayFormat(inJson?.format ?? json.dateFormat)) return { ...spec, isStored: true };
-  const jsonZone = inJson?.zone ?? json.zone;
-  const dayZone = jsonZone ?? 'UTC';
-  if (!isDayFormat(own?.format ?? defaultFormat)) return { ...spec, isStored: true, dayZone };
-  // A day must be the same day in JSON and in its column, whatever the zone of the database's times.
-  return { ...spec, isStored: true, defaultZone: dayZone, zoneIsUnset: !(own?.zone ?? jsonZone) };
+  const stored = storage && extensions.storage?.dateSpec(spec, typed, context, resolver);
+  return stored ?? { ...spec, needsOffset: spec.zoneIsUnset && !(facts.ownsType && !facts.date) };
 }
 
 /** For a class of dates from outside the core, such as Temporal's. */

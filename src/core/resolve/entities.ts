@@ -1,12 +1,12 @@
 // Writing the entities of ORMs, and refusing where one that has no adapter might give a hidden field away.
 
 import { deriveKind, type Kind } from '../../types/kind.js';
-import type { ClassKind, Site } from '../../types/type.js';
+import { type ClassKind, type Site } from '../../types/type.js';
 import { formOf } from '../../types/type-node.js';
 import { hasDecorators } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
 import { type Class, classOf, type Properties } from '../json/values.js';
-import type { ClassModel, FieldModel } from '../model/model.js';
+import { type ClassModel, type FieldModel } from '../model/model.js';
 import {
   type FieldRole,
   type FieldRoles,
@@ -20,7 +20,7 @@ import {
   runToJson,
 } from '../orms/hook.js';
 import { isDecorated } from './properties.js';
-import type { Resolving } from './records.js';
+import { type Resolving } from './records.js';
 
 const REMEDY =
   "declare its fields and give it @Serializable({ fields: 'decorated' }), or write it under a type";
@@ -44,7 +44,7 @@ function rolesOf(type: Class, fields: readonly FieldModel[], resolver: Resolving
     const field = fields.find((each) => each.property === property);
     const isDeclared = origin === 'decorator' || declarations.some((each) => each.fields.has(property));
     if (!field) roles.set(property, 'hidden');
-    else if (field.steps.transform || field.type.kind.name === 'custom') roles.set(property, 'converted');
+    else if (field.steps.transform || field.kind.name === 'custom') roles.set(property, 'converted');
     else roles.set(property, isDeclared ? 'declared' : 'inferred');
   }
   return roles;

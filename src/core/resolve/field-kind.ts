@@ -1,25 +1,22 @@
 // The kind of one field: its type, with the decorators that reach into it.
 
-import { KEYWORDS } from '../../types/checked.js';
 import { anyKind, jsonType, scalarsKind } from '../../types/json.js';
-import { deriveKind, type Kind } from '../../types/kind.js';
+import { type Kind } from '../../types/kind.js';
 import { recordType } from '../../types/record.js';
 import { type Type, unwrap } from '../../types/type.js';
-import { baseOf, formOf, nodeOf } from '../../types/type-node.js';
+import { formOf } from '../../types/type-node.js';
 import { runtimeType } from '../../types/untyped.js';
-import type { FieldFacts } from '../declare/facts.js';
+import { type FieldFacts } from '../declare/facts.js';
 import { DefinitionError } from '../issues/errors.js';
 import { type Class, isPlain } from '../json/values.js';
-import { isBlank } from '../model/omission.js';
 import { ormOf } from '../orms/hook.js';
 import { relationKind } from './entities.js';
-import { type FieldContext, withRules } from './field-context.js';
-import { looseKind, tolerantKind } from './lenient.js';
+import { extensions } from './extensions.js';
 import { DEFAULT_CHAIN, holding } from './profile-facts.js';
 import { hasNoColumn } from './properties.js';
-import type { Dependencies, PlacedProperty, Resolving } from './records.js';
+import { type Dependencies, type FieldContext, type PlacedProperty, type Resolving } from './records.js';
 import { TypeSite } from './site.js';
-import { byValueKind, inOwnCollection } from './value-classes.js';
+import { byValueKind, inOwnCollection, tolerantKind } from './value-classes.js';
 
 const REACHING: readonly [fact: keyof FieldFacts, mistake: string][] = [
   ['date', '@DateFormat needs a Date or a DateTime'],
@@ -48,14 +45,6 @@ function typeForUnknown({ origin, initial, facts }: PlacedProperty, { options }:
   );
 }
 
-function refuseStrayRules({ facts, applied }: FieldContext, label: string): void {
-  const stray = facts.rules?.find(({ keyword }) => !applied.has(KEYWORDS[keyword][0]))?.keyword;
-  if (stray)
-    throw new DefinitionError(
-      `@Check's ${stray} needs a ${KEYWORDS[stray][0]}, but its type is ${label}; change one of the two`,
-    );
-}
-
 function refuseStrayFacts(context: FieldContext, kind: Kind): void {
   const { facts, applied } = context;
   const stray = REACHING.find(([fact]) => facts[fact] && !applied.has(fact));
@@ -69,22 +58,6 @@ function refuseStrayFacts(context: FieldContext, kind: Kind): void {
       `@Rest needs a record and no @Convert, but its type is ${kind.label}; use t.record(t.json)`,
     );
   }
-}
-
-function isList(kind: Kind): boolean {
-  const node = baseOf(nodeOf(kind));
-  return node.form === 'json-string'
-    ? isList(node.inner.kind)
-    : ['list', 'set', 'delimited'].includes(node.form);
-}
-
-/** An empty `@Rest` needs no column. Any other would be lost. */
-function unstoredRest(kind: Kind, profile: string): Kind {
-  const scope = `{ profile: '${profile}' }`;
-  const message = `the keys of @Rest have no column; name a JSON column with @JsonName('extra', ${scope}), or drop them with @Omit(${scope})`;
-  return deriveKind(kind, {
-    encode: (value, run) => (isBlank(value) ? undefined : run.fail('type', message)),
-  });
 }
 
 /** Throws a `DefinitionError` if the field's type or decorators are wrong. */
@@ -108,17 +81,17 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
   // The keys of an embedded union and of @Rest stand in the row itself, so neither is a column.
   if (placed.union) return site.memberKind(placed.type as Type, { embedded: true });
   if (facts.transform && !facts.ownsType) {
-    if (reading) refuseStrayRules(context, "left to another library's transform");
+    if (reading) extensions.rules?.refuseUnapplied(context, "left to another library's transform");
     return reading ? anyKind : site.runtimeKind;
   }
   const type = placed.type ?? typeForUnknown(placed, resolver);
   let kind = facts.rest
     ? site.build(unwrap(type))
     : site.resolve(facts.jsonString ? { kindAt: () => site.jsonText(type) } : type);
-  if (facts.rules && isList(kind)) kind = withRules(kind, 'list', context, reading);
+  if (facts.rules) kind = extensions.rules?.onField(kind, context, reading) ?? kind;
   refuseStrayFacts(context, kind);
   // Rules do not run in writing, where the type may well be unknown.
-  if (reading || placed.type) refuseStrayRules(context, kind.label);
+  if (reading || placed.type) extensions.rules?.refuseUnapplied(context, kind.label);
   const classes = dependencies.classes.slice(classesBefore);
   if (placed.isRedeclared && classes.length && classes.every(({ type }) => type !== placed.designType)) {
     throw new DefinitionError(
@@ -127,13 +100,14 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
   }
 
   if (reading) return inOwnCollection(kind, placed);
-  if (hasNoColumn(facts, resolver)) return unstoredRest(kind, resolver.options.profile);
+  if (hasNoColumn(facts, resolver))
+    return extensions.storage?.unstoredRest(kind, resolver.options.profile) ?? kind;
   if (placed.isImplied && !placed.isInitialKnown) kind = byValueKind(kind, site, facts);
   if (storage || !placed.type) return kind;
   const orm = ormOf(placed.trail.at(-1)?.owner as Class);
   if (orm?.schema) kind = relationKind(kind, orm.schema, classes, site);
   if (facts.ownsType || placed.isFilled) return kind;
-  if (origin === 'plugin') return looseKind(kind, classes, site);
+  if (origin === 'plugin') return extensions.plugins?.lenientKind(kind, classes, site) ?? kind;
   // An entity's `toJSON()` may mask a value with one of another type than the compiler recorded.
   const isGuessed =
     origin === 'instance' || (orm?.toData && !facts.type && typeof placed.type === 'function');

@@ -1,19 +1,19 @@
 // The model of one field: what becomes of absent, null and empty values, and the user's steps.
 
-import { breaksRule } from '../../types/checked.js';
 import { anyKind } from '../../types/json.js';
-import type { Kind } from '../../types/kind.js';
+import { type Kind } from '../../types/kind.js';
 import { formOf, nodeOf } from '../../types/type-node.js';
-import type { FieldFacts } from '../declare/facts.js';
+import { type FieldFacts } from '../declare/facts.js';
 import { DefinitionError } from '../issues/errors.js';
 import { Run } from '../issues/run.js';
-import type { Class } from '../json/values.js';
+import { type Class } from '../json/values.js';
 import { WireKey } from '../json/wire-key.js';
-import type { ClassModel, FieldModel, SchemaNotes, Steps } from '../model/model.js';
+import { type ClassModel, type FieldModel, type SchemaNotes, type Steps } from '../model/model.js';
 import { isBlank, isOmitted, zeroOf } from '../model/omission.js';
+import { extensions } from './extensions.js';
 import { fieldKind } from './field-kind.js';
 import { startsAlike } from './probe.js';
-import type { Dependencies, PlacedProperty, Resolving } from './records.js';
+import { type Dependencies, type PlacedProperty, type Resolving } from './records.js';
 
 type Actions = Pick<FieldModel, 'whenAbsent' | 'whenNull' | 'whenCleared'>;
 
@@ -71,7 +71,7 @@ function absentDataOf({ absent }: FieldFacts, { view }: Resolving): FieldModel['
 /** Rules come before `@Convert`, whose result they know nothing of. */
 function breaksOwnRule({ rules, convert, nullIsEmpty }: FieldFacts, kind: Kind, initial: unknown): boolean {
   if (!rules || convert?.encode || (nullIsEmpty && isOmitted('empty', initial))) return false;
-  return breaksRule(nodeOf(kind), initial);
+  return !!extensions.rules?.isBrokenBy(nodeOf(kind), initial);
 }
 
 function isRequiredOfRows(
@@ -171,8 +171,8 @@ function mayStartSet(
   { property, facts, paths, trail, isAccessor }: PlacedProperty,
   resolver: Resolving,
 ): boolean {
-  const { creation } = resolver.classOptions(trail.at(-1)?.owner as Class);
-  const isAssigned = creation.by === 'constructor' && !creation.parameters.includes(property);
+  const { factory } = resolver.classOptions(trail.at(-1)?.owner as Class);
+  const isAssigned = factory?.parameters?.includes(property) === false;
   return isAssigned && resolver.options.reading && paths.length > 0 && !isAccessor && !facts.required;
 }
 
@@ -203,14 +203,17 @@ export function resolveField(
     !steps.convert &&
     !steps.transform &&
     (reading || (omits === 'none' && !facts.nullIsEmpty));
+  const isKeyed = placed.paths.length > 0;
+  const key = new WireKey(isKeyed ? placed.paths : [[]], trail, isKeyed ? exactKeys : undefined);
   const field = {
     place: facts.rest ? ('rest' as const) : ('key' as const),
     property,
-    key: new WireKey(
-      placed.paths.length ? placed.paths : [[]],
-      trail,
-      placed.paths.length ? exactKeys : undefined,
-    ),
+    key,
+    wireKey: isKeyed ? key : undefined,
+    keys: placed.paths.map((path) => path[0] as string),
+    kind,
+    required: actions.whenAbsent === 'refuse',
+    embedded,
     type: nodeOf<ClassModel>(kind),
     isAccessor: placed.isAccessor,
     isBuiltInName: property in Object.prototype && !placed.isAccessor,
@@ -233,8 +236,8 @@ export function resolveField(
     guard: isPlain ? kind.guard : undefined,
     notes: notesOf(placed, actions, kind, resolver),
   };
-  if (embedded) return { ...field, place: 'embedded', model: embedded };
+  if (embedded) return { ...field, place: 'embedded', embedded };
   if (!union) return field;
   const keys = { tag: new WireKey([[union.tag]], [], exactKeys), known: union.known, hasRest: union.hasRest };
-  return { ...field, place: 'union', keys };
+  return { ...field, place: 'union', union: keys };
 }

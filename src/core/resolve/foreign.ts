@@ -1,61 +1,27 @@
 // The decorators of class-validator and class-transformer, seen without importing either. Passing over them would
 // send what they hide, and take what they refuse.
-import { ancestry } from '../declare/registry.js';
-import { DefinitionError } from '../issues/errors.js';
-import type { Class } from '../json/values.js';
-import { schemaClassesOf } from '../orms/hook.js';
-import type { Resolving } from './records.js';
 
-/** What this needs of the host, all of which a browser lacks. */
+import { DefinitionError } from '../issues/errors.js';
+import { type Class } from '../json/values.js';
+import { schemaClassesOf } from '../orms/hook.js';
+import { extensions } from './extensions.js';
+import { type Resolving } from './records.js';
+
+/** class-validator keeps its rules on the global object. */
 interface Host {
   readonly classValidatorMetadataStorage?: {
     getTargetValidationMetadatas(type: Class, schema: string): readonly { readonly type: string }[];
   };
-  readonly process?: {
-    getBuiltinModule?(
-      name: 'module',
-    ):
-      | { createRequire(path: string): { cache: Record<string, { exports?: Loaded } | undefined> } }
-      | undefined;
-  };
-}
-
-interface Loaded {
-  readonly defaultMetadataStorage?: object;
 }
 
 const host = globalThis as Host;
-
-const TABLES = ['_excludeMetadatas', '_exposeMetadatas', '_typeMetadatas', '_transformMetadatas'];
-const STORAGE_FILE = /class-transformer[\\/]cjs[\\/]storage\.js$/;
-
-/** The storage of each loaded copy of class-transformer. It is CommonJS, so `import` puts it in this cache too. */
-function loadedStorages(): object[] {
-  // Every `require` has the same cache, whatever its path.
-  const cache = host.process?.getBuiltinModule?.('module')?.createRequire('/').cache ?? {};
-  return Object.keys(cache)
-    .filter((file) => STORAGE_FILE.test(file))
-    .flatMap((file) => cache[file]?.exports?.defaultMetadataStorage ?? []);
-}
-
-/** A class is defined after the decorators that it uses are loaded, so one look serves all its views. */
-const loadedBefore = new WeakMap<Class, object[]>();
-
-/** The storages of class-transformer that hold a decorator of a class or of an ancestor. */
-export function transformerStorages(type: Class): object[] {
-  const storages = loadedBefore.get(type) ?? loadedStorages();
-  loadedBefore.set(type, storages);
-  return storages.filter((storage) =>
-    TABLES.some((table) => ancestry(type).some((owner) => Reflect.get(storage, table)?.has(owner))),
-  );
-}
 
 const LIBRARIES = [
   {
     name: 'class-transformer',
     plugin: 'classTransformer',
     onlyReads: false,
-    decorates: (type: Class) => transformerStorages(type).length > 0,
+    decorates: (type: Class) => !!extensions.transformerStorages?.(type).length,
   },
   {
     name: 'class-validator',

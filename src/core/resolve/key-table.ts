@@ -1,29 +1,14 @@
 // The keys of a class on the wire. Clashes are settled as Go does.
 
-import type { ClassKind, Variant } from '../../types/type.js';
-import type { View } from '../declare/plugin.js';
-import { DefinitionError } from '../issues/errors.js';
+import { type Variant } from '../../types/type.js';
+import { type View } from '../declare/plugin.js';
 import { folded, type KeyPath } from '../json/wire-key.js';
-import type { KeyTable } from '../model/model.js';
-import type { Layout, PlacedProperty } from './records.js';
+import { type KeyTable } from '../model/model.js';
+import { extensions } from './extensions.js';
+import { type Layout, type PlacedProperty } from './records.js';
 
-/** A set that has each of its keys in any letter case. */
-class AnyCaseSet extends Set<string> {
-  private readonly foldedKeys = new Set<string>();
-  private longest = 0;
-
-  override add(key: string): this {
-    this.longest = Math.max(this.longest, key.length);
-    this.foldedKeys.add(folded(key));
-    return super.add(key);
-  }
-
-  override has(key: string): boolean {
-    return key.length <= this.longest && this.foldedKeys.has(folded(key));
-  }
-}
-
-export const keySet = (anyCase: boolean): Set<string> => (anyCase ? new AnyCaseSet() : new Set());
+export const keySet = (anyCase: boolean): Set<string> =>
+  (anyCase && extensions.anyCase?.keySet()) || new Set();
 
 class Keys implements KeyTable {
   readonly known: Set<string>;
@@ -159,13 +144,4 @@ export function keyTableOf(
     if (!tag.fallback) keys.reserved.add(tag.key);
   }
   return keys;
-}
-
-/** For a class that is a whole row of columns. */
-export function refusePaths({ type, plan }: ClassKind): void {
-  const nested = plan().leaves.find(({ wireKey }) => wireKey?.paths.some(({ length }) => length > 1));
-  if (!nested) return;
-  throw new DefinitionError(
-    `${type.name}.${nested.property}: a column has no keys inside it; give it a plain name in this profile, or hold it in a nested class, which is a JSON column`,
-  );
 }

@@ -1,4 +1,5 @@
 // One look at a new instance, which shows a class's undecorated properties and its initial values.
+
 import { accessorOf, registry } from '../declare/registry.js';
 import { type Class, isPlain, type Properties } from '../json/values.js';
 
@@ -81,3 +82,6 @@ export function startsAlike(type: Class, property: string, initial: unknown): bo
   }
   return isSameData(initial, lookAt(second, type, property));
 }
+
+export const CONSTRUCT =
+  'give it @Serializable({ construct }) with the properties that the constructor takes, or { create }';

@@ -1,8 +1,7 @@
 // A class's properties under one profile, before any key or type is settled.
 
-import type { FieldFacts } from '../declare/facts.js';
+import { type FieldFacts } from '../declare/facts.js';
 import { guard, hidesByDefault, unseenMixins } from '../declare/guard.js';
-import type { KnownFields } from '../declare/plugin.js';
 import {
   accessorOf,
   ancestry,
@@ -12,56 +11,22 @@ import {
   registry,
   takesParameters,
 } from '../declare/registry.js';
-import type { Class } from '../json/values.js';
-import { isOrmInternal, schemaClassesOf } from '../orms/hook.js';
-import { lenientFacts } from './lenient.js';
+import { type Class } from '../json/values.js';
+import { isOrmInternal } from '../orms/hook.js';
+import { extensions } from './extensions.js';
 import { accessorIn, initialValue, probe } from './probe.js';
 import { contradiction, factsIn, holding, profileMistakes } from './profile-facts.js';
-import type { ClassProperties, Property, Resolving } from './records.js';
-
-type Declarations = ReturnType<Resolving['declarations']>;
+import { type ClassProperties, type Property, type Resolving } from './records.js';
 
 const GETTER = 'a getter with no setter';
 
-/** The properties that the class's constructor takes. Such a constructor is never called without them. */
-function parametersOf(type: Class, resolver: Resolving): readonly string[] | undefined {
-  const { creation } = resolver.classOptions(type);
-  return creation.by === 'constructor' ? creation.parameters : undefined;
-}
-
-const asksGetters = ({ options }: Resolving): boolean => options.reading || !!options.probes;
+export const asksGetters = ({ options }: Resolving): boolean => options.reading || !!options.probes;
 
 /** Reading calls a constructor with no arguments anyway. Writing never does that to one which takes parameters. */
-function isProbed(type: Class, resolver: Resolving): boolean {
-  return !parametersOf(type, resolver) && (asksGetters(resolver) || !takesParameters(type));
-}
-
-export function askPlugins(type: Class, resolver: Resolving): Declarations {
-  const { plugins } = resolver.configuration;
-  if (!plugins.length) return [];
-  const decorated = entriesByProperty(lineage(type));
-  const known: KnownFields = {
-    isDecorated: (property) => decorated.has(property),
-    isRequired: (property) =>
-      !!factsIn(decorated.get(property) ?? [], {}, resolver.profile, () => {}).required,
-    initial: (property) =>
-      isProbed(type, resolver) ? initialValue(type, property, asksGetters(resolver)) : undefined,
-  };
-  return plugins.flatMap((plugin) => {
-    const all = [type, ...schemaClassesOf(type)].flatMap(
-      (each) => plugin.declare?.(each, resolver.view, known) ?? [],
-    );
-    if (!all.length) return [];
-    const fields = new Map(all.flatMap((each) => [...each.fields]));
-    return [
-      {
-        ...(all.findLast(({ rulesOnly }) => !rulesOnly) ?? all[0]),
-        fields,
-        hidesOthers: all.some((each) => each.hidesOthers),
-        plugin: plugin.name,
-      },
-    ];
-  });
+export function isProbed(type: Class, resolver: Resolving): boolean {
+  return (
+    !resolver.classOptions(type).factory?.parameters && (asksGetters(resolver) || !takesParameters(type))
+  );
 }
 
 /** Whether a class is declared by more than rules, and so is written by its fields whatever its `toJSON()`. */
@@ -74,31 +39,6 @@ export function isDecorated(type: Class, resolver: Resolving): boolean {
       .declarations(type)
       .some(({ fields, rulesOnly, hidesOthers }) => !rulesOnly && (fields.size || hidesOthers))
   );
-}
-
-/** Whether a property is certain to be none of an ancestor's. */
-function isAddedSince(ancestor: Class | undefined, property: string, resolver: Resolving): boolean {
-  if (!ancestor || !isProbed(ancestor, resolver) || !probe(ancestor).instance) return false;
-  const { list, backing } = resolver.properties(ancestor);
-  return !backing.includes(property) && !list.some((each) => each.property === property);
-}
-
-const RULES_AND_CLEANERS = ['Check', 'Trim', 'Lowercase', 'Uppercase'];
-
-/** `entries` are the decorators that speak of JSON. A rule or a cleaner lets input past a whitelist, and exposes nothing. */
-function whyHidden(
-  { property, facts, entries }: Pick<Property, 'property' | 'facts' | 'entries'>,
-  declarations: Declarations,
-  hiders: Declarations,
-  reading: boolean,
-): string | undefined {
-  const omitter = declarations.find(({ fields }) => fields.get(property)?.omit);
-  const isExposed = entries.some(({ decorator }) => !RULES_AND_CLEANERS.includes(decorator));
-  const hider = hiders.find(
-    ({ fields, rulesOnly }) =>
-      fields.get(property)?.omit !== false && !(rulesOnly && reading ? entries.length : isExposed),
-  );
-  return omitter?.plugin ?? hider?.plugin ?? (facts.omit ? '@Omit' : undefined);
 }
 
 /** Why a property does not travel in one direction. A client has the server's two decorators the other way round. */
@@ -129,7 +69,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   const mistakes: string[] = [];
   const decorated = entriesByProperty(lineage(type));
   const declarations = resolver.declarations(type);
-  const parameters = parametersOf(type, resolver);
+  const parameters = resolver.classOptions(type).factory?.parameters;
   const probed = isProbed(type, resolver);
   const sample = (probed && probe(type).instance) || {};
   for (const { name } of profile.storage ? [] : unseenMixins(type, sample))
@@ -174,16 +114,17 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
       ({ profiles }) => !profiles.every((name) => configuration.isForStorage(name)),
     );
     const isDeclared = inJson.length > 0 || declarations.some(({ fields }) => fields.has(property));
-    const hiders = declarations.filter(
-      ({ hidesOthers, hidingAncestor }) =>
-        hidesOthers && !profile.storage && !isAddedSince(hidingAncestor, property, resolver),
-    );
-    const needsNoDecorator = !hiders.length && setting !== 'decorated';
-    if (demandsDecorators && !hiders.length && !isDeclared) undeclared.push(property);
+    const hiding =
+      declarations.length && !profile.storage
+        ? extensions.plugins?.hidingOf(type, property, inJson, resolver)
+        : undefined;
+    const needsNoDecorator = !hiding?.isUnderWhitelist && setting !== 'decorated';
+    if (demandsDecorators && !hiding?.isUnderWhitelist && !isDeclared) undeclared.push(property);
     const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
     const fromPlugins = Object.assign({}, ...declarations.map(({ fields }) => fields.get(property)));
     let facts = factsIn(entries, fromPlugins, profile, report);
-    if (origin === 'plugin') facts = lenientFacts(facts);
+    // The rules of a field that only plugins declare say whether it may be absent or `null`.
+    if (origin === 'plugin') facts = { ...facts, optional: true, nullable: true };
     for (const plugin of configuration.plugins) facts = plugin.revise?.(facts, property, type, view) ?? facts;
 
     const accessor = accessorIn(sample, type, property);
@@ -192,9 +133,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     const [unread, unwritten] = directionsOf(facts, entries, isComputed, resolver);
     const isDropped = facts.omit || (view.reading && hasNoColumn(facts, resolver));
     const unstored = isComputed ? GETTER : isDropped ? 'not stored' : undefined;
-    const hidden = profile.storage
-      ? unstored
-      : whyHidden({ property, facts, entries: inJson }, declarations, hiders, view.reading);
+    const hidden = profile.storage ? unstored : (hiding?.hiddenBy ?? (facts.omit ? '@Omit' : undefined));
     return {
       property,
       facts,

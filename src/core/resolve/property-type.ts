@@ -2,13 +2,15 @@
 
 import { isDate } from '../../types/time/date.js';
 import { type Type, unwrap, type Variant } from '../../types/type.js';
+import { type DeclaredUnion, declareUnion } from '../../types/union/declared.js';
 import { designType } from '../declare/design-type.js';
-import type { FieldFacts } from '../declare/facts.js';
+import { type FieldFacts } from '../declare/facts.js';
 import { type Entry, lineage, mixedDesignType } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
 import { type Class, classOf, isPlain } from '../json/values.js';
+import { extensions } from './extensions.js';
 import { isDecorated } from './properties.js';
-import type { PlacedProperty, Property, Resolving } from './records.js';
+import { type PlacedProperty, type Property, type Resolving } from './records.js';
 
 /** Constructors that say nothing of what a value holds. */
 export const VAGUE: readonly unknown[] = [Object, Array, Set, Map, Promise, Function, Symbol];
@@ -83,4 +85,19 @@ export function typingOf(owner: Class, own: Property, resolver: Resolving): Typi
     isImplied: !!implied,
     isRedeclared: isRedeclared(own),
   };
+}
+
+/** What stands behind a member of a union, an embedded type or a `t.generic`: a union, or one class. */
+export function unionOrClass(
+  given: Type | undefined,
+  variant: Variant,
+  resolver: Resolving,
+): [DeclaredUnion | Class, Variant] {
+  const { unionArguments } = (given ? unwrap(given) : {}) as {
+    unionArguments?: Parameters<typeof declareUnion>;
+  };
+  if (unionArguments) return [declareUnion(...unionArguments), variant];
+  if (extensions.classOptions) return extensions.classOptions.hierarchyOrClass(given, variant, resolver);
+  const [type, filled] = classBehind(given);
+  return [type, { ...filled, ...variant }];
 }

@@ -1,17 +1,19 @@
 // What the steps of resolving hand each other. None of it is seen after a model is made.
 
-import type { Kind } from '../../types/kind.js';
-import type { DateKind } from '../../types/time/types.js';
-import type { ClassKind, Type, Variant } from '../../types/type.js';
-import type { ClassFacts, FieldFacts } from '../declare/facts.js';
-import type { ClassDeclaration, View } from '../declare/plugin.js';
-import type { Entry } from '../declare/registry.js';
-import type { TrailStep } from '../issues/issue.js';
-import type { Class } from '../json/values.js';
-import type { KeyPath } from '../json/wire-key.js';
-import type { Creation, KeyTable } from '../model/model.js';
-import type { Configuration } from './configuration.js';
-import type { Profile } from './settings.js';
+import { type Kind } from '../../types/kind.js';
+import { type Naming } from '../../types/naming.js';
+import { type DateKind } from '../../types/time/types.js';
+import { type ClassKind, type Type, type Variant } from '../../types/type.js';
+import { type Subject } from '../../types/type-node.js';
+import { type ClassFacts, type FieldFacts } from '../declare/facts.js';
+import { type ClassDeclaration, type View } from '../declare/plugin.js';
+import { type Entry } from '../declare/registry.js';
+import { type TrailStep } from '../issues/issue.js';
+import { type Class } from '../json/values.js';
+import { type KeyPath } from '../json/wire-key.js';
+import { type Factory, type KeyTable } from '../model/model.js';
+import { Configuration } from './configuration.js';
+import { type Profile } from './settings.js';
 
 /** Everything about a call that changes how classes are resolved. */
 export interface ViewOptions extends View {
@@ -30,7 +32,7 @@ export interface ViewOptions extends View {
 export interface ClassOptions extends Pick<ClassFacts, 'name' | 'naming' | 'fields' | 'unknownKeys'> {
   readonly namingIsCopied?: boolean;
   readonly subtype?: string | number | boolean;
-  readonly creation: Creation;
+  readonly factory?: Factory;
   /** The ancestors that set a `tag`, or the class itself, each with that key. */
   readonly tags: readonly (readonly [owner: Class, key: string])[];
   readonly beforeRead: readonly NonNullable<ClassFacts['beforeRead']>[];
@@ -150,11 +152,41 @@ export interface Resolving {
   with(changes: Partial<ViewOptions>): Resolving;
   /** Writes any value by its run-time type: as one column, or as a whole row. */
   runtimeKind(asColumn: boolean): Kind;
-  declarations(type: Class): readonly (ClassDeclaration & { readonly plugin: string })[];
+  queryKind(kind: Kind): Kind;
+  declarations(type: Class): PluginDeclarations;
   classOptions(type: Class): ClassOptions;
   properties(type: Class): ClassProperties;
   layout(type: Class, variant: Variant | undefined): RootLayout;
   classKind(type: Class, variant?: Variant): ResolvedClassKind;
   /** The one kind for all dates of a class that have no format of their own. */
   plainDateKind(type: object, make: () => DateKind): DateKind;
+}
+
+/** What a class takes from the one that embeds it. */
+export interface Parent extends Partial<Pick<PlacedProperty, 'hidden' | 'unread' | 'unwritten' | 'secret'>> {
+  readonly trail: PlacedProperty['trail'];
+  /** The classes that are being laid out, outermost first. */
+  readonly classes: readonly Class[];
+  readonly prefix: string;
+  readonly naming: Naming | undefined;
+  readonly mistakes: string[];
+}
+
+export type PluginDeclarations = readonly (ClassDeclaration & { readonly plugin: string })[];
+
+/** What the sites within one field, or one root type, share. */
+export interface FieldContext {
+  /** `Class.property: `, for messages. */
+  readonly where: string;
+  readonly facts: FieldFacts;
+  /** The facts and the subjects of rules that have found something to apply to. */
+  readonly applied: Set<keyof FieldFacts | Subject>;
+  /** Under a storage profile, whether the type was given for JSON, so that its formats do not hold. */
+  readonly dropsFormats: boolean;
+  /** The arrows and listed classes that are being resolved now. */
+  readonly open: { readonly type: Type; readonly listed: boolean; kind?: Kind }[];
+  /** Under a storage profile, the field's `@DateFormat` for JSON. */
+  readonly jsonDate?: FieldFacts['date'];
+  readonly designType?: Class;
+  readonly dependencies: Dependencies;
 }

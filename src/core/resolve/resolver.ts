@@ -1,29 +1,31 @@
-import type { Kind } from '../../types/kind.js';
-import type { DateKind } from '../../types/time/types.js';
-import type { ClassKind, Type, Variant } from '../../types/type.js';
+import { type Kind } from '../../types/kind.js';
+import { type DateKind } from '../../types/time/types.js';
+import { type ClassKind, type Type, type Variant } from '../../types/type.js';
 import { type RuntimeKind, runtimeKind, skippingKind } from '../../types/untyped.js';
-import type { View } from '../declare/plugin.js';
+import { type View } from '../declare/plugin.js';
+import { lineage } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
-import type { Run } from '../issues/run.js';
-import type { TextOptions } from '../json/read-text.js';
-import type { Class } from '../json/values.js';
-import type { ClassModel } from '../model/model.js';
+import { Run } from '../issues/run.js';
+import { type TextOptions } from '../json/read-text.js';
+import { type Class } from '../json/values.js';
+import { type ClassModel } from '../model/model.js';
 import { resolveClass } from './class.js';
-import { classOptionsOf } from './class-options.js';
-import type { Configuration } from './configuration.js';
+import { Configuration } from './configuration.js';
+import { extensions } from './extensions.js';
 import { rootContext } from './field-context.js';
 import { layoutOf } from './layout.js';
-import { askPlugins, propertiesOf } from './properties.js';
-import type {
-  ClassOptions,
-  ClassProperties,
-  Dependencies,
-  ResolvedClassKind,
-  Resolving,
-  RootLayout,
-  ViewOptions,
+import { propertiesOf } from './properties.js';
+import {
+  type ClassOptions,
+  type ClassProperties,
+  type Dependencies,
+  type PluginDeclarations,
+  type ResolvedClassKind,
+  type Resolving,
+  type RootLayout,
+  type ViewOptions,
 } from './records.js';
-import type { Profile } from './settings.js';
+import { type Profile } from './settings.js';
 import { TypeSite } from './site.js';
 import { textOptionsOf, verify } from './verify.js';
 
@@ -33,11 +35,13 @@ export interface ResolverHost {
   resolverFor(options: ViewOptions): Resolver;
   /** Makes the kind that runs a model. Resolving knows nothing of the engines. */
   classKindFor(type: Class, variant: Variant | undefined, model: () => ClassModel): ClassKind;
+  /** A kind as a query carries it. */
+  queryKind(kind: Kind): Kind;
 }
 
 /** What is known of one class, each part once it has been asked for. */
 interface Known {
-  declarations?: ReturnType<Resolving['declarations']>;
+  declarations?: PluginDeclarations;
   options?: ClassOptions;
   properties?: ClassProperties;
   layout?: RootLayout;
@@ -107,19 +111,24 @@ export class Resolver implements Resolving {
     return asColumn ? this.columnKind : this.untyped;
   }
 
+  queryKind(kind: Kind): Kind {
+    return this.host.queryKind(kind);
+  }
+
   private known(type: Class): Known {
     return this.classes.get(type) ?? (this.classes.set(type, { kinds: [] }).get(type) as Known);
   }
 
-  declarations(type: Class): ReturnType<Resolving['declarations']> {
+  declarations(type: Class): PluginDeclarations {
     const known = this.known(type);
-    known.declarations ??= askPlugins(type, this);
+    known.declarations ??= extensions.plugins?.declare(type, this) ?? [];
     return known.declarations;
   }
 
   classOptions(type: Class): ClassOptions {
     const known = this.known(type);
-    known.options ??= classOptionsOf(type, this);
+    known.options ??=
+      (lineage(type).some(({ own }) => own.length) && extensions.classOptions?.of(type, this)) || NO_OPTIONS;
     return known.options;
   }
 
@@ -201,3 +210,5 @@ export class Resolver implements Resolving {
     return kind;
   }
 }
+
+const NO_OPTIONS: ClassOptions = { tags: [], beforeRead: [], afterRead: [] };

@@ -1,33 +1,31 @@
 // Turning a type into a kind, at one place.
 import type { DateTime } from 'luxon';
-import { queryKind } from '../../features/query/kind.js';
 import { listKind } from '../../types/array.js';
 import { builderKind } from '../../types/builder-kinds.js';
 import { foreignKind } from '../../types/custom.js';
 import { type EnumOptions, type EnumValues, enumKind } from '../../types/enum.js';
-import type { Kind } from '../../types/kind.js';
+import { type Kind } from '../../types/kind.js';
 import { recursiveKind } from '../../types/recursive.js';
 import { intKind, numberKind, stringKind } from '../../types/scalars.js';
 import { jsonStringKind } from '../../types/text.js';
 import { isDate } from '../../types/time/date.js';
-import type { DateFormatSpec, DateOptions, DateSpec } from '../../types/time/types.js';
+import { type DateFormatSpec, type DateOptions, type DateSpec } from '../../types/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
 import { formOf } from '../../types/type-node.js';
 import { declaredUnionKind } from '../../types/union/declared.js';
-import type { RuntimeSite } from '../../types/untyped.js';
-import type { JsonForms } from '../declare/plugin.js';
+import { type RuntimeSite } from '../../types/untyped.js';
+import { type JsonForms } from '../declare/plugin.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, isBytes } from '../json/values.js';
-import type { Hides } from '../orms/hook.js';
+import { type Hides } from '../orms/hook.js';
 import { constructorKind } from './constructor-kind.js';
 import { dateKindAt, dateSpecAt } from './date-spec.js';
 import { hidesIn, refuseFlattened } from './entities.js';
-import { type FieldContext, rootContext, withScalarFacts } from './field-context.js';
-import { hierarchyKind, unionOrClass } from './hierarchy.js';
-import { refusePaths } from './key-table.js';
+import { extensions } from './extensions.js';
+import { rootContext, withScalarFacts } from './field-context.js';
 import { isDecorated } from './properties.js';
-import { classBehind } from './property-type.js';
-import type { Resolving } from './records.js';
+import { classBehind, unionOrClass } from './property-type.js';
+import { type FieldContext, type Resolving } from './records.js';
 import { textOptionsOf, verify } from './verify.js';
 
 export class TypeSite implements RuntimeSite {
@@ -183,7 +181,7 @@ export class TypeSite implements RuntimeSite {
   private carry(kind: Kind, type: Type): Kind {
     const { options, profile } = this.resolver;
     if (options.inText || !this.isColumn) return kind;
-    if (options.medium === 'query') return queryKind(kind);
+    if (options.medium === 'query') return this.resolver.queryKind(kind);
     return profile.storage?.carry(kind, this.jsonForms(type)) ?? kind;
   }
 
@@ -191,7 +189,8 @@ export class TypeSite implements RuntimeSite {
     const [type, filled] = classBehind(given);
     const kind = this.resolver.classKind(type, { ...filled, ...variant });
     this.context.dependencies.classes.push(kind);
-    if (!this.isColumn && this.resolver.profile.storage?.isFlat) this.audit(() => refusePaths(kind));
+    if (!this.isColumn && this.resolver.profile.storage?.isFlat)
+      this.audit(() => extensions.storage?.refusePaths(kind));
     return this.context.facts.subclasses === 'cut' && !this.reading ? kind.cutting() : kind;
   }
 
@@ -199,9 +198,9 @@ export class TypeSite implements RuntimeSite {
     const [behind, variant] = unionOrClass(type, given, this.resolver);
     if (typeof behind === 'function') return this.classKind(behind, variant);
     const { base } = behind;
-    return base
-      ? hierarchyKind(behind, base, variant, this, this.resolver)
-      : declaredUnionKind(behind, this, variant);
+    const hierarchy =
+      base && extensions.classOptions?.hierarchyKind(behind, base, variant, this, this.resolver);
+    return hierarchy ?? declaredUnionKind(behind, this, variant);
   }
 
   isSubtype(type: Class): boolean {

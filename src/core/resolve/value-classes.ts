@@ -1,14 +1,14 @@
 // Kinds for a field whose values may be of another class than its type names.
 
 import { listKind } from '../../types/array.js';
-import { deriveKind, type Kind } from '../../types/kind.js';
+import { deriveKind, type Kind, printWith } from '../../types/kind.js';
 import { mergeWith } from '../../types/merge.js';
-import type { Site } from '../../types/type.js';
+import { type Site } from '../../types/type.js';
 import { formOf } from '../../types/type-node.js';
-import type { FieldFacts } from '../declare/facts.js';
-import { FAILED, type Run } from '../issues/run.js';
-import { type Class, type Collection, classOf } from '../json/values.js';
-import type { PlacedProperty } from './records.js';
+import { type FieldFacts } from '../declare/facts.js';
+import { FAILED, Run } from '../issues/run.js';
+import { type Class, type Collection, classOf, hasProperties, hasToJson, isPlain } from '../json/values.js';
+import { type PlacedProperty } from './records.js';
 
 const COLLECTIONS: Record<string, Class | undefined> = { list: Array, delimited: Array, set: Set, map: Map };
 
@@ -56,5 +56,25 @@ export function byValueKind(implied: Kind, site: Site, facts: FieldFacts): Kind 
   const list = site.isStored ? implied : listKind(each);
   return deriveKind(implied, {
     encode: (value, run) => (Array.isArray(value) ? list : each).encode(value, run),
+  });
+}
+
+/**
+ * For a property with no decorator, whose type is only the compiler's guess: an ORM may well put `'9.5'` in a
+ * `number`. A value of another type is written by its run-time type.
+ */
+export function tolerantKind(declared: Kind, type: Class, site: Site): Kind {
+  const takesObjects = formOf(declared) === 'class' || formOf(declared) === 'union';
+  const isOwn = (value: unknown): boolean =>
+    Object(value) instanceof type ||
+    (takesObjects && hasProperties(value) && (isPlain(value) || !hasToJson(value)));
+  const list = listKind(deriveKind(declared, { encode: (value, run) => kindOf(value).encode(value, run) }));
+  const kindOf = (value: unknown): Kind =>
+    isOwn(value) ? declared : takesObjects && Array.isArray(value) ? list : site.runtimeKind;
+  return deriveKind(declared, {
+    guard: declared.guard,
+    takesNull: true,
+    encode: (value, run) => kindOf(value).encode(value, run),
+    print: (value, run) => printWith(kindOf(value), value, run),
   });
 }

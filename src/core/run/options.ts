@@ -1,7 +1,9 @@
-import type { SchemaTarget } from '../../features/schema/document.js';
-import type { Type } from '../../types/type.js';
-import type { FieldsSetting } from '../declare/facts.js';
-import type { ProfileName } from '../declare/profiles.js';
+import { type Kind, type SchemaTarget } from '../../types/kind.js';
+import { type Type } from '../../types/type.js';
+import { type FieldsSetting } from '../declare/facts.js';
+import { type ProfileName } from '../declare/profiles.js';
+import { Run } from '../issues/run.js';
+import { Resolver } from '../resolve/resolver.js';
 
 /** The options of every call. */
 export interface CallOptions {
@@ -60,3 +62,6 @@ export interface SchemaOptions extends CallOptions {
   /** Make every class a definition, referred to by this prefix, such as `'#/components/schemas/'`. */
   refPrefix?: string;
 }
+
+/** One way to take a kind through a value. */
+export type Job = (kind: Kind, input: unknown, run: Run, resolver: Resolver) => unknown;

@@ -2,9 +2,9 @@
 
 import { ownerInfo, stepInfo } from '../../types/step-info.js';
 import { baseOf, sortOfKind } from '../../types/type-node.js';
-import { FAILED, type Run } from '../issues/run.js';
-import type { Properties } from '../json/values.js';
-import type { FieldModel } from '../model/model.js';
+import { FAILED, Run } from '../issues/run.js';
+import { type Properties } from '../json/values.js';
+import { type FieldModel } from '../model/model.js';
 import { isOmitted, zeroOf } from '../model/omission.js';
 
 /** Runs a step inside a field, where messages may have to keep a secret and checks to hold back. */
@@ -25,7 +25,7 @@ export function converted({ steps: { convert, profiles } }: FieldModel, value: u
   return run.attemptNow(() => convert.decode?.(value, stepInfo(profiles, run.context)));
 }
 
-function decode(field: FieldModel, raw: unknown, run: Run, kind = field.type.kind): unknown {
+function decode(field: FieldModel, raw: unknown, run: Run, kind = field.kind): unknown {
   if (!field.steps.prepare && !field.steps.convert) return kind.decode(raw, run);
   const data = prepared(field, raw, run);
   return data === FAILED ? FAILED : converted(field, kind.decode(data, run), run);

@@ -4,9 +4,9 @@ import { Pending } from '../../types/pending.js';
 import { ownerInfo } from '../../types/step-info.js';
 import { formOf } from '../../types/type-node.js';
 import { isSkipped } from '../../types/untyped.js';
-import { FAILED, type Run } from '../issues/run.js';
+import { FAILED, Run } from '../issues/run.js';
 import { type Class, classOf, getData, isThenable, type Properties } from '../json/values.js';
-import type { ClassModel, FieldModel } from '../model/model.js';
+import { type ClassModel, type FieldModel } from '../model/model.js';
 import { isBlank, isOmitted } from '../model/omission.js';
 import { isUnloaded, ormOfValue } from '../orms/hook.js';
 
@@ -60,9 +60,9 @@ const writeTransformed: Step = (field, value, owner, run) => {
   if (value === undefined) return field.whenAbsent === 'null' ? null : undefined;
   if (value === null && field.whenNull !== 'type') return field.whenNull === 'absent' ? undefined : null;
   if (value === '' && field.emptyData === '') return null;
-  if ((field.skipsFunctions && isSkipped(value)) || (run.screens && run.omits(value))) return undefined;
-  if (isUnloaded(value) && field.type.kind.name !== 'custom') return undefined;
-  return field.type.kind.encode(value, run);
+  if ((field.skipsFunctions && isSkipped(value)) || (run.needsPrecheck && run.omits(value))) return undefined;
+  if (isUnloaded(value) && field.kind.name !== 'custom') return undefined;
+  return field.kind.encode(value, run);
 };
 
 const writeValue: Step = (field, value, owner, run) => {
@@ -77,7 +77,7 @@ const writeValue: Step = (field, value, owner, run) => {
   const data = writeTransformed(field, given, owner, run);
   const omitsBlank =
     typeof value === 'object' && (field.omits === 'empty' || field.omits === 'empty-or-zero');
-  const isEmpty = omitsBlank && (data === '{}' ? formOf(field.type.kind) === 'json-string' : isBlank(data));
+  const isEmpty = omitsBlank && (data === '{}' ? formOf(field.kind) === 'json-string' : isBlank(data));
   return isEmpty ? undefined : data;
 };
 

@@ -1,14 +1,14 @@
 // The second half of a patch: setting what has been read, in such a way that it can be taken back.
+
 import { accessorOf } from '../../core/declare/registry.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { atPlace, type Place, placeOf } from '../../core/issues/place.js';
-import { FAILED, type Run } from '../../core/issues/run.js';
-import type { Properties } from '../../core/json/values.js';
-import type { FieldModel } from '../../core/model/model.js';
-import { assign, cover, runAfterRead } from '../../core/run/build.js';
-import { type Reading, runChecks } from '../../core/run/checks.js';
-import type { Timing } from '../../types/merge.js';
-import type { Cloner } from '../clone/cloner.js';
+import { FAILED, Run } from '../../core/issues/run.js';
+import { type Properties } from '../../core/json/values.js';
+import { type Decoded, type FieldModel } from '../../core/model/model.js';
+import { assign, cover, runAfterRead, runChecks } from '../../core/run/build.js';
+import { type Timing } from '../../types/merge.js';
+import { Cloner } from '../clone/cloner.js';
 import { setsProperties } from '../clone/private-state.js';
 
 /** In the place of a value that the patch says nothing of. */
@@ -17,7 +17,7 @@ export const UNTOUCHED = Symbol();
 /** The new values of one instance. */
 interface Change {
   readonly instance: Properties;
-  readonly reading: Reading;
+  readonly decoded: Decoded;
   readonly place: Place;
   readonly state: Pick<Run, 'secret' | 'unchecked'>;
   isMade: boolean;
@@ -49,12 +49,12 @@ const isNew = (value: unknown): boolean => value !== UNTOUCHED && value !== FAIL
  * call, so the checks see its value without it. Once the patch is bound to fail, that holds for every setter.
  */
 function make(change: Change, patch: Patch, run: Run): boolean {
-  const { instance, reading } = change;
+  const { instance, decoded } = change;
   const isLost = run.count > 0;
   change.isMade = true;
   remember(instance, patch);
-  for (const [index, { property, isAccessor, secret }] of reading.model.fields.entries()) {
-    const value = reading.values[index];
+  for (const [index, { property, isAccessor, secret }] of decoded.model.fields.entries()) {
+    const value = decoded.values[index];
     if (!isNew(value)) continue;
     if (isAccessor && (secret || isLost)) {
       cover(instance, property, value);
@@ -64,9 +64,9 @@ function make(change: Change, patch: Patch, run: Run): boolean {
     if (value === before && typeof value === 'object') continue;
     // Only its setter reaches a #private field.
     if (isAccessor) patch.push(() => run.attempt(() => Reflect.set(instance, property, before)));
-    assign(instance, index, reading, run);
+    assign(instance, index, decoded, run);
   }
-  return !run.stopped && runChecks(instance, reading, run) && !reading.values.includes(FAILED);
+  return !run.stopped && runChecks(instance, decoded, run) && !decoded.values.includes(FAILED);
 }
 
 /** A secret's setter that has yet to run. */
@@ -77,20 +77,20 @@ interface Secret {
 }
 
 function secretsOf(change: Change): Secret[] {
-  const { model, values } = change.reading;
+  const { model, values } = change.decoded;
   return model.fields.flatMap((field, index) =>
     field.isAccessor && field.secret && isNew(values[index]) ? { change, field, index } : [],
   );
 }
 
 const setSecret = ({ change, index }: Secret, run: Run): boolean =>
-  assign(change.instance, index, change.reading, run);
+  assign(change.instance, index, change.decoded, run);
 
 /** Whether a setter's work can be undone: it sets properties, or its getter gives back just what it was given. */
 function canUndo({ change, field: { property }, index }: Secret, patch: Patch, run: Run): boolean {
-  const { instance, reading } = change;
-  const { type, creation } = reading.model;
-  const value = reading.values[index];
+  const { instance, decoded } = change;
+  const { type, factory } = decoded.model;
+  const value = decoded.values[index];
   try {
     if (setsProperties(instance, property, value)) return true;
   } catch (error) {
@@ -98,7 +98,7 @@ function canUndo({ change, field: { property }, index }: Secret, patch: Patch, r
     if (!(error instanceof TypeError)) return true;
   }
   const getter = accessorOf(type, property)?.get;
-  if (!getter || creation.by !== 'assignment') return false;
+  if (!getter || factory) return false;
   const blank = new (type as new () => Properties)();
   const mark = run.count;
   const isPlain = run.attempt(() => Reflect.set(blank, property, value) && blank[property] === value);
@@ -111,27 +111,27 @@ function canUndo({ change, field: { property }, index }: Secret, patch: Patch, r
 /** The secrets in the order in which to set them. One that cannot be undone must be the last step that can fail. */
 function inSafeOrder(changes: readonly Change[], patch: Patch, run: Run): Secret[] {
   const secrets = changes.flatMap(secretsOf);
-  const hooked = changes.find(({ reading }) => reading.model.afterRead.length);
+  const hooked = changes.find(({ decoded }) => decoded.model.afterRead.length);
   if (secrets.length < 2 && !hooked) return secrets;
   const final = secrets.filter((secret) => !canUndo(secret, patch, run));
   const [first, second] = final.map(
-    ({ change, field }) => `${change.reading.model.type.name}.${field.property}`,
+    ({ change, field }) => `${change.decoded.model.type.name}.${field.property}`,
   );
   if (first && (second || hooked)) {
     throw new DefinitionError(
-      `${first}: patch cannot undo this setter if ${second ?? `the afterRead of ${hooked?.reading.model.type.name}`} then throws; have it keep its value in a property, not a #private field`,
+      `${first}: patch cannot undo this setter if ${second ?? `the afterRead of ${hooked?.decoded.model.type.name}`} then throws; have it keep its value in a property, not a #private field`,
     );
   }
   return [...secrets.filter((secret) => !final.includes(secret)), ...final];
 }
 
-const runHooks = ({ instance, reading }: Change, run: Run): boolean =>
-  runAfterRead(reading.model, instance, run);
+const runHooks = ({ instance, decoded }: Change, run: Run): boolean =>
+  runAfterRead(decoded.model, instance, run);
 
 /** Notes the new values of an instance. They are set when all is read, unless a step further up cannot wait. */
-export function noteChange(instance: Properties, reading: Reading, patch: Patch, run: Run): boolean {
+export function noteChange(instance: Properties, decoded: Decoded, patch: Patch, run: Run): boolean {
   const state = { secret: run.secret, unchecked: run.unchecked };
-  const change: Change = { instance, reading, place: placeOf(run), state, isMade: false };
+  const change: Change = { instance, decoded, place: placeOf(run), state, isMade: false };
   // A third party's kind may have passed a list of its own, which nobody will come back to.
   if (!patch.changes)
     return (

@@ -1,10 +1,11 @@
 // The first half of a JSON Merge Patch: reading the new values of an instance, while it stays as it is.
-import { FAILED, type Run } from '../../core/issues/run.js';
+
+import { FAILED, Run } from '../../core/issues/run.js';
 import { hasProperties, isCollection, type Properties } from '../../core/json/values.js';
-import type { ClassModel, FieldModel } from '../../core/model/model.js';
-import { isBlank } from '../../core/model/omission.js';
-import { build, isParameter } from '../../core/run/build.js';
-import { dataForUnion, nestField, presenceOf, readKeyless } from '../../core/run/read.js';
+import { type ClassModel, type FieldModel } from '../../core/model/model.js';
+import { extensions } from '../../core/resolve/extensions.js';
+import { build } from '../../core/run/build.js';
+import { nestField } from '../../core/run/read.js';
 import {
   converted,
   lookUp,
@@ -14,14 +15,12 @@ import {
   readNull,
   readValue,
 } from '../../core/run/read-field.js';
-import { checkKeys, checksKeys, restOf } from '../../core/run/unknown-keys.js';
+import { checkKeys, checksKeys } from '../../core/run/unknown-keys.js';
 import { hiddenIn, propertyOf } from '../../core/run/write-field.js';
-import type { Kind } from '../../types/kind.js';
 import { mergeWith } from '../../types/merge.js';
-import { entryMerger, transfer } from '../../types/record.js';
 import { ownerInfo } from '../../types/step-info.js';
+import { baseOf } from '../../types/type-node.js';
 import { noteChange, type Patch, UNTOUCHED } from './changes.js';
-import { patchCreated, remakeUnchanged } from './factory.js';
 
 /** The objects that a new instance holds, at any depth. Another instance that holds one of them shares it. */
 const defaults = new WeakSet<object>();
@@ -40,18 +39,20 @@ function noteDefaults(model: ClassModel, instance: Properties, data: Properties,
   if (surveyed.has(model)) return;
   surveyed.add(model);
   const merged = model.fields.filter(
-    ({ type, property }) => type.kind.merge && !isParameter(model, property),
+    ({ type, property }) => type.kind.merge && !model.factory?.parameters?.includes(property),
   );
   // A class with `construct` shows its initial values only when it is given its parameters.
-  const needsSample = model.creation.by === 'constructor' && merged.length > 0;
-  const sample = needsSample && remakeUnchanged(instance, { model, data, values: [], start: run.count }, run);
+  const needsSample = model.factory?.parameters && merged.length > 0;
+  const sample =
+    needsSample &&
+    extensions.classOptions?.remake(instance, { model, data, values: [], start: run.count }, run);
   addDefaults(merged.map(({ property, initial }) => (sample ? sample[property] : initial)));
 }
 
 /** What a field holds now, to merge into. A third party's kind may change that, so it gets a copy of what is shared. */
-function currentOf(field: FieldModel, instance: Properties | undefined, patch: Patch): unknown {
+export function currentOf(field: FieldModel, instance: Properties | undefined, patch: Patch): unknown {
   const current = instance && propertyOf(instance, field);
-  const isForeign = field.type.form === 'opaque' && !field.type.base;
+  const isForeign = baseOf(field.type).form === 'opaque';
   const isShared = patch.sparesCurrent || defaults.has(current as object);
   return isForeign && isShared && patch.cloner ? patch.cloner.clone(current) : current;
 }
@@ -100,48 +101,6 @@ function patchKeyed(
   return mergeWith(kind, kind.merge && currentOf(field, instance, patch), raw, run, patch);
 }
 
-function patchRest(
-  field: FieldModel,
-  model: ClassModel,
-  instance: Properties | undefined,
-  data: Properties,
-  patch: Patch,
-  run: Run,
-): unknown {
-  const rest = restOf(model.keys, data);
-  if (isBlank(rest)) return UNTOUCHED;
-  const kind = field.type.kind.item as Kind;
-  const [entries, step] = entryMerger(kind, currentOf(field, instance, patch), patch);
-  return transfer(rest, entries, step, kind.guard, run);
-}
-
-function patchKeyless(
-  field: FieldModel,
-  model: ClassModel,
-  instance: Properties | undefined,
-  data: Properties,
-  patch: Patch,
-  run: Run,
-): unknown {
-  if (field.place === 'rest') return patchRest(field, model, instance, data, patch, run);
-  const presence = presenceOf(field, model, data);
-  const sendsTag = field.place === 'union' && field.keys.tag.valueIn(data) !== undefined;
-  if (presence === 'absent' && !(sendsTag && instance?.[field.property])) return UNTOUCHED;
-  const current = currentOf(field, instance, patch);
-  if (presence === 'null' && !current && field.whenAbsent !== 'refuse') return UNTOUCHED;
-  if (field.place === 'embedded')
-    return patchFields(field.model, hasProperties(current) ? current : undefined, data, patch, run);
-  if (presence === 'null' && field.whenCleared !== 'type')
-    return field.whenCleared === 'null' ? null : undefined;
-  return mergeWith(
-    field.type.kind,
-    current,
-    field.place === 'union' ? dataForUnion(field.keys, model, data) : data,
-    run,
-    patch,
-  );
-}
-
 function readValues(
   model: ClassModel,
   instance: Properties | undefined,
@@ -165,7 +124,7 @@ function readValues(
       value =
         field.place === 'key'
           ? patchKeyed(field, instance, data, patch, run)
-          : patchKeyless(field, model, instance, data, patch, run);
+          : extensions.keyless?.patch(field, model, instance, data, patch, run);
       Object.assign(run, { secret, unchecked });
     }
     // Where there is nothing to merge into, a whole object is needed.
@@ -173,7 +132,7 @@ function readValues(
       value =
         field.place === 'key'
           ? readField(field, undefined, data, run)
-          : readKeyless(field, model, undefined, data, run);
+          : extensions.keyless?.read(field, model, undefined, data, run);
     values.push(value);
     nestField(field, mark, data, run);
     if (run.stopped) break;
@@ -181,7 +140,7 @@ function readValues(
   return values;
 }
 
-function patchFields(
+export function patchFields(
   model: ClassModel,
   current: Properties | undefined,
   data: Properties,
@@ -190,7 +149,7 @@ function patchFields(
 ): unknown {
   const start = run.count;
   const { atOnce, sparesCurrent } = patch;
-  const isCreated = model.creation.by !== 'assignment';
+  const isCreated = !!model.factory;
   if (current) noteDefaults(model, current, data, run);
   const isSpared =
     !!current && current !== patch.root && (sparesCurrent || isCreated || defaults.has(current));
@@ -202,10 +161,10 @@ function patchFields(
   Object.assign(patch, { atOnce, sparesCurrent });
   if (run.stopped) return FAILED;
   const ok = (!checksKeys(model) || checkKeys(model, data, run)) && !values.includes(FAILED);
-  const reading = { model, data, values, start };
-  if (!instance) return build(reading, ok, run);
-  if (isMadeAnew) return ok ? patchCreated(instance, reading, patch, run) : FAILED;
-  return noteChange(instance, reading, patch, run) && ok ? instance : FAILED;
+  const decoded = { model, data, values, start };
+  if (!instance) return build(decoded, ok, run);
+  if (isMadeAnew) return ok ? extensions.classOptions?.patch(instance, decoded, patch, run) : FAILED;
+  return noteChange(instance, decoded, patch, run) && ok ? instance : FAILED;
 }
 
 export function patchObject(

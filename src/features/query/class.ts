@@ -1,10 +1,9 @@
 // What a class does in a query that it does not do in JSON.
 
-import { FAILED, type Run } from '../../core/issues/run.js';
+import { FAILED, Run } from '../../core/issues/run.js';
 import { getData, isPlain, type Properties, setOwn } from '../../core/json/values.js';
 import { folded } from '../../core/json/wire-key.js';
-import type { ClassModel, FieldModel } from '../../core/model/model.js';
-import type { Step } from '../../jit/common.js';
+import { type ClassModel, type FieldModel, type Step } from '../../core/model/model.js';
 import { Bracketed } from './kind.js';
 import { dottedStepsOf, nested, stepsOf } from './parse.js';
 
@@ -25,8 +24,7 @@ function withDeclaredKeys(model: ClassModel, given: unknown, keys: readonly stri
   for (const key of keys) {
     const steps = key.includes('[') ? stepsOf(key) : dottedStepsOf(key);
     if (steps.at(-1) === '') steps.pop();
-    const isAnotherField =
-      (steps.length === 1 || !key.includes('[')) && model.keys.known.has(steps[0] as string);
+    const isAnotherField = (steps.length === 1 || !key.includes('[')) && model.keys.has(steps[0] as string);
     const taken = isAnotherField ? undefined : take(data, steps);
     if (taken) data = { [key]: taken[1], ...taken[0] };
   }
@@ -36,13 +34,12 @@ function withDeclaredKeys(model: ClassModel, given: unknown, keys: readonly stri
 /** A test for keys such as `main.typeId` and `rows[0].typeId`, which lead into a field that holds keys. */
 function dottedKeyTest({ leaves, keys }: ClassModel): ((key: string) => boolean) | undefined {
   const fold = leaves.some(({ key }) => key.exactKeys) ? folded : String;
-  const holders = leaves.flatMap(({ key, type: { kind } }) =>
+  const holders = leaves.flatMap(({ key, kind }) =>
     key.paths.filter((path) => path.length > 1 || ['object', 'array', 'any'].includes(kind.wire)),
   );
   const heads = new Set(holders.map((path) => fold(path[0] as string)));
   if (!heads.size) return undefined;
-  return (key) =>
-    key.includes('.') && !keys.known.has(key) && heads.has(fold(key.slice(0, key.search(/[.[]/))));
+  return (key) => key.includes('.') && !keys.has(key) && heads.has(fold(key.slice(0, key.search(/[.[]/))));
 }
 
 function withDottedKeys(data: unknown, isDotted: (key: string) => boolean, run: Run): unknown {
@@ -82,7 +79,7 @@ function inField(model: ClassModel, field: FieldModel, data: unknown, run: Run):
     const what = data === null ? 'null' : 'an empty value';
     return why && run.fail('type', `a query cannot hold ${what}, and ${why}`, { path });
   }
-  if (name.endsWith('[]') && field.type.kind.wire === 'any')
+  if (name.endsWith('[]') && field.kind.wire === 'any')
     return run.fail('type', 'under this key one value is read as a list; declare an array', { path });
   return stepsOf(name).length > 1 ? new Bracketed(data) : data;
 }
@@ -103,7 +100,7 @@ export function inQuery<Result>(model: ClassModel, name: string, step: Step<Resu
   const isDotted = dottedKeyTest(model);
   if (name === 'decode') {
     // Above this object, a dotted key was split at each of its dots.
-    const keys = [...model.keys.known].filter((key) => stepsOf(key).length > 1 || key.includes('.'));
+    const keys = [...model.keys].filter((key) => stepsOf(key).length > 1 || key.includes('.'));
     if (!keys.length && !isDotted) return step;
     return (given, run) => {
       const data = isDotted ? withDottedKeys(given, isDotted, run) : given;

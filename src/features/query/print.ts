@@ -1,7 +1,7 @@
 // Written data, as the pairs of a query.
 
-import type { Job } from '../../calls/execute.js';
-import { FAILED, type Run } from '../../core/issues/run.js';
+import { FAILED, Run } from '../../core/issues/run.js';
+import { type Job } from '../../core/run/options.js';
 import { encodeOrDefer } from '../../types/pending.js';
 import { Bracketed, isSingle, OnlyItem, textOf } from './kind.js';
 

@@ -1,31 +1,31 @@
 // The JSON Schema of a class, from its model.
+
 import { getData, setOwn } from '../../core/json/values.js';
-import type { KeyPath } from '../../core/json/wire-key.js';
-import type { ClassModel, FieldModel, KeyTable, TypeNode } from '../../core/model/model.js';
-import type { JsonSchema, SchemaContext } from '../../types/kind.js';
-import type { Variant } from '../../types/type.js';
-import { baseOf } from '../../types/type-node.js';
+import { type KeyPath } from '../../core/json/wire-key.js';
+import { type ClassModel, type FieldModel, type KeyTable, type SchemaParts } from '../../core/model/model.js';
+import { extensions } from '../../core/resolve/extensions.js';
+import { type JsonSchema, type SchemaContext } from '../../types/kind.js';
+import { type Variant } from '../../types/type.js';
 import { defaultOf } from './default.js';
 
 /** A reference is filled in later, so it is wrapped and never copied. */
-function extend(schema: JsonSchema, more: JsonSchema): JsonSchema {
+function withKeywords(schema: JsonSchema, more: JsonSchema): JsonSchema {
   if (!Object.keys(more).length) return schema;
   return '$ref' in schema ? { allOf: [schema], ...more } : { ...schema, ...more };
 }
 
-interface Context extends SchemaContext {
+export interface Context extends SchemaContext {
   /** Set where initial values are secret, or are not what an absent key gives. */
   readonly hidesDefaults?: boolean;
 }
 
-const withoutDefaults = (context: Context): Context => ({ ...context, hidesDefaults: true });
+export const withoutDefaults = (context: Context): Context => ({ ...context, hidesDefaults: true });
 
 const contextAt = ({ secret, notes }: FieldModel, outer: Context): Context =>
   secret || notes.writeOnly ? withoutDefaults(outer) : outer;
 
 function fieldSchema(field: FieldModel, context: Context): JsonSchema {
-  const { type, notes, absentData } = field;
-  const { kind } = type;
+  const { kind, notes, absentData } = field;
   const { description, example, deprecated, keywords } = notes.facts;
   const annotations = Object.entries({
     description,
@@ -37,27 +37,18 @@ function fieldSchema(field: FieldModel, context: Context): JsonSchema {
     readOnly: notes.readOnly || undefined,
     writeOnly: notes.writeOnly || undefined,
   }).filter(([, value]) => value !== undefined);
-  const own = extend(kind.schema(context), keywords?.(kind, notes.facts) ?? {});
+  const own = withKeywords(kind.schema(context), keywords?.(kind, notes.facts) ?? {});
   const others = absentData?.filter((value) => value !== null) ?? [];
   const wide = others.length ? { anyOf: [own, { enum: others }] } : own;
   const takesNull = notes.addsNull || absentData?.includes(null);
-  return extend(takesNull ? context.orNull(wide) : wide, Object.fromEntries(annotations));
-}
-
-/** What is said of an object, before its paths are nested. */
-interface Parts {
-  readonly properties: [path: KeyPath, schema: JsonSchema][];
-  readonly required: KeyPath[];
-  readonly allOf: JsonSchema[];
-  /** The objects on the way that may be `null`, as a field below them may. */
-  readonly nullable: KeyPath[];
+  return withKeywords(takesNull ? context.orNull(wide) : wide, Object.fromEntries(annotations));
 }
 
 const below = (paths: readonly KeyPath[], key: string): KeyPath[] =>
   paths.filter((path) => path[0] === key && path.length > 1).map((path) => path.slice(1));
 
 /** With `keys`, no other key is allowed. Those that are only written are ignored in input, not refused. */
-function assemble(parts: Parts, context: SchemaContext, keys?: KeyTable): JsonSchema {
+export function assemble(parts: SchemaParts, context: SchemaContext, keys?: KeyTable): JsonSchema {
   const properties: JsonSchema = {};
   for (const [path, schema] of parts.properties) {
     const key = path[0] as string;
@@ -95,7 +86,7 @@ function demand([key, ...rest]: KeyPath): JsonSchema {
   };
 }
 
-function addKeyed(parts: Parts, field: FieldModel, context: SchemaContext): void {
+function addKeyed(parts: SchemaParts, field: FieldModel, context: SchemaContext): void {
   const paths = context.input ? field.key.paths : [field.key.path];
   for (const path of paths) parts.properties.push([path, fieldSchema(field, context)]);
   if (context.input && field.whenNull !== 'type') parts.nullable.push(...paths);
@@ -104,88 +95,17 @@ function addKeyed(parts: Parts, field: FieldModel, context: SchemaContext): void
   else parts.allOf.push({ anyOf: paths.map(demand) });
 }
 
-/** The schema of an object in which none of these keys holds a value. */
-function lacking(paths: readonly KeyPath[], takesNulls: boolean, context: SchemaContext): JsonSchema {
-  const properties = paths.map((path): Parts['properties'][number] => [
-    path,
-    takesNulls ? { enum: [null] } : { not: {} },
-  ]);
-  return assemble({ properties, required: [], allOf: [], nullable: [] }, context);
-}
-
-const isWhole = ({ notes }: FieldModel): boolean => notes.isAlwaysThere && !notes.facts.nullable;
-
-function addEmbedded(parts: Parts, field: FieldModel, model: ClassModel, outer: Context): void {
-  const context = isWhole(field) ? outer : withoutDefaults(outer);
-  const inner = partsOf(model, context);
-  const takesNulls = context.input && field.whenNull !== 'type';
-  for (const [path, schema] of inner.properties)
-    parts.properties.push([path, takesNulls ? context.orNull(schema) : schema]);
-  parts.nullable.push(...inner.nullable);
-  if (isWhole(field)) {
-    parts.required.push(...inner.required);
-    parts.allOf.push(...inner.allOf);
-  } else if (
-    context.input &&
-    inner.properties.length &&
-    (takesNulls || inner.required.length || inner.allOf.length)
-  ) {
-    // Either none of its keys holds a value, or it is read as a whole.
-    const none = lacking(
-      inner.properties.map(([path]) => path),
-      takesNulls,
-      context,
-    );
-    parts.allOf.push({ anyOf: [none, assemble(partsOf(model, context), context)] });
-  }
-}
-
-function writtenKeys(type: TypeNode): string[] {
-  const node = baseOf(type);
-  if (node.form === 'union')
-    return [
-      node.tagKey,
-      ...(node.content === undefined ? node.members.flatMap(writtenKeys) : [node.content]),
-    ];
-  const fields = node.form === 'class' ? node.model().fields : [];
-  return fields.flatMap(keysOfField);
-}
-
-function keysOfField(field: FieldModel): string[] {
-  if (field.place === 'embedded') return field.model.fields.flatMap(keysOfField);
-  return field.place === 'union' ? writtenKeys(field.type) : field.key.path.slice(0, 1);
-}
-
-function addUnion(parts: Parts, field: FieldModel, keys: readonly string[], context: SchemaContext): void {
-  const schema = field.type.kind.schema(context);
-  const paths = keys.map((key) => [key]);
-  // Which of them there are is the union's to say.
-  for (const path of paths) parts.properties.push([path, {}]);
-  const none = lacking(paths, context.input && field.whenNull !== 'type', context);
-  parts.allOf.push(isWhole(field) ? schema : { anyOf: [none, schema] });
-}
-
-function partsOf(model: ClassModel, outer: Context): Parts {
-  const parts: Parts = { properties: [], required: [], allOf: [], nullable: [] };
-  const isOwn = (key: string): boolean => model.leaves.some((leaf) => leaf.key.path[0] === key);
+export function partsOf(model: ClassModel, outer: Context): SchemaParts {
+  const parts: SchemaParts = { properties: [], required: [], allOf: [], nullable: [] };
   for (const field of model.fields) {
     const context = model.partial ? withoutDefaults(outer) : contextAt(field, outer);
     if (field.place === 'key') addKeyed(parts, field, context);
-    if (field.place === 'embedded') addEmbedded(parts, field, field.model, context);
-    if (field.place !== 'union') continue;
-    // The known keys include those that are never written.
-    const keys = [...new Set(context.input ? field.keys.known : writtenKeys(field.type))];
-    addUnion(
-      parts,
-      field,
-      keys.filter((key) => !isOwn(key)),
-      context,
-    );
+    else extensions.keyless?.addToSchema(parts, field, model, context);
   }
   return parts;
 }
 
-function addTag(parts: Parts, { key, schema, optional }: NonNullable<Variant['tag']>): void {
+function addTag(parts: SchemaParts, { key, schema, optional }: NonNullable<Variant['tag']>): void {
   const declared = getData(Object.fromEntries(parts.properties.map(([path, own]) => [path[0], own])), key) as
     | JsonSchema
     | undefined;
@@ -206,9 +126,9 @@ export function classSchema(model: ClassModel, context: SchemaContext): JsonSche
   const parts = partsOf(model, context);
   const { tag, outerTags = [] } = model.variant ?? {};
   for (const each of tag ? [tag, ...outerTags.toReversed()] : []) addTag(parts, each);
-  const schema = assemble(parts, context, model.rejectsUnknown ? model.keys : undefined);
+  const schema = assemble(parts, context, model.rejectsUnknown ? model.keyTable : undefined);
   // Keys that the object around it has are not this class's to describe.
-  if (model.rest && !model.variant?.embedded)
-    schema.additionalProperties = model.rest.field.type.kind.schema(context).additionalProperties;
+  if (model.restField && !model.variant?.embedded)
+    schema.additionalProperties = model.restField?.kind.schema(context).additionalProperties;
   return schema;
 }

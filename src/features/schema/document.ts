@@ -1,10 +1,8 @@
 // A whole JSON Schema document: the root's schema, and the definitions that it refers to.
-import { setOwn } from '../../core/json/values.js';
-import type { JsonSchema, Kind, SchemaContext } from '../../types/kind.js';
-import { dropDefaultsInChoices } from './default.js';
 
-/** The dialect of a schema. */
-export type SchemaTarget = SchemaContext['target'];
+import { setOwn } from '../../core/json/values.js';
+import { type JsonSchema, type Kind, type SchemaContext, type SchemaTarget } from '../../types/kind.js';
+import { dropDefaultsInChoices } from './default.js';
 
 interface Definition {
   readonly name: string;

@@ -1,18 +1,21 @@
 // A table, for people, of what a class does under a profile.
+
 import { listOf } from '../../core/issues/describe.js';
-import type { ClassModel, FieldModel, TypeNode } from '../../core/model/model.js';
+import { type ClassModel, type FieldModel, type TypeNode } from '../../core/model/model.js';
 import { rootContext } from '../../core/resolve/field-context.js';
 import { allPlaced } from '../../core/resolve/key-table.js';
-import type { PlacedProperty, ResolvedClassKind } from '../../core/resolve/records.js';
-import type { Resolver } from '../../core/resolve/resolver.js';
+import { type PlacedProperty, type ResolvedClassKind } from '../../core/resolve/records.js';
+import { Resolver } from '../../core/resolve/resolver.js';
 import { TypeSite } from '../../core/resolve/site.js';
-import type { ClassKind, Type } from '../../types/type.js';
+import { type ClassKind, type Type } from '../../types/type.js';
 import { baseOf, nodeOf } from '../../types/type-node.js';
 
 const nameOf = (trail: PlacedProperty['trail']): string => trail.map(({ property }) => property).join('.');
 
 function fieldsOf({ fields }: ClassModel): FieldModel[] {
-  return fields.flatMap((field) => (field.place === 'embedded' ? [field, ...fieldsOf(field.model)] : field));
+  return fields.flatMap((field) =>
+    field.place === 'embedded' ? [field, ...fieldsOf(field.embedded)] : field,
+  );
 }
 
 function modelOf(kind: ClassKind): ClassModel {

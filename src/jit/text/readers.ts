@@ -1,5 +1,6 @@
 // Which reader a type gets. `anyReader` is right for every type; the others leave out or keep what it would not.
-import type { ClassModel, FieldModel, TypeNode } from '../../core/model/model.js';
+
+import { type ClassModel, type FieldModel, type TypeNode } from '../../core/model/model.js';
 import { listReader, objectReader } from './generate.js';
 import {
   anyReader,
@@ -58,7 +59,7 @@ function lazily(generate: () => Reader): Reader {
 
 function showsData(field: FieldModel): boolean {
   if (field.steps.transform) return true;
-  return field.place === 'embedded' ? needsWhole(field.model) : field.place !== 'key';
+  return field.place === 'embedded' ? needsWhole(field.embedded) : field.place !== 'key';
 }
 
 /** Whether a class takes keys that it does not declare, or shows its data to the user's code. */
@@ -100,7 +101,7 @@ function groupReader(members: readonly Member[], unread: Iterable<string>, other
 
 /** The reader of an object that is one of these classes. */
 function classesReader(models: readonly ClassModel[], tagKeys: readonly string[]): Reader {
-  const known = new Set(models.flatMap(({ keys }) => [...keys.known]));
+  const known = new Set(models.flatMap(({ keys }) => [...keys]));
   const othersMatter = models.some(heedsOthers);
   // Among several classes, one's key is unknown to another, and the literal would lose the order that it came in.
   const isMixed = models.length > 1 && (othersMatter || known.size > MOST_UNION_KEYS);

@@ -1,9 +1,9 @@
-import type { JsonSchema } from '../kind.js';
+import { type JsonSchema } from '../kind.js';
 import { DAY } from './calendar.js';
 import { instantOf, UTC, type Zone } from './zone.js';
 
 /** One reading of one value. */
-export interface Reading {
+export interface DateReading {
   /** The zone of a text with no offset. */
   readonly zone: Zone;
   /** Whether a time that the zone's clocks skipped is moved forward, and not refused. */
@@ -50,7 +50,7 @@ export interface Format {
   /** `fraction` is the nine digits after the seconds, of a value that has so many. */
   write(instant: number, offset: number, zone: Zone, fraction?: string): string | number;
   /** The instant, or `NaN`. A numeric format takes a number or its digits, and any other a string. */
-  read(data: string | number, reading: Reading): number;
+  read(data: string | number, reading: DateReading): number;
 }
 
 /** The instant that messages and schemas show: 2021-05-22T18:31:59.588Z. */
@@ -68,7 +68,7 @@ export function namesUtc(texts: readonly string[]): boolean {
  * The instant of a text with no offset, or `NaN` if the zone's clocks skipped it. `step` is the text's finest unit: a
  * day whose midnight was skipped still exists.
  */
-export function readWall(wall: number, reading: Reading, step: number): number {
+export function readWall(wall: number, reading: DateReading, step: number): number {
   const { zone } = reading;
   const instant = instantOf(wall, zone);
   const isSkipped = typeof zone.id === 'string' && instant + zone.offsetAt(instant) - wall >= step;

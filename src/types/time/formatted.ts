@@ -1,12 +1,13 @@
 // The kind of any class of dates, in a row of formats.
+
 import { DefinitionError } from '../../core/issues/errors.js';
-import { FAILED, type Failed, type Run } from '../../core/issues/run.js';
+import { FAILED, type Failed, Run } from '../../core/issues/run.js';
 import { bareBigintKind } from '../bigint.js';
 import { decimalKind, looksRounded } from '../decimal.js';
-import type { JsonSchema } from '../kind.js';
+import { type JsonSchema } from '../kind.js';
 import { clockOf, DAY, inRange } from './calendar.js';
-import { EXAMPLE, type Format, type Reading, spellsOnlyDay } from './format.js';
-import type { DateKind, DateSpec } from './types.js';
+import { type DateReading, EXAMPLE, type Format, spellsOnlyDay } from './format.js';
+import { type DateKind, type DateSpec } from './types.js';
 import { findZone, fixedZone, instantOf, UTC, type Zone } from './zone.js';
 
 /** How the values of one class are taken apart and made. Its methods must not use `this`. */
@@ -22,7 +23,7 @@ export interface DateClass<Value> {
   /** The value's own offset, if the class has one, and its zone, if that has a name. */
   offsetOf?(value: Value): number;
   zoneOf?(value: Value): Zone | undefined;
-  build(instant: number, reading: Reading): Value;
+  build(instant: number, reading: DateReading): Value;
 }
 
 const wireOf = (format: Format): 'number' | 'string' => (format.numeric ? 'number' : 'string');
@@ -33,7 +34,7 @@ function inUtc(format: Format): Format {
     ...format,
     zone: UTC,
     read(text, reading) {
-      const own: Reading = { zone: UTC, zoneId: 0 };
+      const own: DateReading = { zone: UTC, zoneId: 0 };
       const instant = format.read(text, own);
       reading.zoneId = 0;
       reading.fraction = own.fraction;
@@ -69,7 +70,7 @@ export function formattedKind<Value>(
   const ownOffset = (offsetStep || isDay) && spec.zone === undefined ? type.offsetOf : undefined;
   // A stored instant that is a day in JSON must show that day.
   const zoneId = (spec.dayZone === undefined ? zone : findZone(spec.dayZone))?.id ?? zone.id;
-  const reading: Reading = {
+  const reading: DateReading = {
     zone,
     movesSkipped: spec.isStored,
     zoneId,

@@ -1,9 +1,11 @@
 // What `tagwire/temporal` shares with dates and durations, and what storage profiles know of it.
+
 export { clockOf, DAY, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
-export { type DurationClass, formattedDuration, noFixedLength, tooLong, withOneSign } from './duration.js';
-export { EXAMPLE, type Format, type Reading } from './format.js';
+export { type DurationClass, formattedDuration, noFixedLength } from './duration.js';
+export { type DateReading, EXAMPLE, type Format } from './format.js';
 export { type DateClass, formattedKind } from './formatted.js';
 export { readGoDuration } from './go-duration.js';
+export { tooLong, withOneSign } from './iso-duration.js';
 export { NO_YEAR } from './layout.js';
 export { formatsOf, zoneOf } from './spec.js';
 export { instantToStore, refuseFinerThan } from './stored.js';

@@ -1,5 +1,5 @@
 import { clockOf, DAY, MINUTE, midnight, timeOfDay } from './calendar.js';
-import { type Format, type FormatOptions, type Reading, readWall } from './format.js';
+import { type DateReading, type Format, type FormatOptions, readWall } from './format.js';
 import { goFormat } from './go-layout.js';
 import { unixFormat } from './unix.js';
 import { UTC, writeOffset } from './zone.js';
@@ -25,7 +25,7 @@ const Z = 90;
 const LOWER = 32;
 
 const digit = (value: number, place: number): number => ZERO + (((value / place) | 0) % 10);
-// Reading past the end would make the engine throw its optimised code away.
+// DateReading past the end would make the engine throw its optimised code away.
 const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : 0);
 
 /** The two digits at a place, or a number too large for any part of a date. */
@@ -56,7 +56,7 @@ function stampWithOffset(instant: number, offset: number, length = 23): string {
 }
 
 /** Reads the everyday spellings in one pass, which takes far less time than a regular expression would. */
-function readStamp(text: string, reading: Reading, needsOffset: boolean): number {
+function readStamp(text: string, reading: DateReading, needsOffset: boolean): number {
   const end = text.length;
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   if (year > 9999 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return NaN;

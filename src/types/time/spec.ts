@@ -1,11 +1,12 @@
 // From the options of a date field to its zone and its formats.
+
 import { describe } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { type Format, type FormatOptions, spellsOnlyDay } from './format.js';
 import { goFormat } from './go-layout.js';
 import { NAMED_FORMATS } from './named-formats.js';
 import { tokenFormat } from './tokens.js';
-import type { DateFormatSpec, DateSpec } from './types.js';
+import { type DateFormatSpec, type DateSpec } from './types.js';
 import { findZone, type Zone } from './zone.js';
 
 const MOST_FORMATS = 500;
@@ -48,10 +49,6 @@ export function zoneOf(spec: DateSpec): Zone {
   );
 }
 
-/** Whether a format writes no time of day. */
-export const isDayFormat = (format: DateFormatSpec | undefined): boolean =>
-  format !== undefined && spellsOnlyDay(formatFor(format, PLAIN));
-
 /** The format that is written, and then those that are only read. */
 export function formatsOf(spec: DateSpec, written: DateFormatSpec): Format[] {
   const { locale = 'en-US', accept = [], fraction = false } = spec;
@@ -66,3 +63,7 @@ export function formatsOf(spec: DateSpec, written: DateFormatSpec): Format[] {
     );
   return all;
 }
+
+/** Whether a format writes no time of day. */
+export const isDayFormat = (format: DateFormatSpec | undefined): boolean =>
+  format !== undefined && spellsOnlyDay(formatFor(format, PLAIN));

@@ -1,6 +1,6 @@
 import type { DateTime } from 'luxon';
-import type { Failed, Run } from '../../core/issues/run.js';
-import type { Kind } from '../kind.js';
+import { type Failed, Run } from '../../core/issues/run.js';
+import { type Kind } from '../kind.js';
 
 /** A layout in Go's reference time, made by `goLayout`. */
 export interface GoLayout {
@@ -95,3 +95,6 @@ export interface TemporalKind extends Kind {
   /** The same class, with other options. */
   with(changes: Partial<DateSpec>): TemporalKind;
 }
+
+/** What `t.date` was given. @internal */
+export type FieldDate = DateOptions & { format?: DateFormatSpec };

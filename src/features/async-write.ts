@@ -1,8 +1,8 @@
 // Finishing an asynchronous write: putting each promise's value in its place.
-import type { Path } from '../../core/issues/issue.js';
-import { FAILED, type Run } from '../../core/issues/run.js';
-import { type Properties, setOwn } from '../../core/json/values.js';
-import { Pending } from '../../types/pending.js';
+import type { Path } from '../core/issues/issue.js';
+import { FAILED, type Run } from '../core/issues/run.js';
+import { type Properties, setOwn } from '../core/json/values.js';
+import { Pending } from '../types/pending.js';
 
 type Hole = readonly [pending: Pending, holder: Properties, path: Path];
 

@@ -1,25 +1,14 @@
 // Running the checks of plugins, and giving their faults wire paths.
 
-import { awaitLater, isBusy, type Verdict } from '../../features/async/checks.js';
-import type { Check, CheckInfo, Failure, Fault } from '../declare/plugin.js';
-import { DefinitionError } from '../issues/errors.js';
-import { annotate, type Issue, trailOf } from '../issues/issue.js';
-import { FAILED, type Run } from '../issues/run.js';
-import { isThenable, type Properties } from '../json/values.js';
-import type { ClassModel, FieldModel } from '../model/model.js';
-import { shapeOf } from '../model/shape.js';
+import { type Check, type CheckInfo, type Failure, type Fault } from '../../core/declare/plugin.js';
+import { DefinitionError } from '../../core/issues/errors.js';
+import { annotate, type Issue, trailOf } from '../../core/issues/issue.js';
+import { FAILED, Run } from '../../core/issues/run.js';
+import { isThenable, type Properties } from '../../core/json/values.js';
+import { type ClassModel, type Decoded, type FieldModel } from '../../core/model/model.js';
+import { awaitLater, type CheckResult, isBusy } from './async-checks.js';
 
-/** One object, once its fields have been read. */
-export interface Reading {
-  readonly model: ClassModel;
-  readonly data: Properties;
-  /** The value of each field, or `FAILED`. It may be empty if none failed. */
-  readonly values: unknown[];
-  /** `run.count` before its first field. */
-  readonly start: number;
-}
-
-function failuresOf({ model, data, values, start }: Reading, run: Run): CheckInfo['failures'] {
+function failuresOf({ model, data, values, start }: Decoded, run: Run): CheckInfo['failures'] {
   if (!values.includes(FAILED)) return undefined;
   const failures = new Map<string, Failure>();
   for (const [index, { property, key, place }] of model.fields.entries()) {
@@ -62,15 +51,15 @@ function reportFault(
 }
 
 /** Faults of fields that failed already, or that are not read, are dropped. */
-function report(verdict: Verdict, instance: Properties, { model, data, values }: Reading, run: Run): void {
-  if ('cause' in verdict) {
+function report(result: CheckResult, instance: Properties, { model, data, values }: Decoded, run: Run): void {
+  if ('cause' in result) {
     // Its message may quote any of the fields.
     const hasSecret = model.fields.some(({ secret }) => secret);
-    if (verdict.cause instanceof DefinitionError || !values.includes(FAILED))
-      run.secretly(() => run.threw(verdict.cause), hasSecret);
+    if (result.cause instanceof DefinitionError || !values.includes(FAILED))
+      run.secretly(() => run.threw(result.cause), hasSecret);
     return;
   }
-  for (const fault of verdict) {
+  for (const fault of result) {
     const index = model.fields.findIndex(({ property }) => property === fault.property);
     const isDropped = index < 0 || (values[index] === FAILED && !fault.ofFailedField);
     if (fault.property === undefined || !isDropped)
@@ -78,7 +67,7 @@ function report(verdict: Verdict, instance: Properties, { model, data, values }:
   }
 }
 
-function ask(check: Check, instance: object, info: CheckInfo): Verdict | Promise<Verdict> {
+function ask(check: Check, instance: object, info: CheckInfo): CheckResult | Promise<CheckResult> {
   try {
     const answer = check(instance, info);
     return isThenable(answer) ? Promise.resolve(answer).catch((cause) => ({ cause })) : answer;
@@ -98,46 +87,46 @@ function snapshotOf(instance: Properties, { afterRead, fields }: ClassModel): ob
 
 function runLater(
   check: Check,
-  answer: Promise<Verdict> | undefined,
+  answer: Promise<CheckResult> | undefined,
   instance: Properties,
-  reading: Reading,
+  decoded: Decoded,
   info: CheckInfo,
   run: Run,
 ): void {
-  if (!run.verdicts) {
+  if (!run.asyncChecks) {
     throw new DefinitionError(
-      `${reading.model.type.name} has an asynchronous rule; read it with fromJSONAsync or parseAsync`,
+      `${decoded.model.type.name} has an asynchronous rule; read it with fromJSONAsync or parseAsync`,
     );
   }
   slowChecks.add(check);
-  const subject = answer ? instance : snapshotOf(instance, reading.model);
-  const reportLater = (verdict: Verdict): void =>
-    run.secretly(() => report(verdict, instance, reading, run), info.secret);
+  const subject = answer ? instance : snapshotOf(instance, decoded.model);
+  const reportLater = (result: CheckResult): void =>
+    run.secretly(() => report(result, instance, decoded, run), info.secret);
   awaitLater(() => answer ?? ask(check, subject, info), reportLater, run);
 }
 
 /** Whether the instance passes, as far as is known: a check that answers with a promise is heard when all is read. */
-export function runChecks(instance: Properties, reading: Reading, run: Run): boolean {
-  const { model, data } = reading;
-  if (!model.checks.length) return !run.stopped;
+export function runPluginChecks(instance: Properties, decoded: Decoded, run: Run): boolean {
+  const { model, data } = decoded;
+
   const mark = run.count;
   const { context, secret, unchecked } = run;
-  const failures = failuresOf(reading, run);
+  const failures = failuresOf(decoded, run);
   const info: CheckInfo = {
     context,
-    async: !!run.verdicts,
+    async: !!run.asyncChecks,
     secret,
     unchecked,
     data,
-    shape: shapeOf(model),
+    shape: model,
     failures,
   };
   // A check that is told of failures may reword their issues, which it must do before they get their paths.
   const mayWait = isBusy(run) && !failures && !unchecked;
   for (const check of model.checks) {
     const answer = mayWait && slowChecks.has(check) ? undefined : ask(check, instance, info);
-    if (!answer || answer instanceof Promise) runLater(check, answer, instance, reading, info, run);
-    else report(answer, instance, reading, run);
+    if (!answer || answer instanceof Promise) runLater(check, answer, instance, decoded, info, run);
+    else report(answer, instance, decoded, run);
   }
   return run.count === mark && !run.stopped;
 }

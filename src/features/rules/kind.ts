@@ -1,20 +1,20 @@
 // The rules of `@Check`, which are JSON Schema's keywords.
-import { DefinitionError } from '../core/issues/errors.js';
-import { FAILED, type Run } from '../core/issues/run.js';
-import { compareDecimals } from '../core/json/decimal-parts.js';
-import { isPlain } from '../core/json/values.js';
-import { deriveKind, type JsonSchema, type Kind } from './kind.js';
-import { type Bound, described, formOf, type Keyword, type NodeOf, nodeOf } from './type-node.js';
 
-/** One keyword of a `@Check`, with that decorator's message. */
-export interface Rule {
-  readonly keyword: Keyword;
-  readonly bound: unknown;
-  readonly message?: string;
-}
-
-/** What a keyword measures: a number, a string or a list. */
-export type Subject = 'number' | 'string' | 'list';
+import { DefinitionError } from '../../core/issues/errors.js';
+import { FAILED, Run } from '../../core/issues/run.js';
+import { compareDecimals } from '../../core/json/decimal-parts.js';
+import { isPlain } from '../../core/json/values.js';
+import { deriveKind, type JsonSchema, type Kind } from '../../types/kind.js';
+import {
+  type Bound,
+  described,
+  formOf,
+  type Keyword,
+  type NodeOf,
+  nodeOf,
+  type Rule,
+  type Subject,
+} from '../../types/type-node.js';
 
 /** JSON Schema counts code points. */
 function lengthOf(text: string): number {

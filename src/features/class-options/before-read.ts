@@ -1,8 +1,8 @@
 // Running `beforeRead` hooks, each on a copy that it may change.
-import { FAILED, type Run } from '../core/issues/run.js';
-import { isRounded, Spellings, setSpelling, spellingIn } from '../core/json/spellings.js';
-import { compacted, hasProperties, isPlain, type Properties, setOwn } from '../core/json/values.js';
-import { type StepInfo, stepInfo } from './step-info.js';
+import { FAILED, type Run } from '../../core/issues/run.js';
+import { isRounded, Spellings, setSpelling, spellingIn } from '../../core/json/spellings.js';
+import { compacted, hasProperties, isPlain, type Properties, setOwn } from '../../core/json/values.js';
+import { type StepInfo, stepInfo } from '../../types/step-info.js';
 
 type Decode = (data: unknown, run: Run) => unknown;
 

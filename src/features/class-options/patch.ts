@@ -2,14 +2,14 @@
 // the merged fields.
 import { accessorOf } from '../../core/declare/registry.js';
 import { DefinitionError } from '../../core/issues/errors.js';
-import { FAILED, type Failed, type Run } from '../../core/issues/run.js';
+import { FAILED, type Failed, Run } from '../../core/issues/run.js';
 import { classOf, getData, type Properties } from '../../core/json/values.js';
-import type { ClassModel, FieldModel } from '../../core/model/model.js';
-import { assign, conclude, create, isParameter } from '../../core/run/build.js';
-import type { Reading } from '../../core/run/checks.js';
+import { type ClassModel, type Decoded, type FieldModel, isTakenByFactory } from '../../core/model/model.js';
+import { assign, conclude } from '../../core/run/build.js';
 import { privateGetters, showsAlike } from '../clone/private-state.js';
 import { LIST_IT, refuseLoss } from '../clone/rules.js';
-import { noteChange, type Patch, remember, UNTOUCHED } from './changes.js';
+import { noteChange, type Patch, remember, UNTOUCHED } from '../patch/changes.js';
+import { runFactory } from './factory.js';
 
 const hasSetter = (instance: object, name: string): boolean => !!accessorOf(classOf(instance), name)?.set;
 
@@ -19,36 +19,36 @@ const isGetter = (instance: object, name: string): boolean =>
 /** Whether the class settles a field's value. A secret's setter is always given what was sent. */
 function isMadeByClass(model: ClassModel, { property, secret }: FieldModel): boolean {
   if (secret && accessorOf(model.type, property)?.set) return false;
-  return model.creation.by === 'create' || isParameter(model, property);
+  return isTakenByFactory(model, property);
 }
 
 /** A new instance from what `old` holds, with `values` in place of it. */
 function remake(
   old: Properties,
-  reading: Reading,
+  decoded: Decoded,
   values: readonly unknown[],
   run: Run,
 ): Properties | Failed {
-  const { fields, properties } = reading.model;
-  const names = [...Object.keys(old), ...[...properties].filter((name) => isParameter(reading.model, name))];
+  const { fields, factory } = decoded.model;
+  const names = [...Object.keys(old), ...(factory?.parameters ?? [])];
   const unread = names.filter((name) => !fields.some(({ property }) => property === name));
   const merged = fields.map(({ property }, index) =>
     values[index] === UNTOUCHED ? old[property] : values[index],
   );
-  return create(
-    { ...reading, values: merged },
+  return runFactory(
+    { ...decoded, values: merged },
     run,
     Object.fromEntries(unread.map((name) => [name, old[name]])),
   );
 }
 
 /** What the class makes of an instance's own values, unless it refuses them. */
-export function remakeUnchanged(old: Properties, reading: Reading, run: Run): Properties | undefined {
+export function remakeUnchanged(old: Properties, decoded: Decoded, run: Run): Properties | undefined {
   const mark = run.count;
   const made = remake(
     old,
-    reading,
-    reading.model.fields.map(() => UNTOUCHED),
+    decoded,
+    decoded.model.fields.map(() => UNTOUCHED),
     run,
   );
   run.rewind(mark);
@@ -62,11 +62,11 @@ export function remakeUnchanged(old: Properties, reading: Reading, run: Run): Pr
 function sortUnsent(
   created: Properties,
   old: Properties,
-  reading: Reading,
+  decoded: Decoded,
   sent: readonly string[],
   run: Run,
 ) {
-  const { model } = reading;
+  const { model } = decoded;
   const accessors = [...model.properties, ...privateGetters(old)].filter((name) => hasSetter(old, name));
   const backsSent = (name: string): boolean =>
     accessors.some((each) => name === `_${each}` && sent.includes(each));
@@ -76,7 +76,7 @@ function sortUnsent(
   const candidates = differing.filter((name) =>
     model.fields.every((field) => field.property !== name || isMadeByClass(model, field)),
   );
-  const unchanged = candidates.length ? remakeUnchanged(old, reading, run) : undefined;
+  const unchanged = candidates.length ? remakeUnchanged(old, decoded, run) : undefined;
   const derived = candidates.filter((name) => unchanged && showsAlike(unchanged, old, name));
   return { derived, kept: differing.filter((name) => !derived.includes(name)), hasRemade: !!unchanged };
 }
@@ -93,11 +93,11 @@ function changeInPlace(
   target: Properties,
   created: Properties,
   derived: readonly string[],
-  reading: Reading,
+  decoded: Decoded,
   patch: Patch,
   run: Run,
 ): unknown {
-  const { model, values, data } = reading;
+  const { model, values, data } = decoded;
   const changed = model.fields.map((field, index) => {
     const { property } = field;
     if (!isMadeByClass(model, field)) return values[index];
@@ -120,7 +120,7 @@ function changeInPlace(
   for (const name of derived)
     if (!hasSetter(target, name) && !model.fields.some(({ property }) => property === name))
       carry(name, created, target);
-  return noteChange(target, { ...reading, values: changed }, patch, run) ? target : FAILED;
+  return noteChange(target, { ...decoded, values: changed }, patch, run) ? target : FAILED;
 }
 
 /** Gives a new instance what the old one keeps, and the values that its class did not take. */
@@ -128,10 +128,10 @@ function fillReplacement(
   created: Properties,
   old: Properties,
   kept: readonly string[],
-  reading: Reading,
+  decoded: Decoded,
   run: Run,
 ) {
-  const { model, values } = reading;
+  const { model, values } = decoded;
   const lost = run.attempt(() => kept.find((name) => !carry(name, old, created)));
   if (lost === FAILED) return FAILED;
   if (lost !== undefined) refuseLoss(old, lost, LIST_IT);
@@ -139,13 +139,13 @@ function fillReplacement(
   for (const [index, field] of model.fields.entries()) {
     if (values[index] === UNTOUCHED || isMadeByClass(model, field)) continue;
     if (!field.isAccessor && Object.isFrozen(created)) refuseLoss(old, field.property, LIST_IT);
-    ok = assign(created, index, reading, run) && ok;
+    ok = assign(created, index, decoded, run) && ok;
   }
-  return conclude(created, reading, ok, run);
+  return conclude(created, decoded, ok, run);
 }
 
-export function patchCreated(old: Properties, reading: Reading, patch: Patch, run: Run): unknown {
-  const { model, values } = reading;
+export function patchByFactory(old: Properties, decoded: Decoded, patch: Patch, run: Run): unknown {
+  const { model, values } = decoded;
   const isRoot = old === patch.root;
   if (isRoot && Object.isFrozen(old)) {
     throw new DefinitionError(
@@ -159,7 +159,7 @@ export function patchCreated(old: Properties, reading: Reading, patch: Patch, ru
     [...model.properties, ...privateGetters(old)].some((name) => accessorOf(classOf(old), name));
   const copy = !isRoot && mayHideState ? patch.cloner?.shallow(old, sent) : undefined;
 
-  let created = remake(old, reading, values, run);
+  let created = remake(old, decoded, values, run);
   if (created === FAILED) return FAILED;
   for (const [index, field] of model.fields.entries()) {
     const isSent = sent.includes(field.property) && values[index] !== undefined;
@@ -169,18 +169,18 @@ export function patchCreated(old: Properties, reading: Reading, patch: Patch, ru
       );
     }
   }
-  const { derived, kept, hasRemade } = sortUnsent(created, old, reading, sent, run);
-  if (isRoot) return changeInPlace(old, created, derived, reading, patch, run);
+  const { derived, kept, hasRemade } = sortUnsent(created, old, decoded, sent, run);
+  if (isRoot) return changeInPlace(old, created, derived, decoded, patch, run);
   if (classOf(created) !== classOf(old))
     return changeInPlace(
       copy ?? patch.cloner?.shallow(old, sent) ?? old,
       created,
       derived,
-      reading,
+      decoded,
       patch,
       run,
     );
   // A constructor may point its parts back at itself, so the instance that stays is made last.
-  if (hasRemade) created = remake(old, reading, values, run);
-  return created === FAILED ? FAILED : fillReplacement(created, old, kept, reading, run);
+  if (hasRemade) created = remake(old, decoded, values, run);
+  return created === FAILED ? FAILED : fillReplacement(created, old, kept, decoded, run);
 }

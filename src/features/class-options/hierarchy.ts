@@ -1,20 +1,18 @@
 // A class with a `tag` is the union of its subtypes.
 
-import { afterHooks } from '../../types/before-read.js';
+import { ancestry, lineage, registry } from '../../core/declare/registry.js';
+import { describe } from '../../core/issues/describe.js';
+import { DefinitionError } from '../../core/issues/errors.js';
+import { type Class } from '../../core/json/values.js';
+import { classBehind } from '../../core/resolve/property-type.js';
+import { type Resolving } from '../../core/resolve/records.js';
 import { deriveKind, type Kind } from '../../types/kind.js';
 import { type ClassKind, type Site, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
-import { type DeclaredUnion, declaredUnionKind, declareUnion } from '../../types/union/declared.js';
-import { ancestry, lineage, registry } from '../declare/registry.js';
-import { describe } from '../issues/describe.js';
-import { DefinitionError } from '../issues/errors.js';
-import type { Class } from '../json/values.js';
-import { classBehind } from './property-type.js';
-import type { Resolving } from './records.js';
+import { type DeclaredUnion, declaredUnionKind } from '../../types/union/declared.js';
+import { afterHooks } from './before-read.js';
 
 /** A type that says of itself what it is made of. */
 interface Composed extends TypeOf<unknown> {
-  /** The arguments of `t.union`. */
-  readonly union?: Parameters<typeof declareUnion>;
   /** The subtypes of a subtype that has a tag of its own. */
   declared?(): DeclaredUnion;
   /** One class of a hierarchy, apart from its subtypes. */
@@ -74,23 +72,23 @@ function hierarchyOf(type: Class, resolver: Resolving): DeclaredUnion | undefine
   );
 }
 
-/** What stands behind a member of a union, an embedded type or a `t.generic`: a union, or one class. */
-export function unionOrClass(
+/** `unionOrClass`, for a type that may be a hierarchy or a part of one. */
+export function hierarchyOrClass(
   given: Type | undefined,
   variant: Variant,
   resolver: Resolving,
 ): [DeclaredUnion | Class, Variant] {
-  const { union, declared, exact } = (given ? unwrap(given) : {}) as Composed;
-  if (union) return [declareUnion(...union), variant];
+  const { declared, exact } = (given ? unwrap(given) : {}) as Composed;
   if (declared) return [declared(), variant];
   if (exact) return [exact, variant];
+
   const [type, filled] = classBehind(given);
   const hierarchy = hierarchyOf(type, resolver);
   const whole = { ...filled, ...variant };
   // A `t.union` may list a subtype under the key of its hierarchy.
   const members = hierarchy && hierarchy.key === variant.tag?.key ? hierarchy.members : [];
   const listed = members.find(([tag]) => tag === hierarchy?.defaultTag || members.length === 1);
-  return listed ? unionOrClass(listed[1], whole, resolver) : [hierarchy ?? type, whole];
+  return listed ? hierarchyOrClass(listed[1], whole, resolver) : [hierarchy ?? type, whole];
 }
 
 /** The kind of the subtypes that the class `base` stands for. */

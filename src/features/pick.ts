@@ -1,17 +1,17 @@
 // The `pick` option: its keys as a tree, and which of them no type or value has.
 
-import { isSame } from '../../calls/resolvers.js';
-import { describe, quote } from '../../core/issues/describe.js';
-import { DecodeError, DefinitionError } from '../../core/issues/errors.js';
-import type { Issue } from '../../core/issues/issue.js';
-import { LEVEL, type Limits, limitMessage, type Picked, type Run } from '../../core/issues/run.js';
-import { pickedAt } from '../../core/json/picked.js';
-import type { ClassModel, TypeNode } from '../../core/model/model.js';
-import type { Resolver } from '../../core/resolve/resolver.js';
-import type { WriteOptions } from '../../core/run/options.js';
-import type { Kind } from '../../types/kind.js';
-import { baseOf, nodeOf } from '../../types/type-node.js';
-import type { UnionKind } from '../../types/union/kind.js';
+import { describe, quote } from '../core/issues/describe.js';
+import { DecodeError, DefinitionError } from '../core/issues/errors.js';
+import { type Issue } from '../core/issues/issue.js';
+import { LEVEL, type Limits, limitMessage, type Picked, Run } from '../core/issues/run.js';
+import { pickedAt } from '../core/json/picked.js';
+import { isSame } from '../core/json/values.js';
+import { type ClassModel, type TypeNode } from '../core/model/model.js';
+import { Resolver } from '../core/resolve/resolver.js';
+import { type WriteOptions } from '../core/run/options.js';
+import { type Kind } from '../types/kind.js';
+import { baseOf, nodeOf } from '../types/type-node.js';
+import { type UnionKind } from '../types/union/kind.js';
 
 type Log = NonNullable<Run['pickLog']>;
 /** A log, with the types that each level of a pick has been compared with. */
@@ -88,11 +88,11 @@ function surveyClass(picked: Picked, model: ClassModel, log: Survey): void {
   log.asked.add(picked);
   for (const field of model.fields) {
     if (field.place === 'key') surveyKey(picked, field.key.path, field.type, log);
-    if (field.place === 'embedded') surveyClass(picked, field.model, log);
+    if (field.place === 'embedded') surveyClass(picked, field.embedded, log);
     if (field.place === 'union') survey(picked, field.type, log);
   }
   // A hidden key must fare as an unknown one does.
-  if (model.rest)
+  if (model.restField)
     for (const inner of picked.values()) if (!log.found.has(inner)) acceptAll(new Map([['', inner]]), log);
 }
 

@@ -1,29 +1,29 @@
 // The checks that an asynchronous read has yet to hear. Reading goes on as if each will pass.
-import type { Fault } from '../../core/declare/plugin.js';
-import type { Issue } from '../../core/issues/issue.js';
+import { type Fault } from '../../core/declare/plugin.js';
+import { type Issue } from '../../core/issues/issue.js';
 import { atPlace, type Place, placeOf } from '../../core/issues/place.js';
-import type { Run } from '../../core/issues/run.js';
+import { Run } from '../../core/issues/run.js';
 
 /** What a check said: its faults, or what it threw. */
-export type Verdict = readonly Fault[] | { readonly cause: unknown };
+export type CheckResult = readonly Fault[] | { readonly cause: unknown };
 
 interface Awaited {
-  readonly ask: () => Verdict | Promise<Verdict>;
-  readonly report: (verdict: Verdict) => void;
+  readonly ask: () => CheckResult | Promise<CheckResult>;
+  readonly report: (result: CheckResult) => void;
   readonly place: Place;
   /** How many issues came before it. */
   readonly position: number;
-  answer?: Verdict | Promise<Verdict>;
+  answer?: CheckResult | Promise<CheckResult>;
 }
 
 /** Each may be a query, and the input decides how many there are. */
 const MOST_AT_ONCE = 64;
 
-const awaitedIn = (run: Run): Awaited[] => (run.verdicts ?? []) as Awaited[];
+const awaitedIn = (run: Run): Awaited[] => (run.asyncChecks ?? []) as Awaited[];
 
 /** Whether so many checks are under way that the next must wait for its turn. */
 export function isBusy(run: Run): boolean {
-  return !!run.verdicts && run.verdicts.length >= MOST_AT_ONCE;
+  return !!run.asyncChecks && run.asyncChecks.length >= MOST_AT_ONCE;
 }
 
 export function awaitLater(ask: Awaited['ask'], report: Awaited['report'], run: Run): void {
@@ -31,12 +31,12 @@ export function awaitLater(ask: Awaited['ask'], report: Awaited['report'], run: 
 }
 
 /** What an object's own hook threw after it had broken a rule follows from that. */
-function isConsequence({ code, path }: Issue, objection: Issue): boolean {
-  return code === 'custom' && path.every((key, index) => key === objection.path[index]);
+function isConsequence({ code, path }: Issue, fault: Issue): boolean {
+  return code === 'custom' && path.every((key, index) => key === fault.path[index]);
 }
 
 /** Awaits the checks, and puts their faults among the others in the order of the input. */
-export async function hearVerdicts(run: Run): Promise<void> {
+export async function awaitAsyncChecks(run: Run): Promise<void> {
   const awaited = awaitedIn(run);
   const ranks = new Map(run.issues?.map((issue, index) => [issue, index]));
   const early = [...ranks.keys()];
@@ -44,12 +44,12 @@ export async function hearVerdicts(run: Run): Promise<void> {
     for (const next of awaited.slice(index ? index + MOST_AT_ONCE - 1 : 0, index + MOST_AT_ONCE))
       next.answer = next.ask();
     const { answer, report, place, position } = awaited[index] as Awaited;
-    const verdict = (await answer) as Verdict;
+    const result = (await answer) as CheckResult;
     const mark = run.count;
-    atPlace(place, run, () => report(verdict));
-    for (const objection of run.issues?.slice(mark) ?? []) {
-      ranks.set(objection, objection.code === 'limit' ? Number.MAX_VALUE : position - 0.5);
-      for (const issue of early.slice(position)) if (isConsequence(issue, objection)) ranks.delete(issue);
+    atPlace(place, run, () => report(result));
+    for (const fault of run.issues?.slice(mark) ?? []) {
+      ranks.set(fault, fault.code === 'limit' ? Number.MAX_VALUE : position - 0.5);
+      for (const issue of early.slice(position)) if (isConsequence(issue, fault)) ranks.delete(issue);
     }
   }
   run.issues = [...ranks].sort(([, a], [, b]) => a - b).map(([issue]) => issue);

@@ -1,20 +1,25 @@
-import type { ClassFacts } from '../declare/facts.js';
-import { type Entry, lineage } from '../declare/registry.js';
-import { DefinitionError } from '../issues/errors.js';
-import { checkedOptions } from '../issues/options.js';
-import type { Class } from '../json/values.js';
-import type { Creation } from '../model/model.js';
-import { hasSameScope, holding, profileMistakes, sharedWith } from './profile-facts.js';
-import type { ClassOptions, Resolving } from './records.js';
+import { type ClassFacts } from '../../core/declare/facts.js';
+import { type Entry, lineage } from '../../core/declare/registry.js';
+import { DefinitionError } from '../../core/issues/errors.js';
+import { checkedOptions } from '../../core/issues/options.js';
+import { type Class, type Properties } from '../../core/json/values.js';
+import { type Factory } from '../../core/model/model.js';
+import { hasSameScope, holding, profileMistakes } from '../../core/resolve/profile-facts.js';
+import { type ClassOptions, type Resolving } from '../../core/resolve/records.js';
+import { sharedWith } from '../storage.js';
 
 type OwnedFacts = ClassFacts & { readonly owner: Class };
 
-function creationOf(all: readonly OwnedFacts[]): Creation {
+function factoryOf(type: Class, all: readonly OwnedFacts[]): Factory | undefined {
   const facts = all.findLast(({ create, construct }) => create || construct);
-  if (facts?.create) return { by: 'create', create: facts.create };
-  return facts?.construct
-    ? { by: 'constructor', parameters: facts.construct, owner: facts.owner }
-    : { by: 'assignment' };
+  if (!facts) return undefined;
+  const { create, construct: parameters, owner } = facts;
+  const construct = (fields: Properties): unknown =>
+    Reflect.construct(
+      type,
+      (parameters ?? []).map((property) => fields[property]),
+    );
+  return { make: create ?? construct, parameters, owner };
 }
 
 /** One key for each class that sets a tag. To repeat an ancestor's key starts no hierarchy of its own. */
@@ -36,12 +41,10 @@ function mistakeIn(entry: Entry<ClassFacts>, all: readonly Entry<ClassFacts>[]):
   return create && construct ? 'has both `create` and `construct`; keep one' : undefined;
 }
 
-const NO_OPTIONS: ClassOptions = { creation: { by: 'assignment' }, tags: [], beforeRead: [], afterRead: [] };
-
 export function classOptionsOf(type: Class, { profile, configuration }: Resolving): ClassOptions {
   const { chain, storage } = profile;
   const declarations = lineage(type);
-  if (declarations.every(({ own }) => !own.length)) return NO_OPTIONS;
+
   const entries = declarations.flatMap(({ own, owner }) =>
     own.map((entry) => {
       const [slip] = profileMistakes(entry, configuration);
@@ -58,7 +61,7 @@ export function classOptionsOf(type: Class, { profile, configuration }: Resolvin
     : [];
   const all: OwnedFacts[] = [...shared, ...holding(entries, chain).map(({ facts }) => facts)];
   return Object.assign({}, ...all.map((facts) => checkedOptions(facts)), {
-    creation: creationOf(all),
+    factory: factoryOf(type, all),
     tags: tagsOf(all),
     beforeRead: [...new Set(all.flatMap(({ beforeRead }) => beforeRead ?? []))],
     afterRead: [...new Set(all.flatMap(({ afterRead }) => afterRead ?? []))],

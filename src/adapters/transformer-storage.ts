@@ -1,0 +1,44 @@
+// The decorators of class-transformer, seen without importing it.
+
+import { ancestry } from '../core/declare/registry.js';
+import { type Class } from '../core/json/values.js';
+
+/** What this needs of the host. */
+interface Host {
+  readonly process?: {
+    getBuiltinModule?(
+      name: 'module',
+    ):
+      | { createRequire(path: string): { cache: Record<string, { exports?: Loaded } | undefined> } }
+      | undefined;
+  };
+}
+
+interface Loaded {
+  readonly defaultMetadataStorage?: object;
+}
+
+const TABLES = ['_excludeMetadatas', '_exposeMetadatas', '_typeMetadatas', '_transformMetadatas'];
+
+const STORAGE_FILE = /class-transformer[\\/]cjs[\\/]storage\.js$/;
+
+/** The storage of each loaded copy of class-transformer. It is CommonJS, so `import` puts it in this cache too. */
+function loadedStorages(): object[] {
+  // Every `require` has the same cache, whatever its path.
+  const cache = (globalThis as Host).process?.getBuiltinModule?.('module')?.createRequire('/').cache ?? {};
+  return Object.keys(cache)
+    .filter((file) => STORAGE_FILE.test(file))
+    .flatMap((file) => cache[file]?.exports?.defaultMetadataStorage ?? []);
+}
+
+/** A class is defined after the decorators that it uses are loaded, so one look serves all its views. */
+const loadedBefore = new WeakMap<Class, object[]>();
+
+/** The storages of class-transformer that hold a decorator of a class or of an ancestor. */
+export function transformerStorages(type: Class): object[] {
+  const storages = loadedBefore.get(type) ?? loadedStorages();
+  loadedBefore.set(type, storages);
+  return storages.filter((storage) =>
+    TABLES.some((table) => ancestry(type).some((owner) => Reflect.get(storage, table)?.has(owner))),
+  );
+}

@@ -1,0 +1,178 @@
+// The code that only some programs need. Whatever can make a model ask for a part installs it first: a decorator, the
+// class `Serializer` or an entry. So the core imports none of it, and a bundle holds only the parts that it uses.
+
+import { type Kind, type SchemaContext, type Undo } from '../../types/kind.js';
+import { type DateSpec, type FieldDate } from '../../types/time/types.js';
+import { type ClassKind, type Site, type Type, type Variant } from '../../types/type.js';
+import { type Form, type NodeOf, type Rule } from '../../types/type-node.js';
+import { type DeclaredUnion } from '../../types/union/declared.js';
+import { type FieldFacts } from '../declare/facts.js';
+import { type CheckedField } from '../declare/plugin.js';
+import { type Entry, registry } from '../declare/registry.js';
+import { type Failed, Run } from '../issues/run.js';
+import { type TextOptions } from '../json/read-text.js';
+import { type Class, type Properties } from '../json/values.js';
+import { WireKey } from '../json/wire-key.js';
+import {
+  type ClassModel,
+  type Decoded,
+  type FieldModel,
+  type FieldsReader,
+  type KeyTable,
+  type SchemaParts,
+  type Step,
+  type StepName,
+} from '../model/model.js';
+import {
+  type ClassOptions,
+  type FieldContext,
+  type Parent,
+  type PlacedProperty,
+  type PluginDeclarations,
+  type Resolving,
+} from './records.js';
+import { type ProfileChain } from './settings.js';
+
+/** `@Serializable` and `@Subtype`: hierarchies, hooks and factories. */
+export interface ClassOptionsExtension {
+  of(type: Class, resolver: Resolving): ClassOptions;
+  hierarchyOrClass(
+    type: Type | undefined,
+    variant: Variant,
+    resolver: Resolving,
+  ): [DeclaredUnion | Class, Variant];
+  hierarchyKind(
+    hierarchy: DeclaredUnion,
+    base: Class,
+    variant: Variant,
+    site: Site,
+    resolver: Resolving,
+  ): Kind;
+  beforeRead(hooks: ClassModel['beforeRead'], profiles: readonly string[], decode: Step): Step;
+  whyFactoryFails(type: Class, resolver: Resolving): string | undefined;
+  build(decoded: Decoded, run: Run): unknown;
+  remake(old: Properties, decoded: Decoded, run: Run): Properties | undefined;
+  patch(old: Properties, decoded: Decoded, undo: Undo, run: Run): unknown;
+}
+
+/** `@Check`. */
+export interface RulesExtension {
+  holding(entries: readonly Entry<FieldFacts>[], chain: ProfileChain): Rule[];
+  onScalar(kind: Kind, form: Form, context: FieldContext, reading: boolean): Kind;
+  onField(kind: Kind, context: FieldContext, reading: boolean): Kind;
+  refuseUnapplied(context: FieldContext, label: string): void;
+  isBrokenBy(type: NodeOf<unknown>, value: unknown): boolean;
+}
+
+/** `@Embedded` and `@Rest`, whose fields have no key of their own. */
+export interface KeylessExtension {
+  embed(placed: PlacedProperty, parent: Parent, resolver: Resolving): void;
+  read(
+    field: FieldModel,
+    parent: ClassModel,
+    inner: FieldsReader | undefined,
+    data: Properties,
+    run: Run,
+  ): unknown;
+  checkUnionKeys(model: ClassModel, data: Properties, run: Run): void;
+  write(
+    field: FieldModel,
+    parent: ClassModel,
+    owner: Properties,
+    source: Properties,
+    output: Properties,
+    run: Run,
+  ): unknown;
+  waitsForTag(tag: WireKey, parent: ClassModel, output: Properties): boolean;
+  writeRest(
+    model: ClassModel,
+    value: Properties,
+    output: Properties,
+    run: Run,
+    afterOthers: boolean,
+  ): Properties | Failed;
+  patch(
+    field: FieldModel,
+    parent: ClassModel,
+    instance: Properties | undefined,
+    data: Properties,
+    undo: Undo,
+    run: Run,
+  ): unknown;
+  addToSchema(parts: SchemaParts, field: FieldModel, parent: ClassModel, context: SchemaContext): void;
+}
+
+/** The option `plugins`. */
+export interface PluginsExtension {
+  declare(type: Class, resolver: Resolving): PluginDeclarations;
+  hidingOf(
+    type: Class,
+    property: string,
+    entries: readonly Entry<FieldFacts>[],
+    resolver: Resolving,
+  ): { isUnderWhitelist: boolean; hiddenBy: string | undefined };
+  lenientKind(declared: Kind, classes: readonly ClassKind[], site: Site): Kind;
+  checkedField(
+    field: FieldModel,
+    placed: PlacedProperty,
+    holdsClasses: boolean,
+    resolver: Resolving,
+  ): CheckedField;
+  check(instance: Properties, decoded: Decoded, run: Run): boolean;
+  awaitChecks(run: Run): Promise<void>;
+}
+
+/** Storage profiles. */
+export interface StorageExtension {
+  sharedFacts(
+    entries: readonly Entry<FieldFacts>[],
+    fromPlugins: FieldFacts,
+    chain: ProfileChain,
+  ): FieldFacts;
+  dateSpec(
+    spec: DateSpec,
+    typed: FieldDate | undefined,
+    context: FieldContext,
+    resolver: Resolving,
+  ): DateSpec;
+  unstoredRest(kind: Kind, profile: string): Kind;
+  refusePaths(kind: ClassKind): void;
+}
+
+/** The option `keyCase: 'ignore'`. */
+export interface AnyCaseExtension {
+  keySet(): Set<string>;
+  refuseDuplicates(keys: KeyTable, data: Properties, path: string[], run: Run): void;
+}
+
+/** Generated code. Without it, the loop and `JSON.parse` give the same results. */
+export interface JitExtension {
+  /** The step to use from now on, or `undefined` if the class has yet to show that it is worth generating one. */
+  stepFor<Result>(
+    name: StepName,
+    model: ClassModel,
+    loop: Step<Result>,
+    uses: number,
+  ): Step<Result> | undefined;
+  scanText(kind: Kind, text: string, bytes: Uint8Array | undefined, run: Run, options: TextOptions): unknown;
+}
+
+interface Extensions {
+  classOptions?: ClassOptionsExtension;
+  rules?: RulesExtension;
+  keyless?: KeylessExtension;
+  plugins?: PluginsExtension;
+  storage?: StorageExtension;
+  anyCase?: AnyCaseExtension;
+  jit?: JitExtension;
+  transformerStorages?(type: Class): object[];
+}
+
+/** A part that this copy of the package lacks comes from the copy whose decorators installed it. */
+export const extensions: Readonly<Extensions> = /* @__PURE__ */ Object.create(registry.extensions);
+
+export function extend(parts: Extensions): void {
+  Object.assign(extensions, parts);
+  // Generated code goes with the models of one copy.
+  if (!parts.jit) Object.assign(registry.extensions, parts);
+}

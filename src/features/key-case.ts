@@ -1,0 +1,43 @@
+// The option `keyCase: 'ignore'`.
+
+import { quote } from '../core/issues/describe.js';
+import { Run } from '../core/issues/run.js';
+import { isPlain, type Properties } from '../core/json/values.js';
+import { folded } from '../core/json/wire-key.js';
+import { type KeyTable } from '../core/model/model.js';
+import { type AnyCaseExtension } from '../core/resolve/extensions.js';
+
+/** A set that has each of its keys in any letter case. */
+class AnyCaseSet extends Set<string> {
+  private readonly foldedKeys = new Set<string>();
+  private longest = 0;
+
+  override add(key: string): this {
+    this.longest = Math.max(this.longest, key.length);
+    this.foldedKeys.add(folded(key));
+    return super.add(key);
+  }
+
+  override has(key: string): boolean {
+    return key.length <= this.longest && this.foldedKeys.has(folded(key));
+  }
+}
+
+/** Where keys match in any letter case, only one spelling of each is read. */
+function checkSpellings(keys: KeyTable, data: Properties, path: string[], run: Run): void {
+  const exact = new Set(keys.known);
+  const seen = new Map<string, string>();
+  for (const key of Object.keys(data)) {
+    if (run.stopped || !keys.known.has(key)) continue;
+    const earlier = seen.get(folded(key));
+    if (earlier !== undefined && !(exact.has(key) && exact.has(earlier)))
+      run.fail('duplicate_key', `the key ${quote(key)} means the same as ${quote(earlier)}`, {
+        path: [...path, key],
+      });
+    seen.set(folded(key), key);
+    const group = keys.groupFor(key);
+    if (group && isPlain(data[key])) checkSpellings(group, data[key], [...path, key], run);
+  }
+}
+
+export const anyCase: AnyCaseExtension = { keySet: () => new AnyCaseSet(), refuseDuplicates: checkSpellings };
