@@ -18,6 +18,7 @@ export {
   compacted,
   getData,
   hasProperties,
+  hasToJson,
   isBytes,
   isCollection,
   isPlain,
@@ -25,6 +26,7 @@ export {
   type Properties,
   setOwn,
 } from './core/json/values.js';
+export type { ClassModel } from './core/model/model.js';
 export { isOmitted } from './core/model/omission.js';
 export { heldBy, ormOf, ormOfValue, unwrapRelation } from './core/orms/hook.js';
 export { textOf } from './features/query/kind.js';

@@ -36,3 +36,17 @@ export function apiProperties(type: Class): Map<string, ApiOptions> {
 export function isHiddenFromApi(type: Class, property: string): boolean {
   return !!Reflect.getMetadata(API_HIDDEN, type.prototype, property);
 }
+
+/** The type in an option of swagger's, which is lazy if it is a function that is named after the option. */
+export function typeIn({ type }: { type?: unknown }): unknown {
+  return typeof type === 'function' && (!type.prototype || type.name === 'type') ? type() : type;
+}
+
+/** What `@ApiResponse` and its kin recorded, by status. The Nest CLI's plugin adds them too. */
+export function declaredResponses(route: {
+  controller: Class;
+  handler: object;
+}): Record<string, { type?: unknown; isArray?: boolean; nullable?: boolean } | undefined> {
+  const responsesOf = (owner: object): object => Reflect.getMetadata('swagger/apiResponse', owner);
+  return { ...responsesOf(route.controller), ...responsesOf(route.handler) };
+}

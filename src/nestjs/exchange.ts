@@ -1,6 +1,7 @@
 // One call of a handler, as its pipes and the two ends of its interceptors share it.
 import type { ExecutionContext } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
+import { Ambient } from './ambient.js';
 import type { HttpRequest } from './input/body-text.js';
 import type { Route } from './route.js';
 import type { Setup } from './setup.js';
@@ -13,22 +14,8 @@ export interface Exchange {
   readonly config: ApplicationConfig | undefined;
 }
 
-let current: Exchange | undefined;
-
 /** Nest tells a pipe nothing of the call, but starts on every parameter at once, with nothing awaited. */
-export function during<T>(exchange: Exchange, start: () => T): T {
-  const outer = current;
-  current = exchange;
-  try {
-    return start();
-  } finally {
-    current = outer;
-  }
-}
-
-export function currentExchange(): Exchange | undefined {
-  return current;
-}
+export const exchanges: Ambient<Exchange> = new Ambient();
 
 export function httpRequestOf(exchange: Exchange | undefined): HttpRequest | undefined {
   return exchange?.route.context === 'http' ? exchange.context.getArgByIndex(0) : undefined;

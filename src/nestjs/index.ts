@@ -1,9 +1,6 @@
-import './host/patches.js';
-
-export { HeadersAs } from './headers.js';
 export type { TagwirePipeOptions } from './input/own-pipes.js';
 export { toHttpException } from './input/refusal.js';
-export { TagwireInterceptor, type TagwireInterceptorOptions } from './interceptor.js';
+export { Serialize, TagwireInterceptor, type TagwireInterceptorOptions } from './interceptor.js';
 export {
   type FieldsOf,
   type FieldsOfAll,
@@ -27,5 +24,4 @@ export type {
   ValidatorOptions,
 } from './options.js';
 export type { SerializeOptions } from './output/writing.js';
-export { TagwirePipe } from './pipe.js';
-export { Serialize } from './serialize.js';
+export { HeadersAs, TagwirePipe } from './pipe.js';

@@ -4,7 +4,7 @@ import type {
   FactoryProvider,
   ModuleMetadata,
 } from '@nestjs/common';
-import type { CallOptions, DecodeError, Path, ProfileName, SerializerOptions } from '../index.js';
+import type { CallOptions, Class, DecodeError, Path, ProfileName, SerializerOptions } from '../index.js';
 
 /** A profile, several that add up, or a function that picks for each request. `undefined` stands for the default. */
 export type ProfileChoice =
@@ -24,7 +24,7 @@ export interface RefusalOptions {
 export interface ValidatorOptions {
   /** The groups whose rules run. */
   groups?: string[];
-  /** The default of each rule's `always`. */
+  /** The default of each rule's `always`. Unless it is `false`, rules with no group hold under `groups` too. */
   always?: boolean;
   /** With no `groups`, skip the rules that have one. */
   strictGroups?: boolean;
@@ -38,9 +38,7 @@ export interface ValidatorOptions {
   stopAtFirstError?: boolean;
   /** Use only the messages that rules were given. */
   dismissDefaultMessages?: boolean;
-  /** Drop the properties that have no rule. */
-  whitelist?: boolean;
-  /** With `whitelist`, refuse them. */
+  /** Refuse the keys that the module's `whitelist` would drop. */
   forbidNonWhitelisted?: boolean;
   /** Refuse objects whose class has no rule. Default `false`, as in Nest. */
   forbidUnknownValues?: boolean;
@@ -87,7 +85,7 @@ export interface Difference {
 export interface TagwireOptions extends SerializerOptions, RefusalOptions {
   /** `false` leaves it to each handler to use `TagwirePipe`, `TagwireInterceptor` or `@Serialize`. */
   global?: boolean;
-  /** `false` lets input set undecorated properties too. */
+  /** Input sets only the properties that have a rule or a decorator of tagwire's. Default `true`. */
   whitelist?: boolean;
   /** class-validator's options. */
   validator?: ValidatorOptions;
@@ -99,8 +97,10 @@ export interface TagwireOptions extends SerializerOptions, RefusalOptions {
   gradual?: boolean;
   /** With `gradual`, also runs tagwire on what has not moved, and is told once of each way in which it would differ. */
   onDifference?(difference: Difference): unknown;
-  /** The handlers that are read and written. Default `['http']`, and all four with `gradual`. */
+  /** The handlers that are read and written. Default all four. */
   contexts?: readonly HandlerContext[];
+  /** Lets parameters whose type the compiler erased pass unchecked: in every controller, or in these. */
+  untyped?: 'pass' | readonly Class[];
 }
 
 /** A provider that makes the options, for `useClass` and `useExisting`. */

@@ -33,3 +33,16 @@ export const transformer: typeof import('class-transformer') | undefined = ifIns
 
 export const transformerEntry: typeof TransformerEntry | undefined =
   transformer && require('../adapters/class-transformer/index.js');
+
+/** The exception whose content a microservice or a gateway sends to its client. */
+export function exceptionClassOf(isGateway: boolean): (new (error: object) => Error) | undefined {
+  // Each `require` stands in a `try`, which tells a bundler that the package may be absent.
+  try {
+    return isGateway
+      ? require('@nestjs/websockets').WsException
+      : require('@nestjs/microservices').RpcException;
+  } catch {
+    // The handler belongs to another library's transport.
+    return undefined;
+  }
+}

@@ -1,12 +1,18 @@
-import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
-import type { Type } from '../index.js';
-import { currentExchange } from './exchange.js';
-import { turnOf } from './host/turn.js';
+import {
+  type ArgumentMetadata,
+  createParamDecorator,
+  type ExecutionContext,
+  type PipeTransform,
+} from '@nestjs/common';
+import { DefinitionError, type Type } from '../index.js';
+import { exchanges } from './exchange.js';
+import { turnOf } from './host/parameters.js';
+import { patchNest } from './host/patches.js';
 import { OWN_PIPE, settingsOf, type TagwirePipeOptions } from './input/own-pipes.js';
 import { readParameter } from './input/read.js';
 import { readingOf } from './input/reading.js';
+import { defaultPolicy, policyOfProcess } from './policy.js';
 import { describeParameter } from './route.js';
-import { likelySetup } from './setup.js';
 
 const TYPES = { body: 3, query: 4, param: 5, custom: 'custom' };
 
@@ -17,6 +23,7 @@ export class TagwirePipe implements PipeTransform {
   /** Reads as `type`, for one that the compiler erases: `new TagwirePipe([Item])`. */
   constructor(type: Type | undefined, options?: TagwirePipeOptions);
   constructor(...[first, second]: [(Type | TagwirePipeOptions)?, TagwirePipeOptions?]) {
+    patchNest();
     const isType = typeof first === 'function' || Array.isArray(first) || (first && 'kindAt' in first);
     const settings = isType ? { ...second, type: first as Type } : (second ?? (first as TagwirePipeOptions));
     if (settings) settingsOf.set(this, settings);
@@ -29,13 +36,36 @@ export class TagwirePipe implements PipeTransform {
 
     // The application's own code is calling it.
     if (turn?.hasMade(value)) return value;
-    const exchange = turn?.exchange ?? currentExchange();
+    const exchange = turn?.exchange ?? exchanges.current;
+    const { type, serializer } = settingsOf.get(this) ?? {};
     const argument = { ...metadata, type: TYPES[metadata.type] };
-    const own = settingsOf.get(this)?.type ? [this] : [];
-    const parameter = describeParameter(exchange?.route.context ?? 'http', argument, [this], own);
-    const reading = readingOf(parameter, exchange?.setup ?? likelySetup());
+    const parameter = describeParameter(
+      exchange?.route.context ?? 'http',
+      argument,
+      [this],
+      type ? [this] : [],
+    );
+    const { setup } =
+      exchange ??
+      (serializer ? defaultPolicy() : policyOfProcess('A TagwirePipe', 'give it the injected `serializer`'));
+    const reading = readingOf(parameter, setup);
     return reading ? readParameter(value, parameter, reading, exchange) : value;
   }
 }
 
 Reflect.defineProperty(TagwirePipe.prototype, OWN_PIPE, { value: true });
+
+/** The headers of a request, of the request behind a GraphQL operation, or of a gateway client's handshake. */
+const RequestHeaders = createParamDecorator((_data: unknown, context: ExecutionContext) => {
+  const [first, , third] = context.getArgs();
+  if (context.getType<string>() === 'graphql') return (third?.req ?? third?.request ?? third)?.headers;
+  return (first?.handshake ?? first)?.headers;
+});
+
+/** Reads a request's headers into a class, as a query is read. Names match in any letter case, and others are ignored. */
+export function HeadersAs(type: Type, options: TagwirePipeOptions = {}): ParameterDecorator {
+  if (!type) throw new DefinitionError('@HeadersAs needs a class; in an import cycle, write () => TheClass');
+  const pipe = new TagwirePipe();
+  settingsOf.set(pipe, { ...options, type, readsHeaders: true });
+  return RequestHeaders(pipe);
+}

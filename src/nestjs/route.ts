@@ -4,6 +4,9 @@ import { type Class, recordedClass } from '../index.js';
 import { settingsOf } from './input/own-pipes.js';
 import type { HandlerContext } from './options.js';
 
+/** gRPC is a microservice, but its .proto file decides what travels. */
+export type Transport = HandlerContext | 'grpc';
+
 /** Where a parameter comes from. A message's payload and a resolver's arguments are its `'body'`. */
 export type Source = 'body' | 'query' | 'param' | 'headers' | 'custom' | 'item';
 
@@ -11,6 +14,7 @@ export type Source = 'body' | 'query' | 'param' | 'headers' | 'custom' | 'item';
 const SOURCES: Record<string, Source | undefined> = { 3: 'body', 4: 'query', 5: 'param' };
 const RESPONSE_OR_NEXT = /^[12]:/;
 const EVENT_HANDLER = 2;
+const GRPC = 4;
 
 /** A parameter, as Nest describes it to pipes. */
 export interface Argument {
@@ -26,7 +30,7 @@ interface RecordedArgument extends Omit<Argument, 'type'> {
 }
 
 export interface Parameter {
-  readonly context: HandlerContext;
+  readonly context: Transport;
   readonly source: Source;
   /** The member that it names, as in `@Query('page')`. */
   readonly name: string | undefined;
@@ -40,12 +44,11 @@ export interface Parameter {
 }
 
 export interface Route {
-  readonly context: HandlerContext;
+  readonly context: Transport;
   readonly controller: Class;
   readonly handler: object;
   /** `Controller.method`, for messages. */
   readonly name: string;
-  readonly isInherited: boolean;
   readonly parameters: readonly Parameter[];
   readonly interceptors: readonly unknown[];
   readonly returnType: unknown;
@@ -54,7 +57,7 @@ export interface Route {
 }
 
 export function describeParameter(
-  context: HandlerContext,
+  context: Transport,
   { type, data, metatype, schema }: Argument,
   sharedPipes: readonly unknown[],
   ownPipes: readonly unknown[],
@@ -72,15 +75,18 @@ function methodNames(controller: Class): string[] {
 }
 
 /** The sorts of call that a method answers. */
-export function contextsOf(handler: object): HandlerContext[] {
+export function transportsOf(handler: object): Transport[] {
   const has = (key: string): boolean => Reflect.hasMetadata(key, handler);
-  const marks: [HandlerContext, boolean][] = [
+  const marks: [Transport, boolean][] = [
     ['http', has('path') && has('method')],
     [
       'graphql',
       has('graphql:resolver_type') || has('graphql:resolve_property') || has('graphql:resolve_reference'),
     ],
-    ['rpc', has('microservices:handler_type')],
+    [
+      Reflect.getMetadata('microservices:transport', handler) === GRPC ? 'grpc' : 'rpc',
+      has('microservices:handler_type'),
+    ],
     ['ws', has('websockets:message_mapping')],
   ];
   return marks.filter(([, holds]) => holds).map(([context]) => context);
@@ -95,13 +101,13 @@ export function boundTo(
 }
 
 /** A message handler with no decorated parameter gets the payload. */
-function defaultArguments(context: HandlerContext): Record<string, RecordedArgument> {
-  if (context === 'rpc') return { '3:0': { index: 0 } };
+function defaultArguments(context: Transport): Record<string, RecordedArgument> {
+  if (context === 'rpc' || context === 'grpc') return { '3:0': { index: 0 } };
   return context === 'ws' ? { '3:1': { index: 1 } } : {};
 }
 
 export function describeRoute(
-  context: HandlerContext,
+  context: Transport,
   controller: Class,
   handler: object,
   config?: ApplicationConfig,
@@ -114,9 +120,11 @@ export function describeRoute(
       ? name
       : (methodNames(controller).find((each) => prototype[each] === handler) ?? name);
   const types: unknown[] = Reflect.getMetadata('design:paramtypes', prototype, method) ?? [];
-  const recorded = Object.entries<RecordedArgument>(
-    Reflect.getMetadata('__routeArguments__', controller, method) ?? defaultArguments(context),
-  );
+  // A method that a mixin has copied has its parameters on the class that `constructor` names.
+  const own = (key: string): Record<string, RecordedArgument> | undefined =>
+    Reflect.getMetadata(key, controller, method) ?? Reflect.getMetadata(key, prototype.constructor, method);
+  const implied = Object.entries(defaultArguments(context)).filter(([, { index }]) => index < types.length);
+  const recorded = Object.entries(own('__routeArguments__') ?? Object.fromEntries(implied));
   const sharedPipes = [
     ...(config?.getGlobalPipes() ?? []),
     ...(config?.getGlobalRequestPipes().map(({ metatype }) => metatype) ?? []),
@@ -126,20 +134,19 @@ export function describeRoute(
     const argument = { ...others, type: key.split(':')[0] as string, metatype: types[index] };
     return describeParameter(context, argument, sharedPipes, pipes);
   });
-  const answersItself =
-    recorded.some(([key]) => RESPONSE_OR_NEXT.test(key)) &&
-    !Reflect.getMetadata('__responsePassthrough__', controller, method);
+  const answersItself = recorded.some(([key]) => RESPONSE_OR_NEXT.test(key));
   const mark = (key: string): unknown => Reflect.getMetadata(key, handler);
   const isUntouched =
     context === 'http'
-      ? answersItself || mark('__renderTemplate__') || mark('__redirect__')
+      ? (answersItself && !own('__responsePassthrough__')) ||
+        mark('__renderTemplate__') ||
+        mark('__redirect__')
       : context === 'rpc' && mark('microservices:handler_type') === EVENT_HANDLER;
   return {
     context,
     controller,
     handler,
     name: `${controller.name}.${method}`,
-    isInherited: !Object.hasOwn(prototype, method),
     parameters,
     interceptors: [
       ...(config?.getGlobalInterceptors() ?? []),
@@ -151,28 +158,24 @@ export function describeRoute(
   };
 }
 
+export function classesIn(modules: ModulesContainer, list: 'controllers' | 'providers'): Set<Class> {
+  const wrappers = [...modules.values()].flatMap((module) => [...module[list].values()]);
+  const made = wrappers.filter(({ inject, metatype }) => !inject && metatype?.prototype);
+  return new Set(made.map(({ metatype }) => metatype as Class));
+}
+
 /** Every handler of an application, in any context. */
 export function handlersOf(modules: ModulesContainer, config: ApplicationConfig): Route[] {
-  const classesIn = (list: 'controllers' | 'providers'): Set<Class> => {
-    const wrappers = [...modules.values()].flatMap((module) => [...module[list].values()]);
-    const made = wrappers.filter(({ inject, metatype }) => !inject && metatype?.prototype);
-    return new Set(made.map(({ metatype }) => metatype as Class));
-  };
-  const routesIn = (owners: Set<Class>, served: HandlerContext[]): Route[] =>
+  const routesIn = (owners: Set<Class>, served: Transport[]): Route[] =>
     [...owners].flatMap((owner) =>
       methodNames(owner).flatMap((name) =>
-        contextsOf(owner.prototype[name])
+        transportsOf(owner.prototype[name])
           .filter((context) => served.includes(context))
           .map((context) => describeRoute(context, owner, owner.prototype[name], config)),
       ),
     );
   return [
-    ...routesIn(classesIn('controllers'), ['http', 'rpc']),
-    ...routesIn(classesIn('providers'), ['graphql', 'ws']),
+    ...routesIn(classesIn(modules, 'controllers'), ['http', 'rpc', 'grpc']),
+    ...routesIn(classesIn(modules, 'providers'), ['graphql', 'ws']),
   ];
-}
-
-/** Every HTTP handler of an application. */
-export function routesOf(modules: ModulesContainer, config: ApplicationConfig): Route[] {
-  return handlersOf(modules, config).filter(({ context }) => context === 'http');
 }

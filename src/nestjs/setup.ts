@@ -1,112 +1,105 @@
 import { DefinitionError, type Plugin, Serializer, type SerializerOptions } from '../index.js';
 import { listOf } from '../internal.js';
-import { emptyClasses, withOwnGroups, withPrivateErrors } from './input/plugins.js';
-import { nestMappedTypesGuard, undecoratedPartialFields } from './mapped-types/plugins.js';
-import { Differences } from './migrate/differences.js';
-import type { HandlerContext, RefusalOptions, TagwireOptions, ValidatorOptions } from './options.js';
+import {
+  emptyClassesPlugin,
+  privateErrorsPlugin,
+  whitelisting,
+  withOwnGroups,
+  withPrivateRules,
+} from './input/plugins.js';
+import { mappedTypesPlugin, undecoratedPartialFields } from './mapped-types/plugins.js';
+import type { HandlerContext, TagwireOptions, ValidatorOptions } from './options.js';
 import { transformerEntry, validatorEntry } from './peers.cjs';
-import { byProperties } from './transports/by-properties.js';
+import type { Transport } from './route.js';
+import { byProperties, goesByProperties } from './transports/by-properties.js';
 
 const CONTEXTS: readonly HandlerContext[] = ['http', 'graphql', 'rpc', 'ws'];
 
 /** What sets the serializer of one parameter apart from the application's. */
 export interface Variant {
-  readonly validator: ValidatorOptions | undefined;
-  readonly whitelist: boolean;
+  readonly validator?: ValidatorOptions;
+  /** Unset for what reads no parameter. */
+  readonly whitelist?: boolean;
   /** The call's `groups` are class-transformer's, and choose no rules. */
   readonly hasTransformGroups?: boolean;
-  /** It reads the arguments of resolvers. */
-  readonly isGraphql?: boolean;
+  readonly transport?: Transport;
 }
 
-function checkOptions({ validator, gradual, onDifference, contexts = [], global }: TagwireOptions): void {
-  const mistake =
-    (validator &&
-      !validatorEntry &&
-      'the option `validator` needs class-validator; install it, or drop the option') ||
-    (onDifference && !gradual && 'the option `onDifference` needs `gradual: true`') ||
-    (onDifference && typeof onDifference !== 'function' && 'the option `onDifference` must be a function') ||
-    (gradual && global === false && '`gradual` would do nothing with `global: false`; drop one of them') ||
-    ((!Array.isArray(contexts) || contexts.some((each) => !CONTEXTS.includes(each))) &&
-      `the option \`contexts\` is a list of ${listOf(CONTEXTS)}`);
-  if (mistake) throw new DefinitionError(mistake);
+function checkOptions(options: TagwireOptions): void {
+  const { validator, gradual, onDifference, contexts = [], global, untyped = [] } = options;
+  const mistakes: [unknown, string][] = [
+    [
+      validator && !validatorEntry,
+      'the option `validator` needs class-validator; install it, or drop the option',
+    ],
+    [
+      validator && 'whitelist' in validator,
+      '`whitelist` is an option of the module; move it out of `validator`',
+    ],
+    [onDifference && !gradual, 'the option `onDifference` needs `gradual: true`'],
+    [onDifference && typeof onDifference !== 'function', 'the option `onDifference` must be a function'],
+    [gradual && global === false, '`gradual` would do nothing with `global: false`; drop one of them'],
+    [
+      !Array.isArray(contexts) || contexts.some((each) => !CONTEXTS.includes(each)),
+      `the option \`contexts\` is a list of ${listOf(CONTEXTS)}`,
+    ],
+    [
+      untyped !== 'pass' && !(Array.isArray(untyped) && untyped.every((each) => typeof each === 'function')),
+      "the option `untyped` is 'pass', or a list of controllers",
+    ],
+  ];
+  for (const [isMade, mistake] of mistakes) if (isMade) throw new DefinitionError(mistake);
 }
 
 /** What an application made of its options. */
 export class Setup {
   readonly serializer: Serializer;
-  readonly global: boolean;
-  readonly gradual: boolean;
-  readonly refusal: RefusalOptions;
-  readonly differences: Differences | undefined;
-  private readonly contexts: readonly HandlerContext[];
-  private readonly settings: SerializerOptions;
+  readonly settings: SerializerOptions;
   private readonly variants = new Map<string, Serializer>();
 
   constructor(readonly options: TagwireOptions) {
     checkOptions(options);
-    const { global, whitelist, validator, errorHttpStatusCode, exceptionFactory, ...others } = options;
+    const { global, whitelist, validator, errorHttpStatusCode, exceptionFactory, untyped, ...others } =
+      options;
     const { gradual, onDifference, contexts, transformOptions, serializeOptions, ...settings } = others;
     this.settings = settings;
-    this.global = global !== false;
-    this.gradual = !!gradual;
-    this.contexts = contexts ?? (gradual ? CONTEXTS : ['http']);
-    this.refusal = { errorHttpStatusCode, exceptionFactory };
-    this.differences = onDifference && new Differences(onDifference);
-    this.serializer = this.variant({ validator, whitelist: whitelist !== false });
+    this.serializer = this.variant({ validator });
   }
 
   /** Whether handlers of this sort are read and written without asking for it. */
-  covers(context: HandlerContext): boolean {
-    return this.global && this.contexts.includes(context);
+  covers(transport: Transport): boolean {
+    const { global, contexts = CONTEXTS } = this.options;
+    return global !== false && contexts.includes(transport === 'grpc' ? 'rpc' : transport);
   }
 
   variant(variant: Variant): Serializer {
-    const { validator, whitelist, hasTransformGroups, isGraphql } = variant;
-    const key = JSON.stringify([validator, whitelist, !!hasTransformGroups, !!isGraphql]);
+    const { validator, whitelist, hasTransformGroups } = variant;
+    const transport = goesByProperties(variant.transport) ? variant.transport : undefined;
+    const key = JSON.stringify([validator, whitelist, !!hasTransformGroups, transport]);
+    // GraphQL's schema and a .proto file declare the keys, and without a whitelist the application asks for them all.
+    const fields = this.settings.fields ?? (transport || whitelist === false ? 'all' : undefined);
     const serializer =
       this.variants.get(key) ??
-      new Serializer({
-        ...(isGraphql && { fields: 'all' }),
-        ...this.settings,
-        plugins: this.pluginsFor(variant),
-      });
+      new Serializer({ ...this.settings, fields, plugins: this.pluginsFor({ ...variant, transport }) });
     this.variants.set(key, serializer);
     return serializer;
   }
 
-  private pluginsFor({ validator, whitelist, hasTransformGroups, isGraphql }: Variant): Plugin[] {
-    const own = this.settings.plugins ?? [];
-    const unlessListed = (plugin: Plugin | undefined): Plugin[] =>
-      plugin && !own.some(({ name }) => name === plugin.name) ? [plugin] : [];
-    const rules = validatorEntry?.classValidator({ forbidUnknownValues: false, ...validator });
-    return [
-      ...(whitelist ? [] : [undecoratedPartialFields]),
-      ...unlessListed(rules && hasTransformGroups ? withOwnGroups(rules) : (rules ?? nestMappedTypesGuard)),
-      ...unlessListed(transformerEntry?.classTransformer()),
-      ...own,
-      emptyClasses,
-      ...(isGraphql ? [byProperties] : []),
-    ].map(withPrivateErrors);
+  private pluginsFor({ validator, whitelist, hasTransformGroups, transport }: Variant): Plugin[] {
+    const { plugins: own = [], unknownKeys } = this.settings;
+    const unlessListed = (plugin: Plugin | undefined): Plugin | undefined =>
+      own.some((each) => each?.name === plugin?.name) ? undefined : plugin;
+    const given = validatorEntry?.classValidator({ forbidUnknownValues: false, ...validator, whitelist });
+    const rules = given && hasTransformGroups ? withOwnGroups(given) : given;
+    const plugins = [
+      !validatorEntry && mappedTypesPlugin,
+      whitelist === false && undecoratedPartialFields,
+      whitelist ? whitelisting(rules, !!unlessListed(rules)) : unlessListed(rules),
+      unlessListed(transformerEntry?.classTransformer()),
+      whitelist && !transport && !unknownKeys && emptyClassesPlugin,
+    ];
+    const last = [privateErrorsPlugin, transport && whitelist !== undefined && byProperties(transport)];
+    const present = (list: unknown[]): Plugin[] => list.filter(Boolean) as Plugin[];
+    return [...present(plugins), ...own, ...present(last)].map(withPrivateRules);
   }
-}
-
-/** The setup of each running application, by its `ModulesContainer`. */
-export const setups: WeakMap<object, Setup> = new WeakMap();
-
-let fallback: Setup | undefined;
-
-/** For a pipe or an interceptor in an application with no `TagwireModule`. */
-export function defaultSetup(): Setup {
-  fallback ??= new Setup({ global: false });
-  return fallback;
-}
-
-/** The setups of the applications that have started and are not closed. */
-export const running: Set<Setup> = new Set();
-
-/** For a pipe or an interceptor that the application's own code calls, which says nothing of the application. */
-export function likelySetup(): Setup {
-  const [only, second] = running;
-  return only && !second ? only : defaultSetup();
 }

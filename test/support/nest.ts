@@ -9,8 +9,11 @@ import { TagwireModule, type TagwireOptions } from 'tagwire/nestjs';
 
 export type Platform = 'express' | 'fastify';
 
-/** Whether this run is on Nest 11, which streams no objects. */
-export const isNest11 = !('StandardSchemaValidationPipe' in require('@nestjs/common'));
+const common = require('@nestjs/common');
+
+/** The major version that this run is on. */
+export const nestVersion =
+  'StandardSchemaValidationPipe' in common ? 12 : 'ParseDatePipe' in common ? 11 : 10;
 
 interface Recipe extends ModuleMetadata {
   options?: TagwireOptions;

@@ -67,8 +67,9 @@ export function hasNoColumn({ restInJson, name }: FieldFacts, { profile, options
 export function propertiesOf(type: Class, resolver: Resolving): ClassProperties {
   const { profile, configuration, view } = resolver;
   const mistakes: string[] = [];
-  const decorated = entriesByProperty(lineage(type));
+  // A plugin may give the class decorators.
   const declarations = resolver.declarations(type);
+  const decorated = entriesByProperty(lineage(type));
   const parameters = resolver.classOptions(type).factory?.parameters;
   const probed = isProbed(type, resolver);
   const sample = (probed && probe(type).instance) || {};

@@ -1,146 +1,140 @@
-// class-transformer's walk is the only one that sees what a getter or a @Transform of an unmoved class gives. So it is
-// taught to hand each instance of a moved class to tagwire, and to leave alone what tagwire has written.
-import { RawJson, type Serializer, type WriteOptions } from '../../index.js';
-import { classOf, isPlain } from '../../internal.js';
+// class-transformer knows nothing of tagwire's decorators, and an application calls it from interceptors, services and
+// `toJSON` methods. So its walk hands tagwire each instance whose fields tagwire declares, and sees through views.
+import { type Class, DefinitionError, RawJson } from '../../index.js';
+import { classOf, decoratedProperties, isPlain, type Properties } from '../../internal.js';
+import { isDeclared, isModel } from '../classes.js';
 import { fieldsChosenBy } from '../input/validation-pipes.js';
-import { isMoved } from '../moved.js';
-import { transformerExecutor } from '../optional.cjs';
-import { conceal } from '../output/conceal.js';
-import { type NestsOptions, type Writing } from '../output/writing.js';
-import { transformer } from '../peers.cjs';
-
-/** A `toJSON`, a getter or a `@Transform` that tagwire runs may call class-transformer. It keeps its names and forms. */
-export interface Concealing {
-  readonly serializer: Serializer;
-  readonly options: WriteOptions;
-  hasConcealed?: boolean;
-}
-
-/** The writing of one answer. */
-interface Answer {
-  readonly writer: { readonly writing: Writing };
-  usedOptions: NestsOptions | undefined;
-  writeInstance(instance: object, nests: NestsOptions | undefined): unknown;
-}
+import { wholeAgain } from '../output/rows.js';
+import { FieldView, viewOf } from '../output/view.js';
+import { client, viewer, Writer } from '../output/writer.js';
+import type { NestsOptions } from '../output/writing.js';
+import { hiddenByTagwire, toPlain, WrittenView } from '../output/written-view.js';
+import { transformer, transformerEntry } from '../peers.cjs';
+import { policyOfProcess } from '../policy.js';
 
 interface Executor {
   readonly transformationType: number;
   readonly options: NestsOptions;
-  [CLIENT]?: Answer | Concealing;
-  transform(source: unknown, value: unknown, ...others: unknown[]): unknown;
+  [CLIENT]?: typeof client.current;
+  transform(source: unknown, value: unknown, type?: unknown, ...others: unknown[]): unknown;
+  getKeys(type: unknown, value: object, isMap?: boolean): string[];
 }
 
 const CLIENT = Symbol('tagwire');
 const PLAIN_TO_CLASS = 0;
 const CLASS_TO_PLAIN = 1;
 
-/** By its data, each instance that was written, if it can be written again. */
-const written = new WeakMap<object, { instance: object | undefined; output: Answer }>();
-let current: Answer | Concealing | undefined;
-let isReached: boolean | undefined;
-
 /** The instances that tagwire has read, while they pass other pipes. One of those may be a hand-written ValidationPipe. */
 export const inPipes: WeakSet<object> = new WeakSet();
 
-export function noteWritten(data: unknown, instance: object | undefined, output: Answer): void {
-  if (typeof data === 'object' && data) written.set(data, { instance, output });
-}
-
-export const forgetWritten = (data: object): boolean => written.delete(data);
-export const isWrittenData = (value: object): boolean => written.has(value);
-
-/** Runs a step in which class-transformer works for an answer, or within tagwire's own writing. */
-export function onBehalfOf<T>(client: Answer | Concealing, step: () => T): T {
-  const outer = current;
-  current = client;
-  try {
-    return step();
-  } finally {
-    current = outer;
-  }
-}
-
-function choosesAlike(one: NestsOptions, other: NestsOptions): boolean {
-  return (
-    one.groups?.join() === other.groups?.join() &&
-    one.version === other.version &&
-    one.strategy === other.strategy &&
-    one.excludePrefixes?.join() === other.excludePrefixes?.join() &&
-    !one.excludeExtraneousValues === !other.excludeExtraneousValues &&
-    !one.enableCircularCheck === !other.enableCircularCheck
-  );
-}
-
-const isMovedInstance = (value: object): boolean => !isPlain(value) && isMoved(classOf(value));
-
-/** What class-transformer is to give for a value, if that is tagwire's to say. */
-function takenOver(
-  { options, transformationType }: Executor,
-  value: object,
-  active: Answer | undefined,
-): { data: unknown } | undefined {
-  const known = written.get(value);
-  if (transformationType !== CLASS_TO_PLAIN) {
-    // Under `@SerializeOptions({ type })`, a result that is written already must not be made into that class.
-    return known && active && !known.instance ? { data: value } : undefined;
-  }
-  // A subclass of the interceptor may choose its groups for each request.
-  if (known && (!known.instance || choosesAlike(options, known.output.writer.writing.nests)))
-    return { data: value };
-  const instance = known?.instance ?? (active && isMovedInstance(value) && value);
-  const output = active ?? known?.output;
-  if (!instance || !output) return active && value instanceof RawJson ? { data: value } : undefined;
-  return {
-    data: output.writeInstance(
-      instance,
-      choosesAlike(options, output.writer.writing.nests) ? undefined : options,
-    ),
-  };
-}
-
-function concealedFor({ options, transformationType }: Executor, value: object, client: Concealing): unknown {
-  if (transformationType !== CLASS_TO_PLAIN || !isMovedInstance(value)) return value;
-  client.hasConcealed = true;
-  return conceal(value, {
-    serializer: client.serializer,
-    options: { ...client.options, ...fieldsChosenBy(options), type: undefined },
-  });
+function writerOf(executor: Executor, value: object): Writer {
+  const known = viewOf(value)?.writer ?? executor[CLIENT]?.writer;
+  return known ?? policyOfProcess('class-transformer', "call the injected serializer's toJSON").writerFor();
 }
 
 /** With options that choose fields, a pipe means to filter the instance, and still may. */
 function wouldConvertAgain({ transformationType, options }: Executor, value: object, type: unknown): boolean {
+  if (transformationType !== PLAIN_TO_CLASS || !inPipes.has(value) || type !== classOf(value)) return false;
+  const { groups, version, flags } = fieldsChosenBy(options);
+  return !groups && version === undefined && !flags && !options.excludePrefixes;
+}
+
+/** Whether tagwire writes a value. Under `@Type` of another class, that class says what is left of it. */
+function isTagwires(executor: Executor, value: object, declared: unknown): boolean {
+  const view = viewOf(value);
+  if (view instanceof FieldView || (view instanceof WrittenView && (view.how?.type || view.how?.pick)))
+    return true;
+  if (isPlain(view?.source ?? value) || (typeof declared === 'function' && !(value instanceof declared)))
+    return false;
+  const type = classOf(view?.source ?? value);
   return (
-    transformationType === PLAIN_TO_CLASS &&
-    inPipes.has(value) &&
-    type === classOf(value) &&
-    choosesAlike(options, {})
+    isDeclared(type) || !!executor[CLIENT]?.takes?.(type) || (view instanceof WrittenView && !isModel(type))
   );
 }
 
-function teach(prototype: Executor): void {
-  const { transform } = prototype;
-  prototype.transform = function (source, value, ...others) {
-    // It comes back to the content of a promise later.
-    this[CLIENT] ??= current;
-    const client = this[CLIENT];
-    if (typeof value !== 'object' || !value) return transform.call(this, source, value, ...others);
-    if (wouldConvertAgain(this, value, others[0])) return value;
-    if (client && 'serializer' in client)
-      return transform.call(this, source, concealedFor(this, value, client), ...others);
-    // A later one is run by a @Transform.
-    if (client && this.transformationType === CLASS_TO_PLAIN) client.usedOptions ??= this.options;
-    const taken = takenOver(this, value, client);
-    return taken ? taken.data : transform.call(this, source, value, ...others);
-  };
+function written(executor: Executor, value: object): unknown {
+  const asking = executor[CLIENT];
+  const view = viewOf(value);
+  const writer = writerOf(executor, value);
+  const how = { ...fieldsChosenBy(executor.options), excludePrefixes: executor.options.excludePrefixes };
+  if (asking) asking.hasWritten = true;
+  if (view instanceof FieldView)
+    return new FieldView(view.source, new Writer(writer.serializer, { ...writer.options, ...how }), view.how)
+      .proxy;
+  const own =
+    view instanceof WrittenView ? view.under(how) : new WrittenView(view?.source ?? value, writer, how);
+  // Outside an answer nothing would write it later, so its fault is thrown now.
+  if (!view && !asking && !own.isWritable) writer.writeNow(value, how);
+  return (asking?.isLast && own.dataIfUnchanged()) || viewer.during(undefined, () => toPlain(own.proxy));
 }
 
-/** Teaches class-transformer, and tells whether that has worked. A bundler may have given it a second copy. */
-export function reachesTransformer(): boolean {
-  if (isReached !== undefined) return isReached;
-  const executor = transformerExecutor();
-  if (executor) teach(executor.prototype as Executor);
-  const probe = {};
-  noteWritten(probe, undefined, undefined as never);
-  isReached = transformer?.instanceToPlain(probe) === probe;
-  return isReached;
+/** What tagwire hides is left out of a plain object, and what it declares counts as exposed. */
+function keysFor(executor: Executor, type: Class, value: object, keys: string[]): string[] {
+  const { options, transformationType } = executor;
+  const writer = writerOf(executor, value);
+  const isShown = (name: string): boolean => !hiddenByTagwire(type, value, name, writer);
+  if (transformationType === CLASS_TO_PLAIN) return keys.filter(isShown);
+  const storage = transformerEntry?.liveStorage();
+  const isExclusive =
+    options.excludeExtraneousValues || [options.strategy, storage?.getStrategy(type)].includes('excludeAll');
+  if (!isExclusive || transformationType !== PLAIN_TO_CLASS) return keys;
+  const isUnmarked = (name: string): boolean =>
+    !storage?.findExposeMetadata(type, name) && !storage?.findExcludeMetadata(type, name);
+  const declared = decoratedProperties(type).filter(
+    (name) => name in value && isUnmarked(name) && isShown(name),
+  );
+  return [...new Set([...keys, ...declared])];
+}
+
+/** Each build of class-transformer has a class of its own, and none exports it. Its constructor assigns this property. */
+function findExecutor(): Executor | undefined {
+  let prototype: Executor | undefined;
+  const name = 'recursionStack';
+  function set(this: object, value: unknown): void {
+    prototype = Object.getPrototypeOf(this);
+    Object.defineProperty(this, name, { value });
+  }
+  Reflect.defineProperty(Object.prototype, name, { set, configurable: true });
+  try {
+    transformer?.instanceToPlain({});
+  } finally {
+    delete (Object.prototype as Properties)[name];
+  }
+  return prototype;
+}
+
+export function patchClassTransformer(): void {
+  if (!transformer) return;
+  const executor = findExecutor();
+  if (!executor?.transform || !executor.getKeys)
+    throw new DefinitionError(
+      'tagwire does not work with this version of class-transformer, which would send hidden fields; install 0.5',
+    );
+  const { transform, getKeys } = executor;
+
+  executor.transform = function (source, value, type, ...others) {
+    // It comes back to the content of a promise later.
+    this[CLIENT] ??= client.current;
+    if (typeof value !== 'object' || !value) return transform.call(this, source, value, type, ...others);
+    if (wouldConvertAgain(this, value, type)) return value;
+    if (this.transformationType === CLASS_TO_PLAIN) {
+      // A later call is run by a @Transform.
+      if (this[CLIENT]) this[CLIENT].options ??= this.options;
+      if (value instanceof RawJson) return value;
+      if (viewer.during(undefined, () => isTagwires(this, value, type))) return written(this, value);
+    }
+    const whole = this.transformationType === PLAIN_TO_CLASS ? wholeAgain(value, type) : value;
+    const walk = (): unknown => transform.call(this, source, whole, type, ...others);
+    if (viewOf(value)) return viewer.during('properties', walk);
+    if (this.transformationType !== CLASS_TO_PLAIN || isPlain(value) || !isDeclared(classOf(value)))
+      return walk();
+    return this.transform(source, new WrittenView(value, writerOf(this, value)).proxy, type, ...others);
+  };
+
+  executor.getKeys = function (type, value, isMap) {
+    const keys = getKeys.call(this, type, value, isMap);
+    return !isMap && typeof type === 'function' && isDeclared(type as Class)
+      ? keysFor(this, type as Class, value, keys)
+      : keys;
+  };
 }

@@ -1,96 +1,131 @@
 // One handler of one instance, as Nest runs it.
+import type { NestInterceptor } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import type { Class } from '../../index.js';
-import { registry } from '../../internal.js';
-import { bindingOf } from '../binding.js';
-import { during, type Exchange, httpRequestOf } from '../exchange.js';
+import { remembered } from '../classes.js';
+import { type Exchange, exchanges, httpRequestOf } from '../exchange.js';
 import { ignoreUnparsedBody } from '../input/body-text.js';
 import { isOurs } from '../input/own-pipes.js';
-import type { HandlerContext } from '../options.js';
-import { withHiddenGone } from '../output/exceptions.js';
-import { type Proceed, planResults, type ResultPlan, writeResults } from '../output/results.js';
-import { writingOf } from '../output/writing.js';
-import { contextsOf, describeRoute, type Route } from '../route.js';
-import { defaultSetup, type Setup } from '../setup.js';
+import { bindingOf } from '../models.js';
+import type { Proceed, Start } from '../output/answer.js';
+import { mapResults } from '../output/steps.js';
+import { isMark, isSchemaInterceptor, type Writing } from '../output/writing.js';
+import { defaultPolicy, type Policy } from '../policy.js';
+import { describeRoute, type Route, transportsOf } from '../route.js';
+import { writeOwnAnswers } from './http.js';
+import { BYPASSED } from './parameters.js';
 
-/** A controller in the scope of a request is made, and asked about, for each request. */
-const routes = new WeakMap<Class, WeakMap<object, Map<string | undefined, Route>>>();
-
-/** Another library's transport counts as a microservice, whatever it calls itself. */
-function contextOf(type: string | undefined, handler: object): HandlerContext {
-  if (type === 'graphql' || type === 'ws') return type;
-  return type === 'http' && contextsOf(handler).includes('http') ? type : 'rpc';
+interface Plan {
+  readonly route: Route;
+  readonly policy: Policy;
+  readonly writing: Writing | undefined;
+  /** For what it sends by itself, and for its exceptions, if Nest does not send its result. */
+  readonly ownWriting: Writing | undefined;
+  /** Those that run. */
+  readonly interceptors: NestInterceptor[];
+  /** Whether all of each result is written. */
+  readonly isWritten: boolean;
 }
 
-export class Handler {
-  private readonly controller: Class;
-  private readonly setup: Setup;
-  /** By the list of interceptors, since each transport that serves the handler has its own. */
-  private readonly plans = new Map<unknown[], { route: Route; results: ResultPlan | undefined }>();
+/** The module's global interceptor. It is taken out of each list, so it runs only if Nest goes round the patches. */
+export const BACKSTOP: NestInterceptor = {
+  intercept(): never {
+    throw new Error(BYPASSED);
+  },
+};
 
-  /** With no `moduleSetup`, the application has no `TagwireModule`. */
+/** By its arguments, each call that has interceptors. Nest gives them all the same array. */
+export const calls: WeakMap<object, Plan> = new WeakMap();
+
+/** A controller in the scope of a request is made, and asked about, for each request. */
+const routesOf = remembered((_controller: Class) => new WeakMap<object, Map<string | undefined, Route>>());
+
+export class Handler {
+  readonly policy: Policy;
+  /** By the list of interceptors, since each transport that serves the handler has its own. */
+  private readonly plans = new Map<unknown[], Plan>();
+
+  /** With no `modulePolicy`, the application has no `TagwireModule`. */
   constructor(
-    instance: object,
+    private readonly controller: Class,
     private readonly callback: object,
-    private readonly moduleSetup: Setup | undefined,
+    private readonly modulePolicy: Policy | undefined,
     private readonly config: ApplicationConfig | undefined,
   ) {
-    this.controller = instance.constructor as Class;
-    this.setup = moduleSetup ?? defaultSetup();
+    this.policy = modulePolicy ?? defaultPolicy();
   }
 
   /** Whether tagwire may have a part in its parameters. */
   mayRead(sharedPipes: readonly unknown[]): boolean {
-    if (this.moduleSetup || sharedPipes.some(isOurs)) return true;
+    if (this.modulePolicy || sharedPipes.some(isOurs)) return true;
     return this.routeFor('rpc').parameters.some(
       ({ pipes, schema }) => pipes.some(isOurs) || bindingOf(schema),
     );
   }
 
-  run(
-    type: string | undefined,
-    args: unknown[],
-    interceptors: unknown[],
-    next: () => Promise<unknown>,
-    proceed: Proceed,
-  ): unknown {
-    let plan = this.plans.get(interceptors);
-    if (!plan) {
-      const route = { ...this.routeFor(type), interceptors };
-      plan = { route, results: planResults(route, this.setup) };
-      this.plans.set(interceptors, plan);
-    }
-    const exchange = this.exchangeFor(plan.route, type, args);
+  run(type: string | undefined, args: unknown[], given: unknown[], next: Start, proceed: Proceed): unknown {
+    const plan = this.plans.get(given) ?? this.planFor(type, given);
+    const { route, writing, interceptors, policy } = plan;
+    const exchange = this.exchangeFor(route, type, args);
     const request = httpRequestOf(exchange);
-    if (request && this.moduleSetup) ignoreUnparsedBody(request);
-    const start = (): Promise<unknown> => during(exchange, next);
-    // Until a class has a decorator of tagwire's, no result can hold one that has moved.
-    const isIdle = !registry.decorated && plan.results?.writing.onlyMoved && !this.setup.differences;
-    return plan.results && !isIdle
-      ? writeResults(plan.results, exchange, start, proceed)
-      : proceed(interceptors, start);
+    if (request && this.modulePolicy) ignoreUnparsedBody(request);
+    if (interceptors.length) calls.set(args, plan);
+    const start = (): Promise<unknown> => exchanges.during(exchange, next);
+    const answer = writing && policy.answerTo(exchange, writing);
+    if (answer) return answer.run(interceptors, start, proceed);
+    const own = plan.ownWriting && policy.answerTo(exchange, plan.ownWriting);
+    if (!own) return proceed(interceptors, start);
+    const results = writeOwnAnswers(exchange, own).then(() => proceed(interceptors, start));
+    return mapResults(
+      results,
+      (result) => result,
+      (error) => own.hiddenIn(error),
+    );
   }
 
-  /** What to throw in place of a guard's exception. */
-  refusedByGuard(type: string | undefined, args: unknown[], error: unknown): unknown {
+  /** Throws a guard's exception, with nothing left to hide. */
+  async refuse(type: string | undefined, args: unknown[], error: unknown): Promise<never> {
     const route = this.routeFor(type);
-    const writing = writingOf({ ...route, result: 'body' }, this.setup);
-    return writing ? withHiddenGone(error, writing, this.exchangeFor(route, type, args).context) : error;
+    const writing = this.policy.writingOf({ ...route, result: 'body' });
+    const answer = writing && this.policy.answerTo(this.exchangeFor(route, type, args), writing);
+    throw answer ? await answer.hiddenIn(error) : error;
+  }
+
+  private planFor(type: string | undefined, given: unknown[]): Plan {
+    const { policy } = this;
+    const route = { ...this.routeFor(type), interceptors: given };
+    const writing = policy.writingOf(route);
+    const isReplaced = (each: object): boolean =>
+      each === BACKSTOP ||
+      isMark(each) ||
+      (isSchemaInterceptor(each) && !!bindingOf(writing?.nests.schema)) ||
+      !!writing?.replaces?.(each);
+    const interceptors = (given as NestInterceptor[]).filter((each) => !isReplaced(each));
+    const ownWriting =
+      !writing && route.context === 'http' ? policy.writingOf({ ...route, result: 'body' }) : undefined;
+    const plan = { route, policy, writing, ownWriting, interceptors, isWritten: !!writing && !writing.only };
+    this.plans.set(given, plan);
+    return plan;
   }
 
   private exchangeFor(route: Route, type: string | undefined, args: unknown[]): Exchange {
     const context = new ExecutionContextHost(args, this.controller as never, this.callback as never);
     context.setType(type ?? 'http');
-    return { context, setup: this.setup, route, config: this.config };
+    return { context, setup: this.policy.setup, route, config: this.config };
   }
 
+  /** Another library's transport counts as a microservice, whatever it calls itself. */
   private routeFor(type: string | undefined): Route {
     const { controller, callback } = this;
-    const byHandler = routes.get(controller) ?? new WeakMap<object, Map<string | undefined, Route>>();
-    const byType = byHandler.get(callback) ?? new Map<string | undefined, Route>();
-    const route = byType.get(type) ?? describeRoute(contextOf(type, callback), controller, callback);
-    routes.set(controller, byHandler.set(callback, byType.set(type, route)));
+    const byType = routesOf(controller).get(callback) ?? new Map<string | undefined, Route>();
+    let route = byType.get(type);
+    if (!route) {
+      const served = transportsOf(callback);
+      const named = type === 'graphql' || type === 'ws' || (type === 'http' && served.includes(type));
+      route = describeRoute(named ? type : served.includes('grpc') ? 'grpc' : 'rpc', controller, callback);
+      routesOf(controller).set(callback, byType.set(type, route));
+    }
     return route;
   }
 }

@@ -1,26 +1,23 @@
 // The parameters of one handler, as Nest hands them to its pipes.
-import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
-import { registry } from '../../internal.js';
-import { bindingOf } from '../binding.js';
-import { currentExchange, type Exchange } from '../exchange.js';
+import { type ArgumentMetadata, type PipeTransform, ValidationPipe } from '@nestjs/common';
+import { isThenable, registry } from '../../internal.js';
+import { type Exchange, exchanges } from '../exchange.js';
 import { isOurs } from '../input/own-pipes.js';
 import { readParameter } from '../input/read.js';
-import { type Reading, readingOf } from '../input/reading.js';
-import { isOldPipe } from '../input/validation-pipes.js';
-import { isConvertedForParser, rehearseInput, rehearseParser } from '../migrate/rehearse-input.js';
-import { originalOf } from '../output/copies.js';
+import type { Reading } from '../input/reading.js';
+import { isValidationPipe } from '../input/validation-pipes.js';
+import { bindingOf } from '../models.js';
+import { sourceOf } from '../output/view.js';
+import type { Passage, Policy } from '../policy.js';
 import { type Argument, describeParameter, type Parameter } from '../route.js';
-import { Turn } from './turn.js';
+import { inPipes } from './class-transformer.js';
 
-/** Nest's own way to take a value through some pipes. */
-type Apply = (value: unknown, pipes: readonly unknown[]) => unknown;
-
-interface ParameterPlan {
+interface Plan {
   readonly argument: Argument;
   readonly parameter: Parameter;
+  readonly policy: Policy;
   readonly reading: Reading | undefined;
-  /** How it would be read once moved, if that is rehearsed. */
-  readonly rehearsed: Reading | undefined;
+  readonly passage: Passage | undefined;
   /** What its pipes are told. */
   readonly metadata: ArgumentMetadata;
   /** Whether it has only pipes that Nest made, and tagwire has no part in it. */
@@ -29,14 +26,88 @@ interface ParameterPlan {
 
 const TOKENS: Record<string, ArgumentMetadata['type']> = { 3: 'body', 4: 'query', 5: 'param' };
 const GRAPHQL_PARENT = 0;
+const TURN = Symbol('tagwire');
+
+export const BYPASSED =
+  "Nest has run a handler past tagwire's patches, so it would be neither read nor written";
+
+/** The turn that a pipe's `metadata` belongs to. A subclass may hand on a copy. */
+export function turnOf(metadata: ArgumentMetadata | undefined): Turn | undefined {
+  return (metadata as { [TURN]?: Turn } | undefined)?.[TURN];
+}
+
+/** One parameter of one call, on its way through its pipes. */
+export class Turn {
+  readonly parameter: Parameter;
+  private isRead = false;
+  private made: unknown;
+
+  constructor(
+    readonly exchange: Exchange,
+    private readonly plan: Plan,
+  ) {
+    this.parameter = plan.parameter;
+  }
+
+  /** Takes a value through some pipes, as Nest does, and reads it on the way. */
+  async through(pipes: readonly unknown[], given: unknown): Promise<unknown> {
+    const { reading } = this.plan;
+    let value = isThenable(given) ? await given : given;
+    if (reading && !reading.reader) value = await this.read(value, reading);
+    for (const pipe of pipes as PipeTransform[]) {
+      const before = value;
+      const metadata = Object.defineProperty({ ...this.plan.metadata }, TURN, {
+        value: this,
+        enumerable: !!reading,
+      });
+      value = await exchanges.during(this.exchange, () => pipe.transform(before, metadata));
+      // A subclass need not call its parent.
+      if (reading?.reader === pipe && !this.isRead && isValidationPipe(pipe))
+        value = await this.read(before, reading);
+    }
+    inPipes.delete(this.made as object);
+    return value;
+  }
+
+  hasMade(value: unknown): boolean {
+    return this.isRead && typeof value === 'object' && value === this.made;
+  }
+
+  /** What a `TagwirePipe` among the parameter's pipes does. */
+  atOwnPipe(pipe: object, value: unknown): unknown {
+    const { reading } = this.plan;
+    return reading?.reader === pipe && !this.isRead ? this.read(value, reading) : value;
+  }
+
+  /** Whether a `ValidationPipe` that is given this metadata would convert what tagwire reads. */
+  replacesValidationPipe({ metatype }: ArgumentMetadata): boolean {
+    return !!this.plan.reading && metatype === this.plan.metadata.metatype;
+  }
+
+  /** What such a pipe does instead. */
+  async atValidationPipe(pipe: ValidationPipe, value: unknown): Promise<unknown> {
+    const { reading, policy, parameter } = this.plan;
+    if (reading?.reader !== pipe || this.isRead) return value;
+    // A subclass may choose its options for each call.
+    const isPlain = pipe.transform === ValidationPipe.prototype.transform;
+    return this.read(value, (isPlain ? undefined : policy.readingOf(parameter)) ?? reading);
+  }
+
+  private async read(value: unknown, reading: Reading): Promise<unknown> {
+    this.isRead = true;
+    this.made = await readParameter(value, this.parameter, reading, this.exchange);
+    if (typeof this.made === 'object' && this.made) inPipes.add(this.made);
+    return this.made;
+  }
+}
 
 const isSchemaPipe = (pipe: unknown): pipe is { exceptionFactory(issues: unknown): unknown } =>
   'formatIssueMessages' in Object(pipe);
 
-function planParameter(argument: Argument, parameter: Parameter, { setup }: Exchange): ParameterPlan {
+function planParameter(argument: Argument, parameter: Parameter, policy: Policy): Plan {
   const { type, data, metatype, schema } = argument;
   const metadata = { metatype, type: TOKENS[type] ?? 'custom', data, ...(schema ? { schema } : {}) };
-  let reading = readingOf(parameter, setup);
+  let reading = policy.readingOf(parameter);
   if (reading && bindingOf(schema)) {
     // Nest's schema pipe would read it again. It still makes the refusal.
     delete metadata.schema;
@@ -44,44 +115,51 @@ function planParameter(argument: Argument, parameter: Parameter, { setup }: Exch
     if (pipe)
       reading = { ...reading, refusal: { exceptionFactory: ({ issues }) => pipe.exceptionFactory(issues) } };
   }
-  const rehearsed = !reading && setup.differences ? readingOf(parameter, setup, true) : undefined;
+  const passage = policy.passageOf(parameter);
   // A pipe of the application's may hold a TagwirePipe.
-  const mayHoldOurs = parameter.source !== 'custom' && !parameter.pipes.every(isOldPipe);
-  const isNests = !reading && !rehearsed && !mayHoldOurs && !parameter.pipes.some(isOurs);
-  return { argument, parameter, reading, rehearsed, metadata: metadata as ArgumentMetadata, isNests };
+  const mayHoldOurs = parameter.source !== 'custom' && !parameter.pipes.every(isValidationPipe);
+  const isNests = !reading && !passage && !mayHoldOurs && !parameter.pipes.some(isOurs);
+  return { argument, parameter, policy, reading, passage, metadata: metadata as ArgumentMetadata, isNests };
 }
 
 /** Stands first among a handler's pipes, so that Nest hands over every parameter. It is never run as a pipe. */
 export class Parameters implements PipeTransform {
-  private plans: ParameterPlan[] = [];
+  private plans: Plan[] = [];
   private revision = registry.revision;
 
   /** `shared` counts the global pipes, the controller's and the method's. */
-  constructor(private readonly shared: number) {}
+  constructor(
+    private readonly shared: number,
+    private readonly policy: Policy,
+  ) {}
 
   transform(): never {
-    throw new Error('tagwire cannot reach the parameters of handlers in this version of Nest');
+    throw new Error(BYPASSED);
   }
 
-  /** `pipes` starts with this one. */
-  apply(value: unknown, argument: Argument, pipes: readonly unknown[], byNest: Apply): unknown {
-    const exchange = currentExchange();
+  /** `pipes` starts with this one. `byNest` is Nest's own way to take a value through some. */
+  apply(
+    value: unknown,
+    argument: Argument,
+    pipes: readonly unknown[],
+    byNest: (value: unknown, pipes: readonly unknown[]) => unknown,
+  ): unknown {
+    const exchange = exchanges.current;
     if (!exchange) return this.transform();
-    const { parameter, reading, rehearsed, metadata, isNests } = this.planFor(argument, pipes, exchange);
-    const isParent = parameter.context === 'graphql' && argument.type === GRAPHQL_PARENT;
-    if (isNests) return byNest(isParent ? originalOf(value) : value, parameter.pipes);
-    if (reading && !parameter.pipes.length) return readParameter(value, parameter, reading, exchange);
-    const turn = new Turn(exchange, parameter, reading, metadata);
-    if (!reading && exchange.setup.differences && isConvertedForParser(parameter))
-      return rehearseParser(turn, value);
-    return rehearsed ? rehearseInput(turn, rehearsed, value) : turn.through(parameter.pipes, value);
+    const plan = this.planFor(argument, pipes, exchange);
+    const { parameter, reading, passage } = plan;
+    const given =
+      parameter.context === 'graphql' && argument.type === GRAPHQL_PARENT ? sourceOf(value) : value;
+    if (plan.isNests) return byNest(given, parameter.pipes);
+    if (reading && !parameter.pipes.length) return readParameter(given, parameter, reading, exchange);
+    const turn = new Turn(exchange, plan);
+    return passage
+      ? passage(given, (some, each) => turn.through(some, each), exchange)
+      : turn.through(parameter.pipes, given);
   }
 
-  private planFor(argument: Argument, pipes: readonly unknown[], exchange: Exchange): ParameterPlan {
-    if (this.revision !== registry.revision) {
-      this.revision = registry.revision;
-      this.plans = [];
-    }
+  private planFor(argument: Argument, pipes: readonly unknown[], { route }: Exchange): Plan {
+    if (this.revision !== registry.revision) [this.revision, this.plans] = [registry.revision, []];
     const known = this.plans.find(
       ({ argument: other, parameter }) =>
         other.type === argument.type &&
@@ -95,8 +173,8 @@ export class Parameters implements PipeTransform {
     const [shared, own] = [pipes.slice(1, this.shared + 1), pipes.slice(this.shared + 1)];
     const plan = planParameter(
       argument,
-      describeParameter(exchange.route.context, argument, shared, own),
-      exchange,
+      describeParameter(route.context, argument, shared, own),
+      this.policy,
     );
     this.plans.push(plan);
     return plan;

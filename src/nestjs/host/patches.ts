@@ -3,111 +3,116 @@
 // and field resolvers. Every transport builds and runs its handlers through these few methods instead.
 // A handler that tagwire has no part in passes straight through them.
 import { type ArgumentMetadata, ValidationPipe } from '@nestjs/common';
-import type { ApplicationConfig } from '@nestjs/core';
+import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { GuardsConsumer } from '@nestjs/core/guards/guards-consumer.js';
 import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-consumer.js';
 import { PipesConsumer } from '@nestjs/core/pipes/pipes-consumer.js';
 import { PipesContextCreator } from '@nestjs/core/pipes/pipes-context-creator.js';
-import { DefinitionError } from '../../index.js';
-import type { Argument } from '../route.js';
-import { setups } from '../setup.js';
+import { type Class, DefinitionError } from '../../index.js';
+import { remembered } from '../classes.js';
+import type { Start } from '../output/answer.js';
+import { policies } from '../policy.js';
+import { type Argument, classesIn } from '../route.js';
+import { patchClassTransformer } from './class-transformer.js';
 import { Handler } from './handler.js';
-import { Parameters } from './parameters.js';
-import { turnOf } from './turn.js';
+import { Parameters, turnOf } from './parameters.js';
 
 interface Creator {
-  readonly container: { getModules(): object };
+  readonly container: { getModules(): ModulesContainer };
   readonly config?: ApplicationConfig;
 }
 
-type Method<This, Given extends unknown[], Result> = (this: This, ...given: Given) => Result;
 type Guarding = [guards: unknown[], args: unknown[], instance: object, callback: object, type?: string];
 type Intercepting = [
   interceptors: unknown[],
   args: unknown[],
   instance: object,
   callback: object,
-  next: () => Promise<unknown>,
+  next: Start,
   type?: string,
 ];
 
-function replace<This, Given extends unknown[], Result>(
+/** `patched` gets the method that it replaces, the object that it is called on, and the arguments. */
+function patch<This, Given extends unknown[], Result = unknown>(
   owner: { name: string; prototype: object },
   name: string,
-  make: (original: Method<This, Given, Result>) => Method<This, Given, Result>,
+  patched: (original: (this: This, ...given: Given) => Result, self: This, given: Given) => Result,
 ): void {
   const original = Reflect.get(owner.prototype, name);
-  if (typeof original !== 'function') {
+  if (typeof original !== 'function')
     throw new DefinitionError(
       `tagwire does not work with this version of Nest, which has no ${owner.name}.${name}`,
     );
-  }
-  Reflect.set(owner.prototype, name, make(original));
+  Reflect.set(owner.prototype, name, function (this: This, ...given: Given) {
+    return patched(original, this, given);
+  });
 }
 
 /** By controller, resolver or gateway, and then by method. */
 const handlers = new WeakMap<object, Map<object, Handler>>();
 
-replace<Creator, [instance: object, callback: object], unknown[]>(
-  PipesContextCreator,
-  'create',
-  (create) =>
-    function (...given) {
+/** An application's classes, by their prototypes. Mixins and proxies leave `constructor` pointing elsewhere. */
+const classesOf = remembered((modules: ModulesContainer) => {
+  const classes = [...classesIn(modules, 'providers'), ...classesIn(modules, 'controllers')];
+  return new Map<unknown, Class>(classes.map((type) => [type.prototype, type]));
+});
+
+let isPatched = false;
+
+export function patchNest(): void {
+  if (isPatched) return;
+  patchClassTransformer();
+  isPatched = true;
+
+  patch<Creator, [instance: object, callback: object], unknown[]>(
+    PipesContextCreator,
+    'create',
+    (create, creator, given) => {
       const [instance, callback] = given;
-      const pipes = create.apply(this, given);
-      const handler = new Handler(instance, callback, setups.get(this.container.getModules()), this.config);
+      const pipes = create.apply(creator, given);
+      const modules = creator.container.getModules();
+      const controller =
+        classesOf(modules).get(Object.getPrototypeOf(instance)) ?? (instance.constructor as Class);
+      const handler = new Handler(controller, callback, policies.get(modules), creator.config);
       handlers.set(instance, (handlers.get(instance) ?? new Map()).set(callback, handler));
-      return handler.mayRead(pipes) ? [new Parameters(pipes.length), ...pipes] : pipes;
+      return handler.mayRead(pipes) ? [new Parameters(pipes.length, handler.policy), ...pipes] : pipes;
     },
-);
+  );
 
-replace<object, [value: unknown, argument: Argument, pipes: readonly unknown[]], unknown>(
-  PipesConsumer,
-  'apply',
-  (apply) =>
-    function (value, argument, pipes) {
+  patch<object, [unknown, Argument, readonly unknown[]]>(
+    PipesConsumer,
+    'apply',
+    (apply, consumer, [value, argument, pipes]) => {
+      const byNest = (given: unknown, some: readonly unknown[]): unknown =>
+        apply.call(consumer, given, argument, some);
       const [first] = pipes;
-      if (!(first instanceof Parameters)) return apply.call(this, value, argument, pipes);
-      return first.apply(value, argument, pipes, (given, others) =>
-        apply.call(this, given, argument, others),
-      );
+      return first instanceof Parameters ? first.apply(value, argument, pipes, byNest) : byNest(value, pipes);
     },
-);
+  );
 
-replace<ValidationPipe, [value: unknown, metadata: ArgumentMetadata], Promise<unknown>>(
-  ValidationPipe,
-  'transform',
-  (transform) =>
-    function (value, metadata) {
+  patch<ValidationPipe, [unknown, ArgumentMetadata]>(
+    ValidationPipe,
+    'transform',
+    (transform, pipe, [value, metadata]) => {
       const turn = turnOf(metadata);
-      return turn?.replacesOldPipe(metadata)
-        ? turn.atOldPipe(this, value)
-        : transform.call(this, value, metadata);
+      return turn?.replacesValidationPipe(metadata)
+        ? turn.atValidationPipe(pipe, value)
+        : transform.call(pipe, value, metadata);
     },
-);
+  );
 
-replace<object, Intercepting, unknown>(
-  InterceptorsConsumer,
-  'intercept',
-  (intercept) =>
-    function (interceptors, args, instance, callback, next, type) {
-      const proceed = (list: unknown[], last: typeof next): unknown =>
-        intercept.call(this, list, args, instance, callback, last, type);
-      const handler = handlers.get(instance)?.get(callback);
-      return handler ? handler.run(type, args, interceptors, next, proceed) : proceed(interceptors, next);
-    },
-);
+  patch<object, Intercepting>(InterceptorsConsumer, 'intercept', (intercept, consumer, given) => {
+    const [interceptors, args, instance, callback, next, type] = given;
+    const proceed = (list: unknown[], last: Start): unknown =>
+      intercept.call(consumer, list, args, instance, callback, last, type);
+    const handler = handlers.get(instance)?.get(callback);
+    return handler ? handler.run(type, args, interceptors, next, proceed) : proceed(interceptors, next);
+  });
 
-replace<object, Guarding, Promise<boolean>>(
-  GuardsConsumer,
-  'tryActivate',
-  (tryActivate) =>
-    function (...given) {
-      const [, args, instance, callback, type] = given;
-      const verdict = tryActivate.apply(this, given);
-      const handler = handlers.get(instance)?.get(callback);
-      return handler
-        ? verdict.catch((error) => Promise.reject(handler.refusedByGuard(type, args, error)))
-        : verdict;
-    },
-);
+  patch<object, Guarding, Promise<boolean>>(GuardsConsumer, 'tryActivate', (tryActivate, consumer, given) => {
+    const [, args, instance, callback, type] = given;
+    const verdict = tryActivate.apply(consumer, given);
+    const handler = handlers.get(instance)?.get(callback);
+    return handler ? verdict.catch((error) => handler.refuse(type, args, error)) : verdict;
+  });
+}

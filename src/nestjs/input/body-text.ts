@@ -2,7 +2,7 @@
 // would override the application's limits and options, so this only listens in on it.
 import type { IncomingMessage } from 'node:http';
 import * as zlib from 'node:zlib';
-import type { AbstractHttpAdapter } from '@nestjs/core';
+import { isPlain } from '../../internal.js';
 
 /** What Express's and Fastify's requests have in common. */
 export interface HttpRequest {
@@ -13,7 +13,6 @@ export interface HttpRequest {
   readonly url?: string;
 }
 
-type Emit = (this: IncomingMessage, event: string | symbol, ...values: unknown[]) => boolean;
 type Inflate = (bytes: Buffer, options: { maxOutputLength: number }) => Buffer;
 
 interface Recording {
@@ -33,9 +32,8 @@ const RECORDING = Symbol('body');
 type Recorded = { [RECORDING]?: Recording };
 
 const UTF8 = new TextDecoder();
-const tapped = new WeakSet<object>();
 
-const isJson = ({ headers }: HttpRequest): boolean =>
+export const isJson = ({ headers }: HttpRequest): boolean =>
   /^[^;]*[/+]json\s*(;|$)/i.test(headers['content-type'] ?? '');
 
 const isUrlEncoded = ({ headers }: HttpRequest): boolean =>
@@ -45,7 +43,7 @@ export function isForm({ headers }: HttpRequest): boolean {
   return /^\s*(application\/x-www-form-urlencoded|multipart\/form-data)/i.test(headers['content-type'] ?? '');
 }
 
-function record(message: IncomingMessage & Recorded, chunk: Buffer | string, maxBytes: number): void {
+export function record(message: IncomingMessage & Recorded, chunk: Buffer | string, maxBytes: number): void {
   message[RECORDING] ??= { chunks: isJson(message) || isUrlEncoded(message) ? [] : undefined, size: 0 };
   const recording = message[RECORDING];
   recording.size += chunk.length;
@@ -54,32 +52,18 @@ function record(message: IncomingMessage & Recorded, chunk: Buffer | string, max
   recording.chunks?.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
 }
 
-/** A `data` listener of our own would start the flow before an application's slow middleware lets its parser listen. */
-function tap(target: { emit: Emit }, maxBytes: number): void {
-  const { emit } = target;
-  target.emit = function (event, ...values) {
-    if (event === 'data') record(this, values[0] as Buffer, maxBytes);
-    return emit.call(this, event, ...values);
-  };
-}
-
-/** Keeps the bytes of each JSON body as the application's parser takes them. */
-export function recordBodies(adapter: AbstractHttpAdapter, maxBytes: number): void {
-  const instance = adapter.getInstance();
-  if (tapped.has(instance)) return;
-  tapped.add(instance);
-  // Express makes this the prototype of its requests.
-  if (adapter.getType() === 'express') tap(instance.request, maxBytes);
-  if (adapter.getType() !== 'fastify') return;
-  instance.addHook('onRequest', (request: Required<HttpRequest>, _reply: unknown, done: () => void) => {
-    if (isJson(request)) tap(request.raw as { emit: Emit }, maxBytes);
-    done();
-  });
+/** Whether no parser has taken the body. Express 4 then leaves an empty object, and marks the bodies that it parses. */
+export function isUnparsed(request: HttpRequest): boolean {
+  const { body, raw, readableDidRead } = request as HttpRequest & Partial<IncomingMessage>;
+  return (
+    body === undefined ||
+    (!raw && readableDidRead === false && !('_body' in request) && isPlain(body) && !Object.keys(body).length)
+  );
 }
 
 /** Stops recording a body that no parser has taken, since the handler may be about to stream it. */
 export function ignoreUnparsedBody(request: HttpRequest): void {
-  if (request.body === undefined && request.headers && (isJson(request) || isUrlEncoded(request))) {
+  if (request.headers && isUnparsed(request) && (isJson(request) || isUrlEncoded(request))) {
     ((request.raw ?? request) as Recorded)[RECORDING] = { chunks: undefined, size: 0 };
   }
 }

@@ -1,7 +1,8 @@
 // Reading a JSON body from its text, as far as middleware and guards have left its data alone.
 import { type CallOptions, type Infer, type Kind, type Serializer, type Type, t } from '../../index.js';
-import { baseOf, formOf, nodeOf } from '../../internal.js';
-import { kindOf, type Model } from '../models.js';
+import { formOf } from '../../internal.js';
+import { remembered } from '../classes.js';
+import { kindOf, kindsIn } from '../models.js';
 import { bodyText, type HttpRequest } from './body-text.js';
 import type { Reading } from './reading.js';
 
@@ -73,23 +74,11 @@ const BY_SPELLING = ['decimal', 'raw', 'value', 'opaque'];
 /** A number that JSON.parse may have rounded, or something in a string that looks like one. */
 const LONG_NUMBER = /[\d.]{16}|[:,[]\s*-?[\d.]+[eE]/;
 
-const byValue = new WeakMap<Kind | Reading, boolean>();
+const byValue = new WeakMap<Reading, boolean>();
 
-function kindsIn(kind: Kind): Kind[] {
-  const node = baseOf(nodeOf<Model>(kind));
-  if (node.form === 'class') return node.model().fields.map(({ type }) => type.kind);
-  if (node.form === 'recursive') return [node.whole().kind];
-  return ('members' in node ? node.members : 'inner' in node ? [node.inner] : []).map((inner) => inner.kind);
-}
-
-function readsByValue(root: Kind): boolean {
-  if (!byValue.has(root)) {
-    const reached = new Set([root]);
-    for (const kind of reached) for (const inner of kindsIn(kind)) reached.add(inner);
-    byValue.set(root, ![...reached].some((kind) => BY_SPELLING.includes(formOf(kind))));
-  }
-  return !!byValue.get(root);
-}
+const readsByValue = remembered(
+  (root: Kind) => !kindsIn(root, true).some((kind) => BY_SPELLING.includes(formOf(kind))),
+);
 
 function needsOnlyData({ serializer, type, options, reading }: Call): boolean {
   const known = byValue.get(reading);

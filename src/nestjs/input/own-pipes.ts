@@ -8,7 +8,7 @@ export interface TagwirePipeOptions
     RefusalOptions {
   /** The profile to read under, or a function that picks one for each request. */
   profile?: ProfileChoice;
-  /** `false` lets input set undecorated properties too. */
+  /** As the module's option. */
   whitelist?: boolean;
   /** The serializer to read with. */
   serializer?: Serializer;

@@ -1,60 +1,55 @@
 // What the module adds to the serializer's plugins, and changes in them.
-import type { Check, FieldFacts, Plugin } from '../../index.js';
-import { isThenable } from '../../internal.js';
+import type { FieldFacts, Plugin } from '../../index.js';
+import { decoratedProperties, isThenable, lineage } from '../../internal.js';
+import { rulesOf } from '../classes.js';
 
-/** The plugins whose functions Nest's own pipe runs too. It tells a client nothing of what they throw. */
-const PEERS = ['class-transformer', 'class-validator'];
+type Thrower = 'conversion' | 'rule';
 
-type Thrower = 'transform' | 'rule';
-
-/** What such functions have thrown. */
+/** What conversions and rules have thrown. It may tell of the server, so it goes to the log and not to the client. */
 export const privateErrors: WeakMap<object, Thrower> = new WeakMap();
 
-function throwPrivately(thrown: unknown, thrower: Thrower): never {
-  const error = typeof thrown === 'object' && thrown ? thrown : new Error(String(thrown));
-  privateErrors.set(error, thrower);
-  throw error;
-}
-
-function guardedCheck(check: Check): Check {
-  const fail = (error: unknown): never => throwPrivately(error, 'rule');
-  return (instance, info) => {
+function privately<Given extends unknown[], Result>(
+  thrower: Thrower,
+  step: (...given: Given) => Result,
+): (...given: Given) => Result {
+  function fail(thrown: unknown): never {
+    const error = typeof thrown === 'object' && thrown ? thrown : new Error(String(thrown));
+    privateErrors.set(error, thrower);
+    throw error;
+  }
+  return (...given) => {
     try {
-      const faults = check(instance, info);
-      return isThenable(faults) ? faults.catch(fail) : faults;
+      const result = step(...given);
+      return thrower === 'rule' && isThenable(result) ? (result.then(undefined, fail) as Result) : result;
     } catch (error) {
       return fail(error);
     }
   };
 }
 
-function guardedFacts(facts: FieldFacts): FieldFacts {
-  const { transform: step } = facts;
-  if (!step) return facts;
-  const transform: typeof step = (value, info) => {
-    try {
-      return step(value, info);
-    } catch (error) {
-      return throwPrivately(error, 'transform');
-    }
-  };
-  return { ...facts, transform };
-}
+export const privateErrorsPlugin: Plugin = {
+  name: 'nestjs',
+  // Nest's generator makes classes with no field, and an application must start with them.
+  allowsEmpty: true,
+  revise(facts, _property, _type, { reading, medium }) {
+    if (!reading || medium === 'storage') return facts;
+    const { transform, convert } = facts;
+    const decode = convert?.decode && privately('conversion', convert.decode.bind(convert));
+    return {
+      ...facts,
+      ...(transform && { transform: privately('conversion', transform) }),
+      ...(decode && { convert: { decode, encode: convert.encode?.bind(convert) } }),
+    };
+  },
+};
 
-/** Notes what a `@Transform` or a rule throws, so that its text can go to the log and not to the client. */
-export function withPrivateErrors(plugin: Plugin): Plugin {
-  if (!PEERS.includes(plugin?.name) || typeof plugin !== 'object') return plugin;
+export function withPrivateRules(plugin: Plugin): Plugin {
+  if (plugin?.name !== 'class-validator' || typeof plugin !== 'object') return plugin;
   return {
     ...plugin,
-    declare(type, view, ...others) {
-      const declaration = plugin.declare?.(type, view, ...others);
-      if (!declaration || !view.reading) return declaration;
-      const fields = [...declaration.fields].map(([name, facts]) => [name, guardedFacts(facts)] as const);
-      return { ...declaration, fields: new Map(fields) };
-    },
     check(...given) {
       const check = plugin.check?.(...given);
-      return check && Object.assign(guardedCheck(check), check);
+      return check && Object.assign(privately('rule', check), check);
     },
   };
 }
@@ -68,5 +63,32 @@ export function withOwnGroups(plugin: Plugin): Plugin {
   };
 }
 
-/** Nest's generator makes classes with no field, and an application must start with them. */
-export const emptyClasses: Plugin = { name: 'nestjs', allowsEmpty: true };
+/**
+ * Lets input set only the properties that have a rule or a decorator of tagwire's. `rules` is class-validator's plugin
+ * with its own whitelist, and `checks` says that no other such plugin runs the rules.
+ */
+export function whitelisting(rules: Plugin | undefined, checks: boolean): Plugin {
+  return {
+    ...(rules && checks ? rules : { name: 'whitelist' }),
+    declare(type, view, known) {
+      const declaration = rules?.declare?.(type, view, known);
+      if (!view.reading) return declaration;
+      const fields = new Map<string, FieldFacts>(declaration?.fields);
+      for (const [property, facts] of fields)
+        if (known.isDecorated(property)) fields.set(property, { ...facts, omit: false });
+      return { ...declaration, fields, hidesOthers: true, rulesOnly: true };
+    },
+  };
+}
+
+/** Under the whitelist, a class with no rule and no field would lose all that is sent, so it refuses every key. */
+export const emptyClassesPlugin: Plugin = {
+  name: 'empty classes',
+  declare(type, { reading }) {
+    const isTagged = lineage(type).some(({ own }) =>
+      own.some(({ facts }) => (facts.tag ?? facts.subtype) !== undefined),
+    );
+    const rejectsUnknown = reading && !isTagged && !decoratedProperties(type).length && !rulesOf(type).length;
+    return rejectsUnknown ? { fields: new Map(), rulesOnly: true, rejectsUnknown } : undefined;
+  },
+};

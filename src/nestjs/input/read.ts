@@ -1,17 +1,21 @@
 // Reading one parameter of a handler.
+import { isDeepStrictEqual } from 'node:util';
 import type { ExecutionContext } from '@nestjs/common';
+import { isObservable } from 'rxjs';
 import { type CallOptions, DecodeError, type Query, type Type, t } from '../../index.js';
 import { formOf, isPlain, type Properties, trailOf, unwrap } from '../../internal.js';
-import { isModel } from '../classes.js';
+import { isModel, remembered } from '../classes.js';
 import { type Exchange, httpRequestOf } from '../exchange.js';
 import { shapeOf } from '../models.js';
+import { mapInOrder } from '../output/steps.js';
 import type { Parameter } from '../route.js';
-import { readArguments } from '../transports/by-properties.js';
-import { bodyText, type HttpRequest, isForm } from './body-text.js';
+import { goesByProperties, native } from '../transports/by-properties.js';
+import { bodyText, type HttpRequest, isForm, isUnparsed } from './body-text.js';
 import { asSent } from './brackets.js';
 import { type Call, readJson, sourceOf } from './json-body.js';
 import type { Reading } from './reading.js';
 import { refusalOf } from './refusal.js';
+import { keepUnknown } from './unknown-keys.js';
 
 /** Puts the member's name before each issue's path, in place of its first `skip` steps. */
 function naming(name: string | undefined, skip: number): (error: unknown) => never {
@@ -28,7 +32,7 @@ function naming(name: string | undefined, skip: number): (error: unknown) => nev
   };
 }
 
-const records = new WeakMap<object, Type>();
+const recordOf = remembered((type: Type): Type => t.record(type));
 
 /** One member of a query, a form or the route's parameters. `siblings` may hold its `name[key]` and `name[]`. */
 async function readMember(
@@ -42,9 +46,7 @@ async function readMember(
     if (key.startsWith(`${name}[`)) query[`value${key.slice(name.length)}`] = item;
   }
   if (value === undefined && Object.keys(query).length === 1 && isModel(unwrap(type))) query.value = {};
-  const record = records.get(type) ?? t.record(type);
-  records.set(type, record);
-  const read = await serializer.fromQueryAsync(record, query, options).catch(naming(name, 1));
+  const read = await serializer.fromQueryAsync(recordOf(type), query, options).catch(naming(name, 1));
   return (read as typeof query).value;
 }
 
@@ -100,8 +102,8 @@ async function readCustom(call: Call, value: unknown): Promise<unknown> {
   return readMember(call, 'value', value, undefined).catch(naming(undefined, 1));
 }
 
-function refuseUnparsed({ body, headers }: HttpRequest): void {
-  if (body !== undefined || !(Number(headers['content-length']) > 0 || headers['transfer-encoding'])) return;
+function refuseUnparsed({ headers }: HttpRequest): void {
+  if (!(Number(headers['content-length']) > 0 || headers['transfer-encoding'])) return;
   const message = 'the body is of a Content-Type that this route does not read';
   throw new DecodeError([{ path: [], code: 'type', message }]);
 }
@@ -110,10 +112,33 @@ function readBody(call: Call, name: string | undefined, value: unknown, request?
   const { serializer, type } = call;
   // An absent object is an empty one, so that the answer lists the keys that it needs.
   const data = value === undefined && isModel(unwrap(type)) ? {} : value;
-  if (data === undefined && name !== undefined) return undefined;
+  if (data === undefined && (name !== undefined || type === String)) return undefined;
   const text = request && value !== undefined ? sourceOf(serializer, request, name) : undefined;
   if (name === undefined) return readJson(call, data, text);
   return (async () => readJson(call, data, text))().catch(naming(name, 0));
+}
+
+function decodeValue(
+  call: Call,
+  value: unknown,
+  parameter: Parameter,
+  request: HttpRequest | undefined,
+): unknown {
+  const { serializer, type, options } = call;
+  const { source, name, context } = parameter;
+  if (source === 'headers') return readHeaders(call, value as Properties | undefined);
+  if (source === 'custom') return readCustom(call, value);
+  if (goesByProperties(context))
+    return value === undefined || value === null
+      ? value
+      : serializer.fromJSONAsync(native(type), value, options);
+  if (source === 'item') return serializer.fromJSONAsync(type, value, options);
+  if (source !== 'body' || (request && isForm(request) && !isUnparsed(request)))
+    return readStrings(call, parameter, value, request);
+  // Express 4 leaves an empty object where there is no body.
+  const isAbsent = request && isUnparsed(request) && (value === undefined || isDeepStrictEqual(value, {}));
+  if (isAbsent) refuseUnparsed(request);
+  return readBody(call, name, isAbsent ? undefined : value, request);
 }
 
 /** The value of a parameter. Bad input is a `DecodeError`. */
@@ -132,15 +157,10 @@ export async function decodeParameter(
     reading,
     options: { ...reading.options, context, profile },
   };
-  const { source, name } = parameter;
-  const request = httpRequestOf(exchange);
-  if (source === 'headers') return readHeaders(call, value as Properties | undefined);
-  if (source === 'custom') return readCustom(call, value);
-  if (parameter.context === 'graphql') return readArguments(serializer, type, value, call.options);
-  if (source === 'item') return serializer.fromJSONAsync(type, value, call.options);
-  if (source === 'body' && request && value === undefined) refuseUnparsed(request);
-  const isJson = source === 'body' && !(request && isForm(request));
-  return await (isJson ? readBody(call, name, value, request) : readStrings(call, parameter, value, request));
+  const made = await decodeValue(call, value, parameter, httpRequestOf(exchange));
+  if (reading.keepsUnknown && parameter.source !== 'headers')
+    keepUnknown(made, value, call, goesByProperties(parameter.context), [parameter.name ?? []].flat());
+  return made;
 }
 
 /** The value of a parameter. Bad input is the exception that answers it. */
@@ -150,13 +170,18 @@ export async function readParameter(
   reading: Reading,
   exchange: Exchange | undefined,
 ): Promise<unknown> {
+  // Each message of a gRPC stream is read as it comes.
+  if (parameter.context === 'grpc' && isObservable(value)) {
+    const messages = mapInOrder(value, (message) => readParameter(message, parameter, reading, exchange));
+    return Object.assign(messages, { drainBuffer: Reflect.get(value, 'drainBuffer') });
+  }
   let made: unknown;
   try {
     made = await decodeParameter(value, parameter, reading, exchange);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     const context = exchange?.context as ExecutionContext;
-    throw await refusalOf(error, reading.refusal, context, exchange, !!reading.oldPipe);
+    throw await refusalOf(error, reading.refusal, context, exchange, !!reading.refuser);
   }
   for (const check of reading.checks) await readParameter(value, parameter, check, exchange);
   return made;

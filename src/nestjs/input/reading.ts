@@ -1,20 +1,20 @@
 // Whether tagwire reads a parameter, at which of its pipes, and how.
 import * as nest from '@nestjs/common';
 import type { CallOptions, Serializer, Type } from '../../index.js';
-import { bindingOf } from '../binding.js';
 import { isA, isKnown, isModel } from '../classes.js';
-import { isMoved } from '../moved.js';
+import { bindingOf } from '../models.js';
 import type { ProfileChoice, RefusalOptions } from '../options.js';
 import type { Parameter } from '../route.js';
 import type { Setup } from '../setup.js';
+import { goesByProperties } from '../transports/by-properties.js';
 import { configured, isOurs, type PipeSettings, settingsOf } from './own-pipes.js';
 import {
   fieldsChosenBy,
-  isOldPipe,
   isStricter,
-  type OldPipe,
+  isValidationPipe,
+  type NestsPipe,
   refusalBy,
-  rulesOf,
+  validatorOf,
 } from './validation-pipes.js';
 
 const PARSERS = [
@@ -40,27 +40,41 @@ export interface Reading {
   /** The pipe in whose turn it is read. With none, it is read before them all. */
   readonly reader?: unknown;
   /** The `ValidationPipe` that makes its refusal. */
-  readonly oldPipe?: OldPipe;
+  readonly refuser?: NestsPipe;
+  /** Whether the keys that no field has are set as they came. */
+  readonly keepsUnknown?: boolean;
   /** What other `ValidationPipe`s would check besides. */
   readonly checks: readonly Reading[];
 }
 
 export const isParser = (pipe: unknown): boolean => PARSERS.some((parser) => isA(pipe, parser));
 
+/** Reading only some classes, in the place of the application's own `ValidationPipe`. */
+export interface Replacing {
+  readonly pipe: NestsPipe | undefined;
+  /** A type that goes before the parameter's own. */
+  readonly type: Type | undefined;
+  takes(type: Type): boolean;
+}
+
+/** An item of a `ParseArrayPipe`, which hands each to a `ValidationPipe` of its own. */
+export function itemOf(pipe: unknown, { context }: Parameter): Parameter | undefined {
+  if (!(pipe instanceof nest.ParseArrayPipe)) return undefined;
+  const designType: unknown = Reflect.get(pipe, 'options')?.items;
+  const pipes = [Reflect.get(pipe, 'validationPipe')];
+  return { context, source: 'item', name: undefined, designType, schema: undefined, pipes, ownPipes: [] };
+}
+
 /** The type that the compiler recorded for a parameter, unless its value is not ours to read. */
-function declaredType(
-  { context, designType, name, source, schema, ownPipes }: Parameter,
-  setup: Setup,
-): Type | undefined {
+function declaredType({ context, designType, name, source, schema, ownPipes }: Parameter): Type | undefined {
   if (!isKnown(designType) || schema) return undefined;
   if (source === 'custom') return designType;
-  if (context === 'graphql' && !isModel(designType)) return undefined;
-  const others = ownPipes.filter(
-    (pipe) => !isOurs(pipe) && !(setup.gradual && isA(pipe, nest.ValidationPipe)),
-  );
+  if (goesByProperties(context) && !isModel(designType)) return undefined;
+  const others = ownPipes.filter((pipe) => !isOurs(pipe) && !isA(pipe, nest.ValidationPipe));
   // These convert by themselves, with options and messages that the application chose.
   if (others.some(isParser)) return undefined;
-  if (PRIMITIVES.includes(designType)) return name === undefined ? undefined : designType;
+  if (PRIMITIVES.includes(designType))
+    return name !== undefined || (source === 'body' && !others.length) ? designType : undefined;
   // In `@Param('id', UserById) user: User`, the class is what that pipe makes.
   const isMadeByPipe =
     name !== undefined &&
@@ -69,34 +83,37 @@ function declaredType(
   return isMadeByPipe ? undefined : designType;
 }
 
-/** A reading under the options of a `TagwirePipe`, else of the module, else of the `ValidationPipe` that it replaces. */
+/**
+ * A reading under the options of a `TagwirePipe`, else of the module, else of a `ValidationPipe`. Unless that pipe
+ * `isReplaced`, it checks besides, and keeps its own rules and refusal.
+ */
 function readingUnder(
   type: Type,
   { context, pipes }: Parameter,
   settings: PipeSettings,
   setup: Setup,
-  oldPipe?: OldPipe,
+  pipe?: NestsPipe,
+  isReplaced = false,
 ): Reading {
   const { options } = setup;
-  const isGraphql = context === 'graphql';
-  const strips = pipes.some((pipe) => isOldPipe(pipe) && pipe.validatorOptions.whitelist);
-  // GraphQL's schema is a list of the keys already.
-  const whitelist = options.whitelist ?? (oldPipe || isGraphql ? strips : true);
-  const validator = oldPipe
-    ? { ...rulesOf(oldPipe, whitelist && strips), ...(setup.gradual && options.validator) }
-    : options.validator;
+  const strips = pipes.some((each) => isValidationPipe(each) && each.validatorOptions.whitelist);
+  // GraphQL's schema and a .proto file are lists of the keys already.
+  const whitelist =
+    settings.whitelist ?? options.whitelist ?? (pipe || goesByProperties(context) ? strips : true);
+  const validator = pipe ? { ...validatorOf(pipe), ...(isReplaced && options.validator) } : options.validator;
   const { groups, version, flags } = fieldsChosenBy({
-    ...oldPipe?.transformOptions,
+    ...pipe?.transformOptions,
     ...options.transformOptions,
   });
   const hasTransformGroups = !!groups && !settings.groups;
 
   const { errorHttpStatusCode, exceptionFactory, partial, unknownKeys } = settings;
   const own = exceptionFactory || errorHttpStatusCode ? { exceptionFactory, errorHttpStatusCode } : undefined;
-  const refuser = setup.gradual && (own || options.exceptionFactory) ? undefined : oldPipe;
+  const refuser = isReplaced && (own || options.exceptionFactory) ? undefined : pipe;
   return {
     type,
-    serializer: settings.serializer ?? setup.variant({ validator, whitelist, hasTransformGroups, isGraphql }),
+    serializer:
+      settings.serializer ?? setup.variant({ validator, whitelist, hasTransformGroups, transport: context }),
     allowsRepeats:
       !settings.serializer &&
       [options, ...Object.values(options.profiles ?? {})].every((each) => each?.duplicateKeys !== 'reject'),
@@ -110,16 +127,17 @@ function readingUnder(
       flags,
       groups: settings.groups ?? groups,
       version: settings.version ?? version,
-      fields: (settings.whitelist ?? whitelist) ? 'decorated' : undefined,
+      fields: whitelist ? 'decorated' : undefined,
     },
-    refusal: refuser ? refusalBy(refuser) : (own ?? setup.refusal),
-    oldPipe: refuser,
+    refusal: refuser ? refusalBy(refuser) : (own ?? options),
+    refuser,
+    keepsUnknown: !whitelist && !(unknownKeys ?? options.unknownKeys),
     checks: [],
   };
 }
 
-/** How a parameter is read, if tagwire reads it. `asIfMoved` asks how it would be, once its class has moved. */
-export function readingOf(parameter: Parameter, setup: Setup, asIfMoved = false): Reading | undefined {
+/** How a parameter is read, if tagwire reads it. */
+export function readingOf(parameter: Parameter, setup: Setup, replacing?: Replacing): Reading | undefined {
   const { context, source, pipes, ownPipes } = parameter;
   const isUsual = source !== 'custom' && source !== 'headers';
   const ours = (isUsual ? pipes : ownPipes).filter(isOurs);
@@ -128,27 +146,22 @@ export function readingOf(parameter: Parameter, setup: Setup, asIfMoved = false)
   const bound = settings.type ? undefined : bindingOf(parameter.schema);
   if (bound) {
     const { profile, ...options } = bound.options ?? {};
-    return {
-      ...readingUnder(bound.type, parameter, settings, setup),
-      ...bound,
-      profile,
-      options,
-      allowsRepeats: false,
-    };
+    const reading = readingUnder(bound.type, parameter, settings, setup);
+    return { ...reading, ...bound, profile, options, allowsRepeats: false, keepsUnknown: false };
   }
 
-  const oldPipes = pipes.filter(isOldPipe);
-  const isChecked = isUsual || oldPipes.some(({ validateCustomDecorators }) => validateCustomDecorators);
-  const expected = oldPipes.map(({ expectedType }) => expectedType).find(isMoved);
-  const type = settings.type ?? (setup.gradual ? expected : undefined) ?? declaredType(parameter, setup);
-  const isCovered =
-    setup.covers(context) && (setup.gradual ? isChecked && (asIfMoved || isMoved(type)) : isUsual);
+  const type = settings.type ?? replacing?.type ?? declaredType(parameter);
+  const isCovered = !!type && setup.covers(context) && (replacing ? replacing.takes(type) : isUsual);
   if (!type || !(isCovered || ours.length)) return undefined;
 
-  const reader = chosen ?? (isCovered && !setup.gradual ? undefined : (ours[0] ?? oldPipes[0]));
-  const under = (pipe: OldPipe | undefined): Reading => readingUnder(type, parameter, settings, setup, pipe);
-  const replaced = setup.gradual ? oldPipes[0] : undefined;
-  const applied = replaced?.validatorOptions ?? setup.options.validator ?? {};
-  const stricter = oldPipes.filter(({ validatorOptions }) => isStricter(validatorOptions, applied));
-  return { ...under(replaced), reader, checks: stricter.map(under) };
+  const others = pipes.filter(isValidationPipe);
+  const reader = chosen ?? (isCovered && !replacing ? undefined : (ours[0] ?? others[0]));
+  const under = (pipe: NestsPipe | undefined): Reading =>
+    readingUnder(type, parameter, settings, setup, pipe, !!replacing);
+  const applied = replacing?.pipe?.validatorOptions ?? {
+    ...setup.options.validator,
+    whitelist: setup.options.validator?.forbidNonWhitelisted,
+  };
+  const stricter = others.filter(({ validatorOptions }) => isStricter(validatorOptions, applied));
+  return { ...under(replacing?.pipe), reader, checks: stricter.map(under) };
 }

@@ -11,12 +11,14 @@ import {
 import { type Class, DecodeError, EncodeError, formatPath, type Issue } from '../../index.js';
 import { KEYWORDS } from '../../internal.js';
 import type { Exchange } from '../exchange.js';
-import { exceptionClassOf } from '../optional.cjs';
 import type { RefusalOptions } from '../options.js';
+import { exceptionClassOf } from '../peers.cjs';
 import { boundTo } from '../route.js';
 import { privateErrors } from './plugins.js';
 
-export const logger: Logger = new Logger('Tagwire');
+const logger = new Logger('Tagwire');
+
+const INVALID_ARGUMENT = 3;
 
 // In characters.
 const MOST_IN_KEY = 200;
@@ -54,7 +56,7 @@ export function toHttpException(error: unknown, statusCode = 400): unknown {
 }
 
 /** `RpcException` and `WsException` have no common class. */
-const isAnswer = (error: unknown): boolean =>
+export const isException = (error: unknown): boolean =>
   error instanceof HttpException || (error instanceof Error && 'getError' in error);
 
 /** A rule, a conversion or a promise that throws one of Nest's exceptions has chosen its answer. */
@@ -63,10 +65,10 @@ export function chosenAnswer(error: unknown): unknown {
   const thrown = causes.map(({ cause }) => cause);
   // With nothing wrong in the input, a rule that throws is the server's fault, as it is under Nest's own pipe.
   const isServers = thrown.every((cause) => privateErrors.get(cause as object) === 'rule');
-  return [error, ...thrown].find(isAnswer) ?? (isServers ? thrown[0] : undefined);
+  return [error, ...thrown].find(isException) ?? (isServers ? thrown[0] : undefined);
 }
 
-/** Sends what a `@Transform` or a rule threw to the log, and takes its text out of the issue. */
+/** Sends what a conversion or a rule threw to the log, and takes its text out of the issue. */
 function withholdCause(issue: Issue, handler: string | undefined): void {
   if (!privateErrors.has(issue.cause as object)) return;
   const { message, stack } = issue.cause as Partial<Error>;
@@ -107,16 +109,17 @@ function isFiltered(exception: unknown, { route, config }: Exchange): boolean {
 /** Microservices and gateways answer an `HttpException` with "Internal server error". */
 function inFormOf(exchange: Exchange | undefined, exception: unknown): unknown {
   const context = exchange?.route.context;
-  if (!exchange || (context !== 'rpc' && context !== 'ws') || !(exception instanceof HttpException))
+  if (!exchange || context === 'http' || context === 'graphql' || !(exception instanceof HttpException))
     return exception;
   // With a lone TagwirePipe, the application may have a filter that translates it.
-  if (!exchange.setup.covers(context) && isFiltered(exception, exchange)) return exception;
-  const Exception = exceptionClassOf(context);
+  if (!exchange.setup.covers(exchange.route.context) && isFiltered(exception, exchange)) return exception;
+  const Exception = exceptionClassOf(context === 'ws');
   const response = exception.getResponse();
   const body = typeof response === 'object' ? response : { message: response };
-  return Exception
-    ? Object.assign(new Exception({ status: 'error', ...body }), { cause: exception.cause })
-    : exception;
+  // gRPC sends only a status and a text.
+  const message = [Reflect.get(body, 'message') ?? exception.message].flat().join('; ');
+  const content = context === 'grpc' ? { code: INVALID_ARGUMENT, message } : { status: 'error', ...body };
+  return Exception ? Object.assign(new Exception(content), { cause: exception.cause }) : exception;
 }
 
 /** What to throw for bad input. `keepsForm` says that the factory is that of the application's own pipe. */

@@ -5,8 +5,8 @@ import type { RefusalOptions, TransformOptions, ValidatorOptions } from '../opti
 import { transformerEntry, validatorEntry } from '../peers.cjs';
 
 /** The members of a `ValidationPipe` that it keeps for its subclasses. */
-export interface OldPipe {
-  readonly validatorOptions: ValidatorOptions;
+export interface NestsPipe {
+  readonly validatorOptions: ValidatorOptions & { whitelist?: boolean };
   readonly transformOptions?: TransformOptions;
   readonly expectedType?: unknown;
   readonly isDetailedOutputDisabled?: boolean;
@@ -14,7 +14,7 @@ export interface OldPipe {
   exceptionFactory(errors: unknown[]): unknown;
 }
 
-export function isOldPipe(pipe: unknown): pipe is OldPipe {
+export function isValidationPipe(pipe: unknown): pipe is NestsPipe {
   return pipe instanceof ValidationPipe;
 }
 
@@ -32,11 +32,13 @@ export function fieldsChosenBy(
   return { groups, version, flags, cycles: enableCircularCheck ? 'omit' : undefined };
 }
 
-export function rulesOf({ validatorOptions: own }: OldPipe, whitelist: boolean): ValidatorOptions {
-  return { ...own, whitelist, forbidNonWhitelisted: own.whitelist && own.forbidNonWhitelisted };
+export function validatorOf({ validatorOptions: { whitelist, ...own } }: NestsPipe): ValidatorOptions {
+  // Under class-validator's own `groups`, a rule with no group does not hold.
+  const always = own.always ?? (own.groups?.length ? false : undefined);
+  return { ...own, always, forbidNonWhitelisted: whitelist && own.forbidNonWhitelisted };
 }
 
-export function refusalBy(pipe: OldPipe): RefusalOptions {
+export function refusalBy(pipe: NestsPipe): RefusalOptions {
   // Nest has left `target` out since the version that has this method.
   const shown = { target: !('stripParentErrorValues' in pipe), ...pipe.validatorOptions.validationError };
   return {
@@ -46,7 +48,10 @@ export function refusalBy(pipe: OldPipe): RefusalOptions {
 }
 
 /** Whether some options could refuse what the `first` let pass. */
-export function isStricter(options: ValidatorOptions, first: ValidatorOptions): boolean {
+export function isStricter(
+  options: NestsPipe['validatorOptions'],
+  first: NestsPipe['validatorOptions'],
+): boolean {
   const rulesOf = ({ groups = [], always, strictGroups }: ValidatorOptions): string =>
     JSON.stringify([groups, !!always, !!strictGroups]);
   const skips = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;

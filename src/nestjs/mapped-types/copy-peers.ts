@@ -11,6 +11,7 @@ import {
   isHiddenFromApi,
   recordedProperties,
 } from '../api-properties.js';
+import { rulesOf } from '../classes.js';
 import { transformerEntry, validator } from '../peers.cjs';
 
 export interface Mapping {
@@ -27,11 +28,9 @@ type Transform = { transformFn(parameters: { value: unknown }): unknown };
 
 /** Copies class-validator's rules, and gives the properties that have any. */
 export function copyRules({ target, source, keep }: Mapping): string[] {
-  const storage = validator?.getMetadataStorage();
-  const rules = (storage?.getTargetValidationMetadatas(source, '', false, false) ?? []).filter((rule) =>
-    keep(rule.propertyName),
-  );
-  for (const rule of rules) storage?.addValidationMetadata({ ...rule, target });
+  const rules = rulesOf(source).filter((rule) => keep(rule.propertyName));
+  for (const rule of rules)
+    validator?.getMetadataStorage().addValidationMetadata({ ...rule, target } as never);
   return rules.map(({ propertyName }) => propertyName);
 }
 

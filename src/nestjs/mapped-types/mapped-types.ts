@@ -1,6 +1,6 @@
 // Classes made from other classes, with the decorators of tagwire, class-validator, class-transformer and swagger.
 import { type Class, copyFields } from '../../index.js';
-import { decoratedProperties, designType, lineage, makeOptional } from '../../internal.js';
+import { decoratedProperties, designType, makeOptional } from '../../internal.js';
 import { isKnown } from '../classes.js';
 import { validator } from '../peers.cjs';
 import {
@@ -11,7 +11,7 @@ import {
   copyTransforms,
   type Mapping,
 } from './copy-peers.js';
-import { undecoratedOf, undecoratedOfPartial } from './plugins.js';
+import { initialValues, undecoratedOf, undecoratedOfPartial } from './plugins.js';
 
 /** A class, even one whose constructor is private. */
 type Source<T = object> = Class<T> | (NewableFunction & { readonly prototype: T });
@@ -37,17 +37,6 @@ export type FieldsOfAll<Classes> = Classes extends readonly [Source<infer First>
 export interface PartialTypeOptions {
   /** `true` also accepts `null` for every field that has a class-validator rule, as Nest's own `PartialType` does. */
   skipNullProperties?: boolean;
-}
-
-/** The properties of a new instance. A class whose constructor needs arguments shows none. */
-export function initialValues(source: Class, keep: Mapping['keep']): [string, unknown][] {
-  if (lineage(source).some(({ own }) => own.some(({ facts }) => facts.construct))) return [];
-  try {
-    const entries = Object.entries(new (source as MappedClass<object>)());
-    return entries.filter(([property, value]) => keep(property) && typeof value !== 'function');
-  } catch {
-    return [];
-  }
 }
 
 /** The type that the source's field has from the compiler or, which a partial class lacks, from its initial value. */

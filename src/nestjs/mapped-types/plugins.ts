@@ -1,5 +1,13 @@
-import { type Class, DefinitionError, type FieldFacts, type Plugin } from '../../index.js';
-import { accessorOf, ancestry } from '../../internal.js';
+import { type Class, copyFields, type FieldFacts, type Plugin } from '../../index.js';
+import {
+  accessorOf,
+  ancestry,
+  classOf,
+  decoratedProperties,
+  designType,
+  lineage,
+  makeOptional,
+} from '../../internal.js';
 import { apiProperties } from '../api-properties.js';
 
 /** The undecorated properties of each `PartialType`. With no initial value, an instance does not show them. */
@@ -7,6 +15,17 @@ export const undecoratedOfPartial: WeakMap<Class, readonly string[]> = new WeakM
 
 export function undecoratedOf(type: Class): string[] {
   return ancestry(type).flatMap((owner) => undecoratedOfPartial.get(owner) ?? []);
+}
+
+/** The properties of a new instance. A class whose constructor needs arguments shows none. */
+export function initialValues(source: Class, keep: (property: string) => boolean): [string, unknown][] {
+  if (lineage(source).some(({ own }) => own.some(({ facts }) => facts.construct))) return [];
+  try {
+    const entries = Object.entries(new (source as new () => object)());
+    return entries.filter(([property, value]) => keep(property) && typeof value !== 'function');
+  } catch {
+    return [];
+  }
 }
 
 /**
@@ -25,22 +44,56 @@ export const undecoratedPartialFields: Plugin = {
   },
 };
 
-/** What a minifier leaves of such a class: a constructor that hands `this` and its source class to one function. */
-const MINIFIED =
-  /^class[\w$ ]{0,4}\{constructor\(\)\{(?:[\w$]+\.forEach\(\(?[\w$]+\)?=>\{?)?[\w$]{1,3}\(this(?:,[\w$]{1,3}){1,2}\)(?:\}?\))?\}\}$/;
-
-function isNests(type: Class): boolean {
-  const source = `${type}`;
-  return /inheritPropertyInitializers\)?\(this/.test(source) || MINIFIED.test(source);
+/** Stands for the value of a property, on its way from a class to one that is mapped from it. */
+class Tracer {
+  constructor(readonly source: Class) {}
 }
 
-/** Nest's mapped types carry tagwire's decorators by way of class-validator, so without it they are refused. */
-export const nestMappedTypesGuard: Plugin = {
-  name: 'mapped-types',
-  declare(type) {
-    if (!ancestry(type).some(isNests)) return undefined;
-    throw new DefinitionError(
-      `${type.name} is made with one of Nest's mapped types, which drop tagwire's decorators unless class-validator is installed; import PartialType and its kin from 'tagwire/nestjs'`,
+/**
+ * The class that each property of one of Nest's mapped types comes from. Its constructor makes an instance of each
+ * source, lists that instance's properties, and copies those that it keeps. So for the length of one `new`, listing
+ * the properties of a decorated instance fills them with tracers.
+ */
+function sourcesOf(mapped: Class): [string, Class][] {
+  const { getOwnPropertyNames } = Object;
+  Object.getOwnPropertyNames = (instance) => {
+    const source = classOf(Object(instance));
+    if (source !== mapped && Object.getPrototypeOf(instance) === source.prototype) {
+      adoptMappedType(source);
+      const value = new Tracer(source);
+      for (const property of decoratedProperties(source))
+        Reflect.defineProperty(instance, property, { value, configurable: true });
+    }
+    return getOwnPropertyNames(instance);
+  };
+  try {
+    return initialValues(mapped, () => true).flatMap(([property, value]): [string, Class][] =>
+      value instanceof Tracer ? [[property, value.source]] : [],
     );
-  },
+  } finally {
+    Object.getOwnPropertyNames = getOwnPropertyNames;
+  }
+}
+
+const examined = new WeakSet<Class>();
+
+/** Gives one of Nest's mapped types, or the one that a class extends, the decorators of its sources. */
+export function adoptMappedType(type: Class): void {
+  const [base] = ancestry(type);
+  if (!base || examined.has(base)) return;
+  examined.add(base);
+  // Such a class has no method, and its constructor takes nothing.
+  if (base.length || Reflect.ownKeys(base.prototype).length > 1 || lineage(base).length) return;
+  for (const [property, source] of sourcesOf(base)) {
+    copyFields(base, source, (each) => each === property);
+    Reflect.defineMetadata('design:type', designType(source, property), base.prototype, property);
+    // Nothing else tells a `PartialType` from the others. Under another name its keys stay required.
+    if (base.name.startsWith('Partial')) makeOptional(base, property);
+  }
+}
+
+/** Nest's mapped types carry tagwire's decorators by way of class-validator. This does so where it is not installed. */
+export const mappedTypesPlugin: Plugin = {
+  name: 'mapped-types',
+  declare: (type) => void adoptMappedType(type),
 };

@@ -1,90 +1,83 @@
-import { isWrittenData, onBehalfOf } from '../host/class-transformer.js';
-import { isMoved } from '../moved.js';
-import { printExact } from '../output/exact.js';
-import { Output } from '../output/output.js';
-import { type Replacement, replaceIn } from '../output/replace.js';
+import { ClassSerializerInterceptor, type NestInterceptor } from '@nestjs/common';
+import { Observable } from 'rxjs';
+import { reachesDecorated as hasMoved } from '../classes.js';
+import { Answer } from '../output/answer.js';
+import { holdsExact, printData } from '../output/exact.js';
+import { withWritten } from '../output/exceptions.js';
 import { type Chunks, isStream, NEST_STREAMS_OBJECTS } from '../output/streams.js';
-import { isOldInterceptor } from '../output/writing.js';
-import { printed, responseOf } from '../transports/http.js';
+import { mapInstances } from '../output/walk.js';
+import { type Client, client } from '../output/writer.js';
+import { isClassSerializer } from '../output/writing.js';
+import { present } from '../output/written-view.js';
+
+/** Lets the class-transformer of an interceptor know for whom it is working, as each value reaches it. */
+export function onBehalfOf(
+  interceptor: NestInterceptor,
+  clientFor: (value: unknown) => Client,
+): NestInterceptor {
+  const announcing = (results: Observable<unknown>): Observable<unknown> =>
+    new Observable((subscriber) =>
+      results.subscribe({
+        next: (value) => client.during(client.current ?? clientFor(value), () => subscriber.next(value)),
+        error: (error) => subscriber.error(error),
+        complete: () => subscriber.complete(),
+      }),
+    );
+  return {
+    intercept: (context, next) => interceptor.intercept(context, { handle: () => announcing(next.handle()) }),
+  };
+}
 
 /** Writes the instances of moved classes in a result, and leaves all else as it is. */
-export class MovedOutput extends Output {
-  convert(result: unknown): unknown {
-    return this.atHandler(result, 'properties');
+export class MovedAnswer extends Answer {
+  protected override around(interceptor: NestInterceptor): NestInterceptor {
+    if (!isClassSerializer(interceptor)) return super.around(interceptor);
+    const isLast = interceptor === this.interceptors[0];
+    return onBehalfOf(interceptor, () => ({ writer: this.writer, takes: hasMoved, isLast }));
   }
 
-  override convertOutside(result: unknown): unknown {
-    return this.atHandler(result, 'skip');
+  protected override async showData(result: unknown): Promise<unknown> {
+    const next = this.interceptors.at(-1) as NestInterceptor;
+    // With nothing between, class-transformer's own walk comes upon the instances.
+    const needsNoViews =
+      next.constructor === ClassSerializerInterceptor &&
+      !this.writing.nests.type &&
+      !Reflect.get(Object(next), 'defaultOptions')?.transformerPackage &&
+      !this.gaveStream;
+    if (this.writing.nests.schema) return super.showData(result);
+    return needsNoViews ? this.withRowsHidden(result) : present(this.withRowsHidden(result), this.writer);
   }
 
-  finish(value: unknown): unknown {
-    const { route } = this.writer.exchange;
-    if (route.context === 'graphql') return this.writer.conceal(value);
-    if (this.isStream(value)) return this.toLines(value, 'json');
-    const mask = this.maskFor(value);
-    if (mask) return mask;
-    const replaced = this.replace(value, 'json');
-    if (!this.hasWritten) return value;
-    const isJsonString = this.isJsonString(value) || (typeof replaced === 'string' && replaced !== value);
-    return Promise.resolve(this.settled(replaced)).then((data) => this.send(data, isJsonString));
-  }
-
-  protected override maskFor(value: unknown): object | undefined {
-    return value instanceof Error && isMoved(value.constructor) ? super.maskFor(value) : undefined;
-  }
-
-  private atHandler(result: unknown, others: Replacement['others']): unknown {
-    const { exchange, writing } = this.writer;
-    // The old interceptor makes its `type` from the properties of the result.
-    const isRemade = writing.nests.type && exchange.route.interceptors.some(isOldInterceptor);
-    if (exchange.route.context === 'graphql' || isRemade) return this.writer.conceal(result);
-    if (this.isStream(result)) return this.toLines(result, 'properties');
-    const mask = this.maskFor(result);
-    if (mask) return mask;
-    const replaced = this.replace(result, others);
-    if (replaced !== result) this.converted = replaced;
-    return this.settled(replaced);
-  }
-
-  private send(data: unknown, isJsonString: boolean): unknown {
-    const { route, context } = this.writer.exchange;
-    if (route.context !== 'http' || !(this.holdsExact || isJsonString)) return data;
-    if (route.result !== 'events') return printed(responseOf(context), data);
-    const hasObject = this.hasData(data) && typeof data.data === 'object';
-    return hasObject ? this.withData(data, printExact(data.data)) : data;
-  }
-
-  private isStream(value: unknown): value is Chunks {
-    return NEST_STREAMS_OBJECTS && this.writer.exchange.route.context === 'http' && isStream(value);
-  }
-
-  private toLines(stream: Chunks, others: Replacement['others']): object {
-    const line = async (chunk: unknown): Promise<unknown> => {
-      const data = await this.settled(this.replace(chunk, others));
-      const isText = (typeof data === 'string' && data !== chunk) || (others === 'json' && this.holdsExact);
-      return isText ? printExact(data) : data;
-    };
-    return this.lines(stream, line, () => stream);
-  }
-
-  private replace(value: unknown, others: Replacement['others']): unknown {
-    if (typeof value !== 'object') return value;
-    return replaceIn(value, {
-      others,
-      isWanted: isMoved,
-      replace: (instance, isHeld) =>
-        this.writeInstance(instance, undefined, isHeld && others === 'properties'),
-      call: (toJSON) => {
-        const before = this.instancesWritten;
-        const data = onBehalfOf(this, toJSON);
-        return { data, isChanged: this.instancesWritten > before };
-      },
-      // An interceptor may answer with what an earlier call has written.
-      meet: (container) => {
-        if (others !== 'json' || this.hasWritten || !isWrittenData(container)) return;
-        this.hasWritten = true;
-        this.holdsExact = true;
-      },
+  override async write(value: unknown, isResult: boolean): Promise<unknown> {
+    const { writer } = this;
+    const pending: Promise<unknown>[] = [];
+    const data = withWritten(isResult ? this.withRowsHidden(value) : value, writer, hasMoved, (instance) => {
+      try {
+        return writer.writeNow(instance);
+      } catch {
+        // It may hold a promise. If not, the same fault is thrown again.
+        return pending[pending.push(writer.write(instance)) - 1];
+      }
     });
+    if (!pending.length) return data;
+    const written = new Map<unknown, unknown>(
+      (await Promise.all(pending)).map((each, index) => [pending[index], each]),
+    );
+    return mapInstances(data, (each) => (written.has(each) ? written.get(each) : each));
+  }
+
+  protected override async lineOf(chunk: unknown, isResult: boolean): Promise<unknown> {
+    const data = await this.dataOf(chunk, isResult);
+    return data === chunk && NEST_STREAMS_OBJECTS && !this.isExact(data) ? chunk : printData(data);
+  }
+
+  /** A long integer of the application's own stays the platform's affair. An interceptor may answer with what an earlier call has written. */
+  protected override isExact(data: unknown): boolean {
+    return (this.writer.hasExact || !this.hasRun) && holdsExact(data);
+  }
+
+  /** Where Nest streams no objects, it sends the insides of a `Readable`. */
+  protected override isStream(value: unknown): value is Chunks {
+    return super.isStream(value) && (NEST_STREAMS_OBJECTS || (isStream(value) && !!value.readableObjectMode));
   }
 }

@@ -1,7 +1,7 @@
 // Comparing what the application does with what tagwire would, and reporting each difference once.
 import { DecodeError, DefinitionError, EncodeError, type Path } from '../../index.js';
 import { classOf, hasProperties, isCollection, isDate, isPlain, type Properties } from '../../internal.js';
-import { mayHide } from '../moved.js';
+import { mayHide } from '../classes.js';
 import type { Difference } from '../options.js';
 
 export type Finding = Pick<Difference, 'path' | 'kind'>;
@@ -17,7 +17,12 @@ export class Differences {
 
   constructor(private readonly listener: (difference: Difference) => unknown) {}
 
-  report({ handler, className, direction, kind, path: steps }: Difference): void {
+  report(
+    handler: string,
+    className: string,
+    direction: Difference['direction'],
+    { kind, path: steps }: Finding,
+  ): void {
     const path = steps.slice(0, MOST_STEPS).map((step) => (PROPERTY_NAME.test(`${step}`) ? step : '*'));
     const known = this.reported.get(handler) ?? new Set<string>();
     this.reported.set(handler, known);

@@ -1,16 +1,28 @@
 // Running tagwire beside the application's own interceptors, for `onDifference`.
+import type { NestInterceptor } from '@nestjs/common';
+import { tap } from 'rxjs';
 import type { Path } from '../../index.js';
 import { classOf, isPlain, type Properties } from '../../internal.js';
-import { isModel } from '../classes.js';
+import { reachesDecorated as hasMoved, isModel } from '../classes.js';
 import type { Exchange } from '../exchange.js';
-import { isMoved } from '../moved.js';
-import { isContainer, originalOf } from '../output/copies.js';
+import { Answer } from '../output/answer.js';
 import { printExact } from '../output/exact.js';
 import { bodyOf, writtenBody } from '../output/exceptions.js';
+import { mapResults } from '../output/steps.js';
 import { isReady, isStream } from '../output/streams.js';
-import { Writer } from '../output/writer.js';
-import { asIfMoved, type NestsOptions, type Writing } from '../output/writing.js';
-import { compare, faultsOf, outcomeOf } from './differences.js';
+import { sourceOf } from '../output/view.js';
+import { isContainer } from '../output/walk.js';
+import { type Client, client, Writer } from '../output/writer.js';
+import {
+  callOptionsOf,
+  isClassSerializer,
+  type NestsOptions,
+  type Writing,
+  writingOf,
+} from '../output/writing.js';
+import { PropertiesAnswer } from '../transports/answer.js';
+import { goesByProperties } from '../transports/by-properties.js';
+import { compare, type Differences, type Finding, faultsOf, outcomeOf } from './differences.js';
 
 /** The class of the last instance on the way to a place in a result, or else of the first one in it. */
 function classNameAt(result: unknown, path: Path): string {
@@ -25,64 +37,88 @@ function classNameAt(result: unknown, path: Path): string {
   return name ?? (isContainer(value) && value !== result ? classNameAt(value, []) : 'Object');
 }
 
-/** What is sent for a result that no interceptor writes. */
-function withMovedWritten(exchange: Exchange, writing: Writing, result: unknown): unknown {
-  if (exchange.route.context === 'graphql') return new Writer(exchange, writing).conceal(result);
-  return writtenBody(result, writing.serializer, isMoved, writing.options);
-}
+const asSent = (data: unknown): unknown => JSON.parse(printExact(data));
 
-/** Compares what is sent for a result with what tagwire would send. `old` is what a `ClassSerializerInterceptor` made of it. */
-export function rehearseOutput(
+/** Has an answer also work out what it would be without `gradual`, and report how the two differ. */
+export function rehearsing(
+  answer: Answer,
   exchange: Exchange,
   writing: Writing,
-  given: unknown,
-  old?: { sent: unknown; options: NestsOptions | undefined },
-): void {
-  const dataOf = (value: unknown): unknown =>
-    exchange.route.result === 'events' ? Object(value).data : value;
-  const result = originalOf(dataOf(given));
-  if (isReady(result) || isStream(result) || isMoved(classOf(result as object))) return;
-  outcomeOf(async () => {
-    const before = JSON.parse(
-      printExact(old ? dataOf(old.sent) : withMovedWritten(exchange, writing, result)),
-    );
-    const ours = await outcomeOf(() =>
-      new Writer(exchange, asIfMoved(writing, old?.options)).attempt(result, true),
-    );
-    const findings =
-      'value' in ours ? compare(before, JSON.parse(printExact(ours.value)), false) : faultsOf(ours.error);
-    for (const { path, kind } of findings) {
-      const className = classNameAt(result, path);
-      exchange.setup.differences?.report({
-        handler: exchange.route.name,
-        className,
-        direction: 'output',
-        path,
-        kind,
-      });
-    }
-  });
-}
+  differences: Differences,
+): Answer {
+  const { route, setup } = exchange;
+  const dataOf = (value: unknown): unknown => (route.result === 'events' ? Object(value).data : value);
+  const report = (result: unknown, findings: Finding[]): void => {
+    for (const each of findings)
+      differences.report(route.name, classNameAt(result, each.path), 'output', each);
+  };
 
-/** Compares the body of an exception with what it would be once its classes have moved. */
-export function rehearseException(
-  { setup, route }: Exchange,
-  { serializer, options }: Writing,
-  error: unknown,
-): void {
-  outcomeOf(() => {
-    const body = bodyOf(error);
-    const [before, after] = [isMoved, isModel].map((isWanted) =>
-      JSON.parse(printExact(writtenBody(body, serializer, isWanted, options))),
-    );
-    for (const { path, kind } of compare(before, after, false)) {
-      setup.differences?.report({
-        handler: route.name,
-        className: classNameAt(body, path),
-        direction: 'output',
-        path,
-        kind,
+  /** `sent` is what the application makes of the result, and `used` the options with which class-transformer ran. */
+  function rehearse(given: unknown, sent: unknown, used?: NestsOptions): void {
+    const result = sourceOf(dataOf(given));
+    if (isReady(result) || isStream(result) || (hasMoved(classOf(result as object)) && !writing.nests.type))
+      return;
+    outcomeOf(async () => {
+      const before = asSent(await answer.write(dataOf(sent), sent === given));
+      const ours = await outcomeOf(() => {
+        const chosen = used && { groups: used.groups, version: used.version };
+        const whole = writingOf(route, setup, (options) =>
+          callOptionsOf({ ...options, ...chosen }),
+        ) as Writing;
+        return new (goesByProperties(route.context) ? PropertiesAnswer : Answer)(exchange, {
+          ...whole,
+          isAsked: true,
+        }).write(result, true);
       });
-    }
-  });
+      report(result, 'value' in ours ? compare(before, asSent(ours.value), false) : faultsOf(ours.error));
+    });
+  }
+
+  function rehearseException(error: unknown): void {
+    const body = bodyOf(error) ?? {};
+    const writer = new Writer(writing.serializer, writing.options);
+    outcomeOf(() =>
+      report(
+        body,
+        compare(
+          asSent(writtenBody(body, writer, hasMoved)),
+          asSent(writtenBody(body, writer, isModel)),
+          false,
+        ),
+      ),
+    );
+  }
+
+  /** Sees what a `ClassSerializerInterceptor` is given, and what it makes of that. */
+  function watching(interceptor: NestInterceptor): NestInterceptor {
+    const given: [value: unknown, asking: Client | undefined][] = [];
+    return {
+      async intercept(context, next) {
+        const handle = () => next.handle().pipe(tap((value) => given.push([value, client.current])));
+        return (await interceptor.intercept(context, { handle })).pipe(
+          tap((sent) => given.length && rehearse(given[0]?.[0], sent, given.shift()?.[1]?.options)),
+        );
+      },
+    };
+  }
+
+  const { run, hiddenIn } = answer;
+  answer.hiddenIn = (error) => {
+    rehearseException(error);
+    return hiddenIn.call(answer, error);
+  };
+  answer.run = (interceptors, start, proceed) => {
+    const isSerialized = interceptors.some(isClassSerializer);
+    const seen = (result: unknown): unknown => {
+      rehearse(result, result);
+      return result;
+    };
+    const watched = interceptors.map((each) =>
+      isClassSerializer(each)
+        ? Object.create(each, { intercept: { value: watching(each).intercept } })
+        : each,
+    );
+    return run.call(answer, watched, isSerialized ? start : () => mapResults(start(), seen), proceed);
+  };
+  return answer;
 }

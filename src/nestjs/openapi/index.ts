@@ -2,23 +2,15 @@ import type { INestApplication } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import type { OpenAPIObject, SwaggerDocumentOptions } from '@nestjs/swagger';
 import type { Class, JsonSchema } from '../../index.js';
-import { apiProperties } from '../api-properties.js';
+import { apiProperties, declaredResponses, typeIn } from '../api-properties.js';
 import { isModel } from '../classes.js';
-import { isMoved } from '../moved.js';
-import { writingOf } from '../output/writing.js';
-import { routesOf } from '../route.js';
-import { defaultSetup, Setup } from '../setup.js';
+import { defaultPolicy, policies } from '../policy.js';
+import { handlersOf } from '../route.js';
 import { nestDocument } from './operations.js';
-import { typeIn } from './property-notes.js';
 import { declaredParameters, describeRequest } from './request.js';
-import { declaredResponses, describeRefusal, describeResponses } from './responses.js';
+import { describeRefusal, describeResponses } from './responses.js';
 import { nestNameOf, Schemas } from './schemas.js';
 import { COMPONENTS, reachable } from './tree.js';
-
-function setupOf(app: INestApplication): Setup {
-  const modules = [...app.get(ModulesContainer).values()];
-  return modules.some(({ providers }) => providers.has(Setup)) ? app.get(Setup) : defaultSetup();
-}
 
 const extraModelsOf = (owner: object): unknown[] =>
   Reflect.getMetadata('swagger/apiExtraModels', owner) ?? [];
@@ -42,8 +34,9 @@ export function createOpenApiDocument(
   config: Omit<OpenAPIObject, 'paths'>,
   options: SwaggerDocumentOptions = {},
 ): OpenAPIObject {
-  const setup = setupOf(app);
-  const routes = routesOf(app.get(ModulesContainer), app.get(ApplicationConfig));
+  const modules = app.get(ModulesContainer);
+  const policy = policies.get(modules) ?? defaultPolicy();
+  const routes = handlersOf(modules, app.get(ApplicationConfig)).filter(({ context }) => context === 'http');
   const { document, operations } = nestDocument(app, config, options, routes);
   const shown = [...operations.values()];
   const extras = [
@@ -66,19 +59,19 @@ export function createOpenApiDocument(
   const schemas = new Schemas(target, models, nests);
 
   for (const [operation, route] of operations) {
-    const writing = writingOf(route, setup);
+    const writing = policy.writingOf(route);
     if (writing) describeResponses(operation, route, writing, schemas);
-    for (const { refusal, oldPipe } of describeRequest(operation, route, setup, schemas)) {
+    for (const { refusal, refuser } of describeRequest(operation, route, policy, schemas)) {
       // The application's own format is not ours to describe.
-      if (!oldPipe && !refusal.exceptionFactory)
+      if (!refuser && !refusal.exceptionFactory)
         describeRefusal(operation, refusal.errorHttpStatusCode ?? 400, schemas);
     }
   }
 
   // An extra model that no operation uses is listed for its own sake.
-  const output = { serializer: setup.serializer, input: false, options: {} };
+  const output = { serializer: policy.setup.serializer, input: false, options: {} };
   const listed = extras.filter(isModel).filter((type) => !referredToByNest.has(nestNameOf(type)));
-  const isOurs = (type: unknown): boolean => !setup.gradual || isMoved(type);
+  const isOurs = (type: Class | undefined): boolean => !policy.only || policy.only(type as Class);
   const listedSchemas = listed.filter(isOurs).map((type) => schemas.of(type, output));
   const untouched = Object.keys(nests).filter(
     (name) => !referredToByNest.has(name) && !isOurs(models.get(name)),

@@ -2,16 +2,15 @@
 import type { Class, JsonSchema, Kind, Shape, ShapeField } from '../../index.js';
 import { decoratedProperties, formOf, getData } from '../../internal.js';
 import { type ApiOptions, apiProperties, isHiddenFromApi } from '../api-properties.js';
-import { initialValues } from '../mapped-types/mapped-types.js';
-import { validator } from '../peers.cjs';
+import { rulesOf } from '../classes.js';
+import { initialValues } from '../mapped-types/plugins.js';
 import { annotated, type NoteContext, narrowed, pick } from './property-notes.js';
 import { extended, withoutNull } from './tree.js';
 
 /** Whether input may leave a property out although its note says otherwise, as one does that says nothing. */
 function mayBeLeftOut(type: Class, property: string): boolean {
-  const rules = validator?.getMetadataStorage().getTargetValidationMetadatas(type, '', false, false) ?? [];
   return (
-    rules.some((rule) => rule.propertyName === property && rule.type === 'conditionalValidation') ||
+    rulesOf(type).some((rule) => rule.propertyName === property && rule.type === 'conditionalValidation') ||
     initialValues(type, (each) => each === property).some(([, value]) => value !== undefined)
   );
 }

@@ -1,6 +1,6 @@
 // What `@ApiProperty` adds to the schema of one property. Where the two disagree on what travels, tagwire's holds.
 import type { Class, JsonSchema } from '../../index.js';
-import type { ApiOptions } from '../api-properties.js';
+import { type ApiOptions, typeIn } from '../api-properties.js';
 import { isKnown } from '../classes.js';
 import { extended, isNode, takesNull, withoutNull } from './tree.js';
 
@@ -29,11 +29,6 @@ const SHAPES = ['oneOf', 'anyOf', 'allOf', 'discriminator', 'items', 'properties
 
 export function pick(note: ApiOptions, keys: readonly string[]): JsonSchema {
   return Object.fromEntries(keys.filter((key) => note[key] !== undefined).map((key) => [key, note[key]]));
-}
-
-/** The type in an option of Nest's, which is lazy if it is a function that is named after the option. */
-export function typeIn({ type }: { type?: unknown }): unknown {
-  return typeof type === 'function' && (!type.prototype || type.name === 'type') ? type() : type;
 }
 
 function schemaOfNoted(type: unknown, context: NoteContext): JsonSchema {

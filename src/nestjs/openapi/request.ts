@@ -3,9 +3,9 @@ import type { JsonSchema } from '../../index.js';
 import { unwrap } from '../../internal.js';
 import { apiProperties } from '../api-properties.js';
 import { isKnown, isModel } from '../classes.js';
-import { type Reading, readingOf } from '../input/reading.js';
+import type { Reading } from '../input/reading.js';
+import type { Policy } from '../policy.js';
 import type { Parameter, Route } from '../route.js';
-import type { Setup } from '../setup.js';
 import type { Operation, OperationParameter } from './operations.js';
 import type { Schemas, Usage } from './schemas.js';
 import { either, withoutNull } from './tree.js';
@@ -144,11 +144,11 @@ function describeParameters(operation: Operation, route: Route, input: Input, sc
 export function describeRequest(
   operation: Operation,
   route: Route,
-  setup: Setup,
+  policy: Policy,
   schemas: Schemas,
 ): Reading[] {
   const inputs = route.parameters.flatMap((parameter): Input[] => {
-    const reading = parameter.source !== 'custom' && readingOf(parameter, setup);
+    const reading = parameter.source !== 'custom' && policy.readingOf(parameter);
     if (!reading) return [];
     const profile = typeof reading.profile === 'function' ? undefined : reading.profile;
     const usage = { serializer: reading.serializer, input: true, options: { ...reading.options, profile } };

@@ -1,20 +1,13 @@
 // The responses of an operation.
 import { type JsonSchema, type Type } from '../../index.js';
 import { unwrap } from '../../internal.js';
+import { declaredResponses, typeIn } from '../api-properties.js';
 import { isModel } from '../classes.js';
-import { isMoved } from '../moved.js';
 import type { Writing } from '../output/writing.js';
 import type { Route } from '../route.js';
 import type { Body, Operation } from './operations.js';
-import { typeIn } from './property-notes.js';
 import type { Schemas, Usage } from './schemas.js';
 import { either } from './tree.js';
-
-interface DeclaredResponse {
-  type?: unknown;
-  isArray?: boolean;
-  nullable?: boolean;
-}
 
 const POST = 1;
 const STRING = { type: 'string' };
@@ -42,19 +35,12 @@ const INVALID_INPUT: JsonSchema = {
   required: ['statusCode', 'message'],
 };
 
-/** What `@ApiResponse` and its kin recorded, by status. */
-export function declaredResponses({
-  controller,
-  handler,
-}: Route): Record<string, DeclaredResponse | undefined> {
-  const [inherited, own] = [controller, handler].map((owner) =>
-    Reflect.getMetadata('swagger/apiResponse', owner),
-  );
-  return { ...inherited, ...own };
-}
-
 /** `@Serialize` says what is written. Failing that, `@ApiResponse` or the compiler says what is returned. */
-function resultType(route: Route, writing: Writing, declared: DeclaredResponse = {}): Type | undefined {
+function resultType(
+  route: Route,
+  writing: Writing,
+  declared: ReturnType<typeof declaredResponses>[string] = {},
+): Type | undefined {
   const noted = typeIn(declared);
   const [item] = [noted].flat();
   const isList = declared.isArray || Array.isArray(noted) || (!noted && route.returnType === Array);
@@ -69,7 +55,7 @@ function resultType(route: Route, writing: Writing, declared: DeclaredResponse =
     )
   )
     return undefined;
-  if (writing.onlyMoved && !isMoved(type)) return undefined;
+  if (writing.only?.(type) === false) return undefined;
   return isList ? [type] : type;
 }
 
@@ -80,13 +66,13 @@ export function describeResponses(
   writing: Writing,
   schemas: Schemas,
 ): void {
-  const { serializer, options, excludePrefixes, onlyMoved } = writing;
+  const { serializer, options, excludePrefixes, only } = writing;
   const usages: Usage[] = writing.profiles.map((profile) => ({
     serializer,
     input: false,
     options: { ...options, profile },
     excludePrefixes,
-    onlyMoved,
+    only,
   }));
   const { responses } = operation;
   const usual = `${Reflect.getMetadata('__httpCode__', route.handler) ?? (Reflect.getMetadata('method', route.handler) === POST ? 201 : 200)}`;

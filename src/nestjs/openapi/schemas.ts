@@ -12,7 +12,7 @@ import {
   type Type,
 } from '../../index.js';
 import { decoratedProperties } from '../../internal.js';
-import { isMoved } from '../moved.js';
+import type { ClassTest } from '../classes.js';
 import { Components } from './components.js';
 import { addNotes } from './notes.js';
 import type { NoteContext } from './property-notes.js';
@@ -24,8 +24,8 @@ export interface Usage {
   readonly input: boolean;
   readonly options: CallOptions;
   readonly excludePrefixes?: readonly string[];
-  /** Whether the classes that have not moved are still Nest's to write. */
-  readonly onlyMoved?: boolean;
+  /** Set if other classes than these are still Nest's to write. */
+  readonly only?: ClassTest;
 }
 
 /** The options of a class's `@ApiSchema`. */
@@ -93,17 +93,17 @@ export class Schemas {
       const type = text.startsWith(COMPONENTS) && this.models.get(text.slice(COMPONENTS.length));
       if (!type) return text;
       const schema =
-        usage.onlyMoved && !isMoved(type) ? this.ifHoldsMoved(type, usage) : this.ifDeclared(type, usage);
+        usage.only?.(type) === false ? this.ifHoldsOurs(type, usage) : this.ifDeclared(type, usage);
       return (schema?.$ref as string | undefined) ?? text;
     });
   }
 
-  /** Nest's schema of a class that has not moved, such as an envelope, around tagwire's of those in it that have. */
-  private ifHoldsMoved(type: Class, usage: Usage): JsonSchema | undefined {
+  /** Nest's schema of such a class, an envelope for one, around tagwire's schemas of the classes in it. */
+  private ifHoldsOurs(type: Class, usage: Usage): JsonSchema | undefined {
     const name = nestNameOf(type);
     const schema = this.nests[name] ?? {};
     const held = [...reachable(schema, COMPONENTS, (each) => this.nests[each])];
-    if (!held.some((each) => isMoved(this.models.get(each)))) return undefined;
+    if (!held.some((each) => usage.only?.(this.models.get(each) as Class))) return undefined;
     return this.components.define(usage, name, name, qualifiersOf(usage), () =>
       this.translate(schema, usage),
     );

@@ -1,79 +1,81 @@
-// The body of an exception is sent too, and may hold instances.
-import { type ExecutionContext, HttpException } from '@nestjs/common';
-import type { AbstractHttpAdapter } from '@nestjs/core';
-import type { Class, Serializer, WriteOptions } from '../../index.js';
-import { type Concealing, onBehalfOf } from '../host/class-transformer.js';
-import { isMoved, mayHide } from '../moved.js';
-import type { Setup } from '../setup.js';
-import { conceal } from './conceal.js';
-import { replaceIn } from './replace.js';
-import type { Writing } from './writing.js';
+// What the platform prints by itself: the body of an exception, and what a handler gives to `res.json`.
+import { HttpException } from '@nestjs/common';
+import { classOf, hasToJson, isPlain, unwrapRelation } from '../../internal.js';
+import type { ClassTest } from '../classes.js';
+import { isException } from '../input/refusal.js';
+import { isStream } from './streams.js';
+import { FieldView, sourceOf, viewOf } from './view.js';
+import { holdsInstance, isContainer, isEntity, mapInstances, ownProperties } from './walk.js';
+import { type Client, client, type Writer } from './writer.js';
+import { promisedData, WrittenView } from './written-view.js';
 
-/** A body with the wanted instances written. */
-export function writtenBody(
-  body: unknown,
-  serializer: Serializer,
-  isWanted: (type: Class) => boolean,
-  options: WriteOptions = {},
+/** JSON calls no second `toJSON` on what one gives, which may be an object like the first. */
+function withoutToJson(data: unknown, isWanted: ClassTest): unknown {
+  if (!isContainer(data) || !hasToJson(data) || viewOf(data) || isWanted(classOf(data))) return data;
+  const { toJSON, ...properties } = data;
+  return Array.isArray(data) ? [...data] : properties;
+}
+
+/** A value that `JSON.stringify` prints as it would have, but for the wanted instances, which `write` has written. */
+export function withWritten(
+  root: unknown,
+  writer: Writer,
+  isWanted: ClassTest,
+  write: (instance: object) => unknown = (instance) => writer.writeNow(instance),
 ): unknown {
-  function replace(instance: object): unknown {
+  return mapInstances(root, (instance, visit) => {
+    if (
+      viewOf(instance) instanceof WrittenView ||
+      promisedData.has(instance) ||
+      (!isPlain(instance) && isWanted(classOf(instance)))
+    )
+      return write(instance);
+    // An entity's `toJSON` makes plain objects of its relations.
+    if (isEntity(instance)) return holdsInstance(instance, isWanted) ? write(instance) : instance;
+    if (instance instanceof Promise || (isStream(instance) && 'pipe' in instance)) return instance;
+    const asking: Client = { writer, takes: isWanted };
+    let data = unwrapRelation(instance);
+    if (data === instance && !hasToJson(instance)) data = ownProperties(instance);
+    else if (data === instance)
+      data = withoutToJson(
+        client.during(asking, () => (instance as Date).toJSON()),
+        isWanted,
+      );
+    const written = visit(data);
+    return written === data && !asking.hasWritten && !viewOf(instance) ? instance : written;
+  });
+}
+
+/** An exception is apt to hold an instance that is not valid, and must still be answered. */
+export function writtenBody(body: unknown, writer: Writer, isWanted: ClassTest): unknown {
+  return withWritten(body, writer, isWanted, (instance) => {
     try {
-      return onBehalfOf({ serializer, options }, () => serializer.toJSON(instance, options));
+      return writer.writeNow(instance, { exact: false });
     } catch {
-      // An exception is apt to hold an instance that is not valid, and must still be answered.
       try {
-        return JSON.parse(JSON.stringify({ ...(conceal(instance, { serializer, options }) as object) }));
+        return JSON.parse(
+          JSON.stringify({ ...new FieldView(sourceOf(instance) as object, writer, {}).proxy }),
+        );
       } catch {
         return undefined;
       }
     }
-  }
-  function call(toJSON: () => unknown): { data: unknown; isChanged: boolean } {
-    const client: Concealing = { serializer, options };
-    return { data: onBehalfOf(client, toJSON), isChanged: !!client.hasConcealed };
-  }
-  return replaceIn(body, { isWanted, replace, call, others: 'json' });
+  });
 }
 
 /** `RpcException` and `WsException` keep theirs as `error`. */
-function propertyOfBody(error: unknown): string | undefined {
-  if (error instanceof HttpException) return 'response';
-  return 'getError' in Object(error) ? 'error' : undefined;
-}
+const propertyOfBody = (error: unknown): string => (error instanceof HttpException ? 'response' : 'error');
 
-export const bodyOf = (error: unknown): unknown => Object(error)[propertyOfBody(error) ?? ''] ?? {};
+export const bodyOf = (error: unknown): unknown =>
+  isException(error) ? Reflect.get(error as Error, propertyOfBody(error)) : undefined;
 
-/** The exception, or one like it whose body has nothing left to hide. */
-export function withHiddenGone(error: unknown, writing: Writing, context: ExecutionContext): unknown {
-  const property = propertyOfBody(error);
-  if (!property) return error;
-  const { serializer, onlyMoved, profile } = writing;
-  const options = {
-    context,
-    ...writing.options,
-    profile: typeof profile === 'function' ? undefined : profile,
-  };
-  const body = Reflect.get(error as object, property);
-  const value = writtenBody(body, serializer, onlyMoved ? isMoved : mayHide, options);
-  if (value === body) return error;
+/** An exception like this one, with another body. */
+export function withBody(error: unknown, value: unknown): unknown {
+  if (value === bodyOf(error)) return error;
   const properties = {
     ...Object.getOwnPropertyDescriptors(error),
-    [property]: { value, enumerable: true, writable: true },
+    [propertyOfBody(error)]: { value, enumerable: true, writable: true },
+    stack: { value: (error as Error).stack, writable: true },
   };
-  const copy = Object.create(Object.getPrototypeOf(error), properties);
-  return Object.defineProperty(copy, 'stack', { value: (error as Error).stack, writable: true });
-}
-
-/** For the exceptions of middleware, which pass no handler. Nest's own filter sends them through the adapter. */
-export function writeErrorBodies(adapter: AbstractHttpAdapter, { serializer, gradual }: Setup): void {
-  const { reply } = adapter;
-  adapter.reply = (response, body, status) =>
-    reply.call(
-      adapter,
-      response,
-      status && status >= 400 && !(body instanceof Error)
-        ? writtenBody(body, serializer, gradual ? isMoved : mayHide)
-        : body,
-      status,
-    );
+  return Object.create(Object.getPrototypeOf(error), properties);
 }

@@ -32,7 +32,7 @@ export function mapInOrder(
           const mapped = step(value);
           return mapped instanceof Promise && mapped !== value ? mapped.then(send) : send(mapped);
         }),
-      error: (error) => inTurn(() => fail(onError(error))),
+      error: (error) => inTurn(() => Promise.resolve(onError(error)).then(fail)),
       complete: () => inTurn(() => subscriber.complete()),
     });
   });
@@ -42,6 +42,6 @@ export function mapInOrder(
 export function mapResults(results: unknown, step: Step, onError: Step = same): Promise<unknown> {
   return Promise.resolve(results).then(
     (result) => (isObservable(result) ? mapInOrder(result, step, onError) : step(result)),
-    (error) => Promise.reject(onError(error)),
+    async (error) => Promise.reject(await onError(error)),
   );
 }

@@ -1,18 +1,19 @@
 // Results that are sent as they are, and streams, whose objects Nest would hand to JSON.stringify.
 import { pipeline, type Readable, Transform } from 'node:stream';
-import * as nest from '@nestjs/common';
+import { StreamableFile } from '@nestjs/common';
+import { RouterResponseController } from '@nestjs/core/router/router-response-controller.js';
 
 export type Chunks = AsyncIterable<unknown> & Partial<Readable> & Partial<ReadableStream>;
 
-/** Nest 12 sends an async iterable a line at a time. Nest 11 sends its properties. */
-export const NEST_STREAMS_OBJECTS: boolean = 'StandardSchemaValidationPipe' in nest;
+/** Whether Nest sends an async iterable a line at a time. Before 12.4 it sends its properties. */
+export const NEST_STREAMS_OBJECTS: boolean = 'stream' in RouterResponseController.prototype;
 
 /** Whether a value is text, bytes or nothing, rather than something to write as JSON. */
 export function isReady(value: unknown): boolean {
   if (typeof value !== 'object') return value === undefined || typeof value === 'string';
   return (
     value === null ||
-    value instanceof nest.StreamableFile ||
+    value instanceof StreamableFile ||
     ArrayBuffer.isView(value) ||
     /^\[object (ArrayBuffer|Response|Blob)]$/.test(Object.prototype.toString.call(value))
   );
@@ -24,11 +25,7 @@ export function isStream(value: unknown): value is Chunks {
 }
 
 /** A stream of the same sort, with `write` applied to each chunk that is not text or bytes. */
-export function mapChunks(
-  stream: Chunks,
-  write: (chunk: unknown) => Promise<unknown>,
-  whole: () => unknown,
-): object {
+export function mapChunks(stream: Chunks, write: (chunk: unknown) => Promise<unknown>): Chunks {
   const step = async (chunk: unknown): Promise<unknown> => (isReady(chunk) ? chunk : write(chunk));
   if (stream.pipe && stream.on) {
     if (!stream.readableObjectMode) return stream;
@@ -41,15 +38,14 @@ export function mapChunks(
   }
   if (stream.pipeThrough) {
     if (stream.locked) return stream;
-    return stream.pipeThrough(
-      new TransformStream({ transform: async (chunk, output) => output.enqueue(await step(chunk)) }),
-    );
+    const mapped = new TransformStream({
+      transform: async (chunk, output) => output.enqueue(await step(chunk)),
+    });
+    return stream.pipeThrough(mapped) as Chunks;
   }
   return {
     async *[Symbol.asyncIterator]() {
       for await (const chunk of stream) yield step(chunk);
     },
-    // Nest 11 streams no iterable, and sends its properties instead.
-    toJSON: whole,
-  };
+  } as Chunks;
 }

@@ -1,15 +1,31 @@
 // The calls of the serializer for one answer.
-import { type Class, DecodeError, RawJson, type Type, type WriteOptions } from '../../index.js';
-import { unwrap, unwrapRelation } from '../../internal.js';
-import { isModel } from '../classes.js';
-import type { Exchange } from '../exchange.js';
-import { onBehalfOf } from '../host/class-transformer.js';
-import { failureOf, refusalOf } from '../input/refusal.js';
-import { fieldsChosenBy } from '../input/validation-pipes.js';
-import { isMoved } from '../moved.js';
-import { transformer } from '../peers.cjs';
-import { conceal } from './conceal.js';
-import { type NestsOptions, type Writing } from './writing.js';
+import { type Class, type DataOptions, RawJson, type Serializer } from '../../index.js';
+import type { ClassModel } from '../../internal.js';
+import { Ambient } from '../ambient.js';
+import type { ClassTest } from '../classes.js';
+import { modelOf } from '../models.js';
+import { holdsExact } from './exact.js';
+import type { NestsOptions } from './writing.js';
+
+/** How one value is written, beside the options of its answer. */
+export type How = DataOptions & { readonly excludePrefixes?: readonly string[] };
+
+/** For whom class-transformer is working, if a `toJSON`, a `@Transform` or an interceptor calls it now. */
+export interface Client {
+  readonly writer: Writer;
+  /** The classes that tagwire writes for it, beside those whose fields it declares. */
+  readonly takes?: ClassTest;
+  /** Whether nothing but the platform will see what it gets. */
+  readonly isLast?: boolean;
+  hasWritten?: boolean;
+  /** The options of the first `instanceToPlain`. */
+  options?: NestsOptions;
+}
+
+export const client: Ambient<Client> = new Ambient();
+
+/** Who is looking at views, if it is no interceptor: the serializer, or code that goes by a class's properties. */
+export const viewer: Ambient<'serializer' | 'properties'> = new Ambient();
 
 function withoutPrefixed(data: unknown, prefixes: readonly string[] | undefined): unknown {
   if (!prefixes?.length || typeof data !== 'object' || data === null || data instanceof RawJson) return data;
@@ -19,96 +35,48 @@ function withoutPrefixed(data: unknown, prefixes: readonly string[] | undefined)
 }
 
 export class Writer {
-  /** The options of its calls. A profile that a function picks is among them once `choose` has run. */
-  options: WriteOptions & { exact: boolean };
-  private pick: readonly string[] | undefined;
-  private choosing: Promise<void> | undefined;
+  /** With `only`: whether it has written a long integer or raw text. */
+  hasExact = false;
+  /** What interceptors have set and deleted, by instance and name. The instances themselves stay as they are. */
+  changes: Map<object, Map<string, unknown>> | undefined;
+  private models: Map<Class, ClassModel | undefined> | undefined;
 
+  /** With `only`, the instances of other classes are not tagwire's to write. */
   constructor(
-    readonly exchange: Exchange,
-    readonly writing: Writing,
-  ) {
-    const { context, route } = exchange;
-    const profile = typeof writing.profile === 'function' ? undefined : writing.profile;
-    // The other transports print by themselves.
-    this.options = Object.assign({ context, profile, exact: route.context === 'http' }, writing.options);
+    readonly serializer: Serializer,
+    readonly options: DataOptions,
+    readonly only?: ClassTest,
+    private readonly excludePrefixes?: readonly string[],
+  ) {}
+
+  write(value: unknown, how?: How): Promise<unknown> {
+    const writing = this.run(how, (options) => this.serializer.toJSONAsync(value, options));
+    return this.only || how ? writing.then((data) => this.finished(data, how)) : writing;
   }
 
-  /** Runs the functions that choose the profile and the keys, once. */
-  choose(): Promise<void> {
-    const { profile, pick } = this.writing;
-    const { context } = this.exchange;
-    this.choosing ??= (async () => {
-      if (typeof profile === 'function') this.options = { ...this.options, profile: await profile(context) };
-      const keys = typeof pick === 'function' ? await pick(context) : pick;
-      // What a query holds may be of any shape. The serializer refuses what is no key.
-      if (keys)
-        this.pick = [keys]
-          .flat()
-          .flatMap((key) => (typeof key === 'string' && pick !== keys ? key.split(',') : key));
-    })();
-    return this.choosing;
+  /** As `write`, for a value that holds no promise. */
+  writeNow(value: unknown, how?: How): unknown {
+    return this.finished(
+      this.run(how, (options) => this.serializer.toJSON(value, options)),
+      how,
+    );
   }
 
-  /** The data for a value. `isResult` says that it comes straight from the handler, and so has the handler's type. */
-  write(value: unknown, isResult: boolean, nests?: NestsOptions): Promise<unknown> {
-    return this.attempt(value, isResult, nests).catch(async (error) => {
-      const { exchange } = this;
-      const isBadPick = error instanceof DecodeError && typeof this.writing.pick === 'function';
-      throw isBadPick
-        ? await refusalOf(error, exchange.setup.refusal, exchange.context, exchange)
-        : failureOf(error, exchange.route.name);
-    });
+  modelOf(type: Class): ClassModel | undefined {
+    this.models ??= new Map();
+    if (!this.models.has(type))
+      this.models.set(type, modelOf(this.serializer, type, { ...this.options, direction: 'output' }));
+    return this.models.get(type);
   }
 
-  /** As `write`, but it throws the serializer's own errors. */
-  async attempt(given: unknown, isResult: boolean, nests?: NestsOptions): Promise<unknown> {
-    if (typeof this.writing.profile === 'function' || this.writing.pick) await this.choose();
-    const { serializer, instantiates } = this.writing;
-    // An ORM's collection is a list, for a handler's type too.
-    const held = isResult && this.writing.type ? unwrapRelation(given) : given;
-    const value = isResult && instantiates ? this.instanceOf(instantiates, held) : held;
-    const options = this.optionsFor(value, isResult, nests);
-    if (this.exchange.route.context === 'graphql')
-      return conceal(value, { serializer, options, runsSteps: true });
-    const data = await onBehalfOf({ serializer, options }, () => serializer.toJSONAsync(value, options));
-    return isResult ? withoutPrefixed(data, (nests ?? this.writing).excludePrefixes) : data;
+  private run<T>(how: How | undefined, call: (options: DataOptions) => T): T {
+    const { excludePrefixes, ...others } = how ?? {};
+    const options = how ? { ...this.options, ...others } : this.options;
+    return client.during({ writer: this }, () => viewer.during('serializer', () => call(options)));
   }
 
-  /** As `attempt`, for a value that holds no promise. */
-  writeNow(value: unknown, isResult: boolean, nests?: NestsOptions): unknown {
-    const { serializer } = this.writing;
-    const options = this.optionsFor(value, isResult, nests);
-    if (this.exchange.route.context === 'graphql')
-      return conceal(value, { serializer, options, runsSteps: true });
-    const data = onBehalfOf({ serializer, options }, () => serializer.toJSON(value, options));
-    return withoutPrefixed(data, (nests ?? this.writing).excludePrefixes);
-  }
-
-  /** A value for code that goes by properties, with nothing in it that a moved class hides. */
-  conceal(value: unknown): unknown {
-    const runsSteps = this.exchange.route.context === 'graphql';
-    return conceal(value, { serializer: this.writing.serializer, options: this.options, runsSteps }, isMoved);
-  }
-
-  private optionsFor(value: unknown, isResult: boolean, nests: NestsOptions | undefined): WriteOptions {
-    const type = isResult && !this.writing.instantiates ? this.typeFor(value) : undefined;
-    const pick = isResult && typeof value === 'object' ? this.pick : undefined;
-    if (!type && !pick && !nests) return this.options;
-    return { ...this.options, ...(nests && fieldsChosenBy(nests)), type, pick };
-  }
-
-  private instanceOf(type: Class, value: unknown): unknown {
-    if (Array.isArray(value)) return value.map((item) => this.instanceOf(type, item));
-    if (typeof value !== 'object' || value === null || value instanceof type || !transformer) return value;
-    const { type: _type, excludePrefixes, ...options } = this.writing.nests;
-    return transformer.plainToInstance(type as never, this.conceal(value), options);
-  }
-
-  private typeFor(value: unknown): Type | undefined {
-    const type = this.writing.type && unwrap(this.writing.type);
-    if (!isModel(type)) return type;
-    // A controller's class is not meant for the handler that answers with a count.
-    return Array.isArray(value) ? [type] : typeof value === 'object' ? type : undefined;
+  private finished(data: unknown, how: How | undefined): unknown {
+    if (this.only) this.hasExact ||= holdsExact(data);
+    return withoutPrefixed(data, how?.excludePrefixes ?? this.excludePrefixes);
   }
 }

@@ -13,16 +13,17 @@ import {
   type Type,
 } from '../../index.js';
 import { decoratedProperties } from '../../internal.js';
-import { bindingOf } from '../binding.js';
-import { isModel } from '../classes.js';
-import { fieldsChosenBy } from '../input/validation-pipes.js';
-import { isMoved } from '../moved.js';
+import { declaredResponses, typeIn } from '../api-properties.js';
+import { type ClassTest, isModel, mayHide } from '../classes.js';
+import { bindingOf } from '../models.js';
 import type { ProfileChoice } from '../options.js';
 import { transformerEntry } from '../peers.cjs';
-import { boundTo, type Route } from '../route.js';
+import type { Route } from '../route.js';
 import type { Setup } from '../setup.js';
 
 export const SERIALIZE = 'tagwire:serialize';
+/** What `@Serialize` on a class leaves on each of its methods. */
+export const SERIALIZE_OF_OWNER = 'tagwire:serialize-of-owner';
 const NESTS_OPTIONS = 'class_serializer:options';
 
 /** Stands on the prototype of `TagwireInterceptor`. */
@@ -58,30 +59,41 @@ export interface Writing {
   readonly profiles: readonly CallOptions['profile'][];
   readonly pick: SerializeOptions['pick'];
   readonly options: CallOptions;
-  /** Whether only the instances of moved classes are tagwire's to write. */
-  readonly onlyMoved: boolean;
+  /** Whether the handler asks for tagwire itself. */
+  readonly isAsked: boolean;
+  /** The classes that the result is said to be of, by its return type or `@ApiResponse`. */
+  readonly recorded: readonly Class[];
+  /** Set if only the instances of these classes are tagwire's to write. */
+  readonly only?: ClassTest;
+  /** The interceptors whose work tagwire does in their place. */
+  readonly replaces?: (interceptor: unknown) => boolean;
   /** Keys that start with one of these are dropped, at any depth. */
   readonly excludePrefixes: readonly string[];
   /** The options that class-transformer would get. */
   readonly nests: NestsOptions;
-  /** A class that is written for class-transformer, whose getters and transforms expect the result as its instance. */
-  readonly instantiates?: Class;
+  /** Whether `type` is a class that is written for class-transformer, and needs the result as its instance. */
+  readonly instantiates: boolean;
 }
 
-export function isOwnInterceptor(interceptor: unknown): boolean {
+function isOwnInterceptor(interceptor: unknown): boolean {
   return OWN_INTERCEPTOR in Object(typeof interceptor === 'function' ? interceptor.prototype : interceptor);
 }
 
-export function isOldInterceptor(interceptor: unknown): interceptor is ClassSerializerInterceptor {
+/** Whether it is a `TagwireInterceptor` with no code of its own. */
+export function isMark(interceptor: object): boolean {
+  return Object.hasOwn(Object.getPrototypeOf(interceptor) ?? {}, OWN_INTERCEPTOR);
+}
+
+export function isClassSerializer(interceptor: unknown): interceptor is ClassSerializerInterceptor {
   return interceptor instanceof ClassSerializerInterceptor;
 }
 
-/** Nest 12's `StandardSchemaSerializerInterceptor`, which Nest 11 does not export. */
+/** Nest 12's `StandardSchemaSerializerInterceptor`, which earlier versions do not export. */
 export function isSchemaInterceptor(interceptor: unknown): boolean {
   return 'serializeItems' in Object(interceptor);
 }
 
-function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOptions): CallOptions {
+export function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOptions): CallOptions {
   const names = Object.keys(others).join(', ');
   if (!names) return { groups, version };
   if (transformerEntry) return transformerEntry.callOptionsFor({ groups, version, ...others });
@@ -90,7 +102,7 @@ function callOptionsOf({ groups, version, ...others }: ClassSerializerContextOpt
 
 function nestsOptionsOf({ controller, handler, interceptors }: Route, setup: Setup): NestsOptions {
   const defaults = interceptors
-    .filter((each) => isOldInterceptor(each) || isSchemaInterceptor(each))
+    .filter((each) => isClassSerializer(each) || isSchemaInterceptor(each))
     .map((each) => Reflect.get(each as object, 'defaultOptions'));
   const inherited: NestsOptions | undefined = Reflect.getMetadata(NESTS_OPTIONS, controller);
   const own: NestsOptions | undefined = Reflect.getMetadata(NESTS_OPTIONS, handler) ?? inherited;
@@ -104,49 +116,42 @@ function nestsOptionsOf({ controller, handler, interceptors }: Route, setup: Set
 }
 
 /** How a handler's results are written, if tagwire has a part in that. */
-export function writingOf(route: Route, setup: Setup): Writing | undefined {
+export function writingOf(
+  route: Route,
+  setup: Setup,
+  toCallOptions: typeof callOptionsOf = callOptionsOf,
+): Writing | undefined {
   const { controller, handler, interceptors, context } = route;
   const own = interceptors.filter(isOwnInterceptor) as object[];
   const nests = nestsOptionsOf(route, setup);
-  const { type, excludePrefixes, schema, validateOptions, ...others } = nests;
+  const { type, excludePrefixes = [], schema, validateOptions, ...others } = nests;
   const bound = bindingOf(schema);
   // Nest gives a field resolver no interceptors.
-  const isAsked = own.length > 0 || !!bound || boundTo(route, SERIALIZE).length > 0;
+  const marks = [
+    Reflect.getMetadata(SERIALIZE, controller) ?? Reflect.getMetadata(SERIALIZE_OF_OWNER, handler),
+    Reflect.getMetadata(SERIALIZE, handler),
+  ];
+  const isAsked = own.length > 0 || !!bound || marks.some(Boolean);
   if (route.result === 'other' || !(isAsked || setup.covers(context))) return undefined;
 
-  const ours: SerializeOptions = {
-    ...Reflect.getMetadata(SERIALIZE, controller),
-    ...Reflect.getMetadata(SERIALIZE, handler),
-  };
+  const ours: SerializeOptions = Object.assign({}, ...marks);
   const { profile: boundProfile, ...boundOptions } = bound?.options ?? {};
   const { profile = boundProfile } = ours;
-  const onlyMoved = setup.gradual && !isAsked && !isMoved(type);
   const declared = ours.type ?? bound?.type;
-  const isPeers = !declared && isModel(type) && !decoratedProperties(type).length;
+  const successes = Object.entries(declaredResponses(route)).filter(([status]) => !/^[3-5]/.test(status));
+  const recorded = [route.returnType, ...successes.map(([, each]) => typeIn(each ?? {}))].flat();
+  const given = own.map((each) => serializers.get(each)).findLast(Boolean) ?? bound?.serializer;
   return {
-    type: declared ?? (onlyMoved ? undefined : type),
-    serializer:
-      own.map((each) => serializers.get(each)).findLast(Boolean) ?? bound?.serializer ?? setup.serializer,
+    type: declared ?? type,
+    serializer: given ?? setup.variant({ validator: setup.options.validator, transport: context }),
     profile,
     profiles: typeof profile === 'function' ? (ours.profiles ?? [undefined]) : [profile],
-    options: { ...(setup.gradual ? fieldsChosenBy(others) : callOptionsOf(others)), ...boundOptions },
+    options: { ...toCallOptions(others), ...boundOptions },
     pick: ours.pick,
-    onlyMoved,
-    excludePrefixes: excludePrefixes ?? [],
+    isAsked,
+    recorded: (declared ?? type) ? [] : recorded.filter(isModel).filter(mayHide),
+    excludePrefixes,
     nests,
-    instantiates: isPeers && !onlyMoved ? type : undefined,
-  };
-}
-
-/** How the results would be written without `gradual`. `used` are the options with which class-transformer ran. */
-export function asIfMoved(writing: Writing, used?: NestsOptions): Writing {
-  const { type, excludePrefixes, schema, validateOptions, ...others } = writing.nests;
-  const chosen = used ? { ...others, groups: used.groups, version: used.version } : others;
-  return {
-    ...writing,
-    type,
-    options: callOptionsOf(chosen),
-    onlyMoved: false,
-    instantiates: isModel(type) ? type : undefined,
+    instantiates: !declared && isModel(type) && !decoratedProperties(type).length,
   };
 }

@@ -1,10 +1,14 @@
 // Handing data to Express or Fastify. They print it, with their schemas, hooks and settings, unless it holds exact
 // values: then the same filters are applied here.
-import type { ExecutionContext } from '@nestjs/common';
+import type { ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import { type ExecutionContext, StreamableFile } from '@nestjs/common';
 import { isPlain, type Properties, textOf } from '../../internal.js';
 import { Marked, printExact } from '../output/exact.js';
+import { type Chunks, mapChunks, NEST_STREAMS_OBJECTS } from '../output/streams.js';
 
-export const JSON_TYPE = 'application/json; charset=utf-8';
+const JSON_TYPE = 'application/json; charset=utf-8';
+const LINES_TYPE = 'application/x-ndjson';
 
 /** What Express's response and Fastify's reply have in common. */
 interface HttpResponse {
@@ -28,7 +32,7 @@ export function responseOf(context: ExecutionContext): HttpResponse {
   return context.getArgByIndex(1);
 }
 
-export function announce(response: HttpResponse, contentType: string): void {
+function announce(response: HttpResponse, contentType: string): void {
   if (!response.headersSent && !response.getHeader('Content-Type'))
     response.header('Content-Type', contentType);
 }
@@ -77,4 +81,24 @@ export function printed(response: HttpResponse, data: unknown): unknown {
   // It runs after the preSerialization hooks.
   reply.serializer((payload) => printForFastify(reply, payload));
   return data;
+}
+
+/** What to give Nest for a stream. Each object for which `print` gives text becomes a line. */
+export function asLines(
+  response: HttpResponse,
+  stream: Chunks,
+  print: (chunk: unknown) => Promise<unknown>,
+): unknown {
+  const lines = mapChunks(stream, async (chunk) => {
+    const text = await print(chunk);
+    if (typeof text !== 'string') return text;
+    announce(response, LINES_TYPE);
+    // Fastify has handed its headers on by the time of a stream's first chunk.
+    const { raw } = response as { raw?: ServerResponse };
+    if (raw && !raw.headersSent && !raw.hasHeader('Content-Type')) raw.setHeader('Content-Type', LINES_TYPE);
+    return `${text}\n`;
+  });
+  const isSentByFastify = 'serializer' in response && 'pipe' in lines;
+  if (NEST_STREAMS_OBJECTS || isSentByFastify) return lines;
+  return new StreamableFile(Readable.from(lines), lines === stream ? {} : { type: LINES_TYPE });
 }

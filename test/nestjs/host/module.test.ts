@@ -20,7 +20,7 @@ import {
 import { APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { IsString } from 'class-validator';
 import { map } from 'rxjs';
-import { DateFormat, Field, Omit, Serializer } from 'tagwire';
+import { DateFormat, Field, Omit, Serializer, t } from 'tagwire';
 import { Serialize, TagwireInterceptor, TagwireModule, TagwirePipe, toHttpException } from 'tagwire/nestjs';
 import { create, onBothPlatforms, startUpMistake } from '../../support/nest.js';
 
@@ -42,7 +42,7 @@ class Notes {
   @Post('list') @Serialize() list(@Body(new TagwirePipe([Note])) notes: Note[]) {
     return notes;
   }
-  @Patch('patch') patch(@Body() changes: unknown) {
+  @Patch('patch') patch(@Body(new TagwirePipe(t.json)) changes: unknown) {
     try {
       return this.serializer.patch(new Note(), changes);
     } catch (error) {
@@ -147,7 +147,7 @@ onBothPlatforms(
   "class-validator's options",
   {
     controllers: [Groups],
-    options: { validator: { groups: ['strict'], whitelist: true, forbidNonWhitelisted: true } },
+    options: { validator: { groups: ['strict'], forbidNonWhitelisted: true } },
   },
   (client) => {
     test('they apply', async () => {

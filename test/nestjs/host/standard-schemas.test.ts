@@ -5,7 +5,7 @@ import { Controller, Get, Post, UseInterceptors } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { Field, JsonName, serializer, t, WriteOnly } from 'tagwire';
 import { z } from 'zod';
-import { isNest11, onBothPlatforms } from '../../support/nest.js';
+import { nestVersion, onBothPlatforms } from '../../support/nest.js';
 
 // Nest 11's types have none of these options.
 const { Body, Query, SerializeOptions, StandardSchemaSerializerInterceptor, StandardSchemaValidationPipe } =
@@ -19,7 +19,7 @@ class Filter {
   @Field() page: number = 1;
 }
 
-describe('Standard Schemas', { skip: isNest11 && 'Nest 11 takes no schemas' }, () => {
+describe('Standard Schemas', { skip: nestVersion < 12 && 'only Nest 12 takes schemas' }, () => {
   const account = serializer.for(Account);
 
   @Controller()

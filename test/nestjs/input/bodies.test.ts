@@ -44,7 +44,7 @@ import {
   t,
 } from 'tagwire';
 import { TagwirePipe } from 'tagwire/nestjs';
-import { onBothPlatforms } from '../../support/nest.js';
+import { nestVersion, onBothPlatforms } from '../../support/nest.js';
 
 const LONG = '18446744073709551615';
 
@@ -208,7 +208,12 @@ class Inputs {
   @Get('place/:shelf/:slot') place(@Param() place: Place) {
     return seen(place);
   }
-  @Post('untyped') untyped(@Body() body: any, @Query() query: Record<string, string>, @Agent() agent: Item) {
+  @Post('untyped')
+  untyped(
+    @Body(new TagwirePipe(t.json)) body: any,
+    @Query(new TagwirePipe(t.json)) query: Record<string, string>,
+    @Agent() agent: Item,
+  ) {
     return { body, query, agent };
   }
   @Post('print') print(@Body() { copies, bin }: Print, @Body('copies') named: number) {
@@ -397,7 +402,7 @@ onBothPlatforms('input', { controllers }, (client) => {
     assert.deepEqual((await client.get('/found/a')).json, { code: 'a' });
   });
 
-  test('untyped and custom parameters pass untouched', async () => {
+  test('t.json takes any data, and custom parameters pass untouched', async () => {
     const { json } = await client.post('/untyped?n=1', { a: [1] });
     assert.deepEqual(json, { body: { a: [1] }, query: { n: '1' }, agent: 'not an item' });
   });
@@ -418,10 +423,12 @@ onBothPlatforms('input', { controllers }, (client) => {
   test('compressed and UTF-16 bodies keep their digits', async () => {
     const text = `{"id":${LONG},"owner":"é"}`;
     assert.equal((await client.post('/ledger', gzipSync(text), { 'content-encoding': 'gzip' })).text, text);
-    assert.equal(
-      (await client.post('/ledger', brotliCompressSync(text), { 'content-encoding': 'br' })).text,
-      text,
-    );
+    // Express 4 has no Brotli.
+    if (nestVersion > 10)
+      assert.equal(
+        (await client.post('/ledger', brotliCompressSync(text), { 'content-encoding': 'br' })).text,
+        text,
+      );
     const headers = { 'content-type': 'application/json; charset=utf-16le' };
     assert.equal((await client.post('/ledger', Buffer.from(text, 'utf16le'), headers)).text, text);
   });

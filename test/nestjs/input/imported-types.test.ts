@@ -84,9 +84,13 @@ class Api {
 }
 Reflect.defineMetadata('design:paramtypes', [Level, makePoint], Api.prototype, 'find');
 
-onBothPlatforms('a parameter of an imported type', { controllers: [Api] }, (client) => {
-  test('a numeric enum is a number', async () => {
-    assert.deepEqual((await client.get('/?level=-1&point=a')).json, { level: -1, point: 'a' });
-    assert.deepEqual((await client.get('/?level=low')).faults, ['type at level']);
-  });
-});
+onBothPlatforms(
+  'a parameter of an imported type',
+  { controllers: [Api], options: { untyped: [Api] } },
+  (client) => {
+    test('a numeric enum is a number', async () => {
+      assert.deepEqual((await client.get('/?level=-1&point=a')).json, { level: -1, point: 'a' });
+      assert.deepEqual((await client.get('/?level=low')).faults, ['type at level']);
+    });
+  },
+);

@@ -42,7 +42,7 @@ class Order {
 class Fragile {
   @Optional() @Transform(failing('connect ECONNREFUSED db:5432')) looked?: string;
   @Optional() @IsKnown() checked?: string;
-  @Optional() @Convert({ decode: failing('no such colour') }) colour?: string;
+  @Optional() @Convert({ decode: failing('connect ECONNREFUSED colours') }) colour?: string;
 }
 class Stock {
   @Field(t.record([t.int])) shelves!: Record<string, number[]>;
@@ -58,14 +58,6 @@ class Documented {
 }
 
 const Custom = createParamDecorator((key: string, context) => context.switchToHttp().getRequest().body[key]);
-
-abstract class Crud<T> {
-  @Post() add(@Body() item: T) {
-    return item;
-  }
-}
-@Controller('erased')
-class Erased extends Crud<Order> {}
 
 function crudOf<T extends object>(type: NestType<T>) {
   class Base {
@@ -122,7 +114,7 @@ onBothPlatforms(
 
 onBothPlatforms(
   'parameters',
-  { controllers: [Parameters, Erased, Mixin], options: { unknownKeys: 'reject' } },
+  { controllers: [Parameters, Mixin], options: { unknownKeys: 'reject' } },
   (client) => {
     test('headers are read in any letter case, and others are never unknown', async () => {
       const headers = { 'x-request-ID': 'a', 'X-Retries': '2', 'accept-language': 'nb, en' };
@@ -145,9 +137,10 @@ onBothPlatforms(
       assert.deepEqual((await client.post('/custom', { meta: {} })).faults, ['required at X-Request-Id']);
     });
 
-    test('what a @Transform or a rule throws goes to the log, and what a @Convert throws to the client', async () => {
+    test('what a @Transform, a @Convert or a rule throws goes to the log', async () => {
       for (const [body, expected] of [
         [{ looked: 'a' }, 400],
+        [{ colour: 'a' }, 400],
         [{ checked: 'a' }, 500],
       ]) {
         const { status, text } = await client.post('/fragile', body);
@@ -155,7 +148,6 @@ onBothPlatforms(
         assert.doesNotMatch(text, /ECONNREFUSED/);
         assert.match(client.logged.pop()!, /ECONNREFUSED/);
       }
-      assert.match((await client.post('/fragile', { colour: 'a' })).text, /no such colour/);
     });
 
     test('a refusal is small, whatever keys were sent', async () => {
@@ -168,8 +160,7 @@ onBothPlatforms(
       }
     });
 
-    test('start-up names an inherited handler whose body is not read', async () => {
-      assert.match(client.warned.join(), /unread.*: Erased\.add\. Make/);
+    test('a base controller that is made in a function reads its class', async () => {
       assert.equal((await client.post('/mixin', { qty: 20, ship_to: 'Oslo' })).text, 'Order');
     });
   },
@@ -180,17 +171,22 @@ class Generated {
   @Post('blank') blank(@Body() body: Blank) {
     return [body.constructor.name, body];
   }
-  @Post('documented') documented(@Body() body: Documented) {
-    return body;
-  }
 }
 
 onBothPlatforms('classes with no field to read', { controllers: [Generated] }, (client) => {
-  test('the application starts, and is told that they get nothing', async () => {
-    assert.deepEqual((await client.post('/blank', { a: 1 })).json, ['Blank', {}]);
+  test('an empty class starts, and refuses the keys that it would lose', async () => {
+    assert.deepEqual((await client.post('/blank', {})).json, ['Blank', {}]);
+    assert.deepEqual((await client.post('/blank', { a: 1 })).faults, ['unknown_key at a']);
+  });
+
+  test('one whose properties have no decorator stops start-up', async () => {
+    @Controller()
+    class Lossy {
+      @Post() add(@Body() _body: Documented) {}
+    }
     assert.match(
-      client.warned.join(),
-      /Blank \(in Generated\.blank\), Documented \(in Generated\.documented\)/,
+      await startUpMistake({ controllers: [Lossy] }),
+      /Documented has no field to read; give title.*Lossy\.add/,
     );
   });
 });

@@ -56,7 +56,7 @@ for (const [origin, { PartialType, PickType, OmitType, IntersectionType }] of Ob
     const input = { id: 9, full_name: 'Kit', credit: 50 };
 
     test('PartialType keeps names, @Omit and @ReadOnly, with and without plugins', () => {
-      for (const each of [serializer, full]) {
+      for (const each of [new Serializer({ plugins: [] }), full]) {
         const changes: any = each.fromJSON(Changes, input);
         assert.equal(changes.name, 'Kit');
         assert.notEqual(changes.credit, 50);
@@ -250,6 +250,7 @@ test("class-validator's whitelist sees nothing of the bridge", () => {
   assert.deepEqual({ ...changes }, { name: 'Kit' });
 });
 
+@Serializable({ fields: 'all' })
 class Loose {
   @Field() title: string = '';
   colour = 'red';
@@ -350,15 +351,40 @@ describe('in a fresh process', () => {
     }).join()));`;
     assert.equal(
       printed(hiding('class-validator') + prelude + serializerOfModule + use),
-      Array(4).fill('DefinitionError').join(),
+      '{"name":"Kit"},{},{"name":"Kit"},{"name":"Kit"}',
     );
   });
 
-  test("without class-validator, Nest's mapped types are refused rather than left to leak", () => {
-    const use = `made.then((s) => s.stringify(new (require('@nestjs/mapped-types').PartialType(User))())).catch((error) => console.log(error.message));`;
-    assert.match(
-      printed(hiding('class-validator') + declare + serializerOfModule + use),
-      /PartialUser is made with one of Nest's mapped types/,
+  test("without class-validator, Nest's mapped types carry the decorators under the module", () => {
+    const use = `
+      const { PartialType: Partial, OmitType } = require('@nestjs/mapped-types');
+      const Login = decorate(class Login { name; pin; id = 1 }, { name: [JsonName('user_name'), Field(String)], pin: Field(String), id: [ReadOnly(), Field(Number)] });
+      class Changes extends Partial(OmitType(Login, ['pin'])) {}
+      made.then((s) => console.log(JSON.stringify([
+        s.toJSON(new (Partial(User))()),
+        s.fromJSON(Changes, { user_name: 'Al', pin: '1', id: 2 }),
+        s.fromJSON(Changes, {}),
+      ])));`;
+    assert.equal(
+      printed(
+        `${hiding('class-validator')}${declare}const { JsonName, ReadOnly } = require('tagwire');${serializerOfModule}${use}`,
+      ),
+      '[{"name":"Kit"},{"id":1,"name":"Al"},{"id":1}]',
     );
   });
+});
+
+test('a mapped type keeps what a subclass has lifted from its parent', () => {
+  class Draft {
+    @ReadOnly() state: string = 'new';
+  }
+  class Review extends Draft {
+    @ReadOnly({ except: 'default' }) override state = 'new';
+  }
+  for (const type of [
+    ours.PartialType(Review),
+    ours.PickType(Review, ['state']),
+    mappedTypes.PartialType(Review),
+  ])
+    assert.equal(full.fromJSON(type, { state: 'done' }).state, 'done');
 });

@@ -43,12 +43,16 @@ function fail(
 /** The module's options that stand for the old pipe's and interceptor's, as the manual gives them. */
 function optionsFor({ pipe, interceptor, nested }: Scenario): TagwireOptions {
   const { transform, transformOptions, disableErrorMessages, errorHttpStatusCode, ...others } = pipe.options;
-  const { exceptionFactory = new ValidationPipe(pipe.options).createExceptionFactory(), ...validator } =
-    others;
+  const {
+    exceptionFactory = new ValidationPipe(pipe.options).createExceptionFactory(),
+    whitelist = false,
+    ...validator
+  } = others;
   return {
     transformOptions,
     serializeOptions: interceptor.options,
-    whitelist: !!validator.whitelist,
+    whitelist,
+    untyped: 'pass',
     validator: { ...validator, nested },
     exceptionFactory: (error) => exceptionFactory(toValidationErrors(error)),
   };

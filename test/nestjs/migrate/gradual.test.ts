@@ -24,7 +24,7 @@ import { IsInt, IsString, Min, ValidateNested } from 'class-validator';
 import { map } from 'rxjs';
 import { Field, JsonName, Omit, Serializable, t } from 'tagwire';
 import { Serialize, TagwirePipe } from 'tagwire/nestjs';
-import { isNest11, onBothPlatforms } from '../../support/nest.js';
+import { nestVersion, onBothPlatforms } from '../../support/nest.js';
 
 let transforms = 0;
 const counted = () =>
@@ -261,7 +261,9 @@ for (const [place, recipe] of Object.entries(placements)) {
         assert.deepEqual((await client.get('/wrapped')).json, { data: ARTICLE, by: JSON.parse(USER) });
       });
 
-      test('a stream is written by both', { skip: isNest11 && 'Nest 11 streams no objects' }, async () => {
+      test('a stream is written by both', {
+        skip: nestVersion < 12 && 'only Nest 12 streams objects',
+      }, async () => {
         assert.equal((await client.get('/lines')).text, `{"user":${USER}}\n`);
       });
 

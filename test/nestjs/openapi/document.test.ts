@@ -97,7 +97,7 @@ class Problem {
 }
 class Upload {
   @Field() copies!: number;
-  @ApiProperty({ type: 'string', format: 'binary' }) file: unknown;
+  @ApiProperty({ type: 'string', format: 'binary' }) @Omit() file: unknown;
 }
 class Avatar {
   @ApiProperty({ type: 'string', format: 'binary' }) picture: unknown;

@@ -18,7 +18,7 @@ import {
 } from 'tagwire';
 import { PartialType, Serialize } from 'tagwire/nestjs';
 import { createOpenApiDocument } from 'tagwire/nestjs/swagger';
-import { isNest11, onBothPlatforms } from '../../support/nest.js';
+import { nestVersion, onBothPlatforms } from '../../support/nest.js';
 import { assertValidDocument, bodySchema, fits, responseSchema } from '../../support/openapi.js';
 
 @Serializable({ tag: 'kind' })
@@ -114,7 +114,7 @@ onBothPlatforms('the OpenAPI document of domain models', { controllers: [Api] },
       [undefined, 'The headline.'],
     );
     // In Nest 11, @ApiHideProperty speaks only to the CLI's plugin.
-    assert.equal('trace' in attributes.properties, isNest11);
+    assert.equal('trace' in attributes.properties, nestVersion < 12);
   });
 
   test('a list of profiles shows what each of them does', async () => {

@@ -20,7 +20,7 @@ import { Exclude, Expose } from 'class-transformer';
 import { map, of, tap } from 'rxjs';
 import { Field, JsonName, Omit, t } from 'tagwire';
 import { Serialize, TagwireInterceptor } from 'tagwire/nestjs';
-import { isNest11, onBothPlatforms } from '../../support/nest.js';
+import { nestVersion, onBothPlatforms } from '../../support/nest.js';
 
 class User {
   @JsonName('user_id') @Field(t.uint64) id = 18446744073709551615n;
@@ -249,7 +249,7 @@ onBothPlatforms('output', { controllers, prepare }, (client) => {
     const { status, text } = await client.get('/no-content');
     assert.deepEqual([status, text], [204, '']);
     if (client.platform === 'fastify') assert.equal(await textOf('/buffer'), 'bytes');
-    if (client.platform === 'fastify' || !isNest11) assert.equal(await textOf('/bytes'), 'bytes');
+    if (client.platform === 'fastify' || nestVersion >= 12) assert.equal(await textOf('/bytes'), 'bytes');
   });
 
   test('headers, redirects, views and @Res() work as in Nest', async () => {
@@ -271,7 +271,7 @@ onBothPlatforms('output', { controllers, prepare }, (client) => {
 
   test('an object that can also be iterated hides its fields, whichever way Nest sends it', async () => {
     const { text } = await client.get('/page');
-    assert.match(text, isNest11 ? /^\{"first_user":\{"user_id":"\d+"}}$/ : /^\{"user_id":\d+}\n$/);
+    assert.match(text, nestVersion < 12 ? /^\{"first_user":\{"user_id":\d+}}$/ : /^\{"user_id":\d+}\n$/);
   });
 
   test('server-sent events are written too', async () => {
@@ -283,9 +283,7 @@ onBothPlatforms('output', { controllers, prepare }, (client) => {
     assert.doesNotMatch(failed, /hunter2/);
   });
 
-  test('the objects of a stream are written one a line', {
-    skip: isNest11 && 'Nest 11 streams no objects',
-  }, async () => {
+  test('the objects of a stream are written one a line', async () => {
     for (const path of ['/generator', '/objects', '/web']) {
       const { text, type } = await client.get(path);
       assert.deepEqual([text, type.split(';')[0]], [`${USER}\n${USER}\n`, 'application/x-ndjson'], path);

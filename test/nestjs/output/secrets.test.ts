@@ -1,5 +1,5 @@
 // A secret is planted in every sort of hidden field, and looked for in every way out of an HTTP application.
-// test/transports does the same for the other contexts.
+// The folder transports does the same for the other contexts.
 import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import { test } from 'node:test';
@@ -13,6 +13,7 @@ import {
   Get,
   Param,
   Post,
+  Res,
   Sse,
   UseFilters,
   UseGuards,
@@ -25,7 +26,7 @@ import { Length } from 'class-validator';
 import { map, of } from 'rxjs';
 import { Field, Omit, WriteOnly } from 'tagwire';
 import { OmitType, Serialize } from 'tagwire/nestjs';
-import { isNest11, onBothPlatforms } from '../../support/nest.js';
+import { nestVersion, onBothPlatforms } from '../../support/nest.js';
 
 const SECRET = 'hunter2';
 
@@ -132,6 +133,9 @@ class Exits {
   @Get('stream/:shape') stream(@Param('shape') shape: string) {
     return Readable.from([make(shape)]);
   }
+  @Get('own/:shape') own(@Param('shape') shape: string, @Res() response) {
+    response.send(make(shape));
+  }
   @Get('page') @Serialize({ type: User }) page() {
     return new Page();
   }
@@ -151,8 +155,8 @@ const exits = [
   'guarded',
   'events',
   'middleware',
+  'own',
 ];
-if (!isNest11) exits.push('generator', 'stream');
 
 function withMiddleware(app) {
   app.use((request, _response, next) => {
@@ -188,6 +192,17 @@ for (const [title, recipe] of Object.entries(applications)) {
         for (const shape of Object.keys(shapes)) await assertHidden(`/${exit}/${shape}`);
       });
     }
+
+    test('nor in a stream', async () => {
+      for (const path of Object.keys(shapes).flatMap((shape) => [
+        `/generator/${shape}`,
+        `/stream/${shape}`,
+      ])) {
+        // Under gradual, a Nest that streams no objects may still send `{}` or fail, as it does without the module.
+        if (nestVersion >= 12 || !('options' in recipe)) await assertHidden(path);
+        else assert.doesNotMatch((await client.get(path)).text, new RegExp(SECRET), path);
+      }
+    });
 
     test('nor in an iterable that has a type, an instance that is not valid, or a refusal', async () => {
       await assertHidden('/page');

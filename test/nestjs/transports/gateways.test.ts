@@ -65,7 +65,7 @@ function gateway(recipe: Recipe) {
       socket.close();
     }
   }
-  return { send, server };
+  return { send };
 }
 
 function testOfEvents(send) {
@@ -75,8 +75,8 @@ function testOfEvents(send) {
   });
 }
 
-describe('contexts, in a gateway', () => {
-  const { send } = gateway({ options: { contexts: ['ws'] } });
+describe('the module, in a gateway', () => {
+  const { send } = gateway({ options: {} });
   testsOfCovered(send);
   testOfRefusal(send);
   testOfEvents(send);
@@ -87,12 +87,8 @@ describe('contexts, in a gateway', () => {
 });
 
 describe('a gateway outside contexts', () => {
-  const { send, server } = gateway({ options: { unknownKeys: 'reject' } });
+  const { send } = gateway({ options: { contexts: ['http'], unknownKeys: 'reject' } });
   testsOfUncovered(send);
-
-  test('start-up names its handlers', () => {
-    assert.match(server.warnings.join(), /Accounts\.account, .*contexts: \['http', 'ws']/);
-  });
 });
 
 describe('gradual, in a gateway', () => {

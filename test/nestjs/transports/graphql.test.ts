@@ -38,6 +38,7 @@ import {
   WriteOnly,
 } from 'tagwire';
 import { Serialize } from 'tagwire/nestjs';
+import { nestVersion } from '../../support/nest.js';
 import { type Recipe, SECRET, serve, withNestsOwn } from './support.js';
 
 enum Plan {
@@ -183,7 +184,7 @@ const HIDDEN = '{ hash password pin }';
 const NOTHING = { hash: null, password: null, pin: null };
 const LEGACY = (email) => `mutation { legacy(input: { email: "${email}" }) { email hash } }`;
 
-function testsOfMoved({ ask, server }: ReturnType<typeof graphql>) {
+function testsOfMoved({ ask, server }: ReturnType<typeof graphql>, hasNestsOwn = false) {
   test("input is cleaned and made an instance, by GraphQL's names and scalars", async () => {
     const { data, errors } = await ask(`mutation { signUp(input: {
       email: " Kit@Example.com ", bornAt: "2000-01-02T03:04:05.678Z", plan: Paid, seats: 2, role: "admin",
@@ -243,11 +244,13 @@ function testsOfMoved({ ask, server }: ReturnType<typeof graphql>) {
     const circle = await ask(`{ circle { author { posts { author ${HIDDEN} } } } }`);
     assert.deepEqual(circle.data, { circle: { author: { posts: [{ author: NOTHING }] } } });
     const failed = JSON.stringify(await ask('{ failing { userId } }'));
-    assert.match(failed, /user_id/);
+    // Before Nest 12, the driver does not send such a body.
+    assert.match(failed, nestVersion > 11 ? /user_id/ : /Bad Request/);
     assert.doesNotMatch(failed, new RegExp(SECRET));
   });
 
-  test("nor does a subscription's event", async () => {
+  const skip = hasNestsOwn && nestVersion < 12 && "this Nest's interceptor breaks subscriptions";
+  test("nor does a subscription's event", { skip }, async () => {
     const { schema } = server.app.get(GraphQLSchemaHost);
     const events: any = await subscribe({
       schema,
@@ -259,8 +262,8 @@ function testsOfMoved({ ask, server }: ReturnType<typeof graphql>) {
   });
 }
 
-describe('contexts, in GraphQL', () => {
-  const ours = graphql({ options: { contexts: ['graphql'], naming: 'snake' } });
+describe('the module, in GraphQL', () => {
+  const ours = graphql({ options: { naming: 'snake' } });
   testsOfMoved(ours);
 
   test("the peers' decorators hold, and a refusal lists the issues", async () => {
@@ -282,7 +285,7 @@ describe('contexts, in GraphQL', () => {
 describe("gradual, in GraphQL with Nest's own pipe and interceptor", () => {
   const ours = graphql({ options: { gradual: true }, prepare: withNestsOwn });
   const stock = graphql({ prepare: withNestsOwn });
-  testsOfMoved(ours);
+  testsOfMoved(ours, true);
 
   test('what has not moved is answered as without the module', async () => {
     for (const email of ['kit@example.com', 'kit'])
@@ -306,9 +309,8 @@ describe('a rehearsal in GraphQL', () => {
 });
 
 describe('GraphQL outside contexts', () => {
-  const { ask, server } = graphql({ options: {} });
-  test('start-up names the resolvers, and @Serialize acts', async () => {
-    assert.match(server.warnings.join(), /Users\.signUp, .*contexts: \['http', 'graphql']/);
+  const { ask } = graphql({ options: { contexts: ['http'] } });
+  test('@Serialize acts', async () => {
     assert.deepEqual((await ask(`{ admin ${HIDDEN} }`)).data, { admin: NOTHING });
     assert.deepEqual((await ask(`{ user { boss ${HIDDEN} } }`)).data, { user: { boss: NOTHING } });
   });

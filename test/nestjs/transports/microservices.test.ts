@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
-import { BadRequestException, Catch, Controller, UseFilters, ValidationPipe } from '@nestjs/common';
-import { APP_PIPE, NestFactory } from '@nestjs/core';
+import { BadRequestException, Catch, Controller, UseFilters } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
 import { ClientProxyFactory, MessagePattern, Payload, RpcException, Transport } from '@nestjs/microservices';
 import { firstValueFrom, of, throwError, toArray } from 'rxjs';
 import { Serialize, TagwirePipe } from 'tagwire/nestjs';
 import { Account, EMAIL, Legacy, testOfRefusal, testsOfCovered, testsOfUncovered } from './messages.js';
-import { type Recipe, rootOf, SECRET, settingsFor, withNestsOwn } from './support.js';
+import { freePort, type Recipe, rootOf, SECRET, SETTINGS, withNestsOwn } from './support.js';
 
 const kit = () => Object.assign(new Account(), { email: EMAIL });
 
@@ -51,13 +51,15 @@ class Accounts {
 
 /** A TCP microservice, alone or beside an HTTP application, and its client. */
 function microservice(recipe: Recipe, isHybrid = false) {
-  const transport = { transport: Transport.TCP as const, options: { host: '127.0.0.1', port: 0 } };
-  const warnings: string[] = [];
   let app: any;
   let client: any;
   before(async () => {
+    const transport = {
+      transport: Transport.TCP as const,
+      options: { host: '127.0.0.1', port: await freePort() },
+    };
     const root = rootOf({ controllers: [Accounts], ...recipe });
-    const settings = settingsFor(warnings);
+    const settings = SETTINGS;
     app = await (isHybrid
       ? NestFactory.create(root, settings)
       : NestFactory.createMicroservice(root, { ...transport, ...settings }));
@@ -65,8 +67,7 @@ function microservice(recipe: Recipe, isHybrid = false) {
     const service = isHybrid ? app.connectMicroservice(transport) : app;
     await service.listen();
     if (isHybrid) await app.init();
-    const { port } = service.unwrap().address();
-    client = ClientProxyFactory.create({ ...transport, options: { ...transport.options, port } });
+    client = ClientProxyFactory.create(transport);
   });
   after(async () => {
     await client?.close();
@@ -79,38 +80,28 @@ function microservice(recipe: Recipe, isHybrid = false) {
       ([result]) => ({ result }),
       (error) => ({ error }),
     ) as any;
-  return { send, all, warnings };
+  return { send, all };
 }
 
 for (const isHybrid of [false, true]) {
-  describe(`contexts, in a ${isHybrid ? 'hybrid application' : 'microservice'}`, () => {
-    const { send, all, warnings } = microservice({ options: { contexts: ['http', 'rpc'] } }, isHybrid);
+  describe(`the module, in a ${isHybrid ? 'hybrid application' : 'microservice'}`, () => {
+    const { send, all } = microservice({ options: {} }, isHybrid);
     testsOfCovered(send);
     testOfRefusal(send);
 
     test('each value of an observable is written', async () => {
       assert.deepEqual(await all('several'), [{ e_mail: EMAIL }, { first: { e_mail: EMAIL } }]);
-      assert.deepEqual(warnings, []);
     });
   });
 }
 
 describe('a microservice outside contexts', () => {
-  const { send, warnings } = microservice({ options: { unknownKeys: 'reject' } });
+  const { send } = microservice({ options: { contexts: ['http'], unknownKeys: 'reject' } });
   testsOfUncovered(send);
 
   test("a filter for the pipe's HttpException still gets it", async () => {
     assert.deepEqual(await send('filtered', {}), { error: 'translated' });
   });
-
-  test('start-up names its handlers', () => {
-    assert.match(warnings.join(), /Accounts\.account, Accounts\.legacy.*contexts: \['http', 'rpc']/);
-  });
-});
-
-describe('a microservice that is left out on purpose', () => {
-  const { warnings } = microservice({ options: { contexts: ['http'] } });
-  test('start-up says nothing', () => assert.deepEqual(warnings, []));
 });
 
 describe('gradual, in a microservice', () => {
@@ -141,17 +132,4 @@ describe('a rehearsal in a microservice', () => {
     assert.deepEqual(await send('legacy', { email: 'kit' }), { result: { email: 'kit' } });
     assert.deepEqual(found, ['Accounts.legacy input refused email']);
   });
-});
-
-test('the advice to remove a global pipe says what else relies on it', async () => {
-  const providers = [{ provide: APP_PIPE, useValue: new ValidationPipe({ transform: true }) }];
-  const app = await NestFactory.create(
-    rootOf({ options: {}, controllers: [Accounts], providers }),
-    settingsFor(),
-  );
-  await assert.rejects(
-    app.init(),
-    /Accounts\.account.* unchecked, so first set `contexts: \['http', 'rpc']`/,
-  );
-  await app.close();
 });

@@ -1,4 +1,6 @@
 // Real applications on loopback.
+import { once } from 'node:events';
+import { createServer } from 'node:net';
 import { after, before } from 'node:test';
 import {
   ClassSerializerInterceptor,
@@ -8,6 +10,7 @@ import {
   ValidationPipe,
 } from '@nestjs/common';
 import { NestFactory, Reflector } from '@nestjs/core';
+import { ExpressAdapter } from '@nestjs/platform-express';
 import { TagwireModule, type TagwireOptions } from 'tagwire/nestjs';
 
 /** Planted in every hidden field. No answer may hold it. */
@@ -17,18 +20,16 @@ export interface Recipe extends ModuleMetadata {
   /** With none, the application has no TagwireModule. */
   options?: TagwireOptions;
   prepare?(app): unknown;
+  adapter?(): any;
 }
 
-export function rootOf({ options, prepare, imports = [], ...metadata }: Recipe) {
+export function rootOf({ options, prepare, adapter, imports = [], ...metadata }: Recipe) {
   @Module({ imports: options ? [TagwireModule.forRoot(options), ...imports] : imports, ...metadata })
   class Root {}
   return Root;
 }
 
-export function settingsFor(warnings: string[] = []) {
-  const logger = { log() {}, error() {}, warn: (message) => warnings.push(message) };
-  return { logger, abortOnError: false, forceCloseConnections: true };
-}
+export const SETTINGS = { logger: false as const, abortOnError: false, forceCloseConnections: true };
 
 /** What a team has before it adds tagwire. */
 export function withNestsOwn(app, pipeOptions = {}) {
@@ -38,13 +39,26 @@ export function withNestsOwn(app, pipeOptions = {}) {
 
 /** An HTTP application that listens during the tests of one `describe`. */
 export function serve(recipe: Recipe) {
-  const server = { app: undefined as unknown as INestApplication, url: '', warnings: [] as string[] };
+  const server = { app: undefined as unknown as INestApplication, url: '' };
   before(async () => {
-    server.app = await NestFactory.create(rootOf(recipe), settingsFor(server.warnings));
+    server.app = await NestFactory.create(
+      rootOf(recipe),
+      recipe.adapter?.() ?? new ExpressAdapter(),
+      SETTINGS,
+    );
     await recipe.prepare?.(server.app);
     await server.app.listen(0, '127.0.0.1');
     server.url = await server.app.getUrl();
   });
   after(() => server.app.close());
   return server;
+}
+
+/** Not every transport takes port 0. */
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as { port: number };
+  await once(server.close(), 'close');
+  return port;
 }

@@ -1,0 +1,326 @@
+// What an interceptor gets for an instance. It answers to the instance's class, properties and methods, as under stock
+// Nest, but its own keys are those that tagwire writes, so that no copy of it holds more. Nothing is written until
+// someone looks.
+import { isDeepStrictEqual } from 'node:util';
+import { type Class, RawJson } from '../../index.js';
+import {
+  type ClassModel,
+  classOf,
+  decoratedProperties,
+  hasToJson,
+  isPlain,
+  type Properties,
+  setOwn,
+} from '../../internal.js';
+import { isDeclared, isModel, transformedProperties } from '../classes.js';
+import { kindsIn, modelIn, modelOf } from '../models.js';
+import { withoutHidden, writtenProperties } from './rows.js';
+import { classIn, View, viewOf } from './view.js';
+import { holdsInstance, isContainer, isEntity, mapInstances, mapValues } from './walk.js';
+import { type How, viewer, type Writer } from './writer.js';
+
+const DELETED = Symbol('deleted');
+
+/** The promises that stand for written data. */
+export const promisedData: WeakSet<object> = new WeakSet();
+
+/** A result whose instances are views. */
+export function present(value: unknown, writer: Writer): unknown {
+  const { only } = writer;
+  return mapInstances(value, (instance) => {
+    if (viewOf(instance)) return instance;
+    if (instance instanceof Promise) return only ? instance : handled(writer.write(instance));
+    const type = classOf(instance);
+    const isOurs = only ? only(type) : isModel(type);
+    if (!isOurs && !holdsInstance(instance, only ?? isModel)) return instance;
+    // An entity's own `toJSON` would make plain objects of its relations.
+    const view =
+      isOurs || isEntity(instance)
+        ? new WrittenView(instance, writer)
+        : new View(instance as Properties, writer, present);
+    return view.proxy;
+  });
+}
+
+/** A promise that nobody need await. */
+function handled(promise: Promise<unknown>): Promise<unknown> {
+  promisedData.add(promise);
+  promise.catch(() => {});
+  return promise;
+}
+
+/** Written data, with a view wherever the value that it was written from has an instance. */
+export function paired(source: unknown, data: unknown, writer: Writer, how?: How): unknown {
+  if (typeof source !== 'object' || !source || data instanceof RawJson) return data;
+  if (typeof data !== 'object' || !data) {
+    // A date or a decimal stays one, if it is written the same wherever it is copied to.
+    const isSame = hasToJson(source) && source.toJSON() === data && writer.writeNow(source) === data;
+    return isSame ? source : data;
+  }
+  if (Array.isArray(data)) {
+    const items = Array.isArray(source) && source.length === data.length ? source : [];
+    const each = how && { ...how, type: classIn(how.type) };
+    return data.map((item, index) => paired(items[index], item, writer, each));
+  }
+  if ((!isPlain(source) && isModel(classOf(source))) || isEntity(source))
+    return new WrittenView(source, writer, how, data as Properties).proxy;
+  return mapValues(data, (item, key) => paired((source as Properties)[key], item, writer));
+}
+
+/** The properties that tagwire's own decorators hide. What only class-transformer hides is for it to leave out. */
+export function hiddenByTagwire(type: Class, source: object, name: string, writer: Writer): boolean {
+  if (typeof name !== 'string' || !isDeclared(type)) return false;
+  const { serializer, options } = writer;
+  const model = options.flags
+    ? modelOf(serializer, type, { ...options, flags: undefined, direction: 'output' })
+    : writer.modelOf(type);
+  if (!model || writtenProperties(model).has(name)) return false;
+  if (!model.properties.has(name))
+    return (
+      Object.hasOwn(source, name) && (!model.othersKind || model.isUndeclared(name, source as Properties))
+    );
+  return decoratedProperties(type).includes(name) || !transformedProperties(type).includes(name);
+}
+
+export class WrittenView extends View {
+  /** Its own keys and their values, once someone has looked. */
+  private fields: Properties | undefined;
+  /** The fields as they were, and the data that they came from, if the instance may have changed since. */
+  private earlier: { fields: Properties; data: Properties | undefined } | undefined;
+
+  constructor(
+    source: object,
+    writer: Writer,
+    readonly how?: How,
+    private data?: Properties,
+  ) {
+    super(source as Properties, writer, present);
+  }
+
+  /** Whether it stands for the instance just as the writer would write it. */
+  get isUntouched(): boolean {
+    return !this.fields && !this.data && !this.earlier && !this.how && !this.writer.changes;
+  }
+
+  /** Whether the instance can be written at once. It may hold a promise, a cycle or a wrong value. */
+  get isWritable(): boolean {
+    return !!this.ownFields() && !!this.data;
+  }
+
+  /** A view of the same instance and of what was done to it, under other options. */
+  under(how: How): WrittenView {
+    const view = new WrittenView(this.source, this.writer, { ...this.how, ...how });
+    view.earlier = this.fields ? { fields: this.fields, data: this.data } : this.earlier;
+    return view;
+  }
+
+  /** A view of the same data, for another answer. */
+  copyFor(writer: Writer): WrittenView {
+    const data = this.writer.writeNow(this.proxy, { pick: undefined }) as Properties;
+    return new WrittenView(this.source, writer, this.how, data);
+  }
+
+  /** What is written, if no interceptor can have changed it. */
+  dataIfUnchanged(): unknown {
+    try {
+      return !this.earlier && !this.writer.changes && this.writer.writeNow(this.source, this.how);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private get model(): ClassModel | undefined {
+    return this.writer.modelOf(classIn(this.how?.type) ?? classOf(this.source));
+  }
+
+  private get changes(): Map<string, unknown> | undefined {
+    return this.writer.changes?.get(this.source);
+  }
+
+  /** The keys under which a property travels. */
+  private keysOf(name: string): string[] {
+    const field = this.model?.fields.find(({ property }) => property === name);
+    const leaves =
+      field?.place === 'embedded' ? field.model.leaves : field?.place === 'key' ? [field] : undefined;
+    return leaves?.map(({ key }) => key.path[0] as string) ?? [name];
+  }
+
+  private ownFields(): Properties {
+    if (this.fields) return this.fields;
+    const { source, writer, how, earlier, model } = this;
+    try {
+      this.data ??= writer.writeNow(source, how) as Properties;
+    } catch (error) {
+      if (!model) throw error;
+    }
+    const fields = mapValues(this.data ?? this.oneByOne(model as ClassModel), (item, key) => {
+      if (!this.data) return item;
+      if (earlier && key in earlier.fields && isDeepStrictEqual(item, earlier.data?.[key]))
+        return earlier.fields[key];
+      const field = model?.fields.find((each) => each.key.path.length === 1 && each.key.path[0] === key);
+      const isConverted =
+        field?.steps.transform || field?.steps.convert || (field?.isAccessor && typeof item !== 'object');
+      return isConverted ? item : paired(source[field?.property ?? key], item, writer, this.howFor(field));
+    });
+    this.fields = fields;
+    for (const [name, value] of this.changes ?? []) this.apply(fields, name, value);
+    return fields;
+  }
+
+  /** An instance of another class than the field's is cut down to that, also when it is written again. */
+  private howFor(field: ClassModel['fields'][number] | undefined): How | undefined {
+    const [type, other] = field
+      ? kindsIn(field.type.kind, false).flatMap((kind) => modelIn(kind)?.type ?? [])
+      : [];
+    const isOwn =
+      !type || other || [this.source[field?.property ?? '']].flat().every((each) => each instanceof type);
+    return this.how || !isOwn ? { ...this.how, type: isOwn ? undefined : type, pick: undefined } : undefined;
+  }
+
+  /** Each field by itself. An interceptor may well leave out the one that cannot be written. */
+  private oneByOne({ leaves, properties, othersKind, keyFor }: ClassModel): Properties {
+    const { source, writer } = this;
+    const fields: Properties = {};
+    for (const {
+      property,
+      key: {
+        path: [key = ''],
+      },
+    } of leaves) {
+      const how = { ...this.how, pick: [key] };
+      const value = source[property];
+      try {
+        const item = (writer.writeNow(source, how) as Properties)[key];
+        if (item !== undefined) setOwn(fields, key, paired(value, item, writer));
+      } catch {
+        const isHeld = isContainer(value) && [value].flat().every((each) => isModel(classOf(Object(each))));
+        const later = (): unknown =>
+          handled(writer.write(source, how).then((data) => (data as Properties)[key]));
+        setOwn(fields, key, isHeld ? present(value, writer) : later());
+      }
+    }
+    const others = othersKind
+      ? super.keys().filter((name) => !properties.has(name) && !this.isCut(name))
+      : [];
+    for (const name of others) setOwn(fields, keyFor(name), super.read(name));
+    return fields;
+  }
+
+  private apply(fields: Properties, name: string, value: unknown): void {
+    const keys = this.keysOf(name);
+    const { model } = this;
+    // Setting a property shows neither a hidden one, nor one that an exclusive option leaves out.
+    const isLeftOut = model?.properties.has(name) ? !writtenProperties(model).has(name) : !!this.how?.flags;
+    if (value === DELETED || value === undefined || keys.length > 1)
+      for (const key of keys) delete fields[key];
+    if (value === DELETED || value === undefined || (isLeftOut && !(name in fields))) return;
+    setOwn(fields, keys.length > 1 ? name : (keys[0] as string), value);
+  }
+
+  private change(name: string | symbol, value: unknown): true {
+    if (typeof name !== 'string') return true;
+    this.writer.changes ??= new Map();
+    this.writer.changes.set(this.source, (this.changes ?? new Map()).set(name, value));
+    if (this.fields) this.apply(this.fields, name, value);
+    return true;
+  }
+
+  private isCut(name: string): boolean {
+    const type = classIn(this.how?.type);
+    return !!type && !(this.source instanceof type) && !writtenProperties(this.model as ClassModel).has(name);
+  }
+
+  protected override hides(name: string): boolean {
+    if (viewer.current === 'properties' && Object.hasOwn(this.source, name) && this.isCut(name)) return true;
+    return (
+      this.changes?.get(name) === DELETED ||
+      hiddenByTagwire(classOf(this.source), this.source, name, this.writer)
+    );
+  }
+
+  protected override keys(): string[] {
+    if (viewer.current !== 'properties') return Object.keys(this.ownFields());
+    return [...new Set([...super.keys(), ...(this.changes?.keys() ?? [])])].filter(
+      (name) => !this.hides(name),
+    );
+  }
+
+  protected override hasKey(name: string): boolean {
+    if (viewer.current !== 'properties') return this.mayBeKey(name) && Object.hasOwn(this.ownFields(), name);
+    return super.hasKey(name) || (!!this.changes?.has(name) && !this.hides(name));
+  }
+
+  /** Nest and envelopes ask for such names as `then` and `meta`, which must not start the writing. */
+  private mayBeKey(name: string): boolean {
+    if (this.fields || this.data || this.changes) return true;
+    const { model, source } = this;
+    return (
+      !!model?.keys.known.has(name) ||
+      !!model?.rest ||
+      (!model && name in source && typeof source[name] !== 'function') ||
+      Object.hasOwn(source, name) ||
+      !!(model && writtenProperties(model).has(name))
+    );
+  }
+
+  protected override valueAt(name: string): unknown {
+    // An ORM keeps the columns in a row of its own.
+    const { source, writer } = this;
+    return isEntity(source) ? withoutHidden(source[name], [classOf(source)], writer) : source[name];
+  }
+
+  protected override read(name: string): unknown {
+    if (typeof name !== 'string') return super.read(name);
+    const byProperties = viewer.current === 'properties';
+    if (name === 'toJSON' && !byProperties)
+      return () =>
+        viewer.current === 'serializer' && this.isUntouched ? this.source : { ...this.ownFields() };
+    const fields = byProperties ? this.fields : this.mayBeKey(name) ? this.ownFields() : undefined;
+    if (!byProperties && fields && Object.hasOwn(fields, name)) return fields[name];
+    if (this.changes?.has(name) && !this.hides(name)) return this.changes.get(name);
+    const [key = name, other] = fields ? this.keysOf(name) : [];
+    const field = this.model?.fields.find(({ property }) => property === name);
+    const value = fields && field?.key.path.length === 1 && !other ? fields[key] : undefined;
+    // class-transformer runs the conversions itself, but must see what was done to the objects that it holds.
+    const isAsHeld =
+      typeof value === 'object' &&
+      !(value instanceof Promise) &&
+      !field?.steps.transform &&
+      !field?.steps.convert;
+    return value !== undefined && (!byProperties || (isAsHeld && isContainer(this.source[name])))
+      ? value
+      : super.read(name);
+  }
+
+  protected override call(method: (...given: unknown[]) => unknown, given: unknown[]): unknown {
+    // The method may change the instance.
+    if (this.fields) this.earlier = { fields: this.fields, data: this.data };
+    [this.fields, this.data] = [undefined, undefined];
+    return super.call(method, given);
+  }
+
+  override set(_target: object, name: string | symbol, value: unknown): boolean {
+    return this.change(name, value);
+  }
+
+  override defineProperty(_target: object, name: string | symbol, { value }: PropertyDescriptor): boolean {
+    return this.change(name, value);
+  }
+
+  override deleteProperty(_target: object, name: string | symbol): boolean {
+    return this.change(name, DELETED);
+  }
+
+  /** To the serializer it is a plain object with a `toJSON`. */
+  override getPrototypeOf(): object | null {
+    return viewer.current === 'serializer' ? Object.prototype : super.getPrototypeOf();
+  }
+}
+
+/** Plain data for a value that holds views. One that cannot be written at once stays a view, until the answer is sent. */
+export function toPlain(value: unknown): unknown {
+  return mapInstances(value, (instance, visit) => {
+    const view = viewOf(instance);
+    return view instanceof WrittenView && view.isWritable ? visit({ ...instance }) : instance;
+  });
+}

@@ -1,0 +1,78 @@
+// The answers that GraphQL and gRPC read by properties.
+import type { NestInterceptor } from '@nestjs/common';
+import { unwrapRelation } from '../../internal.js';
+import { Answer, type Proceed, type Start } from '../output/answer.js';
+import { classIn, conceal } from '../output/view.js';
+import type { Writer } from '../output/writer.js';
+
+type Send = (...given: unknown[]) => unknown;
+
+/** The writer of each resolver that has run, by its field's place in the operation. */
+export const writersByPath: WeakMap<object, Writer> = new WeakMap();
+
+/** The schemas that hide wherever a field is resolved. */
+export const guardedSchemas: WeakSet<object> = new WeakSet();
+
+export class PropertiesAnswer extends Answer {
+  override async run(
+    interceptors: readonly NestInterceptor[],
+    start: Start,
+    proceed: Proceed,
+  ): Promise<unknown> {
+    const args: unknown[] = this.exchange.context.getArgs();
+    if (this.exchange.route.context === 'grpc') await this.concealSent(args);
+    return super.run(interceptors, start, proceed);
+  }
+
+  /** A gRPC handler may write to its call, or call back, in place of returning. */
+  private async concealSent(args: unknown[]): Promise<void> {
+    const [stream, callback] = args;
+    const call = (args[2] ?? stream) as { write?: Send };
+    const { write } = Object(call) as typeof call;
+    const callsBack = typeof callback === 'function';
+    if (typeof write !== 'function' && !callsBack) return;
+    await this.choose();
+    if (write)
+      call.write = (message, ...others) => write.call(call, this.concealed(message, true), ...others);
+    if (callsBack)
+      args[1] = (error: unknown, message: unknown, ...others: unknown[]) =>
+        callback(error, this.concealed(message, true), ...others);
+  }
+
+  private concealed(value: unknown, isResult: boolean): unknown {
+    const { type, instantiates } = this.writing;
+    if (!isResult) return conceal(value, this.writer);
+    const result = this.withRowsHidden(type ? unwrapRelation(value) : value);
+    return instantiates
+      ? conceal(this.instantiated(result), this.writer)
+      : conceal(result, this.writer, { cut: classIn(type) });
+  }
+
+  override async write(value: unknown, isResult: boolean): Promise<unknown> {
+    await this.choose();
+    const { path, schema } = Object(this.exchange.context.getArgs().at(-1));
+    if (this.exchange.route.context === 'graphql' && path) writersByPath.set(path, this.writer);
+    const isLeftToSchema =
+      guardedSchemas.has(schema) &&
+      !this.writing.isAsked &&
+      !this.interceptors.length &&
+      !this.howFor(value) &&
+      !this.writing.options.groups &&
+      !this.writing.options.flags;
+    return isLeftToSchema ? value : this.concealed(value, isResult);
+  }
+
+  protected override showData(result: unknown): Promise<unknown> {
+    return this.dataOf(result, true);
+  }
+
+  override async toCache(value: unknown, mustPack: boolean): ReturnType<Answer['toCache']> {
+    return mustPack
+      ? { data: value, text: JSON.stringify(value) ?? 'null', live: () => value }
+      : { data: value };
+  }
+
+  override fromCache(text: string, live: (() => unknown) | undefined): unknown {
+    return live ? live() : JSON.parse(text);
+  }
+}
