@@ -89,7 +89,14 @@ export class Setup {
     const { plugins: own = [], unknownKeys } = this.settings;
     const unlessListed = (plugin: Plugin | undefined): Plugin | undefined =>
       own.some((each) => each?.name === plugin?.name) ? undefined : plugin;
-    const given = validatorEntry?.classValidator({ forbidUnknownValues: false, ...validator, whitelist });
+    // Nest's pipe has these defaults.
+    const validationError = { target: false, ...validator?.validationError };
+    const given = validatorEntry?.classValidator({
+      forbidUnknownValues: false,
+      ...validator,
+      validationError,
+      whitelist,
+    });
     const rules = given && hasTransformGroups ? withOwnGroups(given) : given;
     const plugins = [
       !validatorEntry && mappedTypesPlugin,

@@ -11,7 +11,7 @@ const prepare = (app, platform) => platform === 'express' && serveDocs(app);
 onBothPlatforms('the To-Do service', { imports: [TodoModule], prepare }, (client) => {
   const start = '2020-01-01T02:02:05+07:00';
 
-  test('tasks are created, read, listed, patched and deleted, as its document says', async () => {
+  test('scenario: a To-Do service: tasks are created, read, listed, patched and deleted, as its document says', async () => {
     const document = createOpenApiDocument(client.app, new DocumentBuilder().build());
     await assertValidDocument(document);
     assert.deepEqual(Object(document).components.schemas.Task.properties.priority.enum, [

@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { BadRequestException, Body, Controller, Post } from '@nestjs/common';
+import { IsEmail, IsString } from 'class-validator';
 import { Check, Field, serializer, t } from 'tagwire';
+import { toValidationErrors } from 'tagwire/class-validator';
 import { toHttpException } from 'tagwire/nestjs';
 import { decodeError } from '../../support/issues';
+import { onBothPlatforms } from '../../support/nest.js';
 
 test("the answer to a broken @Check names the field, which the rule's own words do not", () => {
   class Search {
@@ -13,3 +17,32 @@ test("the answer to a broken @Check names the field, which the rule's own words 
   ).getResponse();
   assert.deepEqual(answer.message, ['[0].page: must be at least 1']);
 });
+
+class Login {
+  @IsEmail() email!: string;
+  @IsString() password!: string;
+}
+
+@Controller()
+class Logins {
+  @Post() add(@Body() _login: Login) {}
+}
+
+const exceptionFactory = (error) => new BadRequestException({ errors: toValidationErrors(error) });
+
+for (const value of [undefined, false]) {
+  const options = { exceptionFactory, validator: { validationError: { value } } };
+  onBothPlatforms(
+    `a factory that sends the errors, with value: ${value}`,
+    { controllers: [Logins], options },
+    (client) => {
+      test("they hold what those of Nest's pipe would", async () => {
+        const { json } = await client.post('/', { email: 'kit', password: 'secret' });
+        const constraints = { isEmail: 'email must be an email' };
+        assert.deepEqual(json.errors, [
+          { ...(value === undefined && { value: 'kit' }), property: 'email', children: [], constraints },
+        ]);
+      });
+    },
+  );
+}
