@@ -39,7 +39,7 @@ export function keepUnknown(made: unknown, given: unknown, call: Call, isListed:
   const modelFor = (direction: 'input' | 'output') =>
     modelOf(call.serializer, type, { ...call.options, direction });
   const model = modelFor('input');
-  if (!model || model.rest || model.beforeRead.length) return;
+  if (!model || model.restField || model.beforeRead.length) return;
   for (const {
     property,
     key: {
@@ -49,7 +49,7 @@ export function keepUnknown(made: unknown, given: unknown, call: Call, isListed:
     if (typeof given[key] === 'object')
       keepUnknown((made as Properties)[property], given[key], call, isListed, [...path, key]);
 
-  const { properties, keys } = model;
+  const { properties, keyTable: keys } = model;
   // In a query, `tags[]` and `filter.name` are keys of a field.
   const isKnown = (key: string): boolean =>
     key in made ||

@@ -21,7 +21,7 @@ export function wholeAgain(row: object, type: unknown): object {
 export function hidesKey(model: ClassModel, key: string): boolean {
   if (writtenProperties(model).has(key)) return false;
   const isWritten = model.leaves.some((field) => field.key.path[0] === key) || key === model.tag?.key;
-  return !isWritten && (model.properties.has(key) || model.keys.reserved.has(key));
+  return !isWritten && (model.properties.has(key) || model.keyTable.reserved.has(key));
 }
 
 /** By property and by wire key: the classes that a class holds there, and whether they stand in a record. */

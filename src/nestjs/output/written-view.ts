@@ -141,7 +141,7 @@ export class WrittenView extends View {
   private keysOf(name: string): string[] {
     const field = this.model?.fields.find(({ property }) => property === name);
     const leaves =
-      field?.place === 'embedded' ? field.model.leaves : field?.place === 'key' ? [field] : undefined;
+      field?.place === 'embedded' ? field.embedded.leaves : field?.place === 'key' ? [field] : undefined;
     return leaves?.map(({ key }) => key.path[0] as string) ?? [name];
   }
 
@@ -178,7 +178,7 @@ export class WrittenView extends View {
   }
 
   /** Each field by itself. An interceptor may well leave out the one that cannot be written. */
-  private oneByOne({ leaves, properties, othersKind, keyFor }: ClassModel): Properties {
+  private oneByOne({ leaves, properties, othersKind, layout }: ClassModel): Properties {
     const { source, writer } = this;
     const fields: Properties = {};
     for (const {
@@ -202,7 +202,7 @@ export class WrittenView extends View {
     const others = othersKind
       ? super.keys().filter((name) => !properties.has(name) && !this.isCut(name))
       : [];
-    for (const name of others) setOwn(fields, keyFor(name), super.read(name));
+    for (const name of others) setOwn(fields, layout.keyFor(name), super.read(name));
     return fields;
   }
 
@@ -255,8 +255,8 @@ export class WrittenView extends View {
     if (this.fields || this.data || this.changes) return true;
     const { model, source } = this;
     return (
-      !!model?.keys.known.has(name) ||
-      !!model?.rest ||
+      !!model?.keys.has(name) ||
+      !!model?.restField ||
       (!model && name in source && typeof source[name] !== 'function') ||
       Object.hasOwn(source, name) ||
       !!(model && writtenProperties(model).has(name))
