@@ -18,6 +18,9 @@ const BOUNDS: Readonly<Record<Sort, readonly string[]>> = {
 
 export const SORTS = Object.keys(BOUNDS) as Sort[];
 
+/** The remedy for what is not checked. */
+export const OWN_CODE = 'Check it in your own code';
+
 /** The keywords that cannot be declared. */
 export const UNCHECKED =
   `not if contains dependentSchemas unevaluatedItems $dynamicRef $recursiveRef formatMinimum
@@ -124,7 +127,7 @@ export function rulesOf(parts: readonly Node[], sorts: readonly Sort[], document
         part,
         spelled,
         `${spelled}${shown} ${fault}, so it is not checked`,
-        'Check it in your own code',
+        OWN_CODE,
       );
       return [];
     });

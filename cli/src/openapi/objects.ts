@@ -1,7 +1,7 @@
 // The keys of an object that must keep several schemas.
 import type { Rules } from '../support/rules.js';
 import type { Document, Node } from './document.js';
-import { constraintsOf, isKeyList, isPattern, joined, rulesOf } from './keywords.js';
+import { constraintsOf, isKeyList, isPattern, joined, OWN_CODE, rulesOf } from './keywords.js';
 import { membersOf, type Shapes, type Variant } from './shapes.js';
 
 export interface Property {
@@ -18,7 +18,6 @@ export interface ObjectShape {
   readonly rules: Rules;
 }
 
-const OWN_CODE = 'Check it in your own code';
 
 const isFalse = (schema: Node | undefined): boolean =>
   Array.isArray(schema?.data.enum) && !schema.data.enum.length;
@@ -57,17 +56,21 @@ export class Objects {
     return properties && this.document.schema(properties, key);
   }
 
-  /** What a part asks of a key, beside declaring it. `chosen` are the parts that came with a union's branch. */
-  private demandsOf(part: Node, key: string, chosen: readonly Node[]): Node[] {
+  /** What a part takes in, with the branches that were taken of the unions there. */
+  private within(part: Node, taken: Variant['taken']): Node[] {
+    const parts = this.shapes.flattened([part]);
+    for (const [{ holder }, branch] of taken) if (parts.includes(holder)) parts.push(...this.shapes.flattened([branch]));
+    return parts;
+  }
+
+  /** What a part asks of a key, beside declaring it. */
+  private demandsOf(part: Node, key: string, taken: Variant['taken']): Node[] {
     const patterns = this.patternsOf(part);
     const matching = patterns.filter(([source]) => isPattern(source) && new RegExp(source, 'u').test(key));
     if (matching.length || this.declares(part, key) || !patterns.every(([source]) => isPattern(source)))
       return matching.map(([, schema]) => schema);
     const unevaluated = this.unevaluatedIn(part);
-    if (unevaluated)
-      return [...this.shapes.flattened([part]), ...chosen].some((each) => this.declares(each, key))
-        ? []
-        : [unevaluated];
+    if (unevaluated) return this.within(part, taken).some((each) => this.declares(each, key)) ? [] : [unevaluated];
     return [this.document.schema(part, 'additionalProperties') ?? []].flat();
   }
 
@@ -136,7 +139,6 @@ export class Objects {
 
   private shapeOf({ parts, taken }: Variant): ObjectShape {
     const required = new Set(parts.flatMap((part) => this.requiredBy(part)));
-    const chosen = this.shapes.flattened(taken.map(([, branch]) => branch));
     // What a schema takes in comes before its own keys, as a base class's fields do.
     const isBase = (part: Node): number =>
       Number(part.data.allOf === undefined && part.data.$ref === undefined);
@@ -154,7 +156,7 @@ export class Objects {
     for (const key of new Set([...declared.keys(), ...required])) {
       const schemas = [
         ...(declared.get(key) ?? []),
-        ...demanding.flatMap((part) => this.demandsOf(part, key, chosen)),
+        ...demanding.flatMap((part) => this.demandsOf(part, key, taken)),
       ];
       properties.set(key, { schemas, isRequired: required.has(key), direction: this.directionOf(schemas) });
     }

@@ -2,7 +2,7 @@
 import { InputError } from '../input.js';
 import { breachOf, type Rules, spellingOf } from '../support/rules.js';
 import { type Document, type Node, placeOf } from './document.js';
-import { constraintsOf, isKeyList, OF_ARRAYS, OF_OBJECTS, rulesOf, SORTS, type Sort } from './keywords.js';
+import { constraintsOf, isKeyList, OF_ARRAYS, OF_OBJECTS, OWN_CODE, rulesOf, SORTS, type Sort } from './keywords.js';
 
 export interface Union {
   readonly holder: Node;
@@ -185,12 +185,21 @@ export class Shapes {
     }
   }
 
+  /** Reading the document has rounded a long integer, so it cannot be compared. */
+  private exactMembersOf(part: Node): unknown[][] {
+    const lists = membersOf(part);
+    if (!lists.flat().some((value) => Number.isInteger(value) && !Number.isSafeInteger(value))) return lists;
+    const keyword = 'enum' in part.data ? 'enum' : 'const';
+    this.document.note(part, keyword, `${keyword} has an integer beyond 2^53, so it is not checked`, OWN_CODE);
+    return [];
+  }
+
   private variantsOf(choice: Choice): Variant[] {
     const { parts } = choice;
     const typeLists = parts.map(typesOf).filter((types) => types !== undefined);
     const allowed = SORTS.filter((sort) => typeLists.every((types) => isWithin(sort, types)));
 
-    const [members, ...otherMembers] = parts.flatMap(membersOf);
+    const [members, ...otherMembers] = parts.flatMap((part) => this.exactMembersOf(part));
     if (members) {
       const others = otherMembers.map((list) => new Set(list.map(spellingOf)));
       const distinct = new Map(

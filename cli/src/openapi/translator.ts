@@ -15,7 +15,7 @@ import { type Rules } from '../support/rules.js';
 import { arrayOf } from './arrays.js';
 import { defaultOf } from './defaults.js';
 import { type Document, isObject, type Node } from './document.js';
-import { constraintsOf, joined, rulesOf, SORTS, type Sort, UNCHECKED } from './keywords.js';
+import { constraintsOf, joined, OWN_CODE, rulesOf, SORTS, type Sort, UNCHECKED } from './keywords.js';
 import { membersOf } from './members.js';
 import { isReference, Names } from './names.js';
 import { Objects, type Property } from './objects.js';
@@ -24,7 +24,6 @@ import { checked, NOTHING, scalarOf } from './scalars.js';
 import { hasOneOf, type Shape, Shapes, type Union, type Variant } from './shapes.js';
 
 const MODULE: Module = { folder: 'schemas', prefix: 'Api', hasIndex: false };
-const OWN_CODE = 'Check it in your own code';
 
 function commentOf(schemas: readonly Node[]): string | undefined {
   const texts = schemas.map(({ data }) => data.description).filter((text) => typeof text === 'string');
