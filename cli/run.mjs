@@ -2,7 +2,7 @@
 //   npm run -s tagwire -- from-go ./api --out src/api
 import { buildIfStale } from './set-up.mjs';
 
-buildIfStale();
+await buildIfStale();
 // npm runs a script in the package's folder, but the user's paths start where the user stands.
 if (process.env.npm_lifecycle_event === 'tagwire') process.chdir(process.env.INIT_CWD ?? '.');
 await import('./dist/main.js');

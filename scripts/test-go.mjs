@@ -4,7 +4,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { obtain } from './databases/install.mjs';
-import { filesIn, root, run, setUp, tsc } from './tools.mjs';
+import { filesIn, root, run, runTests, setUp, tsc } from './tools.mjs';
 
 const outDir = join(root, '.build/go');
 const peer = join(outDir, process.platform === 'win32' ? 'peer.exe' : 'peer');
@@ -25,6 +25,4 @@ run(process.execPath, ['cli/run.mjs', 'from-go', 'test/go/peer', '--out', 'test/
 for (const file of filesIn('test/go/generated')) if (file.endsWith('package.json')) rmSync(file);
 tsc('-p', 'test/go');
 const tests = ['conformance', 'random-structs'].map((name) => join(outDir, `test/go/${name}.test.js`));
-run(process.execPath, ['--test', '--test-concurrency=2', '--test-reporter=spec', ...tests], {
-  env: { ...env, TAGWIRE_GO: go.path, TAGWIRE_GO_PEER: peer },
-});
+runTests(tests, { ...env, TAGWIRE_GO: go.path, TAGWIRE_GO_PEER: peer });

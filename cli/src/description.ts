@@ -28,6 +28,8 @@ export interface TaggedUnion {
   readonly tag: string;
   readonly members: readonly (readonly [tag: Scalar, type: Type])[];
   readonly defaultTag?: Scalar;
+  /** The class for any other tag. */
+  readonly fallback?: Type;
 }
 
 export type Type =
@@ -121,7 +123,8 @@ export interface Description {
 
 /** The types directly inside a type. */
 export function partsOf(type: Type): readonly Type[] {
-  if (type.kind === 'union') return type.members.map(([, member]) => member);
+  if (type.kind === 'union')
+    return [...type.members.map(([, member]) => member), ...(type.fallback ? [type.fallback] : [])];
   if (type.kind === 'map') return [type.key, type.inner];
   if ('inner' in type) return [type.inner];
   return 'members' in type ? type.members : [];

@@ -90,7 +90,13 @@ test('a program that imports one class bundles only what that reaches', async ()
       .map(([path]) => path)
       .filter((path) => /^src|temporal/.test(path))
       .sort(),
-    ['src/api/shop/Basket.ts', 'src/api/shop/Line.ts', 'src/api/support/integers.ts', 'src/main.ts'],
+    [
+      'src/api/shop/Basket.ts',
+      'src/api/shop/Line.ts',
+      'src/api/support/integers.ts',
+      'src/api/support/stored.ts',
+      'src/main.ts',
+    ],
   );
 });
 

@@ -271,3 +271,19 @@ test('wrong options and wrong declarations are refused, with their place', () =>
   assert.match(project.refusal('from-go', '.'), /holds no Go file.*add \/\.\.\./);
   assert.deepEqual(Object.keys(project.contents('.')), ['bad/a.go', 'package.json', 'shop/shop.go']);
 });
+
+test('--map may use the global that its Go type is named like, and reaches through embedding', async () => {
+  const project = new Project({
+    'p/a.go':
+      'package p\nimport ("net/url"; "example.com/ext")\ntype Link struct{ To url.URL; Day Day }\ntype Day struct{ ext.Date }',
+  });
+  const url =
+    'url.URL=t.custom(String, { encode: (value: URL) => value.href, decode: (text) => new URL(text) })';
+  assert.doesNotMatch(
+    project.generate('from-go', 'p', '--map', url, '--map', "ext.Date=t.date('date')"),
+    /could not/,
+  );
+  const api = await project.load();
+  const { to, day } = api.serializer.parse(api.Link, '{"To":"https://example.com/","Day":"2024-06-09"}');
+  assert.deepEqual([to, day], [new URL('https://example.com/'), new Date('2024-06-09')]);
+});

@@ -3,6 +3,8 @@ import assert from 'node:assert/strict';
 import { before, describe, test } from 'node:test';
 import { type Exports, echo, Project } from './support/project';
 
+const { sqlProfile } = require('tagwire/sql');
+
 const PETS = `openapi: 3.0.3
 paths:
   /pets:
@@ -39,6 +41,16 @@ components:
       discriminator: { propertyName: type }
     Car: { allOf: [{ $ref: '#/components/schemas/Vehicle' }, { properties: { seats: { type: integer } } }] }
     Bike: { allOf: [{ $ref: '#/components/schemas/Vehicle' }] }
+    Shape:
+      type: object
+      required: [is]
+      properties: { is: { type: string } }
+      discriminator: { propertyName: is, mapping: { round: Circle } }
+    Circle: { allOf: [{ $ref: '#/components/schemas/Shape' }, { properties: { radius: { type: number } } }] }
+    Group:
+      allOf:
+        - $ref: '#/components/schemas/Shape'
+        - properties: { parts: { type: array, items: { $ref: '#/components/schemas/Shape' } } }
     user-account:
       description: "Someone */ who has pets."
       type: object
@@ -112,6 +124,26 @@ for (const convention of ['legacy', 'standard'] as const)
       assert.ok(api.serializer.fromJSON(api.Vehicle, { type: 'Car', seats: 4 }) instanceof api.Car);
       assert.ok(api.serializer.fromJSON(api.Vehicle, { type: 'Bike' }) instanceof api.Bike);
       assert.equal(isRead(api.Car, { type: 'Car', seats: 'four' }), false);
+    });
+
+    test('a base with a discriminator stands for its subtypes, and takes any other tag itself', () => {
+      const text = '{"is":"Group","parts":[{"is":"round","radius":1},{"is":"star","points":5}]}';
+      const group = api.serializer.parse(api.Shape, text);
+      assert.deepEqual(
+        [group, ...group.parts].map((each) => each.constructor),
+        [api.Group, api.Circle, api.ShapeBase],
+      );
+      assert.equal(echo(api, api.Shape, text), text);
+      assert.equal(isRead(api.Shape, { is: 'round', radius: 'one' }), false);
+    });
+
+    test("a row holds what a driver gives, and is not held to the schema's rules", () => {
+      const stored = new api.serializer.constructor({
+        ...api.settings,
+        profiles: { db: sqlProfile({ dialect: 'postgres' }) },
+      });
+      const { total, link } = stored.fromRecord(api.Details, { total: '12', link: 'a b' }, { profile: 'db' });
+      assert.deepEqual([total, link], [12n, 'a b']);
     });
 
     test('a client reads what is readOnly and sends what is writeOnly, and a server does the opposite', () => {

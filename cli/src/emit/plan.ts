@@ -86,8 +86,15 @@ function cyclesOf(declarations: readonly Declaration[]): Map<Declaration, number
   return cycles;
 }
 
+/** An expression of the user's may need the global whose name its alias asks for, as one for Go's `url.URL` does. */
+function globalsHiddenBy(declaration: Declaration): string[] {
+  const { name } = declaration;
+  const code = declaration.kind === 'alias' && declaration.type.kind === 'leaf' ? declaration.type.value : '';
+  return code.split(/[^\w$]+/).includes(name) ? [name] : [];
+}
+
 export function planOf(declarations: readonly Declaration[]): Plan {
-  const taken = new Set([...IMPORTED.keys(), ...GLOBALS]);
+  const taken = new Set([...IMPORTED.keys(), ...GLOBALS, ...declarations.flatMap(globalsHiddenBy)]);
   const names = namesOf(declarations, taken);
   const cycles = cyclesOf(declarations);
 

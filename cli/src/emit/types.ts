@@ -1,5 +1,5 @@
 // A type as source code: as a value for tagwire, as a TypeScript type, and its initial values.
-import type { Declaration, Named, TaggedUnion, Type } from '../description.js';
+import { type Declaration, type Named, partsOf, type TaggedUnion, type Type } from '../description.js';
 import { className, numbered } from '../names.js';
 import { Imports } from './imports.js';
 import { array, type Code, call, choice, flat, isChoice, literal, object, quote } from './layout.js';
@@ -79,19 +79,14 @@ export class TypePrinter {
     return types.length > 1 ? this.call('t.oneOf', ...types) : types;
   }
 
-  private taggedUnion({ tag, members, defaultTag }: TaggedUnion): Code {
+  private taggedUnion({ tag, members, defaultTag, fallback }: TaggedUnion): Code {
     const sort = typeof members[0]?.[0];
-    const options = {
-      ...(sort !== 'string' && { tags: sort }),
-      ...(defaultTag !== undefined && { default: defaultTag }),
-    };
+    const options: [string, Code][] = [];
+    if (sort !== 'string') options.push(['tags', quote(sort)]);
+    if (defaultTag !== undefined) options.push(['default', literal(defaultTag)]);
+    if (fallback) options.push(['fallback', this.value(fallback)]);
     const table = object(members.map(([value, member]) => [`${value}`, this.value(member)]));
-    return this.call(
-      't.union',
-      quote(tag),
-      table,
-      ...(Object.keys(options).length ? [literal(options)] : []),
-    );
+    return this.call('t.union', quote(tag), table, ...(options.length ? [object(options)] : []));
   }
 
   /** The TypeScript type of its values. */
@@ -130,9 +125,8 @@ export class TypePrinter {
       case 'tuple':
         return [array(type.members.map((member) => this.type(member)))];
       case 'oneOf':
-        return type.members.flatMap((member) => this.alternatives(member));
       case 'union':
-        return type.members.flatMap(([, member]) => this.alternatives(member));
+        return partsOf(type).flatMap((member) => this.alternatives(member));
     }
   }
 

@@ -5,7 +5,7 @@ import { className, propertyNames } from '../names.js';
 import { keyedField } from './field.js';
 import { type Keyed, tagOf } from './keys.js';
 import type { Translator } from './translator.js';
-import { type GoType, type NamedType, placeOf, pointee, type StructField } from './types.js';
+import { type GoType, placeOf, pointee, type StructField } from './types.js';
 
 /** A struct, the keys that it has where it stands, and the structs that embed it there. */
 export interface Placed {
@@ -58,7 +58,7 @@ function embeddedField(
   const comment = `What ${owner.name} has of ${field.name}.`;
   const inner = keepsItsClass(placed, parent, translator)
     ? translator.typeOf(type, { hint: name, field })
-    : translator.unnamedClass(placed, { name, comment, module: owner.module }, (type as NamedType).args);
+    : translator.unnamedClass(placed, { name, comment, module: owner.module });
   return {
     source: field.name,
     place: 'embedded',

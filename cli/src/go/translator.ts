@@ -205,8 +205,8 @@ export class Translator {
   }
 
   /** A class that the source has no name for. */
-  unnamedClass(placed: Placed, heading: Heading, args: readonly GoType[]): Type {
-    return this.classOf(placed, heading, [...new Set(args.flatMap(parametersIn))]);
+  unnamedClass(placed: Placed, heading: Heading): Type {
+    return this.classOf(placed, heading, parametersIn(placed.type));
   }
 
   typeOf(type: GoType, site: Site): Type {

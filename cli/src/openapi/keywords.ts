@@ -90,7 +90,7 @@ function boundsOf({ data }: Node): Record<string, unknown> {
 }
 
 function refusesNothing(keyword: string, bound: unknown): boolean {
-  if (bound === undefined || bound === null) return true;
+  if (bound === undefined) return true;
   if (keyword === 'format') return HINTS.test(`${bound}`);
   if (/^max[LIP]/.test(keyword)) return (bound as number) > Number.MAX_SAFE_INTEGER;
   return keyword === 'uniqueItems' ? bound === false : /^min[LIP]/.test(keyword) && bound === 0;
@@ -122,13 +122,8 @@ export function rulesOf(parts: readonly Node[], sorts: readonly Sort[], document
       const fault = faultOf(keyword, bound);
       if (!fault) return [{ [keyword]: bound }];
       const spelled = keyword in part.data ? keyword : 'dependencies';
-      const shown = typeof bound === 'object' ? '' : ` ${JSON.stringify(bound)}`;
-      document.note(
-        part,
-        spelled,
-        `${spelled}${shown} ${fault}, so it is not checked`,
-        OWN_CODE,
-      );
+      const shown = isObject(bound) ? '' : ` ${JSON.stringify(bound)}`;
+      document.note(part, spelled, `${spelled}${shown} ${fault}, so it is not checked`, OWN_CODE);
       return [];
     });
   });

@@ -18,7 +18,6 @@ export interface ObjectShape {
   readonly rules: Rules;
 }
 
-
 const isFalse = (schema: Node | undefined): boolean =>
   Array.isArray(schema?.data.enum) && !schema.data.enum.length;
 
@@ -59,7 +58,8 @@ export class Objects {
   /** What a part takes in, with the branches that were taken of the unions there. */
   private within(part: Node, taken: Variant['taken']): Node[] {
     const parts = this.shapes.flattened([part]);
-    for (const [{ holder }, branch] of taken) if (parts.includes(holder)) parts.push(...this.shapes.flattened([branch]));
+    for (const [{ holder }, branch] of taken)
+      if (parts.includes(holder)) parts.push(...this.shapes.flattened([branch]));
     return parts;
   }
 
@@ -70,7 +70,8 @@ export class Objects {
     if (matching.length || this.declares(part, key) || !patterns.every(([source]) => isPattern(source)))
       return matching.map(([, schema]) => schema);
     const unevaluated = this.unevaluatedIn(part);
-    if (unevaluated) return this.within(part, taken).some((each) => this.declares(each, key)) ? [] : [unevaluated];
+    if (unevaluated)
+      return this.within(part, taken).some((each) => this.declares(each, key)) ? [] : [unevaluated];
     return [this.document.schema(part, 'additionalProperties') ?? []].flat();
   }
 

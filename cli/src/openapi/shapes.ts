@@ -2,7 +2,16 @@
 import { InputError } from '../input.js';
 import { breachOf, type Rules, spellingOf } from '../support/rules.js';
 import { type Document, type Node, placeOf } from './document.js';
-import { constraintsOf, isKeyList, OF_ARRAYS, OF_OBJECTS, OWN_CODE, rulesOf, SORTS, type Sort } from './keywords.js';
+import {
+  constraintsOf,
+  isKeyList,
+  OF_ARRAYS,
+  OF_OBJECTS,
+  OWN_CODE,
+  rulesOf,
+  SORTS,
+  type Sort,
+} from './keywords.js';
 
 export interface Union {
   readonly holder: Node;
@@ -190,7 +199,12 @@ export class Shapes {
     const lists = membersOf(part);
     if (!lists.flat().some((value) => Number.isInteger(value) && !Number.isSafeInteger(value))) return lists;
     const keyword = 'enum' in part.data ? 'enum' : 'const';
-    this.document.note(part, keyword, `${keyword} has an integer beyond 2^53, so it is not checked`, OWN_CODE);
+    this.document.note(
+      part,
+      keyword,
+      `${keyword} has an integer beyond 2^53, so it is not checked`,
+      OWN_CODE,
+    );
     return [];
   }
 

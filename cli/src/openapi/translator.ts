@@ -14,7 +14,7 @@ import { className, pascalCase, propertyNames } from '../names.js';
 import { type Rules } from '../support/rules.js';
 import { arrayOf } from './arrays.js';
 import { defaultOf } from './defaults.js';
-import { type Document, isObject, type Node } from './document.js';
+import type { Document, Node } from './document.js';
 import { constraintsOf, joined, OWN_CODE, rulesOf, SORTS, type Sort, UNCHECKED } from './keywords.js';
 import { membersOf } from './members.js';
 import { isReference, Names } from './names.js';
@@ -22,6 +22,7 @@ import { Objects, type Property } from './objects.js';
 import { Owners } from './owners.js';
 import { checked, NOTHING, scalarOf } from './scalars.js';
 import { hasOneOf, type Shape, Shapes, type Union, type Variant } from './shapes.js';
+import { type Family, Subtypes } from './subtypes.js';
 
 const MODULE: Module = { folder: 'schemas', prefix: 'Api', hasIndex: false };
 
@@ -43,8 +44,10 @@ export class Translator {
   readonly names: Names;
   readonly declarations: Declaration[] = [];
   private readonly owners: Owners;
-  private readonly byName = new Map<Node, Declaration>();
-  private readonly classes = new Map<string, ClassDeclaration>();
+  private readonly subtypes = new Subtypes(this);
+  private readonly aliases = new Map<Node, AliasDeclaration>();
+  /** By their named schema, or by the identity of their variant. */
+  private readonly classes = new Map<Node | string, ClassDeclaration>();
   /** The types that are being made, each with the alias that it needs if it turns out to hold itself. */
   private readonly open = new Map<Shape, AliasDeclaration | undefined>();
   private readonly made = new Map<Shape, Type>();
@@ -80,7 +83,7 @@ export class Translator {
   }
 
   /** The one object that a named schema stands for, unless that is another's, or a choice. */
-  private ownClassOf(schema: Node): Variant | undefined {
+  ownClassOf(schema: Node): Variant | undefined {
     const { variants, allowsNull } = this.shapes.of([schema]);
     const [variant, other] = variants;
     if (other || !this.isClass(variant) || (allowsNull && variant.taken.length)) return undefined;
@@ -90,22 +93,45 @@ export class Translator {
       : variant;
   }
 
-  private declarationOf(schema: Node): Declaration {
-    const known = this.byName.get(schema);
-    if (known) return known;
+  private headingOf(schema: Node): Pick<Declaration, 'name' | 'rank' | 'module' | 'comment'> {
     const { name = '', rank = 0 } = this.names.of(schema) ?? {};
-    const heading = { name: className(name), rank, module: MODULE, comment: commentOf([schema]) };
-    const variant = this.ownClassOf(schema);
-    const declaration = variant
-      ? this.declare<ClassDeclaration>({ kind: 'class', ...heading, fields: [] }, (own) =>
-          this.fill(own, variant),
-        )
-      : this.declare<AliasDeclaration>({ kind: 'alias', ...heading, type: JSON_VALUE }, (alias) => {
-          alias.type = this.typeOf([schema], heading.name, schema);
-        });
-    this.byName.set(schema, declaration);
-    if (variant) this.noteUnchecked(this.shapes.of([schema]));
+    return { name: className(name), rank, module: MODULE, comment: commentOf([schema]) };
+  }
+
+  /** The class of a named schema that has one. A base leaves its name to the union of its subtypes. */
+  private namedClass(schema: Node): Declaration {
+    const known = this.classes.get(schema);
+    if (known) return known;
+    const heading = this.headingOf(schema);
+    const renamed = this.subtypes.of(schema) && { name: `${heading.name}Base`, rank: 3 };
+    const declaration = this.declare<ClassDeclaration>(
+      { kind: 'class', ...heading, ...renamed, fields: [] },
+      (own) => this.fill(own, this.ownClassOf(schema) as Variant),
+    );
+    this.classes.set(schema, declaration);
+    this.noteUnchecked(this.shapes.of([schema]));
     return declaration;
+  }
+
+  private declarationOf(schema: Node): Declaration {
+    const family = this.subtypes.of(schema);
+    if (!family && this.ownClassOf(schema)) return this.namedClass(schema);
+    const declaration =
+      this.aliases.get(schema) ??
+      this.declare<AliasDeclaration>(
+        { kind: 'alias', ...this.headingOf(schema), type: JSON_VALUE },
+        (alias) => {
+          alias.type = family ? this.familyOf(schema, family) : this.typeOf([schema], alias.name, schema);
+        },
+      );
+    this.aliases.set(schema, declaration);
+    return declaration;
+  }
+
+  private familyOf(base: Node, { key, members }: Family): Type {
+    const classes = members.map(([tag, subtype]) => [tag, named(this.namedClass(subtype))] as const);
+    const union: Type = { kind: 'union', tag: key, members: classes, fallback: named(this.namedClass(base)) };
+    return this.shapes.of([base]).allowsNull ? nullable(union) : union;
   }
 
   private noteUnchecked({ variants, tooWide }: Shape): void {
@@ -126,18 +152,6 @@ export class Translator {
     for (const part of new Set(variants.flatMap(({ parts }) => parts))) {
       for (const keyword of UNCHECKED)
         if (keyword in part.data) this.document.note(part, keyword, `${keyword} is not checked`, OWN_CODE);
-      if (
-        isObject(part.data.discriminator) &&
-        !variants.some(({ taken }) => taken.length) &&
-        part === variants[0]?.parts[0] &&
-        !this.shapes.unionsOf(part).length
-      )
-        this.document.note(
-          part,
-          'discriminator',
-          "a discriminator with no oneOf is not followed, so a subtype's keys go to @Rest",
-          'List the subtypes in a oneOf',
-        );
     }
   }
 
@@ -239,7 +253,7 @@ export class Translator {
 
   classOf(variant: Variant, hint: string): Type {
     const owner = this.owners.of(variant.parts, [variant], (part) => !!this.ownClassOf(part));
-    return owner ? named(this.declarationOf(owner)) : this.unnamedClass(variant, hint);
+    return owner ? named(this.namedClass(owner)) : this.unnamedClass(variant, hint);
   }
 
   variantOf(variant: Variant, hint: string, isAlone: boolean, defined: Node | undefined): Type {

@@ -22,7 +22,7 @@ export interface ByKeys {
 }
 
 /** The values that a property may have, if they are few. */
-function valuesOf(property: Property | undefined, { shapes }: Translator): Scalar[] | undefined {
+export function valuesOf(property: Property | undefined, { shapes }: Translator): Scalar[] | undefined {
   if (!property || property.direction) return undefined;
   const { variants, allowsNull } = shapes.of(property.schemas);
   const values = variants.flatMap((variant) => variant.values);
@@ -31,7 +31,7 @@ function valuesOf(property: Property | undefined, { shapes }: Translator): Scala
   return areScalars && values.length && !allowsNull ? (values as Scalar[]) : undefined;
 }
 
-function areDistinct(tags: readonly (readonly Scalar[] | undefined)[]): tags is Scalar[][] {
+export function areDistinct(tags: readonly (readonly Scalar[] | undefined)[]): tags is Scalar[][] {
   const all = tags.flatMap((each) => each ?? []);
   const isEven = all.every((tag) => typeof tag === typeof all[0]);
   return tags.every((each) => each?.length) && isEven && new Set(all).size === all.length;
@@ -52,14 +52,20 @@ function byConstants(
   return another || defaultTag === undefined ? undefined : { key, tags, defaultTag };
 }
 
+export function mappingOf(holder: Node, { document, names }: Translator): { tag: string; target?: Node }[] {
+  const { mapping } = holder.data.discriminator as Record<string, unknown>;
+  return Object.entries(isObject(mapping) ? mapping : {}).map(([tag, reference]) => {
+    return {
+      tag,
+      target: names.schemaCalled(`${reference}`) ?? document.follow(reference, holder, 'discriminator'),
+    };
+  });
+}
+
 /** The tags that a discriminator gives each member: those of its mapping, or else the name of the member's schema. */
 function mappedTags(holder: Node, variants: readonly Variant[], translator: Translator): string[][] {
   const { document, names } = translator;
-  const { mapping } = holder.data.discriminator as Record<string, unknown>;
-  const entries = Object.entries(isObject(mapping) ? mapping : {}).map(([tag, reference]) => {
-    const target = names.schemaCalled(`${reference}`) ?? document.follow(reference, holder, 'discriminator');
-    return { tag, target };
-  });
+  const entries = mappingOf(holder, translator);
   return variants.map(({ taken }) => {
     const own = taken.flatMap(([, branch]) => [
       document.target(branch) ?? branch,

@@ -1,12 +1,14 @@
 // Applying the rules that `@Check` cannot say, or cannot reach.
 import { deriveKind, FAILED, type Infer, type Type, type TypeOf } from 'tagwire';
 import { breachOf, type Rules } from './rules.js';
+import { isStored } from './stored.js';
 
-/** A type whose input must also keep some rules. */
+/** A type whose input must also keep some rules. Like those of `@Check`, they do not run on stored rows. */
 export function checked<const T extends Type>(type: T, rules: Rules): TypeOf<Infer<T>> {
   return {
     kindAt(site) {
       const kind = site.resolve(type);
+      if (isStored(site)) return kind;
       return deriveKind(kind, {
         decode(data, run) {
           const value = kind.decode(data, run);

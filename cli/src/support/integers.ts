@@ -1,5 +1,6 @@
 // Integers of a fixed size.
 import { deriveKind, FAILED, type TypeOf, t } from 'tagwire';
+import { isStored } from './stored.js';
 
 function ranged(minimum: number, maximum: number): TypeOf<number> {
   return {
@@ -29,7 +30,7 @@ function unquoted(type: TypeOf<bigint>): TypeOf<bigint> {
   return {
     kindAt(site) {
       const kind = site.resolve(type);
-      if (!site.reading || kind.wire !== 'number') return kind;
+      if (!site.reading || kind.wire !== 'number' || isStored(site)) return kind;
       return deriveKind(kind, {
         decode(data, run) {
           const isQuoted =
