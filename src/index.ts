@@ -86,13 +86,13 @@ export type { BytesEncoding } from './types/bytes.js';
 export type { Codec } from './types/custom.js';
 export type { DecimalOptions } from './types/decimal.js';
 export type { EnumMember, EnumOptions, EnumValues } from './types/enum.js';
-export type { SchemaTarget } from './types/kind.js';
-export { deriveKind, type JsonSchema, type Kind, type SchemaContext } from './types/kind.js';
+export type { JsonSchema, Kind, SchemaContext, SchemaTarget } from './types/kind.js';
 export type { Naming } from './types/naming.js';
 export type { StepInfo } from './types/step-info.js';
 export { goLayout } from './types/time/go-layout.js';
 export type { DateFormatSpec, DateKind, DateOptions, DurationFormat, GoLayout } from './types/time/types.js';
 export type { ClassKind, Infer, Shape, ShapeField, Site, Type, TypeOf } from './types/type.js';
+export { deriveKind } from './types/type-node.js';
 export type { UnionOptions } from './types/union/declared.js';
 
 /** The type of `t`: the builders of the types that a constructor or `[type]` cannot say. */

@@ -1,6 +1,6 @@
 // The decorators of class-transformer, seen without importing it.
 
-import { ancestry } from '../core/declare/registry.js';
+import { ancestry, registry } from '../core/declare/registry.js';
 import { type Class } from '../core/json/values.js';
 
 /** What this needs of the host. */
@@ -34,9 +34,18 @@ function loadedStorages(): object[] {
 /** A class is defined after the decorators that it uses are loaded, so one look serves all its views. */
 const loadedBefore = new WeakMap<Class, object[]>();
 
+/** The last look, which also serves every class that had been decorated by then. */
+let last: { readonly decorated: number; readonly storages: object[] } | undefined;
+
+function storagesFor(type: Class): object[] {
+  if (last?.decorated !== registry.decorated || !registry.classes.has(type))
+    last = { decorated: registry.decorated, storages: loadedStorages() };
+  return last.storages;
+}
+
 /** The storages of class-transformer that hold a decorator of a class or of an ancestor. */
 export function transformerStorages(type: Class): object[] {
-  const storages = loadedBefore.get(type) ?? loadedStorages();
+  const storages = loadedBefore.get(type) ?? storagesFor(type);
   loadedBefore.set(type, storages);
   return storages.filter((storage) =>
     TABLES.some((table) => ancestry(type).some((owner) => Reflect.get(storage, table)?.has(owner))),

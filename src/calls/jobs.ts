@@ -14,7 +14,7 @@ import { queryTree } from '../features/query/parse.js';
 import { printWith } from '../types/kind.js';
 import { mergeWith } from '../types/merge.js';
 import { encodeOrDefer } from '../types/pending.js';
-import { type ClassKind } from '../types/type.js';
+import { asClass } from '../types/union/kind.js';
 
 export const decodeData: Job = (kind, data, run) => kind.decode(data, run);
 
@@ -34,7 +34,7 @@ export const decodeText: Job = (kind, input, run, resolver) => {
 };
 
 export const decodeQuery: Job = (kind, query, run) => {
-  const tree = queryTree(query, (kind as Partial<ClassKind>).plan?.().keys, run);
+  const tree = queryTree(query, asClass(kind)?.plan().keys, run);
   return tree === FAILED ? FAILED : kind.decode(tree, run);
 };
 

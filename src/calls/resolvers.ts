@@ -3,10 +3,10 @@
 import { registry } from '../core/declare/registry.js';
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
-import { isSame } from '../core/json/values.js';
+import { type Class, isSame } from '../core/json/values.js';
 import { Configuration } from '../core/resolve/configuration.js';
 import { type ViewOptions } from '../core/resolve/records.js';
-import { Resolver, type ResolverHost } from '../core/resolve/resolver.js';
+import { Resolver, type ResolverHost, type Shared } from '../core/resolve/resolver.js';
 import { type CallOptions } from '../core/run/options.js';
 import { queryKind } from '../features/query/kind.js';
 import { classKind } from './class-kind.js';
@@ -45,6 +45,8 @@ export class ResolverCache implements ResolverHost {
   /** The others, the one that was used longest ago first. */
   private readonly passing = new Map<string, Resolver>();
 
+  private readonly shared = new Map<string, WeakMap<Class, Shared>>();
+
   constructor(readonly configuration: Configuration) {}
 
   classKindFor: ResolverHost['classKindFor'] = (type, variant, model) =>
@@ -57,6 +59,7 @@ export class ResolverCache implements ResolverHost {
       this.revision = registry.revision;
       this.lasting.clear();
       this.passing.clear();
+      this.shared.clear();
     }
     const options = {
       ...given,
@@ -73,6 +76,12 @@ export class ResolverCache implements ResolverHost {
     if (!cache.delete(id)) this.makeRoom();
     cache.set(id, resolver);
     return resolver;
+  }
+
+  sharedBy({ profile, fields }: ViewOptions): WeakMap<Class, Shared> {
+    const id = `${fields} ${profile}`;
+    if (!this.shared.has(id)) this.shared.set(id, new WeakMap());
+    return this.shared.get(id) as WeakMap<Class, Shared>;
   }
 
   private makeRoom(): void {

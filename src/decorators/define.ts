@@ -1,15 +1,15 @@
-import type { FieldFacts } from '../core/declare/facts.js';
+import { type FieldFacts } from '../core/declare/facts.js';
 import { guard, guardOnFirstInstance, hidesByDefault } from '../core/declare/guard.js';
 import { watchMappedTypes } from '../core/declare/mapped-types.js';
-import type { Scoped } from '../core/declare/profiles.js';
+import { type Scoped } from '../core/declare/profiles.js';
 import { type Entry, record } from '../core/declare/registry.js';
 import { DefinitionError } from '../core/issues/errors.js';
 import { suggest } from '../core/issues/suggest.js';
 import { type Class, isPlain } from '../core/json/values.js';
-import type { AnyClass } from '../types/class-types.js';
+import { type AnyClass } from '../types/class-types.js';
 import { type Infer, isType } from '../types/type.js';
-import type { Checked } from './strict/classes.js';
-import type { FieldDecorator } from './strict/decorator.js';
+import { type Checked } from './strict/classes.js';
+import { type FieldDecorator } from './strict/decorator.js';
 
 /** What is wrong with a decorator's options. A mistyped `profile` key would otherwise widen it to all profiles. */
 export function optionsMistake(options: unknown, known: readonly string[]): string | undefined {
@@ -33,17 +33,18 @@ export function optionsMistake(options: unknown, known: readonly string[]): stri
 }
 
 const NO_NAMES: readonly string[] = [];
+const ONLY_DEFAULT: readonly string[] = ['default'];
 
 export function entryOf<Facts>(
   decorator: string,
   facts: Facts,
-  { profile = 'default', except = [] }: Scoped = {},
+  { profile, except }: Scoped = {},
 ): Entry<Facts> {
   return {
     decorator,
     facts,
-    profiles: NO_NAMES.concat(profile),
-    except: NO_NAMES.concat(except),
+    profiles: profile === undefined ? ONLY_DEFAULT : NO_NAMES.concat(profile),
+    except: except === undefined ? NO_NAMES : NO_NAMES.concat(except),
     beside: undefined,
   };
 }
@@ -93,7 +94,7 @@ export function fieldDecorator<Decorator extends FieldDecorator = FieldDecorator
     const entry = entryOf(name, facts, options);
     entry.beside = stack.entries;
     record(owner as object, property as string, entry);
-    stack.entries = [...stack.entries, entry];
+    stack.entries = stack.entries.concat(entry);
     if (!hidesByDefault(entry)) return;
     if (context) guardOnFirstInstance(context);
     else guard(owner as Class);

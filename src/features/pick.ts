@@ -11,7 +11,7 @@ import { Resolver } from '../core/resolve/resolver.js';
 import { type WriteOptions } from '../core/run/options.js';
 import { type Kind } from '../types/kind.js';
 import { baseOf, nodeOf } from '../types/type-node.js';
-import { type UnionKind } from '../types/union/kind.js';
+import { asUnion } from '../types/union/kind.js';
 
 type Log = NonNullable<Run['pickLog']>;
 /** A log, with the types that each level of a pick has been compared with. */
@@ -130,7 +130,7 @@ function missing(picked: Picked, { found, asked }: Partial<Log>, path: string[] 
 /** With no type, the keys are those of the value or of its first item. A subtype has those of its whole hierarchy. */
 function kindToSurvey(given: Kind, value: unknown, resolver: Resolver): Kind {
   const kind = Array.isArray(value) && value.length ? resolver.untyped.kindOf(value[0]) : given;
-  const root = (kind as Partial<UnionKind>).union?.root;
+  const root = asUnion(kind)?.union.root;
   return root ? resolver.root(root) : kind;
 }
 

@@ -8,10 +8,11 @@ import { type StorageExtension } from '../core/resolve/extensions.js';
 import { DEFAULT_CHAIN, holding } from '../core/resolve/profile-facts.js';
 import { type FieldContext, type Resolving } from '../core/resolve/records.js';
 import { type ProfileChain } from '../core/resolve/settings.js';
-import { deriveKind, type Kind } from '../types/kind.js';
+import { type Kind } from '../types/kind.js';
 import { isDayFormat } from '../types/time/spec.js';
 import { type DateSpec, type FieldDate } from '../types/time/types.js';
 import { type ClassKind } from '../types/type.js';
+import { deriveKind } from '../types/type-node.js';
 
 /** The entries of the default profile that a storage profile takes over, as far as they say what a thing is. */
 export function sharedWith<Facts>(entries: readonly Entry<Facts>[], chain: ProfileChain): Entry<Facts>[] {

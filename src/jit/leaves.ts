@@ -133,9 +133,9 @@ export class LeafWriter extends Unit {
   }
 
   /** The test for a value that goes straight to its kind. */
-  isDirect({ isDirect, skipsFunctions, type }: FieldModel, value: Code): Code {
+  isDirect({ isDirect, isInferred, type }: FieldModel, value: Code): Code {
     if (!isDirect) return js`false`;
-    const isThere = skipsFunctions
+    const isThere = isInferred
       ? js`typeof ${value} === 'object' && ${value} !== null`
       : js`${value} != null && ${value} !== FAILED`;
     // An ORM's collection may not be loaded, which the field's rules see to.

@@ -37,7 +37,7 @@ function assemble(writer: LeafWriter): Code {
   }`;
   };
   const firstUnsure = leaves.findIndex(
-    ({ field }) => field && (field.omits !== 'none' || field.notes.facts.optional),
+    ({ field }) => field && (field.omits !== 'none' || field.facts.optional),
   );
   const lengths = new Set([leaves.length, Math.max(firstUnsure, 0), 0]);
   return js`

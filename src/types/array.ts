@@ -2,9 +2,9 @@ import { tagOf } from '../core/issues/describe.js';
 import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { unwrapRelation } from '../core/orms/hook.js';
 import { crowdCounter } from './crowding.js';
-import { deriveKind, type Guard, type Kind, passes, printWith } from './kind.js';
+import { type Guard, type Kind, passes, printWith } from './kind.js';
 import { encodeOrDefer } from './pending.js';
-import { described, nodeOf } from './type-node.js';
+import { deriveKind, described, nodeOf } from './type-node.js';
 
 type Step = (item: unknown, run: Run, index: number) => unknown;
 

@@ -3,8 +3,9 @@ import { FAILED } from '../core/issues/run.js';
 import { isBytes } from '../core/json/values.js';
 import { listKind } from './array.js';
 import { BYTE_TEXTS } from './byte-texts.js';
-import { deriveKind, type Kind } from './kind.js';
+import { type Kind } from './kind.js';
 import { intKind } from './scalars.js';
+import { deriveKind } from './type-node.js';
 
 /** How bytes travel. */
 export type BytesEncoding = 'base64' | 'base64url' | 'base64url-padded' | 'hex' | 'array';

@@ -1,7 +1,8 @@
 // Telling the classes of a `t.oneOf` apart by their keys.
+
 import { getData, type Properties } from '../core/json/values.js';
-import type { KeyPath } from '../core/json/wire-key.js';
-import type { ClassKind, ShapeField } from './type.js';
+import { type KeyPath } from '../core/json/wire-key.js';
+import { type ClassKind, type ShapeField } from './type.js';
 import { baseOf, nodeOf } from './type-node.js';
 
 /** A field that can tell its class from another. */
@@ -57,15 +58,21 @@ function without<T>(list: readonly T[], unwanted: readonly T[]): readonly T[] {
 
 export class ClassChoice {
   private readonly clues: Map<ClassKind, Clue[]>;
+  private readonly hasRest: boolean;
 
   constructor(
     private readonly classes: readonly ClassKind[],
     /** Whether every scalar comes as text. */
     private readonly readsText: boolean,
   ) {
+    this.hasRest = classes.some((kind) => kind.plan().restField);
     this.clues = new Map(
       classes.map((kind) => [kind, kind.plan().leaves.map((field) => clueOf(field, classes))]),
     );
+  }
+
+  private meets({ literal }: Clue, given: unknown): boolean {
+    return given === literal?.value || (this.readsText && given === `${literal?.value}`);
   }
 
   private cluesOf(kind: ClassKind): Clue[] {
@@ -102,12 +109,24 @@ export class ClassChoice {
 
     const read = ({ field }: Clue): unknown =>
       reading ? field.wireKey?.valueIn(value) : getData(value, field.property);
+    const hasAll = (kind: ClassKind, needs: (clue: Clue) => boolean): boolean =>
+      this.cluesOf(kind).every((clue) => !needs(clue) || read(clue) !== undefined);
+    const complete = (kind: ClassKind): boolean =>
+      hasAll(kind, ({ field }) => field.required) &&
+      this.cluesOf(kind).every(
+        (clue) => !clue.literal || read(clue) === undefined || this.meets(clue, read(clue)),
+      );
+    if (reading && !held && this.hasRest) {
+      // The keys of the other classes may well be among those that its @Rest takes.
+      const [only, second] = this.classes.filter(complete);
+      if (only?.plan().restField && !second) return [only];
+    }
     const pool = this.allowedByLiterals(read);
     if (pool.length === 1) return pool;
 
-    const whole = pool.filter((kind) =>
-      this.cluesOf(kind).every((clue) => !clue.isMark || read(clue) !== undefined),
-    );
+    const marked = pool.filter((kind) => hasAll(kind, ({ isMark }) => isMark));
+    // A literal that may be absent is needed only where another class has all of its marks.
+    const whole = marked.length ? marked : pool.filter(complete);
     // A row has `null`, and a form has blanks, for the keys of the classes that were not meant.
     const isGiven = (data: unknown): boolean =>
       data !== undefined && data !== null && !(this.readsText && data === '');
@@ -140,9 +159,7 @@ export class ClassChoice {
       for (const kind of pool) {
         for (const clue of this.cluesOf(kind)) {
           if (!clue.literal || !clue[ruledOut].length) continue;
-          const given = read(clue);
-          if (given === clue.literal.value || (this.readsText && given === `${clue.literal.value}`))
-            unwanted.push(...clue[ruledOut]);
+          if (this.meets(clue, read(clue))) unwanted.push(...clue[ruledOut]);
         }
       }
       pool = without(pool, unwanted);

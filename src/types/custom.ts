@@ -1,9 +1,10 @@
 import { DefinitionError } from '../core/issues/errors.js';
 import { FAILED } from '../core/issues/run.js';
 import { type Class, isThenable } from '../core/json/values.js';
-import { deriveKind, type Kind } from './kind.js';
+import { type Kind } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { type StepInfo, stepInfo } from './step-info.js';
+import { deriveKind, described } from './type-node.js';
 
 /** The two directions of a `t.custom` type. */
 export interface Codec<Value, Wire> {
@@ -18,7 +19,7 @@ export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profiles:
   if (typeof codec?.encode !== 'function' || typeof codec.decode !== 'function') {
     throw new DefinitionError('t.custom needs an encode and a decode function');
   }
-  return {
+  const kind: Kind = {
     name: 'custom',
     label: `custom (${wire.label})`,
     wire: wire.wire,
@@ -38,6 +39,7 @@ export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profiles:
     },
     schema: (context) => wire.schema(context),
   };
+  return described(kind, { form: 'opaque', base: undefined, isCustom: true });
 }
 
 /** A class that the serializer's `types` option says how to carry. */

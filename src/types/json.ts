@@ -1,13 +1,13 @@
 // Reading values whose shape nobody has declared.
-import type { Run } from '../core/issues/run.js';
+import { Run } from '../core/issues/run.js';
 import { isPlain, isPlainData, type JsonValue } from '../core/json/values.js';
 import { listKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
-import { deriveKind, type Kind } from './kind.js';
+import { type Kind } from './kind.js';
 import { recordKind } from './record.js';
 import { numberKind } from './scalars.js';
-import type { TypeOf } from './type.js';
-import { described } from './type-node.js';
+import { type TypeOf } from './type.js';
+import { deriveKind, described } from './type-node.js';
 
 /** `other` settles what is no JSON value, and with `scalarsOnly` what is an object too. */
 function freeFormKind(

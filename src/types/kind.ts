@@ -60,11 +60,6 @@ export interface Kind {
   schema(context: SchemaContext): JsonSchema;
 }
 
-/** A kind that is `base` but for `changes`. The base's shortcuts are dropped, since they would bypass the changes. */
-export function deriveKind(base: Kind, changes: Partial<Kind>): Kind {
-  return { ...base, guard: undefined, print: undefined, merge: undefined, ...changes };
-}
-
 /** Whether a value passes a guard. Generated code has the same tests inline. */
 export function passes(guard: Guard | undefined, value: unknown): boolean {
   if (typeof value === 'string') return guard === 'string' || guard === 'scalar';

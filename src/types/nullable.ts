@@ -1,6 +1,6 @@
-import { deriveKind, type Kind, printWith } from './kind.js';
+import { type Kind, printWith } from './kind.js';
 import { mergeWith } from './merge.js';
-import { described, nodeOf } from './type-node.js';
+import { deriveKind, described, nodeOf } from './type-node.js';
 
 /** A kind that also carries `null`. */
 export function nullableKind(kind: Kind): Kind {

@@ -1,12 +1,13 @@
 import { DefinitionError } from '../core/issues/errors.js';
-import type { Issue, IssueCode } from '../core/issues/issue.js';
-import { FAILED, type Run } from '../core/issues/run.js';
+import { type Issue, type IssueCode } from '../core/issues/issue.js';
+import { FAILED, Run } from '../core/issues/run.js';
 import { hasProperties, hasToJson, isPlain } from '../core/json/values.js';
 import { ClassChoice } from './class-choice.js';
 import { type Kind, reads } from './kind.js';
 import { mergeWith } from './merge.js';
-import type { ClassKind, Site } from './type.js';
+import { type ClassKind, type Site } from './type.js';
 import { described, formOf, nodeOf } from './type-node.js';
+import { asClass } from './union/kind.js';
 
 /** The first of several kinds that fits. It never tries a second one after it has looked inside a value. */
 export function oneOfKind(members: readonly Kind[], site: Site): Kind {
@@ -21,7 +22,7 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
   let choice: ClassChoice | undefined;
   site.audit(() => {
     if (!classes.length) return;
-    choice = classes.every((kind) => kind.plan) ? new ClassChoice(classes, site.readsText) : undefined;
+    choice = classes.every(asClass) ? new ClassChoice(classes, site.readsText) : undefined;
     const twins = choice ? choice.twins() : classes;
     if (!twins) return;
     throw new DefinitionError(

@@ -1,13 +1,13 @@
-import { FAILED, type Run } from '../core/issues/run.js';
+import { FAILED, Run } from '../core/issues/run.js';
 import { decimalParts, isSameDecimal } from '../core/json/decimal-parts.js';
 import { printExact } from '../core/json/print.js';
 import { asRaw, trustedRaw } from '../core/json/raw.js';
 import { readText } from '../core/json/read-text.js';
 import { listKind } from './array.js';
 import { jsonKind } from './json.js';
-import { deriveKind, type Kind } from './kind.js';
+import { type Kind } from './kind.js';
 import { recordKind } from './record.js';
-import { described } from './type-node.js';
+import { deriveKind, described } from './type-node.js';
 
 /** Reads the parts of a text that the call picks. `whole` reads a scalar, and with `isWhole` an object too. */
 function partsKind(whole: Kind['decode'], isWhole: (run: Run) => boolean): Kind {

@@ -8,8 +8,8 @@ import { RawJson } from '../core/json/raw.js';
 import { readText, type TextOptions } from '../core/json/read-text.js';
 import { fitsLimit } from '../core/json/source.js';
 import { listKind } from './array.js';
-import { deriveKind, type Kind, passes, printWith, reads } from './kind.js';
-import { described, formOf, nodeOf } from './type-node.js';
+import { type Kind, passes, printWith, reads } from './kind.js';
+import { deriveKind, described, formOf, nodeOf } from './type-node.js';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;

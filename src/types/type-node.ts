@@ -43,7 +43,7 @@ type Description<Model> =
   | { readonly form: 'recursive'; whole(): NodeOf<Model> }
   | { readonly form: 'class'; model(): Model }
   /** A third party's kind, or one that was derived from `base` and may do anything. */
-  | { readonly form: 'opaque'; readonly base: NodeOf<Model> | undefined };
+  | { readonly form: 'opaque'; readonly base: NodeOf<Model> | undefined; readonly isCustom?: boolean };
 
 /** A type, with the kind that holds its rules. `Model` describes a class, which this layer knows nothing of. */
 export type NodeOf<Model> = Description<Model> & { readonly kind: Kind };
@@ -55,7 +55,8 @@ const NODE = Symbol.for('tagwire.node');
 
 /** Says what a kind is. */
 export function described<K extends Kind>(kind: K, description: Description<unknown>): K {
-  return Object.assign(kind, { [NODE]: { ...description, kind } });
+  (kind as { [NODE]?: unknown })[NODE] = Object.assign(description, { kind });
+  return kind;
 }
 
 export function nodeOf<Model = unknown>(kind: Kind): NodeOf<Model> {
@@ -71,6 +72,12 @@ export function baseOf<Model>(node: NodeOf<Model>): NodeOf<Model> {
 
 export function formOf(kind: Kind): Form {
   return baseOf(nodeOf(kind)).form;
+}
+
+/** Whether a kind is a `t.custom`, whose functions get the value as it is. */
+export function isCustom(kind: Kind): boolean {
+  const node = baseOf(nodeOf(kind));
+  return node.form === 'opaque' && !!node.isCustom;
 }
 
 /** Whether a type is certain to hold no other value. */
@@ -106,3 +113,17 @@ export interface Rule {
 
 /** What a keyword measures: a number, a string or a list. */
 export type Subject = 'number' | 'string' | 'list';
+
+/** A kind that is `base` but for `changes`. The base's shortcuts are dropped, since they would bypass the changes. */
+export function deriveKind(base: Kind, changes: Partial<Kind>): Kind {
+  const kind = { ...base, guard: undefined, print: undefined, merge: undefined, ...changes };
+  return described(kind, { form: 'opaque', base: nodeOf(base) });
+}
+
+/** A kind that was copied by spreading and given other steps, without the shortcuts that would bypass those. */
+export function withOwnShortcuts(kind: Kind): Kind {
+  const base = (kind as { [NODE]?: NodeOf<unknown> })[NODE]?.kind;
+  if (!base || (base.decode === kind.decode && base.encode === kind.encode)) return kind;
+  const own = (['guard', 'print', 'merge'] as const).filter((name) => kind[name] !== base[name]);
+  return deriveKind(kind, Object.fromEntries(own.map((name) => [name, kind[name]])));
+}

@@ -1,9 +1,9 @@
 import type { DateTime, Duration } from 'luxon';
-import type { Class, Properties } from '../core/json/values.js';
-import type { WireKey } from '../core/json/wire-key.js';
-import type { EnumOptions, EnumValues } from './enum.js';
-import type { Kind } from './kind.js';
-import type { DateFormatSpec, DateOptions, DateSpec } from './time/types.js';
+import { type Class, type Properties } from '../core/json/values.js';
+import { WireKey } from '../core/json/wire-key.js';
+import { type EnumOptions, type EnumValues } from './enum.js';
+import { type Kind } from './kind.js';
+import { type DateFormatSpec, type DateOptions, type DateSpec } from './time/types.js';
 
 /** A type made by one of the builders of `t`. */
 export interface TypeOf<T> {
@@ -139,7 +139,7 @@ export interface Site {
   readonly readsText: boolean;
   /** Whether values stand in the JSON of a column. @internal */
   readonly isInStoredJson: boolean;
-  /** Whether a database driver carries the values, each in a form of its own. @internal */
+  /** Whether a database driver carries the values, each in a form of its own. */
   readonly isStored: boolean;
   /** Whether keys match in any letter case. @internal */
   readonly ignoresKeyCase: boolean;

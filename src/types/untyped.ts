@@ -1,16 +1,16 @@
 import { tagOf } from '../core/issues/describe.js';
-import type { Run } from '../core/issues/run.js';
+import { Run } from '../core/issues/run.js';
 import { asRaw, RawJson } from '../core/json/raw.js';
 import { type Class, classOf, hasToJson, isPlain, isThenable } from '../core/json/values.js';
 import { isContainer, isUnloaded } from '../core/orms/hook.js';
 import { listKind, setKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
-import { deriveKind, type Kind, printWith } from './kind.js';
+import { type Kind, printWith } from './kind.js';
 import { mapKind } from './map.js';
 import { recordKind } from './record.js';
-import type { Type, TypeOf } from './type.js';
-import { described } from './type-node.js';
+import { type Type, type TypeOf } from './type.js';
+import { deriveKind, described, formOf } from './type-node.js';
 import { encodeByMethod, type ValueSite } from './value.js';
 
 /** What writing by run-time type needs from the resolver. */
@@ -68,6 +68,7 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
   const byClass = new WeakMap<Class, Kind>();
   let lastClass: unknown = byClass;
   let lastKind = refusal;
+  let lastRoot: Kind | undefined;
 
   function named(name: string): Kind {
     const type = BUILT_IN[name];
@@ -119,8 +120,10 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     ...anyKind,
     kindOf,
     rootKindOf(value) {
-      const own: Kind & { plan?: unknown; union?: unknown } = kindOf(value);
-      return own.plan !== undefined || own.union !== undefined ? own : kind;
+      const own = kindOf(value);
+      if (own !== lastRoot && !['class', 'union'].includes(formOf(own))) return kind;
+      lastRoot = own;
+      return own;
     },
     guard: keepsScalars ? 'scalar' : undefined,
     encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),

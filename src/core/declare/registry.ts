@@ -107,7 +107,8 @@ export function record(
   registry.classes.set(owner, declarations);
   if (property === undefined) declarations.own.push(entry as Entry<ClassFacts>);
   else declarations.fields.set(property, declarations.fields.get(property)?.concat(entry) ?? [entry]);
-  for (const name of entry.profiles.concat(entry.except)) registry.profiles.add(name);
+  for (const name of entry.profiles) registry.profiles.add(name);
+  for (const name of entry.except) registry.profiles.add(name);
 }
 
 /** Notes that `other` belongs to a class, as one of its subtypes or sources. */
@@ -124,7 +125,7 @@ export function ancestry(type: Class): Class[] {
   return [...ancestry(parent && parent !== type ? parent : Object.getPrototypeOf(type)), type];
 }
 
-type Owned = Declarations & { readonly owner: Class };
+export type Owned = Declarations & { readonly owner: Class };
 
 function declarationsAt(key: object | null | undefined, owner: Class): Owned[] {
   const declarations = key && registry.classes.get(key);
@@ -185,11 +186,13 @@ export function lineage(type: Class): Owned[] {
 
 /** The class that the compiler recorded for a property, in the class itself or in a mixin. */
 export function mixedDesignType(type: Class, property: string): unknown {
-  const inMixins = (): unknown[] =>
+  return (
+    designType(type, property) ??
     ancestry(type)
       .flatMap(mixinsOf)
-      .map((mixin) => mixedDesignType(mixin, property));
-  return designType(type, property) ?? inMixins().findLast(Boolean);
+      .map((mixin) => mixedDesignType(mixin, property))
+      .findLast(Boolean)
+  );
 }
 
 /** A subclass's decorator with exceptions takes the place of its parent's like it. */
@@ -200,7 +203,10 @@ function replaces(entry: Entry<FieldFacts>, old: Entry<FieldFacts>): boolean {
 }
 
 /** The decorators of each property, inherited ones first. */
-export function entriesByProperty(classes: readonly Declarations[]): Map<string, Entry<FieldFacts>[]> {
+export function entriesByProperty(
+  classes: readonly Declarations[],
+): ReadonlyMap<string, Entry<FieldFacts>[]> {
+  if (classes.length === 1) return (classes[0] as Declarations).fields;
   const decorated = new Map<string, Entry<FieldFacts>[]>();
   for (const { fields } of classes) {
     for (const [property, own] of fields) {

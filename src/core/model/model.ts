@@ -56,10 +56,9 @@ interface Field extends ShapeField {
   readonly emptyData: unknown;
   /** Which values are not written. */
   readonly omits: 'none' | 'null' | 'empty' | 'zero' | 'empty-or-zero';
-  /** Whether functions and symbols are left out, as `JSON.stringify` does. */
-  readonly skipsFunctions: boolean;
-  /** Whether an embedded instance of a subclass is written as the declared class. */
-  readonly cutsSubclasses: boolean;
+  /** Whether only a look at an instance has shown it. Functions and symbols are then left out, as by `JSON.stringify`. */
+  readonly isInferred: boolean;
+
   /** Whether no message may quote its value. */
   readonly secret: boolean;
   /** Whether the checks of the instances below it are told so. */
@@ -69,7 +68,11 @@ interface Field extends ShapeField {
   readonly isDirect: boolean;
   /** The values that need neither a rule nor the type. */
   readonly guard: Guard | undefined;
-  readonly notes: SchemaNotes;
+  /** What its decorators and plugins said. */
+  readonly facts: FieldFacts;
+  /** Whether it travels only from the server, or only to it. */
+  readonly readOnly: boolean;
+  readonly writeOnly: boolean;
 }
 
 /** The user's own functions for one field, in this direction. */
@@ -85,19 +88,6 @@ export interface Steps {
   readonly transformsAbsent: boolean;
   /** The profiles that the steps are told. */
   readonly profiles: readonly string[];
-}
-
-/** What only the schema says of a field. */
-export interface SchemaNotes {
-  /** For its description, and for the keywords of plugins. */
-  readonly facts: FieldFacts;
-  readonly isAlwaysThere: boolean;
-  /** Its initial value, if that is plain data and the same in every instance. */
-  fixedDefault(): unknown;
-  /** Whether it may be `null` although its type may not. */
-  readonly addsNull: boolean;
-  readonly readOnly: boolean;
-  readonly writeOnly: boolean;
 }
 
 /** A field stands under its key, or among its parent's keys: as a class, a union's member, or the unknown ones. */
@@ -167,6 +157,8 @@ export interface ClassModel extends Shape {
   readonly blank: string | undefined;
   /** Whether an absent key means that its field is unchanged. */
   readonly partial: boolean;
+  readonly reading: boolean;
+  readonly omitsCycles: boolean;
   readonly profiles: readonly string[];
   readonly beforeRead: readonly NonNullable<ClassFacts['beforeRead']>[];
   /** Unset if an instance is made by `new` and assignments. */

@@ -1,9 +1,11 @@
 // What `@OmitEmpty` and `@OmitZero` leave out.
 
+import { type Kind } from '../../types/kind.js';
 import { baseOf, type Form } from '../../types/type-node.js';
+import { type FieldFacts } from '../declare/facts.js';
 import { tagOf } from '../issues/describe.js';
 import { isPlain } from '../json/values.js';
-import type { FieldModel, TypeNode } from './model.js';
+import { type FieldModel, type TypeNode } from './model.js';
 
 /** Whether a value is left out, as far as that shows without writing it. */
 export function isOmitted(omits: FieldModel['omits'], value: unknown): boolean {
@@ -39,4 +41,14 @@ export function zeroOf(type: TypeNode): unknown {
 /** Whether data is an object with no key. */
 export function isBlank(data: unknown): boolean {
   return isPlain(data) && !Object.keys(data).length;
+}
+
+/** As for Go's pointers, a nullable field omits only `null`, so that a zero does not come back as that. */
+export function omissionOf(
+  { omitEmpty, omitZero, nullable, nullIsEmpty }: FieldFacts,
+  kind?: Kind,
+): FieldModel['omits'] {
+  if (kind && (omitEmpty || omitZero) && (nullable || kind.nullable) && !nullIsEmpty) return 'null';
+  if (omitEmpty) return omitZero ? 'empty-or-zero' : 'empty';
+  return omitZero ? 'zero' : 'none';
 }

@@ -136,6 +136,8 @@ function modelOf(
   const tag = variant?.tag;
   const writesTag = tag?.fixed !== undefined && !leaves.some(({ key }) => key.path[0] === tag.key);
   const takesUnknown = restField || allPlaced(layout).some(({ union }) => union?.hasRest);
+  const { view, checksInstances } = entityWriting(type, fields, resolver);
+
   return {
     type,
     name: name + filled.map((field) => `Of${field.kind.label.replace(/\W/g, '')}`).join(''),
@@ -158,9 +160,12 @@ function modelOf(
     fieldsAddedBy: additionsFinder(type, properties, resolver),
     layout: { keyFor: layout.keyFor },
     hiddenBy: hiderOf(fields, resolver),
-    ...entityWriting(type, fields, resolver),
+    view,
+    checksInstances,
     blank: resolver.view.medium === 'query' ? '' : undefined,
     partial: !!partial,
+    reading,
+    omitsCycles: resolver.omitsCycles,
     profiles,
     beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
     factory,

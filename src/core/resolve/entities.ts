@@ -1,8 +1,8 @@
 // Writing the entities of ORMs, and refusing where one that has no adapter might give a hidden field away.
 
-import { deriveKind, type Kind } from '../../types/kind.js';
+import { type Kind } from '../../types/kind.js';
 import { type ClassKind, type Site } from '../../types/type.js';
-import { formOf } from '../../types/type-node.js';
+import { deriveKind, formOf, isCustom } from '../../types/type-node.js';
 import { hasDecorators } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
 import { type Class, classOf, type Properties } from '../json/values.js';
@@ -44,7 +44,7 @@ function rolesOf(type: Class, fields: readonly FieldModel[], resolver: Resolving
     const field = fields.find((each) => each.property === property);
     const isDeclared = origin === 'decorator' || declarations.some((each) => each.fields.has(property));
     if (!field) roles.set(property, 'hidden');
-    else if (field.steps.transform || field.kind.name === 'custom') roles.set(property, 'converted');
+    else if (field.steps.transform || isCustom(field.kind)) roles.set(property, 'converted');
     else roles.set(property, isDeclared ? 'declared' : 'inferred');
   }
   return roles;
@@ -117,7 +117,7 @@ export function relationKind(
   classes: readonly ClassKind[],
   site: Site,
 ): Kind {
-  if ((declared.item ?? declared).name === 'custom' || formOf(declared) === 'json-string') return declared;
+  if (isCustom(declared.item ?? declared) || formOf(declared) === 'json-string') return declared;
   const types = classes.map(({ type }) => type);
   return deriveKind(declared, {
     encode: (value, run) =>

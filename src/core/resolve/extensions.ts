@@ -60,7 +60,7 @@ export interface RulesExtension {
   holding(entries: readonly Entry<FieldFacts>[], chain: ProfileChain): Rule[];
   onScalar(kind: Kind, form: Form, context: FieldContext, reading: boolean): Kind;
   onField(kind: Kind, context: FieldContext, reading: boolean): Kind;
-  refuseUnapplied(context: FieldContext, label: string): void;
+  unmetNeed(context: FieldContext): string | undefined;
   isBrokenBy(type: NodeOf<unknown>, value: unknown): boolean;
 }
 

@@ -4,12 +4,11 @@ import { anyKind, jsonType, scalarsKind } from '../../types/json.js';
 import { type Kind } from '../../types/kind.js';
 import { recordType } from '../../types/record.js';
 import { type Type, unwrap } from '../../types/type.js';
-import { formOf } from '../../types/type-node.js';
 import { runtimeType } from '../../types/untyped.js';
-import { type FieldFacts } from '../declare/facts.js';
 import { DefinitionError } from '../issues/errors.js';
 import { type Class, isPlain } from '../json/values.js';
 import { ormOf } from '../orms/hook.js';
+import { refuseMisfits, refuseUnappliedRules } from './conflicts.js';
 import { relationKind } from './entities.js';
 import { extensions } from './extensions.js';
 import { DEFAULT_CHAIN, holding } from './profile-facts.js';
@@ -17,14 +16,6 @@ import { hasNoColumn } from './properties.js';
 import { type Dependencies, type FieldContext, type PlacedProperty, type Resolving } from './records.js';
 import { TypeSite } from './site.js';
 import { byValueKind, inOwnCollection, tolerantKind } from './value-classes.js';
-
-const REACHING: readonly [fact: keyof FieldFacts, mistake: string][] = [
-  ['date', '@DateFormat needs a Date or a DateTime'],
-  ['enum', '@Enum needs a String or a Number'],
-  ['asString', '@AsString needs a number or a boolean'],
-  ['trim', '@Trim needs a string'],
-  ['letterCase', '@Lowercase and @Uppercase need a string'],
-];
 
 /** An undecorated property that starts as an object of no known type, such as a cache, is never read. */
 export function isInternal({ origin, initial, type }: PlacedProperty): boolean {
@@ -43,21 +34,6 @@ function typeForUnknown({ origin, initial, facts }: PlacedProperty, { options }:
   throw new DefinitionError(
     'its type is unknown, so it cannot be read; declare it, as in @Field(String), @Field([Item]), @Nullable(() => Item) or @Field(t.json)',
   );
-}
-
-function refuseStrayFacts(context: FieldContext, kind: Kind): void {
-  const { facts, applied } = context;
-  const stray = REACHING.find(([fact]) => facts[fact] && !applied.has(fact));
-  if (stray) {
-    throw new DefinitionError(
-      `${stray[1]}, alone or in a collection, but its type is ${kind.label}; change one of the two`,
-    );
-  }
-  if (facts.rest && (formOf(kind) !== 'record' || facts.convert)) {
-    throw new DefinitionError(
-      `@Rest needs a record and no @Convert, but its type is ${kind.label}; use t.record(t.json)`,
-    );
-  }
 }
 
 /** Throws a `DefinitionError` if the field's type or decorators are wrong. */
@@ -81,7 +57,7 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
   // The keys of an embedded union and of @Rest stand in the row itself, so neither is a column.
   if (placed.union) return site.memberKind(placed.type as Type, { embedded: true });
   if (facts.transform && !facts.ownsType) {
-    if (reading) extensions.rules?.refuseUnapplied(context, "left to another library's transform");
+    if (reading) refuseUnappliedRules(context, "left to another library's transform");
     return reading ? anyKind : site.runtimeKind;
   }
   const type = placed.type ?? typeForUnknown(placed, resolver);
@@ -89,15 +65,8 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
     ? site.build(unwrap(type))
     : site.resolve(facts.jsonString ? { kindAt: () => site.jsonText(type) } : type);
   if (facts.rules) kind = extensions.rules?.onField(kind, context, reading) ?? kind;
-  refuseStrayFacts(context, kind);
-  // Rules do not run in writing, where the type may well be unknown.
-  if (reading || placed.type) extensions.rules?.refuseUnapplied(context, kind.label);
   const classes = dependencies.classes.slice(classesBefore);
-  if (placed.isRedeclared && classes.length && classes.every(({ type }) => type !== placed.designType)) {
-    throw new DefinitionError(
-      `@Field() declares it again, but its type would still be the parent's ${kind.label}; name the type, as in @Field(TheClass)`,
-    );
-  }
+  refuseMisfits(placed, context, kind, classes, reading);
 
   if (reading) return inOwnCollection(kind, placed);
   if (hasNoColumn(facts, resolver))

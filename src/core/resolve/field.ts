@@ -5,14 +5,13 @@ import { type Kind } from '../../types/kind.js';
 import { formOf, nodeOf } from '../../types/type-node.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { DefinitionError } from '../issues/errors.js';
-import { Run } from '../issues/run.js';
 import { type Class } from '../json/values.js';
 import { WireKey } from '../json/wire-key.js';
-import { type ClassModel, type FieldModel, type SchemaNotes, type Steps } from '../model/model.js';
-import { isBlank, isOmitted, zeroOf } from '../model/omission.js';
+import { type ClassModel, type FieldModel, type Steps } from '../model/model.js';
+import { isOmitted, omissionOf, zeroOf } from '../model/omission.js';
+import { auditInitial } from './conflicts.js';
 import { extensions } from './extensions.js';
 import { fieldKind } from './field-kind.js';
-import { startsAlike } from './probe.js';
 import { type Dependencies, type PlacedProperty, type Resolving } from './records.js';
 
 type Actions = Pick<FieldModel, 'whenAbsent' | 'whenNull' | 'whenCleared'>;
@@ -23,41 +22,6 @@ export interface ClassContext {
   readonly dependencies: Dependencies;
   /** If keys match in any letter case: all that are declared. */
   readonly exactKeys: ReadonlySet<string> | undefined;
-}
-
-/** As for Go's pointers, a nullable field omits only `null`, so that a zero does not come back as that. */
-function omissionOf(
-  { omitEmpty, omitZero, nullable, nullIsEmpty }: FieldFacts,
-  kind?: Kind,
-): FieldModel['omits'] {
-  if (kind && (omitEmpty || omitZero) && (nullable || kind.nullable) && !nullIsEmpty) return 'null';
-  if (omitEmpty) return omitZero ? 'empty-or-zero' : 'empty';
-  return omitZero ? 'zero' : 'none';
-}
-
-function auditInitial({ facts, initial }: PlacedProperty, kind: Kind, resolver: Resolving): void {
-  // An absent key reads as `null` in a nullable field, unless that is optional.
-  if (isOmitted(omissionOf(facts, facts.optional ? kind : undefined), initial)) return;
-  const writer = resolver.with({ reading: false, medium: resolver.profile.storage ? 'storage' : 'json' });
-  const run = new Run(resolver.configuration.limits, undefined);
-  const omitsBlank = facts.omitEmpty && !(facts.optional && omissionOf(facts, kind) === 'null');
-  if (omitsBlank && isBlank(writer.runtimeKind(false).encode(initial, run))) return;
-  throw new DefinitionError(
-    `what @${facts.omitEmpty ? 'OmitEmpty' : 'OmitZero'} leaves out would be read back as the initial value; start the field empty, or drop the decorator`,
-  );
-}
-
-function emptyDataOf(kind: Kind): unknown {
-  const form = formOf(kind);
-  if (form === 'bytes') return new Uint8Array();
-  // A third party's kind goes by what it writes.
-  const sort = form === 'opaque' ? kind.wire : form;
-  if (['string', 'delimited', 'any'].includes(sort)) return '';
-  if (['list', 'set', 'array'].includes(sort)) return [];
-  if (['record', 'map', 'object'].includes(sort)) return {};
-  throw new DefinitionError(
-    `\`empty: true\` needs a string, an array or a map, or bytes, but its type is ${kind.label}; drop it`,
-  );
 }
 
 /** A query spells its numbers and booleans. */
@@ -119,7 +83,7 @@ function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): 
   return { whenAbsent, whenNull, whenCleared: nullable ? 'null' : facts.optional ? 'unset' : 'type' };
 }
 
-function stepsOf({ facts }: PlacedProperty, { options }: Resolving): Steps {
+export function userSteps(facts: FieldFacts, { options }: Resolving): Steps {
   const { reading, partial, profiles } = options;
   const { prepare, convert, transform } = facts;
   return {
@@ -129,40 +93,6 @@ function stepsOf({ facts }: PlacedProperty, { options }: Resolving): Steps {
     transformsNull: !!transform,
     transformsAbsent: !!transform && (!reading || (!!facts.transformsAbsent && !partial)),
     profiles,
-  };
-}
-
-function isAlwaysWritten(
-  { facts, origin, initial }: PlacedProperty,
-  actions: Actions,
-  kind: Kind,
-  resolver: Resolving,
-): boolean {
-  if (facts.omitEmpty || facts.omitZero || facts.transform || facts.convert?.encode) return false;
-  const omitsCycles = (resolver.options.cycles ?? resolver.profile.cycles) === 'omit';
-  if (omitsCycles && ['object', 'array', 'any'].includes(kind.wire)) return false;
-  if (initial === null && actions.whenNull === 'absent') return false;
-  if (origin === 'instance') return initial !== undefined;
-  return !facts.optional || (!!facts.demanded && !facts.nullIsEmpty);
-}
-
-function notesOf(placed: PlacedProperty, actions: Actions, kind: Kind, resolver: Resolving): SchemaNotes {
-  const { property, facts, initial, trail } = placed;
-  const { reading, partial } = resolver.options;
-  const owner = trail.at(-1)?.owner as Class;
-  // Rules see the value after a transform, which may fill in for an absent key or `null`.
-  const refusesNull = !!facts.demanded && !facts.transform && !facts.nullIsEmpty;
-  const isDemanded = !!facts.demanded && !(facts.transform && facts.transformsAbsent) && !facts.nullIsEmpty;
-  const mustBeSent = actions.whenAbsent === 'refuse' || (isDemanded && initial === undefined);
-  const isClient = resolver.profile.side === 'client';
-  return {
-    facts,
-    isAlwaysThere: !partial && (reading ? mustBeSent : isAlwaysWritten(placed, actions, kind, resolver)),
-    fixedDefault: () =>
-      initial !== undefined && startsAlike(owner, property, initial) ? initial : undefined,
-    addsNull: !!facts.nullable && !kind.nullable && !refusesNull && (reading || omissionOf(facts) === 'none'),
-    readOnly: !!(isClient ? placed.unwritten : placed.unread),
-    writeOnly: !!(isClient ? placed.unread : placed.unwritten),
   };
 }
 
@@ -195,7 +125,8 @@ export function resolveField(
     dependencies.audits.push([placed.where, () => auditInitial(placed, kind, resolver)]);
 
   const actions = actionsOf(placed, kind, resolver);
-  const steps = stepsOf(placed, resolver);
+  const steps =
+    facts.prepare || facts.convert || facts.transform ? userSteps(facts, resolver) : resolver.noSteps;
   const isUnchecked = unchecked && dependencies.classes.length > classesBefore;
   const isPlain =
     !absentData &&
@@ -204,13 +135,14 @@ export function resolveField(
     !steps.transform &&
     (reading || (omits === 'none' && !facts.nullIsEmpty));
   const isKeyed = placed.paths.length > 0;
-  const key = new WireKey(isKeyed ? placed.paths : [[]], trail, isKeyed ? exactKeys : undefined);
+  const key = isKeyed && exactKeys ? new WireKey(placed.paths, trail, exactKeys) : placed.key;
+  const isClient = resolver.profile.side === 'client';
   const field = {
     place: facts.rest ? ('rest' as const) : ('key' as const),
     property,
     key,
     wireKey: isKeyed ? key : undefined,
-    keys: placed.paths.map((path) => path[0] as string),
+    keys: placed.keys,
     kind,
     required: actions.whenAbsent === 'refuse',
     embedded,
@@ -226,18 +158,33 @@ export function resolveField(
     whenCleared: actions.whenCleared,
     emptyData: facts.nullIsEmpty ? emptyDataOf(kind) : undefined,
     omits,
-    skipsFunctions: placed.origin === 'instance',
-    cutsSubclasses: facts.subclasses === 'cut',
+    isInferred: placed.origin === 'instance',
+
     secret: placed.secret,
     unchecked: isUnchecked,
     steps,
     // In a query or a row, a type may find that a value counts as absent.
     isDirect: isPlain && !placed.secret && !isUnchecked && (!reading || medium === 'json'),
     guard: isPlain ? kind.guard : undefined,
-    notes: notesOf(placed, actions, kind, resolver),
+    facts,
+    readOnly: !!(isClient ? placed.unwritten : placed.unread),
+    writeOnly: !!(isClient ? placed.unread : placed.unwritten),
   };
   if (embedded) return { ...field, place: 'embedded', embedded };
   if (!union) return field;
   const keys = { tag: new WireKey([[union.tag]], [], exactKeys), known: union.known, hasRest: union.hasRest };
   return { ...field, place: 'union', union: keys };
+}
+
+function emptyDataOf(kind: Kind): unknown {
+  const form = formOf(kind);
+  if (form === 'bytes') return new Uint8Array();
+  // A third party's kind goes by what it writes.
+  const sort = form === 'opaque' ? kind.wire : form;
+  if (['string', 'delimited', 'any'].includes(sort)) return '';
+  if (['list', 'set', 'array'].includes(sort)) return [];
+  if (['record', 'map', 'object'].includes(sort)) return {};
+  throw new DefinitionError(
+    `\`empty: true\` needs a string, an array or a map, or bytes, but its type is ${kind.label}; drop it`,
+  );
 }

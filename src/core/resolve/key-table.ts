@@ -117,7 +117,8 @@ export function keyTableOf(
   for (const { hidden, paths, facts, union } of all) {
     keys.hasUnion ||= !!union;
     mayClash ||= !!facts.rest || !!union;
-    for (const path of hidden ? [] : [...paths, ...[...(union?.known ?? [])].map((key) => [key])]) {
+    if (hidden) continue;
+    for (const path of union ? [...union.known].map((key) => [key]) : paths) {
       mayClash ||= keys.known.has(path[0] as string);
       keys.add(path, true);
     }
@@ -125,13 +126,14 @@ export function keyTableOf(
   const hasRest = all.some(({ facts, hidden }) => facts.rest && !hidden);
   // A key that is hidden whole must be reserved before a path can open it.
   const hiddenPaths = all
-    .flatMap(({ hidden, paths }) => (hidden ? paths : []))
+    .filter(({ hidden }) => hidden)
+    .flatMap(({ paths }) => paths)
     .sort((a, b) => a.length - b.length);
   for (const path of hiddenPaths) keys.add(path, false, hasRest);
   for (const { hidesItself, paths, property, union } of all) {
     // Input that spells the property's own name must not come back out of @Rest as if it were the hidden value.
     if (hidesItself && paths.length) keys.reserved.add(property);
-    for (const key of union ? [...union.known, ...union.reserved] : []) keys.reserved.add(key);
+    if (union) for (const key of [...union.known, ...union.reserved]) keys.reserved.add(key);
   }
   if (mayClash) settleClashes(layout, use, mistakes);
 

@@ -1,13 +1,23 @@
 // Giving each property its keys and its type, and flattening embedded classes and unions.
 
 import { rename } from '../../types/naming.js';
-import { type Variant } from '../../types/type.js';
-import { type Class } from '../json/values.js';
+import { type Type, type Variant } from '../../types/type.js';
+import { type Class, getData } from '../json/values.js';
+import { type KeyPath, WireKey } from '../json/wire-key.js';
 import { extensions } from './extensions.js';
 import { keyTableOf } from './key-table.js';
 import { typingOf } from './property-type.js';
-import { type Layout, type Parent, type PlacedProperty, type Resolving, type RootLayout } from './records.js';
+import {
+  type Layout,
+  type Parent,
+  type PlacedProperty,
+  type Property,
+  type Resolving,
+  type RootLayout,
+} from './records.js';
 import { noting } from './verify.js';
+
+const firstKey = (path: KeyPath): string => path[0] as string;
 
 export function layOut(
   type: Class,
@@ -18,23 +28,25 @@ export function layOut(
   const { list, mistakes } = resolver.properties(type);
   const options = resolver.classOptions(type);
   const naming = options.naming ?? parent.naming;
-  const unfilled = new Map(Object.entries(variant?.types ?? {}));
+  const types = variant?.types;
   parent.mistakes.push(...mistakes);
 
-  function pathsOf({ property, facts, where }: PlacedProperty): PlacedProperty['paths'] {
+  function pathsOf({ property, facts }: Property, where: string): PlacedProperty['paths'] {
     // A class that joins others' fields keeps the naming of each.
     const rule =
       options.namingIsCopied && facts.naming !== undefined ? (facts.naming ?? parent.naming) : naming;
     const name = facts.name ?? noting(parent.mistakes, where, () => rename(property, rule)) ?? property;
-    const paths = facts.paths ?? [name, ...(facts.aliases ?? [])].map((key) => [key]);
+    const paths = facts.paths ?? (facts.aliases ? [name, ...facts.aliases].map((key) => [key]) : [[name]]);
     return parent.prefix ? paths.map(([first, ...rest]) => [parent.prefix + first, ...rest]) : paths;
   }
 
   const all = list.map((own): PlacedProperty => {
     const { property, facts } = own;
-    const filled = unfilled.get(property);
-    unfilled.delete(property);
+    const filled = types && (getData(types, property) as Type | undefined);
     const typing = typingOf(type, own, resolver);
+    const where = `${type.name}.${property}: `;
+    const trail = parent.trail.concat({ property, owner: type });
+    const paths = facts.embedded || facts.rest ? [] : pathsOf(own, where);
     const placed: PlacedProperty = {
       property,
       facts,
@@ -48,14 +60,16 @@ export function layOut(
       unread: parent.unread ?? own.unread,
       unwritten: parent.unwritten ?? own.unwritten,
       secret: parent.secret || own.secret,
-      where: `${type.name}.${property}: `,
-      trail: [...parent.trail, { property, owner: type }],
+      where,
+      trail,
       type: filled ?? typing.type,
       designType: typing.designType,
       isImplied: typing.isImplied && !filled,
       isRedeclared: typing.isRedeclared && !filled,
       isFilled: !!filled,
-      paths: [],
+      paths,
+      keys: paths.map(firstKey),
+      key: new WireKey(paths.length ? paths : [[]], trail),
     };
     if (facts.embedded) {
       // A hidden object is laid out only to learn which keys are hidden.
@@ -64,10 +78,11 @@ export function layOut(
       const inside = { ...placed, classes: [...parent.classes, type], naming, prefix, mistakes: noted };
       noting(noted, placed.where, () => extensions.keyless?.embed(placed, inside, resolver));
       if (!placed.inner && !placed.union) placed.hidden ??= 'a mistake';
-    } else if (!facts.rest) placed.paths = pathsOf(placed);
+    }
     return placed;
   });
-  for (const property of unfilled.keys()) {
+  for (const property of Object.keys(types ?? {})) {
+    if (list.some((each) => each.property === property)) continue;
     parent.mistakes.push(
       `${type.name}.${property}: t.generic names no field of the class; declare it with @Field()`,
     );
@@ -80,5 +95,5 @@ export function layoutOf(type: Class, variant: Variant | undefined, resolver: Re
   const { naming, keyCase } = resolver.profile;
   const layout = layOut(type, variant, { trail: [], classes: [], prefix: '', naming, mistakes }, resolver);
   const keys = keyTableOf(layout, variant, keyCase === 'ignore', mistakes, resolver.options);
-  return { ...layout, keys, mistakes };
+  return { type, placed: layout.placed, keyFor: layout.keyFor, keys, mistakes };
 }

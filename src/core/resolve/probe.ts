@@ -1,7 +1,7 @@
 // One look at a new instance, which shows a class's undecorated properties and its initial values.
 
 import { accessorOf, registry } from '../declare/registry.js';
-import { type Class, isPlain, type Properties } from '../json/values.js';
+import { type Class, type Properties } from '../json/values.js';
 
 /** A new instance, or why there can be none. */
 export interface Probe {
@@ -11,9 +11,8 @@ export interface Probe {
 }
 
 const probes = new WeakMap<Class, Probe>();
-const secondProbes = new WeakMap<Class, Probe>();
 
-function construct(type: Class): Probe {
+export function newProbe(type: Class): Probe {
   registry.probing++;
   try {
     return { instance: new (type as new () => Properties)(), initials: new Map() };
@@ -26,7 +25,7 @@ function construct(type: Class): Probe {
 
 /** Calls the constructor with no arguments, once for each class. */
 export function probe(type: Class): Probe {
-  return probes.get(type) ?? (probes.set(type, construct(type)).get(type) as Probe);
+  return probes.get(type) ?? (probes.set(type, newProbe(type)).get(type) as Probe);
 }
 
 /** What a constructor makes of the arguments that it did not get: `NaN`, or an invalid date. */
@@ -34,7 +33,7 @@ function looksUninitialized(value: unknown): boolean {
   return Number.isNaN(value instanceof Date ? +value : value);
 }
 
-function lookAt({ instance }: Probe, type: Class, property: string): unknown {
+export function lookAt({ instance }: Probe, type: Class, property: string): unknown {
   try {
     const value = instance?.[property];
     if (value instanceof Promise) value.catch(() => {});
@@ -55,32 +54,10 @@ export function accessorIn(instance: object, type: Class, property: string): Pro
 export function initialValue(type: Class, property: string, asksGetter: boolean): unknown {
   const found = probe(type);
   const accessor = accessorIn(found.instance ?? {}, type, property);
-  if (accessor && !(asksGetter && accessor.set)) return undefined;
+  if (!accessor) return lookAt(found, type, property);
+  if (!(asksGetter && accessor.set)) return undefined;
   if (!found.initials.has(property)) found.initials.set(property, lookAt(found, type, property));
   return found.initials.get(property);
-}
-
-/** Whether two values are the same scalars, or lists and plain objects of those. */
-function isSameData(first: unknown, second: unknown): boolean {
-  if (Object(first) !== first) return first === second;
-  if (!(Array.isArray(first) || isPlain(first)) || Object(second) !== second) return false;
-  const [own, other] = [Object.entries(first), Object.entries(second as object)];
-  return (
-    own.length === other.length &&
-    own.every((entry, index) => entry.every((part, side) => isSameData(part, other[index]?.[side])))
-  );
-}
-
-/** Whether a second instance, made when the clock has moved on, starts with the same value. */
-export function startsAlike(type: Class, property: string, initial: unknown): boolean {
-  let second = secondProbes.get(type);
-  if (!second) {
-    // The turns are counted, since a test may have stopped the clock.
-    for (let turns = 0, start = Date.now(); Date.now() === start && turns < 1e6; ) turns++;
-    second = construct(type);
-    secondProbes.set(type, second);
-  }
-  return isSameData(initial, lookAt(second, type, property));
 }
 
 export const CONSTRUCT =

@@ -2,7 +2,6 @@
 
 import { type FieldFacts } from '../declare/facts.js';
 import { type Entry } from '../declare/registry.js';
-import { type Class } from '../json/values.js';
 import { Configuration } from './configuration.js';
 import { extensions } from './extensions.js';
 import { type Profile, type ProfileChain } from './settings.js';
@@ -35,64 +34,30 @@ export function profileMistakes(
   { profiles, except }: Entry<unknown>,
   configuration: Configuration,
 ): string[] {
-  return [...profiles, ...except].flatMap((name) => configuration.mistakeInProfile(name) ?? []);
+  const mistakes: string[] = [];
+  for (const name of except.length ? profiles.concat(except) : profiles) {
+    const mistake = configuration.mistakeInProfile(name);
+    if (mistake) mistakes.push(mistake);
+  }
+  return mistakes;
 }
 
-/** The facts of which a field has one, so that a second decorator would silently replace the first. */
-function singleFacts(facts: FieldFacts): unknown[] {
-  const { name, aliases, letterCase, date, type, required, convert, embedded } = facts;
-  return [
-    name,
-    aliases?.join(),
-    required,
-    letterCase,
-    date && JSON.stringify({ ...date, profile: undefined, except: undefined }),
-    (type as Class | undefined)?.prototype,
-    convert,
-    facts.enum,
-    embedded?.prefix,
-  ];
-}
+/** Whether a decorator says where its field goes. */
+export const placesField = ({ name, embedded, rest }: FieldFacts): boolean =>
+  name !== undefined || !!embedded || !!rest;
 
-/** Two decorators on one field that say different things for one profile, as when `profile` is forgotten. */
-export function contradiction(entry: Entry<FieldFacts>): string[] {
-  const sharesProfile = (other: Entry<FieldFacts>): boolean =>
-    `${other.except}` === `${entry.except}` && other.profiles.some((name) => entry.profiles.includes(name));
-  const rival = entry.beside?.find(
-    (other) =>
-      sharesProfile(other) &&
-      singleFacts(other.facts).some(
-        (theirs, index) => theirs !== undefined && (singleFacts(entry.facts)[index] ?? theirs) !== theirs,
-      ),
-  );
-  if (!rival) return [];
-  return [
-    `@${entry.decorator} and @${rival.decorator} contradict each other; drop one, or give it a profile`,
-  ];
-}
-
-/** The facts of one field in a profile, on top of what plugins say. `report` takes its mistakes. */
+/** The facts of one field in a profile, on top of what plugins say.  It may change `fromPlugins`. */
 export function factsIn(
   entries: readonly Entry<FieldFacts>[],
   fromPlugins: FieldFacts,
   { chain, storage }: Profile,
-  report: (mistake: string) => void,
 ): FieldFacts {
-  const facts = (storage && extensions.storage?.sharedFacts(entries, fromPlugins, chain)) || {
-    ...fromPlugins,
-  };
-  let placed: Entry<FieldFacts> | undefined;
+  const facts = (storage && extensions.storage?.sharedFacts(entries, fromPlugins, chain)) || fromPlugins;
+
   for (const entry of holding(entries, chain)) {
-    const { name, embedded, rest } = entry.facts;
-    // A key, embedding and @Rest each say where the field goes, so the most specific one replaces the others.
-    if (name !== undefined || embedded || rest) {
-      if (placed && placed.decorator !== entry.decorator && rankIn(placed, chain) === rankIn(entry, chain)) {
-        report(
-          `@${placed.decorator} and @${entry.decorator} contradict each other; drop one, or give it a profile`,
-        );
-      }
-      placed = entry;
-      if (rest) facts.restInJson = undefined;
+    // The most specific place replaces the others.
+    if (placesField(entry.facts)) {
+      if (entry.facts.rest) facts.restInJson = undefined;
       facts.name = facts.aliases = facts.paths = facts.embedded = facts.rest = undefined;
     }
     if (entry.facts.type) facts.ownsType = false;

@@ -7,15 +7,15 @@ import {
   ancestry,
   type Entry,
   entriesByProperty,
-  lineage,
   registry,
   takesParameters,
 } from '../declare/registry.js';
 import { type Class } from '../json/values.js';
 import { isOrmInternal } from '../orms/hook.js';
+import { conflictsAmong } from './conflicts.js';
 import { extensions } from './extensions.js';
 import { accessorIn, initialValue, probe } from './probe.js';
-import { contradiction, factsIn, holding, profileMistakes } from './profile-facts.js';
+import { factsIn, holding } from './profile-facts.js';
 import { type ClassProperties, type Property, type Resolving } from './records.js';
 
 const GETTER = 'a getter with no setter';
@@ -32,9 +32,9 @@ export function isProbed(type: Class, resolver: Resolving): boolean {
 /** Whether a class is declared by more than rules, and so is written by its fields whatever its `toJSON()`. */
 export function isDecorated(type: Class, resolver: Resolving): boolean {
   return (
-    lineage(type).some(
-      ({ fields, own }) => fields.size || own.some(({ facts }) => facts.tag !== undefined),
-    ) ||
+    resolver
+      .lineage(type)
+      .some(({ fields, own }) => fields.size || own.some(({ facts }) => facts.tag !== undefined)) ||
     resolver
       .declarations(type)
       .some(({ fields, rulesOnly, hidesOthers }) => !rulesOnly && (fields.size || hidesOthers))
@@ -69,20 +69,21 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   const mistakes: string[] = [];
   // A plugin may give the class decorators.
   const declarations = resolver.declarations(type);
-  const decorated = entriesByProperty(lineage(type));
+  const decorated = entriesByProperty(resolver.lineage(type));
   const parameters = resolver.classOptions(type).factory?.parameters;
   const probed = isProbed(type, resolver);
   const sample = (probed && probe(type).instance) || {};
   for (const { name } of profile.storage ? [] : unseenMixins(type, sample))
     mistakes.push(`${type.name} mixes in ${name}, but not its decorators; give ${name} @Serializable()`);
   // Standard decorators cannot guard a class that no constructor of theirs has run for.
-  if ([...decorated.values()].flat().some(hidesByDefault)) guard(type);
+  const allEntries = [...decorated.values()];
+  if (allEntries.some((entries) => entries.some(hidesByDefault))) guard(type);
   const ownKeys = Object.keys(sample).filter(
     (key) => typeof sample[key] !== 'function' && !isOrmInternal(key, sample),
   );
-  const declared = [
-    ...new Set([...decorated.keys(), ...declarations.flatMap(({ fields }) => [...fields.keys()])]),
-  ];
+  const declared = [...decorated.keys()];
+  for (const { fields } of declarations)
+    for (const key of fields.keys()) if (!declared.includes(key)) declared.push(key);
   // Only an instance knows how the declarations of several libraries interleave.
   if (declarations.length && declared.every((key) => ownKeys.includes(key) || accessorOf(type, key))) {
     declared.sort((a, b) => ownKeys.indexOf(a) - ownKeys.indexOf(b));
@@ -94,23 +95,20 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   const takesOthers = !isHiddenByPlugin && setting !== 'decorated';
   // Where no decorator speaks of a class, tagwire writes it as `JSON.stringify` would, but lets input set nothing.
   const isBare = view.reading && !declared.length;
-  const hasOurs = [...decorated.values()].some(({ length }) => length > 0);
+  const hasOurs = allEntries.some(({ length }) => length > 0);
   const demandsDecorators = setting === 'strict' && !profile.storage && (hasOurs || isBare);
   const isStrict = takesOthers && demandsDecorators;
   const undeclared: string[] = [];
   const sources = ancestry(type).flatMap((owner) => [...(registry.sources.get(owner) ?? [])]);
   const backing = [
-    ...declared.filter((key) => accessorOf(type, key)).map((key) => `_${key}`),
+    ...declared.filter((key) => accessorOf(type, key)).map((key) => `_$key`),
     ...sources.flatMap((source) => resolver.properties(source).backing),
   ];
   const others = ownKeys.filter((key) => !declared.includes(key) && !backing.includes(key));
 
   function propertyFor(property: string): Property {
     const entries = decorated.get(property) ?? [];
-    const report = (mistake: string): number => mistakes.push(`${type.name}.${property}: ${mistake}`);
-    for (const entry of entries)
-      for (const mistake of [...contradiction(entry), ...profileMistakes(entry, configuration)])
-        report(mistake);
+    for (const mistake of conflictsAmong(entries, resolver)) mistakes.push(`$type.name.$property: $mistake`);
     const inJson = entries.filter(
       ({ profiles }) => !profiles.every((name) => configuration.isForStorage(name)),
     );
@@ -122,8 +120,9 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     const needsNoDecorator = !hiding?.isUnderWhitelist && setting !== 'decorated';
     if (demandsDecorators && !hiding?.isUnderWhitelist && !isDeclared) undeclared.push(property);
     const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
-    const fromPlugins = Object.assign({}, ...declarations.map(({ fields }) => fields.get(property)));
-    let facts = factsIn(entries, fromPlugins, profile, report);
+    const fromPlugins = {};
+    for (const { fields } of declarations) Object.assign(fromPlugins, fields.get(property));
+    let facts = factsIn(entries, fromPlugins, profile);
     // The rules of a field that only plugins declare say whether it may be absent or `null`.
     if (origin === 'plugin') facts = { ...facts, optional: true, nullable: true };
     for (const plugin of configuration.plugins) facts = plugin.revise?.(facts, property, type, view) ?? facts;
@@ -151,16 +150,31 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     };
   }
 
-  const list = [...declared, ...others]
-    .map(propertyFor)
-    .sort((a, b) => Number(a.isAccessor) - Number(b.isAccessor));
+  const list = declared.concat(others).map(propertyFor);
+  const hasAccessors = list.some(({ isAccessor }) => isAccessor);
+  if (hasAccessors) list.sort((a, b) => Number(a.isAccessor) - Number(b.isAccessor));
   for (const parameter of parameters ?? []) {
     if (declared.includes(parameter)) continue;
     mistakes.push(
-      `${type.name}.${parameter}: \`construct\` lists it, but it is no field; declare it with @Field(type)`,
+      `$type.name.$parameter: \`construct\` lists it, but it is no field; declare it with @Field(type)`,
     );
   }
   const hidesOthers = isHiddenByPlugin || fields === 'decorated';
   const canShowMore = !probed && !parameters;
-  return { list, backing, takesOthers, hidesOthers, isStrict, undeclared, canShowMore, mistakes };
+  const isSameBothWays =
+    hasOurs &&
+    !hasAccessors &&
+    !list.some(({ facts }) => facts.embedded) &&
+    (!!parameters || !takesParameters(type));
+  return {
+    list,
+    backing,
+    takesOthers,
+    hidesOthers,
+    isStrict,
+    undeclared,
+    canShowMore,
+    isSameBothWays,
+    mistakes,
+  };
 }

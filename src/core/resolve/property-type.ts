@@ -49,6 +49,7 @@ function impliedType({ entries, facts }: Property): Type | undefined {
 
 /** Whether a subclass has put a bare `@Field()` over the type that its parent gave. */
 function isRedeclared({ entries }: Property): boolean {
+  if (entries.length < 2) return false;
   const typed = entries.findLast(({ facts }) => facts.type);
   const isBare = (entry: Entry<FieldFacts>): boolean =>
     entry.decorator === 'Field' &&

@@ -7,11 +7,11 @@ import { type ClassKind, type Type, type Variant } from '../../types/type.js';
 import { type Subject } from '../../types/type-node.js';
 import { type ClassFacts, type FieldFacts } from '../declare/facts.js';
 import { type ClassDeclaration, type View } from '../declare/plugin.js';
-import { type Entry } from '../declare/registry.js';
+import { type Entry, type Owned } from '../declare/registry.js';
 import { type TrailStep } from '../issues/issue.js';
 import { type Class } from '../json/values.js';
-import { type KeyPath } from '../json/wire-key.js';
-import { type Factory, type KeyTable } from '../model/model.js';
+import { type KeyPath, WireKey } from '../json/wire-key.js';
+import { type Factory, type KeyTable, type Steps } from '../model/model.js';
 import { Configuration } from './configuration.js';
 import { type Profile } from './settings.js';
 
@@ -76,6 +76,8 @@ export interface ClassProperties {
   readonly undeclared: readonly string[];
   /** Whether a look at a new instance, which was not taken, might show more properties. */
   readonly canShowMore: boolean;
+  /** Whether reading and writing find all of this alike, and the same layout. */
+  readonly isSameBothWays: boolean;
   readonly mistakes: readonly string[];
 }
 
@@ -97,7 +99,10 @@ export interface PlacedProperty extends Property {
   /** Whether `t.generic` gave the type. */
   readonly isFilled: boolean;
   /** Its key, then its aliases. What is embedded and `@Rest` have none. */
-  paths: readonly KeyPath[];
+  readonly paths: readonly KeyPath[];
+  /** The first key of each. */
+  readonly keys: readonly string[];
+  readonly key: WireKey;
   /** The class that it embeds. */
   inner?: Layout;
   /** The keys of the union that it embeds. */
@@ -148,12 +153,16 @@ export interface Resolving {
   readonly view: View;
   /** Writes the properties of an instance that no field stands for. */
   readonly othersKind: Kind;
+  readonly omitsCycles: boolean;
+  /** The steps of every field that has none. */
+  readonly noSteps: Steps;
   /** The resolver whose options differ from this one's by `changes`. */
   with(changes: Partial<ViewOptions>): Resolving;
   /** Writes any value by its run-time type: as one column, or as a whole row. */
   runtimeKind(asColumn: boolean): Kind;
   queryKind(kind: Kind): Kind;
   declarations(type: Class): PluginDeclarations;
+  lineage(type: Class): readonly Owned[];
   classOptions(type: Class): ClassOptions;
   properties(type: Class): ClassProperties;
   layout(type: Class, variant: Variant | undefined): RootLayout;

@@ -3,15 +3,16 @@ import { type DateKind } from '../../types/time/types.js';
 import { type ClassKind, type Type, type Variant } from '../../types/type.js';
 import { type RuntimeKind, runtimeKind, skippingKind } from '../../types/untyped.js';
 import { type View } from '../declare/plugin.js';
-import { lineage } from '../declare/registry.js';
+import { lineage, type Owned } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
 import { Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
 import { type Class } from '../json/values.js';
-import { type ClassModel } from '../model/model.js';
+import { type ClassModel, type Steps } from '../model/model.js';
 import { resolveClass } from './class.js';
 import { Configuration } from './configuration.js';
 import { extensions } from './extensions.js';
+import { userSteps } from './field.js';
 import { rootContext } from './field-context.js';
 import { layoutOf } from './layout.js';
 import { propertiesOf } from './properties.js';
@@ -37,12 +38,22 @@ export interface ResolverHost {
   classKindFor(type: Class, variant: Variant | undefined, model: () => ClassModel): ClassKind;
   /** A kind as a query carries it. */
   queryKind(kind: Kind): Kind;
+  /** What the resolvers with this profile and this option `fields` know in common. */
+  sharedBy(options: ViewOptions): WeakMap<Class, Shared>;
+}
+
+/** What holds for a class in both directions, in JSON and in queries, whole or partial. */
+export interface Shared {
+  readonly lineage: readonly Owned[];
+  options?: ClassOptions;
+  properties?: ClassProperties;
+  layout?: RootLayout;
 }
 
 /** What is known of one class, each part once it has been asked for. */
 interface Known {
+  readonly shared: Shared;
   declarations?: PluginDeclarations;
-  options?: ClassOptions;
   properties?: ClassProperties;
   layout?: RootLayout;
   readonly kinds: {
@@ -64,12 +75,14 @@ export class Resolver implements Resolving {
   /** Writes the value of a call that gives no type. */
   readonly untyped: RuntimeKind;
   readonly omitsCycles: boolean;
+  readonly noSteps: Steps;
   /** A measure of the memory that its models take, in fields. */
   size = 0;
   /** The state that the last call has left for the next, since a small call costs less than a new one. */
   idleRun: Run | undefined = undefined;
   private readonly columnKind: RuntimeKind;
   private readonly classes = new WeakMap<Class, Known>();
+  private readonly shared: WeakMap<Class, Shared>;
   private readonly dateKinds = new WeakMap<object, DateKind>();
   private readonly roots = new WeakMap<object, Kind>();
   private readonly texts = new WeakMap<Kind, () => TextOptions>();
@@ -92,7 +105,11 @@ export class Resolver implements Resolving {
       );
     }
     this.view = options.inText && options.medium === 'query' ? { ...options, medium: 'json' } : options;
+    // A plugin may tell each view something else, and lists of profiles may come from requests.
+    const isAlone = storage || this.configuration.plugins.length || options.profiles.length > 1;
+    this.shared = isAlone ? new WeakMap() : host.sharedBy(options);
     this.omitsCycles = (options.cycles ?? cycles) === 'omit';
+    this.noSteps = userSteps({}, this);
     const keepsScalars =
       !storage && !types.some(([type]) => type === String || type === Number || type === Boolean);
     this.columnKind = runtimeKind(new TypeSite(this, rootContext()), keepsScalars);
@@ -116,25 +133,51 @@ export class Resolver implements Resolving {
   }
 
   private known(type: Class): Known {
-    return this.classes.get(type) ?? (this.classes.set(type, { kinds: [] }).get(type) as Known);
+    let known = this.classes.get(type);
+    if (!known) {
+      const shared = this.shared.get(type) ?? {
+        lineage: lineage(type),
+        options: undefined,
+        properties: undefined,
+        layout: undefined,
+      };
+      known = {
+        shared,
+        declarations: undefined,
+        properties: shared.properties,
+        layout: shared.layout,
+        kinds: [],
+      };
+      this.shared.set(type, shared);
+      this.classes.set(type, known);
+    }
+    return known;
+  }
+
+  lineage(type: Class): readonly Owned[] {
+    // A plugin may give a class decorators while it is resolved.
+    return this.configuration.plugins.length ? lineage(type) : this.known(type).shared.lineage;
   }
 
   declarations(type: Class): PluginDeclarations {
     const known = this.known(type);
-    known.declarations ??= extensions.plugins?.declare(type, this) ?? [];
+    known.declarations ??=
+      (this.configuration.plugins.length && extensions.plugins?.declare(type, this)) || [];
     return known.declarations;
   }
 
   classOptions(type: Class): ClassOptions {
-    const known = this.known(type);
-    known.options ??=
-      (lineage(type).some(({ own }) => own.length) && extensions.classOptions?.of(type, this)) || NO_OPTIONS;
-    return known.options;
+    const { shared } = this.known(type);
+    shared.options ??=
+      (this.lineage(type).some(({ own }) => own.length) && extensions.classOptions?.of(type, this)) ||
+      NO_OPTIONS;
+    return shared.options;
   }
 
   properties(type: Class): ClassProperties {
     const known = this.known(type);
     known.properties ??= propertiesOf(type, this);
+    if (known.properties.isSameBothWays) known.shared.properties = known.properties;
     return known.properties;
   }
 
@@ -142,6 +185,7 @@ export class Resolver implements Resolving {
     if (variant) return layoutOf(type, variant, this);
     const known = this.known(type);
     known.layout ??= layoutOf(type, undefined, this);
+    if (known.shared.properties) known.shared.layout = known.layout;
     return known.layout;
   }
 

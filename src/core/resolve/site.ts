@@ -11,7 +11,7 @@ import { jsonStringKind } from '../../types/text.js';
 import { isDate } from '../../types/time/date.js';
 import { type DateFormatSpec, type DateOptions, type DateSpec } from '../../types/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
-import { formOf } from '../../types/type-node.js';
+import { type Form, formOf, withOwnShortcuts } from '../../types/type-node.js';
 import { declaredUnionKind } from '../../types/union/declared.js';
 import { type RuntimeSite } from '../../types/untyped.js';
 import { type JsonForms } from '../declare/plugin.js';
@@ -27,6 +27,9 @@ import { isDecorated } from './properties.js';
 import { classBehind, unionOrClass } from './property-type.js';
 import { type FieldContext, type Resolving } from './records.js';
 import { textOptionsOf, verify } from './verify.js';
+
+/** The forms that must know how a text spelled their values. */
+const SPELLED: readonly Form[] = ['decimal', 'raw'];
 
 export class TypeSite implements RuntimeSite {
   constructor(
@@ -139,7 +142,7 @@ export class TypeSite implements RuntimeSite {
 
   private finish(type: Type): Kind {
     let kind = this.build(type);
-    if (['decimal', 'raw'].includes(formOf(kind))) this.context.dependencies.needsSpellings = true;
+    if (SPELLED.includes(formOf(kind))) this.context.dependencies.needsSpellings = true;
     // What a nullable type holds has been through here.
     if (kind.nullable) return kind;
     const members = this.context.facts.enum;
@@ -165,7 +168,8 @@ export class TypeSite implements RuntimeSite {
   /** The kind of a type, before the field's decorators and the medium have their say. */
   build(type: Type): Kind {
     if (Array.isArray(type) && type.length === 1) return listKind(this.items.resolve(type[0]));
-    if ((type as TypeOf<unknown> | undefined)?.kindAt) return (type as TypeOf<unknown>).kindAt(this);
+    if ((type as TypeOf<unknown> | undefined)?.kindAt)
+      return withOwnShortcuts((type as TypeOf<unknown>).kindAt(this));
     return constructorKind(type, this, this.resolver);
   }
 
@@ -182,7 +186,7 @@ export class TypeSite implements RuntimeSite {
     const { options, profile } = this.resolver;
     if (options.inText || !this.isColumn) return kind;
     if (options.medium === 'query') return this.resolver.queryKind(kind);
-    return profile.storage?.carry(kind, this.jsonForms(type)) ?? kind;
+    return profile.storage ? withOwnShortcuts(profile.storage.carry(kind, this.jsonForms(type))) : kind;
   }
 
   classKind(given: Type, variant?: Variant): ClassKind {

@@ -1,10 +1,10 @@
 // Kinds for a field whose values may be of another class than its type names.
 
 import { listKind } from '../../types/array.js';
-import { deriveKind, type Kind, printWith } from '../../types/kind.js';
+import { type Kind, printWith } from '../../types/kind.js';
 import { mergeWith } from '../../types/merge.js';
 import { type Site } from '../../types/type.js';
-import { formOf } from '../../types/type-node.js';
+import { deriveKind, formOf } from '../../types/type-node.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { FAILED, Run } from '../issues/run.js';
 import { type Class, type Collection, classOf, hasProperties, hasToJson, isPlain } from '../json/values.js';

@@ -35,7 +35,7 @@ function decode(field: FieldModel, raw: unknown, run: Run, kind = field.kind): u
 export function readNull(field: FieldModel, run: Run): unknown {
   if (field.emptyData === undefined) return null;
   // Rules never see `null`, nor what stands for it.
-  const type = field.notes.facts.rules ? baseOf(field.type) : field.type;
+  const type = field.facts.rules ? baseOf(field.type) : field.type;
   return decode(field, field.emptyData, run, type.kind);
 }
 

@@ -2,7 +2,7 @@
 
 import { Pending } from '../../types/pending.js';
 import { ownerInfo } from '../../types/step-info.js';
-import { formOf } from '../../types/type-node.js';
+import { formOf, isCustom } from '../../types/type-node.js';
 import { isSkipped } from '../../types/untyped.js';
 import { FAILED, Run } from '../issues/run.js';
 import { type Class, classOf, getData, isThenable, type Properties } from '../json/values.js';
@@ -60,8 +60,8 @@ const writeTransformed: Step = (field, value, owner, run) => {
   if (value === undefined) return field.whenAbsent === 'null' ? null : undefined;
   if (value === null && field.whenNull !== 'type') return field.whenNull === 'absent' ? undefined : null;
   if (value === '' && field.emptyData === '') return null;
-  if ((field.skipsFunctions && isSkipped(value)) || (run.needsPrecheck && run.omits(value))) return undefined;
-  if (isUnloaded(value) && field.kind.name !== 'custom') return undefined;
+  if ((field.isInferred && isSkipped(value)) || (run.needsPrecheck && run.omits(value))) return undefined;
+  if (isUnloaded(value) && !isCustom(field.kind)) return undefined;
   return field.kind.encode(value, run);
 };
 

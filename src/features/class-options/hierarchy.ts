@@ -1,14 +1,16 @@
 // A class with a `tag` is the union of its subtypes.
 
-import { ancestry, lineage, registry } from '../../core/declare/registry.js';
+import { ancestry, registry } from '../../core/declare/registry.js';
 import { describe } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { type Class } from '../../core/json/values.js';
 import { classBehind } from '../../core/resolve/property-type.js';
 import { type Resolving } from '../../core/resolve/records.js';
-import { deriveKind, type Kind } from '../../types/kind.js';
-import { type ClassKind, type Site, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
+import { type Kind } from '../../types/kind.js';
+import { type Site, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
+import { deriveKind } from '../../types/type-node.js';
 import { type DeclaredUnion, declaredUnionKind } from '../../types/union/declared.js';
+import { asClass } from '../../types/union/kind.js';
 import { afterHooks } from './before-read.js';
 
 /** A type that says of itself what it is made of. */
@@ -64,7 +66,7 @@ function hierarchyOf(type: Class, resolver: Resolving): DeclaredUnion | undefine
   // The tag may belong to other profiles.
   if (
     subtype === undefined ||
-    lineage(type).some(({ own }) => own.some(({ facts }) => facts.tag !== undefined))
+    resolver.lineage(type).some(({ own }) => own.some(({ facts }) => facts.tag !== undefined))
   )
     return undefined;
   throw new DefinitionError(
@@ -110,8 +112,8 @@ export function hierarchyKind(
   const hooks = isMigrated ? [] : resolver.classOptions(base).beforeRead;
   const kind = declaredUnionKind(hierarchy, site, hooks.length ? { ...variant, migratedBy: base } : variant);
   // One subtype alone can stand where only a class can, as in `t.oneOf`.
-  const { plan, variant: own } = (kind.union.members[0]?.kind as Partial<ClassKind>) ?? {};
-  if (members.length === 1 && plan) Object.assign(kind, { plan, type: base, variant: own });
+  const only = members.length === 1 && asClass(kind.union.members[0]?.kind as Kind);
+  if (only) Object.assign(kind, { plan: only.plan, type: base, variant: only.variant });
   if (!hooks.length) return kind;
   return deriveKind(kind, { decode: afterHooks(hooks, site.profiles, kind.decode), merge: kind.merge });
 }

@@ -1,5 +1,5 @@
 import { type ClassFacts } from '../../core/declare/facts.js';
-import { type Entry, lineage } from '../../core/declare/registry.js';
+import { type Entry } from '../../core/declare/registry.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { checkedOptions } from '../../core/issues/options.js';
 import { type Class, type Properties } from '../../core/json/values.js';
@@ -41,9 +41,10 @@ function mistakeIn(entry: Entry<ClassFacts>, all: readonly Entry<ClassFacts>[]):
   return create && construct ? 'has both `create` and `construct`; keep one' : undefined;
 }
 
-export function classOptionsOf(type: Class, { profile, configuration }: Resolving): ClassOptions {
+export function classOptionsOf(type: Class, resolver: Resolving): ClassOptions {
+  const { profile, configuration } = resolver;
   const { chain, storage } = profile;
-  const declarations = lineage(type);
+  const declarations = resolver.lineage(type);
 
   const entries = declarations.flatMap(({ own, owner }) =>
     own.map((entry) => {

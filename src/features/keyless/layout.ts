@@ -2,6 +2,7 @@
 
 import { DefinitionError } from '../../core/issues/errors.js';
 import { type Class } from '../../core/json/values.js';
+import { refuseOnEmbedded } from '../../core/resolve/conflicts.js';
 import { allPlaced, keySet, keyTableOf } from '../../core/resolve/key-table.js';
 import { layOut } from '../../core/resolve/layout.js';
 import { unionOrClass } from '../../core/resolve/property-type.js';
@@ -58,19 +59,10 @@ function addUnionKeys(
 }
 
 export function embed(placed: PlacedProperty, parent: Parent, resolver: Resolving): void {
-  const { facts } = placed;
   const [behind, variant] = unionOrClass(placed.type, {}, resolver);
   const type = typeof behind === 'function' ? behind : behind.base;
   if (typeof behind === 'function') refuseRepeat(behind, parent);
-  if (
-    (['convert', 'jsonString', 'date', 'enum', 'asString', 'trim', 'letterCase', 'rules'] as const).some(
-      (fact) => facts[fact],
-    )
-  ) {
-    throw new DefinitionError(
-      'an embedded object has no value of its own to convert or format; decorate its fields',
-    );
-  }
+  refuseOnEmbedded(placed.facts);
   if (type && resolver.classOptions(type).beforeRead.length) {
     throw new DefinitionError(
       `${type.name} has beforeRead, but no object of its own here; move that to the class that embeds it`,

@@ -3,6 +3,7 @@ import { type ClassModel, type FieldModel, type SchemaParts, type TypeNode } fro
 import { type JsonSchema, type SchemaContext } from '../../types/kind.js';
 import { baseOf } from '../../types/type-node.js';
 import { assemble, type Context, partsOf, withoutDefaults } from '../schema/class-schema.js';
+import { isAlwaysThere } from '../schema/presence.js';
 
 /** The schema of an object in which none of these keys holds a value. */
 function lacking(paths: readonly KeyPath[], takesNulls: boolean, context: SchemaContext): JsonSchema {
@@ -13,16 +14,20 @@ function lacking(paths: readonly KeyPath[], takesNulls: boolean, context: Schema
   return assemble({ properties, required: [], allOf: [], nullable: [] }, context);
 }
 
-const isWhole = ({ notes }: FieldModel): boolean => notes.isAlwaysThere && !notes.facts.nullable;
-
-function addEmbedded(parts: SchemaParts, field: FieldModel, model: ClassModel, outer: Context): void {
-  const context = isWhole(field) ? outer : withoutDefaults(outer);
+function addEmbedded(
+  parts: SchemaParts,
+  field: FieldModel,
+  model: ClassModel,
+  isWhole: boolean,
+  outer: Context,
+): void {
+  const context = isWhole ? outer : withoutDefaults(outer);
   const inner = partsOf(model, context);
   const takesNulls = context.input && field.whenNull !== 'type';
   for (const [path, schema] of inner.properties)
     parts.properties.push([path, takesNulls ? context.orNull(schema) : schema]);
   parts.nullable.push(...inner.nullable);
-  if (isWhole(field)) {
+  if (isWhole) {
     parts.required.push(...inner.required);
     parts.allOf.push(...inner.allOf);
   } else if (
@@ -60,6 +65,7 @@ function addUnion(
   parts: SchemaParts,
   field: FieldModel,
   keys: readonly string[],
+  isWhole: boolean,
   context: SchemaContext,
 ): void {
   const schema = field.kind.schema(context);
@@ -67,7 +73,7 @@ function addUnion(
   // Which of them there are is the union's to say.
   for (const path of paths) parts.properties.push([path, {}]);
   const none = lacking(paths, context.input && field.whenNull !== 'type', context);
-  parts.allOf.push(isWhole(field) ? schema : { anyOf: [none, schema] });
+  parts.allOf.push(isWhole ? schema : { anyOf: [none, schema] });
 }
 
 export function addToSchema(
@@ -76,10 +82,11 @@ export function addToSchema(
   parent: ClassModel,
   context: SchemaContext,
 ): void {
-  if (field.place === 'embedded') addEmbedded(parts, field, field.embedded, context);
+  const isWhole = isAlwaysThere(field, parent) && !field.facts.nullable;
+  if (field.place === 'embedded') addEmbedded(parts, field, field.embedded, isWhole, context);
   if (field.place !== 'union') return;
   // The known keys include those that are never written.
   const keys = [...new Set(context.input ? field.union.known : writtenKeys(field.type))];
   const isFree = (key: string): boolean => !parent.leaves.some((leaf) => leaf.key.path[0] === key);
-  addUnion(parts, field, keys.filter(isFree), context);
+  addUnion(parts, field, keys.filter(isFree), isWhole, context);
 }

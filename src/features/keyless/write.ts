@@ -32,7 +32,7 @@ function writeEmbedded(
   if (value === undefined || (value === null && field.whenNull !== 'type') || run.omits(value))
     return undefined;
   if (field.place === 'embedded' && isObjectFor(field.embedded, value))
-    return (field.cutsSubclasses || !losesFields(field.embedded, value, run)) &&
+    return (field.facts.subclasses === 'cut' || !losesFields(field.embedded, value, run)) &&
       writeFields(field.embedded, value, output, run)
       ? undefined
       : FAILED;

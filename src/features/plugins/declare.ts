@@ -2,7 +2,7 @@
 
 import { type FieldFacts } from '../../core/declare/facts.js';
 import { type CheckedField, type KnownFields } from '../../core/declare/plugin.js';
-import { type Entry, entriesByProperty, lineage } from '../../core/declare/registry.js';
+import { type Entry, entriesByProperty } from '../../core/declare/registry.js';
 import { type Class } from '../../core/json/values.js';
 import { type FieldModel } from '../../core/model/model.js';
 import { schemaClassesOf } from '../../core/orms/hook.js';
@@ -13,12 +13,11 @@ import { type PlacedProperty, type PluginDeclarations, type Resolving } from '..
 
 export function askPlugins(type: Class, resolver: Resolving): PluginDeclarations {
   const { plugins } = resolver.configuration;
-  if (!plugins.length) return [];
-  const decorated = entriesByProperty(lineage(type));
+
+  const decorated = entriesByProperty(resolver.lineage(type));
   const known: KnownFields = {
     isDecorated: (property) => decorated.has(property),
-    isRequired: (property) =>
-      !!factsIn(decorated.get(property) ?? [], {}, resolver.profile, () => {}).required,
+    isRequired: (property) => !!factsIn(decorated.get(property) ?? [], {}, resolver.profile).required,
     initial: (property) =>
       isProbed(type, resolver) ? initialValue(type, property, asksGetters(resolver)) : undefined,
   };
@@ -80,7 +79,7 @@ export function checkedField(
     property: field.property,
     keys: field.keys,
     kind: field.kind,
-    facts: field.notes.facts,
+    facts: field.facts,
     secret: field.secret,
     holdsClasses:
       field.place === 'embedded' || (holdsClasses && !field.steps.transform && !field.steps.convert),

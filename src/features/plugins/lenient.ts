@@ -2,10 +2,10 @@
 
 import { isPlain } from '../../core/json/values.js';
 import { listKind } from '../../types/array.js';
-import { deriveKind, type Kind } from '../../types/kind.js';
+import { type Kind } from '../../types/kind.js';
 import { mapKind } from '../../types/map.js';
 import { type ClassKind, type Site } from '../../types/type.js';
-import { formOf } from '../../types/type-node.js';
+import { deriveKind, formOf } from '../../types/type-node.js';
 
 /** Writes by run-time type, but a plain object under a declared class still loses what that class hides. */
 export function looseKind(declared: Kind, classes: readonly ClassKind[], site: Site): Kind {

@@ -55,9 +55,9 @@ const isEmpty = (data: unknown): boolean =>
 
 /** Why a field's empty data cannot just be left out, if that is so. */
 function obstacle(model: ClassModel, field: FieldModel, data: unknown, run: Run): string | undefined {
-  const { initial, whenAbsent, notes, type } = field;
+  const { initial, whenAbsent, facts, type } = field;
   if (model.partial) return 'a partial read would take it for unchanged';
-  if (whenAbsent === 'refuse' || notes.facts.required) return 'the field is required';
+  if (whenAbsent === 'refuse' || facts.required) return 'the field is required';
   if (initial === undefined || initial === null) return undefined;
   const mark = run.count;
   const isSame =

@@ -1,10 +1,11 @@
 // A kind as a query carries it: everything is text, and empty text is absent unless it is a string.
-import { FAILED, type Run } from '../../core/issues/run.js';
+
+import { FAILED, Run } from '../../core/issues/run.js';
 import { RawJson } from '../../core/json/raw.js';
 import { hasProperties, isBytes, isPlain } from '../../core/json/values.js';
-import { deriveKind, type Kind, reads } from '../../types/kind.js';
+import { type Kind, reads } from '../../types/kind.js';
 import { type DelimitedKind, decodeScalar, FALSE_WORD, TRUE_WORD } from '../../types/text.js';
-import { baseOf, formOf, nodeOf } from '../../types/type-node.js';
+import { baseOf, deriveKind, formOf, nodeOf } from '../../types/type-node.js';
 import { itemsOf } from './items.js';
 
 /** The only item of an array that no type declares, which `key[]=a` tells from the string `key=a`. */

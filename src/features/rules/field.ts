@@ -2,7 +2,6 @@
 
 import { type FieldFacts } from '../../core/declare/facts.js';
 import { type Entry } from '../../core/declare/registry.js';
-import { DefinitionError } from '../../core/issues/errors.js';
 import { type RulesExtension } from '../../core/resolve/extensions.js';
 import { rankIn } from '../../core/resolve/profile-facts.js';
 import { type FieldContext } from '../../core/resolve/records.js';
@@ -24,14 +23,6 @@ function withRules(kind: Kind, subject: Subject, { facts, applied }: FieldContex
   const travels = kind.wire === (subject === 'list' ? 'array' : subject);
   const checked = checkedKind(kind, own, (keyword) => travels && !isCleaned(keyword));
   return reading ? checked : Object.assign(checked, { guard: kind.guard });
-}
-
-function refuseStrayRules({ facts, applied }: FieldContext, label: string): void {
-  const stray = facts.rules?.find(({ keyword }) => !applied.has(KEYWORDS[keyword][0]))?.keyword;
-  if (stray)
-    throw new DefinitionError(
-      `@Check's ${stray} needs a ${KEYWORDS[stray][0]}, but its type is ${label}; change one of the two`,
-    );
 }
 
 function isList(kind: Kind): boolean {
@@ -62,6 +53,9 @@ export const rulesExtension: RulesExtension = {
   holding: rulesIn,
   onScalar,
   onField: (kind, context, reading) => (isList(kind) ? withRules(kind, 'list', context, reading) : kind),
-  refuseUnapplied: refuseStrayRules,
+  unmetNeed({ facts, applied }) {
+    const stray = facts.rules?.find(({ keyword }) => !applied.has(KEYWORDS[keyword][0]))?.keyword;
+    return stray && `@Check's ${stray} needs a ${KEYWORDS[stray][0]}`;
+  },
   isBrokenBy: breaksRule,
 };

@@ -4,9 +4,10 @@ import { DefinitionError } from '../../core/issues/errors.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { compareDecimals } from '../../core/json/decimal-parts.js';
 import { isPlain } from '../../core/json/values.js';
-import { deriveKind, type JsonSchema, type Kind } from '../../types/kind.js';
+import { type JsonSchema, type Kind } from '../../types/kind.js';
 import {
   type Bound,
+  deriveKind,
   described,
   formOf,
   type Keyword,

@@ -7,6 +7,7 @@ import { extensions } from '../../core/resolve/extensions.js';
 import { type JsonSchema, type SchemaContext } from '../../types/kind.js';
 import { type Variant } from '../../types/type.js';
 import { defaultOf } from './default.js';
+import { addsNull, isAlwaysThere } from './presence.js';
 
 /** A reference is filled in later, so it is wrapped and never copied. */
 function withKeywords(schema: JsonSchema, more: JsonSchema): JsonSchema {
@@ -21,26 +22,26 @@ export interface Context extends SchemaContext {
 
 export const withoutDefaults = (context: Context): Context => ({ ...context, hidesDefaults: true });
 
-const contextAt = ({ secret, notes }: FieldModel, outer: Context): Context =>
-  secret || notes.writeOnly ? withoutDefaults(outer) : outer;
+const contextAt = ({ secret, writeOnly }: FieldModel, outer: Context): Context =>
+  secret || writeOnly ? withoutDefaults(outer) : outer;
 
-function fieldSchema(field: FieldModel, context: Context): JsonSchema {
-  const { kind, notes, absentData } = field;
-  const { description, example, deprecated, keywords } = notes.facts;
+function fieldSchema(field: FieldModel, model: ClassModel, context: Context): JsonSchema {
+  const { kind, facts, absentData } = field;
+  const { description, example, deprecated, keywords } = facts;
   const annotations = Object.entries({
     description,
-    default: context.input && !context.hidesDefaults ? defaultOf(field) : undefined,
+    default: context.input && !context.hidesDefaults ? defaultOf(field, model) : undefined,
     deprecated: context.target === 'draft-07' ? undefined : deprecated,
     ...(context.target === 'openapi-3.0'
       ? { example }
       : { examples: example === undefined ? undefined : [example] }),
-    readOnly: notes.readOnly || undefined,
-    writeOnly: notes.writeOnly || undefined,
+    readOnly: field.readOnly || undefined,
+    writeOnly: field.writeOnly || undefined,
   }).filter(([, value]) => value !== undefined);
-  const own = withKeywords(kind.schema(context), keywords?.(kind, notes.facts) ?? {});
+  const own = withKeywords(kind.schema(context), keywords?.(kind, facts) ?? {});
   const others = absentData?.filter((value) => value !== null) ?? [];
   const wide = others.length ? { anyOf: [own, { enum: others }] } : own;
-  const takesNull = notes.addsNull || absentData?.includes(null);
+  const takesNull = addsNull(field, model) || absentData?.includes(null);
   return withKeywords(takesNull ? context.orNull(wide) : wide, Object.fromEntries(annotations));
 }
 
@@ -86,11 +87,11 @@ function demand([key, ...rest]: KeyPath): JsonSchema {
   };
 }
 
-function addKeyed(parts: SchemaParts, field: FieldModel, context: SchemaContext): void {
+function addKeyed(parts: SchemaParts, field: FieldModel, model: ClassModel, context: SchemaContext): void {
   const paths = context.input ? field.key.paths : [field.key.path];
-  for (const path of paths) parts.properties.push([path, fieldSchema(field, context)]);
+  for (const path of paths) parts.properties.push([path, fieldSchema(field, model, context)]);
   if (context.input && field.whenNull !== 'type') parts.nullable.push(...paths);
-  if (!field.notes.isAlwaysThere) return;
+  if (!isAlwaysThere(field, model)) return;
   if (paths.length === 1) parts.required.push(...paths);
   else parts.allOf.push({ anyOf: paths.map(demand) });
 }
@@ -99,7 +100,7 @@ export function partsOf(model: ClassModel, outer: Context): SchemaParts {
   const parts: SchemaParts = { properties: [], required: [], allOf: [], nullable: [] };
   for (const field of model.fields) {
     const context = model.partial ? withoutDefaults(outer) : contextAt(field, outer);
-    if (field.place === 'key') addKeyed(parts, field, context);
+    if (field.place === 'key') addKeyed(parts, field, model, context);
     else extensions.keyless?.addToSchema(parts, field, model, context);
   }
   return parts;

@@ -1,8 +1,12 @@
 // The keyword `default`.
+
 import { FAILED, Run } from '../../core/issues/run.js';
-import type { FieldModel, TypeNode } from '../../core/model/model.js';
-import type { JsonSchema } from '../../types/kind.js';
+import { type Class, isPlain } from '../../core/json/values.js';
+import { type ClassModel, type FieldModel, type TypeNode } from '../../core/model/model.js';
+import { lookAt, newProbe, type Probe } from '../../core/resolve/probe.js';
+import { type JsonSchema } from '../../types/kind.js';
 import { baseOf } from '../../types/type-node.js';
+import { addsNull, isAlwaysThere } from './presence.js';
 
 const NO_LIMITS = { maxDepth: Infinity, maxBytes: Infinity, maxIssues: Infinity, maxDigits: Infinity };
 
@@ -15,13 +19,14 @@ function hasOwnWays(type: TypeNode): boolean {
 }
 
 /** The input that gives the field what an absent key does, if that is sure. */
-export function defaultOf({ type, notes, steps, key, whenAbsent }: FieldModel): unknown {
+export function defaultOf(field: FieldModel, model: ClassModel): unknown {
+  const { property, type, steps, key, whenAbsent, initial: value } = field;
   const hasSteps = steps.prepare || steps.convert || steps.transform;
   // A validator that fills in the default would override an alias.
-  if (whenAbsent !== 'skip' || notes.isAlwaysThere || hasSteps || key.paths.length > 1) return undefined;
-  const value = notes.fixedDefault();
-  if (value === undefined) return undefined;
-  if (value === null) return notes.addsNull || type.kind.takesNull ? null : undefined;
+  if (whenAbsent !== 'skip' || isAlwaysThere(field, model) || hasSteps || key.paths.length > 1)
+    return undefined;
+  if (value === undefined || !startsAlike(model.type, property, value)) return undefined;
+  if (value === null) return addsNull(field, model) || type.kind.takesNull ? null : undefined;
   const isEmptyList = Array.isArray(value) && !value.length && baseOf(type).form === 'list';
   if (!isEmptyList && hasOwnWays(type)) return undefined;
   const run = new Run(NO_LIMITS, undefined);
@@ -56,4 +61,29 @@ export function dropDefaultsInChoices(
     for (const each of schemasIn(anyOf, oneOf)) visit(each, 'inChoice');
   }
   visit(root, 'outside');
+}
+
+const secondProbes = new WeakMap<Class, Probe>();
+
+/** Whether two values are the same scalars, or lists and plain objects of those. */
+function isSameData(first: unknown, second: unknown): boolean {
+  if (Object(first) !== first) return first === second;
+  if (!(Array.isArray(first) || isPlain(first)) || Object(second) !== second) return false;
+  const [own, other] = [Object.entries(first), Object.entries(second as object)];
+  return (
+    own.length === other.length &&
+    own.every((entry, index) => entry.every((part, side) => isSameData(part, other[index]?.[side])))
+  );
+}
+
+/** Whether a second instance, made when the clock has moved on, starts with the same value. */
+function startsAlike(type: Class, property: string, initial: unknown): boolean {
+  let second = secondProbes.get(type);
+  if (!second) {
+    // The turns are counted, since a test may have stopped the clock.
+    for (let turns = 0, start = Date.now(); Date.now() === start && turns < 1e6; ) turns++;
+    second = newProbe(type);
+    secondProbes.set(type, second);
+  }
+  return isSameData(initial, lookAt(second, type, property));
 }

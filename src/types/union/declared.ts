@@ -1,14 +1,15 @@
 // A tagged union as it is declared, by `t.union` or by a hierarchy, and its kind at one place.
+
 import { describe, quote } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { checkedOptions } from '../../core/issues/options.js';
 import { type Class, hasProperties, type Properties } from '../../core/json/values.js';
 import { WireKey } from '../../core/json/wire-key.js';
-import type { JsonSchema, Kind, SchemaContext } from '../kind.js';
+import { type JsonSchema, type Kind, type SchemaContext } from '../kind.js';
 import { type ClassKind, type Site, type Type, unwrap, type Variant } from '../type.js';
 import { baseOf, nodeOf } from '../type-node.js';
-import { type UnionKind, unionKind } from './kind.js';
-import type { Tag, UnionMember } from './tags.js';
+import { asUnion, type UnionKind, unionKind } from './kind.js';
+import { type Tag, type UnionMember } from './tags.js';
 
 /** How a tagged union is laid out. */
 export interface UnionOptions<Fallback extends Type = Type> {
@@ -79,7 +80,7 @@ function fitsFilled({ variant, plan }: ClassKind, value: Properties): boolean {
 }
 
 function memberFrom(kind: Kind, tags: readonly Tag[], key: string, site: Site): UnionMember {
-  const inner = (kind as Partial<UnionKind>).union;
+  const inner = asUnion(kind)?.union;
   if (inner) {
     const isExact = inner.members.some((member) => member.isExact);
     return { kind, tags, types: inner.members.flatMap(({ types }) => types), isExact };

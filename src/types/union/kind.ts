@@ -1,9 +1,10 @@
 // The one kind behind `t.union`, hierarchies and class-transformer's discriminator.
-import type { Class, Properties } from '../../core/json/values.js';
+
+import { type Class, type Properties } from '../../core/json/values.js';
 import { WireKey } from '../../core/json/wire-key.js';
-import type { Kind } from '../kind.js';
-import type { ClassKind } from '../type.js';
-import { described, nodeOf } from '../type-node.js';
+import { type Kind } from '../kind.js';
+import { type ClassKind } from '../type.js';
+import { described, formOf, nodeOf } from '../type-node.js';
 import { unionDecoder, unionReader } from './read.js';
 import { type Tag, TagTable, type Union } from './tags.js';
 import { type UnionWriter, unionWriter } from './write.js';
@@ -30,8 +31,7 @@ export function unionKind(
     merge: read,
     keysFor(data) {
       const chosen = union.content ? undefined : table.memberFor(table.tagFrom(union.key.valueIn(data)));
-      const inner = chosen?.kind as Partial<UnionKind & ClassKind> | undefined;
-      return inner?.keysFor ? inner.keysFor(data) : inner?.plan?.().keys;
+      return chosen && (asUnion(chosen.kind)?.keysFor(data) ?? asClass(chosen.kind)?.plan().keys);
     },
     ...unionWriter(table),
     schema,
@@ -60,4 +60,14 @@ export function lenientUnionKind(
     tagsAsText,
   };
   return unionKind(union, schema);
+}
+
+export const asUnion = (kind: Kind): UnionKind | undefined =>
+  formOf(kind) === 'union' ? (kind as UnionKind) : undefined;
+
+/** The kind of a class, or of a hierarchy with one subtype, which can stand wherever a class can. */
+export function asClass(kind: Kind): ClassKind | undefined {
+  const union = asUnion(kind)?.union;
+  const only = union?.root && union.members.length === 1 ? union.members[0]?.kind : undefined;
+  return formOf(kind) === 'class' || (only && asClass(only)) ? (kind as ClassKind) : undefined;
 }

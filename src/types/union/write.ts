@@ -1,11 +1,13 @@
 // Writing a tagged union.
-import { FAILED, type Failed, type Run } from '../../core/issues/run.js';
+
+import { FAILED, type Failed, Run } from '../../core/issues/run.js';
 import { pickedAt, writePicked } from '../../core/json/picked.js';
 import { printData } from '../../core/json/print.js';
 import { classOf, getData, hasProperties, isPlain, type Properties } from '../../core/json/values.js';
-import type { WireKey } from '../../core/json/wire-key.js';
+import { WireKey } from '../../core/json/wire-key.js';
 import { type Kind, printWith } from '../kind.js';
-import { readTags, type TagTable, type UnionMember } from './tags.js';
+import { formOf } from '../type-node.js';
+import { readTags, TagTable, type UnionMember } from './tags.js';
 
 export interface UnionWriter extends Required<Pick<Kind, 'encode' | 'print'>> {
   /** `encode`, with a tag that the object around it holds in a field of its own. */
@@ -65,7 +67,7 @@ export function unionWriter(table: TagTable): UnionWriter {
     run: Run,
   ): unknown {
     // A payload that is a union may have a tag of the same name.
-    const own = data && !(content && 'union' in member.kind) ? getData(data, name) : undefined;
+    const own = data && !(content && formOf(member.kind) === 'union') ? getData(data, name) : undefined;
     const ownFits = standsFor(own, member);
     const known = [given, own, getData(value, name), readTags.get(value)?.get(name)];
     const tag = known.find((each) => standsFor(each, member)) ?? member.tags[0];
