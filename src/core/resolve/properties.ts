@@ -101,14 +101,15 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   const undeclared: string[] = [];
   const sources = ancestry(type).flatMap((owner) => [...(registry.sources.get(owner) ?? [])]);
   const backing = [
-    ...declared.filter((key) => accessorOf(type, key)).map((key) => `_$key`),
+    ...declared.filter((key) => accessorOf(type, key)).map((key) => `_${key}`),
     ...sources.flatMap((source) => resolver.properties(source).backing),
   ];
   const others = ownKeys.filter((key) => !declared.includes(key) && !backing.includes(key));
 
   function propertyFor(property: string): Property {
     const entries = decorated.get(property) ?? [];
-    for (const mistake of conflictsAmong(entries, resolver)) mistakes.push(`$type.name.$property: $mistake`);
+    for (const mistake of conflictsAmong(entries, resolver))
+      mistakes.push(`${type.name}.${property}: ${mistake}`);
     const inJson = entries.filter(
       ({ profiles }) => !profiles.every((name) => configuration.isForStorage(name)),
     );
@@ -156,7 +157,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   for (const parameter of parameters ?? []) {
     if (declared.includes(parameter)) continue;
     mistakes.push(
-      `$type.name.$parameter: \`construct\` lists it, but it is no field; declare it with @Field(type)`,
+      `${type.name}.${parameter}: \`construct\` lists it, but it is no field; declare it with @Field(type)`,
     );
   }
   const hidesOthers = isHiddenByPlugin || fields === 'decorated';
