@@ -34,6 +34,7 @@ export { KEYWORDS } from './features/rules/kind.js';
 export { type DecimalKind, plainDigits } from './types/decimal.js';
 export { printWith } from './types/kind.js';
 export { mergeWith } from './types/merge.js';
+export type { DelimitedKind } from './types/text.js';
 export { dateKind, isDate } from './types/time/date.js';
 export * from './types/time/internal.js';
 export { unwrap } from './types/type.js';

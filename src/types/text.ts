@@ -92,6 +92,8 @@ export function fromText(kind: Kind, strict: boolean): Kind {
 
 export interface DelimitedKind extends Kind {
   readonly separator: string;
+  /** The kind of its items. */
+  readonly part: Kind;
 }
 
 /** An array of scalars inside one string. */
@@ -103,6 +105,7 @@ export function delimitedKind(item: Kind, separator: string): Kind {
   const kind: DelimitedKind = {
     name: 'delimited',
     separator,
+    part: item,
     label: `${item.label}[] joined by ${quote(separator)}`,
     wire: 'string',
     decode(data, run) {

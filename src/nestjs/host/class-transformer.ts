@@ -4,7 +4,7 @@ import { type Class, DefinitionError, RawJson } from '../../index.js';
 import { classOf, decoratedProperties, isPlain, type Properties } from '../../internal.js';
 import { isDeclared, isModel } from '../classes.js';
 import { fieldsChosenBy } from '../input/validation-pipes.js';
-import { wholeAgain } from '../output/rows.js';
+import { holdings, wholeAgain } from '../output/rows.js';
 import { FieldView, viewOf } from '../output/view.js';
 import { client, viewer, Writer } from '../output/writer.js';
 import type { NestsOptions } from '../output/writing.js';
@@ -16,11 +16,14 @@ interface Executor {
   readonly transformationType: number;
   readonly options: NestsOptions;
   [CLIENT]?: typeof client.current;
+  /** The classes that tagwire's decorators give to the values which it is about to meet. */
+  [TYPES]?: Map<unknown, Class>;
   transform(source: unknown, value: unknown, type?: unknown, ...others: unknown[]): unknown;
   getKeys(type: unknown, value: object, isMap?: boolean): string[];
 }
 
 const CLIENT = Symbol('tagwire');
+const TYPES = Symbol('types');
 const PLAIN_TO_CLASS = 0;
 const CLASS_TO_PLAIN = 1;
 
@@ -42,7 +45,10 @@ function wouldConvertAgain({ transformationType, options }: Executor, value: obj
 /** Whether tagwire writes a value. Under `@Type` of another class, that class says what is left of it. */
 function isTagwires(executor: Executor, value: object, declared: unknown): boolean {
   const view = viewOf(value);
-  if (view instanceof FieldView || (view instanceof WrittenView && (view.how?.type || view.how?.pick)))
+  if (
+    view instanceof FieldView ||
+    (view instanceof WrittenView && (view.how?.type || view.how?.pick || view.how?.excludePrefixes?.length))
+  )
     return true;
   if (isPlain(view?.source ?? value) || (typeof declared === 'function' && !(value instanceof declared)))
     return false;
@@ -56,7 +62,8 @@ function written(executor: Executor, value: object): unknown {
   const asking = executor[CLIENT];
   const view = viewOf(value);
   const writer = writerOf(executor, value);
-  const how = { ...fieldsChosenBy(executor.options), excludePrefixes: executor.options.excludePrefixes };
+  const { excludePrefixes } = executor.options;
+  const how = { ...fieldsChosenBy(executor.options), ...(excludePrefixes && { excludePrefixes }) };
   if (asking) asking.hasWritten = true;
   if (view instanceof FieldView)
     return new FieldView(view.source, new Writer(writer.serializer, { ...writer.options, ...how }), view.how)
@@ -68,12 +75,24 @@ function written(executor: Executor, value: object): unknown {
   return (asking?.isLast && own.dataIfUnchanged()) || viewer.during(undefined, () => toPlain(own.proxy));
 }
 
+/** `@Field(Item)` counts as `@Type(() => Item)`. */
+function noteTypes(executor: Executor, type: Class, value: Properties, writer: Writer): void {
+  const model = writer.modelOf(type);
+  for (const property of model ? decoratedProperties(type) : []) {
+    const { types = [], isRecord } = (model && holdings(model).get(property)) ?? {};
+    const [held, other] = new Set(types.filter(isModel));
+    executor[TYPES] ??= new Map();
+    if (held && !other && !isRecord) executor[TYPES].set(value[property], held);
+  }
+}
+
 /** What tagwire hides is left out of a plain object, and what it declares counts as exposed. */
 function keysFor(executor: Executor, type: Class, value: object, keys: string[]): string[] {
   const { options, transformationType } = executor;
   const writer = writerOf(executor, value);
   const isShown = (name: string): boolean => !hiddenByTagwire(type, value, name, writer);
   if (transformationType === CLASS_TO_PLAIN) return keys.filter(isShown);
+  noteTypes(executor, type, value as Properties, writer);
   const storage = transformerEntry?.liveStorage();
   const isExclusive =
     options.excludeExtraneousValues || [options.strategy, storage?.getStrategy(type)].includes('excludeAll');
@@ -112,10 +131,11 @@ export function patchClassTransformer(): void {
     );
   const { transform, getKeys } = executor;
 
-  executor.transform = function (source, value, type, ...others) {
+  executor.transform = function (source, value, given, ...others) {
     // It comes back to the content of a promise later.
     this[CLIENT] ??= client.current;
-    if (typeof value !== 'object' || !value) return transform.call(this, source, value, type, ...others);
+    if (typeof value !== 'object' || !value) return transform.call(this, source, value, given, ...others);
+    const type = given ?? this[TYPES]?.get(value);
     if (wouldConvertAgain(this, value, type)) return value;
     if (this.transformationType === CLASS_TO_PLAIN) {
       // A later call is run by a @Transform.

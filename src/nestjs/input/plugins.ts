@@ -1,7 +1,7 @@
 // What the module adds to the serializer's plugins, and changes in them.
 import type { FieldFacts, Plugin } from '../../index.js';
-import { decoratedProperties, isThenable, lineage } from '../../internal.js';
-import { rulesOf } from '../classes.js';
+import { decoratedProperties, designType, isPlain, isThenable, lineage } from '../../internal.js';
+import { isKnown, rulesOf, transformedProperties } from '../classes.js';
 
 type Thrower = 'conversion' | 'rule';
 
@@ -63,6 +63,13 @@ export function withOwnGroups(plugin: Plugin): Plugin {
   };
 }
 
+/** For `@ValidateNested` with no class to read by. Nest's whitelist empties such objects. */
+function refuseKeys(data: unknown): unknown {
+  if (![data].flat(Number.POSITIVE_INFINITY).some((each) => isPlain(each) && Object.keys(each).length))
+    return data;
+  throw new Error('cannot be checked, since its property has no @Type');
+}
+
 /**
  * Lets input set only the properties that have a rule or a decorator of tagwire's. `rules` is class-validator's plugin
  * with its own whitelist, and `checks` says that no other such plugin runs the rules.
@@ -76,6 +83,15 @@ export function whitelisting(rules: Plugin | undefined, checks: boolean): Plugin
       const fields = new Map<string, FieldFacts>(declaration?.fields);
       for (const [property, facts] of fields)
         if (known.isDecorated(property)) fields.set(property, { ...facts, omit: false });
+      for (const { propertyName: property } of rulesOf(type).filter(
+        (rule) => rule.type === 'nestedValidation',
+      )) {
+        const isTyped =
+          known.isDecorated(property) ||
+          isKnown(designType(type, property)) ||
+          transformedProperties(type).includes(property);
+        if (!isTyped) fields.set(property, { ...fields.get(property), prepare: refuseKeys });
+      }
       return { ...declaration, fields, hidesOthers: true, rulesOnly: true };
     },
   };

@@ -1,9 +1,10 @@
 // The body and the parameters of an operation.
 import type { JsonSchema } from '../../index.js';
-import { unwrap } from '../../internal.js';
+import { baseOf, type DelimitedKind, nodeOf, unwrap } from '../../internal.js';
 import { apiProperties } from '../api-properties.js';
 import { isKnown, isModel } from '../classes.js';
 import type { Reading } from '../input/reading.js';
+import { kindOf, modelIn } from '../models.js';
 import type { Policy } from '../policy.js';
 import type { Parameter, Route } from '../route.js';
 import type { Operation, OperationParameter } from './operations.js';
@@ -23,6 +24,12 @@ export function declaredParameters({ handler, controller }: Route): OperationPar
 }
 
 const PLACES: Partial<Record<Parameter['source'], string>> = { param: 'path', headers: 'header' };
+
+const STYLES: Record<string, string | undefined> = {
+  ',': 'form',
+  ' ': 'spaceDelimited',
+  '|': 'pipeDelimited',
+};
 
 const holdsClass = ({ reading }: Input): boolean => isModel(unwrap(reading.type));
 
@@ -87,7 +94,7 @@ function parameterOf(
   // A query has no way to say null.
   const { description, deprecated, ...schema } = withoutNull(given);
   const [inner = schema] = (schema.allOf ?? []) as JsonSchema[];
-  const isNested = place === 'query' && objectsOf(inner, schemas).length > 0;
+  const isNested = place === 'query' && objectsOf((inner.items ?? inner) as JsonSchema, schemas).length > 0;
   return {
     name,
     in: place,
@@ -97,6 +104,22 @@ function parameterOf(
     ...(isNested && { style: 'deepObject', explode: true }),
     schema,
   };
+}
+
+/** A query's `t.delimited` is an array to OpenAPI, if it has a style for the separator. */
+function withListStyle(
+  parameter: OperationParameter,
+  { reading, usage }: Input,
+  schemas: Schemas,
+): OperationParameter {
+  const root = kindOf(usage.serializer, reading.type, { ...usage.options, direction: 'input' });
+  const field = modelIn(root)?.leaves.find(({ key }) => key.path[0] === parameter.name);
+  const node = baseOf(nodeOf(field?.type.kind ?? root));
+  const { separator, part } = node.kind as DelimitedKind;
+  const style = parameter.in === 'query' && node.form === 'delimited' && STYLES[separator];
+  if (!style) return parameter;
+  const items = schemas.of({ kindAt: () => part }, usage);
+  return { ...parameter, style, explode: false, schema: { type: 'array', items } };
 }
 
 function describeParameters(operation: Operation, route: Route, input: Input, schemas: Schemas): void {
@@ -123,7 +146,7 @@ function describeParameters(operation: Operation, route: Route, input: Input, sc
     const needsKeys = !!schemas.components.resolve(input.schema).required;
     ours = [parameterOf(place, name, input.schema, needsKeys, schemas)];
   }
-  for (const parameter of ours) {
+  for (const parameter of ours.map((each) => withListStyle(each, input, schemas))) {
     const index = others.findIndex((each) => isNamed(each, parameter.name));
     const written = declared.find((each) => isNamed(each, parameter.name));
     const nests = others[index];

@@ -33,6 +33,7 @@ export class Answer implements Cacheable {
   protected interceptors: readonly NestInterceptor[] = [];
   protected hasRun = false;
   private pick: readonly string[] | undefined;
+  private unexposed: Map<object, object> | undefined;
   private choosing: Promise<void> | undefined;
   protected gaveStream = false;
 
@@ -110,7 +111,11 @@ export class Answer implements Cacheable {
     // Another library's schema gets the result's own properties and values.
     if (writing.nests.schema && this.interceptors.some(isSchemaInterceptor))
       return conceal(this.withRowsHidden(result), writer, { skipsSteps: true });
-    if (!how) return present(this.withRowsHidden(result), writer);
+    if (!how) {
+      const shown = present(this.withRowsHidden(result), writer);
+      this.noteUnexposed(shown);
+      return shown;
+    }
     const data = paired(result, await this.dataOf(result, true), writer, how);
     return typeof data === 'string' ? new RawJson(JSON.stringify(data)) : data;
   }
@@ -192,14 +197,31 @@ export class Answer implements Cacheable {
   async write(value: unknown, isResult: boolean): Promise<unknown> {
     const choosing = this.choose();
     if (choosing) await choosing;
-    if (!isResult) return this.writer.write(this.hasRun ? value : this.reclaimed(value));
+    if (!isResult)
+      return this.writer.write(this.withoutUnexposed(this.hasRun ? value : this.reclaimed(value)));
     const { type, instantiates } = this.writing;
     // An ORM's collection is a list, for a handler's type too.
     const result = this.withRowsHidden(type ? unwrapRelation(value) : value);
     const how = this.howFor(result);
+    this.noteUnexposed(result);
     return instantiates
       ? this.writer.write(this.instantiated(result), { ...how, type: undefined })
-      : this.writer.write(result, how);
+      : this.writer.write(this.withoutUnexposed(result), how);
+  }
+
+  /** Under `'excludeAll'` a plain result exposes nothing, as in Nest. An interceptor may yet make an instance of it. */
+  private noteUnexposed(result: unknown): void {
+    if (this.writing.nests.strategy !== 'excludeAll' || this.writing.type) return;
+    this.unexposed = new Map(
+      [result]
+        .flat(Number.POSITIVE_INFINITY)
+        .filter(isPlain)
+        .map((row) => [row, {}]),
+    );
+  }
+
+  private withoutUnexposed(value: unknown): unknown {
+    return this.unexposed ? mapInstances(value, (instance) => instance, new Map(this.unexposed)) : value;
   }
 
   protected withRowsHidden(result: unknown): unknown {

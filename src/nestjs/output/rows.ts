@@ -25,21 +25,23 @@ export function hidesKey(model: ClassModel, key: string): boolean {
 }
 
 /** By property and by wire key: the classes that a class holds there, and whether they stand in a record. */
-const holdings = remembered((model: ClassModel) => {
-  const held = new Map(
-    [...heldClasses(model.type, true)].map(([key, types]) => [key, { types, isRecord: false }]),
-  );
-  for (const { property, key, type } of model.fields) {
-    const kinds = kindsIn(type.kind, false);
-    const types = [
-      ...kinds.flatMap((kind) => modelIn(kind)?.type ?? []),
-      ...(held.get(property)?.types ?? []),
-    ];
-    const holding = { types, isRecord: kinds.some((kind) => ['record', 'map'].includes(formOf(kind))) };
-    for (const name of [property, key.path[0] ?? property]) held.set(name, holding);
-  }
-  return held;
-});
+export const holdings: (model: ClassModel) => Map<string, { types: Class[]; isRecord: boolean }> = remembered(
+  (model) => {
+    const held = new Map(
+      [...heldClasses(model.type, true)].map(([key, types]) => [key, { types, isRecord: false }]),
+    );
+    for (const { property, key, type } of model.fields) {
+      const kinds = kindsIn(type.kind, false);
+      const types = [
+        ...kinds.flatMap((kind) => modelIn(kind)?.type ?? []),
+        ...(held.get(property)?.types ?? []),
+      ];
+      const holding = { types, isRecord: kinds.some((kind) => ['record', 'map'].includes(formOf(kind))) };
+      for (const name of [property, key.path[0] ?? property]) held.set(name, holding);
+    }
+    return held;
+  },
+);
 
 /** The value of a property, less what the classes that it is declared to hold hide. */
 export function inProperty(

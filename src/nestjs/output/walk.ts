@@ -51,10 +51,15 @@ function inEntries(container: object, visit: Visit): object {
   return copy ?? container;
 }
 
-/** A value with each instance, and each plain object that has a `toJSON`, replaced by what `change` gives. */
-export function mapInstances(root: unknown, change: (instance: object, visit: Visit) => unknown): unknown {
-  const seen = new Map<object, unknown>();
-
+/**
+ * A value with each instance, and each plain object that has a `toJSON`, replaced by what `change` gives. `seen` may
+ * say beforehand what becomes of some objects.
+ */
+export function mapInstances(
+  root: unknown,
+  change: (instance: object, visit: Visit) => unknown,
+  seen: Map<object, unknown> = new Map(),
+): unknown {
   function inContainer(value: object): unknown {
     if (value instanceof Map || value instanceof Set) {
       const items = [...value];

@@ -15,7 +15,7 @@ import {
 import { isDeclared, isModel, transformedProperties } from '../classes.js';
 import { kindsIn, modelIn, modelOf } from '../models.js';
 import { withoutHidden, writtenProperties } from './rows.js';
-import { classIn, View, viewOf } from './view.js';
+import { classIn, sourceOf, View, viewOf } from './view.js';
 import { holdsInstance, isContainer, isEntity, mapInstances, mapValues } from './walk.js';
 import { type How, viewer, type Writer } from './writer.js';
 
@@ -149,7 +149,7 @@ export class WrittenView extends View {
     if (this.fields) return this.fields;
     const { source, writer, how, earlier, model } = this;
     try {
-      this.data ??= writer.writeNow(source, how) as Properties;
+      this.data ??= this.writeChanged() ?? (writer.writeNow(source, how) as Properties);
     } catch (error) {
       if (!model) throw error;
     }
@@ -167,6 +167,33 @@ export class WrittenView extends View {
     return fields;
   }
 
+  private get hasGetters(): boolean {
+    return !!this.model?.fields.some(({ isAccessor }) => isAccessor);
+  }
+
+  /** A getter must not tell of what an interceptor has deleted, so the instance has the changes while it is written. */
+  private writeChanged(): Properties | undefined {
+    const { source, changes } = this;
+    if (!changes || !this.hasGetters) return undefined;
+    const held = [...changes].filter(([name]) => Object.getOwnPropertyDescriptor(source, name)?.writable);
+    const before = held.map(([name]) => [name, source[name]] as const);
+    try {
+      for (const [name, value] of held) source[name] = value === DELETED ? undefined : sourceOf(value);
+      return this.writer.writeNow(source, { ...this.how, partial: true }) as Properties;
+    } catch {
+      // What was set may be of another type than the property's.
+      return undefined;
+    } finally {
+      for (const [name, value] of before) source[name] = value;
+    }
+  }
+
+  /** Has the instance written again, when next someone looks. */
+  private forget(): void {
+    if (this.fields) this.earlier = { fields: this.fields, data: this.data };
+    [this.fields, this.data] = [undefined, undefined];
+  }
+
   /** An instance of another class than the field's is cut down to that, also when it is written again. */
   private howFor(field: ClassModel['fields'][number] | undefined): How | undefined {
     const [type, other] = field
@@ -181,19 +208,20 @@ export class WrittenView extends View {
   private oneByOne({ leaves, properties, othersKind, layout }: ClassModel): Properties {
     const { source, writer } = this;
     const fields: Properties = {};
-    for (const {
-      property,
-      key: {
-        path: [key = ''],
-      },
-    } of leaves) {
+    for (const field of leaves) {
+      const [key = ''] = field.key.path;
       const how = { ...this.how, pick: [key] };
-      const value = source[property];
+      const value = source[field.property];
       try {
         const item = (writer.writeNow(source, how) as Properties)[key];
         if (item !== undefined) setOwn(fields, key, paired(value, item, writer));
       } catch {
-        const isHeld = isContainer(value) && [value].flat().every((each) => isModel(classOf(Object(each))));
+        const isHeld =
+          isContainer(value) &&
+          !this.howFor(field)?.type &&
+          !field.steps.transform &&
+          !field.steps.convert &&
+          [value].flat().every((each) => isModel(classOf(Object(each))));
         const later = (): unknown =>
           handled(writer.write(source, how).then((data) => (data as Properties)[key]));
         setOwn(fields, key, isHeld ? present(value, writer) : later());
@@ -221,7 +249,8 @@ export class WrittenView extends View {
     if (typeof name !== 'string') return true;
     this.writer.changes ??= new Map();
     this.writer.changes.set(this.source, (this.changes ?? new Map()).set(name, value));
-    if (this.fields) this.apply(this.fields, name, value);
+    if (this.hasGetters) this.forget();
+    else if (this.fields) this.apply(this.fields, name, value);
     return true;
   }
 
@@ -294,8 +323,7 @@ export class WrittenView extends View {
 
   protected override call(method: (...given: unknown[]) => unknown, given: unknown[]): unknown {
     // The method may change the instance.
-    if (this.fields) this.earlier = { fields: this.fields, data: this.data };
-    [this.fields, this.data] = [undefined, undefined];
+    this.forget();
     return super.call(method, given);
   }
 

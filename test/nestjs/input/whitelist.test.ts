@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { Body, Controller, Post, ValidationPipe } from '@nestjs/common';
 import { ApiProperty, PartialType } from '@nestjs/swagger';
 import { Exclude, Expose, Type } from 'class-transformer';
-import { IsString } from 'class-validator';
+import { IsString, ValidateNested } from 'class-validator';
 import { Field, Serializable } from 'tagwire';
 import { onBothPlatforms, startUpMistake } from '../../support/nest.js';
 
@@ -55,6 +55,9 @@ class Profile {
   @Type(() => Number) rank!: number;
   @Expose() @IsString() name!: string;
 }
+class Order {
+  @ValidateNested() buyer!: Profile | null;
+}
 class Unseen {
   @IsString() declare name: string;
   declare note: string;
@@ -73,6 +76,7 @@ class Profiles {
   @Post('profile') profile(@Body() body: Profile) {
     return { ...body };
   }
+  @Post('order') order(@Body() _body: Order) {}
   @Post('unseen') unseen(@Body() body: Unseen) {
     return { ...body };
   }
@@ -85,6 +89,11 @@ class Profiles {
 onBothPlatforms('the whitelist', { controllers: [Profiles] }, (client) => {
   test("class-transformer's decorators alone let input set nothing", async () => {
     assert.deepEqual((await client.post('/profile', { id: 1, rank: 2, name: 'a' })).json, { name: 'a' });
+  });
+
+  test('an object whose class is erased cannot pass it', async () => {
+    assert.deepEqual((await client.post('/order', { buyer: { id: 1 } })).faults, ['custom at buyer']);
+    assert.equal((await client.post('/order', { buyer: {} })).status, 201);
   });
 
   test('it is no option of class-validator', async () => {

@@ -1,5 +1,5 @@
 // Stock Nest is the oracle: one generated application answers the same requests with and without the module.
-//   DIFFERENTIAL_RUNS=50 DIFFERENTIAL_SEED=1000 npm test -- --quick nest-differential
+//   DIFFERENTIAL_RUNS=50 DIFFERENTIAL_SEED=1000 npm test -- --quick migrate/differential
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { ValidationPipe } from '@nestjs/common';
@@ -12,10 +12,17 @@ import {
   type Stage,
   type Target,
 } from '../../support/differential/application.js';
-import { type Change, changesBetween, gainsInstance } from '../../support/differential/changes.js';
+import {
+  type Change,
+  changesBetween,
+  gainsInstance,
+  newlySent,
+  newlySet,
+} from '../../support/differential/changes.js';
 import type { Question } from '../../support/differential/handlers.js';
 import { makeScenario, type Scenario, SECRET } from '../../support/differential/scenario.js';
 import { snapshot } from '../../support/differential/snapshot.js';
+import { traded } from '../../support/differential/trade.js';
 import type { Platform } from '../../support/nest.js';
 
 const runs = Number(process.env.DIFFERENTIAL_RUNS ?? 2);
@@ -66,8 +73,34 @@ const differs = ({ before, after, question }: Pair) =>
 function foretells({ direction, kind, path }: Difference, question: Question, change: Change): boolean {
   // A change on the way in comes out of a handler, or of a later pipe, as any kind of change.
   if (question.direction === 'both' || question.about.includes('DefaultValuePipe')) return true;
+  // With no ClassSerializerInterceptor, a rehearsal sees the handler's result, and not what an interceptor makes of it.
+  if (question.handler.startsWith('intercepted')) return true;
+  // Once `gradual` is dropped, such a result is empty as a whole.
+  if (question.about.includes('"excludeAll" }) result') && question.about.includes('return { data'))
+    return true;
   const isThere = path.every((step, index) => step === '*' || `${step}` === change.path?.[index]);
   return direction === question.direction && kind === change.kind && (isThere || !change.path);
+}
+
+/** What a class asks for, and stock Nest overlooks, starts to hold once the class moves. The manual lists these. */
+function isNowSent(place: string, { interceptor }: Scenario, { question: { about }, before }: Pair): boolean {
+  // Where class-transformer never ran, `@Expose` did nothing, and a `Map` was `{}`.
+  const wasUnwritten = interceptor.place === 'nowhere' || /ConflictException|n\.Res\(\)|new Map/.test(about);
+  // A row is read by its class's properties, and gets the class's names.
+  const [, renamed] = /(\w+)_key$/.exec(place) ?? [];
+  if (renamed) return before.body.includes(`"${renamed}"`) || about.includes('{ type:');
+  return wasUnwritten && (/\.has\d$/.test(place) || (place.endsWith('.a') && about.includes('new Map')));
+}
+
+function isNowSet(place: string, { pipe, dtos }: Scenario): boolean {
+  const [own, above] = place
+    .split('.')
+    .reverse()
+    .map((step) => dtos.flatMap((dto) => dto.own).find(({ name }) => name === step));
+  // A pipe without `transform` reads a write-only property, and then loses it in making a plain object again.
+  if (!pipe.options.transform && own?.source.includes('Exclude({ toPlainOnly')) return true;
+  // With no `@Type`, the whitelist knows of no rule, and empties the object.
+  return !!above?.nested && !above.source.includes('@c.Type') && !!own?.source.includes('@v.');
 }
 
 async function compareWithStock(t, seed: number, target: Target, platform: Platform): Promise<void> {
@@ -78,8 +111,8 @@ async function compareWithStock(t, seed: number, target: Target, platform: Platf
   const differences: Difference[] = [];
   const gradual = { gradual: true, validator: { nested: scenario.nested } };
 
-  async function pairsAt(stage: Stage): Promise<Pair[]> {
-    const answers = await answersOf(scenario, make, platform, stage);
+  async function pairsAt(stage: Stage, code = make): Promise<Pair[]> {
+    const answers = await answersOf(scenario, code, platform, stage);
     return questions.map((question, index) => ({ question, before: stock[index], after: answers[index] }));
   }
   function assertHidden(pairs: Pair[]): void {
@@ -136,11 +169,42 @@ async function compareWithStock(t, seed: number, target: Target, platform: Platf
   });
   await t.test('without gradual, what is hidden is never sent', () => assertHidden(dropped));
 
+  const ours = traded(scenario);
+  const makeTraded = compile(ours, target);
+  const all = ['Account', ...dtos.map(({ name }) => name)];
+  const steps: Record<string, [Scenario, () => Promise<Pair[]>]> = {
+    'moving every class': [scenario, async () => moved],
+    'dropping gradual': [scenario, async () => dropped],
+    'trading the decorators': [ours, () => pairsAt({ module: gradual, moved: all }, makeTraded)],
+    'trading them and dropping gradual': [
+      ours,
+      () => pairsAt({ module: optionsFor(scenario), moved: all }, makeTraded),
+    ],
+  };
+  for (const [step, [stepped, pairsOf]] of Object.entries(steps)) {
+    await t.test(`${step} widens no route`, async () => {
+      for (const pair of await pairsOf()) {
+        const { before, after, question } = pair;
+        const sent = question.direction === 'output' ? newlySent(before, after) : [];
+        const wider = [
+          ...sent.filter((place) => !isNowSent(place, scenario, pair)),
+          ...newlySet(before, after).filter((place) => !isNowSet(place, scenario)),
+        ];
+        if (wider.length) fail(stepped, pair, `it widens by ${wider}`);
+      }
+    });
+  }
+
   await t.test('it reports no handler that stays the same', () => {
     for (const difference of differences) {
       const pairs = [...moved, ...dropped].filter(({ question }) => isAbout(difference, question));
       // What an echo gets may differ in a way that its result does not show.
-      if (pairs[0].question.direction === 'both' || pairs.some(differs)) continue;
+      if (
+        pairs[0].question.direction === 'both' ||
+        difference.handler.includes('intercepted') ||
+        pairs.some(differs)
+      )
+        continue;
       fail(scenario, pairs[0], `${snapshot(difference)} is false`);
     }
   });

@@ -49,6 +49,15 @@ function applicationAt(step: Step) {
   class Summary {
     @either(Expose(), ReadOnly()) name!: string;
   }
+  @moved
+  class Roster {
+    @either(Expose(), ReadOnly())
+    @either(
+      Type(() => Summary),
+      Field([Summary]),
+    )
+    members!: Summary[];
+  }
   class Envelope {
     constructor(readonly data: unknown) {}
   }
@@ -75,6 +84,7 @@ function applicationAt(step: Step) {
       return instanceToPlain(team);
     },
     projecting: ({ members }) => plainToInstance(Summary, members, { excludeExtraneousValues: true }),
+    nesting: (team) => plainToInstance(Roster, team, { excludeExtraneousValues: true }),
     wrapping: (team) => new Envelope(team),
     ...(!isTraded && {
       exposed: ({ members }) => instanceToPlain(members, { excludeExtraneousValues: true }),
@@ -137,6 +147,12 @@ class Ring {
   @Field() name: string = 'a';
   @Field(() => Ring) next?: Ring = this;
 }
+class Other {
+  secret = SECRET;
+}
+class Wrong {
+  @Field(User) user: any = new Other();
+}
 class Masked {
   @Transform(({ value }) => value.slice(-1)) card = SECRET;
 }
@@ -153,6 +169,7 @@ const results = {
   user: () => new User(),
   lazy: () => new Lazy(),
   ring: () => new Ring(),
+  wrong: () => new Wrong(),
   masked: () => new Masked(),
   counted: () => new Counted(),
 };
@@ -221,6 +238,8 @@ for (const gradual of [false, true]) {
 
       test('it may leave out what cannot be written', async () => {
         assert.deepEqual(await jsonOf('/ring/rest'), { name: 'a' });
+        for (const path of ['/ring/spread', '/wrong/spread', '/wrong/plain'])
+          assert.doesNotMatch((await client.get(path)).text, new RegExp(SECRET), path);
         assert.equal((await client.get('/ring/spread')).status, 500);
       });
 

@@ -113,6 +113,9 @@ class Outputs {
   @Get('exposed') @SerializeOptions({ strategy: 'excludeAll' }) exposed() {
     return Object.assign(new Card(), { name: 'Kit', pin: 1 });
   }
+  @Get('unexposed') @SerializeOptions({ strategy: 'excludeAll' }) unexposed() {
+    return [{ pin: 1 }];
+  }
   @Get('text') text() {
     return 'a "b"';
   }
@@ -237,6 +240,7 @@ onBothPlatforms('output', { controllers, prepare }, (client) => {
     assert.deepEqual((await client.get('/badges')).json, [{ name: 'Kit', label: 'Dr Kit' }]);
     assert.deepEqual((await client.get('/card')).json, { name: 'Kit' });
     assert.deepEqual((await client.get('/exposed')).json, { name: 'Kit' });
+    assert.deepEqual((await client.get('/unexposed')).json, [{}]);
   });
 
   test('text, files and empty answers pass unharmed', async () => {

@@ -41,3 +41,44 @@ export function gainsInstance(before: Answer, after: Answer): boolean {
   const count = ({ got }: Answer) => snapshot(got).split(/Dto\d+ {/).length;
   return count(after) > count(before);
 }
+
+interface Place {
+  /** Its path, in which the items of a list count as one, and a renamed key as its property. */
+  at: string;
+  value: unknown;
+  owner: object;
+}
+
+function placesIn(owner: unknown, above: string, spell: (key: string) => string): Place[] {
+  if (!hasMembers(owner)) return [];
+  return Object.entries(owner as object).flatMap(([key, value]) => {
+    if (Array.isArray(owner)) return placesIn(value, above, spell);
+    const at = `${above}.${spell(key)}`;
+    return value === undefined ? [] : [{ at, value, owner: owner as object }, ...placesIn(value, at, spell)];
+  });
+}
+
+/** The keys that an object has gained. One that was no object before has changed, which is another matter. */
+function newPlaces(before: unknown, after: unknown, spell = (key: string) => key): Place[] {
+  const known = placesIn(before, '', spell);
+  const objects = ['', ...known.filter(({ value }) => [value].flat(2).some(hasMembers)).map(({ at }) => at)];
+  return placesIn(after, '', spell).filter(
+    ({ at }) => !known.some((each) => each.at === at) && objects.includes(at.slice(0, at.lastIndexOf('.'))),
+  );
+}
+
+/** The keys that a route sends, and did not before. */
+export function newlySent(before: Answer, after: Answer): string[] {
+  return after.status === before.status ? newPlaces(dataOf(before), dataOf(after)).map(({ at }) => at) : [];
+}
+
+/** The properties that a request sets, and did not before. An initial value is not the request's. */
+export function newlySet(before: Answer, after: Answer): string[] {
+  if (!before.got || !after.got) return [];
+  const isInitial = ({ at, value, owner }: Place) =>
+    snapshot(value) ===
+    snapshot(new (owner.constructor as ObjectConstructor)()[at.split('.').at(-1) as string]);
+  return newPlaces(before.got.value, after.got.value, (key) => key.replace(/_key$/, ''))
+    .filter((place) => !isInitial(place))
+    .map(({ at }) => at);
+}

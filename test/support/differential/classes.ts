@@ -2,8 +2,9 @@
 import type { Dice } from './dice.js';
 import { HOLDERS, ODD_INPUT, ODD_OUTPUT, SORTS, type Sort, VISIBILITIES } from './properties.js';
 
-interface Property {
+export interface Property {
   name: string;
+  source: string;
   key: string;
   isOptional: boolean;
   sort?: Sort;
@@ -13,6 +14,7 @@ interface Property {
 export interface Dto {
   name: string;
   source: string;
+  own: Property[];
   /** Inherited ones too. */
   properties: Property[];
   /** Its own name, and those of all the classes that it is made from. */
@@ -21,7 +23,7 @@ export interface Dto {
 
 const heldBy = ({ held, sent }: Sort) => held ?? sent.map((value) => `(${JSON.stringify(value)})`);
 
-function makeProperty(dice: Dice, name: string, earlier: Dto[]): Property & { source: string } {
+function makeProperty(dice: Dice, name: string, earlier: Dto[]): Property {
   const key = dice.oneIn(10) ? `${name}_key` : name;
   const visibility =
     key !== name ? `@c.Expose({ name: "${key}" })` : dice.oneIn(4) ? dice.pick(VISIBILITIES) : '';
@@ -86,7 +88,7 @@ export function makeDtos(dice: Dice, count: number): Dto[] {
     const head = `${mark}class ${name}${parent ? ` extends ${parent.expression}` : ''}`;
     const source = `${head} {\n${members.map((member) => `  ${member.trim()}\n`).join('')}}`;
     const uses = [name, ...dtos.filter((dto) => source.includes(dto.name)).flatMap((dto) => dto.uses)];
-    dtos.push({ name, source, properties: [...(parent?.properties ?? []), ...own], uses });
+    dtos.push({ name, source, own, properties: [...(parent?.properties ?? []), ...own], uses });
   }
   return dtos;
 }

@@ -32,6 +32,18 @@ const OTHER_WAYS = [
   '() { return new n.StreamableFile(Buffer.from("hi")); }',
 ];
 
+/** What the application's own interceptors do to a result `it`. `$` stands for its class, and `#` for a property. */
+const INTERCEPTORS = [
+  '{ if (it instanceof $) delete it["#"]; return it; }',
+  '{ if (it.constructor === $) it["#"] = undefined; return it; }',
+  'c.instanceToPlain(it)',
+  'c.instanceToPlain(it, { excludeExtraneousValues: true })',
+  'c.instanceToPlain(it, { groups: ["admin"] })',
+  '({ data: it, meta: it.meta })',
+  'new Envelope(it)',
+  '{ JSON.stringify(it); return it; }',
+];
+
 const OWNERS = ['new Account()', '[new Account()]', '{ by: new Account() }', 'new Session()'];
 
 export interface Question {
@@ -65,9 +77,9 @@ export class Handlers {
     handler: string,
     rest: string,
     direction: Question['direction'],
-    { marks = '', route = '' } = {},
+    { marks = '', route = '', inner = '' } = {},
   ) {
-    const about = `@n.Post("${handler}${route}") @kit.onHandler ${marks} ${handler}${rest}`;
+    const about = `@n.Post("${handler}${route}") ${inner} @kit.onHandler ${marks} ${handler}${rest}`;
     this.sources.push(about);
     return (path = '', body?: string, more: Partial<Question> = {}) => {
       const contentType = body && JSON_TYPE;
@@ -138,6 +150,24 @@ export class Handlers {
       `() { return Object.assign(${instance}, { owner: ${dice.pick(OWNERS)} }); }`,
       'output',
     )();
+  }
+
+  addIntercepted(dto: Dto): void {
+    const { dice } = this;
+    const { name } = dto;
+    for (const index of [0, 1]) {
+      const property = dto.properties.length ? dice.pick(dto.properties).name : 'none';
+      const change = dice.pick(INTERCEPTORS).replace('$', name).replace('#', property);
+      const inner = `@n.UseInterceptors({ intercept: (_, next) => next.handle().pipe(map((it) => ${change})) })`;
+      this.add(`intercepted${index}${name}`, `() { return ${makeResult(dice, dto, false)}; }`, 'output', {
+        inner,
+      })();
+    }
+  }
+
+  addEcho(dto: Dto): void {
+    const { dice } = this;
+    const { name } = dto;
     const echo = this.add(`echo${name}`, `(@n.Body(...kit.pipes()) it: ${name}) { return it; }`, 'both');
     echo('', JSON.stringify(makeInput(dice, dto, false)));
   }

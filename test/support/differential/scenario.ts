@@ -58,18 +58,34 @@ export interface Scenario {
 export function makeScenario(seed: number): Scenario {
   const dice = new Dice(seed);
   const dtos = makeDtos(dice, 7);
+  const place = INTERCEPTOR_PLACES[seed % INTERCEPTOR_PLACES.length];
+  const interceptor = {
+    place,
+    options: place !== 'nowhere' && dice.oneIn(4) ? dice.pick(DEFAULTS) : undefined,
+  };
   const handlers = new Handlers(dice);
   for (const dto of dtos) {
-    handlers.addInputs(dto);
+    // Reading a class whose properties have no decorator stops start-up.
+    const isReadable = dtos
+      .filter(({ name }) => dto.uses.includes(name))
+      .every(
+        ({ properties }) => !properties.length || properties.some(({ source }) => /@[cv]\./.test(source)),
+      );
+    if (isReadable) handlers.addInputs(dto);
     handlers.addOutputs(dto);
+    if (isReadable) handlers.addEcho(dto);
+    // Under 'excludeAll', stock Nest empties all that an interceptor makes.
+    if (interceptor.options?.strategy !== 'excludeAll') handlers.addIntercepted(dto);
   }
   handlers.addLoneParameters();
 
   const source = `${PREAMBLE}
 import * as n from '@nestjs/common';
-import { of } from 'rxjs';
+import { map, of } from 'rxjs';
+import * as w from 'tagwire';
 export function make(kit) {
 class Account { @v.Allow() id = 1; @kit.hide hash = '${SECRET}'; }
+class Envelope { constructor(public data) {} }
 class Session { by = new Account(); toJSON() { return c.instanceToPlain(this); } }
 ${dtos.map((dto) => `@kit.onClass ${dto.source}`).join('\n')}
 @n.Controller({ scope: n.Scope.${dice.oneIn(5) ? 'REQUEST' : 'DEFAULT'} }) @kit.onController class Api {
@@ -83,11 +99,10 @@ return Api;
     ...dice.some(RARER_PIPE_OPTIONS, 8),
     dice.oneIn(3) && { exceptionFactory, disableErrorMessages: false },
   );
-  const place = INTERCEPTOR_PLACES[seed % INTERCEPTOR_PLACES.length];
   return {
     seed,
     pipe: { place: PIPE_PLACES[seed % PIPE_PLACES.length], options },
-    interceptor: { place, options: place !== 'nowhere' && dice.oneIn(4) ? dice.pick(DEFAULTS) : undefined },
+    interceptor,
     nested: dice.pick(['always', 'declared'] as const),
     dtos,
     source,

@@ -1,0 +1,66 @@
+// Trading class-transformer's decorators for tagwire's, as the manual's table says.
+import type { Dto, Property } from './classes.js';
+import type { Scenario } from './scenario.js';
+
+const TYPES = { string: 'String', number: 'Number', boolean: 'Boolean', Date: 'Date' };
+const EXCLUSIVE = /excludeAll|excludeExtraneousValues|Exclude\(\) class/;
+
+/** Whether the class travels somewhere under these options. */
+function isUsedWith(
+  options: RegExp,
+  { name }: Dto,
+  { dtos, questions, pipe, interceptor }: Scenario,
+): boolean {
+  const users = dtos.filter(({ uses }) => uses.includes(name));
+  const handlers = questions.filter(({ handler }) => users.some((user) => handler.endsWith(user.name)));
+  return options.test(
+    JSON.stringify([
+      pipe,
+      interceptor,
+      handlers.map(({ about }) => about),
+      users.map(({ source }) => source),
+    ]),
+  );
+}
+
+function tradeProperty({ source, sort, nested }: Property, dto: Dto, scenario: Scenario): string {
+  const { whitelist } = scenario.pipe.options;
+  const exclusive = isUsedWith(EXCLUSIVE, dto, scenario);
+  const [visibility = ''] = /@c\.(Expose|Exclude)\([^)]*\)/.exec(source) ?? [];
+  const isSet = !whitelist || source.includes('@v.');
+  // Groups and versions become profiles, which changes the handlers too. A property with only rules needs nothing.
+  const isKept = /groups|since/.test(visibility) || (!visibility && !exclusive && /@[cv]\./.test(source));
+  if (isKept && !nested) return source;
+
+  const marks = [
+    `@w.Optional() @w.Nullable(${nested ? (nested.many ? `[${nested.dto.name}]` : nested.dto.name) : (TYPES[sort?.type ?? ''] ?? 'w.t.json')})`,
+  ];
+  const name = /name: ("\w+")/.exec(visibility)?.[1];
+  if (name) marks.push(`@w.JsonName(${name})`);
+  const isHidden =
+    visibility === '@c.Exclude()' ||
+    (visibility.includes('toClassOnly') && isUsedWith(/\{ type:/, dto, scenario)) ||
+    (exclusive && !source.includes('@c.Expose'));
+  if (isHidden || (visibility.includes('toPlainOnly') && !isSet)) marks.push('@w.Omit()');
+  else if (visibility.includes('toPlainOnly')) marks.push('@w.WriteOnly()');
+  else if (visibility.includes('toClassOnly') || !isSet) marks.push('@w.ReadOnly()');
+  const rest = /groups|since/.test(visibility) ? source : source.replace(visibility, '');
+  return `${marks.join(' ')} ${rest.replace(/@c\.Type\(\(\) => Dto\d\)/, '')}`;
+}
+
+/** The scenario, with the decorators of its classes traded. */
+export function traded(scenario: Scenario): Scenario {
+  let { source } = scenario;
+  const dtos = scenario.dtos.map((dto) => {
+    let own = dto.source
+      .replace('@c.Exclude() class', '@w.Serializable({ fields: "decorated" }) class')
+      .replace('@c.Expose() get', '@w.Field() get');
+    for (const property of dto.own) {
+      const changed = tradeProperty(property, dto, scenario);
+      own = own.replace(property.source.trim(), () => changed.trim());
+    }
+    source = source.replace(dto.source, () => own);
+    return { ...dto, source: own };
+  });
+  return { ...scenario, dtos, source };
+}
