@@ -4,7 +4,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { build, transform } from 'esbuild';
-import { entryPoints, filesIn, pathOf, root, tsc } from './tools.mjs';
+import { entryPoints, filesIn, manifest, pathOf, root, tsc } from './tools.mjs';
 
 const LAZY_LUXON = 'src/adapters/luxon/lazy.cts';
 
@@ -94,6 +94,9 @@ async function buildModules(core) {
     const format = isCommonjs ? 'cjs' : 'esm';
     const { code } = await transform(text, { loader: 'ts', target: 'es2022', format, tsconfigRaw });
     const linked = code.replace(/(?<=(?:from |import |require\()")(\.[^"]*)\.js(?=")/g, (_, path) => {
+      // `imports` in package.json lets a bundler's conditions choose these modules.
+      const alias = `#${posix.basename(path)}`;
+      if (alias in manifest.imports) return alias;
       // By the package's name, so that the bundler's conditions choose between the entries of servers and browsers.
       const isMainEntry = posix.join(posix.dirname(source), path) === 'src/index' && !core.includes(source);
       return isMainEntry ? 'tagwire' : `${path}.mjs`;
@@ -106,4 +109,5 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 const noCheck = `${!existsSync(join(root, 'node_modules/@nestjs/common'))}`;
 tsc('--noEmit', 'false', '--outDir', 'dist/cjs', '--declaration', '--stripInternal', '--noCheck', noCheck);
 await buildModules(await buildCore());
+write('dist/esm/types/no-builder-table.mjs', 'export const builderKinds = {};');
 await buildWrappers();

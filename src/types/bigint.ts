@@ -1,6 +1,6 @@
-import { FAILED, type Run } from '../core/issues/run.js';
+import { FAILED, Run } from '../core/issues/run.js';
 import { readInteger } from '../core/json/exact.js';
-import type { JsonSchema, Kind } from './kind.js';
+import { type JsonSchema, type Kind } from './kind.js';
 import { described } from './type-node.js';
 
 const DIGITS = /^-?\d+$/;
@@ -60,7 +60,7 @@ function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigin
   return described(kind, { form: 'bigint' });
 }
 
-export const bigintTextKind: Kind = bigintKind('bigint', false);
-export const bareBigintKind: Kind = bigintKind('bigint', true);
-export const int64Kind: Kind = bigintKind('int64', true, [-(2n ** 63n), 2n ** 63n - 1n]);
-export const uint64Kind: Kind = bigintKind('uint64', true, [0n, 2n ** 64n - 1n]);
+export const bigintTextKind: Kind = /* @__PURE__ */ bigintKind('bigint', false);
+export const bareBigintKind: Kind = /* @__PURE__ */ bigintKind('bigint', true);
+export const int64Kind: Kind = /* @__PURE__ */ bigintKind('int64', true, [-(2n ** 63n), 2n ** 63n - 1n]);
+export const uint64Kind: Kind = /* @__PURE__ */ bigintKind('uint64', true, [0n, 2n ** 64n - 1n]);

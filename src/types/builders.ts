@@ -1,7 +1,9 @@
-// The members of `t`. They import no kind, since esbuild keeps all of a namespace that is exported again.
+// The members of `t`.
+
 import type { DateTime, Duration } from 'luxon';
 import { RawJson } from '../core/json/raw.js';
 import { type JsonValue } from '../core/json/values.js';
+import * as kinds from './builder-names.js';
 import { built } from './built.js';
 import { type BytesEncoding } from './bytes.js';
 import { type AnyClass, type Filled, type FillersOf } from './class-types.js';
@@ -11,31 +13,31 @@ import { type EnumMember, type EnumOptions, type EnumValues } from './enum.js';
 import { type Literal } from './literal.js';
 import { type DateFormatSpec, type DateOptions, type DurationFormat } from './time/types.js';
 import { type Infer, type Type, type TypeOf, type Variant } from './type.js';
-import { type UnionOptions } from './union/declared.js';
+import { type UnionOptions, type UnionType } from './union/declared.js';
 
 /** A safe integer. */
-export const int: TypeOf<number> = /* @__PURE__ */ built('int');
+export const int: TypeOf<number> = /* @__PURE__ */ built(kinds.int);
 
 /** A signed 64-bit `bigint`, as a bare JSON number. It reads a string of digits too. */
-export const int64: TypeOf<bigint> = /* @__PURE__ */ built('int64');
+export const int64: TypeOf<bigint> = /* @__PURE__ */ built(kinds.int64);
 
 /** An unsigned 64-bit `bigint`, as a bare JSON number. It reads a string of digits too. */
-export const uint64: TypeOf<bigint> = /* @__PURE__ */ built('uint64');
+export const uint64: TypeOf<bigint> = /* @__PURE__ */ built(kinds.uint64);
 
 /** A decimal number that keeps its digits: a `string` as it was spelled, or an instance of the class `as`. */
 export function decimal<T = string>(options?: DecimalOptions<T>): TypeOf<T> {
-  return built('decimal', options as DecimalOptions<unknown>);
+  return built(kinds.decimal, options as DecimalOptions<unknown>);
 }
 
 /** Any JSON value. */
-export const json: TypeOf<JsonValue> = /* @__PURE__ */ built('json');
+export const json: TypeOf<JsonValue> = /* @__PURE__ */ built(kinds.json);
 
 /** A `RawJson`, whose text goes from `parse` to `stringify` byte for byte. */
-export const raw: TypeOf<RawJson> = /* @__PURE__ */ built('raw');
+export const raw: TypeOf<RawJson> = /* @__PURE__ */ built(kinds.raw);
 
 /** A `Uint8Array`, as base64 unless told otherwise. */
 export function bytes(encoding: BytesEncoding = 'base64'): TypeOf<Uint8Array> {
-  return built('bytes', encoding);
+  return built(kinds.bytes, encoding);
 }
 
 /** A `Date` in a format. */
@@ -45,12 +47,12 @@ export function date(format?: DateFormatSpec, options?: DateOptions): TypeOf<Dat
 
 /** A Luxon `DateTime` in a format. It keeps the offset that it was read with. */
 export function dateTime(format?: DateFormatSpec, options?: DateOptions): TypeOf<DateTime> {
-  return built('dateTime', format, options);
+  return built(kinds.dateTime, format, options);
 }
 
 /** A Luxon `Duration`, as ISO 8601 unless told otherwise. */
 export function duration(format: DurationFormat = 'iso'): TypeOf<Duration> {
-  return built('duration', format);
+  return built(kinds.duration, format);
 }
 
 /** A member of a TypeScript enum, a `const` object or an array. */
@@ -65,34 +67,34 @@ export { enumOf as enum };
 
 /** Exactly this string, number, boolean or `null`. It tells classes apart in `t.oneOf`. */
 export function literal<const V extends Literal>(value: V): TypeOf<V> {
-  return built('literal', value);
+  return built(kinds.literal, value);
 }
 
 /** A type, or `null`. */
 export function nullable<const T extends Type>(type: T): TypeOf<Infer<T> | null> {
-  return built('nullable', type);
+  return built(kinds.nullable, type);
 }
 
 /** An array: the same as `[type]`. */
 export function array<const T extends Type>(type: T): TypeOf<Infer<T>[]> {
-  return built('array', type);
+  return built(kinds.array, type);
 }
 
 /** A `Set`, as an array. */
 export function set<const T extends Type>(type: T): TypeOf<Set<Infer<T>>> {
-  return built('set', type);
+  return built(kinds.set, type);
 }
 
 /** An array of fixed length, with a type for each place. */
 export function tuple<const T extends readonly Type[]>(
   ...types: T
 ): TypeOf<{ -readonly [Place in keyof T]: Infer<T[Place]> }> {
-  return built('tuple', types);
+  return built(kinds.tuple, types);
 }
 
 /** A plain object whose keys are data. */
 export function record<const T extends Type>(type: T): TypeOf<Record<string, Infer<T>>> {
-  return built('record', type);
+  return built(kinds.record, type);
 }
 
 /** A `Map`, as an object. Its keys are strings, numbers, bigints or enums. */
@@ -100,7 +102,7 @@ export function map<const K extends Type, const V extends Type>(
   key: K,
   value: V,
 ): TypeOf<Map<Infer<K>, Infer<V>>> {
-  return built('map', key, value);
+  return built(kinds.map, key, value);
 }
 
 /** One of several classes or unions, chosen by the value under the key `tag`, which is written first. */
@@ -109,13 +111,16 @@ export function union<const M extends Readonly<Record<string, Type>>, const F ex
   members: M,
   options: UnionOptions<F> = {},
 ): TypeOf<Infer<M[keyof M]> | Infer<NoInfer<F>>> {
-  // `unionArguments` lets another union or @Embedded reach the members.
-  return Object.assign(built('union', tag, members, options), { unionArguments: [tag, members, options] });
+  const type: UnionType = {
+    kindAt: (site) => site.memberKind(type, {}),
+    declared: (host) => kinds.union(host, tag, members, options),
+  };
+  return type;
 }
 
 /** The first type that fits. At most one is an array, and each class must require a key that the others lack. */
 export function oneOf<const T extends readonly Type[]>(...types: T): TypeOf<Infer<T[number]>> {
-  return built('oneOf', types);
+  return built(kinds.oneOf, types);
 }
 
 /** A generic class, with its result type named: `t.generic<Page<User>>(Page, { items: [User] })`. */
@@ -136,10 +141,10 @@ export function generic(type: Type, fields: object): TypeOf<never> & { filled: [
 
 /** An array of scalars inside one string, such as `"a,b,c"`. */
 export function delimited<const T extends Type>(type: T, separator = ','): TypeOf<Infer<T>[]> {
-  return built('delimited', type, separator);
+  return built(kinds.delimited, type, separator);
 }
 
 /** A type of your own. `wireType` checks the input and gives the schema. */
 export function custom<const W extends Type, T>(wireType: W, codec: Codec<T, Infer<W>>): TypeOf<T> {
-  return built('custom', wireType, codec as Codec<unknown, unknown>);
+  return built(kinds.custom, wireType, codec as Codec<unknown, unknown>);
 }

@@ -1,17 +1,15 @@
-import { DefinitionError } from '../core/issues/errors.js';
 import { FAILED } from '../core/issues/run.js';
 import { isBytes } from '../core/json/values.js';
-import { listKind } from './array.js';
-import { BYTE_TEXTS } from './byte-texts.js';
+import { type ByteText } from './byte-texts.js';
 import { type Kind } from './kind.js';
-import { intKind } from './scalars.js';
-import { deriveKind } from './type-node.js';
+import { described } from './type-node.js';
 
 /** How bytes travel. */
 export type BytesEncoding = 'base64' | 'base64url' | 'base64url-padded' | 'hex' | 'array';
 
-function textKind(encoding: keyof typeof BYTE_TEXTS): Pick<Kind, 'wire' | 'decode' | 'encode' | 'schema'> {
-  const { read, write, pattern } = BYTE_TEXTS[encoding];
+type Carrier = Pick<Kind, 'wire' | 'decode' | 'encode' | 'schema'>;
+
+export function bytesAsText(encoding: BytesEncoding, { read, write, pattern }: ByteText): Carrier {
   return {
     wire: 'string',
     decode(data, run) {
@@ -29,26 +27,13 @@ function textKind(encoding: keyof typeof BYTE_TEXTS): Pick<Kind, 'wire' | 'decod
   };
 }
 
-const byteKind = deriveKind(intKind, {
-  decode(data, run) {
-    const byte = intKind.decode(data, run) as number | typeof FAILED;
-    return byte === FAILED || (byte >= 0 && byte < 256)
-      ? byte
-      : run.expected('a byte, 0 to 255', data, 'range', 'integer');
-  },
-  schema: () => ({ type: 'integer', minimum: 0, maximum: 255 }),
-});
-
 /** A `Uint8Array`, or with `subclass` one such as Node's `Buffer`. */
 export function bytesKind(
   encoding: BytesEncoding,
+  carrier: Carrier,
   subclass: { from(bytes: Uint8Array): unknown } = Uint8Array,
 ): Kind {
-  if (encoding !== 'array' && !Object.hasOwn(BYTE_TEXTS, encoding)) {
-    throw new DefinitionError("t.bytes takes 'base64', 'base64url', 'base64url-padded', 'hex' or 'array'");
-  }
-  const carrier = encoding === 'array' ? listKind(byteKind) : textKind(encoding);
-  return {
+  const kind: Kind = {
     name: 'bytes',
     label: `bytes (${encoding})`,
     wire: carrier.wire,
@@ -63,4 +48,5 @@ export function bytesKind(
     },
     schema: carrier.schema,
   };
+  return described(kind, { form: 'bytes' });
 }

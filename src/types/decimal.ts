@@ -1,11 +1,12 @@
 // Exact decimals: digits that never pass through a double.
+
 import { describe, tagOf } from '../core/issues/describe.js';
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
-import { FAILED, type Failed, type Run } from '../core/issues/run.js';
-import { decimalParts, isSameDecimal } from '../core/json/decimal-parts.js';
+import { FAILED, type Failed, Run } from '../core/issues/run.js';
+import { looksRounded, writeDecimal } from '../core/json/decimal-parts.js';
 import { RawJson } from '../core/json/raw.js';
-import type { Kind } from './kind.js';
+import { type Kind } from './kind.js';
 
 /** How `t.decimal` travels, and what holds it. */
 export interface DecimalOptions<Value = string> {
@@ -26,8 +27,6 @@ export interface DecimalKind extends Kind {
 /** JSON's grammar of numbers. */
 const DECIMAL = /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 const EXPECTED = 'a decimal such as 19.90';
-/** A double tells apart all decimals of so many digits. */
-const SAFE_DIGITS = 15;
 
 function checkedText(text: string, run: Run): string | Failed {
   const match = DECIMAL.exec(text);
@@ -37,10 +36,6 @@ function checkedText(text: string, run: Run): string | Failed {
   const digits = Math.max(whole.length + fraction.length, Math.abs(Number(exponent)));
   return digits > run.limits.maxDigits ? run.exceed('maxDigits') : text;
 }
-
-/** Whether a number may be what `JSON.parse` made of other digits. */
-export const looksRounded = (number: number): boolean =>
-  !Number.isSafeInteger(number) && decimalParts(`${number}`)[2].length > SAFE_DIGITS;
 
 /** A decimal's text with no exponent, which must be small enough to spell out. */
 export function plainDigits(text: string): string {
@@ -69,13 +64,6 @@ function objectText(value: object, run: Run): string | Failed {
 /** For the text of a value that has no spelling of its own. */
 function spelledOut(text: string | Failed, run: Run): string | Failed {
   return text === FAILED || !/e/i.test(text) ? text : checkedText(plainDigits(text), run);
-}
-
-/** Plain data holds a number if that spells the same value, and else the digits in a string. */
-function plainData(text: string): number | string {
-  const number = Number(text) + 0;
-  const isSame = Number.isFinite(number) && isSameDecimal(text, `${number}`);
-  return isSame && !looksRounded(number) ? number : text;
 }
 
 /** A form may hold `+5`, `007`, `.5` or `5.`, which JSON cannot. */
@@ -133,9 +121,7 @@ export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJso
       const text = typeof value === 'string' ? toText(value, run) : spelledOut(toText(value, run), run);
       // A driver that parses a JSON column would round a bare number.
       if (text === FAILED || wire === 'string' || isInStoredJson) return text;
-      if (run.medium === 'data') return plainData(text);
-      run.wroteExact = true;
-      return new RawJson(text);
+      return writeDecimal(text, run);
     },
     schema({ input }) {
       const text = { type: 'string', pattern: DECIMAL.source };

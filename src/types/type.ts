@@ -163,8 +163,8 @@ export interface Site {
   classKind(type: Type, variant?: Variant): ClassKind;
   /** The kind of a class or of a union as a member of a union, which gives it `variant`. @internal */
   memberKind(type: Type, variant: Variant): Kind;
-  /** The kind that a builder of `t` stands for. @internal */
-  builderKind(name: string, parameters: readonly unknown[]): Kind;
+  /** See {@link BuilderHost}. @internal */
+  readonly builderKinds: object;
   /** Whether a class has a `@Subtype` of its own. @internal */
   isSubtype(type: Class): boolean;
   /** The kind of a date, with the field's `@DateFormat` and the profile's settings applied. */
@@ -177,6 +177,11 @@ export interface Site {
   audit(check: () => void): void;
   /** Notes that values here can be written but not read. */
   unreadable(reason: string): void;
+}
+
+/** What holds the code behind the builders of `t`. @internal */
+export interface BuilderHost {
+  readonly builderKinds: object;
 }
 
 const laterTypes = new WeakMap<object, Type>();

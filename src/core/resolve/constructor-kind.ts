@@ -1,14 +1,14 @@
 // The kind of a type that is a constructor: one of the platform's, Luxon's, or a class.
 import type { DateTime, Duration } from 'luxon';
 import { bigintTextKind } from '../../types/bigint.js';
-import { bytesKind } from '../../types/bytes.js';
+import { BASE64 } from '../../types/byte-texts.js';
+import { bytesAsText, bytesKind } from '../../types/bytes.js';
 import { type Kind } from '../../types/kind.js';
 import { rawKind } from '../../types/raw.js';
 import { booleanKind, numberKind, stringKind } from '../../types/scalars.js';
 import { isoDuration } from '../../types/time/iso-duration.js';
 import { luxonIsoDurations } from '../../types/time/luxon-duration.js';
 import { type Type } from '../../types/type.js';
-import { described } from '../../types/type-node.js';
 import { type RuntimeSite } from '../../types/untyped.js';
 import { valueKind } from '../../types/value.js';
 import { hasDecorators } from '../declare/registry.js';
@@ -57,7 +57,7 @@ export function constructorKind(type: Type, site: RuntimeSite, resolver: Resolvi
   if ('isDateTime' in type) return site.dateKind(undefined, undefined, type as unknown as typeof DateTime);
   if ('isDuration' in type) return isoDuration(luxonIsoDurations(type as unknown as typeof Duration));
   if (type === Uint8Array || type.prototype instanceof Uint8Array)
-    return described(bytesKind('base64', type as typeof Uint8Array), { form: 'bytes' });
+    return bytesKind('base64', bytesAsText('base64', BASE64), type as typeof Uint8Array);
   // Reading by the few fields that a schema's class decorates would lose the document's other paths.
   const isUnreadable = site.reading && schemaClassesOf(type).length > 0 && !hasDecorators(type);
   const isValue =

@@ -41,13 +41,7 @@ export interface ClassOptionsExtension {
     variant: Variant,
     resolver: Resolving,
   ): [DeclaredUnion | Class, Variant];
-  hierarchyKind(
-    hierarchy: DeclaredUnion,
-    base: Class,
-    variant: Variant,
-    site: Site,
-    resolver: Resolving,
-  ): Kind;
+
   beforeRead(hooks: ClassModel['beforeRead'], profiles: readonly string[], decode: Step): Step;
   whyFactoryFails(type: Class, resolver: Resolving): string | undefined;
   build(decoded: Decoded, run: Run): unknown;

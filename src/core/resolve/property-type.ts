@@ -1,8 +1,9 @@
 // Finding the type of a property, and the class behind a type.
 
+import { builderKinds } from '../../types/builder-table.js';
 import { isDate } from '../../types/time/date.js';
 import { type Type, unwrap, type Variant } from '../../types/type.js';
-import { type DeclaredUnion, declareUnion } from '../../types/union/declared.js';
+import { type DeclaredUnion, type UnionType } from '../../types/union/declared.js';
 import { designType } from '../declare/design-type.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { type Entry, lineage, mixedDesignType } from '../declare/registry.js';
@@ -94,10 +95,8 @@ export function unionOrClass(
   variant: Variant,
   resolver: Resolving,
 ): [DeclaredUnion | Class, Variant] {
-  const { unionArguments } = (given ? unwrap(given) : {}) as {
-    unionArguments?: Parameters<typeof declareUnion>;
-  };
-  if (unionArguments) return [declareUnion(...unionArguments), variant];
+  const { declared } = (given ? unwrap(given) : {}) as Partial<UnionType>;
+  if (declared) return [declared({ builderKinds }), variant];
   if (extensions.classOptions) return extensions.classOptions.hierarchyOrClass(given, variant, resolver);
   const [type, filled] = classBehind(given);
   return [type, { ...filled, ...variant }];

@@ -1,7 +1,7 @@
 // Turning a type into a kind, at one place.
 import type { DateTime } from 'luxon';
 import { listKind } from '../../types/array.js';
-import { builderKind } from '../../types/builder-kinds.js';
+import { builderKinds } from '../../types/builder-table.js';
 import { foreignKind } from '../../types/custom.js';
 import { type EnumOptions, type EnumValues, enumKind } from '../../types/enum.js';
 import { type Kind } from '../../types/kind.js';
@@ -12,7 +12,6 @@ import { isDate } from '../../types/time/date.js';
 import { type DateFormatSpec, type DateOptions, type DateSpec } from '../../types/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
 import { type Form, formOf, withOwnShortcuts } from '../../types/type-node.js';
-import { declaredUnionKind } from '../../types/union/declared.js';
 import { type RuntimeSite } from '../../types/untyped.js';
 import { type JsonForms } from '../declare/plugin.js';
 import { RawJson } from '../json/raw.js';
@@ -200,11 +199,7 @@ export class TypeSite implements RuntimeSite {
 
   memberKind(type: Type, given: Variant): Kind {
     const [behind, variant] = unionOrClass(type, given, this.resolver);
-    if (typeof behind === 'function') return this.classKind(behind, variant);
-    const { base } = behind;
-    const hierarchy =
-      base && extensions.classOptions?.hierarchyKind(behind, base, variant, this, this.resolver);
-    return hierarchy ?? declaredUnionKind(behind, this, variant);
+    return typeof behind === 'function' ? this.classKind(behind, variant) : behind.kindAt(this, variant);
   }
 
   isSubtype(type: Class): boolean {
@@ -215,8 +210,8 @@ export class TypeSite implements RuntimeSite {
     return dateSpecAt(this.context, this.resolver);
   }
 
-  builderKind(name: string, parameters: readonly unknown[]): Kind {
-    return builderKind(this, name, parameters);
+  get builderKinds(): object {
+    return builderKinds;
   }
 
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind {

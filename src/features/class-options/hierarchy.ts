@@ -57,7 +57,15 @@ function subtypesOf(
       : { exact: type };
     members.push([subtype, composed(parts)]);
   }
-  return { key, members, defaultTag, base: within, root: base };
+  const hierarchy: DeclaredUnion = {
+    key,
+    members,
+    defaultTag,
+    base: within,
+    root: base,
+    kindAt: (site, outer) => hierarchyKind(hierarchy, within, outer, site, resolver),
+  };
+  return hierarchy;
 }
 
 function hierarchyOf(type: Class, resolver: Resolving): DeclaredUnion | undefined {
@@ -94,7 +102,7 @@ export function hierarchyOrClass(
 }
 
 /** The kind of the subtypes that the class `base` stands for. */
-export function hierarchyKind(
+function hierarchyKind(
   hierarchy: DeclaredUnion,
   base: Class,
   variant: Variant,

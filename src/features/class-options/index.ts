@@ -1,14 +1,13 @@
 import { type ClassOptionsExtension } from '../../core/resolve/extensions.js';
 import { afterHooks } from './before-read.js';
 import { buildByFactory, whyFactoryFails } from './factory.js';
-import { hierarchyKind, hierarchyOrClass } from './hierarchy.js';
+import { hierarchyOrClass } from './hierarchy.js';
 import { classOptionsOf } from './options.js';
 import { patchByFactory, remakeUnchanged } from './patch.js';
 
 export const classOptions: ClassOptionsExtension = {
   of: classOptionsOf,
   hierarchyOrClass,
-  hierarchyKind,
   beforeRead: afterHooks,
   whyFactoryFails,
   build: buildByFactory,

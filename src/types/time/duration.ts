@@ -1,8 +1,9 @@
 import { describe } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { FAILED, type Failed, Run } from '../../core/issues/run.js';
+import { writeDecimal } from '../../core/json/decimal-parts.js';
 import { int64Kind } from '../bigint.js';
-import { decimalKind, plainDigits } from '../decimal.js';
+import { plainDigits } from '../decimal.js';
 import { type Kind } from '../kind.js';
 import { fitsGo, GO_DURATION, readGoDuration, writeGoDuration } from './go-duration.js';
 import { type IsoDurationClass, isoDuration, refuseText, tooLong } from './iso-duration.js';
@@ -31,7 +32,7 @@ export const noFixedLength = (run: Run): Failed =>
 /** Go reads no exponent in a duration, and JavaScript prints one below a millionth. */
 function writeCount(count: number, run: Run): unknown {
   const isTiny = count !== 0 && Math.abs(count) < 1e-6;
-  return isTiny && run.medium !== 'data' ? decimalKind().encode(plainDigits(`${count}`), run) : count;
+  return isTiny && run.medium !== 'data' ? writeDecimal(plainDigits(`${count}`), run) : count;
 }
 
 /** The kind of any class of durations in one format. */

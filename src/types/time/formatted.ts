@@ -2,8 +2,8 @@
 
 import { DefinitionError } from '../../core/issues/errors.js';
 import { FAILED, type Failed, Run } from '../../core/issues/run.js';
+import { looksRounded, writeDecimal } from '../../core/json/decimal-parts.js';
 import { bareBigintKind } from '../bigint.js';
-import { decimalKind, looksRounded } from '../decimal.js';
 import { type JsonSchema } from '../kind.js';
 import { clockOf, DAY, inRange } from './calendar.js';
 import { type DateReading, EXAMPLE, type Format, spellsOnlyDay } from './format.js';
@@ -78,7 +78,6 @@ export function formattedKind<Value>(
     expected: undefined,
   };
   const guardsRepeats = spec.isStored && !offsetStep && !isDay && typeof writingZone.id === 'string';
-  const decimal = format.isLong ? decimalKind({}, spec.isStored) : undefined;
 
   /** The offset to write, cut to what the format can spell so that the text names the same instant. */
   function offsetFor(value: unknown, instant: number): number {
@@ -139,10 +138,11 @@ export function formattedKind<Value>(
       );
     const shownIn = ownOffset ? (type.zoneOf?.(value as Value) ?? fixedZone(offset)) : writingZone;
     const written = format.write(instant, offset, shownIn, fractionOf?.(value as Value));
-    if (!decimal) return written;
-    return `${written}`.includes('.')
-      ? decimal.encode(written, run)
-      : bareBigintKind.encode(BigInt(written), run);
+    if (!format.isLong) return written;
+    const digits = `${written}`;
+    if (!digits.includes('.')) return bareBigintKind.encode(BigInt(digits), run);
+    // A driver that parses a JSON column would round a bare number.
+    return spec.isStored ? digits : writeDecimal(digits, run);
   }
 
   /** What a numeric format reads: the number, or its digits where they may hold more. Unset if it is neither. */

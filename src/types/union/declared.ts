@@ -6,7 +6,15 @@ import { checkedOptions } from '../../core/issues/options.js';
 import { type Class, hasProperties, type Properties } from '../../core/json/values.js';
 import { WireKey } from '../../core/json/wire-key.js';
 import { type JsonSchema, type Kind, type SchemaContext } from '../kind.js';
-import { type ClassKind, type Site, type Type, unwrap, type Variant } from '../type.js';
+import {
+  type BuilderHost,
+  type ClassKind,
+  type Site,
+  type Type,
+  type TypeOf,
+  unwrap,
+  type Variant,
+} from '../type.js';
 import { baseOf, nodeOf } from '../type-node.js';
 import { asUnion, type UnionKind, unionKind } from './kind.js';
 import { type Tag, type UnionMember } from './tags.js';
@@ -33,6 +41,13 @@ export interface DeclaredUnion {
   readonly base?: Class;
   /** The class that has the tag: that one, or an ancestor. */
   readonly root?: Class;
+  /** Its kind. `outer` is what the union around it, or its place, says of each of its classes. */
+  kindAt(site: Site, outer: Variant): Kind;
+}
+
+/** A type that is a tagged union, whose members another union or `@Embedded` can reach. */
+export interface UnionType extends TypeOf<never> {
+  declared(host: BuilderHost): DeclaredUnion;
 }
 
 function tagFrom(text: string, sort: UnionOptions['tags']): Tag {
@@ -64,7 +79,15 @@ export function declareUnion(
   if (rest.default !== undefined && defaultTag === undefined) {
     throw new DefinitionError(`the default ${describe(rest.default)} of t.union is not one of its tags`);
   }
-  return { key, members, content, fallback, defaultTag: rest.default === undefined ? undefined : defaultTag };
+  const declared: DeclaredUnion = {
+    key,
+    members,
+    content,
+    fallback,
+    defaultTag: rest.default === undefined ? undefined : defaultTag,
+    kindAt: (site, outer) => declaredUnionKind(declared, site, outer),
+  };
+  return declared;
 }
 
 /** Whether what a property holds could be of the class that `t.generic` filled in for it. */
@@ -102,7 +125,7 @@ function memberFrom(kind: Kind, tags: readonly Tag[], key: string, site: Site): 
   };
 }
 
-/** The kind of a union. `outer` is what the union around it, or its place, says of each of its classes. */
+/** The kind of a union.  */
 export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Variant = {}): UnionKind {
   const { key, content, defaultTag, base, root } = declared;
   const { tag: outerTag, ...shared } = outer;
