@@ -23,6 +23,7 @@ const LAYERS = [
   // The adapters that the entry of servers installs.
   'adapters/luxon',
   'adapters/orms',
+  'adapters/node-inspect.ts',
   'adapters/transformer-storage.ts',
   'internal.ts',
   'jit.ts',

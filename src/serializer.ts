@@ -5,10 +5,14 @@ import { type SerializerOptions } from './core/resolve/settings.js';
 import { classOptions } from './features/class-options/index.js';
 import { anyCase } from './features/key-case.js';
 import { keyless } from './features/keyless/index.js';
+import { listedType } from './features/listed-types.js';
+import { omission } from './features/omission.js';
 import { plugins } from './features/plugins/index.js';
 import { rulesExtension } from './features/rules/field.js';
 import { CustomConfiguration } from './features/settings.js';
+import { stepsExtension } from './features/steps.js';
 import { storage } from './features/storage.js';
+import { textFormats } from './features/text-formats.js';
 
 /** Writes and reads decorated classes. It never changes after it is made. */
 export class Serializer extends Calls {
@@ -19,6 +23,17 @@ export class Serializer extends Calls {
 }
 
 // A plugin may declare whatever a decorator can.
-extend({ anyCase, classOptions, keyless, plugins, rules: rulesExtension, storage });
+extend({
+  anyCase,
+  classOptions,
+  keyless,
+  listedType,
+  omission,
+  plugins,
+  rules: rulesExtension,
+  steps: stepsExtension,
+  storage,
+  textFormats,
+});
 // Wherever a program can name the class, the ready serializer is one of its instances.
 Object.setPrototypeOf(serializer, Serializer.prototype);

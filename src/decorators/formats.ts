@@ -1,11 +1,14 @@
 // Decorators that say how a field's value is spelled.
 
-import type { Converter } from '../core/declare/facts.js';
-import type { Scoped } from '../core/declare/profiles.js';
+import { type Converter } from '../core/declare/facts.js';
+import { type Scoped } from '../core/declare/profiles.js';
+import { extend } from '../core/resolve/extensions.js';
+import { stepsExtension } from '../features/steps.js';
+import { textFormats } from '../features/text-formats.js';
 import { DATE_OPTIONS, type DateFormatSpec, type DateOptions } from '../types/time/types.js';
-import type { Type } from '../types/type.js';
+import { type Type } from '../types/type.js';
 import { fieldDecorator, typedDecorator } from './define.js';
-import type { Carried, FieldDecorator, StrictDecorator } from './strict/decorator.js';
+import { type Carried, type FieldDecorator, type StrictDecorator } from './strict/decorator.js';
 
 /** What else `@DateFormat` applies to: Temporal's classes, and a date of Luxon's or of a library such as Day.js. */
 export type OtherDate =
@@ -32,6 +35,7 @@ export function DateFormat(
 
 /** The field's numbers or booleans travel inside strings: `"12345"`. */
 export function AsString(options?: Scoped): StrictDecorator<'items', number | bigint | boolean | object> {
+  extend({ textFormats });
   return fieldDecorator('AsString', { asString: true }, options);
 }
 
@@ -43,21 +47,25 @@ export function JsonString<const T extends Type>(
   options?: Scoped,
 ): StrictDecorator<'type', Carried<T>>;
 export function JsonString(...parameters: unknown[]): FieldDecorator {
+  extend({ textFormats });
   return typedDecorator('JsonString', parameters, () => ({ jsonString: true }));
 }
 
 /** Trims the field's strings on reading, before validation. */
 export function Trim(options?: Scoped): StrictDecorator<'text', string> {
+  extend({ textFormats });
   return fieldDecorator('Trim', { trim: true }, options);
 }
 
 /** Puts the field's strings in lower case on reading, before validation. */
 export function Lowercase(options?: Scoped): StrictDecorator<'text', string> {
+  extend({ textFormats });
   return fieldDecorator('Lowercase', { letterCase: 'lower' }, options);
 }
 
 /** Puts the field's strings in upper case on reading, before validation. */
 export function Uppercase(options?: Scoped): StrictDecorator<'text', string> {
+  extend({ textFormats });
   return fieldDecorator('Uppercase', { letterCase: 'upper' }, options);
 }
 
@@ -66,6 +74,7 @@ export function Convert<Value, Owner>(
   steps: Converter<Value, Owner> & Scoped,
   options?: Scoped,
 ): StrictDecorator<'parameter', Value> {
+  extend({ steps: stepsExtension });
   const given = [steps?.encode, steps?.decode].filter((step) => step !== undefined);
   const mistake =
     (!given.length || given.some((step) => typeof step !== 'function')) &&

@@ -2,6 +2,7 @@
 import { type Scoped } from '../core/declare/profiles.js';
 import { extend } from '../core/resolve/extensions.js';
 import { keyless } from '../features/keyless/index.js';
+import { omission } from '../features/omission.js';
 import { fieldDecorator } from './define.js';
 import { type FieldDecorator, type StrictDecorator } from './strict/decorator.js';
 
@@ -28,11 +29,13 @@ export function Omit(options?: Scoped): FieldDecorator {
 
 /** The field is left out when `null`, `''`, an empty collection, or an instance that writes no key. */
 export function OmitEmpty(options?: Scoped): FieldDecorator {
+  extend({ omission });
   return fieldDecorator('OmitEmpty', { omitEmpty: true }, options);
 }
 
 /** The field is left out when `null`, `''`, `0`, `0n` or `false`. */
 export function OmitZero(options?: Scoped): FieldDecorator {
+  extend({ omission });
   return fieldDecorator('OmitZero', { omitZero: true }, options);
 }
 

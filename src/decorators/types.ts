@@ -3,6 +3,7 @@
 import { type Scoped } from '../core/declare/profiles.js';
 import { extend } from '../core/resolve/extensions.js';
 import { keyless } from '../features/keyless/index.js';
+import { omission } from '../features/omission.js';
 import { ENUM_OPTIONS, type EnumMember, type EnumOptions, type EnumValues } from '../types/enum.js';
 import { type Type } from '../types/type.js';
 import { fieldDecorator, typedDecorator } from './define.js';
@@ -71,6 +72,7 @@ export function Nullable(options: NullableOptions & { empty: true }): FieldDecor
 /** The field may be `null`. */
 export function Nullable(options?: NullableOptions): StrictDecorator<'value', null>;
 export function Nullable(...parameters: unknown[]): FieldDecorator {
+  extend({ omission });
   return typedDecorator<NullableOptions>(
     'Nullable',
     parameters,

@@ -121,29 +121,34 @@ export function listKind(item: Kind): Kind {
   return described(kind, { form: 'list', inner: nodeOf(item) });
 }
 
-/** A `Set`, as an array. */
-export function setKind(item: Kind): Kind {
-  const list = listKind(item);
+const itemsOfSet = (value: unknown): unknown =>
+  tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : itemsIn(value);
+
+/** A `Set` that is only written, as one whose type nobody has declared is. */
+export function writtenSetKind(item: Kind): Kind {
   const writeItems = itemsWriter(item);
-  const itemsOf = (value: unknown): unknown =>
-    tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : itemsIn(value);
-  const kind = deriveKind(list, {
+  const kind = deriveKind(listKind(item), {
     name: 'set',
     label: `Set<${item.label}>`,
-    decode(data, run) {
-      const items = list.decode(itemsOf(data), run);
-      return items === FAILED || !(items as unknown[]).every(crowdCounter(run))
-        ? FAILED
-        : new Set(items as unknown[]);
-    },
     encode(value, run) {
-      const items = itemsOf(value);
+      const items = itemsOfSet(value);
       return Array.isArray(items)
         ? writeItems(items, run, value)
         : run.expected('a Set', value, 'type', 'array');
     },
   });
   return described(kind, { form: 'set', inner: nodeOf(item) });
+}
+
+/** A `Set`, as an array. */
+export function setKind(item: Kind): Kind {
+  const kind = writtenSetKind(item);
+  const readItems = kind.decode;
+  kind.decode = (data, run) => {
+    const items = readItems(itemsOfSet(data), run) as unknown[] | Failed;
+    return items === FAILED || !items.every(crowdCounter(run)) ? FAILED : new Set(items);
+  };
+  return kind;
 }
 
 /** An array of fixed length, with a kind for each place. */

@@ -1,10 +1,10 @@
 import { DefinitionError } from '../core/issues/errors.js';
 import { FAILED } from '../core/issues/run.js';
-import { type Class, isThenable } from '../core/json/values.js';
+import { isThenable } from '../core/json/values.js';
 import { type Kind } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { type StepInfo, stepInfo } from './step-info.js';
-import { deriveKind, described } from './type-node.js';
+import { described } from './type-node.js';
 
 /** The two directions of a `t.custom` type. */
 export interface Codec<Value, Wire> {
@@ -40,14 +40,4 @@ export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profiles:
     schema: (context) => wire.schema(context),
   };
   return described(kind, { form: 'opaque', base: undefined, isCustom: true });
-}
-
-/** A class that the serializer's `types` option says how to carry. */
-export function foreignKind(type: Class, carrier: Kind): Kind {
-  return deriveKind(carrier, {
-    label: carrier.label.includes(type.name) ? carrier.label : type.name,
-    decode: (data, run) => (data instanceof type ? data : carrier.decode(data, run)),
-    encode: (value, run) =>
-      Object(value) instanceof type ? carrier.encode(value, run) : run.expected(`a ${type.name}`, value),
-  });
 }

@@ -1,6 +1,6 @@
 import { tagOf } from '../core/issues/describe.js';
 import { DefinitionError } from '../core/issues/errors.js';
-import { FAILED, type Failed, type Run } from '../core/issues/run.js';
+import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { type Properties, setOwn } from '../core/json/values.js';
 import { crowdCounter } from './crowding.js';
 import { type Kind, passes } from './kind.js';
@@ -9,6 +9,48 @@ import { type EntryStep, entriesOf, mapValues, printValues, recordKind, valueWri
 import { stringKind } from './scalars.js';
 import { fromText } from './text.js';
 import { described, formOf, nodeOf } from './type-node.js';
+
+/** A `Map` that is only written, as one whose type nobody has declared is. */
+export function writtenMapKind(keyKind: Kind, value: Kind): Kind {
+  const keyText = fromText(keyKind, true);
+
+  function asRecord(map: unknown, run: Run): Properties | Failed {
+    if (tagOf(map) !== 'Map') return run.expected('a Map', map, 'type', 'object');
+    const entries: Properties = {};
+    for (const [key, item] of map as Map<unknown, unknown>) {
+      // An object stores an integer key quicker than its text.
+      const isPlainInteger =
+        keyKind.wire === 'number' && Number.isSafeInteger(key) && passes(keyKind.guard, key);
+      const text = (isPlainInteger ? key : keyText.encode(key, run)) as string | Failed;
+      if (text === FAILED) return FAILED;
+      if (Object.hasOwn(entries, text))
+        return run.fail('duplicate_key', 'two keys are written alike', { path: [`${text}`] });
+      setOwn(entries, text, item);
+    }
+    return entries;
+  }
+
+  function print(map: unknown, run: Run): string | Failed {
+    const entries = asRecord(map, run);
+    return entries === FAILED ? FAILED : printValues(entries, value, run, map);
+  }
+
+  const kind: Kind = {
+    ...recordKind(value),
+    item: undefined,
+    merge: undefined,
+    name: 'map',
+    label: `Map<${keyKind.label}, ${value.label}>`,
+    wire: 'object',
+    encode(map, run) {
+      const entries = asRecord(map, run);
+      if (entries === FAILED) return FAILED;
+      return mapValues(entries, {}, value, valueWriter(value, run), value.guard, run, map);
+    },
+    print: value.print && !value.guard ? print : undefined,
+  };
+  return described(kind, { form: 'map', inner: nodeOf(value) });
+}
 
 /** A `Map`, as an object. */
 export function mapKind(keyKind: Kind, value: Kind): Kind {
@@ -50,38 +92,9 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
     return mapValues(entriesOf(data), {}, value, step, undefined, run) === FAILED ? FAILED : map;
   }
 
-  function asRecord(map: unknown, run: Run): Properties | Failed {
-    if (tagOf(map) !== 'Map') return run.expected('a Map', map, 'type', 'object');
-    const entries: Properties = {};
-    for (const [key, item] of map as Map<unknown, unknown>) {
-      // An object stores an integer key quicker than its text.
-      const isPlainInteger =
-        keyKind.wire === 'number' && Number.isSafeInteger(key) && passes(keyKind.guard, key);
-      const text = (isPlainInteger ? key : keyText.encode(key, run)) as string | Failed;
-      if (text === FAILED) return FAILED;
-      if (Object.hasOwn(entries, text))
-        return run.fail('duplicate_key', 'two keys are written alike', { path: [`${text}`] });
-      setOwn(entries, text, item);
-    }
-    return entries;
-  }
-
-  function print(map: unknown, run: Run): string | Failed {
-    const entries = asRecord(map, run);
-    return entries === FAILED ? FAILED : printValues(entries, value, run, map);
-  }
-
   const kind: Kind = {
-    name: 'map',
-    label: `Map<${keyKind.label}, ${value.label}>`,
-    wire: 'object',
+    ...writtenMapKind(keyKind, value),
     decode: (data, run) => fill(new Map(), data, run, value.decode),
-    encode(map, run) {
-      const entries = asRecord(map, run);
-      if (entries === FAILED) return FAILED;
-      return mapValues(entries, {}, value, valueWriter(value, run), value.guard, run, map);
-    },
-    print: record.print && print,
     merge(current, data, run, undo) {
       const merged = new Map(tagOf(current) === 'Map' ? (current as Map<unknown, unknown>) : []);
       return fill(merged, data, run, (item, _, key) =>

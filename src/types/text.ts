@@ -5,11 +5,9 @@ import { DefinitionError } from '../core/issues/errors.js';
 import { FAILED, Run } from '../core/issues/run.js';
 import { readNumber } from '../core/json/exact.js';
 import { RawJson } from '../core/json/raw.js';
-import { readText, type TextOptions } from '../core/json/read-text.js';
-import { fitsLimit } from '../core/json/source.js';
 import { listKind } from './array.js';
-import { type Kind, passes, printWith, reads } from './kind.js';
-import { deriveKind, described, formOf, nodeOf } from './type-node.js';
+import { type Kind, passes, reads } from './kind.js';
+import { deriveKind, described, formOf } from './type-node.js';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
@@ -49,7 +47,7 @@ function decodeNumber(kind: Kind, text: string, run: Run): unknown {
 }
 
 /** Runs a step whose result becomes part of a string: it keeps every digit, and cannot wait for a promise. */
-function insideText(run: Run, step: () => unknown): unknown {
+export function insideText(run: Run, step: () => unknown): unknown {
   const { medium, wroteExact, awaits, needsPrecheck } = run;
   run.medium = 'text';
   run.wroteExact = run.awaits = false;
@@ -138,47 +136,4 @@ export function delimitedKind(item: Kind, separator: string): Kind {
     schema: () => ({ type: 'string', description: `items joined by ${quote(separator)}` }),
   };
   return described(kind, { form: 'delimited' });
-}
-
-/** Any kind, as JSON text inside a string. */
-export function jsonStringKind(content: Kind, options: () => TextOptions): Kind {
-  const kind: Kind = {
-    name: 'json-string',
-    label: `${content.label} as JSON text`,
-    wire: 'string',
-    nullable: content.nullable,
-    decode(data, run) {
-      if (typeof data !== 'string') return run.expected('a string of JSON text', data, 'type', 'string');
-      return fitsLimit(data, run) ? readText(data, content, run, options()) : FAILED;
-    },
-    encode: (value, run) => insideText(run, () => printWith(content, value, run)),
-    schema(context) {
-      const { target } = context;
-      const text = {
-        type: 'string',
-        ...(target === 'openapi-3.0'
-          ? { description: 'JSON text' }
-          : { contentMediaType: 'application/json' }),
-        ...(target === 'draft-2020-12' && { contentSchema: content.schema(context) }),
-      };
-      return content.nullable ? context.orNull(text) : text;
-    },
-  };
-  return described(kind, { form: 'json-string', inner: nodeOf(content) });
-}
-
-/** A kind whose text is cleaned before it is read. */
-export function cleanedKind(kind: Kind, trim?: boolean, letterCase?: 'lower' | 'upper'): Kind {
-  return deriveKind(kind, {
-    decode(data, run) {
-      if (typeof data !== 'string') return kind.decode(data, run);
-      const text = trim ? data.trim() : data;
-      return kind.decode(
-        letterCase ? (letterCase === 'lower' ? text.toLowerCase() : text.toUpperCase()) : text,
-        run,
-      );
-    },
-    // What passes after cleaning cannot be listed.
-    schema: (context) => (context.input ? { type: 'string' } : kind.schema(context)),
-  });
 }

@@ -3,11 +3,11 @@ import { Run } from '../core/issues/run.js';
 import { asRaw, RawJson } from '../core/json/raw.js';
 import { type Class, classOf, hasToJson, isPlain, isThenable } from '../core/json/values.js';
 import { isContainer, isUnloaded } from '../core/orms/hook.js';
-import { listKind, setKind } from './array.js';
+import { listKind, writtenSetKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
 import { type Kind, printWith } from './kind.js';
-import { mapKind } from './map.js';
+import { writtenMapKind } from './map.js';
 import { recordKind } from './record.js';
 import { type Type, type TypeOf } from './type.js';
 import { deriveKind, described, formOf } from './type-node.js';
@@ -50,8 +50,8 @@ const BUILT_IN: Record<string, Type> = {
   Uint8Array,
   RawJson,
   Array: { kindAt: (site) => listKind(site.items.runtimeKind) },
-  Set: { kindAt: (site) => setKind(site.items.runtimeKind) },
-  Map: { kindAt: (site) => mapKind(site.keys.runtimeKind, site.runtimeKind) },
+  Set: { kindAt: (site) => writtenSetKind(site.items.runtimeKind) },
+  Map: { kindAt: (site) => writtenMapKind(site.keys.runtimeKind, site.runtimeKind) },
   Object: { kindAt: (site) => recordKind(skippingKind(site.column.runtimeKind)) },
 };
 

@@ -1,7 +1,7 @@
 // The ORMs that tagwire knows. None of them is imported.
-import type { OrmAdapters } from '../../core/orms/hook.js';
+import { type OrmAdapters } from '../../core/orms/hook.js';
 import { isMikroContainer, mikroOrm, START_MARK, unwrapMikro } from './mikro-orm.js';
-import { hasMongooseInspect, isDocumentInternal, isMongooseMap, mongoose } from './mongoose.js';
+import { isDocumentInternal, isMongooseMap, mongoose } from './mongoose.js';
 import { isModelInternal, sequelize } from './sequelize.js';
 import { isLazyData, typeorm } from './typeorm.js';
 
@@ -14,6 +14,6 @@ export const knownOrms: OrmAdapters = {
       isDocumentInternal(property, instance)),
   isContainer: (value) => isMikroContainer(value) || isMongooseMap(value),
   unwrap: (value) => (isMongooseMap(value) ? Object.fromEntries(value) : unwrapMikro(value as never)),
-  logs: hasMongooseInspect,
+
   startMark: START_MARK,
 };

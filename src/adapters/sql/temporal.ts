@@ -1,5 +1,5 @@
 // Temporal's dates and times. They go as text, since a `Date` would keep only their milliseconds.
-import { type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
+import { type DateKind, deriveKind, FAILED, goLayout, type Kind, type Run } from '../../index.js';
 import { isDate, refuseFinerThan, type TemporalKind } from '../../internal.js';
 import { readCount, readDay, refusingZeroDate, wallClock } from './dates.js';
 import type { Driver } from './drivers.js';
@@ -9,7 +9,7 @@ import { readString } from './scalars.js';
 type TimeKind = TemporalKind & DateKind;
 
 /** Of one width, so that it sorts by time. */
-const SORTABLE = { goLayout: '2006-01-02T15:04:05.000000000Z07:00' };
+const SORTABLE = goLayout('2006-01-02T15:04:05.000000000Z07:00');
 
 function readDate(kind: TimeKind, date: Date, driver: Driver, run: Run): unknown {
   if (kind.className === 'PlainDate') return readDay(kind.with({ format: 'date' }), date, driver, run);

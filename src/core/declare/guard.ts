@@ -1,26 +1,16 @@
 // `JSON.stringify` and `console.log` know nothing of decorators, so a class with a hidden field tells them itself.
+
 import { DefinitionError } from '../issues/errors.js';
 import { type Class, classOf, GUARD, type Properties } from '../json/values.js';
-import { isLoggedByOrm, ormOfValue } from '../orms/hook.js';
-import type { FieldFacts } from './facts.js';
-import {
-  accessorOf,
-  ancestry,
-  type Entry,
-  entriesByProperty,
-  lineage,
-  ownLineage,
-  registry,
-} from './registry.js';
-
-const INSPECT = Symbol.for('nodejs.util.inspect.custom');
-const HIDDEN = { [INSPECT]: () => '[hidden]' };
+import { ormOfValue } from '../orms/hook.js';
+import { type FieldFacts } from './facts.js';
+import { ancestry, type Entry, entriesByProperty, lineage, ownLineage, registry } from './registry.js';
 
 export function hidesByDefault({ facts, profiles, except }: Entry<FieldFacts>): boolean {
   return !!(facts.omit || facts.writeOnly) && profiles.includes('default') && !except.includes('default');
 }
 
-function hiddenProperties(type: Class): string[] {
+export function hiddenProperties(type: Class): string[] {
   const all = [...entriesByProperty(lineage(type))];
   return all.filter(([, entries]) => entries.some(hidesByDefault)).map(([property]) => property);
 }
@@ -41,59 +31,18 @@ function toJSON(this: Properties, ...parameters: unknown[]): unknown {
 // MobX would wrap a method that is no action yet, and the mark would be lost.
 Object.assign(toJSON, { [GUARD]: true, isMobxAction: true });
 
-/** What is shown for each instance. It must stay the same object, for a cycle to be noticed. */
-const copies = new WeakMap<object, Properties>();
-
-function shownProperties(instance: Properties): PropertyDescriptorMap {
-  const values = ormOfValue(instance)?.values?.(instance);
-  if (values) return Object.getOwnPropertyDescriptors(values);
-  const own = Object.getOwnPropertyDescriptors(instance);
-  // The getter of an error's stack works only on the error itself.
-  return instance instanceof Error ? { ...own, stack: { value: instance.stack } } : own;
-}
-
-/** An object of the same class and sort, with the items of a map or a set, and no property. */
-function blankCopy(instance: Properties): Properties {
-  const sort = [Array, Map, Set].find((each) => instance instanceof each) ?? Object;
-  const copy =
-    copies.get(instance) ??
-    Object.setPrototypeOf(Reflect.construct(sort, []), Object.getPrototypeOf(instance));
-  copies.set(instance, copy);
-  for (const key of Reflect.ownKeys(copy)) Reflect.deleteProperty(copy, key);
-  if (sort !== Map && sort !== Set) return copy;
-  sort.prototype.clear.call(copy);
-  for (const [key, item] of (instance as unknown as Set<unknown>).entries())
-    Reflect.apply(sort === Map ? Map.prototype.set : Set.prototype.add, copy, [key, item]);
-  return copy;
-}
-
-function inspect(this: Properties): object {
-  const type = classOf(this);
-  const shown = shownProperties(this);
-  for (const property of hiddenProperties(type)) {
-    for (const key of accessorOf(type, property) ? [property, `_${property}`] : [property])
-      if (Object.hasOwn(shown, key)) shown[key] = { value: HIDDEN, enumerable: shown[key]?.enumerable };
-  }
-  const copy = blankCopy(this);
-  // Getters run on the instance itself, since the copy lacks its private state.
-  for (const [key, { get, ...descriptor }] of Object.entries(shown)) {
-    const getter = get && { get: get.bind(this) };
-    Reflect.defineProperty(copy, key, {
-      ...descriptor,
-      ...getter,
-      configurable: key !== 'length' || !Array.isArray(copy),
-    });
-  }
-  const tag = Reflect.get(this, Symbol.toStringTag);
-  if (tag) Reflect.defineProperty(copy, Symbol.toStringTag, { value: tag, configurable: true });
-  return Object.defineProperty(copy, INSPECT, { configurable: true });
-}
-
 /** Gives a class the two methods, where it has none of its own or inherited. */
+let guardLogs: ((prototype: Properties) => void) | undefined;
+
+export function installLogGuard(install: typeof guardLogs): void {
+  guardLogs = install;
+}
+
+/** Keeps a class's hidden fields out of `JSON.stringify` and of logs, unless it sees to those itself. */
 export function guard({ prototype }: Class): void {
-  for (const [name, value] of [['toJSON', toJSON] as const, [INSPECT, inspect] as const])
-    if (!(name in prototype) || (name === INSPECT && isLoggedByOrm(prototype)))
-      Reflect.defineProperty(prototype, name, { value, configurable: true, writable: true });
+  if (!('toJSON' in prototype))
+    Reflect.defineProperty(prototype, 'toJSON', { value: toJSON, configurable: true, writable: true });
+  guardLogs?.(prototype);
 }
 
 const TRACE = 'tagwire.trace';

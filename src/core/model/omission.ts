@@ -1,11 +1,10 @@
 // What `@OmitEmpty` and `@OmitZero` leave out.
 
 import { type Kind } from '../../types/kind.js';
-import { baseOf, type Form } from '../../types/type-node.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { tagOf } from '../issues/describe.js';
 import { isPlain } from '../json/values.js';
-import { type FieldModel, type TypeNode } from './model.js';
+import { type FieldModel } from './model.js';
 
 /** Whether a value is left out, as far as that shows without writing it. */
 export function isOmitted(omits: FieldModel['omits'], value: unknown): boolean {
@@ -20,22 +19,6 @@ export function isOmitted(omits: FieldModel['omits'], value: unknown): boolean {
     /^(Map|Set|Uint8Array)$/.test(tagOf(value)) &&
     (value as Iterable<unknown>)[Symbol.iterator]().next().done === true
   );
-}
-
-const ZEROS: Partial<Record<Form, unknown>> = {
-  string: '',
-  number: 0,
-  integer: 0,
-  bigint: 0n,
-  boolean: false,
-};
-
-/** The one value of a type that `@OmitZero` leaves out, if it has just one. */
-export function zeroOf(type: TypeNode): unknown {
-  const node = baseOf(type);
-  if (node.form === 'json-string') return zeroOf(node.inner);
-  if (node.form === 'literal') return node.value || node.value === null ? undefined : node.value;
-  return node.form === 'enum' ? [0, ''].find((zero) => node.wires.has(zero)) : ZEROS[node.form];
 }
 
 /** Whether data is an object with no key. */

@@ -50,8 +50,7 @@ export interface OrmAdapters {
   isContainer(value: object): boolean;
   /** What such a container holds, or `undefined` if it is not loaded. */
   unwrap(container: object): unknown;
-  /** Whether the inspect method that a prototype has is its ORM's, which shows every column. */
-  logs(prototype: Properties): boolean;
+
   /** What an ORM puts on a prototype when it starts, which may be after the class's first use. */
   readonly startMark: string;
 }
@@ -84,8 +83,6 @@ export const schemaClassesOf = (type: Class): readonly Class[] => ormOf(type)?.s
 
 export const isOrmInternal = (property: string, instance: object): boolean =>
   !!adapters?.isInternal(property, instance);
-
-export const isLoggedByOrm = (prototype: Properties): boolean => !!adapters?.logs(prototype);
 
 export const isContainer = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && !!adapters?.isContainer(value);

@@ -6,9 +6,7 @@ import { formOf } from '../../types/type-node.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { type Entry } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
-import { Run } from '../issues/run.js';
 import { type Class } from '../json/values.js';
-import { isBlank, isOmitted, omissionOf } from '../model/omission.js';
 import { extensions } from './extensions.js';
 import { holding, placesField, profileMistakes, rankIn } from './profile-facts.js';
 import { type FieldContext, type PlacedProperty, type Resolving } from './records.js';
@@ -114,17 +112,4 @@ export function refuseMisfits(
     throw new DefinitionError(
       `@Field() declares it again, but its type would still be the parent's ${kind.label}; name the type, as in @Field(TheClass)`,
     );
-}
-
-/** Throws if a value that is left out would not come back. */
-export function auditInitial({ facts, initial }: PlacedProperty, kind: Kind, resolver: Resolving): void {
-  // An absent key reads as `null` in a nullable field, unless that is optional.
-  if (isOmitted(omissionOf(facts, facts.optional ? kind : undefined), initial)) return;
-  const writer = resolver.with({ reading: false, medium: resolver.profile.storage ? 'storage' : 'json' });
-  const run = new Run(resolver.configuration.limits, undefined);
-  const omitsBlank = facts.omitEmpty && !(facts.optional && omissionOf(facts, kind) === 'null');
-  if (omitsBlank && isBlank(writer.runtimeKind(false).encode(initial, run))) return;
-  throw new DefinitionError(
-    `what @${facts.omitEmpty ? 'OmitEmpty' : 'OmitZero'} leaves out would be read back as the initial value; start the field empty, or drop the decorator`,
-  );
 }

@@ -1,24 +1,20 @@
 // Writing the entities of ORMs, and refusing where one that has no adapter might give a hidden field away.
 
-import { type Kind } from '../../types/kind.js';
-import { type ClassKind, type Site } from '../../types/type.js';
-import { deriveKind, formOf, isCustom } from '../../types/type-node.js';
 import { hasDecorators } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
 import { type Class, classOf, type Properties } from '../json/values.js';
 import { type ClassModel, type FieldModel } from '../model/model.js';
 import {
-  type FieldRole,
   type FieldRoles,
   type Hides,
   heldBy,
   inheritsToJson,
   isDelegating,
-  type OrmSchema,
   ormOf,
   ormOfValue,
   runToJson,
 } from '../orms/hook.js';
+import { extensions } from './extensions.js';
 import { isDecorated } from './properties.js';
 import { type Resolving } from './records.js';
 
@@ -34,20 +30,6 @@ export function hidesIn(resolver: Resolving): Hides {
       asked.some(({ hidden, unwritten }) => hidden || unwritten)
     );
   };
-}
-
-function rolesOf(type: Class, fields: readonly FieldModel[], resolver: Resolving): FieldRoles {
-  const { list, backing } = resolver.properties(type);
-  const declarations = resolver.declarations(type).filter(({ rulesOnly }) => !rulesOnly);
-  const roles = new Map<string, FieldRole>(backing.map((property) => [property, 'hidden']));
-  for (const { property, origin } of list) {
-    const field = fields.find((each) => each.property === property);
-    const isDeclared = origin === 'decorator' || declarations.some((each) => each.fields.has(property));
-    if (!field) roles.set(property, 'hidden');
-    else if (field.steps.transform || isCustom(field.kind)) roles.set(property, 'converted');
-    else roles.set(property, isDeclared ? 'declared' : 'inferred');
-  }
-  return roles;
 }
 
 /** An undeclared property that an inherited `toJSON()` drops or masks may be an ORM's bookkeeping, or its secret. */
@@ -85,8 +67,8 @@ export function entityWriting(
   function view(value: Properties): Properties {
     if (passed && classOf(value) === type) refuseUnshown(value, passed);
     // Most classes never meet an entity, so this waits for the first one.
-    roles ??= rolesOf(type, fields, resolver);
-    return ormOfValue(value)?.view?.(value, roles, hidesIn(resolver)) ?? value;
+    roles ??= extensions.entities?.rolesOf(type, fields, resolver);
+    return (roles && ormOfValue(value)?.view?.(value, roles, hidesIn(resolver))) ?? value;
   }
   return { view, checksInstances: isOpen };
 }
@@ -108,19 +90,4 @@ export function refuseFlattened(value: object, data: unknown, resolver: Resolvin
   throw new DefinitionError(
     `the toJSON() of ${type.name} knows nothing of what ${classOf(lost).name} hides; ${REMEDY}`,
   );
-}
-
-/** A document's relation holds an id or a document, whichever is declared, and a subdocument has more than its class declares. */
-export function relationKind(
-  declared: Kind,
-  schema: OrmSchema,
-  classes: readonly ClassKind[],
-  site: Site,
-): Kind {
-  if (isCustom(declared.item ?? declared) || formOf(declared) === 'json-string') return declared;
-  const types = classes.map(({ type }) => type);
-  return deriveKind(declared, {
-    encode: (value, run) =>
-      (schema.isRelation(value, types) ? site.runtimeKind : declared).encode(value, run),
-  });
 }

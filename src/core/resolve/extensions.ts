@@ -22,7 +22,9 @@ import {
   type SchemaParts,
   type Step,
   type StepName,
+  type TypeNode,
 } from '../model/model.js';
+import { type FieldRoles, type OrmSchema } from '../orms/hook.js';
 import {
   type ClassOptions,
   type FieldContext,
@@ -31,7 +33,7 @@ import {
   type PluginDeclarations,
   type Resolving,
 } from './records.js';
-import { type ProfileChain } from './settings.js';
+import { type Profile, type ProfileChain } from './settings.js';
 
 /** `@Serializable` and `@Subtype`: hierarchies, hooks and factories. */
 export interface ClassOptionsExtension {
@@ -96,6 +98,34 @@ export interface KeylessExtension {
   addToSchema(parts: SchemaParts, field: FieldModel, parent: ClassModel, context: SchemaContext): void;
 }
 
+/** `@AsString`, `@JsonString`, `@Trim` and its kin. */
+export interface TextFormatsExtension {
+  onScalar(kind: Kind, context: FieldContext, reading: boolean): Kind;
+  jsonString(content: Kind, options: () => TextOptions): Kind;
+}
+
+/** `@Convert`, and the steps that plugins declare. */
+export interface StepsExtension {
+  decode(field: FieldModel, raw: unknown, kind: Kind, run: Run): unknown;
+  readTransformed(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown;
+  merge(field: FieldModel, raw: unknown, instance: Properties | undefined, undo: Undo, run: Run): unknown;
+  beforeWrite(field: FieldModel, value: unknown, owner: Properties, run: Run): unknown;
+}
+
+/** `@OmitEmpty`, `@OmitZero` and the option `empty` of `@Nullable`. */
+export interface OmissionExtension {
+  auditInitial(placed: PlacedProperty, kind: Kind, resolver: Resolving): void;
+  emptyDataOf(kind: Kind): unknown;
+  zeroOf(type: TypeNode): unknown;
+  readZero(field: FieldModel, run: Run): unknown;
+}
+
+/** The entities of the ORMs that have an adapter. */
+export interface EntitiesExtension {
+  rolesOf(type: Class, fields: readonly FieldModel[], resolver: Resolving): FieldRoles;
+  relationKind(declared: Kind, schema: OrmSchema, classes: readonly ClassKind[], site: Site): Kind;
+}
+
 /** The option `plugins`. */
 export interface PluginsExtension {
   declare(type: Class, resolver: Resolving): PluginDeclarations;
@@ -133,6 +163,9 @@ export interface StorageExtension {
   refusePaths(kind: ClassKind): void;
 }
 
+/** What makes the kind of a class that a profile lists. */
+export type ListedType = (type: Class, profile: Profile) => ((site: Site) => Kind) | undefined;
+
 /** The option `keyCase: 'ignore'`. */
 export interface AnyCaseExtension {
   keySet(): Set<string>;
@@ -155,8 +188,13 @@ interface Extensions {
   classOptions?: ClassOptionsExtension;
   rules?: RulesExtension;
   keyless?: KeylessExtension;
+  textFormats?: TextFormatsExtension;
+  steps?: StepsExtension;
+  omission?: OmissionExtension;
+  entities?: EntitiesExtension;
   plugins?: PluginsExtension;
   storage?: StorageExtension;
+  listedType?: ListedType;
   anyCase?: AnyCaseExtension;
   jit?: JitExtension;
   transformerStorages?(type: Class): object[];

@@ -9,7 +9,6 @@ import { DefinitionError } from '../issues/errors.js';
 import { type Class, isPlain } from '../json/values.js';
 import { ormOf } from '../orms/hook.js';
 import { refuseMisfits, refuseUnappliedRules } from './conflicts.js';
-import { relationKind } from './entities.js';
 import { extensions } from './extensions.js';
 import { DEFAULT_CHAIN, holding } from './profile-facts.js';
 import { hasNoColumn } from './properties.js';
@@ -74,7 +73,7 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
   if (placed.isImplied && !placed.isInitialKnown) kind = byValueKind(kind, site, facts);
   if (storage || !placed.type) return kind;
   const orm = ormOf(placed.trail.at(-1)?.owner as Class);
-  if (orm?.schema) kind = relationKind(kind, orm.schema, classes, site);
+  if (orm?.schema) kind = extensions.entities?.relationKind(kind, orm.schema, classes, site) ?? kind;
   if (facts.ownsType || placed.isFilled) return kind;
   if (origin === 'plugin') return extensions.plugins?.lenientKind(kind, classes, site) ?? kind;
   // An entity's `toJSON()` may mask a value with one of another type than the compiler recorded.

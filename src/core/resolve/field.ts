@@ -2,14 +2,12 @@
 
 import { anyKind } from '../../types/json.js';
 import { type Kind } from '../../types/kind.js';
-import { formOf, nodeOf } from '../../types/type-node.js';
+import { nodeOf } from '../../types/type-node.js';
 import { type FieldFacts } from '../declare/facts.js';
-import { DefinitionError } from '../issues/errors.js';
 import { type Class } from '../json/values.js';
 import { WireKey } from '../json/wire-key.js';
 import { type ClassModel, type FieldModel, type Steps } from '../model/model.js';
-import { isOmitted, omissionOf, zeroOf } from '../model/omission.js';
-import { auditInitial } from './conflicts.js';
+import { isOmitted, omissionOf } from '../model/omission.js';
 import { extensions } from './extensions.js';
 import { fieldKind } from './field-kind.js';
 import { type Dependencies, type PlacedProperty, type Resolving } from './records.js';
@@ -69,7 +67,8 @@ function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): 
   if (!partial && (!mayBeAbsent || (reading && facts.required) || isPlaceholder)) whenAbsent = 'refuse';
   const readsZero =
     reading && !partial && facts.omitZero && !facts.optional && !hasDefault && medium !== 'storage';
-  if (whenAbsent === 'skip' && readsZero && zeroOf(nodeOf(kind)) !== undefined) whenAbsent = 'zero';
+  if (whenAbsent === 'skip' && readsZero && extensions.omission?.zeroOf(nodeOf(kind)) !== undefined)
+    whenAbsent = 'zero';
 
   let whenNull: Actions['whenNull'] = 'type';
   if (reading && facts.embedded)
@@ -122,7 +121,7 @@ export function resolveField(
   const omits = omissionOf(facts, kind);
   const absentData = reading ? absentDataOf(facts, resolver) : undefined;
   if (reading && omits !== 'none' && initial !== undefined)
-    dependencies.audits.push([placed.where, () => auditInitial(placed, kind, resolver)]);
+    dependencies.audits.push([placed.where, () => extensions.omission?.auditInitial(placed, kind, resolver)]);
 
   const actions = actionsOf(placed, kind, resolver);
   const steps =
@@ -156,7 +155,7 @@ export function resolveField(
     defersAbsent: actions.whenAbsent !== 'skip' && mayStartSet(placed, resolver),
     whenNull: actions.whenNull,
     whenCleared: actions.whenCleared,
-    emptyData: facts.nullIsEmpty ? emptyDataOf(kind) : undefined,
+    emptyData: facts.nullIsEmpty ? extensions.omission?.emptyDataOf(kind) : undefined,
     omits,
     isInferred: placed.origin === 'instance',
 
@@ -174,17 +173,4 @@ export function resolveField(
   if (!union) return field;
   const keys = { tag: new WireKey([[union.tag]], [], exactKeys), known: union.known, hasRest: union.hasRest };
   return { ...field, place: 'union', union: keys };
-}
-
-function emptyDataOf(kind: Kind): unknown {
-  const form = formOf(kind);
-  if (form === 'bytes') return new Uint8Array();
-  // A third party's kind goes by what it writes.
-  const sort = form === 'opaque' ? kind.wire : form;
-  if (['string', 'delimited', 'any'].includes(sort)) return '';
-  if (['list', 'set', 'array'].includes(sort)) return [];
-  if (['record', 'map', 'object'].includes(sort)) return {};
-  throw new DefinitionError(
-    `\`empty: true\` needs a string, an array or a map, or bytes, but its type is ${kind.label}; drop it`,
-  );
 }

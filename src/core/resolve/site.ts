@@ -2,12 +2,10 @@
 import type { DateTime } from 'luxon';
 import { listKind } from '../../types/array.js';
 import { builderKinds } from '../../types/builder-table.js';
-import { foreignKind } from '../../types/custom.js';
 import { type EnumOptions, type EnumValues, enumKind } from '../../types/enum.js';
 import { type Kind } from '../../types/kind.js';
 import { recursiveKind } from '../../types/recursive.js';
 import { intKind, numberKind, stringKind } from '../../types/scalars.js';
-import { jsonStringKind } from '../../types/text.js';
 import { isDate } from '../../types/time/date.js';
 import { type DateFormatSpec, type DateOptions, type DateSpec } from '../../types/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
@@ -111,7 +109,8 @@ export class TypeSite implements RuntimeSite {
 
   /** A type as JSON text in a string. */
   jsonText(type: Type): Kind {
-    return jsonStringKind(this.inText.resolve(type), textOptionsOf(this.context.dependencies, this.resolver));
+    const options = textOptionsOf(this.context.dependencies, this.resolver);
+    return extensions.textFormats?.jsonString(this.inText.resolve(type), options) as Kind;
   }
 
   resolve(given: Type): Kind {
@@ -120,23 +119,15 @@ export class TypeSite implements RuntimeSite {
     const outer = open.find((entry) => entry.type === type);
     if (outer && typeof type !== 'function') return recursiveKind(() => outer.kind as Kind);
     // A listed class may be its own wire type, as in [String, t.custom(String, ...)].
-    const listed = outer?.listed
-      ? undefined
-      : this.resolver.profile.types?.find(([each]) => each === type)?.[1];
-    const stored =
-      listed || outer?.listed || typeof type !== 'function' ? undefined : this.storedType(type as Class);
-    if (!listed && !stored && given === type) return this.finish(type);
+    const isListable = typeof type === 'function' && !outer?.listed;
+    const listed = isListable ? extensions.listedType?.(type as Class, this.resolver.profile) : undefined;
+    if (!listed && given === type) return this.finish(type);
 
-    const entry: FieldContext['open'][number] = { type, listed: !!(listed ?? stored) };
+    const entry: FieldContext['open'][number] = { type, listed: !!listed };
     open.push(entry);
-    if (listed) entry.kind = foreignKind(type as Class, this.resolve(listed));
-    else entry.kind = stored ? this.resolve(stored) : this.finish(type);
+    entry.kind = listed ? listed(this) : this.finish(type);
     open.pop();
     return entry.kind;
-  }
-
-  private storedType(type: Class): Type | undefined {
-    return this.resolver.profile.storage?.typeFor?.(type);
   }
 
   private finish(type: Type): Kind {
@@ -160,7 +151,8 @@ export class TypeSite implements RuntimeSite {
     const listed = this.resolver.profile.types?.find(([type]) => value instanceof type)?.[0];
     const type = classOf(value);
     const writesItself = value instanceof RawJson || ('toJSON' in value && !isDate(value) && !isBytes(value));
-    const isDeclared = writesItself || this.storedType(type) || isDecorated(type, this.resolver);
+    const isDeclared =
+      writesItself || this.resolver.profile.storage?.typeFor?.(type) || isDecorated(type, this.resolver);
     return (listed as Class | undefined) ?? (isDeclared ? type : undefined);
   }
 

@@ -1,11 +1,10 @@
 // The rules for reading one field. Both engines call these, and so does patching.
 
-import { ownerInfo, stepInfo } from '../../types/step-info.js';
 import { baseOf, sortOfKind } from '../../types/type-node.js';
 import { FAILED, Run } from '../issues/run.js';
 import { type Properties } from '../json/values.js';
 import { type FieldModel } from '../model/model.js';
-import { isOmitted, zeroOf } from '../model/omission.js';
+import { extensions } from '../resolve/extensions.js';
 
 /** Runs a step inside a field, where messages may have to keep a secret and checks to hold back. */
 export function within<T>({ secret, unchecked }: FieldModel, run: Run, step: () => T): T {
@@ -16,19 +15,9 @@ export function within<T>({ secret, unchecked }: FieldModel, run: Run, step: () 
   return result;
 }
 
-export function prepared({ steps: { prepare } }: FieldModel, raw: unknown, run: Run): unknown {
-  return prepare && raw !== null ? run.attemptNow(() => prepare(raw)) : raw;
-}
-
-export function converted({ steps: { convert, profiles } }: FieldModel, value: unknown, run: Run): unknown {
-  if (!convert || value === FAILED || value === null || value === undefined) return value;
-  return run.attemptNow(() => convert.decode?.(value, stepInfo(profiles, run.context)));
-}
-
-function decode(field: FieldModel, raw: unknown, run: Run, kind = field.kind): unknown {
+export function decodeField(field: FieldModel, raw: unknown, run: Run, kind = field.kind): unknown {
   if (!field.steps.prepare && !field.steps.convert) return kind.decode(raw, run);
-  const data = prepared(field, raw, run);
-  return data === FAILED ? FAILED : converted(field, kind.decode(data, run), run);
+  return extensions.steps?.decode(field, raw, kind, run);
 }
 
 /** The value that `null` stands for in a nullable field. */
@@ -36,34 +25,15 @@ export function readNull(field: FieldModel, run: Run): unknown {
   if (field.emptyData === undefined) return null;
   // Rules never see `null`, nor what stands for it.
   const type = field.facts.rules ? baseOf(field.type) : field.type;
-  return decode(field, field.emptyData, run, type.kind);
-}
-
-/** The value that `@OmitZero` left out. A conversion that makes no zero of its type's zero leaves the field unset. */
-function readZero({ type, steps: { convert, profiles } }: FieldModel, run: Run): unknown {
-  if (!convert) return zeroOf(type);
-  try {
-    const value = convert.decode?.(zeroOf(type), stepInfo(profiles, run.context));
-    return isOmitted('zero', value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  return decodeField(field, field.emptyData, run, type.kind);
 }
 
 /** The value of a field whose key is absent. `undefined` leaves the property as it starts. */
 export function readAbsent(field: FieldModel, run: Run): unknown {
-  if (field.whenAbsent === 'zero') return readZero(field, run);
+  if (field.whenAbsent === 'zero') return extensions.omission?.readZero(field, run);
   if (field.whenAbsent !== 'refuse') return field.whenAbsent === 'null' ? readNull(field, run) : undefined;
   const { kind } = field.type;
   return run.missing(kind.label, sortOfKind(kind));
-}
-
-function readTransformed(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown {
-  const { transform, profiles } = field.steps;
-  const copy = raw === undefined ? raw : decode(field, raw, run);
-  return copy === FAILED
-    ? FAILED
-    : run.attemptNow(() => transform?.(copy, ownerInfo(profiles, run.context, data)));
 }
 
 /** The value of a field, from what the data holds under its key. */
@@ -71,10 +41,10 @@ export function readValue(field: FieldModel, given: unknown, data: Properties, r
   const raw = field.absentData?.includes(given) ? undefined : given;
   let value: unknown;
   if (field.steps.transform && (raw !== undefined || field.steps.transformsAbsent))
-    value = readTransformed(field, raw, data, run);
+    value = extensions.steps?.readTransformed(field, raw, data, run);
   else if (raw === null && field.whenNull === 'null') return readNull(field, run);
   else if (raw !== undefined && !(raw === null && field.whenNull === 'absent'))
-    value = decode(field, raw, run);
+    value = decodeField(field, raw, run);
   return value === undefined && !field.defersAbsent ? readAbsent(field, run) : value;
 }
 

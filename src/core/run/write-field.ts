@@ -1,7 +1,6 @@
 // The rules for writing one field. Both engines call these.
 
 import { Pending } from '../../types/pending.js';
-import { ownerInfo } from '../../types/step-info.js';
 import { formOf, isCustom } from '../../types/type-node.js';
 import { isSkipped } from '../../types/untyped.js';
 import { FAILED, Run } from '../issues/run.js';
@@ -9,6 +8,7 @@ import { type Class, classOf, getData, isThenable, type Properties } from '../js
 import { type ClassModel, type FieldModel } from '../model/model.js';
 import { isBlank, isOmitted } from '../model/omission.js';
 import { isUnloaded, ormOfValue } from '../orms/hook.js';
+import { extensions } from '../resolve/extensions.js';
 
 /** What an object holds in a field's property. */
 export function propertyOf(owner: Properties, { isBuiltInName, property }: FieldModel): unknown {
@@ -46,15 +46,6 @@ function later(
   return new Pending(promise, (value) => step(field, value, owner, run), run);
 }
 
-function transformed(
-  { steps: { transform, profiles } }: FieldModel,
-  value: unknown,
-  owner: Properties,
-  run: Run,
-): unknown {
-  return run.attempt(() => transform?.(value, ownerInfo(profiles, run.context, owner)));
-}
-
 const writeTransformed: Step = (field, value, owner, run) => {
   if (run.awaits && isThenable(value)) return later(value, writeTransformed, field, owner, run);
   if (value === undefined) return field.whenAbsent === 'null' ? null : undefined;
@@ -72,7 +63,7 @@ const writeValue: Step = (field, value, owner, run) => {
   }
   if (isOmitted(field.omits, value)) return undefined;
   const transforms = transform && (value === undefined ? transformsAbsent : value !== null || transformsNull);
-  const given = transforms ? transformed(field, value, owner, run) : value;
+  const given = transforms ? extensions.steps?.beforeWrite(field, value, owner, run) : value;
   if (given === FAILED) return FAILED;
   const data = writeTransformed(field, given, owner, run);
   const omitsBlank =

@@ -6,19 +6,10 @@ import { type ClassModel, type FieldModel } from '../../core/model/model.js';
 import { extensions } from '../../core/resolve/extensions.js';
 import { build } from '../../core/run/build.js';
 import { nestField } from '../../core/run/read.js';
-import {
-  converted,
-  lookUp,
-  prepared,
-  readAbsent,
-  readField,
-  readNull,
-  readValue,
-} from '../../core/run/read-field.js';
+import { lookUp, readAbsent, readField, readNull, readValue } from '../../core/run/read-field.js';
 import { checkKeys, checksKeys } from '../../core/run/unknown-keys.js';
 import { hiddenIn, propertyOf } from '../../core/run/write-field.js';
 import { mergeWith } from '../../types/merge.js';
-import { ownerInfo } from '../../types/step-info.js';
 import { baseOf } from '../../types/type-node.js';
 import { noteChange, type Patch, UNTOUCHED } from './changes.js';
 
@@ -57,24 +48,6 @@ export function currentOf(field: FieldModel, instance: Properties | undefined, p
   return isForeign && isShared && patch.cloner ? patch.cloner.clone(current) : current;
 }
 
-function mergeWithSteps(
-  field: FieldModel,
-  raw: unknown,
-  instance: Properties | undefined,
-  patch: Patch,
-  run: Run,
-): unknown {
-  const { kind } = field.type;
-  const { convert, profiles } = field.steps;
-  const data = prepared(field, raw, run);
-  if (data === FAILED) return FAILED;
-  const current = kind.merge && currentOf(field, instance, patch);
-  if (!convert) return mergeWith(kind, current, data, run, patch);
-  const info = ownerInfo(profiles, run.context, instance as Properties);
-  const before = current && convert.encode ? run.attempt(() => convert.encode?.(current, info)) : current;
-  return before === FAILED ? FAILED : converted(field, mergeWith(kind, before, data, run, patch, true), run);
-}
-
 /** A value that counts as absent leaves the field as a read without its key would. */
 function unset(field: FieldModel, patch: Patch, run: Run): unknown {
   const value = readAbsent(field, run);
@@ -96,7 +69,8 @@ function patchKeyed(
   if (field.steps.transform) return readValue(field, raw, data, run);
   if (raw === null && field.whenCleared !== 'type')
     return field.whenCleared === 'null' ? readNull(field, run) : undefined;
-  if (field.steps.prepare || field.steps.convert) return mergeWithSteps(field, raw, instance, patch, run);
+  if (field.steps.prepare || field.steps.convert)
+    return extensions.steps?.merge(field, raw, instance, patch, run);
   const { kind } = field.type;
   return mergeWith(kind, kind.merge && currentOf(field, instance, patch), raw, run, patch);
 }

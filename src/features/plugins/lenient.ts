@@ -3,7 +3,7 @@
 import { isPlain } from '../../core/json/values.js';
 import { listKind } from '../../types/array.js';
 import { type Kind } from '../../types/kind.js';
-import { mapKind } from '../../types/map.js';
+import { writtenMapKind } from '../../types/map.js';
 import { type ClassKind, type Site } from '../../types/type.js';
 import { deriveKind, formOf } from '../../types/type-node.js';
 
@@ -24,7 +24,7 @@ export function looseKind(declared: Kind, classes: readonly ClassKind[], site: S
     },
   });
   const list = listKind(each);
-  const map = mapKind(site.keys.runtimeKind, each);
+  const map = writtenMapKind(site.keys.runtimeKind, each);
   const { encode, print } = first ? each : runtime;
   return deriveKind(declared, { guard: declared.guard, encode, print });
 }

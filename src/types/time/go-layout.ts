@@ -1,30 +1,27 @@
 import { describe } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { DAY, midnight, pad } from './calendar.js';
-import type { Format } from './format.js';
+import { type Format } from './format.js';
 import {
+  ANY_FRACTION,
   halfToken,
   hour12Token,
   layoutFormat,
   nameToken,
   numberToken,
+  ONE_OR_TWO,
   offsetToken,
   shortYearToken,
   type Token,
+  TWO,
+  UNWRITTEN_FRACTION,
 } from './layout.js';
-import type { GoLayout } from './types.js';
+import { installGoLayouts } from './spec.js';
+import { type GoLayout } from './types.js';
 import { writeOffset } from './zone.js';
 
 const CHUNK =
   /(January|Monday|(?:Jan|Mon)(?![a-z])|MST|0[1-6]|002|15?|2006|_2(?!006)|__2|[2-5]|PM|pm|[-Z]07(?:0000|:00:00|:?00)?|[.,](?:0+|9+)(?!\d))/;
-
-// Go takes all the digits that it can and never gives one back, so these patterns cannot backtrack.
-const TWO = '(\\d\\d)';
-const ONE_OR_TWO = '(\\d\\d|\\d(?!\\d))';
-const ANY_FRACTION = '(?:[.,](\\d+)(?!\\d)|(?![.,]\\d))';
-
-/** The fraction that Go reads after the seconds of a layout that has none. */
-const UNWRITTEN_FRACTION: Token = { field: 'fraction', pattern: ANY_FRACTION, write: () => '', read: String };
 
 function yearDayToken(pattern: string, fill: string): Token {
   return {
@@ -117,5 +114,6 @@ export function goLayout(layout: string): GoLayout {
     throw new DefinitionError(
       `goLayout needs Go's reference time, such as "2006-01-02 15:04:05", got ${describe(layout)}`,
     );
+  installGoLayouts(goFormat);
   return Object.freeze({ goLayout: layout });
 }

@@ -213,3 +213,18 @@ export function layoutFormat(
     },
   };
 }
+
+// Go takes all the digits that it can and never gives one back, so these patterns cannot backtrack.
+export const TWO = '(\\d\\d)';
+
+export const ONE_OR_TWO = '(\\d\\d|\\d(?!\\d))';
+
+export const ANY_FRACTION = '(?:[.,](\\d+)(?!\\d)|(?![.,]\\d))';
+
+/** The fraction that Go reads after the seconds of a layout that has none. */
+export const UNWRITTEN_FRACTION: Token = {
+  field: 'fraction',
+  pattern: ANY_FRACTION,
+  write: () => '',
+  read: String,
+};

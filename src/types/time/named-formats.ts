@@ -1,8 +1,8 @@
 import { clockOf, DAY, MINUTE, midnight, timeOfDay } from './calendar.js';
 import { type DateReading, type Format, type FormatOptions, readWall } from './format.js';
-import { goFormat } from './go-layout.js';
+import { httpFormat } from './http.js';
 import { unixFormat } from './unix.js';
-import { UTC, writeOffset } from './zone.js';
+import { writeOffset } from './zone.js';
 
 const DATE = '^\\d{4}-\\d\\d-\\d\\d';
 const TIME = '\\d\\d:\\d\\d:\\d\\d';
@@ -114,39 +114,6 @@ function stampFormat(
     write,
     read: (text: string, reading) =>
       strict && !shape.test(text) ? NaN : readStamp(text, reading, needsOffset),
-  };
-}
-
-/** RFC 9110 reads a year of two digits as the latest one that lies at most fifty years ahead. */
-function withCentury(text: string): string {
-  const latest = new Date().getUTCFullYear() + 50;
-  return text.replace(/-(\d\d) /, (_, year: string) => `-${latest - ((latest - Number(year)) % 100)} `);
-}
-
-function httpFormat({ strict }: FormatOptions): Format {
-  const own = goFormat('Mon, 02 Jan 2006 15:04:05 GMT', strict);
-  // HTTP asks a recipient to read its two obsolete spellings as well.
-  const longYear = goFormat('Monday, 02-Jan-2006 15:04:05 GMT', false);
-  const obsolete: Format[] = [
-    { ...longYear, read: (text: string, reading) => longYear.read(withCentury(text), reading) },
-    // A weekday fits one century only, and may show that the other one is meant.
-    goFormat('Monday, 02-Jan-06 15:04:05 GMT', false),
-    goFormat('Mon Jan _2 15:04:05 2006', false),
-  ];
-  const spellings = strict ? [own] : [own, ...obsolete];
-  return {
-    ...own,
-    name: 'http',
-    zone: UTC,
-    saysUtc: false,
-    read(text, reading) {
-      reading.zoneId = 0;
-      for (const spelling of spellings) {
-        const instant = spelling.read(text, { zone: UTC, zoneId: 0 });
-        if (!Number.isNaN(instant)) return instant;
-      }
-      return NaN;
-    },
   };
 }
 

@@ -3,7 +3,6 @@
 import { describe } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { type Format, type FormatOptions, spellsOnlyDay } from './format.js';
-import { goFormat } from './go-layout.js';
 import { NAMED_FORMATS } from './named-formats.js';
 import { tokenFormat } from './tokens.js';
 import { type DateFormatSpec, type DateSpec } from './types.js';
@@ -17,15 +16,28 @@ function refuse(option: string, expected: string, value: unknown): never {
   throw new DefinitionError(`${option} must be ${expected}, got ${describe(value)}`);
 }
 
+/** It comes with `goLayout`, so that other programs do not bundle it. */
+let compileGo: ((layout: string, strict: boolean) => Format) | undefined;
+
+export function installGoLayouts(compile: typeof compileGo): void {
+  compileGo = compile;
+}
+
 function formatFor(spec: DateFormatSpec, options: FormatOptions): Format {
   const isGo = typeof spec !== 'string';
   const text = isGo ? spec?.goLayout : spec;
-  if (typeof text !== 'string') refuse('a date format', 'a string or goLayout(...)', spec);
+  if (typeof text !== 'string' || (isGo && !compileGo))
+    refuse('a date format', 'a string or goLayout(...)', spec);
   const key = `${isGo} ${Object.values(options)} ${text}`;
   let format = formats.get(key);
   if (!format) {
     const named = Object.hasOwn(NAMED_FORMATS, text) && NAMED_FORMATS[text];
-    format = isGo ? goFormat(text, options.strict) : named ? named(options) : tokenFormat(text, options);
+    format =
+      isGo && compileGo
+        ? compileGo(text, options.strict)
+        : named
+          ? named(options)
+          : tokenFormat(text, options);
     if (formats.size >= MOST_FORMATS) formats.clear();
     formats.set(key, format);
   }
