@@ -118,7 +118,8 @@ export class CustomConfiguration extends Configuration {
     const profile: Profile = Object.assign({}, ...layers, { types, names, chain });
     const { dateFormat: format, zone } = profile;
     // A wrong format or zone should not wait for the first date.
-    if (format !== undefined || zone !== undefined) dateKind({ format, defaultZone: zone ?? 'UTC' });
+    if (format !== undefined || zone !== undefined)
+      dateKind({ format, defaultZone: zone ?? 'UTC', isStored: isStorage });
     return profile;
   }
 }

@@ -19,7 +19,7 @@ const executablePath =
   assert.fail('install Chromium, or set CHROMIUM to its path');
 
 const project = createProject('browser');
-project.write({ 'sample.ts': sample.code });
+project.write({ 'sample.ts': `import 'tagwire/jit';\n${sample.code}` });
 const bundleOf = bundlesIn(project.folder);
 
 // It notes how each attempt to generate code ends, which shows the engine that ran.

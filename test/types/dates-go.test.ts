@@ -21,19 +21,23 @@ const saysUtc = (layout: string) => /Z"?$|UTC/.test(layout) && !/MST|[-Z]07/.tes
 const offsetIn = (zone: string, epochMs: number) =>
   DateTime.fromMillis(epochMs, { zone: /^[+-]/.test(zone) ? `UTC${zone}` : zone }).offset * 60_000;
 
+/** The zone to try a case in. A layout that says UTC is refused in another. */
+function zoneFor(layout: string, zone: string): string {
+  if (!saysUtc(layout) || zone === 'UTC' || zone === '+00:00') return zone;
+  assert.throws(() => write(layout, '2024-01-01', zone), /says UTC, but its zone is/);
+  return 'UTC';
+}
+
 test('layouts write what Go writes', needsShared(FORMAT_CASES), () => {
   const cases = readSharedJson(FORMAT_CASES);
   assert.equal(cases.length, 1500);
   for (const { layout, epochMs, zone, want } of cases) {
     const format = goLayout(layout);
+    const options = { zone: zoneFor(layout, zone) };
     const date = new Date(epochMs + (saysUtc(layout) ? offsetIn(zone, epochMs) : 0));
+    assert.equal(serializer.stringify(date, { type: t.date(format, options) }), JSON.stringify(want), layout);
     assert.equal(
-      serializer.stringify(date, { type: t.date(format, { zone }) }),
-      JSON.stringify(want),
-      layout,
-    );
-    assert.equal(
-      serializer.toJSON(DateTime.fromJSDate(date), { type: t.dateTime(format, { zone }) }),
+      serializer.toJSON(DateTime.fromJSDate(date), { type: t.dateTime(format, options) }),
       want,
       layout,
     );
@@ -44,7 +48,8 @@ test('layouts read what Go reads', needsShared(PARSE_CASES), () => {
   const cases = readSharedJson(PARSE_CASES);
   assert.equal(cases.length, 1000);
   for (const { layout, text, zone, wantEpochMs } of cases) {
-    for (const type of [t.date(goLayout(layout), { zone }), t.dateTime(goLayout(layout), { zone })]) {
+    const options = { zone: zoneFor(layout, zone) };
+    for (const type of [t.date(goLayout(layout), options), t.dateTime(goLayout(layout), options)]) {
       const result = serializer.safeFromJSON(type, text);
       const got = result.ok ? Number(result.value) : result.error.issues[0]!.code;
       const shift = saysUtc(layout) && wantEpochMs ? offsetIn(zone, wantEpochMs) : 0;

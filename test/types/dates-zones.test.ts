@@ -27,16 +27,11 @@ test("only the field's own zone moves a DateTime that writes its offset", () => 
 });
 
 test('a format with no offset keeps the instant of a DateTime', () => {
-  const formats = [
-    'sql',
-    'http',
-    "yyyyMMdd'T'HHmmss'Z'",
-    'F',
-    goLayout('20060102T150405Z'),
-    goLayout('2006-01-02 15:04:05 MST'),
-  ];
+  const inUtc = ["yyyyMMdd'T'HHmmss'Z'", goLayout('20060102T150405Z')];
+  const formats = ['sql', 'http', 'F', goLayout('2006-01-02 15:04:05 MST'), ...inUtc];
   for (const format of formats) {
-    for (const type of [t.dateTime(format), t.dateTime(format, { zone: 'America/New_York' })])
+    const zone = inUtc.includes(format) ? 'UTC' : 'America/New_York';
+    for (const type of [t.dateTime(format), t.dateTime(format, { zone })])
       assert.equal(+serializer.fromJSON(type, write(type, bangkok)), +bangkok);
   }
 });
@@ -54,7 +49,7 @@ test("a DateTime is in the text's zone, or else the field's", () => {
   assert.equal(serializer.fromJSON(t.dateTime('yyyy z'), '2021 Asia/Tokyo').zoneName, 'Asia/Tokyo');
 });
 
-test('a text that says it is UTC is UTC in every zone', () => {
+test('a format that says it is UTC is refused in any other zone', () => {
   const berlin = new Serializer({ zone: 'Europe/Berlin' });
   const date = new Date('2024-06-09T07:45:00Z');
   for (const [format, text, locale] of [
@@ -65,12 +60,22 @@ test('a text that says it is UTC is UTC in every zone', () => {
     [goLayout('2006-01-02T15:04:05Z'), '2024-06-09T07:45:00Z'],
     [goLayout('Jan 2 15:04 GMT 2006'), 'Jun 9 07:45 GMT 2024'],
   ] as any) {
-    for (const type of [t.date(format, { locale }), t.date(format, { locale, zone: 'Asia/Tokyo' })]) {
+    const refusal = /DefinitionError.* says UTC, but its zone is (Europe|Asia).*zone: 'UTC'/;
+    for (const type of [
+      t.date(format, { locale }),
+      t.date(format, { locale, zone: 'Asia/Tokyo' }),
+      t.dateTime('iso', { locale, accept: [format] }),
+    ]) {
+      assert.throws(() => berlin.toJSON(date, { type }), refusal);
+      assert.throws(() => berlin.fromJSON(type, text), refusal);
+    }
+    for (const zone of ['UTC', 'Etc/UTC', '+00:00']) {
+      const type = t.date(format, { locale, zone });
       assert.equal(berlin.toJSON(date, { type }), text);
       assert.deepEqual(berlin.fromJSON(type, text), date);
     }
     assert.equal(
-      berlin.fromJSON(t.dateTime('iso', { locale, accept: [format] }), text).toISO(),
+      berlin.fromJSON(t.dateTime('iso', { locale, accept: [format], zone: 'UTC' }), text).toISO(),
       date.toISOString(),
     );
   }

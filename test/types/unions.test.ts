@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Field, JsonName, Omit, Optional, Rest, serializer, t } from 'tagwire';
+import { Field, JsonName, Omit, Optional, Required, Rest, serializer, t } from 'tagwire';
 import { decodeError, encodeError, mistake, readFaults, writeFaults } from '../support/issues';
 import { holder, make, rewritten } from '../support/values';
 
@@ -294,4 +294,39 @@ test('scenario: a mixed array', () => {
     [One, Two],
   );
   assert.equal(roundTrip(Mixed, text), text);
+});
+
+test('t.oneOf takes a class whose optional literal is absent', () => {
+  class Plain {
+    @Field(Number) id!: number;
+    @Field(t.literal('plain')) @Optional() kind?: 'plain';
+  }
+  class Named {
+    @Field(Number) id!: number;
+    @Field(String) name!: string;
+  }
+  for (const type of [t.oneOf(Plain, Named), t.oneOf(Named, Plain)]) {
+    assert.ok(serializer.fromJSON(type, { id: 1 }) instanceof Plain);
+    assert.ok(serializer.fromJSON(type, { id: 1, name: 'a' }) instanceof Named);
+  }
+});
+
+test("t.oneOf takes the one complete class, whose @Rest keeps the others' keys", () => {
+  class First {
+    @Field(t.literal(null)) a!: null;
+    @Field(Number) b!: number;
+    @Rest() rest: Record<string, unknown> = {};
+  }
+  class Second {
+    @Field(t.nullable(Number)) @Required() c!: number | null;
+    @Rest() rest: Record<string, unknown> = {};
+  }
+  for (const data of [
+    { c: 1, a: null },
+    { c: null, b: 2 },
+  ]) {
+    const value = serializer.fromJSON(t.oneOf(First, Second), data);
+    assert.ok(value instanceof Second);
+    assert.deepEqual(serializer.toJSON(value), data);
+  }
 });

@@ -1,8 +1,9 @@
 // How a text spelled its values, for decimals and raw text. The reader notes it as it goes, and only for such types.
-import { FAILED, type Failed, LEVEL, type Run } from '../issues/run.js';
+
+import { FAILED, type Failed, LEVEL, Run } from '../issues/run.js';
 import { isSameDecimal } from './decimal-parts.js';
 import { printExact } from './print.js';
-import type { Properties } from './values.js';
+import { type Properties } from './values.js';
 
 type Step = string | number;
 
@@ -42,19 +43,12 @@ export function isRounded(value: unknown, text: string): value is number {
 /** A slice would keep the whole text alive. */
 const detached = (text: string): string => ` ${text}`.slice(1);
 
-function isUnchanged(copy: unknown, original: unknown): boolean {
-  if (Object(copy) !== copy || Object(original) !== original) return Object.is(copy, original);
-  const now = Object.entries(copy as object).flat();
-  const before = Object.entries(original as object).flat();
-  return now.length === before.length && before.every((item, index) => isUnchanged(now[index], item));
-}
-
 export class Spellings {
   /** For each array and object, the index in `offsets` of where its text starts and ends. */
   private readonly spans = new Map<unknown, number>();
   private offsets = new Int32Array(16);
   /** The copies that hooks were given, each with what it was copied from. */
-  private readonly originals = new WeakMap<object, object>();
+  readonly copies = new WeakMap<object, { readonly original: object; isUnchanged(): boolean }>();
   /** The numbers that stand for a text with more digits. */
   readonly rounded = new Set<unknown>();
 
@@ -83,13 +77,9 @@ export class Spellings {
     return text;
   }
 
-  noteCopy(copy: object, original: object): void {
-    this.originals.set(copy, this.originals.get(original) ?? original);
-  }
-
   private containerText(container: object): string | undefined {
-    const original = this.originals.get(container);
-    const span = this.spans.get(original && isUnchanged(container, original) ? original : container);
+    const copy = this.copies.get(container);
+    const span = this.spans.get(copy?.isUnchanged() ? copy.original : container);
     return span === undefined ? undefined : this.text.slice(this.offsets[span], this.offsets[span + 1]);
   }
 
@@ -103,7 +93,7 @@ export class Spellings {
     const isInPlace = !!container && Object.is(container[step], value);
     const text = isInPlace ? spellingIn(container, step) : undefined;
     if (text !== undefined) return text;
-    const isKnown = isInPlace && (this.spans.has(container) || this.originals.has(container));
+    const isKnown = isInPlace && (this.spans.has(container) || this.copies.has(container));
     if (isKnown || !this.rounded.has(value)) return printExact(value);
     return run.fail('range', 'this number may have lost digits on its way here; send it as a string');
   }

@@ -1,6 +1,7 @@
 // What a user is told of properties that nothing declares.
+
 import { takesParameters } from '../declare/registry.js';
-import type { Class } from '../json/values.js';
+import { type Class } from '../json/values.js';
 
 export function undeclaredMessage(type: Class, properties: readonly string[]): string {
   const names = properties.map((property) => `${type.name}.${property}`);
@@ -10,3 +11,7 @@ export function undeclaredMessage(type: Class, properties: readonly string[]): s
     `or @Omit(); or set fields: 'all'${takesParameters(type) ? ". A parameter property must move to the class's body" : ''}`
   );
 }
+
+/** `name = 'ApiError'` in a subclass of `Error` needs no decorator. It is written, and input does not set it. */
+export const isErrorName = (type: Class, property: string): boolean =>
+  property === 'name' && type.prototype instanceof Error;

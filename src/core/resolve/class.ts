@@ -12,7 +12,7 @@ import {
   type KeyTable,
   type TypeNode,
 } from '../model/model.js';
-import { undeclaredMessage } from '../model/undeclared.js';
+import { isErrorName, undeclaredMessage } from '../model/undeclared.js';
 import { ormOf } from '../orms/hook.js';
 import { entityWriting } from './entities.js';
 import { extensions } from './extensions.js';
@@ -154,7 +154,8 @@ function modelOf(
     tag: writesTag ? { key: tag.key, value: tag.fixed as string } : undefined,
     properties,
     othersKind: takesOthers && !reading ? resolver.othersKind : undefined,
-    isUndeclared: (property, instance) => isStrict && !ormOf(type)?.fills?.(property, instance),
+    isUndeclared: (property, instance) =>
+      isStrict && !isErrorName(type, property) && !ormOf(type)?.fills?.(property, instance),
     mayHaveMoreFields: canShowMore && takesOthers && (!isStrict || !!ormOf(type)?.fills),
     probed: () => probedModel(type, variant, resolver),
     fieldsAddedBy: additionsFinder(type, properties, resolver),

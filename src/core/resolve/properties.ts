@@ -11,6 +11,7 @@ import {
   takesParameters,
 } from '../declare/registry.js';
 import { type Class } from '../json/values.js';
+import { isErrorName } from '../model/undeclared.js';
 import { isOrmInternal } from '../orms/hook.js';
 import { conflictsAmong } from './conflicts.js';
 import { extensions } from './extensions.js';
@@ -119,7 +120,9 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
         ? extensions.plugins?.hidingOf(type, property, inJson, resolver)
         : undefined;
     const needsNoDecorator = !hiding?.isUnderWhitelist && setting !== 'decorated';
-    if (demandsDecorators && !hiding?.isUnderWhitelist && !isDeclared) undeclared.push(property);
+    const isUndeclared = demandsDecorators && !hiding?.isUnderWhitelist && !isDeclared;
+    const isName = isUndeclared && hasOurs && isErrorName(type, property);
+    if (isUndeclared && !isName) undeclared.push(property);
     const origin = entries.length ? 'decorator' : others.includes(property) ? 'instance' : 'plugin';
     const fromPlugins = {};
     for (const { fields } of declarations) Object.assign(fromPlugins, fields.get(property));
@@ -144,7 +147,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
       initial: probed ? initialValue(type, property, asksGetters(resolver)) : undefined,
       isInitialKnown: probed && (asksGetters(resolver) || !accessor),
       hidden: hidden ?? (origin === 'instance' && !needsNoDecorator ? 'not decorated' : undefined),
-      unread,
+      unread: isName ? "an error's name" : unread,
       unwritten: unwritten ?? (isSetter ? 'a setter with no getter' : undefined),
       secret:
         !!facts.writeOnly || isSetter || (!!profile.storage && entries.some(({ facts }) => facts.writeOnly)),

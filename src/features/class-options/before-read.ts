@@ -1,5 +1,5 @@
 // Running `beforeRead` hooks, each on a copy that it may change.
-import { FAILED, type Run } from '../../core/issues/run.js';
+import { FAILED, Run } from '../../core/issues/run.js';
 import { isRounded, Spellings, setSpelling, spellingIn } from '../../core/json/spellings.js';
 import { compacted, hasProperties, isPlain, type Properties, setOwn } from '../../core/json/values.js';
 import { type StepInfo, stepInfo } from '../../types/step-info.js';
@@ -68,7 +68,8 @@ class Copier {
     for (const key of Object.keys(data)) this.copyItem(data as Properties, copy, key, levels - 1);
     this.open.delete(data);
     const whole = Array.isArray(data) ? copy : compacted(copy);
-    this.spellings?.noteCopy(whole, data);
+    const original = this.spellings?.copies.get(data)?.original ?? data;
+    this.spellings?.copies.set(whole, { original, isUnchanged: () => isUnchanged(whole, original) });
     return whole;
   }
 }
@@ -117,4 +118,11 @@ export function afterHooks(
       run.medium = medium;
     }
   };
+}
+
+function isUnchanged(copy: unknown, original: unknown): boolean {
+  if (Object(copy) !== copy || Object(original) !== original) return Object.is(copy, original);
+  const now = Object.entries(copy as object).flat();
+  const before = Object.entries(original as object).flat();
+  return now.length === before.length && before.every((item, index) => isUnchanged(now[index], item));
 }

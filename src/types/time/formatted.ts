@@ -28,30 +28,19 @@ export interface DateClass<Value> {
 
 const wireOf = (format: Format): 'number' | 'string' => (format.numeric ? 'number' : 'string');
 
-/** A format whose plain text says UTC, made true to that in any zone. */
-function inUtc(format: Format): Format {
-  return {
-    ...format,
-    zone: UTC,
-    read(text, reading) {
-      const own: DateReading = { zone: UTC, zoneId: 0 };
-      const instant = format.read(text, own);
-      reading.zoneId = 0;
-      reading.fraction = own.fraction;
-      return instant;
-    },
-  };
-}
-
-/** Writes the first of `formats`, and reads each of them. */
+/** Writes the first of `all` formats, and reads each of them. */
 export function formattedKind<Value>(
   type: DateClass<Value>,
   spec: DateSpec,
   zone: Zone,
-  formats: readonly Format[],
+  all: readonly Format[],
 ): DateKind {
   // What is stored is read in the zone that it was written in.
-  const all = formats.map((each) => (each.saysUtc && zone.id !== 0 && !spec.isStored ? inUtc(each) : each));
+  const inUtc = !spec.isStored && !/^0$|UTC|GMT$/.test(`${zone.id}`) && all.find(({ saysUtc }) => saysUtc);
+  if (inUtc)
+    throw new DefinitionError(
+      `the date format ${JSON.stringify(inUtc.name)} says UTC, but its zone is ${spec.zone ?? spec.defaultZone}; give the field zone: 'UTC', or a format that writes the offset`,
+    );
   const format = all[0] as Format;
   const readers = all.filter((each) => !each.unreadable);
   const whyUnreadable = (each: Format): string =>

@@ -329,3 +329,31 @@ test('a list of groups that the caller changes between calls is read anew', () =
   options.groups[0] = 'guest';
   assert.deepEqual(api.toJSON(new Account(), options), {});
 });
+
+test('a kind that is copied by spreading runs its own steps, not the shortcuts of its base', () => {
+  const changed = (type, changes: Partial<Kind>) => ({
+    kindAt: (site): Kind => ({ ...site.resolve(type), ...changes }),
+  });
+  const shouted = holder(Field(changed(String, { decode: (data) => `${data}!` })));
+  assert.equal(serializer.parse(shouted, '{"x":"a"}').x, 'a!');
+  const counted = holder(Field(changed([String], { encode: (list) => (list as string[]).length })));
+  assert.equal(serializer.stringify(make(counted, { x: ['a', 'b'] })), '{"x":2}');
+  const replaced = holder(Field(changed(holder(Field(String)), { decode: () => 'read' })));
+  assert.equal(serializer.patch(new replaced(), { x: { x: 'a' } }).x, 'read');
+});
+
+test('a site tells whether a driver carries its values', () => {
+  const seen: boolean[] = [];
+  const type = holder(
+    Field({
+      kindAt(site) {
+        seen.push(site.isStored);
+        return site.resolve(String);
+      },
+    }),
+  );
+  const stored = new Serializer({ profiles: { db: { storage: { carry: (kind) => kind } } } });
+  stored.fromJSON(type, { x: 'a' });
+  stored.fromRecord(type, { x: 'a' }, { profile: 'db' });
+  assert.deepEqual(seen, [false, true]);
+});

@@ -253,3 +253,30 @@ test('writing calls no constructor that takes parameters, and no getter of a bla
   serializer.fromJSON(Report, { title: 'a' });
   assert.deepEqual([...new Set(calls)], ['a']);
 });
+
+test("an error's name is written, and input does not set it", () => {
+  class ApiError extends Error {
+    override name = 'ApiError';
+    @Field(Number) status = 500;
+  }
+  class Missing extends Error {
+    override name = 'Missing';
+    @Field(Number) status = 404;
+    constructor(message: string) {
+      super(message);
+    }
+  }
+  class Named {
+    name = 'Named';
+    @Field(Number) status = 500;
+  }
+  assert.deepEqual(serializer.toJSON(new ApiError()), { status: 500, name: 'ApiError' });
+  assert.deepEqual(serializer.toJSON(new Missing('gone')), { status: 404, name: 'Missing' });
+  const sent = { status: 400, name: 'Other' };
+  for (const error of [
+    serializer.fromJSON(ApiError, sent, { unknownKeys: 'reject' }),
+    serializer.patch(new ApiError(), sent),
+  ])
+    assert.deepEqual([error.name, error.status], ['ApiError', 400]);
+  assert.throws(() => serializer.toJSON(new Named()), /Named.name: nothing declares/);
+});
