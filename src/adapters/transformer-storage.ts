@@ -47,7 +47,8 @@ function storagesFor(type: Class): object[] {
 export function transformerStorages(type: Class): object[] {
   const storages = loadedBefore.get(type) ?? storagesFor(type);
   loadedBefore.set(type, storages);
+  // The plugin takes a call of `has` for a late decorator, and would drop every model.
   return storages.filter((storage) =>
-    TABLES.some((table) => ancestry(type).some((owner) => Reflect.get(storage, table)?.has(owner))),
+    TABLES.some((table) => ancestry(type).some((owner) => Reflect.get(storage, table)?.get(owner))),
   );
 }

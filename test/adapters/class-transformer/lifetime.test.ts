@@ -81,3 +81,16 @@ test('the plugins hold no class that is made at run time', () => {
   // The serializer remembers the type of its last call.
   assert.ok(Number.parseInt(printed, 10) < 5, printed);
 });
+
+test('a class is resolved once, however often it is used', () => {
+  let asked = 0;
+  const counting = { name: 'counting', declare: () => void asked++ };
+  const own = new Serializer({ plugins: [classTransformer(), counting] });
+  class User {
+    @Expose() name = 'Kit';
+  }
+  own.stringify(new User());
+  const first = asked;
+  own.stringify(new User());
+  assert.deepEqual([first > 0, asked], [true, first]);
+});
