@@ -131,7 +131,11 @@ export class Answer implements Cacheable {
       return envelope.around(route.result === 'events' ? printData(data) : data);
     }
     if (route.result === 'events' || isReady(value)) return value;
-    if (route.context !== 'http') return this.dataOf(value, isResult);
+    if (route.context !== 'http') {
+      // Another library's transport may look for classes of its own, such as one that rejects a message.
+      const isForeign = route.context === 'rpc' && context.getType() !== 'rpc' && !this.writing.isAsked;
+      return isForeign && !holdsInstance(value, mayHide) ? sourceOf(value) : this.dataOf(value, isResult);
+    }
 
     // Nest finds the handler's stream inside an envelope, and sends that.
     const wrapped = this.gaveStream && NEST_STREAMS_OBJECTS && isPlain(value) ? Object.values(value) : [];

@@ -12,7 +12,7 @@ import {
   type Properties,
   setOwn,
 } from '../../internal.js';
-import { isDeclared, isModel, transformedProperties } from '../classes.js';
+import { isDeclared, isModel, remembered, transformedProperties } from '../classes.js';
 import { kindsIn, modelIn, modelOf } from '../models.js';
 import { withoutHidden, writtenProperties } from './rows.js';
 import { classIn, sourceOf, View, viewOf } from './view.js';
@@ -23,6 +23,20 @@ const DELETED = Symbol('deleted');
 
 /** The promises that stand for written data. */
 export const promisedData: WeakSet<object> = new WeakSet();
+
+type FieldModel = ClassModel['fields'][number];
+
+const fieldsByKey = remembered(
+  ({ fields }: ClassModel) =>
+    new Map(fields.filter(({ key }) => key.path.length === 1).map((field) => [field.key.path[0], field])),
+);
+
+const classesOf = remembered(({ type }: FieldModel) =>
+  kindsIn(type.kind, false).flatMap((kind) => modelIn(kind)?.type ?? []),
+);
+
+const isConverted = (field: FieldModel | undefined): boolean =>
+  !!(field?.steps.transform || field?.steps.convert);
 
 /** A result whose instances are views. */
 export function present(value: unknown, writer: Writer): unknown {
@@ -88,6 +102,9 @@ export class WrittenView extends View {
   /** The fields as they were, and the data that they came from, if the instance may have changed since. */
   private earlier: { fields: Properties; data: Properties | undefined } | undefined;
 
+  /** What the union around it has added to its data. */
+  private tags: Properties | undefined;
+
   constructor(
     source: object,
     writer: Writer,
@@ -147,24 +164,30 @@ export class WrittenView extends View {
 
   private ownFields(): Properties {
     if (this.fields) return this.fields;
-    const { source, writer, how, earlier, model } = this;
+    const { source, writer, how, model } = this;
     try {
-      this.data ??= this.writeChanged() ?? (writer.writeNow(source, how) as Properties);
+      this.data ??= {
+        ...this.tags,
+        ...(this.writeChanged() ?? (writer.writeNow(source, how) as Properties)),
+      };
     } catch (error) {
       if (!model) throw error;
     }
-    const fields = mapValues(this.data ?? this.oneByOne(model as ClassModel), (item, key) => {
-      if (!this.data) return item;
-      if (earlier && key in earlier.fields && isDeepStrictEqual(item, earlier.data?.[key]))
-        return earlier.fields[key];
-      const field = model?.fields.find((each) => each.key.path.length === 1 && each.key.path[0] === key);
-      const isConverted =
-        field?.steps.transform || field?.steps.convert || (field?.isAccessor && typeof item !== 'object');
-      return isConverted ? item : paired(source[field?.property ?? key], item, writer, this.howFor(field));
-    });
+    const fields = this.data ? { ...this.data } : this.oneByOne(model as ClassModel);
+    for (const key in this.data) fields[key] = this.withViews(key, fields[key]);
     this.fields = fields;
     for (const [name, value] of this.changes ?? []) this.apply(fields, name, value);
     return fields;
+  }
+
+  private withViews(key: string, item: unknown): unknown {
+    const { earlier, model } = this;
+    if (earlier && key in earlier.fields && isDeepStrictEqual(item, earlier.data?.[key]))
+      return earlier.fields[key];
+    const field = model && fieldsByKey(model).get(key);
+    if (isConverted(field) || (field?.isAccessor && typeof item !== 'object')) return item;
+    const value = this.source[field?.property ?? key];
+    return typeof value === 'object' ? paired(value, item, this.writer, this.howFor(field, value)) : item;
   }
 
   private get hasGetters(): boolean {
@@ -190,17 +213,21 @@ export class WrittenView extends View {
 
   /** Has the instance written again, when next someone looks. */
   private forget(): void {
+    const { source, model, data = {} } = this;
+    const own = Object.keys(source).map((name) => model?.layout.keyFor(name));
+    const tags = Object.entries(data).filter(
+      ([key]) => model && !model.keys.has(key) && !model.restField && !own.includes(key),
+    );
+    if (!isEntity(source)) this.tags ??= Object.fromEntries(tags);
     if (this.fields) this.earlier = { fields: this.fields, data: this.data };
     [this.fields, this.data] = [undefined, undefined];
   }
 
   /** An instance of another class than the field's is cut down to that, also when it is written again. */
-  private howFor(field: ClassModel['fields'][number] | undefined): How | undefined {
-    const [type, other] = field
-      ? kindsIn(field.type.kind, false).flatMap((kind) => modelIn(kind)?.type ?? [])
-      : [];
+  private howFor(field: FieldModel | undefined, value: unknown): How | undefined {
+    const [type, other] = field ? classesOf(field) : [];
     const isOwn =
-      !type || other || [this.source[field?.property ?? '']].flat().every((each) => each instanceof type);
+      !type || other || (Array.isArray(value) ? value : [value]).every((each) => each instanceof type);
     return this.how || !isOwn ? { ...this.how, type: isOwn ? undefined : type, pick: undefined } : undefined;
   }
 
@@ -218,9 +245,8 @@ export class WrittenView extends View {
       } catch {
         const isHeld =
           isContainer(value) &&
-          !this.howFor(field)?.type &&
-          !field.steps.transform &&
-          !field.steps.convert &&
+          !this.howFor(field, value)?.type &&
+          !isConverted(field) &&
           [value].flat().every((each) => isModel(classOf(Object(each))));
         const later = (): unknown =>
           handled(writer.write(source, how).then((data) => (data as Properties)[key]));
@@ -298,12 +324,15 @@ export class WrittenView extends View {
     return isEntity(source) ? withoutHidden(source[name], [classOf(source)], writer) : source[name];
   }
 
+  private toJSON(): unknown {
+    if (viewer.current === 'serializer' && this.isUntouched) return this.source;
+    return this.data && !this.fields && !this.writer.changes ? this.data : { ...this.ownFields() };
+  }
+
   protected override read(name: string): unknown {
     if (typeof name !== 'string') return super.read(name);
     const byProperties = viewer.current === 'properties';
-    if (name === 'toJSON' && !byProperties)
-      return () =>
-        viewer.current === 'serializer' && this.isUntouched ? this.source : { ...this.ownFields() };
+    if (name === 'toJSON' && !byProperties) return () => this.toJSON();
     const fields = byProperties ? this.fields : this.mayBeKey(name) ? this.ownFields() : undefined;
     if (!byProperties && fields && Object.hasOwn(fields, name)) return fields[name];
     if (this.changes?.has(name) && !this.hides(name)) return this.changes.get(name);
@@ -311,11 +340,7 @@ export class WrittenView extends View {
     const field = this.model?.fields.find(({ property }) => property === name);
     const value = fields && field?.key.path.length === 1 && !other ? fields[key] : undefined;
     // class-transformer runs the conversions itself, but must see what was done to the objects that it holds.
-    const isAsHeld =
-      typeof value === 'object' &&
-      !(value instanceof Promise) &&
-      !field?.steps.transform &&
-      !field?.steps.convert;
+    const isAsHeld = typeof value === 'object' && !(value instanceof Promise) && !isConverted(field);
     return value !== undefined && (!byProperties || (isAsHeld && isContainer(this.source[name])))
       ? value
       : super.read(name);

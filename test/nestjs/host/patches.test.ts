@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { Body, Controller, Get, Post } from '@nestjs/common';
+import { ExternalContextCreator } from '@nestjs/core';
 import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-consumer.js';
 import { PipesConsumer } from '@nestjs/core/pipes/pipes-consumer.js';
 import { buildSync } from 'esbuild';
@@ -109,4 +110,25 @@ test("a bundle's own build of class-transformer hides too", () => {
     execFileSync(process.execPath, { input: outputFiles[0].text, encoding: 'utf8' }).trim(),
     '{"user":{"name":"Kit"}}',
   );
+});
+
+test("another library's transport gets its own classes as they are, and tagwire's written", async () => {
+  class Nack {
+    requeue = true;
+  }
+  class Worker {
+    work(result: unknown) {
+      return result;
+    }
+  }
+  const app = await (await create({ providers: [Worker] })).init();
+  const worker = app.get(Worker);
+  const none = undefined;
+  const work = app
+    .get(ExternalContextCreator)
+    .create(worker, worker.work, 'work', none, none, none, none, none, 'queue');
+  const nack = new Nack();
+  assert.equal(await work(nack), nack);
+  assert.deepEqual(await work(Object.assign(new Card(), { name: 'a' })), { name: 'a' });
+  await app.close();
 });

@@ -5,7 +5,7 @@ import { inspect } from 'node:util';
 import { ClassSerializerInterceptor, Controller, Get, Param, UseInterceptors } from '@nestjs/common';
 import { Exclude, Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
 import { map, of, tap } from 'rxjs';
-import { Convert, DateFormat, Field, JsonName, Omit, ReadOnly, Serializable } from 'tagwire';
+import { Convert, DateFormat, Field, JsonName, Omit, ReadOnly, Serializable, t } from 'tagwire';
 import { Serialize, TagwireModule } from 'tagwire/nestjs';
 import { Client, create, onBothPlatforms } from '../../support/nest.js';
 
@@ -147,6 +147,13 @@ class Ring {
   @Field() name: string = 'a';
   @Field(() => Ring) next?: Ring = this;
 }
+class Cat {
+  @Field() name = 'Tom';
+  purr() {}
+}
+class Home {
+  @Field(t.union('kind', { cat: Cat })) pet = new Cat();
+}
 class Other {
   secret = SECRET;
 }
@@ -170,6 +177,7 @@ const results = {
   lazy: () => new Lazy(),
   ring: () => new Ring(),
   wrong: () => new Wrong(),
+  home: () => new Home(),
   masked: () => new Masked(),
   counted: () => new Counted(),
 };
@@ -180,6 +188,7 @@ const changes = {
   rest: ({ next, ...rest }) => rest,
   peek: (user) => ({ name: user.name, hash: user.hash, has: 'hash' in user, row: user.toObject() }),
   set: (user) => Object.assign(user, { name: 'Al', token: 't', hash: SECRET }),
+  purr: (home) => home.pet.purr() ?? home,
   wrap: (data) => ({ data, meta: data.meta, before: written }),
   plain: (value) => instanceToPlain(value),
 };
@@ -224,6 +233,7 @@ for (const gradual of [false, true]) {
         assert.deepEqual(await jsonOf('/user/spread'), { ...USER, token: 't' });
         for (const change of ['entries', 'plain']) assert.deepEqual(await jsonOf(`/user/${change}`), USER);
         assert.deepEqual(await jsonOf('/masked/plain'), { card: '2' });
+        assert.deepEqual(await jsonOf('/home/purr'), { pet: { kind: 'cat', name: 'Tom' } });
       });
 
       test('it sees no hidden field, and cannot show one by setting it', async () => {

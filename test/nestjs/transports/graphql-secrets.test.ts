@@ -1,5 +1,6 @@
 // A secret is looked for wherever GraphQL resolves a field, under both drivers and in a federation's subgraph.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, test } from 'node:test';
 import { ApolloDriver, ApolloFederationDriver } from '@nestjs/apollo';
@@ -211,3 +212,24 @@ for (const [title, recipe] of Object.entries(recipes)) {
     });
   });
 }
+
+test("without class-validator, GraphQL's PartialType still carries the decorators", () => {
+  const script = `
+    const Module = require('node:module');
+    const resolve = Module._resolveFilename;
+    Module._resolveFilename = (name, ...others) => resolve(name === 'class-validator' ? 'class-validator/absent' : name, ...others);
+    const { decorate, Field, ReadOnly, Serializer, Trim } = require('tagwire');
+    const gql = require('@nestjs/graphql');
+    const Note = decorate(class Note { text; owner }, { text: [Field(String), Trim()], owner: [Field(String), ReadOnly()] });
+    for (const name of ['text', 'owner']) gql.Field(() => String)(Note.prototype, name);
+    gql.InputType()(Note);
+    class Changes extends gql.PartialType(Note) {}
+    require('@nestjs/core').NestFactory
+      .createApplicationContext(require('tagwire/nestjs').TagwireModule.forRoot(), { logger: false })
+      .then((app) => [{ text: ' a ', owner: 'me' }, {}].map((data) => app.get(Serializer).fromJSON(Changes, data)))
+      .then((made) => console.log(JSON.stringify(made)));`;
+  assert.equal(
+    execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' }).trim(),
+    '[{"text":"a"},{}]',
+  );
+});
