@@ -19,6 +19,7 @@ const LAYERS = [
   'decorators',
   'calls',
   'serializer.ts',
+  'ready.ts',
   'index.ts',
   // The adapters that the entry of servers installs.
   'adapters/luxon',

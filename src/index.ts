@@ -3,8 +3,11 @@
 
 import './core/declare/registry.js';
 
+export { serializer } from './ready.js';
+
+// The other names, by folder.
+
 export type { BoundSerializer, JsonOf, StandardProperties, StandardResult } from './calls/bound.js';
-export { serializer } from './calls/default-serializer.js';
 export type { Result } from './calls/execute.js';
 export { copyFields } from './core/declare/copy.js';
 export { recordedClass } from './core/declare/design-type.js';

@@ -1,5 +1,5 @@
 import { Calls } from './calls/calls.js';
-import { serializer } from './calls/default-serializer.js';
+import { defaultCalls } from './calls/default-serializer.js';
 import { extend } from './core/resolve/extensions.js';
 import { type SerializerOptions } from './core/resolve/settings.js';
 import { classOptions } from './features/class-options/index.js';
@@ -36,4 +36,4 @@ extend({
   textFormats,
 });
 // Wherever a program can name the class, the ready serializer is one of its instances.
-Object.setPrototypeOf(serializer, Serializer.prototype);
+Object.setPrototypeOf(defaultCalls, Serializer.prototype);

@@ -3,5 +3,4 @@
 import { Configuration } from '../core/resolve/configuration.js';
 import { Calls } from './calls.js';
 
-/** A ready serializer with the default options. */
-export const serializer: Calls = /* @__PURE__ */ new Calls(/* @__PURE__ */ new Configuration());
+export const defaultCalls: Calls = /* @__PURE__ */ new Calls(/* @__PURE__ */ new Configuration());

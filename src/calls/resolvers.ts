@@ -78,8 +78,8 @@ export class ResolverCache implements ResolverHost {
     return resolver;
   }
 
-  sharedBy({ profile, fields }: ViewOptions): WeakMap<Class, Shared> {
-    const id = `${fields} ${profile}`;
+  sharedBy(options: ViewOptions): WeakMap<Class, Shared> {
+    const id = `${options.fields} ${options.profile}`;
     if (!this.shared.has(id)) this.shared.set(id, new WeakMap());
     return this.shared.get(id) as WeakMap<Class, Shared>;
   }

@@ -3,7 +3,7 @@
 import { quote } from '../core/issues/describe.js';
 import { Run } from '../core/issues/run.js';
 import { isPlain, type Properties } from '../core/json/values.js';
-import { folded } from '../core/json/wire-key.js';
+import { type AnyCase } from '../core/json/wire-key.js';
 import { type KeyTable } from '../core/model/model.js';
 import { type AnyCaseExtension } from '../core/resolve/extensions.js';
 
@@ -40,4 +40,36 @@ function checkSpellings(keys: KeyTable, data: Properties, path: string[], run: R
   }
 }
 
-export const anyCase: AnyCaseExtension = { keySet: () => new AnyCaseSet(), refuseDuplicates: checkSpellings };
+function matcher(exactKeys?: ReadonlySet<string>): AnyCase {
+  return {
+    fold: folded,
+    spelling(key, data) {
+      const wanted = folded(key);
+      const matches = (each: string): boolean =>
+        each.length === key.length && folded(each) === wanted && !exactKeys?.has(each);
+      // As in Go, the last of several spellings wins.
+      return Object.keys(data).findLast(matches) ?? key;
+    },
+  };
+}
+
+function groupIn(groups: ReadonlyMap<string, KeyTable>, key: string): KeyTable | undefined {
+  return [...groups].find(([name]) => name.length === key.length && folded(name) === folded(key))?.[1];
+}
+
+export const anyCase: AnyCaseExtension = {
+  matcher,
+  groupIn,
+  keySet: () => new AnyCaseSet(),
+  refuseDuplicates: checkSpellings,
+};
+
+function foldLetter(letter: string): string {
+  const upper = letter.toUpperCase();
+  return 'ıİ'.includes(letter) ? letter : (upper.length > letter.length ? letter : upper).toLowerCase();
+}
+
+/** What all spellings of a key have in common. As in Go, that is Unicode's simple folding, where `ſ` is an `s`. */
+function folded(key: string): string {
+  return /^[ -~]*$/.test(key) ? key.toLowerCase() : key.replace(/./gsu, foldLetter);
+}

@@ -10,6 +10,7 @@ import { type FieldContext, type Resolving } from '../core/resolve/records.js';
 import { type ProfileChain } from '../core/resolve/settings.js';
 import { type Kind } from '../types/kind.js';
 import { isDayFormat } from '../types/time/spec.js';
+import { refuseRepeated } from '../types/time/stored.js';
 import { type DateSpec, type FieldDate } from '../types/time/types.js';
 import { type ClassKind } from '../types/type.js';
 import { deriveKind } from '../types/type-node.js';
@@ -79,14 +80,15 @@ function storedDateSpec(
   context: FieldContext,
   resolver: Resolving,
 ): DateSpec {
+  const stored = { ...spec, isStored: true, checkWall: refuseRepeated };
   const json = resolver.configuration.profile(['default']);
   const inJson = context.jsonDate ?? (context.dropsFormats ? typed : undefined);
-  if (!isDayFormat(inJson?.format ?? json.dateFormat)) return { ...spec, isStored: true };
+  if (!isDayFormat(inJson?.format ?? json.dateFormat)) return stored;
   const jsonZone = inJson?.zone ?? json.zone;
   const dayZone = jsonZone ?? 'UTC';
-  if (!isDayFormat(spec.format ?? spec.defaultFormat)) return { ...spec, isStored: true, dayZone };
+  if (!isDayFormat(spec.format ?? spec.defaultFormat)) return { ...stored, dayZone };
   // A day must be the same day in JSON and in its column, whatever the zone of the database's times.
-  return { ...spec, isStored: true, defaultZone: dayZone, zoneIsUnset: !(spec.zone ?? jsonZone) };
+  return { ...stored, defaultZone: dayZone, zoneIsUnset: !(spec.zone ?? jsonZone) };
 }
 
 export const storage: StorageExtension = { sharedFacts, dateSpec: storedDateSpec, unstoredRest, refusePaths };

@@ -2,8 +2,9 @@ import { tagOf } from '../core/issues/describe.js';
 import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { unwrapRelation } from '../core/orms/hook.js';
 import { crowdCounter } from './crowding.js';
-import { type Guard, type Kind, passes, printWith } from './kind.js';
+import { type Guard, type Kind, passes } from './kind.js';
 import { encodeOrDefer } from './pending.js';
+import { printers } from './printers.js';
 import { deriveKind, described, nodeOf } from './type-node.js';
 
 type Step = (item: unknown, run: Run, index: number) => unknown;
@@ -39,49 +40,11 @@ function mapItems(
   return failed ? FAILED : results;
 }
 
-/** Joined strings are a tree of their pieces until something reads them, and a large tree is slow to collect. */
-const CHUNK = 16_384;
-const READS_TEXT = /^/;
-
 /** The items of an ORM's collection, or any other value as it is. */
-const itemsIn = (value: unknown): unknown =>
+export const itemsIn = (value: unknown): unknown =>
   Array.isArray(value) ? value : (unwrapRelation(value) ?? value);
 
-function printItems(value: unknown, kind: Kind, run: Run): string | Failed {
-  const items = itemsIn(value);
-  if (!Array.isArray(items)) return run.expected('an array', items);
-  if (!items.length && run.lookAhead) return '[]';
-  const { guard, print } = kind;
-  if ((guard === 'number' || guard === 'integer') && allPass(items, guard) && run.lookAhead)
-    return '[' + items.join() + ']';
-  if (!run.open(items, kind)) return FAILED;
-  let output = '';
-  let chunk = '[';
-  let mark = run.count;
-  let failed = false;
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    const text =
-      typeof item === 'number' && passes(guard, item)
-        ? item
-        : print
-          ? print(item, run)
-          : printWith(kind, item, run);
-    if (text === FAILED) {
-      failed = true;
-      mark = run.nest(mark, index);
-      if (run.stopped) break;
-    } else chunk = index ? chunk + ',' + text : chunk + text;
-    if (chunk.length > CHUNK && READS_TEXT.test(chunk)) {
-      output += chunk;
-      chunk = '';
-    }
-  }
-  run.depth--;
-  return failed ? FAILED : output + chunk + ']';
-}
-
-function allPass(items: unknown, guard: Guard): boolean {
+export function allPass(items: unknown, guard: Guard): boolean {
   if (!Array.isArray(items)) return false;
   for (let index = 0; index < items.length; index++) if (!passes(guard, items[index])) return false;
   return true;
@@ -103,6 +66,7 @@ function itemsWriter(item: Kind): (items: unknown, run: Run, container?: unknown
 /** An array whose items are all of one kind. */
 export function listKind(item: Kind): Kind {
   const { guard } = item;
+  const printItems = printers.items;
   const writeItems = itemsWriter(item);
   const kind: Kind = {
     name: 'array',
@@ -115,7 +79,7 @@ export function listKind(item: Kind): Kind {
         ? data
         : mapItems(data, item, item.decode, guard, run),
     encode: (value, run) => writeItems(itemsIn(value), run, value),
-    print: (value, run) => printItems(value, item, run),
+    print: printItems && ((value, run) => printItems(value, item, run)),
     schema: (context) => ({ type: 'array', items: item.schema(context) }),
   };
   return described(kind, { form: 'list', inner: nodeOf(item) });

@@ -5,7 +5,8 @@ import { type Properties, setOwn } from '../core/json/values.js';
 import { crowdCounter } from './crowding.js';
 import { type Kind, passes } from './kind.js';
 import { mergeWith } from './merge.js';
-import { type EntryStep, entriesOf, mapValues, printValues, recordKind, valueWriter } from './record.js';
+import { printers } from './printers.js';
+import { type EntryStep, entriesOf, mapValues, recordKind, valueWriter } from './record.js';
 import { stringKind } from './scalars.js';
 import { fromText } from './text.js';
 import { described, formOf, nodeOf } from './type-node.js';
@@ -30,10 +31,7 @@ export function writtenMapKind(keyKind: Kind, value: Kind): Kind {
     return entries;
   }
 
-  function print(map: unknown, run: Run): string | Failed {
-    const entries = asRecord(map, run);
-    return entries === FAILED ? FAILED : printValues(entries, value, run, map);
-  }
+  const printValues = value.print && !value.guard ? printers.values : undefined;
 
   const kind: Kind = {
     ...recordKind(value),
@@ -47,7 +45,12 @@ export function writtenMapKind(keyKind: Kind, value: Kind): Kind {
       if (entries === FAILED) return FAILED;
       return mapValues(entries, {}, value, valueWriter(value, run), value.guard, run, map);
     },
-    print: value.print && !value.guard ? print : undefined,
+    print:
+      printValues &&
+      ((map, run) => {
+        const entries = asRecord(map, run);
+        return entries === FAILED ? FAILED : printValues(entries, value, run, map);
+      }),
   };
   return described(kind, { form: 'map', inner: nodeOf(value) });
 }

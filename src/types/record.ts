@@ -1,7 +1,6 @@
 import { tagOf } from '../core/issues/describe.js';
 import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { pickedAt } from '../core/json/picked.js';
-import { escapeString } from '../core/json/print.js';
 import {
   compacted,
   getData,
@@ -13,9 +12,10 @@ import {
   setOwn,
 } from '../core/json/values.js';
 import { unwrapRelation } from '../core/orms/hook.js';
-import { type Guard, type Kind, passes, printWith, type Undo } from './kind.js';
+import { type Guard, type Kind, passes, type Undo } from './kind.js';
 import { mergeWith } from './merge.js';
 import { encodeOrDefer } from './pending.js';
+import { printers } from './printers.js';
 import { type Type, type TypeOf } from './type.js';
 import { described, nodeOf } from './type-node.js';
 
@@ -102,19 +102,6 @@ export function valueWriter(kind: Kind, run: Run): EntryStep {
     : kind.encode;
 }
 
-export function printValues(record: unknown, kind: Kind, run: Run, container?: unknown): string | Failed {
-  let output = '';
-  const step: EntryStep = (item, _, key) => {
-    const text = printWith(kind, item, run);
-    if (text === FAILED) return FAILED;
-    output += (output ? ',"' : '"') + escapeString(key) + '":' + text;
-    return undefined;
-  };
-  return mapValues(record, {}, kind, step, undefined, run, container) === FAILED
-    ? FAILED
-    : '{' + output + '}';
-}
-
 /** A live `Map` in data that is already parsed, such as a driver's, as the object that JSON would have. */
 export function entriesOf(data: unknown): unknown {
   if ((data as object | undefined)?.constructor === Object || tagOf(data) !== 'Map') return data;
@@ -134,6 +121,7 @@ export function entryMerger(kind: Kind, current: unknown, undo: Undo): [Properti
 /** A plain object whose keys are data and whose values are all of one kind. */
 export function recordKind(value: Kind): Kind {
   const { guard } = value;
+  const printValues = value.print && !guard ? printers.values : undefined;
   const kind: Kind = {
     name: 'record',
     label: `Record<string, ${value.label}>`,
@@ -141,7 +129,7 @@ export function recordKind(value: Kind): Kind {
     item: value,
     decode: (data, run) => mapValues(entriesOf(data), {}, value, value.decode, guard, run),
     encode: (record, run) => mapValues(record, {}, value, valueWriter(value, run), guard, run),
-    print: value.print && !guard ? (record, run) => printValues(record, value, run) : undefined,
+    print: printValues && ((record, run) => printValues(record, value, run)),
     merge(current, data, run, undo) {
       const [merged, step] = entryMerger(value, current, undo);
       return mapValues(entriesOf(data), merged, value, step, guard, run);

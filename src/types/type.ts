@@ -1,6 +1,6 @@
 import type { DateTime, Duration } from 'luxon';
 import { type Class, type Properties } from '../core/json/values.js';
-import { WireKey } from '../core/json/wire-key.js';
+import { type AnyCase, WireKey } from '../core/json/wire-key.js';
 import { type EnumOptions, type EnumValues } from './enum.js';
 import { type Kind } from './kind.js';
 import { type DateFormatSpec, type DateOptions, type DateSpec } from './time/types.js';
@@ -141,8 +141,8 @@ export interface Site {
   readonly isInStoredJson: boolean;
   /** Whether a database driver carries the values, each in a form of its own. */
   readonly isStored: boolean;
-  /** Whether keys match in any letter case. @internal */
-  readonly ignoresKeyCase: boolean;
+  /** Set if keys match in any letter case. @internal */
+  readonly anyCase: AnyCase | undefined;
   /** Whether the call or the profile refuses unknown keys. */
   readonly rejectsUnknown: boolean;
   /** The class that the compiler recorded for the field, if it says anything. */
@@ -179,7 +179,7 @@ export interface Site {
   unreadable(reason: string): void;
 }
 
-/** What holds the code behind the builders of `t`. @internal */
+/** What holds the code behind the builders of `t`. */
 export interface BuilderHost {
   readonly builderKinds: object;
 }

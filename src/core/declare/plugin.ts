@@ -1,8 +1,8 @@
-import type { Kind } from '../../types/kind.js';
-import type { Shape, Type } from '../../types/type.js';
-import type { Issue, Path } from '../issues/issue.js';
-import type { Class, Properties } from '../json/values.js';
-import type { FieldFacts, FieldsSetting } from './facts.js';
+import { type Kind } from '../../types/kind.js';
+import { type Shape, type Type } from '../../types/type.js';
+import { type Issue, type Path } from '../issues/issue.js';
+import { type Class, type Properties } from '../json/values.js';
+import { type FieldFacts, type FieldsSetting } from './facts.js';
 
 /** How a class is about to be used. A plugin is asked once for each class and view. */
 export interface View {
@@ -104,7 +104,7 @@ export interface CheckInfo {
   readonly failures: ReadonlyMap<string, Failure> | undefined;
 }
 
-/** What came for a field that could not be read, and the issues under it. @internal */
+/** What came for a field that could not be read, and the issues under it. */
 export interface Failure {
   readonly data: unknown;
   readonly issues: readonly Issue[];

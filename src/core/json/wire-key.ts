@@ -1,5 +1,5 @@
-import type { TrailStep } from '../issues/issue.js';
-import type { FieldKey } from '../issues/run.js';
+import { type TrailStep } from '../issues/issue.js';
+import { type FieldKey } from '../issues/run.js';
 import { getData, hasProperties, type Properties, setOwn } from './values.js';
 
 /** The keys that lead to a value from the object that it belongs to. Most paths have one. */
@@ -13,14 +13,12 @@ interface Reach {
   readonly whole: boolean;
 }
 
-function foldLetter(letter: string): string {
-  const upper = letter.toUpperCase();
-  return 'ıİ'.includes(letter) ? letter : (upper.length > letter.length ? letter : upper).toLowerCase();
-}
-
-/** What all spellings of a key have in common. As in Go, that is Unicode's simple folding, where `ſ` is an `s`. */
-export function folded(key: string): string {
-  return /^[ -~]*$/.test(key) ? key.toLowerCase() : key.replace(/./gsu, foldLetter);
+/** Matches keys in any letter case. */
+export interface AnyCase {
+  /** What all spellings of a key have in common. */
+  fold(key: string): string;
+  /** How `data` spells a key. */
+  spelling(key: string, data: Properties): string;
 }
 
 /** Where a field stands on the wire: its key or path, its aliases, and so where its issues point. */
@@ -34,27 +32,19 @@ export class WireKey implements FieldKey {
     /** Where it is read, the first that is present: its own path, and then its aliases. */
     readonly paths: readonly KeyPath[],
     readonly trail: readonly TrailStep[] = [],
-    /** If keys match in any letter case: those that belong to a field exactly, and so match no other. */
-    readonly exactKeys?: ReadonlySet<string>,
+    /** Set if keys match in any letter case. */
+    readonly anyCase?: AnyCase,
   ) {
     this.path = paths[0] as KeyPath;
-    this.only = paths.length === 1 && this.path.length === 1 && !exactKeys ? this.path[0] : undefined;
+    this.only = paths.length === 1 && this.path.length === 1 && !anyCase ? this.path[0] : undefined;
   }
 
-  /** As in Go, the last of several spellings wins. */
-  private inAnyCase(key: string, data: Properties): string {
-    const wanted = folded(key);
-    const matches = (each: string): boolean =>
-      each.length === key.length && folded(each) === wanted && !this.exactKeys?.has(each);
-    return Object.keys(data).findLast(matches) ?? key;
-  }
-
-  private follow(path: KeyPath, data: unknown, anyCase: boolean): Reach | undefined {
+  private follow(path: KeyPath, data: unknown, anyCase: AnyCase | undefined): Reach | undefined {
     const taken: string[] = [];
     let value = data;
     for (const step of path) {
       if (!hasProperties(value)) return { path: taken, value, whole: false };
-      const key = anyCase && getData(value, step) === undefined ? this.inAnyCase(step, value) : step;
+      const key = anyCase && getData(value, step) === undefined ? anyCase.spelling(step, value) : step;
       taken.push(key);
       value = getData(value, key);
       if (value === undefined) return undefined;
@@ -65,7 +55,7 @@ export class WireKey implements FieldKey {
   /** The first path that leads to a value, or else one that is blocked by something other than an object. */
   reachIn(data: unknown): Reach | undefined {
     let blocked: Reach | undefined;
-    for (const anyCase of this.exactKeys ? [false, true] : [false]) {
+    for (const anyCase of this.anyCase ? [undefined, this.anyCase] : [undefined]) {
       for (const path of this.paths) {
         const reach = this.follow(path, data, anyCase);
         if (reach?.whole) return reach;

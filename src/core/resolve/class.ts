@@ -148,8 +148,7 @@ function modelOf(
     keyTable: keys,
     restField,
     rejectsUnknown: reading && !variant?.embedded && !takesUnknown && rejectsUnknown(type, resolver),
-    rejectsDuplicates:
-      !!context.exactKeys && !variant?.embedded && resolver.profile.duplicateKeys === 'reject',
+    rejectsDuplicates: !!context.anyCase && !variant?.embedded && resolver.profile.duplicateKeys === 'reject',
     hasIndexKeys: leaves.some(({ key }) => /^\d+$/.test(key.path[0] as string)),
     tag: writesTag ? { key: tag.key, value: tag.fixed as string } : undefined,
     properties,
@@ -199,9 +198,11 @@ export function resolveClass(
       `${type.name} has no field to read; declare each with a decorator, such as @Field(String), or give an empty class @Serializable()`,
     );
   }
-  const anyCase = resolver.options.reading && resolver.profile.keyCase === 'ignore';
-  const exactKeys = anyCase
-    ? new Set([...layout.keys.reserved, ...allPlaced(layout).flatMap(({ paths }) => paths.flat())])
-    : undefined;
-  return [modelOf(layout, variant, layout.keys, { resolver, dependencies, exactKeys }), dependencies];
+  const anyCase =
+    resolver.options.reading && resolver.profile.keyCase === 'ignore'
+      ? extensions.anyCase?.matcher(
+          new Set([...layout.keys.reserved, ...allPlaced(layout).flatMap(({ paths }) => paths.flat())]),
+        )
+      : undefined;
+  return [modelOf(layout, variant, layout.keys, { resolver, dependencies, anyCase }), dependencies];
 }

@@ -12,7 +12,7 @@ import { type Entry, registry } from '../declare/registry.js';
 import { type Failed, Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
 import { type Class, type Properties } from '../json/values.js';
-import { WireKey } from '../json/wire-key.js';
+import { type AnyCase, WireKey } from '../json/wire-key.js';
 import {
   type ClassModel,
   type Decoded,
@@ -168,6 +168,9 @@ export type ListedType = (type: Class, profile: Profile) => ((site: Site) => Kin
 
 /** The option `keyCase: 'ignore'`. */
 export interface AnyCaseExtension {
+  /** `exactKeys` belong to a field as they are spelled, and so match no other. */
+  matcher(exactKeys?: ReadonlySet<string>): AnyCase;
+  groupIn(groups: ReadonlyMap<string, KeyTable>, key: string): KeyTable | undefined;
   keySet(): Set<string>;
   refuseDuplicates(keys: KeyTable, data: Properties, path: string[], run: Run): void;
 }

@@ -5,7 +5,7 @@ import { type Kind } from '../../types/kind.js';
 import { nodeOf } from '../../types/type-node.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { type Class } from '../json/values.js';
-import { WireKey } from '../json/wire-key.js';
+import { type AnyCase, WireKey } from '../json/wire-key.js';
 import { type ClassModel, type FieldModel, type Steps } from '../model/model.js';
 import { isOmitted, omissionOf } from '../model/omission.js';
 import { extensions } from './extensions.js';
@@ -18,8 +18,8 @@ type Actions = Pick<FieldModel, 'whenAbsent' | 'whenNull' | 'whenCleared'>;
 export interface ClassContext {
   readonly resolver: Resolving;
   readonly dependencies: Dependencies;
-  /** If keys match in any letter case: all that are declared. */
-  readonly exactKeys: ReadonlySet<string> | undefined;
+  /** Set if keys match in any letter case. */
+  readonly anyCase: AnyCase | undefined;
 }
 
 /** A query spells its numbers and booleans. */
@@ -110,7 +110,7 @@ export function resolveField(
   placed: PlacedProperty,
   embedded: ClassModel | undefined,
   unchecked: boolean,
-  { resolver, dependencies, exactKeys }: ClassContext,
+  { resolver, dependencies, anyCase }: ClassContext,
 ): FieldModel {
   const { property, facts, initial, union, trail } = placed;
   const { reading, medium } = resolver.options;
@@ -134,7 +134,7 @@ export function resolveField(
     !steps.transform &&
     (reading || (omits === 'none' && !facts.nullIsEmpty));
   const isKeyed = placed.paths.length > 0;
-  const key = isKeyed && exactKeys ? new WireKey(placed.paths, trail, exactKeys) : placed.key;
+  const key = isKeyed && anyCase ? new WireKey(placed.paths, trail, anyCase) : placed.key;
   const isClient = resolver.profile.side === 'client';
   const field = {
     place: facts.rest ? ('rest' as const) : ('key' as const),
@@ -171,6 +171,6 @@ export function resolveField(
   };
   if (embedded) return { ...field, place: 'embedded', embedded };
   if (!union) return field;
-  const keys = { tag: new WireKey([[union.tag]], [], exactKeys), known: union.known, hasRest: union.hasRest };
+  const keys = { tag: new WireKey([[union.tag]], [], anyCase), known: union.known, hasRest: union.hasRest };
   return { ...field, place: 'union', union: keys };
 }

@@ -2,7 +2,7 @@
 
 import { type Variant } from '../../types/type.js';
 import { type View } from '../declare/plugin.js';
-import { folded, type KeyPath } from '../json/wire-key.js';
+import { type KeyPath } from '../json/wire-key.js';
 import { type KeyTable } from '../model/model.js';
 import { extensions } from './extensions.js';
 import { type Layout, type PlacedProperty } from './records.js';
@@ -23,8 +23,7 @@ class Keys implements KeyTable {
 
   groupFor(key: string): KeyTable | undefined {
     const group = this.groups.get(key);
-    if (group || !this.anyCase) return group;
-    return [...this.groups].find(([name]) => name.length === key.length && folded(name) === folded(key))?.[1];
+    return group || !this.anyCase ? group : extensions.anyCase?.groupIn(this.groups, key);
   }
 
   /** Hidden paths come last. They open a group only for `@Rest`, which takes the keys beside them. */

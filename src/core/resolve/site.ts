@@ -14,6 +14,7 @@ import { type RuntimeSite } from '../../types/untyped.js';
 import { type JsonForms } from '../declare/plugin.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, isBytes } from '../json/values.js';
+import { type AnyCase } from '../json/wire-key.js';
 import { type Hides } from '../orms/hook.js';
 import { constructorKind } from './constructor-kind.js';
 import { dateKindAt, dateSpecAt } from './date-spec.js';
@@ -68,8 +69,8 @@ export class TypeSite implements RuntimeSite {
     return !!this.resolver.profile.storage && !this.resolver.options.inText;
   }
 
-  get ignoresKeyCase(): boolean {
-    return this.resolver.profile.keyCase === 'ignore';
+  get anyCase(): AnyCase | undefined {
+    return this.resolver.profile.keyCase === 'ignore' ? extensions.anyCase?.matcher() : undefined;
   }
 
   get rejectsUnknown(): boolean {

@@ -2,7 +2,6 @@
 
 import { FAILED, Run } from '../../core/issues/run.js';
 import { getData, isPlain, type Properties, setOwn } from '../../core/json/values.js';
-import { folded } from '../../core/json/wire-key.js';
 import { type ClassModel, type FieldModel, type Step } from '../../core/model/model.js';
 import { Bracketed } from './kind.js';
 import { dottedStepsOf, nested, stepsOf } from './parse.js';
@@ -33,7 +32,7 @@ function withDeclaredKeys(model: ClassModel, given: unknown, keys: readonly stri
 
 /** A test for keys such as `main.typeId` and `rows[0].typeId`, which lead into a field that holds keys. */
 function dottedKeyTest({ leaves, keys }: ClassModel): ((key: string) => boolean) | undefined {
-  const fold = leaves.some(({ key }) => key.exactKeys) ? folded : String;
+  const fold = leaves[0]?.key.anyCase?.fold ?? String;
   const holders = leaves.flatMap(({ key, kind }) =>
     key.paths.filter((path) => path.length > 1 || ['object', 'array', 'any'].includes(kind.wire)),
   );

@@ -69,7 +69,7 @@ function needsWhole(model: ClassModel): boolean {
 
 /** Whether an undeclared key is refused, or may be a declared one in another letter case. Only a field tells that. */
 function heedsOthers({ rejectsUnknown, leaves: [first] }: ClassModel): boolean {
-  return rejectsUnknown || !first || first.key.exactKeys !== undefined;
+  return rejectsUnknown || !first || first.key.anyCase !== undefined;
 }
 
 function membersOf({ leaves }: ClassModel): Member[] {

@@ -8,7 +8,7 @@ import { type JsonSchema } from '../kind.js';
 import { clockOf, DAY, inRange } from './calendar.js';
 import { type DateReading, EXAMPLE, type Format, spellsOnlyDay } from './format.js';
 import { type DateKind, type DateSpec } from './types.js';
-import { findZone, fixedZone, instantOf, UTC, type Zone } from './zone.js';
+import { findZone, fixedZone, UTC, type Zone } from './zone.js';
 
 /** How the values of one class are taken apart and made. Its methods must not use `this`. */
 export interface DateClass<Value> {
@@ -66,7 +66,7 @@ export function formattedKind<Value>(
     fraction: undefined,
     expected: undefined,
   };
-  const guardsRepeats = spec.isStored && !offsetStep && !isDay && typeof writingZone.id === 'string';
+  const checkWall = !offsetStep && !isDay && typeof writingZone.id === 'string' ? spec.checkWall : undefined;
 
   /** The offset to write, cut to what the format can spell so that the text names the same instant. */
   function offsetFor(value: unknown, instant: number): number {
@@ -105,26 +105,12 @@ export function formattedKind<Value>(
 
   const checked = (value: unknown, run: Run): unknown => (toMillis(value, run) === FAILED ? FAILED : value);
 
-  /** Whether the text of an instant is also that of an earlier one, since the clocks went back. */
-  function isRepeated(instant: number, offset: number): boolean {
-    const first = instantOf(instant + offset, zone);
-    return (
-      first !== instant &&
-      format.write(first, zone.offsetAt(first), zone) === format.write(instant, offset, zone)
-    );
-  }
-
   function encode(value: unknown, run: Run): unknown {
     const instant = instantIn(value, run);
     if (instant === FAILED) return FAILED;
     const offset = offsetFor(value, instant);
     if (refuseYear(instant + offset, run)) return FAILED;
-    if (guardsRepeats && isRepeated(instant, offset))
-      return run.fail(
-        'range',
-        `the clocks in ${zone.id} show this time twice, so it would come back changed; set zone: 'UTC' in the storage profile`,
-        { expected: 'date' },
-      );
+    if (checkWall?.(format, zone, instant, run)) return FAILED;
     const shownIn = ownOffset ? (type.zoneOf?.(value as Value) ?? fixedZone(offset)) : writingZone;
     const written = format.write(instant, offset, shownIn, fractionOf?.(value as Value));
     if (!format.isLong) return written;

@@ -1,8 +1,10 @@
 // The dates that a database would give back changed.
-import { FAILED, type Failed, type Run } from '../../core/issues/run.js';
+
+import { FAILED, type Failed, Run } from '../../core/issues/run.js';
 import { DAY } from './calendar.js';
-import type { DateKind } from './types.js';
-import { findZone } from './zone.js';
+import { type Format } from './format.js';
+import { type DateKind } from './types.js';
+import { findZone, instantOf, type Zone } from './zone.js';
 
 /**
  * The instant to store. In a field that is a day in JSON, a midnight is refused if it would come back as another day, since its own offset is lost or
@@ -41,6 +43,18 @@ export function refuseFinerThan(
   return run.fail(
     'range',
     `the database would keep only the ${unit}s of this value; round it, as in round('${unit}'), or store it as text, ${remedy}`,
+    { expected: 'date' },
+  );
+}
+
+/** Refuses an instant whose text is also that of an earlier one, since the clocks went back. */
+export function refuseRepeated(format: Format, zone: Zone, instant: number, run: Run): Failed | undefined {
+  const textOf = (each: number): unknown => format.write(each, zone.offsetAt(each), zone);
+  const first = instantOf(instant + zone.offsetAt(instant), zone);
+  if (first === instant || textOf(first) !== textOf(instant)) return undefined;
+  return run.fail(
+    'range',
+    `the clocks in ${zone.id} show this time twice, so it would come back changed; set zone: 'UTC' in the storage profile`,
     { expected: 'date' },
   );
 }

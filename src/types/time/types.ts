@@ -1,6 +1,8 @@
 import type { DateTime } from 'luxon';
 import { type Failed, Run } from '../../core/issues/run.js';
 import { type Kind } from '../kind.js';
+import { type Format } from './format.js';
+import { type Zone } from './zone.js';
 
 /** A layout in Go's reference time, made by `goLayout`. */
 export interface GoLayout {
@@ -61,6 +63,8 @@ export interface DateSpec extends DateOptions {
   needsOffset?: boolean;
   /** Whether it is under a storage profile. @internal */
   isStored?: boolean;
+  /** Looks at each instant that is written as a time of day in a named zone, with no offset. @internal */
+  checkWall?(format: Format, zone: Zone, instant: number, run: Run): Failed | undefined;
   /** The serializer's zone. Unlike the field's own `zone`, it never moves a `DateTime` that writes its offset. */
   defaultZone: string;
   /** The Luxon class to build, or unset for a `Date`. */

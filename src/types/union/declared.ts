@@ -185,11 +185,7 @@ export function declaredUnionKind(declared: DeclaredUnion, site: Site, outer: Va
   }
 
   const keyAt = (name: string, isProperty: boolean): WireKey =>
-    new WireKey(
-      [[name]],
-      isProperty ? [{ property: name }] : [],
-      site.ignoresKeyCase ? new Set() : undefined,
-    );
+    new WireKey([[name]], isProperty ? [{ property: name }] : [], site.anyCase);
   const union = {
     key: keyAt(key, true),
     label: base?.name ?? members.map(({ kind }) => kind.label).join(' | '),
