@@ -60,8 +60,8 @@ export class Parcel {
   @Enum(Rank, { names: 'lower' }) rank!: Rank;
   @DateFormat('unix') sentAt!: Date;
   @Field(DateTime) seenAt!: DateTime;
-  @DateFormat('date', { profile: 'db' }) due!: Date;
-  @DateFormat('unix-ms', { profile: 'db' }) stamp!: Date;
+  @Field() @DateFormat('date', { profile: 'db' }) due!: Date;
+  @Field() @DateFormat('unix-ms', { profile: 'db' }) stamp!: Date;
   @Field(Duration) wait!: Duration;
   @Field(t.bytes()) seal!: Uint8Array;
   @Field(decimal128) price!: string;
