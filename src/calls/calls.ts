@@ -1,3 +1,4 @@
+// The public calls, each of which finds a resolver and runs a job.
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
 import { type Limits } from '../core/issues/run.js';

@@ -1,3 +1,4 @@
+// The options of `new Serializer`, and the profiles that they list.
 import { type Plugin } from '../core/declare/plugin.js';
 import { registry } from '../core/declare/registry.js';
 import { describe } from '../core/issues/describe.js';

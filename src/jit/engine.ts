@@ -13,7 +13,7 @@ import { generateWriter } from './writer.js';
  * Generating a function costs as much as running the loop some hundred times. The first `free` functions of a program
  * are generated at once. Past those, a class waits for `uses` objects, so that many seldom used ones start fast.
  */
-export const warmUp = { free: 32, uses: 16 };
+export const warmUp = { free: 8, uses: 16 };
 
 /** Generated code has a variable for each field, so many fields at a great depth would use up the stack. */
 const MANY_FIELDS = 32;

@@ -46,7 +46,7 @@ const PADDED_URL: ByteText = {
   pattern: base64Pattern('\\-_'),
 };
 
-export const BYTE_TEXTS: Record<'base64' | 'base64url' | 'base64url-padded' | 'hex', ByteText> = {
+const BYTE_TEXTS: Record<'base64' | 'base64url' | 'base64url-padded' | 'hex', ByteText> = {
   base64: BASE64,
   base64url: { ...PADDED_URL, write: (bytes) => PADDED_URL.write(bytes).replaceAll('=', '') },
   'base64url-padded': PADDED_URL,

@@ -29,6 +29,8 @@ export function rename(name: string, naming: Naming | undefined): string {
     throw new DefinitionError(
       `unknown naming "${naming}"; use 'snake', 'camel', 'pascal', 'kebab' or a function`,
     );
+  // Most names are one word.
+  if (naming !== 'pascal' && /^[a-z\d]*$/.test(name)) return name;
   return name.replace(/[^_](?:.*[^_])?/s, (core) =>
     join(core.split(BOUNDARY).map((word) => word.toLowerCase())),
   );

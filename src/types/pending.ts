@@ -29,7 +29,7 @@ export function encodeOrDefer(kind: Kind, value: unknown, run: Run): unknown {
   return run.awaits && isThenable(value) ? defer(kind, value, run) : kind.encode(value, run);
 }
 
-// Apart from its caller, whose every call would otherwise pay for the closure.
+// A separate function, so that the caller allocates no closure.
 function defer(kind: Kind, promise: PromiseLike<unknown>, run: Run): Pending {
   return new Pending(promise, (value) => (run.omits(value) ? undefined : kind.encode(value, run)), run);
 }

@@ -1,7 +1,8 @@
 // TypeORM's entities are ordinary objects, but for their lazy relations.
+
 import { accessorOf, ancestry } from '../../core/declare/registry.js';
 import { type Class, type Properties, setOwn } from '../../core/json/values.js';
-import type { FieldRoles, Orm } from '../../core/orms/hook.js';
+import { type FieldRoles, type Orm } from '../../core/orms/hook.js';
 import { defineGetter } from './entity.js';
 
 type Storage = Record<string, { target: Class; propertyName: string; isLazy?: boolean }[] | undefined>;
@@ -46,9 +47,9 @@ function lazyView(entity: Properties, roles: FieldRoles, relations: readonly str
 export function typeorm(type: Class): Orm | undefined {
   const storage: Storage | undefined = Reflect.get(globalThis, 'typeormMetadataArgsStorage');
   const classes = ancestry(type);
-  const mapped = TABLES.flatMap(
-    (table) => storage?.[table]?.filter(({ target }) => classes.includes(target)) ?? [],
-  );
+  const mapped = storage
+    ? TABLES.flatMap((table) => storage[table]?.filter(({ target }) => classes.includes(target)) ?? [])
+    : [];
   const lazy = [
     ...mapped.filter(({ isLazy }) => isLazy).map(({ propertyName }) => propertyName),
     ...classes

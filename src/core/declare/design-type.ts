@@ -23,7 +23,7 @@ export function recordedClass(recorded: unknown): Class<unknown> | undefined {
 }
 
 /** The class that the compiler recorded for a property, if it did. */
-export function ownDesignType(type: Class, property: string): unknown {
+function ownDesignType(type: Class, property: string): unknown {
   return recordedClass(Reflect.getMetadata('design:type', type.prototype, property));
 }
 

@@ -40,7 +40,7 @@ export interface ClassDeclaration {
   leavesUnchecked?(property: string): boolean;
 }
 
-/** What tagwire knows of a class before any plugin has spoken. */
+/** What tagwire knows of a class before any plugin is asked. */
 export interface KnownFields {
   /** Whether the property has one of tagwire's decorators, in any profile. */
   isDecorated(property: string): boolean;
@@ -116,7 +116,7 @@ export interface Failure {
  */
 export type Check = (instance: object, info: CheckInfo) => readonly Fault[] | Promise<readonly Fault[]>;
 
-/** Teaches a serializer another library's decorators, or adds checks. It may throw a `DefinitionError`. */
+/** Adds another library's decorators to a serializer, or adds checks. It may throw a `DefinitionError`. */
 export interface Plugin {
   /** Its name, in `explain`. */
   readonly name: string;

@@ -224,8 +224,8 @@ export function hasDecorators(type: Class): boolean {
 
 /** A class may hand its arguments on to an ancestor or a mixin. Those of the platform, such as `Error`, need none. */
 export function takesParameters(type: Class): boolean {
-  const classes = ancestry(type).flatMap((each) => [each, ...mixinsOf(each)]);
-  return classes.some((each) => each.length > 0 && Reflect.get(globalThis, each.name) !== each);
+  const takes = (each: Class): boolean => each.length > 0 && Reflect.get(globalThis, each.name) !== each;
+  return ancestry(type).some((each) => takes(each) || mixinsOf(each).some(takes));
 }
 
 /** The properties that have a decorator of ours, inherited ones first. */

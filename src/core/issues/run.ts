@@ -79,9 +79,9 @@ export class Run {
   omitsCycles = false;
   /** The keys to write at this level, if not all. @internal */
   pick: Picked | undefined = undefined;
-  /** What the values have shown of picked keys that the types could not vouch for. @internal */
+  /** Which picked keys the values have, where the types do not list them. @internal */
   pickLog: { readonly found: Set<Picked>; readonly asked: Set<Picked> } | undefined = undefined;
-  /** Is shown each container of a write under `pick`, which may go round a cycle. @internal */
+  /** Counts each container of a write under `pick`, which may go round a cycle. @internal */
   meter: { count(container: unknown, run: Run): void } | undefined = undefined;
   /** The resolver of a write under a JSON profile of its own, which a call from a `toJSON()` takes over. @internal */
   profiled: unknown = undefined;

@@ -100,9 +100,9 @@ function mayStartSet(
   { property, facts, paths, trail, isAccessor }: PlacedProperty,
   resolver: Resolving,
 ): boolean {
+  if (!resolver.options.reading || !paths.length || isAccessor || facts.required) return false;
   const { factory } = resolver.classOptions(trail.at(-1)?.owner as Class);
-  const isAssigned = factory?.parameters?.includes(property) === false;
-  return isAssigned && resolver.options.reading && paths.length > 0 && !isAccessor && !facts.required;
+  return factory?.parameters?.includes(property) === false;
 }
 
 /** `embedded` is the model of the class that it embeds, and `unchecked` whether a plugin leaves its instances so. */

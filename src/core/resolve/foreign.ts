@@ -42,7 +42,7 @@ export function foreignMistakes(type: Class, { configuration, profile, options }
     ({ name, onlyReads, decorates }) =>
       (options.reading || !onlyReads) &&
       !configuration.plugins.some((plugin) => plugin.name === name) &&
-      [type, ...schemaClassesOf(type)].some(decorates),
+      (decorates(type) || schemaClassesOf(type).some(decorates)),
   ).map(
     ({ name, plugin }) =>
       `${type.name} has decorators of ${name}, which this serializer would ignore; use new Serializer({ plugins: [${plugin}()] }), with ${plugin} from 'tagwire/${name}', or { plugins: [] } to ignore them`,

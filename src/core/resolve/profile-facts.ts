@@ -46,7 +46,7 @@ export function profileMistakes(
 export const placesField = ({ name, embedded, rest }: FieldFacts): boolean =>
   name !== undefined || !!embedded || !!rest;
 
-/** The facts of one field in a profile, on top of what plugins say.  It may change `fromPlugins`. */
+/** The facts of one field in a profile, on top of what plugins say. It may change `fromPlugins`. */
 export function factsIn(
   entries: readonly Entry<FieldFacts>[],
   fromPlugins: FieldFacts,

@@ -94,17 +94,16 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   const isHiddenByPlugin = !profile.storage && declarations.some(({ hidesOthers }) => hidesOthers);
   const setting = resolver.options.fields ?? fields ?? profile.fields ?? 'strict';
   const takesOthers = !isHiddenByPlugin && setting !== 'decorated';
-  // Where no decorator speaks of a class, tagwire writes it as `JSON.stringify` would, but lets input set nothing.
+  // A class with no decorator is written as by `JSON.stringify`, and cannot be read.
   const isBare = view.reading && !declared.length;
   const hasOurs = allEntries.some(({ length }) => length > 0);
   const demandsDecorators = setting === 'strict' && !profile.storage && (hasOurs || isBare);
   const isStrict = takesOthers && demandsDecorators;
   const undeclared: string[] = [];
-  const sources = ancestry(type).flatMap((owner) => [...(registry.sources.get(owner) ?? [])]);
-  const backing = [
-    ...declared.filter((key) => accessorOf(type, key)).map((key) => `_${key}`),
-    ...sources.flatMap((source) => resolver.properties(source).backing),
-  ];
+  const backing = declared.filter((key) => accessorOf(type, key)).map((key) => `_${key}`);
+  for (const owner of ancestry(type))
+    for (const source of registry.sources.get(owner) ?? [])
+      backing.push(...resolver.properties(source).backing);
   const others = ownKeys.filter((key) => !declared.includes(key) && !backing.includes(key));
 
   function propertyFor(property: string): Property {

@@ -157,7 +157,7 @@ export class TypeSite implements RuntimeSite {
     return (listed as Class | undefined) ?? (isDeclared ? type : undefined);
   }
 
-  /** The kind of a type, before the field's decorators and the medium have their say. */
+  /** The kind of a type, before the field's decorators and the medium are applied. */
   build(type: Type): Kind {
     if (Array.isArray(type) && type.length === 1) return listKind(this.items.resolve(type[0]));
     if ((type as TypeOf<unknown> | undefined)?.kindAt)

@@ -11,7 +11,7 @@ export function propertiesToWrite(model: ClassModel, value: Properties, run: Run
   return view && (checksInstances || ormOfValue(value)?.view) ? seenThrough(view, value, run) : value;
 }
 
-// Apart from its caller, whose every call would otherwise pay for the closure.
+// A separate function, so that the caller allocates no closure.
 function seenThrough(
   view: (value: Properties) => Properties,
   value: Properties,

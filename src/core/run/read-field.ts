@@ -76,7 +76,7 @@ export function readField(field: FieldModel, first: unknown, data: Properties, r
     : readValue(field, raw, data, run);
 }
 
-// Apart from its caller, whose every call would otherwise pay for the closure.
+// A separate function, so that the caller allocates no closure.
 function readGuarded(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown {
   return within(field, run, () => readValue(field, raw, data, run));
 }

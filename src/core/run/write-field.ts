@@ -72,7 +72,7 @@ const writeValue: Step = (field, value, owner, run) => {
   return isEmpty ? undefined : data;
 };
 
-// Apart from its caller, whose every call would otherwise pay for the closure.
+// A separate function, so that the caller allocates no closure.
 const writeSecret: Step = (field, value, owner, run) =>
   run.secretly(() => writeValue(field, value, owner, run));
 

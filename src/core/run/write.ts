@@ -44,7 +44,7 @@ function writeOther(kind: Kind, value: Properties, property: string, isTaken: bo
     : valueWriter(kind, run)(item, run, property);
 }
 
-// Apart from its caller, whose loop would otherwise pay for the closure at each property.
+// A separate function, so that the caller allocates no closure.
 function writePickedOther(
   kind: Kind,
   value: Properties,

@@ -13,7 +13,7 @@ import { type DeclaredUnion, declaredUnionKind } from '../../types/union/declare
 import { asClass } from '../../types/union/kind.js';
 import { afterHooks } from './before-read.js';
 
-/** A type that says of itself what it is made of. */
+/** A part of a hierarchy, as a member of its union. */
 interface Composed extends TypeOf<unknown> {
   /** The subtypes of a subtype that has a tag of its own. */
   declared?(): DeclaredUnion;

@@ -79,7 +79,7 @@ function contentsOf(value: object): unknown[] {
 }
 
 /** Whether two values hold the same, as far as their properties and getters show. */
-export function isAlike(first: unknown, second: unknown): boolean {
+function isAlike(first: unknown, second: unknown): boolean {
   const pairs: unknown[][] = [[first, second]];
   const seen = new Set<unknown>();
   // A getter may make a new object each time, without end, so the look stops at some depth.

@@ -1,3 +1,4 @@
+// Patching embedded objects and unions, and `@Rest`.
 import { Run } from '../../core/issues/run.js';
 import { hasProperties, type Properties } from '../../core/json/values.js';
 import { type ClassModel, type FieldModel } from '../../core/model/model.js';

@@ -22,7 +22,7 @@ export function restOf(keys: KeyTable, data: Properties): Properties {
 }
 
 /** `transfer`, for the keys that `keys` does not reserve and that `target` does not hold, at each level of paths. */
-export function transferRest(
+function transferRest(
   keys: KeyTable,
   source: Properties,
   target: Properties,

@@ -1,3 +1,4 @@
+// Embedded objects and unions in their parent's schema.
 import { type KeyPath } from '../../core/json/wire-key.js';
 import { type ClassModel, type FieldModel, type SchemaParts, type TypeNode } from '../../core/model/model.js';
 import { type JsonSchema, type SchemaContext } from '../../types/kind.js';
@@ -70,7 +71,7 @@ function addUnion(
 ): void {
   const schema = field.kind.schema(context);
   const paths = keys.map((key) => [key]);
-  // Which of them there are is the union's to say.
+  // The union's own schema says which of them are present.
   for (const path of paths) parts.properties.push([path, {}]);
   const none = lacking(paths, context.input && field.whenNull !== 'type', context);
   parts.allOf.push(isWhole ? schema : { anyOf: [none, schema] });

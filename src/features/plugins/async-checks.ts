@@ -1,4 +1,4 @@
-// The checks that an asynchronous read has yet to hear. Reading goes on as if each will pass.
+// The checks that an asynchronous read has yet to await. Reading goes on as if each will pass.
 import { type Fault } from '../../core/declare/plugin.js';
 import { type Issue } from '../../core/issues/issue.js';
 import { atPlace, type Place, placeOf } from '../../core/issues/place.js';
@@ -30,7 +30,7 @@ export function awaitLater(ask: Awaited['ask'], report: Awaited['report'], run: 
   awaitedIn(run).push({ ask, report, place: placeOf(run), position: run.count });
 }
 
-/** What an object's own hook threw after it had broken a rule follows from that. */
+/** Whether an issue was thrown by the hook of an object that had already broken a rule. */
 function isConsequence({ code, path }: Issue, fault: Issue): boolean {
   return code === 'custom' && path.every((key, index) => key === fault.path[index]);
 }

@@ -47,7 +47,7 @@ function isAddedSince(ancestor: Class | undefined, property: string, resolver: R
 
 const RULES_AND_CLEANERS = ['Check', 'Trim', 'Lowercase', 'Uppercase'];
 
-/** `entries` are the decorators that speak of JSON. A rule or a cleaner lets input past a whitelist, and exposes nothing. */
+/** `entries` are the decorators that hold in JSON. A rule or a cleaner lets input past a whitelist, and exposes nothing. */
 export function hidingOf(
   type: Class,
   property: string,

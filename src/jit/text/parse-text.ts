@@ -21,7 +21,7 @@ const TEXTS_SAT_OUT = 2000;
 /** What good texts may save up, so that a few slow ones among them start no wait. */
 const MOST_CREDIT = 50_000;
 
-/** How the reader of one type is faring. */
+/** Whether the reader of one type has been saving time. */
 interface Root {
   reader: Reader | undefined;
   /** How much text is still left to `JSON.parse`. */

@@ -106,7 +106,7 @@ export function skipValue(): void {
 }
 
 function readRaw(): unknown {
-  // What `null` means is for the field to say.
+  // The field decides what `null` means.
   if (peek() === (NULL & 0xff)) return readAny();
   const start = offset();
   skipValue();
