@@ -11,10 +11,7 @@ import { isClassSerializer } from '../output/writing.js';
 import { present } from '../output/written-view.js';
 
 /** Lets the class-transformer of an interceptor know for whom it is working, as each value reaches it. */
-export function onBehalfOf(
-  interceptor: NestInterceptor,
-  clientFor: (value: unknown) => Client,
-): NestInterceptor {
+function onBehalfOf(interceptor: NestInterceptor, clientFor: (value: unknown) => Client): NestInterceptor {
   const announcing = (results: Observable<unknown>): Observable<unknown> =>
     new Observable((subscriber) =>
       results.subscribe({

@@ -298,23 +298,21 @@ export class Answer implements Cacheable {
     if (this.isStream(value) || (isReady(value) && (!mustPack || typeof value !== 'string')))
       return { data: value };
     // An interceptor further out may go by the classes, on a hit too.
-    const isInside =
-      !isCache(this.interceptors[0] as object) && holdsInstance(value, this.writing.only ?? isModel);
-    const sources =
-      isInside &&
-      mapInstances(value, (each) =>
-        (viewOf(each) as WrittenView)?.isUntouched === false ? each : sourceOf(each),
-      );
+    const isInside = !isCache(this.interceptors[0] as object);
+    const sources = mapInstances(value, (each) =>
+      (viewOf(each) as WrittenView)?.isUntouched === false ? each : sourceOf(each),
+    );
     const envelope = this.envelopeOf(value);
     const data = envelope
       ? envelope.around(await this.dataOf(envelope.data, false))
       : await this.dataOf(value, false);
     const isJsonString = typeof data === 'string' && data !== value;
-    if (!mustPack && !isJsonString && !isInside && !this.isExact(data)) return { data };
+    const losesClasses = isInside && holdsInstance(value, this.writing.only ?? isModel);
+    if (!mustPack && !isJsonString && !losesClasses && !this.isExact(data)) return { data };
     return {
       data,
       text: pack(isJsonString ? new RawJson(JSON.stringify(data)) : data),
-      live: sources ? () => sources : undefined,
+      live: isInside ? () => sources : undefined,
     };
   }
 

@@ -50,16 +50,17 @@ export class PropertiesAnswer extends Answer {
 
   override async write(value: unknown, isResult: boolean): Promise<unknown> {
     await this.choose();
+    return this.concealed(value, isResult);
+  }
+
+  /** A guarded schema hides by itself, under this resolver's writer, unless the result needs more. */
+  protected override async dataOf(value: unknown, isResult: boolean): Promise<unknown> {
+    const { isAsked, type, options } = this.writing;
     const { path, schema } = Object(this.exchange.context.getArgs().at(-1));
+    const needsMore = isAsked || type || options.groups || options.flags || this.interceptors.length;
+    const data = guardedSchemas.has(schema) && !needsMore ? value : await super.dataOf(value, isResult);
     if (this.exchange.route.context === 'graphql' && path) writersByPath.set(path, this.writer);
-    const isLeftToSchema =
-      guardedSchemas.has(schema) &&
-      !this.writing.isAsked &&
-      !this.interceptors.length &&
-      !this.howFor(value) &&
-      !this.writing.options.groups &&
-      !this.writing.options.flags;
-    return isLeftToSchema ? value : this.concealed(value, isResult);
+    return data;
   }
 
   protected override showData(result: unknown): Promise<unknown> {

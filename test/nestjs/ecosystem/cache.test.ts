@@ -2,7 +2,14 @@
 import assert from 'node:assert/strict';
 import { beforeEach, test } from 'node:test';
 import { CACHE_MANAGER, CacheInterceptor, CacheKey, CacheModule } from '@nestjs/cache-manager';
-import { Controller, Get, UseInterceptors } from '@nestjs/common';
+import {
+  ClassSerializerInterceptor,
+  Controller,
+  Get,
+  SerializeOptions,
+  UseInterceptors,
+} from '@nestjs/common';
+import { Exclude } from 'class-transformer';
 import { map } from 'rxjs';
 import { Field, JsonName, Omit, t } from 'tagwire';
 import { Serialize, TagwireModule } from 'tagwire/nestjs';
@@ -122,3 +129,35 @@ for (const [store, gradual] of [
     });
   });
 }
+
+class Legacy {
+  name = 'Kit';
+  @Exclude() hash = 'secret';
+}
+
+@Controller()
+class Legacies {
+  @Get()
+  @UseInterceptors(ClassSerializerInterceptor, CacheInterceptor)
+  @SerializeOptions({ groups: ['me'] })
+  get() {
+    calls++;
+    return new Legacy();
+  }
+}
+
+const imports = [TagwireModule.forRoot({ gradual: true }), CacheModule.register({ ttl: 60_000 })];
+
+onBothPlatforms(
+  "a cache inside Nest's serializer, under gradual",
+  { imports, controllers: [Legacies] },
+  (client) => {
+    test('a class that has not moved is still serialized on a hit', async () => {
+      calls = 0;
+      assert.deepEqual(
+        [(await client.get('/')).text, (await client.get('/')).text, calls],
+        ['{"name":"Kit"}', '{"name":"Kit"}', 1],
+      );
+    });
+  },
+);
