@@ -116,14 +116,19 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     return kind;
   }
 
+  function asRoot(own: Kind): Kind {
+    const form = formOf(own);
+    if (form !== 'class' && form !== 'union') return kind;
+    lastRoot = own;
+    return own;
+  }
+
   const kind: RuntimeKind = {
     ...anyKind,
     kindOf,
     rootKindOf(value) {
       const own = kindOf(value);
-      if (own !== lastRoot && !['class', 'union'].includes(formOf(own))) return kind;
-      lastRoot = own;
-      return own;
+      return own === lastRoot ? own : asRoot(own);
     },
     guard: keepsScalars ? 'scalar' : undefined,
     encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),
