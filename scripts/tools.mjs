@@ -32,7 +32,7 @@ const readJson = (...parts) => JSON.parse(readFileSync(join(...parts), 'utf8'));
 
 /**
  * @typedef {{ import: { types: string }, require: { types: string, default: string } }} Export
- * @typedef {Record<'dependencies' | 'devDependencies' | 'peerDependencies', Record<string, string>>} Packages
+ * @typedef {Record<'dependencies' | 'devDependencies' | 'peerDependencies' | 'imports', Record<string, string>>} Packages
  * @type {Packages & { name: string, exports: Record<string, Export | string> }}
  */
 export const manifest = readJson(root, 'package.json');
