@@ -15,7 +15,9 @@ const copies = new WeakMap<object, Properties>();
 
 function shownProperties(instance: Properties): PropertyDescriptorMap {
   const values = ormOfValue(instance)?.values?.(instance);
-  if (values) return Object.getOwnPropertyDescriptors(values);
+  // An ORM also lists the columns that are not loaded.
+  const loaded = Object.entries(values ?? {}).filter(([, value]) => value !== undefined);
+  if (values) return Object.getOwnPropertyDescriptors(Object.fromEntries(loaded));
   const own = Object.getOwnPropertyDescriptors(instance);
   // The getter of an error's stack works only on the error itself.
   return instance instanceof Error ? { ...own, stack: { value: instance.stack } } : own;

@@ -98,7 +98,7 @@ function makeInstance(model: ClassModel): Code {
   // A constructor that takes arguments may have frozen its instance.
   const cleared = unset.map(({ property }) => {
     const sent = values[fields.findIndex((field) => field.property === property)];
-    return js`\n      ${sent && js`if (${sent} === undefined) `}Reflect.deleteProperty(instance, ${property});`;
+    return js`\n      ${sent && js`if (${sent} === undefined) `}Reflect.deleteProperty(instance, ${property}) || Reflect.set(instance, ${property}, undefined);`;
   });
   const assignments = fields.map(({ property, whenAbsent }, index) => {
     const isThere = whenAbsent !== 'refuse' && js`if (v${index} !== undefined) `;

@@ -35,6 +35,10 @@ interface Container extends Properties {
 export const isMikroContainer = (value: object): boolean =>
   typeof (value as Container).isInitialized === 'function' && '$' in value;
 
+/** Below ES2022 no class field shadows the setter that the ORM puts on the prototype for each column. */
+export const isMikroSetter = (prototype: { __meta?: Metadata }, property: string): boolean =>
+  !!prototype.__meta?.properties?.[property];
+
 export function unwrapMikro(container: Container): unknown {
   if (!container.getItems) return container.unwrap();
   return container.isInitialized() ? container.getItems() : undefined;

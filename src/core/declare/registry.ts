@@ -1,6 +1,6 @@
 import 'reflect-metadata/lite';
 import { type Class } from '../json/values.js';
-import { ormOf } from '../orms/hook.js';
+import { isOrmSetter, ormOf } from '../orms/hook.js';
 import { designType } from './design-type.js';
 import { type ClassFacts, type FieldFacts } from './facts.js';
 
@@ -237,7 +237,9 @@ export function decoratedProperties(type: Class): string[] {
 export function accessorOf(type: Class, property: string): PropertyDescriptor | undefined {
   for (let prototype = type.prototype; prototype && prototype !== Object.prototype; ) {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, property);
-    if (descriptor) return descriptor.get || descriptor.set ? descriptor : undefined;
+    // A setter alone may be an ORM's, which only waits for the property's first value.
+    if (descriptor)
+      return descriptor.get || (descriptor.set && !isOrmSetter(prototype, property)) ? descriptor : undefined;
     prototype = Object.getPrototypeOf(prototype);
   }
   return undefined;

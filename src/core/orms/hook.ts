@@ -46,6 +46,8 @@ export interface OrmAdapters {
   ormOf(type: Class): Orm | undefined;
   /** Whether an own property is an ORM's bookkeeping, which is neither written nor read. */
   isInternal(property: string, instance: object): boolean;
+  /** Whether a prototype's setter is an ORM's, and stands for an ordinary property. */
+  isSetter(prototype: object, property: string): boolean;
   /** Whether a value, or each instance of a prototype, is a collection or a reference. It is asked of most objects. */
   isContainer(value: object): boolean;
   /** What such a container holds, or `undefined` if it is not loaded. */
@@ -83,6 +85,9 @@ export const schemaClassesOf = (type: Class): readonly Class[] => ormOf(type)?.s
 
 export const isOrmInternal = (property: string, instance: object): boolean =>
   !!adapters?.isInternal(property, instance);
+
+export const isOrmSetter = (prototype: object, property: string): boolean =>
+  !!adapters?.isSetter(prototype, property);
 
 export const isContainer = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && !!adapters?.isContainer(value);

@@ -115,7 +115,9 @@ export function takeAwayUnsent(instance: Properties, { model, values }: Decoded)
   for (const { property, isAccessor } of model.unset) {
     if (values[model.fields.findIndex((field) => field.property === property)] !== undefined) continue;
     if (isAccessor) cover(instance, property, undefined);
-    Reflect.deleteProperty(instance, isAccessor ? `_${property}` : property);
+    const key = isAccessor ? `_${property}` : property;
+    // MobX lets no property be deleted.
+    if (!Reflect.deleteProperty(instance, key)) Reflect.set(instance, key, undefined);
   }
 }
 

@@ -62,8 +62,8 @@ function make(change: Change, patch: Patch, run: Run): boolean {
     }
     const before = instance[property];
     if (value === before && typeof value === 'object') continue;
-    // Only its setter reaches a #private field.
-    if (isAccessor) patch.push(() => run.attempt(() => Reflect.set(instance, property, before)));
+    // Only a setter reaches a #private field, or the store of a library that observes the instance.
+    patch.push(() => run.attempt(() => Reflect.set(instance, property, before)));
     assign(instance, index, decoded, run);
   }
   return !run.stopped && runChecks(instance, decoded, run) && !decoded.values.includes(FAILED);

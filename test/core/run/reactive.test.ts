@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inspect } from 'node:util';
 import { autorun, configure, makeAutoObservable, makeObservable, observable } from 'mobx';
-import { Field, Omit, serializer, t } from 'tagwire';
+import { Field, Omit, Serializable, serializer, t } from 'tagwire';
 import { reactive, readonly, ref, watchSyncEffect } from 'vue';
 import { written } from '../../support/calls';
 
@@ -84,4 +84,25 @@ test("a patch of Vue's proxy reaches its watchers", () => {
   serializer.patch(cart, { title: 'b' });
   stop();
   assert.deepEqual(seen, ['a', 'b']);
+});
+
+test('a partial read of an observable class keeps no initial value', () => {
+  for (const type of [Auto, Listed]) {
+    const { title, lines, token } = serializer.fromJSON(type, { title: 'b' }, { partial: true });
+    assert.deepEqual([title, lines, token], ['b', undefined, undefined]);
+  }
+});
+
+test('a refused patch leaves an observable instance as it was', () => {
+  @Serializable<Range>({ afterRead: ({ from, to }) => assert.ok(from <= to, 'ends before it starts') })
+  class Range {
+    @Field(Number) from = 1;
+    @Field(Number) to = 2;
+    constructor() {
+      makeAutoObservable(this);
+    }
+  }
+  const range = new Range();
+  assert.throws(() => serializer.patch(range, { from: 9, to: 3 }), /ends before it starts/);
+  assert.deepEqual([range.from, range.to], [1, 2]);
 });
