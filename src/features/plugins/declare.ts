@@ -47,7 +47,10 @@ function isAddedSince(ancestor: Class | undefined, property: string, resolver: R
 
 const RULES_AND_CLEANERS = ['Check', 'Trim', 'Lowercase', 'Uppercase'];
 
-/** `entries` are the decorators that hold in JSON. A rule or a cleaner lets input past a whitelist, and exposes nothing. */
+/**
+ * `entries` are the decorators that hold in JSON. A rule, a cleaner or another profile's decorator lets input past a
+ * whitelist, and exposes nothing.
+ */
 export function hidingOf(
   type: Class,
   property: string,
@@ -59,7 +62,10 @@ export function hidingOf(
     ({ hidesOthers, hidingAncestor }) => hidesOthers && !isAddedSince(hidingAncestor, property, resolver),
   );
   const omitter = declarations.find(({ fields }) => fields.get(property)?.omit);
-  const isExposed = entries.some(({ decorator }) => !RULES_AND_CLEANERS.includes(decorator));
+  const isExposed = entries.some(
+    ({ decorator, profiles }) =>
+      !RULES_AND_CLEANERS.includes(decorator) && profiles.some((name) => resolver.profile.chain.has(name)),
+  );
   const hider = whitelists.find(
     ({ fields, rulesOnly }) =>
       fields.get(property)?.omit !== false &&

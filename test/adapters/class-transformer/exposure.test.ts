@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Exclude, Expose } from 'class-transformer';
-import { Check, Field, Lowercase, ReadOnly, Serializer, Trim, Uppercase } from 'tagwire';
+import { Check, Field, Lowercase, Omit, ReadOnly, Serializer, Trim, Uppercase } from 'tagwire';
 import { classTransformer } from 'tagwire/class-transformer';
 import { IntersectionType, OmitType, PartialType, PickType } from 'tagwire/nestjs';
 import { read, written } from '../../support/calls';
@@ -29,6 +29,20 @@ test('under @Exclude(), a rule or a cleaner exposes nothing, and @Field does', a
     assert.equal(`${api.toQuery(new type())}`, 'name=Ada&city=Oslo');
     assert.deepEqual(await read(type, forged, {}, api), new type());
   }
+});
+
+test("under @Exclude(), another profile's decorator exposes nothing", async () => {
+  @Exclude()
+  class Account {
+    @Omit({ profile: 'public' }) hash = 'h';
+    @Field(String, { profile: 'admin' }) note = 'n';
+    @Omit({ except: 'admin' }) email = 'e';
+    @Expose() name = 'Ada';
+  }
+  const [user, admin] = [{ name: 'Ada' }, { note: 'n', email: 'e', name: 'Ada' }];
+  assert.deepEqual(await written(new Account(), {}, api), user);
+  assert.deepEqual(await written(new Account(), { profile: 'admin' }, api), admin);
+  assert.deepEqual(await read(Account, { hash: 'x', note: 'x' }, {}, api), new Account());
 });
 
 test('a class that has only the decorators of class-transformer needs none of ours', async () => {
