@@ -136,7 +136,8 @@ test("a user's step may parse another text", () => {
 /** Runs a program as users do: with a small heap, and with readers that wait for their turn. */
 function runProgram(body: string, before = ''): unknown {
   const start = `const { decorate, Field, serializer, t } = require(${JSON.stringify(require.resolve('tagwire'))});`;
-  const flags = ['--expose-gc', '--max-old-space-size=256'];
+  // With the engine's own threads, the heap changes between two measurements.
+  const flags = ['--expose-gc', '--single-threaded', '--max-old-space-size=256'];
   return JSON.parse(
     execFileSync(process.execPath, [...flags, '-e', before + start + body], { encoding: 'utf8' }),
   );
