@@ -1,5 +1,5 @@
 // Questions about classes and types.
-import type { TypeMetadata } from 'class-transformer';
+import type { ExposeMetadata, TypeMetadata } from 'class-transformer';
 import { Observable } from 'rxjs';
 import type { Class } from '../index.js';
 import { ancestry, decoratedProperties, designType, hasToJson, lineage, registry } from '../internal.js';
@@ -116,6 +116,15 @@ export const mayHide: ClassTest = reaches(
   true,
   (type) => isDecorated(type) || transformedProperties(type).length > 0,
 );
+
+/** Whether a class, or one that it holds, has an `@Expose({ name })`. */
+export const reachesRenamed: ClassTest = reaches(false, (type) => {
+  const table: Table<ExposeMetadata> | undefined =
+    transformerEntry && Reflect.get(transformerEntry.liveStorage(), '_exposeMetadatas');
+  return ancestry(type).some((owner) =>
+    [...(table?.get(owner)?.values() ?? [])].some(({ options }) => options?.name),
+  );
+});
 
 /** Whether tagwire's decorators say more of a class than a bare `@Serializable()` does. */
 export const isDeclared: ClassTest = remembered((type) =>

@@ -20,6 +20,8 @@ export interface Variant {
   readonly validator?: ValidatorOptions;
   /** Unset for what reads no parameter. */
   readonly whitelist?: boolean;
+  /** Where several pipes have a whitelist, the options of each. Their groups choose what input may set. */
+  readonly whitelists?: readonly ValidatorOptions[];
   /** The call's `groups` are class-transformer's, and choose no rules. */
   readonly hasTransformGroups?: boolean;
   readonly transport?: Transport;
@@ -73,9 +75,9 @@ export class Setup {
   }
 
   variant(variant: Variant): Serializer {
-    const { validator, whitelist, hasTransformGroups } = variant;
+    const { validator, whitelist, whitelists = [], hasTransformGroups } = variant;
     const transport = goesByProperties(variant.transport) ? variant.transport : undefined;
-    const key = JSON.stringify([validator, whitelist, !!hasTransformGroups, transport]);
+    const key = JSON.stringify([validator, whitelist, whitelists, !!hasTransformGroups, transport]);
     // GraphQL's schema and a .proto file declare the keys, and without a whitelist the application asks for them all.
     const fields = this.settings.fields ?? (transport || whitelist === false ? 'all' : undefined);
     const serializer =
@@ -85,7 +87,8 @@ export class Setup {
     return serializer;
   }
 
-  private pluginsFor({ validator, whitelist, hasTransformGroups, transport }: Variant): Plugin[] {
+  private pluginsFor(variant: Variant): Plugin[] {
+    const { validator, whitelist, whitelists = [], hasTransformGroups, transport } = variant;
     const { plugins: own = [], unknownKeys } = this.settings;
     const unlessListed = (plugin: Plugin | undefined): Plugin | undefined =>
       own.some((each) => each?.name === plugin?.name) ? undefined : plugin;
@@ -98,10 +101,11 @@ export class Setup {
       whitelist,
     });
     const rules = given && hasTransformGroups ? withOwnGroups(given) : given;
+    const lists = whitelists.flatMap((each) => validatorEntry?.classValidator({ ...each, whitelist }) ?? []);
     const plugins = [
       !validatorEntry && mappedTypesPlugin,
       whitelist === false && undecoratedPartialFields,
-      whitelist ? whitelisting(rules, !!unlessListed(rules)) : unlessListed(rules),
+      whitelist ? whitelisting(rules, !!unlessListed(rules), lists.map(withOwnGroups)) : unlessListed(rules),
       unlessListed(transformerEntry?.classTransformer()),
       whitelist && !transport && !unknownKeys && emptyClassesPlugin,
     ];

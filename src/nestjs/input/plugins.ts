@@ -72,17 +72,21 @@ function refuseKeys(data: unknown): unknown {
 
 /**
  * Lets input set only the properties that have a rule or a decorator of tagwire's. `rules` is class-validator's plugin
- * with its own whitelist, and `checks` says that no other such plugin runs the rules.
+ * with its own whitelist, and `checks` says that no other such plugin runs the rules. If there are `lists`, a
+ * property must be on the whitelist of each of them instead.
  */
-export function whitelisting(rules: Plugin | undefined, checks: boolean): Plugin {
+export function whitelisting(rules: Plugin | undefined, checks: boolean, lists: readonly Plugin[]): Plugin {
   return {
     ...(rules && checks ? rules : { name: 'whitelist' }),
     declare(type, view, known) {
       const declaration = rules?.declare?.(type, view, known);
       if (!view.reading) return declaration;
       const fields = new Map<string, FieldFacts>(declaration?.fields);
-      for (const [property, facts] of fields)
-        if (known.isDecorated(property)) fields.set(property, { ...facts, omit: false });
+      const listed = lists.map((list) => list.declare?.(type, view, known)?.fields);
+      for (const [property, facts] of fields) {
+        const omit = lists.length ? listed.some((each) => each?.get(property)?.omit) : facts.omit;
+        fields.set(property, { ...facts, omit: omit && !known.isDecorated(property) });
+      }
       for (const { propertyName: property } of rulesOf(type).filter(
         (rule) => rule.type === 'nestedValidation',
       )) {

@@ -96,11 +96,18 @@ function readingUnder(
   isReplaced = false,
 ): Reading {
   const { options } = setup;
-  const strips = pipes.some((each) => isValidationPipe(each) && each.validatorOptions.whitelist);
+  const stripping = pipes.filter(isValidationPipe).filter((each) => each.validatorOptions.whitelist);
+  const others = stripping.filter((each) => each !== pipe);
   // GraphQL's schema and a .proto file are lists of the keys already.
-  const whitelist =
-    settings.whitelist ?? options.whitelist ?? (pipe || goesByProperties(context) ? strips : true);
+  const hasOwnWhitelist =
+    settings.whitelist ?? options.whitelist ?? (pipe ? stripping.includes(pipe) : !goesByProperties(context));
+  const whitelist = settings.whitelist ?? (hasOwnWhitelist || others.length > 0);
   const validator = pipe ? { ...validatorOf(pipe), ...(isReplaced && options.validator) } : options.validator;
+  // A pipe that only checks must see every property that its rules are about.
+  const onlyChecks = pipe && !(isReplaced && pipe === pipes.find(isValidationPipe));
+  const whitelists = onlyChecks ? [] : others.map(validatorOf);
+  if (hasOwnWhitelist && whitelists.length)
+    whitelists.push({ ...validator, groups: settings.groups?.slice() ?? validator?.groups });
   const { groups, version, flags } = fieldsChosenBy({
     ...pipe?.transformOptions,
     ...options.transformOptions,
@@ -113,7 +120,8 @@ function readingUnder(
   return {
     type,
     serializer:
-      settings.serializer ?? setup.variant({ validator, whitelist, hasTransformGroups, transport: context }),
+      settings.serializer ??
+      setup.variant({ validator, whitelist, whitelists, hasTransformGroups, transport: context }),
     allowsRepeats:
       !settings.serializer &&
       [options, ...Object.values(options.profiles ?? {})].every((each) => each?.duplicateKeys !== 'reject'),

@@ -2,8 +2,8 @@
 // them can copy a hidden field, and outside them all, where it writes.
 import { STATUS_CODES } from 'node:http';
 import type { NestInterceptor } from '@nestjs/common';
-import { DecodeError, RawJson } from '../../index.js';
-import { classOf, isPlain, unwrap, unwrapRelation } from '../../internal.js';
+import { type Class, DecodeError, RawJson } from '../../index.js';
+import { classOf, decoratedProperties, isPlain, unwrap, unwrapRelation } from '../../internal.js';
 import { isDeclared, isModel, mayHide } from '../classes.js';
 import type { Exchange } from '../exchange.js';
 import { failureOf, refusalOf } from '../input/refusal.js';
@@ -208,9 +208,9 @@ export class Answer implements Cacheable {
     const result = this.withRowsHidden(type ? unwrapRelation(value) : value);
     const how = this.howFor(result);
     this.noteUnexposed(result);
-    return instantiates
-      ? this.writer.write(this.instantiated(result), { ...how, type: undefined })
-      : this.writer.write(this.withoutUnexposed(result), how);
+    if (!instantiates) return this.writer.write(this.withoutUnexposed(result), how);
+    const isCut = decoratedProperties(type as Class).length > 0;
+    return this.writer.write(this.instantiated(result), isCut ? how : { ...how, type: undefined });
   }
 
   /** Under `'excludeAll'` a plain result exposes nothing, as in Nest. An interceptor may yet make an instance of it. */

@@ -14,7 +14,7 @@ import {
 } from '../../index.js';
 import { decoratedProperties } from '../../internal.js';
 import { declaredResponses, typeIn } from '../api-properties.js';
-import { type ClassTest, isModel, mayHide } from '../classes.js';
+import { type ClassTest, isModel, mayHide, reachesRenamed } from '../classes.js';
 import { bindingOf } from '../models.js';
 import type { ProfileChoice } from '../options.js';
 import { transformerEntry } from '../peers.cjs';
@@ -152,6 +152,7 @@ export function writingOf(
     recorded: (declared ?? type) ? [] : recorded.filter(isModel).filter(mayHide),
     excludePrefixes,
     nests,
-    instantiates: !declared && isModel(type) && !decoratedProperties(type).length,
+    // Nest reads a row by the names of `@Expose`, and the key of the property's own name may hold something else.
+    instantiates: !declared && isModel(type) && (!decoratedProperties(type).length || reachesRenamed(type)),
   };
 }

@@ -20,6 +20,7 @@ import {
   newlySet,
 } from '../../support/differential/changes.js';
 import type { Question } from '../../support/differential/handlers.js';
+import { prepared } from '../../support/differential/preparation.js';
 import { makeScenario, type Scenario, SECRET } from '../../support/differential/scenario.js';
 import { snapshot } from '../../support/differential/snapshot.js';
 import { traded } from '../../support/differential/trade.js';
@@ -82,26 +83,9 @@ function foretells({ direction, kind, path }: Difference, question: Question, ch
   return direction === question.direction && kind === change.kind && (isThere || !change.path);
 }
 
-/** What a class asks for, and stock Nest overlooks, starts to hold once the class moves. The manual lists these. */
-function isNowSent(place: string, { interceptor }: Scenario, { question: { about }, before }: Pair): boolean {
-  // Where class-transformer never ran, `@Expose` did nothing, and a `Map` was `{}`.
-  const wasUnwritten = interceptor.place === 'nowhere' || /ConflictException|n\.Res\(\)|new Map/.test(about);
-  // A row is read by its class's properties, and gets the class's names.
-  const [, renamed] = /(\w+)_key$/.exec(place) ?? [];
-  if (renamed) return before.body.includes(`"${renamed}"`) || about.includes('{ type:');
-  return wasUnwritten && (/\.has\d$/.test(place) || (place.endsWith('.a') && about.includes('new Map')));
-}
-
-function isNowSet(place: string, { pipe, dtos }: Scenario): boolean {
-  const [own, above] = place
-    .split('.')
-    .reverse()
-    .map((step) => dtos.flatMap((dto) => dto.own).find(({ name }) => name === step));
-  // A pipe without `transform` reads a write-only property, and then loses it in making a plain object again.
-  if (!pipe.options.transform && own?.source.includes('Exclude({ toPlainOnly')) return true;
-  // With no `@Type`, the whitelist knows of no rule, and empties the object.
-  return !!above?.nested && !above.source.includes('@c.Type') && !!own?.source.includes('@v.');
-}
+/** A handler that answers with a bare `Map`, where class-transformer does not run, has only ever sent `{}`. */
+const sentNothing = ({ question, before }: Pair) =>
+  question.about.includes('return new Map') && before.body === '{}';
 
 async function compareWithStock(t, seed: number, target: Target, platform: Platform): Promise<void> {
   const scenario = makeScenario(seed);
@@ -169,27 +153,21 @@ async function compareWithStock(t, seed: number, target: Target, platform: Platf
   });
   await t.test('without gradual, what is hidden is never sent', () => assertHidden(dropped));
 
-  const ours = traded(scenario);
-  const makeTraded = compile(ours, target);
+  const ready = prepared(scenario);
   const all = ['Account', ...dtos.map(({ name }) => name)];
-  const steps: Record<string, [Scenario, () => Promise<Pair[]>]> = {
-    'moving every class': [scenario, async () => moved],
-    'dropping gradual': [scenario, async () => dropped],
-    'trading the decorators': [ours, () => pairsAt({ module: gradual, moved: all }, makeTraded)],
-    'trading them and dropping gradual': [
-      ours,
-      () => pairsAt({ module: optionsFor(scenario), moved: all }, makeTraded),
-    ],
+  const ours = traded(ready);
+  const steps: Record<string, [Scenario, Stage]> = {
+    'moving every class': [ready, { module: gradual, moved: dtos.map(({ name }) => name) }],
+    'dropping gradual': [ready, { module: optionsFor(scenario), moved: ['Account'] }],
+    'trading the decorators': [ours, { module: gradual, moved: all }],
+    'trading them and dropping gradual': [ours, { module: optionsFor(scenario), moved: all }],
   };
-  for (const [step, [stepped, pairsOf]] of Object.entries(steps)) {
+  for (const [step, [stepped, stage]] of Object.entries(steps)) {
     await t.test(`${step} widens no route`, async () => {
-      for (const pair of await pairsOf()) {
+      for (const pair of await pairsAt(stage, compile(stepped, target))) {
         const { before, after, question } = pair;
-        const sent = question.direction === 'output' ? newlySent(before, after) : [];
-        const wider = [
-          ...sent.filter((place) => !isNowSent(place, scenario, pair)),
-          ...newlySet(before, after).filter((place) => !isNowSet(place, scenario)),
-        ];
+        const sent = question.direction === 'output' && !sentNothing(pair) ? newlySent(before, after) : [];
+        const wider = [...sent, ...newlySet(before, after)];
         if (wider.length) fail(stepped, pair, `it widens by ${wider}`);
       }
     });

@@ -49,20 +49,20 @@ interface Place {
   owner: object;
 }
 
-function placesIn(owner: unknown, above: string, spell: (key: string) => string): Place[] {
+function placesIn(owner: unknown, above: string): Place[] {
   if (!hasMembers(owner)) return [];
   return Object.entries(owner as object).flatMap(([key, value]) => {
-    if (Array.isArray(owner)) return placesIn(value, above, spell);
-    const at = `${above}.${spell(key)}`;
-    return value === undefined ? [] : [{ at, value, owner: owner as object }, ...placesIn(value, at, spell)];
+    if (Array.isArray(owner)) return placesIn(value, above);
+    const at = `${above}.${key.replace(/_key$/, '')}`;
+    return value === undefined ? [] : [{ at, value, owner: owner as object }, ...placesIn(value, at)];
   });
 }
 
 /** The keys that an object has gained. One that was no object before has changed, which is another matter. */
-function newPlaces(before: unknown, after: unknown, spell = (key: string) => key): Place[] {
-  const known = placesIn(before, '', spell);
+function newPlaces(before: unknown, after: unknown): Place[] {
+  const known = placesIn(before, '');
   const objects = ['', ...known.filter(({ value }) => [value].flat(2).some(hasMembers)).map(({ at }) => at)];
-  return placesIn(after, '', spell).filter(
+  return placesIn(after, '').filter(
     ({ at }) => !known.some((each) => each.at === at) && objects.includes(at.slice(0, at.lastIndexOf('.'))),
   );
 }
@@ -78,7 +78,8 @@ export function newlySet(before: Answer, after: Answer): string[] {
   const isInitial = ({ at, value, owner }: Place) =>
     snapshot(value) ===
     snapshot(new (owner.constructor as ObjectConstructor)()[at.split('.').at(-1) as string]);
-  return newPlaces(before.got.value, after.got.value, (key) => key.replace(/_key$/, ''))
-    .filter((place) => !isInitial(place))
-    .map(({ at }) => at);
+  const initial = placesIn(after.got.value, '').filter(isInitial);
+  return newPlaces(before.got.value, after.got.value)
+    .map(({ at }) => at)
+    .filter((at) => !initial.some((each) => `${at}.`.startsWith(`${each.at}.`)));
 }

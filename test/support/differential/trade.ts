@@ -27,24 +27,27 @@ function tradeProperty({ source, sort, nested }: Property, dto: Dto, scenario: S
   const { whitelist } = scenario.pipe.options;
   const exclusive = isUsedWith(EXCLUSIVE, dto, scenario);
   const [visibility = ''] = /@c\.(Expose|Exclude)\([^)]*\)/.exec(source) ?? [];
+  const isMadeOfRows = isUsedWith(/\{ type:/, dto, scenario);
   const isSet = !whitelist || source.includes('@v.');
   // Groups and versions become profiles, which changes the handlers too. A property with only rules needs nothing.
-  const isKept = /groups|since/.test(visibility) || (!visibility && !exclusive && /@[cv]\./.test(source));
+  // Rows are read by the name of an `@Expose`, so it stays until the property is renamed.
+  const stays = /groups|since/.test(visibility) || (visibility.includes('name:') && isMadeOfRows);
+  const isKept = stays || (!visibility && !exclusive && /@[cv]\./.test(source));
   if (isKept && !nested) return source;
 
   const marks = [
     `@w.Optional() @w.Nullable(${nested ? (nested.many ? `[${nested.dto.name}]` : nested.dto.name) : (TYPES[sort?.type ?? ''] ?? 'w.t.json')})`,
   ];
   const name = /name: ("\w+")/.exec(visibility)?.[1];
-  if (name) marks.push(`@w.JsonName(${name})`);
+  if (name && !stays) marks.push(`@w.JsonName(${name})`);
   const isHidden =
     visibility === '@c.Exclude()' ||
-    (visibility.includes('toClassOnly') && isUsedWith(/\{ type:/, dto, scenario)) ||
+    (visibility.includes('toClassOnly') && isMadeOfRows) ||
     (exclusive && !source.includes('@c.Expose'));
   if (isHidden || (visibility.includes('toPlainOnly') && !isSet)) marks.push('@w.Omit()');
   else if (visibility.includes('toPlainOnly')) marks.push('@w.WriteOnly()');
   else if (visibility.includes('toClassOnly') || !isSet) marks.push('@w.ReadOnly()');
-  const rest = /groups|since/.test(visibility) ? source : source.replace(visibility, '');
+  const rest = stays ? source : source.replace(visibility, '');
   return `${marks.join(' ')} ${rest.replace(/@c\.Type\(\(\) => Dto\d\)/, '')}`;
 }
 
