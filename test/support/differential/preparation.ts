@@ -24,7 +24,8 @@ function mustBeExcluded({ name, source, nested }: Property, scenario: Scenario, 
   if (whitelist && nested && source.includes('ValidateNested') && !source.includes('@c.Type')) return true;
   if (!transform && source.includes('Exclude({ toPlainOnly')) return true;
   return senders.some((sender) => {
-    if (isUnseen(sender, scenario)) return FILLING.test(source) || sender.includes(`${name}: new Map`);
+    const isFilled = FILLING.test(source) || (sender.includes('{ type:') && source.includes(' = '));
+    if (isUnseen(sender, scenario)) return isFilled || sender.includes(`${name}: new Map`);
     const excludesAll = `${sender} ${scenario.interceptor.options?.strategy}`.includes('excludeAll');
     return excludesAll && !source.includes('@c.Type') && new RegExp(`${name}: \\[?\\(\\{`).test(sender);
   });
