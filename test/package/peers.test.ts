@@ -16,8 +16,9 @@ test('each loads by import and by require, with the same names', () => {
       assert.deepEqual(imported, Object.keys(createRequire(import.meta.url)(name)).sort());
       console.log(imported.length > 0);`,
   });
+  const withNoNames = ['tagwire/luxon', 'tagwire/jit'];
   for (const name of entryNames)
-    assert.deepEqual(project.node('load.mjs', name), [`${name !== 'tagwire/luxon'}`]);
+    assert.deepEqual(project.node('load.mjs', name), [`${!withNoNames.includes(name)}`]);
 });
 
 for (const [module, moduleResolution, file] of [

@@ -119,6 +119,8 @@ export class Project {
     this.write({ 'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }) });
     const { status, stdout } = this.run(
       process.execPath,
+      // TypeScript 6 follows imports by recursion, and one test has a chain of 1,600.
+      '--stack-size=5000',
       resolve('node_modules/typescript/bin/tsc'),
       '-p',
       '.',
