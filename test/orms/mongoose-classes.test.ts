@@ -374,6 +374,16 @@ describe('a class that a schema loads', () => {
       assertOnlyHides(new (modelOf(each))({ hash: SECRET }));
   });
 
+  it("never silently replaces a schema's own toJSON", () => {
+    const withoutName = () => ({});
+    const early = new MongooseSchema(definition).method('toJSON', withoutName).loadClass(Secretive);
+    const document = new (modelOf(early))({ name: 'Ida', hash: SECRET });
+    assert.throws(() => JSON.stringify(document), /set schema\.methods\.toJSON after loadClass/);
+    assert.throws(() => serializer.stringify(document), /set schema\.methods\.toJSON after loadClass/);
+    const late = new MongooseSchema(definition).loadClass(Secretive).method('toJSON', withoutName);
+    assert.equal(JSON.stringify(new (modelOf(late))({ name: 'Ida', hash: SECRET })), '{}');
+  });
+
   it('is asked for where only its getters were loaded', () => {
     class Author extends Secretive {
       @Field() get initial(): string {

@@ -82,6 +82,17 @@ function classesBehind({ methods, virtuals }: Schema, modelName: string | undefi
     .filter((each) => each.name === modelName || ancestry(each).some(gives));
 }
 
+/** `loadClass` copies a class's mark before its guard, so a guard that stands earlier has taken another method's place. */
+export function isToJsonReplaced({ methods }: Schema): boolean {
+  if (!(GUARD in Object(methods.toJSON)) || !markedClasses(methods).length) return false;
+  const entries = Object.entries(methods);
+  const earlier = entries.slice(
+    0,
+    entries.findIndex(([name]) => name === 'toJSON'),
+  );
+  return !markedClasses(Object.fromEntries(earlier)).length;
+}
+
 export function linkOf(model: Class & { modelName?: string }, schema: Schema): Link {
   const sources = [
     ...new Set([schema, ...Object.values(schema.paths).flatMap((path) => path.parentSchema ?? [])]),

@@ -3,7 +3,7 @@ import { DefinitionError } from '../../core/issues/errors.js';
 import { type Class, classOf, type Properties } from '../../core/json/values.js';
 import { type Orm, schemaClassesOf } from '../../core/orms/hook.js';
 import { entityOrm, mappingOf } from './entity.js';
-import { linkOf, propsOf, type Schema } from './mongoose-classes.js';
+import { isToJsonReplaced, linkOf, propsOf, type Schema } from './mongoose-classes.js';
 
 interface Document extends Properties {
   readonly _doc: Properties;
@@ -51,6 +51,7 @@ function pathsReadBy(document: Document, virtual: string): string[] {
 
 function documentOrm(type: Class & { modelName?: string }, schema: Schema | undefined): Orm {
   const { classes = [], plainProperties = [], unlinkedFor } = schema ? linkOf(type, schema) : {};
+  const hasLostToJson = !!schema && isToJsonReplaced(schema);
   const orm = entityOrm<Document>({
     columns: (document) => document._doc,
     read(document, property) {
@@ -58,7 +59,12 @@ function documentOrm(type: Class & { modelName?: string }, schema: Schema | unde
       const owner = property in document ? undefined : classes.findLast((each) => property in each.prototype);
       return Reflect.get(owner?.prototype ?? document, property, document);
     },
-    toJSON: (document, options) => document.$toObject(options, true),
+    toJSON(document, options) {
+      if (!hasLostToJson) return document.$toObject(options, true);
+      throw new DefinitionError(
+        `loadClass has replaced the toJSON method of the schema of ${type.modelName ? `"${type.modelName}"` : 'a subdocument'}, so what that dropped would be written; set schema.methods.toJSON after loadClass`,
+      );
+    },
     primaryKey: () => '_id',
     isHidden: (property) => property === '_id' && classes.length > 0,
     isProperty: (key) => key === 'id' || classes.some((each) => key in each.prototype),
