@@ -6,7 +6,7 @@ export { makeOptional } from './core/declare/copy.js';
 export { designType } from './core/declare/design-type.js';
 export type { Failure } from './core/declare/plugin.js';
 export { accessorOf, ancestry, decoratedProperties, lineage, registry } from './core/declare/registry.js';
-export { describe, listOf, quote, tagOf } from './core/issues/describe.js';
+export { describe, listOf, quote, shorten, tagOf } from './core/issues/describe.js';
 export { type TrailStep, trailOf } from './core/issues/issue.js';
 export { checkedOptions } from './core/issues/options.js';
 export { Run } from './core/issues/run.js';

@@ -1,7 +1,7 @@
 const LONGEST_QUOTE = 40;
 
-function shorten(text: string): string {
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+export function shorten(text: string, most: number = LONGEST_QUOTE): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
 }
 
 /** A text in quotes, shortened, on one line. */

@@ -1,3 +1,4 @@
+import { shorten } from './describe.js';
 import { formatPath, type Issue } from './issue.js';
 
 /** The base class of every error that tagwire throws. */
@@ -14,7 +15,7 @@ const LONGEST_KEY = 200;
 
 /** One long key may stand in the path of every issue. */
 function shortened(key: string | number): string | number {
-  return typeof key === 'string' && key.length > LONGEST_KEY ? `${key.slice(0, LONGEST_KEY)}…` : key;
+  return typeof key === 'string' ? shorten(key, LONGEST_KEY) : key;
 }
 
 /** An error that carries a list of faults in data. */

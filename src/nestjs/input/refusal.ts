@@ -9,7 +9,7 @@ import {
   UnprocessableEntityException,
 } from '@nestjs/common';
 import { type Class, DecodeError, EncodeError, formatPath, type Issue } from '../../index.js';
-import { KEYWORDS } from '../../internal.js';
+import { KEYWORDS, shorten } from '../../internal.js';
 import type { Exchange } from '../exchange.js';
 import type { RefusalOptions } from '../options.js';
 import { exceptionClassOf } from '../peers.cjs';
@@ -76,9 +76,6 @@ function withholdCause(issue: Issue, handler: string | undefined): void {
   issue.message = 'could not be read';
 }
 
-const shortened = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, most)}…` : text;
-
 /** The error as a client may see it. Keys and messages repeat what was sent, so their size is bounded. */
 function forClient(error: DecodeError, handler: string | undefined): DecodeError {
   let room = MOST_IN_ALL;
@@ -87,8 +84,8 @@ function forClient(error: DecodeError, handler: string | undefined): DecodeError
     if (room < 0) return false;
     const { path, message } = issue;
     withholdCause(issue, handler);
-    issue.message = shortened(issue.message, MOST_IN_MESSAGE);
-    issue.path = path.map((step) => (typeof step === 'string' ? shortened(step, MOST_IN_KEY) : step));
+    issue.message = shorten(issue.message, MOST_IN_MESSAGE);
+    issue.path = path.map((step) => (typeof step === 'string' ? shorten(step, MOST_IN_KEY) : step));
     isChanged ||= issue.message !== message || issue.path.some((step, index) => step !== path[index]);
     room -= issue.message.length + issue.path.join().length;
     return true;
