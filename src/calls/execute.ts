@@ -37,7 +37,7 @@ function perform(job: Job, kind: Kind, input: unknown, run: Run, resolver: Resol
 
 function errorOf(run: Run, kind: Kind, resolver: Resolver): DecodeError | EncodeError {
   const subject = (nodeOf(kind).form !== 'any' && kind.label) || undefined;
-  return new (resolver.options.reading ? DecodeError : EncodeError)(run.issues ?? [], subject);
+  return new (resolver.options.reading ? DecodeError : EncodeError)(run.issues, subject);
 }
 
 /** A user's step may start another call, which then finds no idle run. */
@@ -51,9 +51,8 @@ function takeRun(resolver: Resolver, context: unknown): Run {
 function newRun(resolver: Resolver, context: unknown): Run {
   const { configuration, omitsCycles, options } = resolver;
   const run = new Run(configuration.limits, context);
-  run.omitsCycles = run.needsPrecheck = omitsCycles && !options.reading;
-  if (options.medium !== 'storage' && (options.profile !== 'default' || options.profiles.length > 1))
-    run.profiled = resolver;
+  run.omitsCycles = omitsCycles && !options.reading;
+  run.resolver = resolver;
   return run;
 }
 
@@ -78,13 +77,13 @@ export function readAwaiting(
   context: unknown,
 ): unknown {
   const run = newRun(resolver, context);
-  run.asyncChecks = [];
+  run.awaited = [];
   const result = perform(job, kind, input, run, resolver);
   const finish = (): unknown => {
     if (result === FAILED || run.count) throw errorOf(run, kind, resolver);
     return result;
   };
-  return run.asyncChecks.length ? extensions.plugins?.awaitChecks(run).then(finish) : finish();
+  return run.awaited.length ? extensions.plugins?.awaitChecks(run).then(finish) : finish();
 }
 
 /**
@@ -92,8 +91,9 @@ export function readAwaiting(
  * or it would show what that profile hides.
  */
 export function underOuterCall(own: Resolver, options: CallOptions | undefined): Resolver {
-  const outer = callAbove()?.profiled as Resolver | undefined;
-  return outer && options?.profile === undefined ? outer.with({ medium: own.options.medium }) : own;
+  const outer = callAbove()?.resolver as Resolver | undefined;
+  if (!outer || options?.profile !== undefined || outer.options.medium === 'storage') return own;
+  return `${outer.options.profiles}` === 'default' ? own : outer.with({ medium: own.options.medium });
 }
 
 export function write(
@@ -105,10 +105,9 @@ export function write(
 ): unknown {
   const run = takeRun(resolver, options?.context);
   if (options?.pick === undefined) return complete(job, kind, value, run, resolver);
-  startPick(options, kind, value, run, resolver);
-  const { pick, pickLog } = run;
+  const unsure = startPick(options, kind, value, run, resolver);
   const result = complete(job, kind, value, run, resolver);
-  if (pick && pickLog) refuseUnknownPicks(pick, pickLog, run.limits);
+  if (unsure) refuseUnknownPicks(unsure, run.limits);
   return result;
 }
 
@@ -122,13 +121,12 @@ export async function writeAwaiting<T>(
   finish: (data: unknown, run: Run) => T,
 ): Promise<T> {
   const run = newRun(resolver, options?.context);
-  if (options?.pick !== undefined) startPick(options, kind, value, run, resolver);
-  const { pick } = run;
-  run.awaits = run.needsPrecheck = true;
+  const unsure = options?.pick !== undefined && startPick(options, kind, value, run, resolver);
+  run.awaited = [];
   const written = perform(job, kind, value, run, resolver);
-  const data = written === FAILED || !run.promises ? written : (await settle(written, run)).data;
+  const data = written === FAILED || !run.awaited.length ? written : (await settle(written, run)).data;
   if (data === FAILED) throw errorOf(run, kind, resolver);
-  if (pick && run.pickLog) refuseUnknownPicks(pick, run.pickLog, run.limits);
+  if (unsure) refuseUnknownPicks(unsure, run.limits);
   return finish(data, run);
 }
 

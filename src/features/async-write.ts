@@ -24,7 +24,8 @@ async function fill(holder: Properties, key: string | number, path: Path, run: R
   for (const [pending, parent, at] of findHoles(holder, key, [...path], [])) {
     const outcome = await pending.outcome;
     if (run.stopped) return;
-    const { count, promises } = run;
+    const { count, awaited = [] } = run;
+    const promises = awaited.length;
     Object.assign(run, pending.state);
     const data = 'cause' in outcome ? run.threw(outcome.cause) : pending.write(outcome.value);
     for (const step of at.toReversed()) run.nest(count, step);
@@ -32,7 +33,7 @@ async function fill(holder: Properties, key: string | number, path: Path, run: R
     const place = at.length > path.length ? (at.at(-1) as string | number) : key;
     if (data !== undefined) setOwn(parent, `${place}`, data);
     else if (delete parent[place] && Array.isArray(parent)) shortened.add(parent);
-    if (data !== FAILED && run.promises > promises) await fill(parent, place, at, run);
+    if (data !== FAILED && awaited.length > promises) await fill(parent, place, at, run);
   }
   // An item that is left out takes its place with it. `flat` passes over holes.
   for (const list of shortened) {

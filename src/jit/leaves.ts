@@ -52,7 +52,7 @@ function picksFinder(leaves: readonly Leaf[]): (pick: Picked) => unknown[] {
     if (pick === lastPick) return last;
     known ??= new WeakMap();
     const below = ({ path }: Leaf): unknown => {
-      const inner = pickedAt(pick, path, undefined, true);
+      const inner = pickedAt(pick, path, true);
       return inner?.size ? inner : inner ? undefined : false;
     };
     last = known.get(pick) ?? leaves.map(below);
@@ -140,7 +140,7 @@ export class LeafWriter extends Unit {
       : js`${value} != null && ${value} !== FAILED`;
     // An ORM's collection may not be loaded, which the field's rules see to.
     const mayBeCollection = ['array', 'any'].includes(type.kind.wire);
-    const passesPrecheck = js`(!run.needsPrecheck || (!run.omitsCycles && typeof ${value}.then !== 'function'))`;
+    const passesPrecheck = js`!run.omitsCycles && (run.awaited === undefined || typeof ${value}.then !== 'function')`;
     return js`${isThere} && ${passesPrecheck}${mayBeCollection && js` && (Array.isArray(${value}) || !isUnloaded(${value}))`}`;
   }
 
@@ -187,11 +187,7 @@ export class LeafWriter extends Unit {
     return this.compile(js`function write(value, run) {
   let others = false;${this.precheck}
   const pick = run.pick;
-  let picks;
-  if (pick !== undefined) {
-    if (run.pickLog !== undefined) return byLoop(value, run);
-    picks = ${picksOf}(pick);
-  }${early}
+  const picks = pick === undefined ? undefined : ${picksOf}(pick);${early}
   ${opens ? js`if (!run.open(value, type)) return FAILED;` : fits}
   let mark = run.count, ok = true;${fields}
   if (picks !== undefined) run.pick = pick;${late}

@@ -26,7 +26,7 @@ export function callOf(node: TypeNode, step: 'decode' | 'encode', value: Code, u
   const call =
     step === 'decode'
       ? byItem
-      : js`run.awaits && typeof item?.then === 'function' ? ${unit.use(encodeOrDefer, js`defer`)}(${item}, item, run) : ${byItem}`;
+      : js`run.awaited !== undefined && typeof item?.then === 'function' ? ${unit.use(encodeOrDefer, js`defer`)}(${item}, item, run) : ${byItem}`;
   const loop = unit.declare(js`(items, run) {
   if (items.constructor !== Array || run.depth + ${opens ? 1 : height} > run.limits.maxDepth) return ${byKind(js`items`)};
   const length = items.length;

@@ -20,13 +20,13 @@ export class Pending {
     );
     const { depth, levels, pick, secret } = run;
     this.state = { depth, levels: levels?.slice(0, depth * LEVEL), pick, secret };
-    run.promises++;
+    run.awaited?.push(this);
   }
 }
 
 /** Writes a value of a collection, which may be a promise of one. */
 export function encodeOrDefer(kind: Kind, value: unknown, run: Run): unknown {
-  return run.awaits && isThenable(value) ? defer(kind, value, run) : kind.encode(value, run);
+  return run.awaited && isThenable(value) ? defer(kind, value, run) : kind.encode(value, run);
 }
 
 // A separate function, so that the caller allocates no closure.

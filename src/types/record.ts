@@ -41,7 +41,7 @@ export function transfer(
   for (const key of Object.keys(source)) {
     if (skipped?.has(key)) continue;
     if (pick) {
-      const inner = pickedAt(pick, [key], run.pickLog, false);
+      const inner = pickedAt(pick, [key], false);
       if (!inner) continue;
       run.pick = inner.size ? inner : undefined;
     }

@@ -48,15 +48,14 @@ function decodeNumber(kind: Kind, text: string, run: Run): unknown {
 
 /** Runs a step whose result becomes part of a string: it keeps every digit, and cannot wait for a promise. */
 export function insideText(run: Run, step: () => unknown): unknown {
-  const { medium, wroteExact, awaits, needsPrecheck } = run;
+  const { medium, wroteExact, awaited } = run;
   run.medium = 'text';
-  run.wroteExact = run.awaits = false;
-  run.needsPrecheck = run.omitsCycles;
+  run.wroteExact = false;
+  run.awaited = undefined;
   const result = step();
   run.medium = medium;
   run.wroteExact = wroteExact;
-  run.needsPrecheck = needsPrecheck;
-  run.awaits = awaits;
+  run.awaited = awaited;
   return result;
 }
 

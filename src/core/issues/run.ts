@@ -30,7 +30,12 @@ export interface FieldKey {
 export type Key = string | number | FieldKey | undefined;
 
 /** The keys that a call picks at one level, each with those below it. An empty map there stands for all of them. */
-export type Picked = ReadonlyMap<string, Picked>;
+export interface Picked extends ReadonlyMap<string, Picked> {
+  /** Set once a type or a value is known to have the key that leads here. */
+  found?: boolean;
+  /** Set once a class has been compared with this level, so that a key which was not found is wrong. */
+  asked?: boolean;
+}
 
 /** A level takes three places in `Run.levels`: the container, what walks it, and its key in the level before. */
 export const LEVEL = 3;
@@ -45,7 +50,7 @@ export class Run {
   /** How many issues there are. A container notes it before its children run, to learn which issues are theirs. */
   count = 0;
   /** @internal */
-  issues: Issue[] | undefined = undefined;
+  issues: Issue[] = [];
   /** Set when nothing more should be visited. */
   stopped = false;
   /** How many arrays and objects lie around the current value. */
@@ -65,27 +70,19 @@ export class Run {
   key: Key = undefined;
   /** How the text that is being read spells its values. @internal */
   source: { spellingOf(data: unknown, run: Run): string | Failed | undefined } | undefined = undefined;
-  /** The checks that have yet to answer, in an asynchronous read. @internal */
-  asyncChecks: unknown[] | undefined = undefined;
+  /** Set in an asynchronous call: the checks, or the promises among the values, that it must wait for. @internal */
+  awaited: unknown[] | undefined = undefined;
   /** Set when the written data holds a long integer or raw text, which the platform cannot print. @internal */
   wroteExact = false;
-  /** Set when a value must be looked at before its kind writes it: if `awaits` or `omitsCycles` is. @internal */
-  needsPrecheck = false;
-  /** Set in an asynchronous write, where a promise stands for its value. @internal */
-  awaits = false;
-  /** How many promises an asynchronous write has met. @internal */
-  promises = 0;
-  /** @internal */
-  omitsCycles = false;
   /** The keys to write at this level, if not all. @internal */
   pick: Picked | undefined = undefined;
-  /** Which picked keys the values have, where the types do not list them. @internal */
-  pickLog: { readonly found: Set<Picked>; readonly asked: Set<Picked> } | undefined = undefined;
   /** Counts each container of a write under `pick`, which may go round a cycle. @internal */
-  meter: { count(container: unknown, run: Run): void } | undefined = undefined;
-  /** The resolver of a write under a JSON profile of its own, which a call from a `toJSON()` takes over. @internal */
-  profiled: unknown = undefined;
-  private deepLevels: Map<unknown, number> | undefined = undefined;
+  meter: ((container: unknown) => void) | undefined = undefined;
+  /** Whether a write leaves out a reference to an object further up. It never changes. @internal */
+  omitsCycles = false;
+  /** The resolver of the call, whose profile a call from a `toJSON()` takes over. It never changes. @internal */
+  resolver: unknown = undefined;
+  #deepLevels: Map<unknown, number> | undefined;
 
   constructor(
     /** The serializer's limits. */
@@ -94,12 +91,17 @@ export class Run {
     readonly context: unknown,
   ) {}
 
+  /** Whether a value must be looked at before its kind writes it. @internal */
+  get needsPrecheck(): boolean {
+    return this.omitsCycles || this.awaited !== undefined;
+  }
+
   /** Makes a run that has succeeded ready for another call, and lets go of the last one's values. @internal */
   reset(): this {
     this.medium = 'data';
     this.wroteExact = false;
     this.depth = 0;
-    this.levels = this.deepLevels = this.key = this.pick = this.pickLog = this.meter = undefined;
+    this.levels = this.#deepLevels = this.key = this.pick = this.meter = undefined;
     return this;
   }
 
@@ -111,7 +113,7 @@ export class Run {
   /** @internal */
   record(issue: Issue): Failed {
     if (this.stopped) return FAILED;
-    return this.count >= this.limits.maxIssues ? this.exceed('maxIssues') : this.add(issue);
+    return this.count >= this.limits.maxIssues ? this.exceed('maxIssues') : this.#add(issue);
   }
 
   /** Records that `value` is not what was `expected`, such as "a string". `sort` is the issue's `expected`. */
@@ -152,7 +154,7 @@ export class Run {
 
   /** Records a fault after which nothing more is visited. @internal */
   stop(issue: Issue): Failed {
-    if (!this.stopped) this.add(issue);
+    if (!this.stopped) this.#add(issue);
     this.stopped = true;
     return FAILED;
   }
@@ -200,8 +202,7 @@ export class Run {
     return this.source?.spellingOf(data, this);
   }
 
-  private add(issue: Issue): Failed {
-    this.issues ??= [];
+  #add(issue: Issue): Failed {
     this.count = this.issues.push(issue);
     return FAILED;
   }
@@ -215,7 +216,7 @@ export class Run {
   nestAt(mark: number, key: Key, data: unknown): number {
     if (key === undefined || mark >= this.count) return this.count;
     const isField = typeof key === 'object';
-    for (const issue of this.issues?.slice(mark) ?? []) {
+    for (const issue of this.issues.slice(mark)) {
       trailOf(issue).unshift(...(isField ? key.trail : [{ property: key }]));
       issue.path.unshift(...(isField ? key.pathIn(data) : [key]));
     }
@@ -224,10 +225,9 @@ export class Run {
 
   /** Takes back the issues since `mark`, to try something else. @internal */
   rewind(mark: number): Issue[] {
-    const taken = this.issues?.splice(mark) ?? [];
     this.count = mark;
     this.stopped = false;
-    return taken;
+    return this.issues.splice(mark);
   }
 
   /** How deep a quick look ahead may go. It is short, since a look that fails is repeated one level down. @internal */
@@ -246,10 +246,10 @@ export class Run {
    */
   open(container: unknown, walker: unknown): boolean {
     const { depth } = this;
-    if (depth > 0 && this.medium !== 'parsed' && this.isWalking(container, walker))
+    if (depth > 0 && this.medium !== 'parsed' && this.#isWalking(container, walker))
       return this.cycle() !== FAILED;
     if (depth >= this.limits.maxDepth) return this.exceed('maxDepth') !== FAILED;
-    this.meter?.count(container, this);
+    this.meter?.(container);
     // Room for four levels, which most values do not pass.
     this.levels ??= [0, 0, undefined, 0, 0, 0, 0, 0, 0, 0, 0, 0];
     const at = depth * LEVEL;
@@ -262,7 +262,7 @@ export class Run {
     return true;
   }
 
-  private isWalking(container: unknown, walker: unknown): boolean {
+  #isWalking(container: unknown, walker: unknown): boolean {
     const levels = this.levels ?? [];
     // One kind of a third party's may hand its container on to another.
     const end = (walker ? this.depth : this.depth - 1) * LEVEL;
@@ -271,15 +271,19 @@ export class Run {
     for (let at = 0; at < shallowEnd; at += LEVEL)
       if (levels[at] === container && levels[at + 1] === own) return true;
     if (this.depth < SHALLOW) return false;
-    this.deepLevels ??= new Map();
-    const at = this.deepLevels.get(container) ?? end;
-    this.deepLevels.set(container, this.depth * LEVEL);
+    this.#deepLevels ??= new Map();
+    const at = this.#deepLevels.get(container) ?? end;
+    this.#deepLevels.set(container, this.depth * LEVEL);
     return at < end && levels[at] === container && levels[at + 1] === own;
   }
 
   /** Whether a value is left out, as a reference to an object that is being written further up. @internal */
   omits(value: unknown): boolean {
-    if (!this.omitsCycles || typeof value !== 'object') return false;
+    return this.omitsCycles && typeof value === 'object' && this.isInside(value);
+  }
+
+  /** Whether an object is one of the open containers. @internal */
+  isInside(value: unknown): boolean {
     for (let depth = 0; depth < this.depth; depth++) if (this.levels?.[depth * LEVEL] === value) return true;
     return false;
   }

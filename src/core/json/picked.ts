@@ -2,12 +2,7 @@
 import type { Picked, Run } from '../issues/run.js';
 
 /** A key with dots is picked by all its steps. To pick `a` is not to pick the key `a.b`, which then stands beside it. */
-function pickedAtDotted(
-  picked: Picked,
-  key: string,
-  log: Run['pickLog'],
-  declared: boolean,
-): Picked | undefined {
+function pickedAtDotted(picked: Picked, key: string, declared: boolean): Picked | undefined {
   const [first = '', ...steps] = key.split('.');
   let level = picked;
   let name = first;
@@ -15,8 +10,8 @@ function pickedAtDotted(
     const inner = level.get(name);
     if (!inner) return undefined;
     if (inner.size) {
-      log?.found.add(inner);
-      if (declared) log?.asked.add(inner);
+      inner.found = true;
+      if (declared) inner.asked = true;
       level = inner;
     }
     name = inner.size ? step : `${name}.${step}`;
@@ -28,18 +23,13 @@ function pickedAtDotted(
  * What is picked below a key or a path, or `undefined` if it is not picked. With `declared`, the keys are a
  * class's, so that a picked key which no class has is known to be wrong.
  */
-export function pickedAt(
-  picked: Picked,
-  path: readonly string[],
-  log: Run['pickLog'],
-  declared: boolean,
-): Picked | undefined {
+export function pickedAt(picked: Picked, path: readonly string[], declared: boolean): Picked | undefined {
   let level = picked;
   for (const key of path) {
-    if (declared) log?.asked.add(level);
-    const inner = key.includes('.') ? pickedAtDotted(level, key, log, declared) : level.get(key);
+    if (declared) level.asked = true;
+    const inner = key.includes('.') ? pickedAtDotted(level, key, declared) : level.get(key);
     if (!inner) return undefined;
-    log?.found.add(inner);
+    inner.found = true;
     if (!inner.size) return inner;
     level = inner;
   }
@@ -55,7 +45,7 @@ export function writePicked(
 ): unknown {
   const outer = run.pick;
   if (!outer) return write();
-  const inner = pickedAt(outer, path, run.pickLog, declared);
+  const inner = pickedAt(outer, path, declared);
   if (!inner) return undefined;
   run.pick = inner.size ? inner : undefined;
   const data = write();

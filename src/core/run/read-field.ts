@@ -59,10 +59,10 @@ export function lookUp(field: FieldModel, data: Properties, run: Run): unknown {
   const reach = field.key.reachIn(data);
   if (!reach || reach.whole) return reach?.value;
   if (reach.value === null && (field.whenNull !== 'type' || field.absentData?.includes(null))) return null;
-  if (run.issues?.some((issue) => blockedIn.get(issue) === data && `${issue.path}` === `${reach.path}`))
+  if (run.issues.some((issue) => blockedIn.get(issue) === data && `${issue.path}` === `${reach.path}`))
     return FAILED;
   run.secretly(() => run.expected('an object', reach.value), field.secret);
-  blockedIn.set(run.issues?.at(-1) as object, data);
+  blockedIn.set(run.issues.at(-1) as object, data);
   return FAILED;
 }
 

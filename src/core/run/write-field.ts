@@ -47,19 +47,19 @@ function later(
 }
 
 const writeTransformed: Step = (field, value, owner, run) => {
-  if (run.awaits && isThenable(value)) return later(value, writeTransformed, field, owner, run);
+  if (run.awaited && isThenable(value)) return later(value, writeTransformed, field, owner, run);
   if (value === undefined) return field.whenAbsent === 'null' ? null : undefined;
   if (value === null && field.whenNull !== 'type') return field.whenNull === 'absent' ? undefined : null;
   if (value === '' && field.emptyData === '') return null;
-  if ((field.isInferred && isSkipped(value)) || (run.needsPrecheck && run.omits(value))) return undefined;
+  if ((field.isInferred && isSkipped(value)) || run.omits(value)) return undefined;
   if (isUnloaded(value) && !isCustom(field.kind)) return undefined;
   return field.kind.encode(value, run);
 };
 
 const writeValue: Step = (field, value, owner, run) => {
   const { transform, transformsAbsent, transformsNull } = field.steps;
-  if ((run.awaits || transform) && isThenable(value)) {
-    return run.awaits ? later(value, writeValue, field, owner, run) : run.expected('a value', value);
+  if ((run.awaited || transform) && isThenable(value)) {
+    return run.awaited ? later(value, writeValue, field, owner, run) : run.expected('a value', value);
   }
   if (isOmitted(field.omits, value)) return undefined;
   const transforms = transform && (value === undefined ? transformsAbsent : value !== null || transformsNull);

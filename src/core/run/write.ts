@@ -132,7 +132,7 @@ function writeInto(
   const { pick } = run;
   let data: unknown;
   if (field.place === 'key') {
-    const inner = pick && pickedAt(pick, field.key.path, run.pickLog, true);
+    const inner = pick && pickedAt(pick, field.key.path, true);
     if (pick && !inner) return true;
     run.pick = inner?.size ? inner : undefined;
     data = fetchValue(field, source, run);
@@ -183,8 +183,7 @@ export function writeObject(
   if (!run.open(value, model.type)) return FAILED;
   const { tag } = model;
   const output: Properties = {};
-  if (tag && (!run.pick || pickedAt(run.pick, [tag.key], run.pickLog, true)))
-    setOwn(output, tag.key, tag.value);
+  if (tag && (!run.pick || pickedAt(run.pick, [tag.key], true))) setOwn(output, tag.key, tag.value);
   const ok = writeFields(model, value, output, run);
   const whole =
     (model.restField && !run.stopped && extensions.keyless?.writeRest(model, value, output, run, true)) ||

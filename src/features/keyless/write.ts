@@ -15,7 +15,7 @@ function pickedKeys(field: FieldModel, run: Run): WireKey[] {
   if (field.place === 'rest') return [];
   const keys =
     field.place === 'union' ? [...field.union.known].map((key) => new WireKey([[key]])) : [field.key];
-  return keys.filter(({ path }) => !run.pick || pickedAt(run.pick, path, undefined, true));
+  return keys.filter(({ path }) => !run.pick || pickedAt(run.pick, path, true));
 }
 
 /** Writes what is embedded into `output`. */
@@ -64,7 +64,7 @@ export function writeKeyless(
   if (field.place === 'rest') return undefined;
   const { pick } = run;
   const mayHoldAny = field.place === 'union' && field.union.hasRest;
-  const isUnpicked = pick && field.isAccessor && !mayHoldAny && !pickedKeys(field, run).length;
+  const isUnpicked = pick && !pickedKeys(field, run).length && field.isAccessor && !mayHoldAny;
   const value = isUnpicked ? undefined : fetchValue(field, source, run);
   const isLost = value === FAILED || (value === undefined && !pick && isMissing(field, owner, run));
   return isLost ? FAILED : writeEmbedded(field, parent, value, output, run);

@@ -19,11 +19,11 @@ interface Awaited {
 /** Each may be a query, and the input decides how many there are. */
 const MOST_AT_ONCE = 64;
 
-const awaitedIn = (run: Run): Awaited[] => (run.asyncChecks ?? []) as Awaited[];
+const awaitedIn = (run: Run): Awaited[] => (run.awaited ?? []) as Awaited[];
 
 /** Whether so many checks are under way that the next must wait for its turn. */
 export function isBusy(run: Run): boolean {
-  return !!run.asyncChecks && run.asyncChecks.length >= MOST_AT_ONCE;
+  return awaitedIn(run).length >= MOST_AT_ONCE;
 }
 
 export function awaitLater(ask: Awaited['ask'], report: Awaited['report'], run: Run): void {
@@ -38,7 +38,7 @@ function isConsequence({ code, path }: Issue, fault: Issue): boolean {
 /** Awaits the checks, and puts their faults among the others in the order of the input. */
 export async function awaitAsyncChecks(run: Run): Promise<void> {
   const awaited = awaitedIn(run);
-  const ranks = new Map(run.issues?.map((issue, index) => [issue, index]));
+  const ranks = new Map(run.issues.map((issue, index) => [issue, index]));
   const early = [...ranks.keys()];
   for (let index = 0; index < awaited.length && !run.stopped; index++) {
     for (const next of awaited.slice(index ? index + MOST_AT_ONCE - 1 : 0, index + MOST_AT_ONCE))
@@ -47,7 +47,7 @@ export async function awaitAsyncChecks(run: Run): Promise<void> {
     const result = (await answer) as CheckResult;
     const mark = run.count;
     atPlace(place, run, () => report(result));
-    for (const fault of run.issues?.slice(mark) ?? []) {
+    for (const fault of run.issues.slice(mark)) {
       ranks.set(fault, fault.code === 'limit' ? Number.MAX_VALUE : position - 0.5);
       for (const issue of early.slice(position)) if (isConsequence(issue, fault)) ranks.delete(issue);
     }

@@ -15,7 +15,7 @@ function failuresOf({ model, data, values, start }: Decoded, run: Run): CheckInf
     if (values[index] !== FAILED) continue;
     const isUnder = (issue: Issue): boolean =>
       key.trail.every((step, depth) => trailOf(issue)[depth] === step);
-    const issues = run.issues?.slice(start).filter(isUnder) ?? [];
+    const issues = run.issues.slice(start).filter(isUnder);
     failures.set(property, { data: place === 'key' ? key.valueIn(data) : undefined, issues });
   }
   return failures;
@@ -93,7 +93,7 @@ function runLater(
   info: CheckInfo,
   run: Run,
 ): void {
-  if (!run.asyncChecks) {
+  if (!run.awaited) {
     throw new DefinitionError(
       `${decoded.model.type.name} has an asynchronous rule; read it with fromJSONAsync or parseAsync`,
     );
@@ -114,7 +114,7 @@ export function runPluginChecks(instance: Properties, decoded: Decoded, run: Run
   const failures = failuresOf(decoded, run);
   const info: CheckInfo = {
     context,
-    async: !!run.asyncChecks,
+    async: !!run.awaited,
     secret,
     unchecked,
     data,

@@ -71,7 +71,7 @@ export function unionWriter(table: TagTable): UnionWriter {
     const ownFits = standsFor(own, member);
     const known = [given, own, getData(value, name), readTags.get(value)?.get(name)];
     const tag = known.find((each) => standsFor(each, member)) ?? member.tags[0];
-    const isPicked = !run.pick || pickedAt(run.pick, key.path, run.pickLog, true);
+    const isPicked = !run.pick || pickedAt(run.pick, key.path, true);
     const stranger = given !== undefined && given !== tag ? given : content || ownFits ? undefined : own;
     if (isPicked && (tag === undefined || stranger !== undefined)) {
       const message = `expected a tag that stands for ${member.kind.label}, in a field or in @Rest`;
@@ -91,7 +91,7 @@ export function unionWriter(table: TagTable): UnionWriter {
     const data = content ? writePayload(member, content, value, run) : member.kind.encode(value, run);
     if (data === FAILED || member.writesTag === 'never') return data;
     if (member.writesTag === 'last') {
-      const isShown = isPlain(data) && (!run.pick || pickedAt(run.pick, key.path, run.pickLog, true));
+      const isShown = isPlain(data) && (!run.pick || pickedAt(run.pick, key.path, true));
       return isShown ? { ...data, [name]: member.tags[0] } : data;
     }
     if (member.writesTag === 'itself' && !member.tagProperty?.() && table.isToldByClass(member))
