@@ -6,6 +6,8 @@ import { isPlain, type Properties } from '../core/json/values.js';
 import { type AnyCase } from '../core/json/wire-key.js';
 import { type KeyTable } from '../core/model/model.js';
 import { type AnyCaseExtension } from '../core/resolve/extensions.js';
+import { allPlaced } from '../core/resolve/key-table.js';
+import { type RootLayout } from '../core/resolve/records.js';
 
 /** A set that has each of its keys in any letter case. */
 class AnyCaseSet extends Set<string> {
@@ -40,7 +42,10 @@ function checkSpellings(keys: KeyTable, data: Properties, path: string[], run: R
   }
 }
 
-function matcher(exactKeys?: ReadonlySet<string>): AnyCase {
+/** The keys of `layout` belong to a field as they are spelled, and so match no other. */
+function matcher(layout?: RootLayout): AnyCase {
+  const exactKeys =
+    layout && new Set([...layout.keys.reserved, ...allPlaced(layout).flatMap(({ paths }) => paths.flat())]);
   return {
     fold: folded,
     spelling(key, data) {

@@ -1,19 +1,24 @@
 // What a storage profile takes over from JSON, and what a row of columns cannot hold.
 
 import { type FieldFacts } from '../core/declare/facts.js';
+import { type Storage } from '../core/declare/plugin.js';
 import { type Entry } from '../core/declare/registry.js';
 import { DefinitionError } from '../core/issues/errors.js';
 import { isBlank } from '../core/model/omission.js';
 import { type StorageExtension } from '../core/resolve/extensions.js';
-import { DEFAULT_CHAIN, holding } from '../core/resolve/profile-facts.js';
-import { type FieldContext, type Resolving } from '../core/resolve/records.js';
+import { holding } from '../core/resolve/profile-facts.js';
+import { GETTER } from '../core/resolve/properties.js';
+import { type Place, type Resolving } from '../core/resolve/records.js';
 import { type ProfileChain } from '../core/resolve/settings.js';
+import { TypeSite } from '../core/resolve/site.js';
 import { type Kind } from '../types/kind.js';
 import { isDayFormat } from '../types/time/spec.js';
 import { refuseRepeated } from '../types/time/stored.js';
 import { type DateSpec, type FieldDate } from '../types/time/types.js';
-import { type ClassKind } from '../types/type.js';
-import { deriveKind } from '../types/type-node.js';
+import { type ClassKind, type Type } from '../types/type.js';
+import { deriveKind, withOwnShortcuts } from '../types/type-node.js';
+
+const DEFAULT_CHAIN: ProfileChain = new Map([['default', []]]);
 
 /** The entries of the default profile that a storage profile takes over, as far as they say what a thing is. */
 export function sharedWith<Facts>(entries: readonly Entry<Facts>[], chain: ProfileChain): Entry<Facts>[] {
@@ -21,18 +26,8 @@ export function sharedWith<Facts>(entries: readonly Entry<Facts>[], chain: Profi
 }
 
 /** What a field is, without how JSON shows it. */
-function whatItIs({
-  type,
-  nullable,
-  nullIsEmpty,
-  optional,
-  embedded,
-  rest,
-  omitEmpty,
-  omitZero,
-  subclasses,
-  enum: members,
-}: FieldFacts): FieldFacts {
+function whatItIs(facts: FieldFacts): FieldFacts {
+  const { type, nullable, nullIsEmpty, optional, embedded, rest, omitEmpty, omitZero, subclasses } = facts;
   return {
     type,
     nullable,
@@ -44,13 +39,19 @@ function whatItIs({
     restInJson: rest,
     subclasses,
     // A fallback would be stored in the place of a value that this program does not know yet.
-    enum: members && { values: members.values, options: { as: 'value' } },
+    enum: facts.enum && { values: facts.enum.values, options: { as: 'value' } },
   };
 }
 
+/** A table has no column for a `@Rest` field, unless the profile names one. */
+function hasNoColumn({ restInJson, name }: FieldFacts, { profile, options }: Resolving): boolean {
+  return !!restInJson && name === undefined && !!profile.storage?.isFlat && !options.inText;
+}
+
 /** An empty `@Rest` needs no column. Any other would be lost. */
-function unstoredRest(kind: Kind, profile: string): Kind {
-  const scope = `{ profile: '${profile}' }`;
+function writtenKind(kind: Kind, facts: FieldFacts, resolver: Resolving): Kind {
+  if (!hasNoColumn(facts, resolver)) return kind;
+  const scope = `{ profile: '${resolver.options.profile}' }`;
   const message = `the keys of @Rest have no column; name a JSON column with @JsonName('extra', ${scope}), or drop them with @Omit(${scope})`;
   return deriveKind(kind, {
     encode: (value, run) => (isBlank(value) ? undefined : run.fail('type', message)),
@@ -66,20 +67,14 @@ export function refusePaths({ type, plan }: ClassKind): void {
   );
 }
 
-function sharedFacts(
-  entries: readonly Entry<FieldFacts>[],
-  fromPlugins: FieldFacts,
-  chain: ProfileChain,
-): FieldFacts {
-  return whatItIs(Object.assign({}, fromPlugins, ...sharedWith(entries, chain).map(({ facts }) => facts)));
+function columnKind(kind: Kind, type: Type, { resolver, context }: Place): Kind {
+  // The type is resolved a second time, which is not the same as meeting it inside itself.
+  const site = new TypeSite(resolver, { ...context, open: context.open.filter(({ listed }) => listed) });
+  const json = { data: () => site.inText.resolve(type), text: () => site.jsonText(type) };
+  return withOwnShortcuts((resolver.profile.storage as Storage).carry(kind, json));
 }
 
-function storedDateSpec(
-  spec: DateSpec,
-  typed: FieldDate | undefined,
-  context: FieldContext,
-  resolver: Resolving,
-): DateSpec {
+function dateSpec(spec: DateSpec, typed: FieldDate | undefined, { resolver, context }: Place): DateSpec {
   const stored = { ...spec, isStored: true, checkWall: refuseRepeated };
   const json = resolver.configuration.profile(['default']);
   const inJson = context.jsonDate ?? (context.dropsFormats ? typed : undefined);
@@ -91,4 +86,20 @@ function storedDateSpec(
   return { ...stored, defaultZone: dayZone, zoneIsUnset: !(spec.zone ?? jsonZone) };
 }
 
-export const storage: StorageExtension = { sharedFacts, dateSpec: storedDateSpec, unstoredRest, refusePaths };
+export const storage: StorageExtension = {
+  sharedFacts: (entries, fromPlugins, chain) =>
+    whatItIs(Object.assign({}, fromPlugins, ...sharedWith(entries, chain).map(({ facts }) => facts))),
+  asStored(own, isComputed, resolver) {
+    const isDropped = own.facts.omit || (resolver.options.reading && hasNoColumn(own.facts, resolver));
+    const hidden = isComputed ? GETTER : isDropped ? 'not stored' : own.hidden;
+    return { ...own, hidden, secret: own.secret || own.entries.some(({ facts }) => facts.writeOnly) };
+  },
+  formatsOf: ({ entries }, chain) => ({
+    dropsFormats: !holding(entries, chain).some(({ facts }) => facts.type),
+    jsonDate: holding(entries, DEFAULT_CHAIN).findLast(({ facts }) => facts.date)?.facts.date,
+  }),
+  dateSpec,
+  columnKind,
+  writtenKind,
+  refusePaths,
+};

@@ -59,6 +59,8 @@ interface Field extends ShapeField {
   /** Whether only a look at an instance has shown it. Functions and symbols are then left out, as by `JSON.stringify`. */
   readonly isInferred: boolean;
 
+  /** Whether its type holds classes. */
+  readonly holdsClasses: boolean;
   /** Whether no message may quote its value. */
   readonly secret: boolean;
   /** Whether the checks of the instances below it are told so. */

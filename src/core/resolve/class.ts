@@ -1,29 +1,26 @@
 // From a class's layout to its model.
 
 import { type Variant } from '../../types/type.js';
-import { nodeOf } from '../../types/type-node.js';
-import { type CheckedField } from '../declare/plugin.js';
 import { hasDecorators } from '../declare/registry.js';
-import { type Class } from '../json/values.js';
-import {
-  type ClassModel,
-  type Factory,
-  type FieldModel,
-  type KeyTable,
-  type TypeNode,
-} from '../model/model.js';
+import { type Class, classOf } from '../json/values.js';
+import { type ClassModel, type Factory, type FieldModel, type KeyTable } from '../model/model.js';
 import { isErrorName, undeclaredMessage } from '../model/undeclared.js';
 import { ormOf } from '../orms/hook.js';
-import { entityWriting } from './entities.js';
 import { extensions } from './extensions.js';
-import { type ClassContext, resolveField } from './field.js';
+import { resolveField } from './field.js';
 import { isInternal } from './field-kind.js';
 import { foreignMistakes } from './foreign.js';
 import { allPlaced } from './key-table.js';
-import { additionsFinder, hiderOf } from './other-classes.js';
+import { type Differences, differencesOf } from './other-classes.js';
 import { CONSTRUCT, probe } from './probe.js';
-import { type Dependencies, type Layout, type PlacedProperty, type Resolving } from './records.js';
-import { noDependencies, noting, verify } from './verify.js';
+import {
+  type ClassContext,
+  type Dependencies,
+  type Layout,
+  type PlacedProperty,
+  type Resolving,
+} from './records.js';
+import { noting, verify } from './verify.js';
 
 /** Why instances cannot be made by `new` and assignments, if that is so. */
 function whyUnassignable(type: Class, fields: readonly FieldModel[]): string | undefined {
@@ -34,35 +31,17 @@ function whyUnassignable(type: Class, fields: readonly FieldModel[]): string | u
   return isFrozen ? `its constructor freezes the instance; ${CONSTRUCT}` : undefined;
 }
 
-function resolveFields(
-  { type, placed }: Layout,
-  keys: KeyTable,
-  context: ClassContext,
-): [FieldModel[], CheckedField[]] {
+function resolveFields({ placed }: Layout, keys: KeyTable, context: ClassContext): FieldModel[] {
   const { resolver, dependencies } = context;
   const fields: FieldModel[] = [];
-  const checked: CheckedField[] = [];
-  const isChecked = resolver.options.reading && resolver.configuration.plugins.length > 0;
   for (const each of placed) {
     if (each.hidden || (resolver.options.reading ? each.unread || isInternal(each) : each.unwritten))
       continue;
     const embedded = each.inner && modelOf(each.inner, { embedded: true }, keys, context);
-    const unchecked =
-      isChecked &&
-      !each.facts.embedded &&
-      resolver.declarations(type).some((declared) => declared.leavesUnchecked?.(each.property));
-    const classesBefore = dependencies.classes.length;
-    const field = noting(dependencies.mistakes, each.where, () =>
-      resolveField(each, embedded, unchecked, context),
-    );
-    if (!field) continue;
-    fields.push(field);
-    if (isChecked && extensions.plugins)
-      checked.push(
-        extensions.plugins.checkedField(field, each, dependencies.classes.length > classesBefore, resolver),
-      );
+    const field = noting(dependencies.mistakes, each.where, () => resolveField(each, embedded, context));
+    if (field) fields.push(field);
   }
-  return [fields, checked];
+  return fields;
 }
 
 function rejectsUnknown(type: Class, resolver: Resolving): boolean {
@@ -93,12 +72,10 @@ function unsetOf(placed: readonly PlacedProperty[], factory: Factory | undefined
 }
 
 function probedModel(type: Class, variant: Variant | undefined, resolver: Resolving): ClassModel {
-  const kind = (resolver.options.reading ? resolver : resolver.with({ probes: true })).classKind(
-    type,
-    variant,
-  );
+  const prober = resolver.options.reading ? resolver : resolver.with({ probes: true });
+  const kind = prober.classKind(type, variant);
   if (!kind.dependencies().verified) verify(kind.dependencies());
-  return (nodeOf(kind) as TypeNode & { form: 'class' }).model();
+  return kind.plan();
 }
 
 function modelOf(
@@ -116,7 +93,7 @@ function modelOf(
   // The missing plugin may be what declares the properties.
   const foreign = foreignMistakes(type, resolver);
   dependencies.mistakes.push(...(foreign.length ? foreign : undeclaredMistakes(type, resolver)));
-  const [fields, checked] = resolveFields(layout, keys, context);
+  const fields = resolveFields(layout, keys, context);
   const leaves: FieldModel[] = [];
   for (const field of fields) {
     if (field.place === 'key') leaves.push(field);
@@ -130,15 +107,21 @@ function modelOf(
     reading &&
     (extensions.classOptions?.whyFactoryFails(type, resolver) ?? (!factory && whyUnassignable(type, fields)));
   if (obstacle) dependencies.mistakes.push(`${type.name} cannot be read: ${obstacle}`);
-  const checkers = reading && medium !== 'storage' ? resolver.configuration.plugins : [];
+  const isChecked = reading && medium !== 'storage' && resolver.configuration.plugins.length > 0;
   const filled = fields.filter(({ property }) => variant?.types?.[property]);
   const hasRun = variant?.migratedBy ? resolver.classOptions(variant.migratedBy).beforeRead : [];
   const tag = variant?.tag;
   const writesTag = tag?.fixed !== undefined && !leaves.some(({ key }) => key.path[0] === tag.key);
   const takesUnknown = restField || allPlaced(layout).some(({ union }) => union?.hasRest);
-  const { view, checksInstances } = entityWriting(type, fields, resolver);
+  const entity = extensions.entities?.viewOf(type, fields, resolver);
+  let compared: WeakMap<Class, Differences> | undefined;
+  function differences(other: Class): Differences {
+    compared ??= new WeakMap();
+    if (!compared.has(other)) compared.set(other, differencesOf(other, model, resolver));
+    return compared.get(other) as Differences;
+  }
 
-  return {
+  const model: ClassModel = {
     type,
     name: name + filled.map((field) => `Of${field.kind.label.replace(/\W/g, '')}`).join(''),
     variant,
@@ -157,11 +140,11 @@ function modelOf(
       isStrict && !isErrorName(type, property) && !ormOf(type)?.fills?.(property, instance),
     mayHaveMoreFields: canShowMore && takesOthers && (!isStrict || !!ormOf(type)?.fills),
     probed: () => probedModel(type, variant, resolver),
-    fieldsAddedBy: additionsFinder(type, properties, resolver),
+    fieldsAddedBy: (instance) => differences(classOf(instance)).addedBy(instance),
     layout: { keyFor: layout.keyFor },
-    hiddenBy: hiderOf(fields, resolver),
-    view,
-    checksInstances,
+    hiddenBy: (other) => differences(other).hidden,
+    view: entity?.view,
+    checksInstances: !!entity?.checksInstances,
     blank: resolver.view.medium === 'query' ? '' : undefined,
     partial: !!partial,
     reading,
@@ -170,11 +153,10 @@ function modelOf(
     beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
     factory,
     unset: partial && reading ? unsetOf(placed, factory) : [],
-    checks: checkers.flatMap(
-      (plugin) => noting(dependencies.mistakes, '', () => plugin.check?.(type, resolver.view, checked)) ?? [],
-    ),
+    checks: (isChecked && extensions.plugins?.checksOf(layout, fields, context)) || [],
     afterRead,
   };
+  return model;
 }
 
 export function resolveClass(
@@ -182,27 +164,19 @@ export function resolveClass(
   variant: Variant | undefined,
   resolver: Resolving,
 ): [ClassModel, Dependencies] {
-  const dependencies = noDependencies();
+  const { options, profile, configuration } = resolver;
   const layout = resolver.layout(type, variant);
-  dependencies.mistakes.push(...layout.mistakes);
+  const { placed, keys } = layout;
+  const dependencies: Dependencies = { classes: [], audits: [], mistakes: [...layout.mistakes] };
   // `@Serializable()` says that a class with no property is meant so.
-  const isEmpty = !layout.placed.length && hasDecorators(type);
-  const mayBeEmpty =
-    isEmpty || variant?.tag || resolver.configuration.plugins.some(({ allowsEmpty }) => allowsEmpty);
-  if (
-    resolver.options.reading &&
-    !mayBeEmpty &&
-    layout.placed.every(({ hidden }) => hidden === 'not decorated')
-  ) {
+  const isEmpty = !placed.length && hasDecorators(type);
+  const mayBeEmpty = isEmpty || variant?.tag || configuration.plugins.some(({ allowsEmpty }) => allowsEmpty);
+  if (options.reading && !mayBeEmpty && placed.every(({ hidden }) => hidden === 'not decorated')) {
     dependencies.mistakes.push(
       `${type.name} has no field to read; declare each with a decorator, such as @Field(String), or give an empty class @Serializable()`,
     );
   }
-  const anyCase =
-    resolver.options.reading && resolver.profile.keyCase === 'ignore'
-      ? extensions.anyCase?.matcher(
-          new Set([...layout.keys.reserved, ...allPlaced(layout).flatMap(({ paths }) => paths.flat())]),
-        )
-      : undefined;
-  return [modelOf(layout, variant, layout.keys, { resolver, dependencies, anyCase }), dependencies];
+  const ignoresCase = options.reading && profile.keyCase === 'ignore';
+  const anyCase = ignoresCase ? extensions.anyCase?.matcher(layout) : undefined;
+  return [modelOf(layout, variant, keys, { resolver, dependencies, anyCase }), dependencies];
 }

@@ -88,6 +88,17 @@ export function refuseUnappliedRules(context: FieldContext, label: string): void
   if (need) throw new DefinitionError(`${need}, but its type is ${label}; change one of the two`);
 }
 
+/** Whether a subclass has put a bare `@Field()` over the type that its parent gave. */
+function isRedeclared({ entries }: PlacedProperty): boolean {
+  if (entries.length < 2) return false;
+  const typed = entries.findLast(({ facts }) => facts.type);
+  const isBare = (entry: Entry<FieldFacts>): boolean =>
+    entry.decorator === 'Field' &&
+    !Object.keys(entry.facts).length &&
+    !entry.beside?.includes(typed as never);
+  return !!typed && entries.slice(entries.indexOf(typed) + 1).some(isBare);
+}
+
 /** Throws if a decorator does not fit `kind`, the field's type, which holds `classes`. */
 export function refuseMisfits(
   placed: PlacedProperty,
@@ -108,7 +119,8 @@ export function refuseMisfits(
     );
   // Rules do not run in writing, where the type may well be unknown.
   if (reading || placed.type) refuseUnappliedRules(context, kind.label);
-  if (placed.isRedeclared && classes.length && classes.every(({ type }) => type !== placed.designType))
+  const isParents = classes.length && classes.every(({ type }) => type !== placed.designType);
+  if (isParents && !placed.isFilled && isRedeclared(placed))
     throw new DefinitionError(
       `@Field() declares it again, but its type would still be the parent's ${kind.label}; name the type, as in @Field(TheClass)`,
     );

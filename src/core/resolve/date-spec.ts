@@ -13,41 +13,42 @@ import {
 import { described } from '../../types/type-node.js';
 import { checkedOptions } from '../issues/options.js';
 import { extensions } from './extensions.js';
-import { type FieldContext, type Resolving } from './records.js';
+import { type Place } from './records.js';
 
 /** `typed` is what `t.date` was given. */
-function specAt(context: FieldContext, resolver: Resolving, typed?: FieldDate): DateSpec {
+function specAt(place: Place, typed?: FieldDate): DateSpec {
+  const { context, resolver } = place;
   const { facts, dropsFormats } = context;
   const { dateFormat: defaultFormat, zone, storage } = resolver.profile;
   context.applied.add('date');
   const own = facts.date ?? (dropsFormats ? undefined : typed);
   const spec = { ...own, defaultFormat, defaultZone: zone ?? 'UTC', zoneIsUnset: !(own?.zone ?? zone) };
   // A field that is another library's reads what that library reads.
-  const stored = storage && extensions.storage?.dateSpec(spec, typed, context, resolver);
+  const stored = storage && extensions.storage?.dateSpec(spec, typed, place);
   return stored ?? { ...spec, needsOffset: spec.zoneIsUnset && !(facts.ownsType && !facts.date) };
 }
 
 /** For a class of dates from outside the core, such as Temporal's. */
-export function dateSpecAt(context: FieldContext, resolver: Resolving): DateSpec {
-  const spec = specAt(context, resolver);
+export function dateSpecAt(place: Place): DateSpec {
+  const spec = specAt(place);
   // Nanoseconds in a fraction of Unix time are more digits than a double holds.
   const formats = [spec.format ?? spec.defaultFormat, spec.accept].flat();
   if (formats.some((format) => /^unix(-[mu]s)?$/.test(`${format}`)))
-    context.dependencies.needsSpellings = true;
+    place.context.dependencies.needsSpellings = true;
   return spec;
 }
 
 export function dateKindAt(
-  context: FieldContext,
-  resolver: Resolving,
-  format: DateFormatSpec | undefined,
-  options: DateOptions | undefined,
-  dateTime: typeof DateTime | undefined,
+  place: Place,
+  format?: DateFormatSpec,
+  options?: DateOptions,
+  dateTime?: typeof DateTime,
 ): DateKind {
+  const { context, resolver } = place;
   const typed =
     format !== undefined || options ? { ...checkedOptions(options ?? {}, DATE_OPTIONS), format } : undefined;
   const make = (): DateKind => {
-    const given = specAt(context, resolver, typed);
+    const given = specAt(place, typed);
     const spec = { ...given, format: given.format ?? given.defaultFormat, dateTime };
     return described(dateTime ? dateTimeKind(spec, dateTime) : dateKind(spec), { form: 'date' });
   };

@@ -7,7 +7,7 @@ import { type ClassKind, type Site, type Type, type Variant } from '../../types/
 import { type Form, type NodeOf, type Rule } from '../../types/type-node.js';
 import { type DeclaredUnion } from '../../types/union/declared.js';
 import { type FieldFacts } from '../declare/facts.js';
-import { type CheckedField } from '../declare/plugin.js';
+import { type Check } from '../declare/plugin.js';
 import { type Entry, registry } from '../declare/registry.js';
 import { type Failed, Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
@@ -24,14 +24,19 @@ import {
   type StepName,
   type TypeNode,
 } from '../model/model.js';
-import { type FieldRoles, type OrmSchema } from '../orms/hook.js';
+import { type Hides, type OrmSchema } from '../orms/hook.js';
 import {
+  type ClassContext,
   type ClassOptions,
   type FieldContext,
+  type Layout,
   type Parent,
+  type Place,
   type PlacedProperty,
   type PluginDeclarations,
+  type Property,
   type Resolving,
+  type RootLayout,
 } from './records.js';
 import { type Profile, type ProfileChain } from './settings.js';
 
@@ -120,9 +125,13 @@ export interface OmissionExtension {
   readZero(field: FieldModel, run: Run): unknown;
 }
 
-/** The entities of the ORMs that have an adapter. */
+type EntityView = Pick<ClassModel, 'view' | 'checksInstances'>;
+
+/** The entities of ORMs. */
 export interface EntitiesExtension {
-  rolesOf(type: Class, fields: readonly FieldModel[], resolver: Resolving): FieldRoles;
+  viewOf(type: Class, fields: readonly FieldModel[], resolver: Resolving): EntityView | undefined;
+  hidesIn(resolver: Resolving): Hides;
+  refuseFlattened(value: object, data: unknown, resolver: Resolving): void;
   relationKind(declared: Kind, schema: OrmSchema, classes: readonly ClassKind[], site: Site): Kind;
 }
 
@@ -136,30 +145,20 @@ export interface PluginsExtension {
     resolver: Resolving,
   ): { isUnderWhitelist: boolean; hiddenBy: string | undefined };
   lenientKind(declared: Kind, classes: readonly ClassKind[], site: Site): Kind;
-  checkedField(
-    field: FieldModel,
-    placed: PlacedProperty,
-    holdsClasses: boolean,
-    resolver: Resolving,
-  ): CheckedField;
+  propertiesOf(type: Class, decorated: string[], ownKeys: string[], resolver: Resolving): string[];
+  checksOf(layout: Layout, fields: readonly FieldModel[], context: ClassContext): Check[];
   check(instance: Properties, decoded: Decoded, run: Run): boolean;
   awaitChecks(run: Run): Promise<void>;
 }
 
 /** Storage profiles. */
 export interface StorageExtension {
-  sharedFacts(
-    entries: readonly Entry<FieldFacts>[],
-    fromPlugins: FieldFacts,
-    chain: ProfileChain,
-  ): FieldFacts;
-  dateSpec(
-    spec: DateSpec,
-    typed: FieldDate | undefined,
-    context: FieldContext,
-    resolver: Resolving,
-  ): DateSpec;
-  unstoredRest(kind: Kind, profile: string): Kind;
+  sharedFacts(entries: Property['entries'], fromPlugins: FieldFacts, chain: ProfileChain): FieldFacts;
+  asStored(property: Property, isComputed: boolean, resolver: Resolving): Property;
+  formatsOf(placed: Property, chain: ProfileChain): Pick<FieldContext, 'dropsFormats' | 'jsonDate'>;
+  dateSpec(spec: DateSpec, typed: FieldDate | undefined, site: Place): DateSpec;
+  columnKind(kind: Kind, type: Type, site: Place): Kind;
+  writtenKind(kind: Kind, facts: FieldFacts, resolver: Resolving): Kind;
   refusePaths(kind: ClassKind): void;
 }
 
@@ -168,8 +167,7 @@ export type ListedType = (type: Class, profile: Profile) => ((site: Site) => Kin
 
 /** The option `keyCase: 'ignore'`. */
 export interface AnyCaseExtension {
-  /** `exactKeys` belong to a field as they are spelled, and so match no other. */
-  matcher(exactKeys?: ReadonlySet<string>): AnyCase;
+  matcher(layout?: RootLayout): AnyCase;
   groupIn(groups: ReadonlyMap<string, KeyTable>, key: string): KeyTable | undefined;
   keySet(): Set<string>;
   refuseDuplicates(keys: KeyTable, data: Properties, path: string[], run: Run): void;

@@ -10,8 +10,7 @@ import { type Class, isPlain } from '../json/values.js';
 import { ormOf } from '../orms/hook.js';
 import { refuseMisfits, refuseUnappliedRules } from './conflicts.js';
 import { extensions } from './extensions.js';
-import { DEFAULT_CHAIN, holding } from './profile-facts.js';
-import { hasNoColumn } from './properties.js';
+import { asksGetters, isProbed } from './properties.js';
 import { type Dependencies, type FieldContext, type PlacedProperty, type Resolving } from './records.js';
 import { TypeSite } from './site.js';
 import { byValueKind, inOwnCollection, tolerantKind } from './value-classes.js';
@@ -35,9 +34,12 @@ function typeForUnknown({ origin, initial, facts }: PlacedProperty, { options }:
   );
 }
 
+const isInitialKnown = ({ owner, isAccessor }: PlacedProperty, resolver: Resolving): boolean =>
+  isProbed(owner, resolver) && (asksGetters(resolver) || !isAccessor);
+
 /** Throws a `DefinitionError` if the field's type or decorators are wrong. */
 export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependencies: Dependencies): Kind {
-  const { facts, entries, origin } = placed;
+  const { owner, facts, origin } = placed;
   const { storage, chain } = resolver.profile;
   const { reading } = resolver.options;
   const context: FieldContext = {
@@ -45,10 +47,9 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
     open: [],
     facts,
     applied: new Set(),
-    dropsFormats: !!storage && !holding(entries, chain).some((entry) => entry.facts.type),
-    jsonDate: storage && holding(entries, DEFAULT_CHAIN).findLast((entry) => entry.facts.date)?.facts.date,
     dependencies,
     designType: placed.designType,
+    ...(storage && extensions.storage?.formatsOf(placed, chain)),
   };
   const site = new TypeSite(resolver, context);
   const classesBefore = dependencies.classes.length;
@@ -68,11 +69,10 @@ export function fieldKind(placed: PlacedProperty, resolver: Resolving, dependenc
   refuseMisfits(placed, context, kind, classes, reading);
 
   if (reading) return inOwnCollection(kind, placed);
-  if (hasNoColumn(facts, resolver))
-    return extensions.storage?.unstoredRest(kind, resolver.options.profile) ?? kind;
-  if (placed.isImplied && !placed.isInitialKnown) kind = byValueKind(kind, site, facts);
-  if (storage || !placed.type) return kind;
-  const orm = ormOf(placed.trail.at(-1)?.owner as Class);
+  if (placed.isImplied && !isInitialKnown(placed, resolver)) kind = byValueKind(kind, site, facts);
+  if (storage) return extensions.storage?.writtenKind(kind, facts, resolver) ?? kind;
+  if (!placed.type) return kind;
+  const orm = ormOf(owner);
   if (orm?.schema) kind = extensions.entities?.relationKind(kind, orm.schema, classes, site) ?? kind;
   if (facts.ownsType || placed.isFilled) return kind;
   if (origin === 'plugin') return extensions.plugins?.lenientKind(kind, classes, site) ?? kind;

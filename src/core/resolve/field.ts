@@ -4,23 +4,14 @@ import { anyKind } from '../../types/json.js';
 import { type Kind } from '../../types/kind.js';
 import { nodeOf } from '../../types/type-node.js';
 import { type FieldFacts } from '../declare/facts.js';
-import { type Class } from '../json/values.js';
-import { type AnyCase, WireKey } from '../json/wire-key.js';
+import { WireKey } from '../json/wire-key.js';
 import { type ClassModel, type FieldModel, type Steps } from '../model/model.js';
 import { isOmitted, omissionOf } from '../model/omission.js';
 import { extensions } from './extensions.js';
 import { fieldKind } from './field-kind.js';
-import { type Dependencies, type PlacedProperty, type Resolving } from './records.js';
+import { type ClassContext, type PlacedProperty, type Resolving, type ViewOptions } from './records.js';
 
 type Actions = Pick<FieldModel, 'whenAbsent' | 'whenNull' | 'whenCleared'>;
-
-/** What the fields of one root class share while it is resolved. */
-export interface ClassContext {
-  readonly resolver: Resolving;
-  readonly dependencies: Dependencies;
-  /** Set if keys match in any letter case. */
-  readonly anyCase: AnyCase | undefined;
-}
 
 /** A query spells its numbers and booleans. */
 function absentDataOf({ absent }: FieldFacts, { view }: Resolving): FieldModel['absentData'] {
@@ -82,8 +73,7 @@ function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): 
   return { whenAbsent, whenNull, whenCleared: nullable ? 'null' : facts.optional ? 'unset' : 'type' };
 }
 
-export function userSteps(facts: FieldFacts, { options }: Resolving): Steps {
-  const { reading, partial, profiles } = options;
+function stepsOf(facts: FieldFacts, { reading, partial, profiles }: ViewOptions): Steps {
   const { prepare, convert, transform } = facts;
   return {
     prepare: reading ? prepare : undefined,
@@ -96,23 +86,19 @@ export function userSteps(facts: FieldFacts, { options }: Resolving): Steps {
 }
 
 /** A class whose constructor takes arguments is not looked at, so any other field of it may have an initial value. */
-function mayStartSet(
-  { property, facts, paths, trail, isAccessor }: PlacedProperty,
-  resolver: Resolving,
-): boolean {
+function mayStartSet(placed: PlacedProperty, resolver: Resolving): boolean {
+  const { owner, property, facts, paths, isAccessor } = placed;
   if (!resolver.options.reading || !paths.length || isAccessor || facts.required) return false;
-  const { factory } = resolver.classOptions(trail.at(-1)?.owner as Class);
-  return factory?.parameters?.includes(property) === false;
+  return resolver.classOptions(owner).factory?.parameters?.includes(property) === false;
 }
 
-/** `embedded` is the model of the class that it embeds, and `unchecked` whether a plugin leaves its instances so. */
+/** `embedded` is the model of the class that it embeds. */
 export function resolveField(
   placed: PlacedProperty,
   embedded: ClassModel | undefined,
-  unchecked: boolean,
   { resolver, dependencies, anyCase }: ClassContext,
 ): FieldModel {
-  const { property, facts, initial, union, trail } = placed;
+  const { owner, property, facts, initial, union, trail } = placed;
   const { reading, medium } = resolver.options;
   const classesBefore = dependencies.classes.length;
   const kind = embedded
@@ -124,15 +110,15 @@ export function resolveField(
     dependencies.audits.push([placed.where, () => extensions.omission?.auditInitial(placed, kind, resolver)]);
 
   const actions = actionsOf(placed, kind, resolver);
-  const steps =
-    facts.prepare || facts.convert || facts.transform ? userSteps(facts, resolver) : resolver.noSteps;
-  const isUnchecked = unchecked && dependencies.classes.length > classesBefore;
-  const isPlain =
-    !absentData &&
-    !steps.prepare &&
-    !steps.convert &&
-    !steps.transform &&
-    (reading || (omits === 'none' && !facts.nullIsEmpty));
+  const steps = stepsOf(facts, resolver.options);
+  const holdsClasses = dependencies.classes.length > classesBefore;
+  const unchecked =
+    reading &&
+    holdsClasses &&
+    !union &&
+    resolver.declarations(owner).some((each) => each.leavesUnchecked?.(property));
+  const hasSteps = steps.prepare || steps.convert || steps.transform;
+  const isPlain = !absentData && !hasSteps && (reading || (omits === 'none' && !facts.nullIsEmpty));
   const isKeyed = placed.paths.length > 0;
   const key = isKeyed && anyCase ? new WireKey(placed.paths, trail, anyCase) : placed.key;
   const isClient = resolver.profile.side === 'client';
@@ -141,7 +127,7 @@ export function resolveField(
     property,
     key,
     wireKey: isKeyed ? key : undefined,
-    keys: placed.keys,
+    keys: placed.paths.map((path) => path[0] as string),
     kind,
     required: actions.whenAbsent === 'refuse',
     embedded,
@@ -158,12 +144,12 @@ export function resolveField(
     emptyData: facts.nullIsEmpty ? extensions.omission?.emptyDataOf(kind) : undefined,
     omits,
     isInferred: placed.origin === 'instance',
-
+    holdsClasses,
     secret: placed.secret,
-    unchecked: isUnchecked,
+    unchecked,
     steps,
     // In a query or a row, a type may find that a value counts as absent.
-    isDirect: isPlain && !placed.secret && !isUnchecked && (!reading || medium === 'json'),
+    isDirect: isPlain && !placed.secret && !unchecked && (!reading || medium === 'json'),
     guard: isPlain ? kind.guard : undefined,
     facts,
     readOnly: !!(isClient ? placed.unwritten : placed.unread),

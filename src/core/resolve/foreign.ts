@@ -8,45 +8,32 @@ import { extensions } from './extensions.js';
 import { type Resolving } from './records.js';
 
 /** class-validator keeps its rules on the global object. */
-interface Host {
+const host = globalThis as {
   readonly classValidatorMetadataStorage?: {
     getTargetValidationMetadatas(type: Class, schema: string): readonly { readonly type: string }[];
   };
-}
+};
 
-const host = globalThis as Host;
+/** A condition refuses nothing, and Nest's `PartialType` puts one on every property. */
+const hasRules = (type: Class): unknown =>
+  host.classValidatorMetadataStorage
+    ?.getTargetValidationMetadatas(type, '')
+    .some((rule) => rule.type !== 'conditionalValidation');
 
-const LIBRARIES = [
-  {
-    name: 'class-transformer',
-    plugin: 'classTransformer',
-    onlyReads: false,
-    decorates: (type: Class) => !!extensions.transformerStorages?.(type).length,
-  },
-  {
-    name: 'class-validator',
-    plugin: 'classValidator',
-    onlyReads: true,
-    // A condition refuses nothing, and Nest's `PartialType` puts one on every property.
-    decorates: (type: Class) =>
-      !!host.classValidatorMetadataStorage
-        ?.getTargetValidationMetadatas(type, '')
-        .some((rule) => rule.type !== 'conditionalValidation'),
-  },
-];
+const isTransformed = (type: Class): unknown => extensions.transformerStorages?.(type).length;
 
 /** One mistake for each library whose decorators this use of a class would pass over. */
 export function foreignMistakes(type: Class, { configuration, profile, options }: Resolving): string[] {
   if (profile.storage || configuration.ignoresOtherLibraries) return [];
-  return LIBRARIES.filter(
-    ({ name, onlyReads, decorates }) =>
-      (options.reading || !onlyReads) &&
-      !configuration.plugins.some((plugin) => plugin.name === name) &&
-      (decorates(type) || schemaClassesOf(type).some(decorates)),
-  ).map(
-    ({ name, plugin }) =>
-      `${type.name} has decorators of ${name}, which this serializer would ignore; use new Serializer({ plugins: [${plugin}()] }), with ${plugin} from 'tagwire/${name}', or { plugins: [] } to ignore them`,
-  );
+  const mistakesOf = (name: string, plugin: string, decorates: typeof hasRules): string[] =>
+    configuration.plugins.some((each) => each.name === name) ||
+    ![type, ...schemaClassesOf(type)].some(decorates)
+      ? []
+      : [
+          `${type.name} has decorators of ${name}, which this serializer would ignore; use new Serializer({ plugins: [${plugin}()] }), with ${plugin} from 'tagwire/${name}', or { plugins: [] } to ignore them`,
+        ];
+  const rules = options.reading ? mistakesOf('class-validator', 'classValidator', hasRules) : [];
+  return mistakesOf('class-transformer', 'classTransformer', isTransformed).concat(rules);
 }
 
 /** For a class that gets no model of its own. */

@@ -3,7 +3,7 @@
 import { rename } from '../../types/naming.js';
 import { type Type, type Variant } from '../../types/type.js';
 import { type Class, getData } from '../json/values.js';
-import { type KeyPath, WireKey } from '../json/wire-key.js';
+import { WireKey } from '../json/wire-key.js';
 import { extensions } from './extensions.js';
 import { keyTableOf } from './key-table.js';
 import { typingOf } from './property-type.js';
@@ -16,8 +16,6 @@ import {
   type RootLayout,
 } from './records.js';
 import { noting } from './verify.js';
-
-const firstKey = (path: KeyPath): string => path[0] as string;
 
 export function layOut(
   type: Class,
@@ -54,21 +52,19 @@ export function layOut(
       origin: own.origin,
       isAccessor: own.isAccessor,
       initial: own.initial,
-      isInitialKnown: own.isInitialKnown,
       hidden: parent.hidden ?? own.hidden,
       hidesItself: !!own.hidden,
       unread: parent.unread ?? own.unread,
       unwritten: parent.unwritten ?? own.unwritten,
       secret: parent.secret || own.secret,
       where,
+      owner: type,
       trail,
       type: filled ?? typing.type,
       designType: typing.designType,
       isImplied: typing.isImplied && !filled,
-      isRedeclared: typing.isRedeclared && !filled,
       isFilled: !!filled,
       paths,
-      keys: paths.map(firstKey),
       key: new WireKey(paths.length ? paths : [[]], trail),
     };
     if (facts.embedded) {

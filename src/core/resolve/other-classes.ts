@@ -1,64 +1,45 @@
-// What a class's model says of instances that it was not made for, and of properties that it does not know.
-import { type Class, classOf } from '../json/values.js';
-import type { ClassModel, FieldModel } from '../model/model.js';
+// What a class's model says of instances that it was not made for.
+import type { Class, Properties } from '../json/values.js';
+import type { ClassModel } from '../model/model.js';
 import { isOrmInternal } from '../orms/hook.js';
 import { refuseForeign } from './foreign.js';
 import type { Resolving } from './records.js';
 
-function perClass<T>(find: (type: Class) => T): (type: Class) => T {
-  let known: WeakMap<Class, T> | undefined;
-  return (type) => {
-    known ??= new WeakMap();
-    return known.get(type) ?? (known.set(type, find(type)).get(type) as T);
-  };
+export interface Differences {
+  /** The model's fields that the other class hides, if any. */
+  readonly hidden: ReadonlySet<string> | undefined;
+  /** What an instance has and the model lacks. */
+  addedBy(instance: Properties): readonly string[];
 }
 
-/** Which of `fields` an instance of another class hides. */
-export function hiderOf(fields: readonly FieldModel[], resolver: Resolving): ClassModel['hiddenBy'] {
-  const hiddenBy = perClass((type) => {
-    if (!resolver.options.reading) refuseForeign(type, resolver);
-    const { list, hidesOthers, backing } = resolver
-      .with({ flags: undefined, probes: undefined })
-      .properties(type);
-    const hides = (property: string): boolean => {
-      const own = list.find((each) => each.property === property);
-      if (!own || own.origin === 'instance') return hidesOthers || backing.includes(property);
-      return !!(own.hidden || (resolver.options.reading ? own.unread : own.unwritten));
-    };
-    return new Set(fields.map(({ property }) => property).filter(hides));
-  });
-  return (type) => {
-    const hidden = hiddenBy(type);
-    return hidden.size ? hidden : undefined;
+function hiddenBy(other: Class, { fields, reading }: ClassModel, resolver: Resolving): string[] {
+  const { list, hidesOthers, backing } = resolver.with({ flags: undefined }).properties(other);
+  const hides = (property: string): boolean => {
+    const own = list.find((each) => each.property === property);
+    if (!own || own.origin === 'instance') return hidesOthers || backing.includes(property);
+    return !!(own.hidden || (reading ? own.unread : own.unwritten));
   };
+  return fields.map(({ property }) => property).filter(hides);
 }
 
-/** `inherited` are the properties of `base`. A subclass's conversion counts too, since it may mask a value. */
-export function additionsFinder(
-  base: Class,
-  inherited: ReadonlySet<string>,
-  resolver: Resolving,
-): ClassModel['fieldsAddedBy'] {
-  const describe = perClass((type) => {
-    const { list, backing, takesOthers } = resolver.with({ probes: undefined }).properties(type);
-    const added = list.filter(
-      ({ property, hidden, unwritten }) => !hidden && !unwritten && !inherited.has(property),
-    );
-    const known = new Set([...inherited, ...backing, ...list.map(({ property }) => property)]);
-    const converted = resolver.properties(base).list.filter(({ property, facts }) => {
-      const own = list.find((each) => each.property === property);
-      return own && !own.hidden && !own.unwritten && own.facts.convert?.encode !== facts.convert?.encode;
-    });
-    const declared = [
-      ...added.map(({ property }) => property),
-      ...converted.map(({ property }) => `the @Convert of ${property}`),
-    ];
-    return { declared, known, takesOthers };
+export function differencesOf(other: Class, model: ClassModel, resolver: Resolving): Differences {
+  if (!model.reading) refuseForeign(other, resolver);
+  const unprobed = resolver.with({ probes: undefined });
+  const hidden = hiddenBy(other, model, unprobed);
+  const { list, backing, takesOthers } = unprobed.properties(other);
+  const known = new Set([...model.properties, ...backing, ...list.map(({ property }) => property)]);
+  const declared = list.flatMap(({ property, facts, hidden, unwritten }) => {
+    if (hidden || unwritten) return [];
+    if (!model.properties.has(property)) return property;
+    // A subclass's conversion counts too, since it may mask a value.
+    const inherited = resolver.properties(model.type).list.find((each) => each.property === property);
+    const isConverted = inherited && inherited.facts.convert?.encode !== facts.convert?.encode;
+    return isConverted ? `the @Convert of ${property}` : [];
   });
-  return (instance) => {
-    const { declared, known, takesOthers } = describe(classOf(instance));
+  function addedBy(instance: Properties): readonly string[] {
     const isOther = (key: string): boolean =>
       !known.has(key) && typeof instance[key] !== 'function' && !isOrmInternal(key, instance);
     return takesOthers ? [...declared, ...Object.keys(instance).filter(isOther)] : declared;
-  };
+  }
+  return { hidden: hidden.length ? new Set(hidden) : undefined, addedBy };
 }

@@ -6,9 +6,6 @@ import { Configuration } from './configuration.js';
 import { extensions } from './extensions.js';
 import { type Profile, type ProfileChain } from './settings.js';
 
-/** The chain of the default profile alone. */
-export const DEFAULT_CHAIN: ProfileChain = new Map([['default', []]]);
-
 /** How specific an entry is to a profile: its place in the chain, or -1 if it does not hold there. */
 export function rankIn({ profiles, except }: Entry<unknown>, chain: ProfileChain): number {
   if (chain.size === 1 && !except.length) return profiles.some((name) => chain.has(name)) ? 0 : -1;
@@ -30,16 +27,9 @@ export function hasSameScope(first: Entry<unknown>, second: Entry<unknown>): boo
   return `${first.profiles}|${first.except}` === `${second.profiles}|${second.except}`;
 }
 
-export function profileMistakes(
-  { profiles, except }: Entry<unknown>,
-  configuration: Configuration,
-): string[] {
-  const mistakes: string[] = [];
-  for (const name of except.length ? profiles.concat(except) : profiles) {
-    const mistake = configuration.mistakeInProfile(name);
-    if (mistake) mistakes.push(mistake);
-  }
-  return mistakes;
+export function profileMistakes(entry: Entry<unknown>, configuration: Configuration): string[] {
+  const names = entry.except.length ? entry.profiles.concat(entry.except) : entry.profiles;
+  return names.map((name) => configuration.mistakeInProfile(name)).filter((each) => each !== undefined);
 }
 
 /** Whether a decorator says where its field goes. */

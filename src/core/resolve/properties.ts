@@ -19,7 +19,7 @@ import { accessorIn, initialValue, probe } from './probe.js';
 import { factsIn, holding } from './profile-facts.js';
 import { type ClassProperties, type Property, type Resolving } from './records.js';
 
-const GETTER = 'a getter with no setter';
+export const GETTER = 'a getter with no setter';
 
 export const asksGetters = ({ options }: Resolving): boolean => options.reading || !!options.probes;
 
@@ -60,18 +60,14 @@ function directionsOf(
     : [readOnly ?? computed, writeOnly ?? computed];
 }
 
-/** A table has no column for a `@Rest` field, unless the profile names one. */
-export function hasNoColumn({ restInJson, name }: FieldFacts, { profile, options }: Resolving): boolean {
-  return !!restInJson && name === undefined && !!profile.storage?.isFlat && !options.inText;
-}
-
 export function propertiesOf(type: Class, resolver: Resolving): ClassProperties {
   const { profile, configuration, view } = resolver;
   const mistakes: string[] = [];
   // A plugin may give the class decorators.
   const declarations = resolver.declarations(type);
   const decorated = entriesByProperty(resolver.lineage(type));
-  const parameters = resolver.classOptions(type).factory?.parameters;
+  const { fields, factory } = resolver.classOptions(type);
+  const parameters = factory?.parameters;
   const probed = isProbed(type, resolver);
   const sample = (probed && probe(type).instance) || {};
   for (const { name } of profile.storage ? [] : unseenMixins(type, sample))
@@ -82,15 +78,10 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   const ownKeys = Object.keys(sample).filter(
     (key) => typeof sample[key] !== 'function' && !isOrmInternal(key, sample),
   );
-  const declared = [...decorated.keys()];
-  for (const { fields } of declarations)
-    for (const key of fields.keys()) if (!declared.includes(key)) declared.push(key);
-  // Only an instance knows how the declarations of several libraries interleave.
-  if (declarations.length && declared.every((key) => ownKeys.includes(key) || accessorOf(type, key))) {
-    declared.sort((a, b) => ownKeys.indexOf(a) - ownKeys.indexOf(b));
-  }
+  const ours = [...decorated.keys()];
+  const declared =
+    (declarations.length && extensions.plugins?.propertiesOf(type, ours, ownKeys, resolver)) || ours;
 
-  const { fields } = resolver.classOptions(type);
   const isHiddenByPlugin = !profile.storage && declarations.some(({ hidesOthers }) => hidesOthers);
   const setting = resolver.options.fields ?? fields ?? profile.fields ?? 'strict';
   const takesOthers = !isHiddenByPlugin && setting !== 'decorated';
@@ -134,23 +125,20 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     const isComputed = !!accessor && !accessor.set && !parameters?.includes(property);
     const isSetter = !!accessor && !accessor.get;
     const [unread, unwritten] = directionsOf(facts, entries, isComputed, resolver);
-    const isDropped = facts.omit || (view.reading && hasNoColumn(facts, resolver));
-    const unstored = isComputed ? GETTER : isDropped ? 'not stored' : undefined;
-    const hidden = profile.storage ? unstored : (hiding?.hiddenBy ?? (facts.omit ? '@Omit' : undefined));
-    return {
+    const hidden = hiding?.hiddenBy ?? (facts.omit ? '@Omit' : undefined);
+    const own: Property = {
       property,
       facts,
       entries,
       origin,
       isAccessor: !!accessor,
       initial: probed ? initialValue(type, property, asksGetters(resolver)) : undefined,
-      isInitialKnown: probed && (asksGetters(resolver) || !accessor),
       hidden: hidden ?? (origin === 'instance' && !needsNoDecorator ? 'not decorated' : undefined),
       unread: isName ? "an error's name" : unread,
       unwritten: unwritten ?? (isSetter ? 'a setter with no getter' : undefined),
-      secret:
-        !!facts.writeOnly || isSetter || (!!profile.storage && entries.some(({ facts }) => facts.writeOnly)),
+      secret: !!facts.writeOnly || isSetter,
     };
+    return (profile.storage && extensions.storage?.asStored(own, isComputed, resolver)) || own;
   }
 
   const list = declared.concat(others).map(propertyFor);
@@ -164,20 +152,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
   }
   const hidesOthers = isHiddenByPlugin || fields === 'decorated';
   const canShowMore = !probed && !parameters;
-  const isSameBothWays =
-    hasOurs &&
-    !hasAccessors &&
-    !list.some(({ facts }) => facts.embedded) &&
-    (!!parameters || !takesParameters(type));
-  return {
-    list,
-    backing,
-    takesOthers,
-    hidesOthers,
-    isStrict,
-    undeclared,
-    canShowMore,
-    isSameBothWays,
-    mistakes,
-  };
+  const hasEmbedded = list.some(({ facts }) => facts.embedded);
+  const isAlike = hasOurs && !hasAccessors && !hasEmbedded && (!!parameters || !takesParameters(type));
+  return { list, backing, takesOthers, hidesOthers, isStrict, undeclared, canShowMore, isAlike, mistakes };
 }

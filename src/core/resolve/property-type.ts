@@ -5,8 +5,7 @@ import { isDate } from '../../types/time/date.js';
 import { type Type, unwrap, type Variant } from '../../types/type.js';
 import { type DeclaredUnion, type UnionType } from '../../types/union/declared.js';
 import { designType } from '../declare/design-type.js';
-import { type FieldFacts } from '../declare/facts.js';
-import { type Entry, lineage, mixedDesignType } from '../declare/registry.js';
+import { lineage, mixedDesignType } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
 import { type Class, classOf, isPlain } from '../json/values.js';
 import { extensions } from './extensions.js';
@@ -48,17 +47,6 @@ function impliedType({ entries, facts }: Property): Type | undefined {
   return all.some(({ trim, letterCase }) => trim || letterCase) ? String : undefined;
 }
 
-/** Whether a subclass has put a bare `@Field()` over the type that its parent gave. */
-function isRedeclared({ entries }: Property): boolean {
-  if (entries.length < 2) return false;
-  const typed = entries.findLast(({ facts }) => facts.type);
-  const isBare = (entry: Entry<FieldFacts>): boolean =>
-    entry.decorator === 'Field' &&
-    !Object.keys(entry.facts).length &&
-    !entry.beside?.includes(typed as never);
-  return !!typed && entries.slice(entries.indexOf(typed) + 1).some(isBare);
-}
-
 /** Whether the compiler's class is a subclass of the declared one, and only a subclass has recorded it. */
 function narrows(designed: Class | undefined, declared: Type, owner: Class, property: string): boolean {
   if (!designed || typeof declared !== 'function') return false;
@@ -70,7 +58,7 @@ function narrows(designed: Class | undefined, declared: Type, owner: Class, prop
   return !!declarer && designType(declarer.owner, property) !== designed;
 }
 
-type Typing = Pick<PlacedProperty, 'type' | 'designType' | 'isImplied' | 'isRedeclared'>;
+type Typing = Pick<PlacedProperty, 'type' | 'designType' | 'isImplied'>;
 
 /** A field's type: from a decorator, the compiler, its initial value, or else by implication. */
 export function typingOf(owner: Class, own: Property, resolver: Resolving): Typing {
@@ -81,12 +69,7 @@ export function typingOf(owner: Class, own: Property, resolver: Resolving): Typi
   const known = declared ?? designed ?? typeOfInitial(own, resolver);
   const implied = known ? undefined : impliedType(own);
   const isList = implied && (recorded === Array || Array.isArray(initial));
-  return {
-    type: known ?? (isList ? [implied] : implied),
-    designType: designed,
-    isImplied: !!implied,
-    isRedeclared: isRedeclared(own),
-  };
+  return { type: known ?? (isList ? [implied] : implied), designType: designed, isImplied: !!implied };
 }
 
 /** What stands behind a member of a union, an embedded type or a `t.generic`: a union, or one class. */

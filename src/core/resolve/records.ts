@@ -10,8 +10,8 @@ import { type ClassDeclaration, type View } from '../declare/plugin.js';
 import { type Entry, type Owned } from '../declare/registry.js';
 import { type TrailStep } from '../issues/issue.js';
 import { type Class } from '../json/values.js';
-import { type KeyPath, WireKey } from '../json/wire-key.js';
-import { type Factory, type KeyTable, type Steps } from '../model/model.js';
+import { type AnyCase, type KeyPath, WireKey } from '../json/wire-key.js';
+import { type ClassModel, type Factory, type KeyTable } from '../model/model.js';
 import { Configuration } from './configuration.js';
 import { type Profile } from './settings.js';
 
@@ -49,8 +49,6 @@ export interface Property {
   readonly origin: 'decorator' | 'plugin' | 'instance';
   readonly isAccessor: boolean;
   readonly initial: unknown;
-  /** Whether a look at a new instance has told that. */
-  readonly isInitialKnown: boolean;
   /** Why it is neither written nor read, if that is so. */
   hidden: string | undefined;
   /** Why it is not read, if that is so. */
@@ -77,7 +75,7 @@ export interface ClassProperties {
   /** Whether a look at a new instance, which was not taken, might show more properties. */
   readonly canShowMore: boolean;
   /** Whether reading and writing find all of this alike, and the same layout. */
-  readonly isSameBothWays: boolean;
+  readonly isAlike: boolean;
   readonly mistakes: readonly string[];
 }
 
@@ -85,6 +83,7 @@ export interface ClassProperties {
 export interface PlacedProperty extends Property {
   /** `Class.property: `, to begin a message with. */
   readonly where: string;
+  readonly owner: Class;
   /** Whether it is hidden wherever it stands. */
   readonly hidesItself: boolean;
   /** The properties that lead to it from the root. */
@@ -94,14 +93,10 @@ export interface PlacedProperty extends Property {
   readonly designType: Class | undefined;
   /** Whether nothing but a decorator such as `@DateFormat` suggests the type. */
   readonly isImplied: boolean;
-  /** Whether a subclass declares it again without a type. */
-  readonly isRedeclared: boolean;
   /** Whether `t.generic` gave the type. */
   readonly isFilled: boolean;
   /** Its key, then its aliases. What is embedded and `@Rest` have none. */
   readonly paths: readonly KeyPath[];
-  /** The first key of each. */
-  readonly keys: readonly string[];
   readonly key: WireKey;
   /** The class that it embeds. */
   inner?: Layout;
@@ -140,6 +135,7 @@ export interface Dependencies {
 }
 
 export interface ResolvedClassKind extends ClassKind {
+  plan(): ClassModel;
   dependencies(): Dependencies;
   readonly resolver: Resolving;
 }
@@ -154,8 +150,6 @@ export interface Resolving {
   /** Writes the properties of an instance that no field stands for. */
   readonly othersKind: Kind;
   readonly omitsCycles: boolean;
-  /** The steps of every field that has none. */
-  readonly noSteps: Steps;
   /** The resolver whose options differ from this one's by `changes`. */
   with(changes: Partial<ViewOptions>): Resolving;
   /** Writes any value by its run-time type: as one column, or as a whole row. */
@@ -191,11 +185,25 @@ export interface FieldContext {
   /** The facts and the subjects of rules that have found something to apply to. */
   readonly applied: Set<keyof FieldFacts | Subject>;
   /** Under a storage profile, whether the type was given for JSON, so that its formats do not hold. */
-  readonly dropsFormats: boolean;
+  readonly dropsFormats?: boolean;
   /** The arrows and listed classes that are being resolved now. */
   readonly open: { readonly type: Type; readonly listed: boolean; kind?: Kind }[];
   /** Under a storage profile, the field's `@DateFormat` for JSON. */
   readonly jsonDate?: FieldFacts['date'];
   readonly designType?: Class;
   readonly dependencies: Dependencies;
+}
+
+/** Where a type stands. */
+export interface Place {
+  readonly resolver: Resolving;
+  readonly context: FieldContext;
+}
+
+/** What the fields of one root class share while it is resolved. */
+export interface ClassContext {
+  readonly resolver: Resolving;
+  readonly dependencies: Dependencies;
+  /** Set if keys match in any letter case. */
+  readonly anyCase: AnyCase | undefined;
 }

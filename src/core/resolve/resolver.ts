@@ -8,12 +8,10 @@ import { DefinitionError } from '../issues/errors.js';
 import { Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
 import { type Class } from '../json/values.js';
-import { type ClassModel, type Steps } from '../model/model.js';
+import { type ClassModel } from '../model/model.js';
 import { resolveClass } from './class.js';
 import { Configuration } from './configuration.js';
 import { extensions } from './extensions.js';
-import { userSteps } from './field.js';
-import { rootContext } from './field-context.js';
 import { layoutOf } from './layout.js';
 import { propertiesOf } from './properties.js';
 import {
@@ -27,7 +25,7 @@ import {
   type ViewOptions,
 } from './records.js';
 import { type Profile } from './settings.js';
-import { TypeSite } from './site.js';
+import { rootContext, TypeSite } from './site.js';
 import { textOptionsOf, verify } from './verify.js';
 
 /** What a resolver needs of the serializer that it belongs to. */
@@ -56,11 +54,7 @@ interface Known {
   declarations?: PluginDeclarations;
   properties?: ClassProperties;
   layout?: RootLayout;
-  readonly kinds: {
-    readonly id: string;
-    readonly variant: Variant | undefined;
-    readonly kind: ResolvedClassKind;
-  }[];
+  readonly kinds: { readonly id: string; readonly kind: ResolvedClassKind }[];
 }
 
 /** A `t.generic` that is made anew for each call must not pile up. */
@@ -75,25 +69,26 @@ export class Resolver implements Resolving {
   /** Writes the value of a call that gives no type. */
   readonly untyped: RuntimeKind;
   readonly omitsCycles: boolean;
-  readonly noSteps: Steps;
   /** A measure of the memory that its models take, in fields. */
   size = 0;
   /** The state that the last call has left for the next, since a small call costs less than a new one. */
   idleRun: Run | undefined = undefined;
-  private readonly columnKind: RuntimeKind;
-  private readonly classes = new WeakMap<Class, Known>();
-  private readonly shared: WeakMap<Class, Shared>;
-  private readonly dateKinds = new WeakMap<object, DateKind>();
-  private readonly roots = new WeakMap<object, Kind>();
-  private readonly texts = new WeakMap<Kind, () => TextOptions>();
-  private readonly listRoots = new WeakMap<object, Kind>();
-  private lastType: Type | undefined = undefined;
-  private lastRoot: Kind | undefined = undefined;
+  readonly #columnKind: RuntimeKind;
+  readonly #classes = new WeakMap<Class, Known>();
+  readonly #shared: WeakMap<Class, Shared>;
+  readonly #dateKinds = new WeakMap<object, DateKind>();
+  readonly #roots = new WeakMap<object, Kind>();
+  readonly #texts = new WeakMap<Kind, () => TextOptions>();
+  readonly #listRoots = new WeakMap<object, Kind>();
+  #lastType: Type | undefined = undefined;
+  #lastRoot: Kind | undefined = undefined;
+  readonly #host: ResolverHost;
 
   constructor(
-    private readonly host: ResolverHost,
+    host: ResolverHost,
     readonly options: ViewOptions,
   ) {
+    this.#host = host;
     this.configuration = host.configuration;
     this.profile = this.configuration.profile(options.profiles);
     const { storage, types = [], cycles } = this.profile;
@@ -107,67 +102,55 @@ export class Resolver implements Resolving {
     this.view = options.inText && options.medium === 'query' ? { ...options, medium: 'json' } : options;
     // A plugin may tell each view something else, and lists of profiles may come from requests.
     const isAlone = storage || this.configuration.plugins.length || options.profiles.length > 1;
-    this.shared = isAlone ? new WeakMap() : host.sharedBy(options);
+    this.#shared = isAlone ? new WeakMap() : host.sharedBy(options);
     this.omitsCycles = (options.cycles ?? cycles) === 'omit';
-    this.noSteps = userSteps({}, this);
     const keepsScalars =
       !storage && !types.some(([type]) => type === String || type === Number || type === Boolean);
-    this.columnKind = runtimeKind(new TypeSite(this, rootContext()), keepsScalars);
-    this.untyped = storage ? runtimeKind(new TypeSite(this, rootContext(), false), false) : this.columnKind;
-    this.othersKind = skippingKind(this.columnKind);
+    this.#columnKind = runtimeKind(new TypeSite(this), keepsScalars);
+    this.untyped = storage ? runtimeKind(new TypeSite(this, rootContext(), false), false) : this.#columnKind;
+    this.othersKind = skippingKind(this.#columnKind);
   }
 
   with(changes: Partial<ViewOptions>): Resolver {
     const differs = Object.entries(changes).some(
       ([name, value]) => this.options[name as keyof ViewOptions] !== value,
     );
-    return differs ? this.host.resolverFor({ ...this.options, ...changes }) : this;
+    return differs ? this.#host.resolverFor({ ...this.options, ...changes }) : this;
   }
 
   runtimeKind(asColumn: boolean): Kind {
-    return asColumn ? this.columnKind : this.untyped;
+    return asColumn ? this.#columnKind : this.untyped;
   }
 
   queryKind(kind: Kind): Kind {
-    return this.host.queryKind(kind);
+    return this.#host.queryKind(kind);
   }
 
-  private known(type: Class): Known {
-    let known = this.classes.get(type);
+  #known(type: Class): Known {
+    let known = this.#classes.get(type);
     if (!known) {
-      const shared = this.shared.get(type) ?? {
-        lineage: lineage(type),
-        options: undefined,
-        properties: undefined,
-        layout: undefined,
-      };
-      known = {
-        shared,
-        declarations: undefined,
-        properties: shared.properties,
-        layout: shared.layout,
-        kinds: [],
-      };
-      this.shared.set(type, shared);
-      this.classes.set(type, known);
+      const shared = this.#shared.get(type) ?? { lineage: lineage(type) };
+      known = { shared, properties: shared.properties, layout: shared.layout, kinds: [] };
+      this.#shared.set(type, shared);
+      this.#classes.set(type, known);
     }
     return known;
   }
 
   lineage(type: Class): readonly Owned[] {
     // A plugin may give a class decorators while it is resolved.
-    return this.configuration.plugins.length ? lineage(type) : this.known(type).shared.lineage;
+    return this.configuration.plugins.length ? lineage(type) : this.#known(type).shared.lineage;
   }
 
   declarations(type: Class): PluginDeclarations {
-    const known = this.known(type);
+    const known = this.#known(type);
     known.declarations ??=
       (this.configuration.plugins.length && extensions.plugins?.declare(type, this)) || [];
     return known.declarations;
   }
 
   classOptions(type: Class): ClassOptions {
-    const { shared } = this.known(type);
+    const { shared } = this.#known(type);
     shared.options ??=
       (this.lineage(type).some(({ own }) => own.length) && extensions.classOptions?.of(type, this)) ||
       NO_OPTIONS;
@@ -175,22 +158,22 @@ export class Resolver implements Resolving {
   }
 
   properties(type: Class): ClassProperties {
-    const known = this.known(type);
+    const known = this.#known(type);
     known.properties ??= propertiesOf(type, this);
-    if (known.properties.isSameBothWays) known.shared.properties = known.properties;
+    if (known.properties.isAlike) known.shared.properties = known.properties;
     return known.properties;
   }
 
   layout(type: Class, variant: Variant | undefined): RootLayout {
     if (variant) return layoutOf(type, variant, this);
-    const known = this.known(type);
+    const known = this.#known(type);
     known.layout ??= layoutOf(type, undefined, this);
     if (known.shared.properties) known.shared.layout = known.layout;
     return known.layout;
   }
 
   plainDateKind(type: object, make: () => DateKind): DateKind {
-    return this.dateKinds.get(type) ?? (this.dateKinds.set(type, make()).get(type) as DateKind);
+    return this.#dateKinds.get(type) ?? (this.#dateKinds.set(type, make()).get(type) as DateKind);
   }
 
   classKind(type: Class, given: Variant = {}): ResolvedClassKind {
@@ -198,59 +181,57 @@ export class Resolver implements Resolving {
     const id = variant
       ? JSON.stringify([variant.tag, variant.outerTags, variant.open, variant.embedded])
       : '';
-    const { kinds } = this.known(type);
-    const found = kinds.find(
-      (each) =>
-        each.id === id &&
-        each.variant?.types === given.types &&
-        each.variant?.migratedBy === given.migratedBy,
-    );
-    if (found) return found.kind;
+    const { kinds } = this.#known(type);
+    for (const { id: own, kind } of kinds) {
+      const { types, migratedBy } = kind.variant ?? {};
+      if (own === id && types === given.types && migratedBy === given.migratedBy) return kind;
+    }
 
     let resolved: [ClassModel, Dependencies] | undefined;
     const resolve = (): [ClassModel, Dependencies] => {
-      if (resolved) return resolved;
       resolved = resolveClass(type, variant, this);
       this.size += resolved[0].leaves.length + 4;
       return resolved;
     };
-    const made = this.host.classKindFor(type, variant, () => (resolved ?? resolve())[0]);
-    const kind = Object.assign(made, { dependencies: () => resolve()[1], resolver: this });
-    if (kinds.push({ id, variant, kind }) > MOST_VARIANTS) kinds.shift();
+    const plan = (): ClassModel => (resolved ?? resolve())[0];
+    const dependencies = (): Dependencies => (resolved ?? resolve())[1];
+    const kind = Object.assign(this.#host.classKindFor(type, variant, plan), {
+      plan,
+      dependencies,
+      resolver: this,
+    });
+    if (kinds.push({ id, kind }) > MOST_VARIANTS) kinds.shift();
     return kind;
   }
 
   /** The kind of a call's type, with every class that it reaches checked. */
   root(type: Type): Kind {
-    return type === this.lastType && this.lastRoot ? this.lastRoot : this.findRoot(type);
+    return type === this.#lastType && this.#lastRoot ? this.#lastRoot : this.#findRoot(type);
   }
 
   /** How to read the text of a kind that `root` gave. */
   textOptions(kind: Kind): TextOptions {
-    return (this.texts.get(kind) as () => TextOptions)();
+    return (this.#texts.get(kind) as () => TextOptions)();
   }
 
-  private findRoot(type: Type): Kind {
+  #findRoot(type: Type): Kind {
     // `[User]` is a new array in each call.
     const isList = Array.isArray(type) && type.length === 1;
-    const cache = isList ? this.listRoots : this.roots;
+    const cache = isList ? this.#listRoots : this.#roots;
     const identity = isList ? type[0] : type;
-    let kind = cache.get(identity);
-    if (!kind) {
-      kind = this.check(type);
-      cache.set(identity, kind);
-    }
-    this.lastType = type;
-    this.lastRoot = kind;
+    const kind = cache.get(identity) ?? this.#check(type);
+    cache.set(identity, kind);
+    this.#lastType = type;
+    this.#lastRoot = kind;
     return kind;
   }
 
-  private check(type: Type): Kind {
+  #check(type: Type): Kind {
     // A call that names a type asks for just that type's fields.
     const context = rootContext({ subclasses: 'cut' });
     const kind = new TypeSite(this, context, !this.profile.storage).resolve(type);
     verify(context.dependencies);
-    this.texts.set(kind, textOptionsOf(context.dependencies, this));
+    this.#texts.set(kind, textOptionsOf(context.dependencies, this));
     return kind;
   }
 }

@@ -9,18 +9,16 @@ import { intKind, numberKind, stringKind } from '../../types/scalars.js';
 import { isDate } from '../../types/time/date.js';
 import { type DateFormatSpec, type DateOptions, type DateSpec } from '../../types/time/types.js';
 import { type ClassKind, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
-import { type Form, formOf, withOwnShortcuts } from '../../types/type-node.js';
+import { type Form, formOf, nodeOf, withOwnShortcuts } from '../../types/type-node.js';
 import { type RuntimeSite } from '../../types/untyped.js';
-import { type JsonForms } from '../declare/plugin.js';
+import { type FieldFacts } from '../declare/facts.js';
 import { RawJson } from '../json/raw.js';
 import { type Class, classOf, isBytes } from '../json/values.js';
 import { type AnyCase } from '../json/wire-key.js';
 import { type Hides } from '../orms/hook.js';
 import { constructorKind } from './constructor-kind.js';
 import { dateKindAt, dateSpecAt } from './date-spec.js';
-import { hidesIn, refuseFlattened } from './entities.js';
 import { extensions } from './extensions.js';
-import { rootContext, withScalarFacts } from './field-context.js';
 import { isDecorated } from './properties.js';
 import { classBehind, unionOrClass } from './property-type.js';
 import { type FieldContext, type Resolving } from './records.js';
@@ -29,20 +27,26 @@ import { textOptionsOf, verify } from './verify.js';
 /** The forms that must know how a text spelled their values. */
 const SPELLED: readonly Form[] = ['decimal', 'raw'];
 
+/** The context of a type that stands in no field. */
+export function rootContext(facts: FieldFacts = {}): FieldContext {
+  const dependencies = { classes: [], audits: [], mistakes: [] };
+  return { where: '', facts, applied: new Set(), open: [], dependencies };
+}
+
 export class TypeSite implements RuntimeSite {
   constructor(
-    private readonly resolver: Resolving,
-    private readonly context: FieldContext,
+    readonly resolver: Resolving,
+    readonly context = rootContext(),
     /** Whether a query or a driver carries the values here. A row itself is not a column. */
     private readonly isColumn = true,
   ) {}
 
   get hides(): Hides {
-    return hidesIn(this.resolver);
+    return extensions.entities?.hidesIn(this.resolver) ?? (() => false);
   }
 
   checkToJson(value: object, data: unknown): void {
-    refuseFlattened(value, data, this.resolver);
+    extensions.entities?.refuseFlattened(value, data, this.resolver);
   }
 
   get reading(): boolean {
@@ -87,13 +91,9 @@ export class TypeSite implements RuntimeSite {
   }
 
   get items(): TypeSite {
-    return this.resolver.options.partial
-      ? new TypeSite(
-          this.resolver.with({ partial: false, inPartial: !this.reading }),
-          this.context,
-          this.isColumn,
-        )
-      : this;
+    if (!this.resolver.options.partial) return this;
+    const whole = this.resolver.with({ partial: false, inPartial: !this.reading });
+    return new TypeSite(whole, this.context, this.isColumn);
   }
 
   get inText(): TypeSite {
@@ -122,29 +122,37 @@ export class TypeSite implements RuntimeSite {
     // A listed class may be its own wire type, as in [String, t.custom(String, ...)].
     const isListable = typeof type === 'function' && !outer?.listed;
     const listed = isListable ? extensions.listedType?.(type as Class, this.resolver.profile) : undefined;
-    if (!listed && given === type) return this.finish(type);
+    if (!listed && given === type) return this.#finish(type);
 
     const entry: FieldContext['open'][number] = { type, listed: !!listed };
     open.push(entry);
-    entry.kind = listed ? listed(this) : this.finish(type);
+    entry.kind = listed ? listed(this) : this.#finish(type);
     open.pop();
     return entry.kind;
   }
 
-  private finish(type: Type): Kind {
+  /** The kind of a type, with what the field's decorators and the medium do to it. */
+  #finish(type: Type): Kind {
+    const { context, resolver, reading } = this;
+    const { facts } = context;
     let kind = this.build(type);
-    if (SPELLED.includes(formOf(kind))) this.context.dependencies.needsSpellings = true;
+    if (SPELLED.includes(formOf(kind))) context.dependencies.needsSpellings = true;
     // What a nullable type holds has been through here.
     if (kind.nullable) return kind;
-    const members = this.context.facts.enum;
-    if (members && [stringKind, numberKind, intKind].includes(kind)) kind = this.enumKind(members.values);
-    return this.carry(withScalarFacts(kind, this.context, this.reading), type);
+    if (facts.enum && [stringKind, numberKind, intKind].includes(kind))
+      kind = this.enumKind(facts.enum.values);
+    const { form } = nodeOf(kind);
+    kind = extensions.textFormats?.onScalar(kind, context, reading) ?? kind;
+    if (facts.rules) kind = extensions.rules?.onScalar(kind, form, context, reading) ?? kind;
+    if (resolver.options.inText || !this.isColumn) return kind;
+    if (resolver.options.medium === 'query') return resolver.queryKind(kind);
+    return (this.isStored && extensions.storage?.columnKind(kind, type, this)) || kind;
   }
 
   resolveChecked(type: Type): Kind {
-    const context = rootContext();
-    const kind = new TypeSite(this.resolver, context, this.isColumn).resolve(type);
-    verify(context.dependencies);
+    const site = new TypeSite(this.resolver, rootContext(), this.isColumn);
+    const kind = site.resolve(type);
+    verify(site.context.dependencies);
     return kind;
   }
 
@@ -163,22 +171,6 @@ export class TypeSite implements RuntimeSite {
     if ((type as TypeOf<unknown> | undefined)?.kindAt)
       return withOwnShortcuts((type as TypeOf<unknown>).kindAt(this));
     return constructorKind(type, this, this.resolver);
-  }
-
-  private jsonForms(type: Type): JsonForms {
-    // The type is resolved a second time, which is not the same as meeting it inside itself.
-    const site = new TypeSite(this.resolver, {
-      ...this.context,
-      open: this.context.open.filter(({ listed }) => listed),
-    });
-    return { data: () => site.inText.resolve(type), text: () => site.jsonText(type) };
-  }
-
-  private carry(kind: Kind, type: Type): Kind {
-    const { options, profile } = this.resolver;
-    if (options.inText || !this.isColumn) return kind;
-    if (options.medium === 'query') return this.resolver.queryKind(kind);
-    return profile.storage ? withOwnShortcuts(profile.storage.carry(kind, this.jsonForms(type))) : kind;
   }
 
   classKind(given: Type, variant?: Variant): ClassKind {
@@ -200,7 +192,7 @@ export class TypeSite implements RuntimeSite {
   }
 
   dateSpec(): DateSpec {
-    return dateSpecAt(this.context, this.resolver);
+    return dateSpecAt(this);
   }
 
   get builderKinds(): object {
@@ -208,7 +200,7 @@ export class TypeSite implements RuntimeSite {
   }
 
   dateKind(format?: DateFormatSpec, options?: DateOptions, dateTime?: typeof DateTime): Kind {
-    const kind = dateKindAt(this.context, this.resolver, format, options, dateTime);
+    const kind = dateKindAt(this, format, options, dateTime);
     if (kind.unreadable) this.unreadable(kind.unreadable);
     return kind;
   }

@@ -1,10 +1,6 @@
 import { DefinitionError } from '../issues/errors.js';
 import type { TextOptions } from '../json/read-text.js';
-import type { Dependencies, Resolving } from './records.js';
-
-export function noDependencies(): Dependencies {
-  return { classes: [], audits: [], mistakes: [] };
-}
+import type { Dependencies, ResolvedClassKind, Resolving } from './records.js';
 
 /** Runs a step of resolving, and notes its mistake in place of throwing it. */
 export function noting<T>(mistakes: string[], where: string, step: () => T): T | undefined {
@@ -30,10 +26,11 @@ export function verify(root: Dependencies): void {
   for (const dependencies of reached) dependencies.verified = true;
 }
 
-function reachesSpellings(root: Dependencies): boolean {
-  const reached = new Set([root]);
-  for (const { classes } of reached) for (const kind of classes) reached.add(kind.dependencies());
-  return [...reached].some(({ needsSpellings }) => needsSpellings);
+/** Every class that `root` reaches. */
+export function classesBehind(root: Dependencies): ResolvedClassKind[] {
+  const reached = new Set(root.classes);
+  for (const kind of reached) for (const inner of kind.dependencies().classes) reached.add(inner);
+  return [...reached];
 }
 
 /** How the text of a type is read. It is worked out at the first text, when all of the type is resolved. */
@@ -42,7 +39,8 @@ export function textOptionsOf(root: Dependencies, { profile }: Resolving): () =>
   return () => {
     options ??= {
       rejectsDuplicates: profile.duplicateKeys === 'reject',
-      needsSpellings: reachesSpellings(root),
+      needsSpellings:
+        !!root.needsSpellings || classesBehind(root).some((kind) => kind.dependencies().needsSpellings),
     };
     return options;
   };

@@ -2,14 +2,15 @@
 
 import { type FieldFacts } from '../../core/declare/facts.js';
 import { type CheckedField, type KnownFields } from '../../core/declare/plugin.js';
-import { type Entry, entriesByProperty } from '../../core/declare/registry.js';
+import { accessorOf, type Entry, entriesByProperty } from '../../core/declare/registry.js';
 import { type Class } from '../../core/json/values.js';
-import { type FieldModel } from '../../core/model/model.js';
 import { schemaClassesOf } from '../../core/orms/hook.js';
+import { type PluginsExtension } from '../../core/resolve/extensions.js';
 import { initialValue, probe } from '../../core/resolve/probe.js';
 import { factsIn, holding } from '../../core/resolve/profile-facts.js';
 import { asksGetters, isProbed } from '../../core/resolve/properties.js';
-import { type PlacedProperty, type PluginDeclarations, type Resolving } from '../../core/resolve/records.js';
+import { type PluginDeclarations, type Resolving } from '../../core/resolve/records.js';
+import { noting } from '../../core/resolve/verify.js';
 
 export function askPlugins(type: Class, resolver: Resolving): PluginDeclarations {
   const { plugins } = resolver.configuration;
@@ -74,22 +75,25 @@ export function hidingOf(
   return { isUnderWhitelist: whitelists.length > 0, hiddenBy: (omitter ?? hider)?.plugin };
 }
 
-export function checkedField(
-  field: FieldModel,
-  { entries }: PlacedProperty,
-  holdsClasses: boolean,
-  resolver: Resolving,
-): CheckedField {
-  const own = holding(entries, resolver.profile.chain);
-  return {
-    property: field.property,
-    keys: field.keys,
-    kind: field.kind,
-    facts: field.facts,
-    secret: field.secret,
-    holdsClasses:
-      field.place === 'embedded' || (holdsClasses && !field.steps.transform && !field.steps.convert),
-    declaredOptional: !!own.findLast(({ facts }) => facts.optional !== undefined)?.facts.optional,
-    declaredNullable: own.some(({ facts }) => facts.nullable),
-  };
-}
+/** The properties that a decorator or a plugin declares. Only an instance knows how those interleave. */
+export const propertiesOf: PluginsExtension['propertiesOf'] = (type, decorated, ownKeys, resolver) => {
+  const byPlugins = resolver.declarations(type).flatMap(({ fields }) => [...fields.keys()]);
+  const declared = [...new Set([...decorated, ...byPlugins])];
+  const isOrdered = declared.every((key) => ownKeys.includes(key) || accessorOf(type, key));
+  return isOrdered ? declared.sort((a, b) => ownKeys.indexOf(a) - ownKeys.indexOf(b)) : declared;
+};
+
+export const checksOf: PluginsExtension['checksOf'] = ({ type, placed }, fields, context) => {
+  const { configuration, profile, view } = context.resolver;
+  const checked = fields.map(({ property, keys, kind, facts, secret, ...field }): CheckedField => {
+    const own = holding(placed.find((each) => each.property === property)?.entries ?? [], profile.chain);
+    const { transform, convert } = field.steps;
+    const holdsClasses = field.place === 'embedded' || (field.holdsClasses && !transform && !convert);
+    const declaredOptional = !!own.findLast(({ facts }) => facts.optional !== undefined)?.facts.optional;
+    const declaredNullable = own.some(({ facts }) => facts.nullable);
+    return { property, keys, kind, facts, secret, holdsClasses, declaredOptional, declaredNullable };
+  });
+  return configuration.plugins.flatMap(
+    (plugin) => noting(context.dependencies.mistakes, '', () => plugin.check?.(type, view, checked)) ?? [],
+  );
+};

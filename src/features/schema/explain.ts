@@ -1,14 +1,14 @@
 // A table, for people, of what a class does under a profile.
 
 import { listOf } from '../../core/issues/describe.js';
-import { type ClassModel, type FieldModel, type TypeNode } from '../../core/model/model.js';
-import { rootContext } from '../../core/resolve/field-context.js';
+import { type ClassModel, type FieldModel } from '../../core/model/model.js';
 import { allPlaced } from '../../core/resolve/key-table.js';
 import { type PlacedProperty, type ResolvedClassKind } from '../../core/resolve/records.js';
 import { Resolver } from '../../core/resolve/resolver.js';
-import { TypeSite } from '../../core/resolve/site.js';
-import { type ClassKind, type Type } from '../../types/type.js';
-import { baseOf, nodeOf } from '../../types/type-node.js';
+import { rootContext, TypeSite } from '../../core/resolve/site.js';
+import { classesBehind } from '../../core/resolve/verify.js';
+import { type Type } from '../../types/type.js';
+import { baseOf } from '../../types/type-node.js';
 
 const nameOf = (trail: PlacedProperty['trail']): string => trail.map(({ property }) => property).join('.');
 
@@ -16,10 +16,6 @@ function fieldsOf({ fields }: ClassModel): FieldModel[] {
   return fields.flatMap((field) =>
     field.place === 'embedded' ? [field, ...fieldsOf(field.embedded)] : field,
   );
-}
-
-function modelOf(kind: ClassKind): ClassModel {
-  return (nodeOf(kind) as TypeNode & { form: 'class' }).model();
 }
 
 function notesOn(
@@ -30,6 +26,7 @@ function notesOn(
   const { facts, entries, hidden, paths } = placed;
   const shownIn = entries.flatMap((entry) => (entry.facts.omit ? entry.except : []));
   if (hidden) return [`hidden: ${hidden}`, shownIn.length && `except in ${shownIn.join(', ')}`];
+  const aliases = paths.slice(1).map((path) => path.join('.'));
   const union = written?.place === 'union' ? baseOf(written.type) : undefined;
   return [
     facts.embedded && 'embedded',
@@ -42,11 +39,7 @@ function notesOn(
     facts.omitZero && 'omitted when zero',
     !read && `not read: ${placed.unread ?? 'its type is unknown'}`,
     !written && `not written: ${placed.unwritten}`,
-    paths.length > 1 &&
-      `also read as ${paths
-        .slice(1)
-        .map((path) => path.join('.'))
-        .join(', ')}`,
+    aliases.length && `also read as ${aliases.join(', ')}`,
     facts.trim && 'trimmed',
     facts.letterCase && `${facts.letterCase} case`,
     (facts.convert || facts.transform) && 'converted',
@@ -56,9 +49,8 @@ function notesOn(
 
 function explainClass(kind: ResolvedClassKind): string {
   const { type, variant, resolver } = kind;
-  const directions = [resolver.with({ reading: true }).classKind(type, variant), kind].map((each) =>
-    fieldsOf(modelOf(each)),
-  );
+  const reader = resolver.with({ reading: true }).classKind(type, variant);
+  const directions = [fieldsOf(reader.plan()), fieldsOf(kind.plan())];
   const rows = allPlaced(resolver.layout(type, variant)).map((placed) => {
     const name = nameOf(placed.trail);
     const [read, written] = directions.map((fields) => fields.find(({ key }) => nameOf(key.trail) === name));
@@ -78,12 +70,8 @@ function explainClass(kind: ResolvedClassKind): string {
   ]);
   rows.unshift(['key', 'property', 'type', 'notes'], ...tagRows);
   const widths = [0, 1, 2].map((column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  const lines = rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-      .join('  ')
-      .trimEnd(),
-  );
+  const padded = (cell: string, column: number): string => cell.padEnd(widths[column] ?? 0);
+  const lines = rows.map((row) => row.map(padded).join('  ').trimEnd());
   return [`${type.name}, profile "${resolver.options.profiles.join('", "')}"`, ...lines].join('\n');
 }
 
@@ -92,7 +80,5 @@ export function explainType(type: Type, resolver: Resolver): string {
   const { label } = resolver.root(type);
   const context = rootContext();
   new TypeSite(resolver, context, false).resolve(type);
-  const reached = new Set(context.dependencies.classes);
-  for (const kind of reached) for (const inner of kind.dependencies().classes) reached.add(inner);
-  return [...new Set([...reached].map(explainClass))].join('\n\n') || label;
+  return [...new Set(classesBehind(context.dependencies).map(explainClass))].join('\n\n') || label;
 }
