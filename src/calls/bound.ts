@@ -1,10 +1,12 @@
-import { lineage } from '../core/declare/registry.js';
+import { lineage, registry } from '../core/declare/registry.js';
 import { DecodeError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
 import { classOf, isPlain, type JsonObject, type JsonValue } from '../core/json/values.js';
+import type { Resolver } from '../core/resolve/resolver.js';
 import type {
   CallOptions,
   DataOptions,
+  Job,
   RecordOptions,
   SchemaOptions,
   TextOptions,
@@ -12,8 +14,12 @@ import type {
 } from '../core/run/options.js';
 import type { PartialIf } from '../decorators/strict/partial.js';
 import type { Query, SearchParams } from '../features/query/parse.js';
-import type { JsonSchema } from '../types/kind.js';
-import type { Result } from './execute.js';
+import type { JsonSchema, Kind } from '../types/kind.js';
+import { callAbove } from '../types/outer-call.js';
+import type { Type } from '../types/type.js';
+import { execute, type Result, readAwaiting } from './execute.js';
+import { decodeData, decodeText, encodeData, encodeText } from './jobs.js';
+import type { Resolvers } from './resolvers.js';
 
 /** What `toJSON` gives for a value of type `T`. */
 export type JsonOf<T> = T extends readonly unknown[]
@@ -117,12 +123,10 @@ export interface BoundSerializer<T> {
   readonly '~standard': StandardProperties<T>;
 }
 
-const WRITES = ['toJSON', 'toJSONAsync', 'stringify', 'stringifyAsync', 'toQuery', 'toRecord'];
+const WRITES = ['toJSONAsync', 'stringifyAsync', 'toQuery', 'toRecord'];
 const READS = [
-  'fromJSON',
   'fromJSONAsync',
   'safeFromJSON',
-  'parse',
   'parseAsync',
   'safeParse',
   'fromQuery',
@@ -130,6 +134,7 @@ const READS = [
   'fromRecord',
 ];
 
+type Call = (input: unknown, options: unknown) => unknown;
 type Calls = Record<string, (...parameters: unknown[]) => never>;
 
 /** What `serializer.for` was given. */
@@ -166,34 +171,56 @@ function refused(error: unknown): StandardResult<never> {
   throw error;
 }
 
-/** Binds the calls of `serializer`, which has one of each name. `read` gives a value, or a promise of one.
- * `shortcuts` stand in for the calls of their names when those get no options. */
+/** Binds the calls of `serializer`, which has one of each name. */
 export function bind<T>(
   serializer: object,
-  type: unknown,
-  defaults: CallOptions | undefined,
-  read: (data: unknown) => unknown,
-  shortcuts: Record<string, (input: unknown) => unknown>,
+  { find }: Resolvers,
+  type: Type,
+  defaults: DataOptions & TextOptions,
 ): BoundSerializer<T> {
   const calls = serializer as Calls;
   const typed = { ...defaults, type };
   // Under `Array.map`, the second argument is an index.
   const merged = (options: unknown): object =>
     options && typeof options !== 'number' ? { ...typed, ...checkedOptions(options as object) } : typed;
-  const bound: Record<string, unknown> = {};
-  for (const name of WRITES)
-    bound[name] = (value: unknown, options: unknown) => calls[name]?.(value, merged(options));
-  for (const name of READS)
-    bound[name] = (input: unknown, options: unknown) => calls[name]?.(type, input, merged(options));
-  for (const [name, shortcut] of Object.entries(shortcuts)) {
-    const withOptions = bound[name] as (input: unknown, options: unknown) => unknown;
-    bound[name] = (input: unknown, options: unknown) =>
-      options === undefined ? shortcut(input) : withOptions(input, options);
+  const writer =
+    (name: string): Call =>
+    (value, options) =>
+      calls[name]?.(value, merged(options));
+  const reader =
+    (name: string): Call =>
+    (input, options) =>
+      calls[name]?.(type, input, merged(options));
+
+  /** With no options of its own, a call looks its kind up only when a class has changed. */
+  function direct(job: Job, reading: boolean, withOptions: Call): Call {
+    if (!reading && (defaults.exact || defaults.indent || defaults.pick !== undefined)) return withOptions;
+    let revision = -1;
+    let resolver: Resolver;
+    let kind: Kind;
+    return (input, options) => {
+      if (options !== undefined || callAbove()) return withOptions(input, options);
+      if (revision !== registry.revision) {
+        resolver = find(reading, 'json', defaults);
+        kind = resolver.root(type);
+        revision = registry.revision;
+      }
+      return execute(job, resolver, kind, input, defaults.context);
+    };
   }
-  for (const name of ['schema', 'explain'])
-    bound[name] = (options: unknown) => calls[name]?.(type, merged(options));
-  bound.patch = (instance: unknown, data: unknown, options: unknown) =>
-    calls.patch?.(instance, data, merged(options));
+
+  const bound: Record<string, unknown> = {
+    toJSON: direct(encodeData, false, writer('toJSON')),
+    stringify: direct(encodeText, false, writer('stringify')),
+    fromJSON: direct(decodeData, true, reader('fromJSON')),
+    parse: direct(decodeText, true, reader('parse')),
+    patch: (instance: unknown, data: unknown, options: unknown) =>
+      calls.patch?.(instance, data, merged(options)),
+    schema: (options: unknown) => calls.schema?.(type, merged(options)),
+    explain: (options: unknown) => calls.explain?.(type, merged(options)),
+  };
+  for (const name of WRITES) bound[name] = writer(name);
+  for (const name of READS) bound[name] = reader(name);
   const schemaFor = (direction: string) => (options?: { target: string }) =>
     calls.schema?.(type, { ...typed, direction, target: options?.target });
   bound['~standard'] = {
@@ -206,7 +233,7 @@ export function bind<T>(
         return { issues: [{ path: [], code: 'type', message }] };
       }
       try {
-        const value = read(data);
+        const value = readAwaiting(decodeData, find(true, 'json', defaults), type, data, defaults.context);
         return value instanceof Promise ? value.then(accepted, refused) : accepted(value);
       } catch (error) {
         return refused(error);

@@ -1,7 +1,7 @@
 // The public calls, each of which finds a resolver and runs a job.
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
-import { type Limits } from '../core/issues/run.js';
+import { type Limits, type Run } from '../core/issues/run.js';
 import { printData } from '../core/json/print.js';
 import { classOf, isPlain, type JsonObject, type JsonValue } from '../core/json/values.js';
 import { Configuration } from '../core/resolve/configuration.js';
@@ -22,19 +22,10 @@ import { type Query, type SearchParams } from '../features/query/parse.js';
 import { encodeQuery } from '../features/query/print.js';
 import { schemaDocument } from '../features/schema/document.js';
 import { explainType } from '../features/schema/explain.js';
-import { type JsonSchema, type Kind } from '../types/kind.js';
+import { type JsonSchema } from '../types/kind.js';
 import { type Infer, type Type } from '../types/type.js';
 import { type BoundSerializer, bind } from './bound.js';
-import {
-  boundCall,
-  type Result,
-  read,
-  readAwaiting,
-  safely,
-  underOuterCall,
-  write,
-  writeAwaiting,
-} from './execute.js';
+import { execute, type Result, readAwaiting, safely, write } from './execute.js';
 import {
   decodeData,
   decodeQuery,
@@ -45,15 +36,11 @@ import {
   encodeText,
   patching,
 } from './jobs.js';
-import { profilesOf, ResolverCache, ResolverFinder } from './resolvers.js';
+import { profilesOf, Resolvers } from './resolvers.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
 
-function kindToWrite(resolver: Resolver, value: unknown, options: WriteOptions | undefined): Kind {
-  if (options?.type !== undefined) return resolver.root(options.type);
-  return resolver.untyped.rootKindOf(value);
-}
-
+/** Throws the mistakes of both directions together. */
 function checkDeclarations(
   type: Type,
   direction: SchemaOptions['direction'],
@@ -68,29 +55,19 @@ function checkDeclarations(
   throw new DefinitionError([...new Set(mistakes.join('\n').split('\n'))].join('\n') + hint);
 }
 
+const read = (job: Job, resolver: Resolver, type: Type, input: unknown, options?: CallOptions): unknown =>
+  execute(job, resolver, resolver.root(type), input, options?.context);
+
 /** The calls that every serializer has. */
 export class Calls {
   /** The bounds on the work of each call. */
   readonly limits: Readonly<Limits>;
-  private readonly configuration: Configuration;
-  private readonly jsonIn: ResolverFinder;
-  private readonly jsonOut: ResolverFinder;
-  private readonly queryIn: ResolverFinder;
-  private readonly queryOut: ResolverFinder;
-  private readonly storageIn: ResolverFinder;
-  private readonly storageOut: ResolverFinder;
+  private readonly resolvers: Resolvers;
 
   /** @internal */
   constructor(configuration: Configuration) {
-    this.configuration = configuration;
-    this.limits = this.configuration.limits;
-    const cache = new ResolverCache(this.configuration);
-    this.jsonIn = new ResolverFinder(cache, true, 'json');
-    this.jsonOut = new ResolverFinder(cache, false, 'json');
-    this.queryIn = new ResolverFinder(cache, true, 'query');
-    this.queryOut = new ResolverFinder(cache, false, 'query');
-    this.storageIn = new ResolverFinder(cache, true, 'storage');
-    this.storageOut = new ResolverFinder(cache, false, 'storage');
+    this.limits = configuration.limits;
+    this.resolvers = new Resolvers(configuration);
   }
 
   /** Plain JSON data for an instance, or for arrays and plain objects that hold instances. Throws an `EncodeError`. */
@@ -99,36 +76,36 @@ export class Calls {
   toJSON(value: object, options?: DataOptions): JsonObject;
   toJSON(value: unknown, options?: DataOptions): JsonValue;
   toJSON(value: unknown, options?: DataOptions): unknown {
-    return this.write(options?.exact ? encodeExact : encodeData, this.jsonOut, value, options);
+    return write(
+      options?.exact ? encodeExact : encodeData,
+      this.resolvers.find(false, 'json', options),
+      value,
+      options,
+    );
   }
 
   /** `toJSON`, awaiting the promises among the values. */
   async toJSONAsync(value: unknown, options?: DataOptions): Promise<JsonValue> {
-    const resolver = underOuterCall(this.jsonOut.find(options), options);
     const job = options?.exact ? encodeExact : encodeData;
-    return writeAwaiting(
+    return write(
       job,
-      kindToWrite(resolver, value, options),
+      this.resolvers.find(false, 'json', options),
       value,
-      resolver,
       options,
-      (data) => data as JsonValue,
-    );
+      (data) => data,
+    ) as JsonValue;
   }
 
   /** JSON text for what `toJSON` gives, with long integers and raw text digit for digit. Throws an `EncodeError`. */
   stringify(value: unknown, options?: TextOptions): string {
     const job = options?.indent ? encodeIndented(options.indent) : encodeText;
-    return this.write(job, this.jsonOut, value, options) as string;
+    return write(job, this.resolvers.find(false, 'json', options), value, options) as string;
   }
 
   /** `stringify`, awaiting the promises among the values. */
   async stringifyAsync(value: unknown, options?: TextOptions): Promise<string> {
-    const resolver = underOuterCall(this.jsonOut.find(options), options);
-    const kind = kindToWrite(resolver, value, options);
-    return writeAwaiting(encodeExact, kind, value, resolver, options, (data, run) =>
-      printData(data, run, options?.indent),
-    );
+    const print = (data: unknown, run: Run): string => printData(data, run, options?.indent);
+    return write(encodeExact, this.resolvers.find(false, 'json', options), value, options, print) as string;
   }
 
   /** A checked value from JSON data, which is never changed. Throws a `DecodeError` that lists every fault. */
@@ -139,7 +116,7 @@ export class Calls {
   ): PartialIf<Partial, Infer<T>>;
   fromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Infer<T>;
   fromJSON(type: Type, data: unknown, options?: CallOptions): unknown {
-    return this.read(decodeData, this.jsonIn, type, data, options);
+    return read(decodeData, this.resolvers.find(true, 'json', options), type, data, options);
   }
 
   /** `fromJSON`, awaiting asynchronous rules. */
@@ -149,8 +126,8 @@ export class Calls {
     options: CallOptions & { partial: Partial },
   ): Promise<PartialIf<Partial, Infer<T>>>;
   fromJSONAsync<const T extends Type>(type: T, data: unknown, options?: CallOptions): Promise<Infer<T>>;
-  fromJSONAsync(type: Type, data: unknown, options?: CallOptions): Promise<unknown> {
-    return this.readAsync(decodeData, this.jsonIn, type, data, options);
+  async fromJSONAsync(type: Type, data: unknown, options?: CallOptions): Promise<unknown> {
+    return readAwaiting(decodeData, this.resolvers.find(true, 'json', options), type, data, options?.context);
   }
 
   /** `fromJSON`, with bad input as a result in place of an exception. */
@@ -172,7 +149,7 @@ export class Calls {
   ): PartialIf<Partial, Infer<T>>;
   parse<const T extends Type>(type: T, text: string | Uint8Array, options?: CallOptions): Infer<T>;
   parse(type: Type, text: string | Uint8Array, options?: CallOptions): unknown {
-    return this.read(decodeText, this.jsonIn, type, text, options);
+    return read(decodeText, this.resolvers.find(true, 'json', options), type, text, options);
   }
 
   /** `parse`, awaiting asynchronous rules. */
@@ -186,8 +163,8 @@ export class Calls {
     text: string | Uint8Array,
     options?: CallOptions,
   ): Promise<Infer<T>>;
-  parseAsync(type: Type, text: string | Uint8Array, options?: CallOptions): Promise<unknown> {
-    return this.readAsync(decodeText, this.jsonIn, type, text, options);
+  async parseAsync(type: Type, text: string | Uint8Array, options?: CallOptions): Promise<unknown> {
+    return readAwaiting(decodeText, this.resolvers.find(true, 'json', options), type, text, options?.context);
   }
 
   /** `parse`, with bad input as a result in place of an exception. */
@@ -207,7 +184,7 @@ export class Calls {
 
   /** A query or a form that `fromQuery` reads back equal. A value that cannot come back is an `EncodeError`. */
   toQuery(value: object, options?: WriteOptions): SearchParams {
-    return this.write(encodeQuery, this.queryOut, value, options) as SearchParams;
+    return write(encodeQuery, this.resolvers.find(false, 'query', options), value, options) as SearchParams;
   }
 
   /** A checked value from a query or a form, whose strings become the declared types. Throws a `DecodeError`. */
@@ -218,7 +195,7 @@ export class Calls {
   ): PartialIf<Partial, Infer<T>>;
   fromQuery<const T extends Type>(type: T, query: Query, options?: CallOptions): Infer<T>;
   fromQuery(type: Type, query: Query, options?: CallOptions): unknown {
-    return this.read(decodeQuery, this.queryIn, type, query, options);
+    return read(decodeQuery, this.resolvers.find(true, 'query', options), type, query, options);
   }
 
   /** `fromQuery`, awaiting asynchronous rules. */
@@ -228,8 +205,14 @@ export class Calls {
     options: CallOptions & { partial: Partial },
   ): Promise<PartialIf<Partial, Infer<T>>>;
   fromQueryAsync<const T extends Type>(type: T, query: Query, options?: CallOptions): Promise<Infer<T>>;
-  fromQueryAsync(type: Type, query: Query, options?: CallOptions): Promise<unknown> {
-    return this.readAsync(decodeQuery, this.queryIn, type, query, options);
+  async fromQueryAsync(type: Type, query: Query, options?: CallOptions): Promise<unknown> {
+    return readAwaiting(
+      decodeQuery,
+      this.resolvers.find(true, 'query', options),
+      type,
+      query,
+      options?.context,
+    );
   }
 
   /** Applies a JSON Merge Patch (RFC 7396) under the rules of reading. On a `DecodeError`, nothing has changed. */
@@ -238,19 +221,19 @@ export class Calls {
     if (!type) throw new DefinitionError('patch needs an instance of a class, or the option `type`');
     if (options?.pick)
       throw new DefinitionError('pick is for writing; to limit what a patch sets, use a profile');
-    return this.read(patching(instance), this.jsonIn, type, data, options);
+    return read(patching(instance), this.resolvers.find(true, 'json', options), type, data, options) as T;
   }
 
   /** A deep copy of every field, hidden ones too, as instances of the same classes. Shared objects and cycles are kept. */
   clone<T>(value: T): T {
-    return cloneOf(value, this.jsonOut.find(undefined));
+    return cloneOf(value, this.resolvers.find(false, 'json'));
   }
 
   /** A database driver's values for an instance, under a storage profile. `undefined` is never written. */
   toRecord(value: readonly unknown[], options: RecordOptions): Record<string, unknown>[];
   toRecord(value: object, options: RecordOptions): Record<string, unknown>;
   toRecord(value: object, options: RecordOptions): unknown {
-    return this.write(encodeData, this.storageOut, value, options);
+    return write(encodeData, this.resolvers.find(false, 'storage', options), value, options);
   }
 
   /** A checked value from what a database driver returned, under a storage profile. Throws a `DecodeError`. */
@@ -261,24 +244,19 @@ export class Calls {
   ): PartialIf<Partial, Infer<T>>;
   fromRecord<const T extends Type>(type: T, row: unknown, options: RecordOptions): Infer<T>;
   fromRecord(type: Type, row: unknown, options: RecordOptions): unknown {
-    return this.read(decodeData, this.storageIn, type, row, options);
+    return read(decodeData, this.resolvers.find(true, 'storage', options), type, row, options);
   }
 
   /** The JSON Schema of what a type writes, or of what it reads. */
   schema(type: Type, options: SchemaOptions = {}): JsonSchema {
     const { direction, target = 'draft-2020-12', refPrefix } = checkedOptions(options);
     const input = direction === 'input';
-    return schemaDocument(
-      (input ? this.jsonIn : this.jsonOut).find(options).root(type),
-      input,
-      target,
-      refPrefix,
-    );
+    return schemaDocument(this.resolvers.find(input, 'json', options).root(type), input, target, refPrefix);
   }
 
   /** A table of each key, its property, its type and format, and what is omitted or hidden, and why. */
   explain(type: Type, options?: CallOptions): string {
-    return explainType(type, this.findersFor(options)[1].find(options));
+    return explainType(type, this.resolvers.find(false, this.mediumOf(options), options));
   }
 
   /** The calls bound to one type, whose declarations are checked now. It is also a Standard Schema. */
@@ -292,70 +270,13 @@ export class Calls {
   ): BoundSerializer<Infer<T>>;
   for(type: Type, options?: CallOptions & Pick<SchemaOptions, 'direction'>): BoundSerializer<unknown> {
     const { direction, ...defaults } = checkedOptions(options ?? {});
-    const [reading, writing] = this.findersFor(options);
-    checkDeclarations(type, direction, reading.find(options), writing.find(options));
-    const validate = (data: unknown): unknown =>
-      this.readMaybeAsync(decodeData, this.jsonIn, type, data, defaults);
-    const { exact, indent, pick } = defaults as DataOptions & TextOptions;
-    const isPlain = exact === undefined && indent === undefined && pick === undefined;
-    const call = (job: Job, finder: ResolverFinder) => boundCall(job, finder, type, defaults);
-    const reads = { fromJSON: call(decodeData, this.jsonIn), parse: call(decodeText, this.jsonIn) };
-    const writes = isPlain && {
-      toJSON: call(encodeData, this.jsonOut),
-      stringify: call(encodeText, this.jsonOut),
-    };
-    return bind(this, type, defaults, validate, { ...reads, ...writes });
+    const { find } = this.resolvers;
+    const medium = this.mediumOf(defaults);
+    checkDeclarations(type, direction, find(true, medium, defaults), find(false, medium, defaults));
+    return bind(this, this.resolvers, type, defaults);
   }
 
-  private findersFor(options: CallOptions | undefined): [reading: ResolverFinder, writing: ResolverFinder] {
-    const { storage } = this.configuration.profile(profilesOf(options?.profile));
-    return storage ? [this.storageIn, this.storageOut] : [this.jsonIn, this.jsonOut];
-  }
-
-  private write(
-    job: Job,
-    finder: ResolverFinder,
-    value: unknown,
-    options: WriteOptions | undefined,
-  ): unknown {
-    const resolver = underOuterCall(finder.find(options), options);
-    return write(job, kindToWrite(resolver, value, options), value, resolver, options);
-  }
-
-  private read<T>(
-    job: Job,
-    finder: ResolverFinder,
-    type: Type,
-    input: unknown,
-    options: CallOptions | undefined,
-  ): T {
-    const resolver = finder.find(options);
-    return read(job, resolver.root(type), input, resolver, options?.context) as T;
-  }
-
-  private readMaybeAsync(
-    job: Job,
-    finder: ResolverFinder,
-    type: Type,
-    input: unknown,
-    options: CallOptions | undefined,
-  ): unknown {
-    const resolver = finder.find(options);
-    return readAwaiting(job, resolver.root(type), input, resolver, options?.context);
-  }
-
-  private readAsync<T>(
-    job: Job,
-    finder: ResolverFinder,
-    type: Type,
-    input: unknown,
-    options: CallOptions | undefined,
-  ): Promise<T> {
-    // An async function that returns a promise takes two more turns to settle.
-    try {
-      return Promise.resolve(this.readMaybeAsync(job, finder, type, input, options) as T);
-    } catch (error) {
-      return Promise.reject(error);
-    }
+  private mediumOf(options: CallOptions | undefined): 'json' | 'storage' {
+    return this.resolvers.configuration.profile(profilesOf(options?.profile)).storage ? 'storage' : 'json';
   }
 }

@@ -1,8 +1,7 @@
 // Running one call: its state, and its issues as an error.
 
-import { registry } from '../core/declare/registry.js';
 import { DecodeError, EncodeError } from '../core/issues/errors.js';
-import { FAILED, type Failed, Run } from '../core/issues/run.js';
+import { FAILED, Run } from '../core/issues/run.js';
 import { extensions } from '../core/resolve/extensions.js';
 import { Resolver } from '../core/resolve/resolver.js';
 import { type CallOptions, type Job, type WriteOptions } from '../core/run/options.js';
@@ -11,78 +10,65 @@ import { refuseUnknownPicks, startPick } from '../features/pick.js';
 import { type Kind } from '../types/kind.js';
 import { callAbove } from '../types/outer-call.js';
 import { type Type } from '../types/type.js';
-import { nodeOf } from '../types/type-node.js';
-import { ResolverFinder } from './resolvers.js';
+import { formOf } from '../types/type-node.js';
 
 /** The result of a safe call. */
 export type Result<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: DecodeError };
 
-/** With `maxDepth` raised far enough, the stack ends first. Any other error is thrown on. */
-function overflow(error: unknown, run: Run): Failed {
-  const overflowed = /^(RangeError|InternalError): .*(call stack|recursion)/.test(`${error}`);
-  if (!overflowed || (run.depth < 100 && run.medium !== 'parsed')) throw error;
-  run.rewind(0);
-  const message = 'nested deeper than the stack allows, which limits.maxDepth cannot raise';
-  return run.stop({ path: [], code: 'limit', message });
-}
-
-function perform(job: Job, kind: Kind, input: unknown, run: Run, resolver: Resolver): unknown {
-  try {
-    return job(kind, input, run, resolver);
-  } catch (error) {
-    return overflow(error, run);
-  }
-}
-
-function errorOf(run: Run, kind: Kind, resolver: Resolver): DecodeError | EncodeError {
-  const subject = (nodeOf(kind).form !== 'any' && kind.label) || undefined;
-  return new (resolver.options.reading ? DecodeError : EncodeError)(run.issues, subject);
-}
-
 /** A user's step may start another call, which then finds no idle run. */
 function takeRun(resolver: Resolver, context: unknown): Run {
-  const run = resolver.idleRun;
-  if (run === undefined || context !== undefined) return newRun(resolver, context);
+  let run = resolver.idleRun;
   resolver.idleRun = undefined;
-  return run;
-}
-
-function newRun(resolver: Resolver, context: unknown): Run {
-  const { configuration, omitsCycles, options } = resolver;
-  const run = new Run(configuration.limits, context);
-  run.omitsCycles = omitsCycles && !options.reading;
+  if (run !== undefined && context === undefined) return run;
+  run = new Run(resolver.configuration.limits, context);
+  run.omitsCycles = resolver.omitsCycles && !resolver.options.reading;
   run.resolver = resolver;
   return run;
 }
 
-/** Runs a job to its end, and keeps its run for the next call. */
-function complete(job: Job, kind: Kind, input: unknown, run: Run, resolver: Resolver): unknown {
-  const result = perform(job, kind, input, run, resolver);
-  if (result === FAILED) throw errorOf(run, kind, resolver);
+function perform(job: Job, kind: Kind, input: unknown, run: Run): unknown {
+  try {
+    return job(kind, input, run, run.resolver as Resolver);
+  } catch (error) {
+    // With `maxDepth` raised far enough, the stack ends first.
+    const overflowed = /^(RangeError|InternalError): .*(call stack|recursion)/.test(`${error}`);
+    if (!overflowed || (run.depth < 100 && run.medium !== 'parsed')) throw error;
+    run.rewind(0);
+    const message = 'nested deeper than the stack allows, which limits.maxDepth cannot raise';
+    return run.stop({ path: [], code: 'limit', message });
+  }
+}
+
+/** Gives the result of a call or throws its issues, and keeps its run for the next. */
+function conclude(result: unknown, kind: Kind, run: Run): unknown {
+  const resolver = run.resolver as Resolver;
+  if (result === FAILED) {
+    const subject = (formOf(kind) !== 'any' && kind.label) || undefined;
+    throw new (resolver.options.reading ? DecodeError : EncodeError)(run.issues, subject);
+  }
   if (run.count === 0 && run.context === undefined) resolver.idleRun = run.reset();
   return result;
 }
 
-export function read(job: Job, kind: Kind, input: unknown, resolver: Resolver, context: unknown): unknown {
-  return complete(job, kind, input, takeRun(resolver, context), resolver);
+export function execute(job: Job, resolver: Resolver, kind: Kind, input: unknown, context: unknown): unknown {
+  const run = takeRun(resolver, context);
+  return conclude(perform(job, kind, input, run), kind, run);
 }
 
 /** Reads, with checks that may answer with a promise. Only if one does is the result a promise too. */
 export function readAwaiting(
   job: Job,
-  kind: Kind,
-  input: unknown,
   resolver: Resolver,
+  type: Type,
+  input: unknown,
   context: unknown,
 ): unknown {
-  const run = newRun(resolver, context);
+  const kind = resolver.root(type);
+  const run = takeRun(resolver, context);
   run.awaited = [];
-  const result = perform(job, kind, input, run, resolver);
-  const finish = (): unknown => {
-    if (result === FAILED || run.count) throw errorOf(run, kind, resolver);
-    return result;
-  };
+  const result = perform(job, kind, input, run);
+  const finish = (): unknown => conclude(run.count ? FAILED : result, kind, run);
   return run.awaited.length ? extensions.plugins?.awaitChecks(run).then(finish) : finish();
 }
 
@@ -96,65 +82,27 @@ export function underOuterCall(own: Resolver, options: CallOptions | undefined):
   return `${outer.options.profiles}` === 'default' ? own : outer.with({ medium: own.options.medium });
 }
 
+/** With `finish`, the promises among the values are awaited, and the result is what it makes of the data. */
 export function write(
   job: Job,
-  kind: Kind,
+  own: Resolver,
   value: unknown,
-  resolver: Resolver,
   options: WriteOptions | undefined,
+  finish?: (data: unknown, run: Run) => unknown,
 ): unknown {
+  const resolver = underOuterCall(own, options);
+  const kind = options?.type === undefined ? resolver.untyped.rootKindOf(value) : resolver.root(options.type);
+  if (!finish && options?.pick === undefined) return execute(job, resolver, kind, value, options?.context);
   const run = takeRun(resolver, options?.context);
-  if (options?.pick === undefined) return complete(job, kind, value, run, resolver);
-  const unsure = startPick(options, kind, value, run, resolver);
-  const result = complete(job, kind, value, run, resolver);
-  if (unsure) refuseUnknownPicks(unsure, run.limits);
-  return result;
-}
-
-/** Writes, awaiting the promises among the values, and gives what `finish` makes of the data. */
-export async function writeAwaiting<T>(
-  job: Job,
-  kind: Kind,
-  value: unknown,
-  resolver: Resolver,
-  options: WriteOptions | undefined,
-  finish: (data: unknown, run: Run) => T,
-): Promise<T> {
-  const run = newRun(resolver, options?.context);
   const unsure = options?.pick !== undefined && startPick(options, kind, value, run, resolver);
-  run.awaited = [];
-  const written = perform(job, kind, value, run, resolver);
-  const data = written === FAILED || !run.awaited.length ? written : (await settle(written, run)).data;
-  if (data === FAILED) throw errorOf(run, kind, resolver);
-  if (unsure) refuseUnknownPicks(unsure, run.limits);
-  return finish(data, run);
-}
-
-/** A call whose type and options never change, so that they are looked up only when a class has. */
-export function boundCall(
-  job: Job,
-  finder: ResolverFinder,
-  type: Type,
-  options: CallOptions,
-): (input: unknown) => unknown {
-  let revision = -1;
-  let resolver: Resolver;
-  let kind: Kind;
-  return (input) => {
-    if (revision !== registry.revision) {
-      resolver = finder.find(options);
-      kind = resolver.root(type);
-      revision = registry.revision;
-    }
-    const current = resolver.options.reading ? resolver : underOuterCall(resolver, options);
-    return complete(
-      job,
-      current === resolver ? kind : current.root(type),
-      input,
-      takeRun(current, options.context),
-      current,
-    );
+  if (finish) run.awaited = [];
+  const written = perform(job, kind, value, run);
+  const end = (data: unknown): unknown => {
+    const result = conclude(finish && data !== FAILED ? finish(data, run) : data, kind, run);
+    if (unsure) refuseUnknownPicks(unsure, run.limits);
+    return result;
   };
+  return written !== FAILED && run.awaited?.length ? settle(written, run).then(end) : end(written);
 }
 
 export function safely<T>(read: () => T): Result<T> {

@@ -7,11 +7,12 @@ import { readText } from '../core/json/read-text.js';
 import { sourceText } from '../core/json/source.js';
 import { isPlain, setOwn } from '../core/json/values.js';
 import { extensions } from '../core/resolve/extensions.js';
+import { type Resolver } from '../core/resolve/resolver.js';
 import { type Job } from '../core/run/options.js';
 import { clonerFor } from '../features/clone/recipes.js';
 import { finishChanges, type Patch } from '../features/patch/changes.js';
 import { queryTree } from '../features/query/parse.js';
-import { printWith } from '../types/kind.js';
+import { type Kind, printWith } from '../types/kind.js';
 import { mergeWith } from '../types/merge.js';
 import { encodeOrDefer } from '../types/pending.js';
 import { asClass } from '../types/union/kind.js';
@@ -60,30 +61,23 @@ function takeBack(patch: Patch, run: Run): void {
   run.stopped = stopped;
 }
 
-function patchingData(root: unknown): Job {
-  return (kind, data, run, resolver) => {
-    const patch: Patch = Object.assign([], {
-      root,
-      changes: [],
-      cloner: clonerFor(resolver),
-    });
-    let result: unknown = FAILED;
-    try {
-      const merged = mergeWith(kind, root, data, run, patch);
-      finishChanges(patch, run);
-      result = inPlace(root, run.count ? FAILED : merged, run);
-      return result;
-    } finally {
-      if (result === FAILED) takeBack(patch, run);
-    }
-  };
+function patchData(root: unknown, kind: Kind, data: unknown, run: Run, resolver: Resolver): unknown {
+  const patch: Patch = Object.assign([], { root, changes: [], cloner: clonerFor(resolver) });
+  let result: unknown = FAILED;
+  try {
+    const merged = mergeWith(kind, root, data, run, patch);
+    finishChanges(patch, run);
+    result = inPlace(root, run.count ? FAILED : merged, run);
+    return result;
+  } finally {
+    if (result === FAILED) takeBack(patch, run);
+  }
 }
 
 /** A patch may come as raw text, in which long integers and decimals keep their digits. */
 export function patching(root: unknown): Job {
-  const job = patchingData(root);
   return (kind, given, run, resolver) => {
-    const decode = (data: unknown): unknown => job(kind, data, run, resolver);
+    const decode = (data: unknown): unknown => patchData(root, kind, data, run, resolver);
     return given instanceof RawJson
       ? readText(given.text, { decode }, run, resolver.textOptions(kind))
       : decode(given);

@@ -43,8 +43,8 @@ async function fill(holder: Properties, key: string | number, path: Path, run: R
 }
 
 /** The data with every promise in it awaited and written, or `FAILED`. */
-export async function settle(data: unknown, run: Run): Promise<{ data: unknown }> {
+export async function settle(data: unknown, run: Run): Promise<unknown> {
   const root = { data };
   await fill(root, 'data', [], run);
-  return run.count ? { data: FAILED } : root;
+  return run.count ? FAILED : root.data;
 }

@@ -101,7 +101,7 @@ export class Run {
     this.medium = 'data';
     this.wroteExact = false;
     this.depth = 0;
-    this.levels = this.#deepLevels = this.key = this.pick = this.meter = undefined;
+    this.levels = this.#deepLevels = this.key = this.pick = this.meter = this.awaited = undefined;
     return this;
   }
 
