@@ -17,7 +17,8 @@ import {
   type WriteOptions,
 } from '../core/run/options.js';
 import { type PartialIf } from '../decorators/strict/partial.js';
-import { cloneOf } from '../features/clone/recipes.js';
+import { cloneOf } from '../features/clone/cloner.js';
+import { patching } from '../features/patch/job.js';
 import { type Query, type SearchParams } from '../features/query/parse.js';
 import { encodeQuery } from '../features/query/print.js';
 import { schemaDocument } from '../features/schema/document.js';
@@ -34,7 +35,6 @@ import {
   encodeExact,
   encodeIndented,
   encodeText,
-  patching,
 } from './jobs.js';
 import { profilesOf, Resolvers } from './resolvers.js';
 

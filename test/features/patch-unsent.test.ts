@@ -80,7 +80,7 @@ describe("a secret's setter", () => {
     for (const each of [vault, pair.a, pair.b]) assert.deepEqual(each.state(), before);
   });
 
-  test('is undone through its getter, if that gives back what it was given', () => {
+  test('is refused before it runs, even if a getter shows its #private field', () => {
     @Serializable<Key>({ afterRead: ({ token }) => refuseBad(token) })
     class Key {
       #token = 'old';
@@ -92,8 +92,11 @@ describe("a secret's setter", () => {
       }
     }
     const key = new Key();
-    readFaults(() => serializer.patch(key, { token: 'bad' }));
-    assert.deepEqual([key.token, serializer.patch(key, { token: 'new' }).token], ['old', 'new']);
+    assert.match(
+      mistake(() => serializer.patch(key, { token: 'bad' })),
+      /Key.token: patch cannot undo/,
+    );
+    assert.equal(key.token, 'old');
   });
 });
 

@@ -1,6 +1,6 @@
 // Mongoose's documents, also those of @nestjs/mongoose and Typegoose, under the decorators of their schema's classes.
 import { DefinitionError } from '../../core/issues/errors.js';
-import { type Class, classOf, type Properties } from '../../core/json/values.js';
+import { type Class, classOf, isWithin, type Properties } from '../../core/json/values.js';
 import { type Orm, schemaClassesOf } from '../../core/orms/hook.js';
 import { entityOrm, mappingOf } from './entity.js';
 import { isToJsonReplaced, linkOf, propsOf, type Schema } from './mongoose-classes.js';
@@ -23,8 +23,6 @@ export const isDocumentInternal = (property: string, instance: object): boolean 
 export const hasMongooseInspect = (prototype: Properties): boolean =>
   '$toObject' in prototype &&
   Reflect.get(prototype, Symbol.for('nodejs.util.inspect.custom')) === prototype.inspect;
-
-const isWithin = (own: Class, type: Class): boolean => own === type || own.prototype instanceof type;
 
 function isRelation(value: unknown, declared: readonly Class[]): boolean {
   // `Schema.Types.ObjectId` often stands as a property's type, and says nothing of a document.

@@ -111,6 +111,10 @@ export function classOf(value: object): Class {
     : (Object.getPrototypeOf(value)?.constructor ?? Object);
 }
 
+/** Whether a class is `ancestor`, or extends it. */
+export const isWithin = (type: Class, ancestor: Class): boolean =>
+  type === ancestor || type.prototype instanceof ancestor;
+
 /** Whether an option is the same, or a list with the same items. The caller may have changed its own list since. */
 export function isSame(kept: unknown, given: unknown): boolean {
   if (kept === given) return true;

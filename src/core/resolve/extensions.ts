@@ -52,7 +52,13 @@ export interface ClassOptionsExtension {
   beforeRead(hooks: ClassModel['beforeRead'], profiles: readonly string[], decode: Step): Step;
   whyFactoryFails(type: Class, resolver: Resolving): string | undefined;
   build(decoded: Decoded, run: Run): unknown;
-  remake(old: Properties, decoded: Decoded, run: Run): Properties | undefined;
+  copy(
+    value: Properties,
+    resolver: Resolving,
+    copies: Map<unknown, unknown>,
+    copyAll: (parts: unknown[]) => unknown[],
+  ): Properties;
+  initials(model: ClassModel, fields: readonly FieldModel[], instance: Properties, run: Run): unknown[];
   patch(old: Properties, decoded: Decoded, undo: Undo, run: Run): unknown;
 }
 

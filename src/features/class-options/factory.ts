@@ -3,7 +3,7 @@
 import { ancestry, takesParameters } from '../../core/declare/registry.js';
 import { FAILED, type Failed, Run } from '../../core/issues/run.js';
 import { type Class, type Properties, setOwn } from '../../core/json/values.js';
-import { type Decoded } from '../../core/model/model.js';
+import { type ClassModel, type Decoded } from '../../core/model/model.js';
 import { extensions } from '../../core/resolve/extensions.js';
 import { CONSTRUCT } from '../../core/resolve/probe.js';
 import { type Resolving } from '../../core/resolve/records.js';
@@ -12,7 +12,8 @@ import { readAbsent } from '../../core/run/read-field.js';
 
 /** Calls the class's factory with the values that are there, on top of `fields`. */
 export function runFactory(
-  { model, values }: Decoded,
+  model: ClassModel,
+  values: readonly unknown[],
   run: Run,
   fields: Properties = {},
 ): Properties | Failed {
@@ -28,7 +29,7 @@ export function runFactory(
 
 /** What a class's factory makes of one value per field. */
 export function buildByFactory(decoded: Decoded, run: Run): unknown {
-  const instance = runFactory(decoded, run);
+  const instance = runFactory(decoded.model, decoded.values, run);
   if (instance === FAILED) return FAILED;
   takeAwayUnsent(instance, decoded);
   return complete(instance, 0, decoded, settleAbsent(instance, decoded, run), run);

@@ -1,9 +1,9 @@
 // A class with a `tag` is the union of its subtypes.
 
-import { ancestry, registry } from '../../core/declare/registry.js';
+import { registry } from '../../core/declare/registry.js';
 import { describe } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
-import { type Class } from '../../core/json/values.js';
+import { type Class, isWithin } from '../../core/json/values.js';
 import { classBehind } from '../../core/resolve/property-type.js';
 import { type Resolving } from '../../core/resolve/records.js';
 import { type Kind } from '../../types/kind.js';
@@ -25,8 +25,6 @@ const composed = (parts: Omit<Composed, 'kindAt'>): Composed => {
   const type: Composed = { ...parts, kindAt: (site) => site.memberKind(type, {}) };
   return type;
 };
-
-const isWithin = (type: Class, ancestor: Class): boolean => ancestry(type).includes(ancestor);
 
 /** The subtypes under the tag of `base` that an instance of `within` can be. */
 function subtypesOf(

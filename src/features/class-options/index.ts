@@ -1,9 +1,10 @@
 import { type ClassOptionsExtension } from '../../core/resolve/extensions.js';
 import { afterHooks } from './before-read.js';
+import { copyByFactory } from './copy.js';
 import { buildByFactory, whyFactoryFails } from './factory.js';
 import { hierarchyOrClass } from './hierarchy.js';
 import { classOptionsOf } from './options.js';
-import { patchByFactory, remakeUnchanged } from './patch.js';
+import { initialsOf, patchByFactory } from './patch.js';
 
 export const classOptions: ClassOptionsExtension = {
   of: classOptionsOf,
@@ -11,6 +12,7 @@ export const classOptions: ClassOptionsExtension = {
   beforeRead: afterHooks,
   whyFactoryFails,
   build: buildByFactory,
-  remake: remakeUnchanged,
+  copy: copyByFactory,
+  initials: initialsOf,
   patch: patchByFactory,
 };

@@ -9,6 +9,8 @@ import { assign, conclude } from '../../core/run/build.js';
 import { privateGetters, showsAlike } from '../clone/private-state.js';
 import { LIST_IT, refuseLoss } from '../clone/rules.js';
 import { noteChange, type Patch, remember, UNTOUCHED } from '../patch/changes.js';
+import { copyIn } from '../patch/merge.js';
+import { refuseUnrepeatable } from './copy.js';
 import { runFactory } from './factory.js';
 
 const hasSetter = (instance: object, name: string): boolean => !!accessorOf(classOf(instance), name)?.set;
@@ -25,34 +27,37 @@ function isMadeByClass(model: ClassModel, { property, secret }: FieldModel): boo
 /** A new instance from what `old` holds, with `values` in place of it. */
 function remake(
   old: Properties,
-  decoded: Decoded,
-  values: readonly unknown[],
+  model: ClassModel,
   run: Run,
+  values?: readonly unknown[],
 ): Properties | Failed {
-  const { fields, factory } = decoded.model;
+  const { fields, factory } = model;
   const names = [...Object.keys(old), ...(factory?.parameters ?? [])];
   const unread = names.filter((name) => !fields.some(({ property }) => property === name));
   const merged = fields.map(({ property }, index) =>
-    values[index] === UNTOUCHED ? old[property] : values[index],
+    !values || values[index] === UNTOUCHED ? old[property] : values[index],
   );
-  return runFactory(
-    { ...decoded, values: merged },
-    run,
-    Object.fromEntries(unread.map((name) => [name, old[name]])),
-  );
+  return runFactory(model, merged, run, Object.fromEntries(unread.map((name) => [name, old[name]])));
 }
 
 /** What the class makes of an instance's own values, unless it refuses them. */
-export function remakeUnchanged(old: Properties, decoded: Decoded, run: Run): Properties | undefined {
+function remakeUnchanged(old: Properties, model: ClassModel, run: Run): Properties | undefined {
   const mark = run.count;
-  const made = remake(
-    old,
-    decoded,
-    decoded.model.fields.map(() => UNTOUCHED),
-    run,
-  );
+  const made = remake(old, model, run);
   run.rewind(mark);
   return made === FAILED ? undefined : made;
+}
+
+/** A class with `construct` shows the initial values of its other fields only when it is given its parameters. */
+export function initialsOf(
+  model: ClassModel,
+  fields: readonly FieldModel[],
+  old: Properties,
+  run: Run,
+): unknown[] {
+  const others = fields.filter(({ property }) => !isTakenByFactory(model, property));
+  const sample = others.length ? remakeUnchanged(old, model, run) : undefined;
+  return others.map(({ property }) => sample?.[property]);
 }
 
 /**
@@ -62,12 +67,11 @@ export function remakeUnchanged(old: Properties, decoded: Decoded, run: Run): Pr
 function sortUnsent(
   created: Properties,
   old: Properties,
-  decoded: Decoded,
+  model: ClassModel,
   sent: readonly string[],
   run: Run,
 ) {
-  const { model } = decoded;
-  const accessors = [...model.properties, ...privateGetters(old)].filter((name) => hasSetter(old, name));
+  const accessors = [...[...model.properties].filter((name) => hasSetter(old, name)), ...privateGetters(old)];
   const backsSent = (name: string): boolean =>
     accessors.some((each) => name === `_${each}` && sent.includes(each));
   const differing = [...new Set([...Object.keys(old), ...Object.keys(created), ...accessors])].filter(
@@ -76,7 +80,7 @@ function sortUnsent(
   const candidates = differing.filter((name) =>
     model.fields.every((field) => field.property !== name || isMadeByClass(model, field)),
   );
-  const unchanged = candidates.length ? remakeUnchanged(old, decoded, run) : undefined;
+  const unchanged = candidates.length ? remakeUnchanged(old, model, run) : undefined;
   const derived = candidates.filter((name) => unchanged && showsAlike(unchanged, old, name));
   return { derived, kept: differing.filter((name) => !derived.includes(name)), hasRemade: !!unchanged };
 }
@@ -153,13 +157,9 @@ export function patchByFactory(old: Properties, decoded: Decoded, patch: Patch, 
     );
   }
   const sent = model.fields.flatMap(({ property }, index) => (values[index] === UNTOUCHED ? [] : property));
-  // Others may hold a nested instance, so its field gets a new one. Only a copy shows whether that loses private state.
-  const mayHideState =
-    model.fields.some(({ secret }) => secret) ||
-    [...model.properties, ...privateGetters(old)].some((name) => accessorOf(classOf(old), name));
-  const copy = !isRoot && mayHideState ? patch.cloner?.shallow(old, sent) : undefined;
-
-  let created = remake(old, decoded, values, run);
+  // Others may hold a nested instance, so its field gets a new one.
+  if (!isRoot && patch.resolver) refuseUnrepeatable(old, patch.resolver, sent);
+  let created = remake(old, model, run, values);
   if (created === FAILED) return FAILED;
   for (const [index, field] of model.fields.entries()) {
     const isSent = sent.includes(field.property) && values[index] !== undefined;
@@ -169,18 +169,10 @@ export function patchByFactory(old: Properties, decoded: Decoded, patch: Patch, 
       );
     }
   }
-  const { derived, kept, hasRemade } = sortUnsent(created, old, decoded, sent, run);
-  if (isRoot) return changeInPlace(old, created, derived, decoded, patch, run);
-  if (classOf(created) !== classOf(old))
-    return changeInPlace(
-      copy ?? patch.cloner?.shallow(old, sent) ?? old,
-      created,
-      derived,
-      decoded,
-      patch,
-      run,
-    );
+  const { derived, kept, hasRemade } = sortUnsent(created, old, model, sent, run);
+  if (isRoot || classOf(created) !== classOf(old))
+    return changeInPlace(isRoot ? old : copyIn(patch, old, true), created, derived, decoded, patch, run);
   // A constructor may point its parts back at itself, so the instance that stays is made last.
-  if (hasRemade) created = remake(old, decoded, values, run);
+  if (hasRemade) created = remake(old, model, run, values);
   return created === FAILED ? FAILED : fillReplacement(created, old, kept, decoded, run);
 }

@@ -54,20 +54,23 @@ export function needsPrivateState(value: object): boolean {
   return privateGetters(value).length > 0 || (!canPrint(standInFor(value)) && canPrint(value));
 }
 
-/** Whether a setter stores `sample` in the instance's properties. Throws what it throws, as a #private field makes it. */
-export function setsProperties(instance: object, property: string, sample: unknown): boolean {
-  // The stand-in gets none of the instance's objects, which the setter could change.
-  const scalars = Object.entries(instance).filter(([, value]) => Object(value) !== value);
-  let hasWritten = false;
-  const target = Object.setPrototypeOf(Object.fromEntries(scalars), Object.getPrototypeOf(instance));
-  const standIn = new Proxy(target, {
-    defineProperty(_, key, descriptor) {
-      hasWritten = true;
-      return Reflect.defineProperty(target, key, descriptor);
-    },
-  });
-  standIn[property] = sample;
-  return hasWritten;
+const settersByClass = new WeakMap<Class, Set<string>>();
+
+/** Whether a setter stores `sample` in the instance's properties, or `undefined` if it refuses that value. */
+export function setsProperties(instance: object, property: string, sample: unknown): boolean | undefined {
+  const known = settersByClass.get(classOf(instance)) ?? new Set();
+  if (known.has(property)) return true;
+  // The stand-in inherits none of the instance's objects, which the setter could change.
+  const scalars = Object.fromEntries(Object.entries(instance).filter(([, value]) => Object(value) !== value));
+  const standIn = Object.create(Object.setPrototypeOf(scalars, Object.getPrototypeOf(instance)));
+  try {
+    standIn[property] = sample;
+  } catch (error) {
+    // That is what a #private field throws.
+    return error instanceof TypeError ? false : undefined;
+  }
+  if (Reflect.ownKeys(standIn).length) settersByClass.set(classOf(instance), known.add(property));
+  return known.has(property);
 }
 
 function contentsOf(value: object): unknown[] {

@@ -3,19 +3,9 @@ import { accessorOf } from '../../core/declare/registry.js';
 import { tagOf } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { RawJson } from '../../core/json/raw.js';
-import { type Class, classOf, type Properties } from '../../core/json/values.js';
+import { classOf, type Properties } from '../../core/json/values.js';
+import { type Resolving } from '../../core/resolve/records.js';
 import { needsPrivateState, privateGetters, setsProperties, showsAlike } from './private-state.js';
-
-/** What is known of a decorated class. */
-export interface Recipe {
-  /** Makes an instance from the properties that `takes` lists. Unset if nothing can make one. */
-  readonly make: ((fields: Properties) => object) | undefined;
-  takes(value: object): readonly string[];
-  /** Its decorated accessors. */
-  readonly accessors: readonly string[];
-  /** The write-only fields that `make` cannot do without. */
-  readonly secrets: readonly string[];
-}
 
 /** A copy of one of the platform's objects that holds no others, or `undefined` for any other. */
 export function copyOfBuiltIn(value: object): object | undefined {
@@ -29,20 +19,10 @@ export function copyOfBuiltIn(value: object): object | undefined {
 
 /** Text that a setter's own rules for a password are likely to accept. If they do not, the class is refused. */
 const SAMPLE = 'Sample-text-0123';
-const copiedSetters = new WeakMap<Class, Set<string>>();
 
-/** Whether what a setter with no getter was given lies in properties, which are copied. */
-function isCopied(value: object, setter: string): boolean {
-  const type = classOf(value);
-  const known = copiedSetters.get(type) ?? new Set();
-  try {
-    if (!known.has(setter) && setsProperties(value, setter, SAMPLE))
-      copiedSetters.set(type, known.add(setter));
-  } catch {
-    return false;
-  }
-  return known.has(setter);
-}
+export const LIST_IT =
+  'list what holds it in @Serializable({ construct }), or give that a getter and a plain setter';
+export const SHOW_IT = 'give it a getter, or have a setter keep it in a property';
 
 export function refuseLoss(value: object, property: string, remedy: string): never {
   throw new DefinitionError(
@@ -50,26 +30,19 @@ export function refuseLoss(value: object, property: string, remedy: string): nev
   );
 }
 
-export const LIST_IT =
-  'list what holds it in @Serializable({ construct }), or give that a getter and a plain setter';
-
-/** Refuses an instance that holds something which cannot be read, unless that is among the `replaced`. */
-export function refuseUnreadable(value: Properties, recipe: Recipe, replaced: readonly string[]): void {
-  const isLost = (name: string): boolean =>
-    recipe.accessors.includes(name) && !accessorOf(classOf(value), name)?.get
-      ? !isCopied(value, name)
-      : recipe.secrets.includes(name) && value[name] === undefined;
-  const lost = [...recipe.accessors, ...recipe.secrets].find(
-    (name) => !replaced.includes(name) && isLost(name),
-  );
-  if (lost !== undefined) refuseLoss(value, lost, 'give it a getter, or have a setter keep it in a property');
+/** Refuses an instance with a setter whose work cannot be read back, unless that is among the `replaced`. */
+export function refuseUnreadable(value: object, resolver: Resolving, replaced: readonly string[] = []): void {
+  const type = classOf(value);
+  for (const { property, isAccessor } of resolver.properties(type).list) {
+    const isSetterAlone = isAccessor && !accessorOf(type, property)?.get && !replaced.includes(property);
+    if (isSetterAlone && !setsProperties(value, property, SAMPLE)) refuseLoss(value, property, SHOW_IT);
+  }
 }
 
 /** Refuses a copy that lacks what no constructor or setter could give it. */
-export function refuseLosses(copy: Properties, value: Properties, replaced: readonly string[]): void {
-  const names = [...(Object.isFrozen(copy) ? Object.keys(value) : []), ...privateGetters(value)];
-  const lost = names.find((name) => !replaced.includes(name) && !showsAlike(copy, value, name));
-  if (lost !== undefined) refuseLoss(value, lost, LIST_IT);
+export function refuseLosses(copy: Properties, value: Properties): void {
+  for (const name of [...(Object.isFrozen(copy) ? Object.keys(value) : []), ...privateGetters(value)])
+    if (!showsAlike(copy, value, name)) refuseLoss(value, name, LIST_IT);
 }
 
 /** Whether an object of an undecorated class is immutable, or keeps what it is out of sight. A copy then shares it. */

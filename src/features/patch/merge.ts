@@ -11,13 +11,20 @@ import { checkKeys, checksKeys } from '../../core/run/unknown-keys.js';
 import { hiddenIn, propertyOf } from '../../core/run/write-field.js';
 import { mergeWith } from '../../types/merge.js';
 import { baseOf } from '../../types/type-node.js';
+import { cloneOf } from '../clone/cloner.js';
 import { noteChange, type Patch, UNTOUCHED } from './changes.js';
 
 /** The objects that a new instance holds, at any depth. Another instance that holds one of them shares it. */
 const defaults = new WeakSet<object>();
 const surveyed = new WeakSet<ClassModel>();
 
-function addDefaults(initials: unknown[]): void {
+function noteDefaults(model: ClassModel, instance: Properties, run: Run): void {
+  if (surveyed.has(model)) return;
+  surveyed.add(model);
+  const merged = model.fields.filter(({ type }) => type.kind.merge);
+  const initials = model.factory?.parameters
+    ? (extensions.classOptions?.initials(model, merged, instance, run) ?? [])
+    : merged.map(({ initial }) => initial);
   for (const value of initials) {
     if (typeof value !== 'object' || value === null || defaults.has(value) || ArrayBuffer.isView(value))
       continue;
@@ -26,32 +33,22 @@ function addDefaults(initials: unknown[]): void {
   }
 }
 
-function noteDefaults(model: ClassModel, instance: Properties, data: Properties, run: Run): void {
-  if (surveyed.has(model)) return;
-  surveyed.add(model);
-  const merged = model.fields.filter(
-    ({ type, property }) => type.kind.merge && !model.factory?.parameters?.includes(property),
-  );
-  // A class with `construct` shows its initial values only when it is given its parameters.
-  const needsSample = model.factory?.parameters && merged.length > 0;
-  const sample =
-    needsSample &&
-    extensions.classOptions?.remake(instance, { model, data, values: [], start: run.count }, run);
-  addDefaults(merged.map(({ property, initial }) => (sample ? sample[property] : initial)));
-}
+const isShared = (value: unknown, patch: Patch): boolean =>
+  value !== patch.root && (patch.sparesCurrent || defaults.has(value as object));
+
+export const copyIn = <T>({ resolver }: Patch, value: T, isShallow?: boolean): T =>
+  resolver ? cloneOf(value, resolver, isShallow) : value;
 
 /** What a field holds now, to merge into. A third party's kind may change that, so it gets a copy of what is shared. */
 export function currentOf(field: FieldModel, instance: Properties | undefined, patch: Patch): unknown {
   const current = instance && propertyOf(instance, field);
-  const isForeign = baseOf(field.type).form === 'opaque';
-  const isShared = patch.sparesCurrent || defaults.has(current as object);
-  return isForeign && isShared && patch.cloner ? patch.cloner.clone(current) : current;
+  return baseOf(field.type).form === 'opaque' && isShared(current, patch) ? copyIn(patch, current) : current;
 }
 
 /** A value that counts as absent leaves the field as a read without its key would. */
 function unset(field: FieldModel, patch: Patch, run: Run): unknown {
   const value = readAbsent(field, run);
-  return value === undefined && field.whenCleared !== 'unset' ? patch.cloner?.clone(field.initial) : value;
+  return value === undefined && field.whenCleared !== 'unset' ? copyIn(patch, field.initial) : value;
 }
 
 function patchKeyed(
@@ -85,21 +82,21 @@ function readValues(
   const hidden = instance && hiddenIn(model, instance);
   const { secret, unchecked } = run;
   const values: unknown[] = [];
+  // An iterator would take more of the stack at each level.
   for (let index = 0; index < model.fields.length; index++) {
     const field = model.fields[index] as FieldModel;
     const mark = run.count;
     let value: unknown = UNTOUCHED;
     if (!hidden?.has(field.property)) {
-      Object.assign(run, {
-        key: field.key,
-        secret: secret || field.secret,
-        unchecked: unchecked || field.unchecked,
-      });
+      run.key = field.key;
+      run.secret ||= field.secret;
+      run.unchecked ||= field.unchecked;
       value =
         field.place === 'key'
           ? patchKeyed(field, instance, data, patch, run)
           : extensions.keyless?.patch(field, model, instance, data, patch, run);
-      Object.assign(run, { secret, unchecked });
+      run.secret = secret;
+      run.unchecked = unchecked;
     }
     // Where there is nothing to merge into, a whole object is needed.
     if (value === UNTOUCHED && !instance)
@@ -124,12 +121,10 @@ export function patchFields(
   const start = run.count;
   const { atOnce, sparesCurrent } = patch;
   const isCreated = !!model.factory;
-  if (current) noteDefaults(model, current, data, run);
-  const isSpared =
-    !!current && current !== patch.root && (sparesCurrent || isCreated || defaults.has(current));
-  const instance = isSpared && !isCreated ? (patch.cloner?.shallow(current) ?? current) : current;
-  const isMadeAnew = !instance || isCreated;
-  patch.atOnce ||= isMadeAnew;
+  if (current) noteDefaults(model, current, run);
+  const isSpared = !!current && (isCreated ? current !== patch.root : isShared(current, patch));
+  const instance = isSpared && !isCreated ? copyIn(patch, current, true) : current;
+  patch.atOnce ||= !instance || isCreated;
   patch.sparesCurrent = isSpared;
   const values = readValues(model, instance, data, patch, run);
   Object.assign(patch, { atOnce, sparesCurrent });
@@ -137,7 +132,7 @@ export function patchFields(
   const ok = (!checksKeys(model) || checkKeys(model, data, run)) && !values.includes(FAILED);
   const decoded = { model, data, values, start };
   if (!instance) return build(decoded, ok, run);
-  if (isMadeAnew) return ok ? extensions.classOptions?.patch(instance, decoded, patch, run) : FAILED;
+  if (isCreated) return ok ? extensions.classOptions?.patch(instance, decoded, patch, run) : FAILED;
   return noteChange(instance, decoded, patch, run) && ok ? instance : FAILED;
 }
 

@@ -1,0 +1,41 @@
+// The call `patch`: both halves, and taking them back on a fault.
+import { FAILED, Run } from '../../core/issues/run.js';
+import { RawJson } from '../../core/json/raw.js';
+import { readText } from '../../core/json/read-text.js';
+import { isPlain, setOwn } from '../../core/json/values.js';
+import { type Job } from '../../core/run/options.js';
+import { mergeWith } from '../../types/merge.js';
+import { finishChanges } from './changes.js';
+
+/** A caller of `patch` may ignore what it returns, so the change must be in the object that was given. */
+function inPlace(given: unknown, patched: unknown, run: Run): unknown {
+  if (patched === given || patched === FAILED) return patched;
+  if (!isPlain(given) || !isPlain(patched))
+    return run.fail(
+      'type',
+      'this patch would replace the value, and cannot change it in place; use fromJSON',
+    );
+  for (const key of Object.keys(given)) if (!Object.hasOwn(patched, key)) delete given[key];
+  for (const key of Object.keys(patched)) setOwn(given, key, patched[key]);
+  return given;
+}
+
+export function patching(root: unknown): Job {
+  return (kind, given, run, resolver) => {
+    function decode(data: unknown): unknown {
+      const patch = Object.assign([] as (() => void)[], { root, changes: [], resolver });
+      let result: unknown = FAILED;
+      try {
+        const merged = mergeWith(kind, root, data, run, patch);
+        if (finishChanges(patch.changes, patch, run)) result = inPlace(root, merged, run);
+        return result;
+      } finally {
+        if (result === FAILED) for (const step of patch.reverse()) step();
+      }
+    }
+    // A patch may come as raw text, in which long integers and decimals keep their digits.
+    return given instanceof RawJson
+      ? readText(given.text, { decode }, run, resolver.textOptions(kind))
+      : decode(given);
+  };
+}
