@@ -1,8 +1,7 @@
 // The formats whose tokens or locale only Luxon knows.
 import { DateTime, type DateTimeOptions, IANAZone, Settings } from 'luxon';
-import { DAY, HOUR, MINUTE } from '../../types/time/calendar.js';
-import { EXAMPLE, type Format, type FormatOptions, namesUtc, readWall } from '../../types/time/format.js';
-import { NO_YEAR } from '../../types/time/layout.js';
+import { MINUTE } from '../../types/time/calendar.js';
+import { EXAMPLE, type Format, type FormatOptions, NO_YEAR, readWall } from '../../types/time/format.js';
 import { lowerAscii, UTC, usualSpelling } from '../../types/time/zone.js';
 
 /** The settings that change Luxon's answers and that none of its options can override. */
@@ -55,12 +54,15 @@ function wasMoved(read: DateTime, text: string, format: string, options: DateTim
   return (['day', 'hour', 'minute'] as const).some((unit) => (given[unit] ?? read[unit]) !== read[unit]);
 }
 
-export function delegatedFormat(name: string, letters: string, { strict, locale }: FormatOptions): Format {
+export function delegatedFormat(
+  name: string,
+  letters: string,
+  step: number,
+  { strict, locale }: FormatOptions,
+): Format {
   const { numberingSystem } = new Intl.NumberFormat(locale).resolvedOptions();
   const options = { locale, numberingSystem, zone: 'utc', setZone: true };
   const hasZone = /z|(?<!Z)Z{1,3}(?!Z)/.test(letters);
-  const step = /[mtTfF]/.test(letters) ? MINUTE : /[hH]/.test(letters) ? HOUR : DAY;
-  const texts = name.replace(/'([^']*)'?|[a-z]/gi, (_, quoted?: string) => quoted ?? '\0').split('\0');
   const readText = letters.includes('z') ? readWithZoneName : DateTime.fromFormat;
   // Luxon reads each weekday token with the other one's names: "Sa." and "Sa" in German.
   const readAs = name.replace(/'[^']*'|[Ec]/g, (found) =>
@@ -69,7 +71,6 @@ export function delegatedFormat(name: string, letters: string, { strict, locale 
   const format: Format = {
     name,
     offsetStep: hasZone ? MINUTE : undefined,
-    saysUtc: !/z/i.test(letters) && namesUtc(texts),
     needsEscaping: true,
     write(instant, offset, zone) {
       const id = zone.offsetAt(instant) === offset ? zone.id : offset / MINUTE;

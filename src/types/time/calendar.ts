@@ -71,9 +71,9 @@ export function timeOfDay(hour: number, minute: number, second: number): number 
 
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, '0'));
 
-/** A whole number, filled on the left to `width`. */
-export function pad(value: number, width: number, fill = '0'): string {
-  if (width === 2 && value < 100 && fill === '0') return TWO_DIGITS[value] as string;
+/** A whole number, with zeros on its left up to `width`. */
+export function pad(value: number, width: number): string {
+  if (width === 2 && value < 100) return TWO_DIGITS[value] as string;
   const text = `${value}`;
-  return text.length < width ? text.padStart(width, fill) : text;
+  return text.length < width ? text.padStart(width, '0') : text;
 }

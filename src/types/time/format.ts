@@ -56,6 +56,8 @@ export interface Format {
 /** The instant that messages and schemas show: 2021-05-22T18:31:59.588Z. */
 export const EXAMPLE = 1_621_708_319_588;
 
+export const NO_YEAR = 'it has no year';
+
 export const spellsOnlyDay = (format: Format): boolean =>
   format.write(0, 0, UTC) === format.write(DAY - 1, 0, UTC);
 

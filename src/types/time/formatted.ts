@@ -26,6 +26,9 @@ export interface DateClass<Value> {
   build(instant: number, reading: DateReading): Value;
 }
 
+const IN_RANGE = 'a date in the years 0 to 9999';
+const UNROUNDED = 'a date with all its digits, not rounded (use parse, or send a string)';
+
 const wireOf = (format: Format): 'number' | 'string' => (format.numeric ? 'number' : 'string');
 
 /** Writes the first of `all` formats, and reads each of them. */
@@ -80,14 +83,12 @@ export function formattedKind<Value>(
 
   /** Refuses a wall time whose year the format cannot write. */
   function refuseYear(wall: number, run: Run): Failed | undefined {
-    if (!inRange(wall))
-      return run.fail('range', 'expected a date in the years 0 to 9999', { expected: 'date' });
-    if (!firstYear || !Math.floor((clockOf(wall).year - firstYear) / 100)) return undefined;
-    return run.fail(
-      'range',
-      `expected a date in the years ${firstYear} to ${firstYear + 99}, since the format ${format.name} has two digits for the year`,
-      { expected: 'date' },
-    );
+    let expected = IN_RANGE;
+    if (inRange(wall)) {
+      if (!firstYear || !Math.floor((clockOf(wall).year - firstYear) / 100)) return undefined;
+      expected = `a date in the years ${firstYear} to ${firstYear + 99}, since the format ${format.name} has two digits for the year`;
+    }
+    return run.fail('range', `expected ${expected}`, { expected: 'date' });
   }
 
   function instantIn(value: unknown, run: Run): number | Failed {
@@ -128,12 +129,7 @@ export function formattedKind<Value>(
     const digits = run.spellingOf(data);
     const mayBeRounded = looksRounded(data) || Math.abs(data) > Number.MAX_SAFE_INTEGER;
     if (digits || !isLong || !fractionOf || !mayBeRounded) return digits ?? `${data}`;
-    return run.expected(
-      'a date with all its digits, not rounded (use parse, or send a string)',
-      data,
-      'range',
-      'date',
-    );
+    return run.expected(UNROUNDED, data, 'range', 'date');
   }
 
   function spelling(each: Format): string {
@@ -176,12 +172,9 @@ export function formattedKind<Value>(
           },
     decode(data, run) {
       reading.expected = undefined;
+      const text = typeof data === 'string' ? data : undefined;
       for (const reader of readers) {
-        const given = reader.numeric
-          ? countIn(data, reader, run)
-          : typeof data === 'string'
-            ? data
-            : undefined;
+        const given = reader.numeric ? countIn(data, reader, run) : text;
         if (given === FAILED) return FAILED;
         if (given === undefined) continue;
         reading.zoneId = zoneId;
@@ -190,14 +183,8 @@ export function formattedKind<Value>(
         if (Number.isNaN(instant)) continue;
         if (!firstYear && inRange(instant, DAY)) return build(instant, reading);
         // At the ends of the range, the offset decides whether it could be written again.
-        return inRange(instant, -DAY)
-          ? checked(build(instant, reading), run)
-          : run.expected(
-              `a date in the years 0 to 9999, in the format ${spelling(reader)}`,
-              data,
-              'range',
-              'date',
-            );
+        if (inRange(instant, -DAY)) return checked(build(instant, reading), run);
+        return run.expected(`${IN_RANGE}, in the format ${spelling(reader)}`, data, 'range', 'date');
       }
       return is(data) ? checked(data, run) : refuseInput(data, run);
     },

@@ -2,11 +2,10 @@
 
 export { clockOf, DAY, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
 export { type DurationClass, formattedDuration, noFixedLength } from './duration.js';
-export { type DateReading, EXAMPLE, type Format } from './format.js';
+export { type DateReading, EXAMPLE, type Format, NO_YEAR } from './format.js';
 export { type DateClass, formattedKind } from './formatted.js';
 export { readGoDuration } from './go-duration.js';
 export { tooLong, withOneSign } from './iso-duration.js';
-export { NO_YEAR } from './layout.js';
 export { formatsOf, zoneOf } from './spec.js';
 export { instantToStore, refuseFinerThan } from './stored.js';
 export type { DateSpec, TemporalClassName, TemporalKind } from './types.js';

@@ -1,6 +1,7 @@
-import { type Clock, clockOf, DAY, HOUR, MINUTE, midnight, pad, timeOfDay } from './calendar.js';
-import { type Format, namesUtc, readWall } from './format.js';
-import { readOffset, writeOffset, type Zone } from './zone.js';
+// The engine behind Luxon's tokens and Go's layouts: a row of tokens and plain texts, written and read.
+import { type Clock, clockOf, MINUTE, midnight, timeOfDay } from './calendar.js';
+import { type Format, NO_YEAR, readWall } from './format.js';
+import { type Zone } from './zone.js';
 
 /** What a text says besides its clock. */
 export interface Extras {
@@ -13,7 +14,7 @@ export interface Extras {
   zoneName?: string;
 }
 
-/** A part of a layout that stands for a value. Go's layouts and Luxon's tokens are both made of these. */
+/** A part of a layout that stands for a value. */
 export interface Token {
   readonly field: keyof (Clock & Extras);
   /** A regular expression with one group, whose text goes to `read`. */
@@ -25,94 +26,28 @@ export interface Token {
   read(text: string): number | string;
 }
 
-const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
-const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
-export const NO_YEAR = 'it has no year';
+/** What Go's layouts and Luxon's tokens do differently. */
+export interface Dialect {
+  /** Matches a whole text, with a group for each token. */
+  readonly shape: RegExp;
+  /** As `readWall` takes it. */
+  readonly step: number;
+  /** Completes the parts that were read, and says whether they can stand together. */
+  settle(parts: Clock & Extras, zone: Zone): boolean;
+  zoneName?(zone: Zone, instant: number): string;
+}
 
 /** A text as a regular expression that matches it. */
-function escapePattern(text: string): string {
-  return text.replace(/[^\w ]/g, '\\$&');
-}
-
-export function numberToken(field: keyof Clock, width: number, pattern: string, fill?: string): Token {
-  const fits = width >= (field === 'year' ? 4 : field === 'milli' ? 3 : 2);
-  const digits = fits && (fill ?? '0') === '0' ? width : undefined;
-  return { field, pattern, digits, write: (clock) => pad(clock[field], width, fill), read: Number };
-}
-
-export function hour12Token(width: number, pattern: string): Token {
-  return {
-    field: 'hour',
-    pattern,
-    write: ({ hour }) => pad(hour % 12 || 12, width),
-    read: (text) => (+text > 12 ? NaN : +text),
-  };
-}
-
-/** A year in two digits, of which `pivot` is the first to be read as 19xx. */
-export function shortYearToken(pivot: number, pattern: string): Token {
-  return {
-    field: 'year',
-    pattern,
-    write: ({ year }) => pad(year % 100, 2),
-    read: (text) => +text + (+text > 99 ? 0 : +text < pivot ? 2000 : 1900),
-  };
-}
-
-export function halfToken(am: string, pm: string): Token {
-  return {
-    field: 'half',
-    pattern: `(${am}|${pm})`,
-    write: ({ hour }) => (hour < 12 ? am : pm),
-    read: (text) => (/a/i.test(text) ? 1 : 2),
-  };
-}
-
-/** A month's or weekday's name, cut to `length`, and read in any letter case. */
-export function nameToken(field: 'month' | 'weekday', length?: number): Token {
-  const names = (field === 'month' ? MONTHS : WEEKDAYS).map((name) => name.slice(0, length));
-  const lower = names.map((name) => name.toLowerCase());
-  return {
-    field,
-    pattern: `(${lower.join('|').replace(/\w/g, (letter) => `[${letter}${letter.toUpperCase()}]`)})`,
-    write: (clock) => names[(field === 'month' ? clock.month : clock.weekday) - 1] as string,
-    read: (text) => lower.indexOf(text.toLowerCase()) + 1,
-  };
-}
-
-export function offsetToken(pattern: string, separator: string, units: number, zulu?: boolean): Token {
-  return {
-    field: 'offset',
-    pattern,
-    offsetStep: units > 2 ? 1000 : MINUTE,
-    write: (_, { offset = 0 }) => (zulu && !offset ? 'Z' : writeOffset(offset, separator, units)),
-    read: readOffset,
-  };
-}
-
-/** The offset that a zone's abbreviation stands for near `wall`, in any season, or `NaN`. */
-function namedOffset(name: string, wall: number, zone: Zone): number {
-  if (name === 'UTC' || name === 'GMT') return 0;
-  const near = [-1, 1, -120, 120, -240, 240].find((days) => zone.nameAt(wall + days * DAY) === name);
-  return near ? zone.offsetAt(wall + near * DAY) : readOffset(name);
-}
+export const escapePattern = (text: string): string => text.replace(/[^\w ]/g, '\\$&');
 
 /** The wall time that a text's parts stand for, or `NaN` if they are impossible or disagree. */
-function wallOf(parts: Clock & Extras): number {
-  const { year, month, day, yearDay, weekday, half, fraction } = parts;
-  let start = midnight(year, month < 0 ? 1 : month, day < 0 ? 1 : day);
-  if (yearDay !== undefined) start += midnight(year, 1, 1) + (yearDay - 1) * DAY - start;
-  if (yearDay !== undefined || (weekday >= 0 && month > 0 && day > 0)) {
-    const actual = clockOf(start);
-    for (const field of ['year', 'month', 'day', 'weekday'] as const)
-      if (parts[field] >= 0 && parts[field] !== actual[field]) return NaN;
-  }
+export function wallOf(parts: Clock & Extras): number {
+  const { year, month, day, weekday, half } = parts;
+  const start = midnight(year, month < 0 ? 1 : month, day < 0 ? 1 : day);
+  if (weekday >= 0 && month > 0 && day > 0 && weekday !== clockOf(start).weekday) return NaN;
   if (half === 2 && parts.hour < 12) parts.hour += 12;
   if (half === 1 && parts.hour === 12) parts.hour = 0;
-  const milli = fraction ? +`${fraction}00`.slice(0, 3) : parts.milli;
-  return start + timeOfDay(parts.hour, parts.minute, parts.second) + milli;
+  return start + timeOfDay(parts.hour, parts.minute, parts.second) + parts.milli;
 }
 
 /** `clock[field]`, which an engine runs several times slower when the field varies. */
@@ -127,15 +62,11 @@ function partOf(clock: Clock, field: Token['field']): number {
 
 /** Writes a row of pieces as character codes: one flat string is made sooner than one from many short ones. */
 function speller(pieces: (Token | string)[]): (clock: Clock, extras: Extras) => string {
-  const steps = pieces.map((piece) => {
-    const token = typeof piece === 'string' ? undefined : piece;
-    return {
-      text: token ? '' : (piece as string),
-      write: token?.write,
-      field: token?.field ?? 'year',
-      digits: token?.digits ?? 0,
-    };
-  });
+  const steps = pieces.map((piece) =>
+    typeof piece === 'string'
+      ? { text: piece, write: undefined, field: 'year' as const, digits: 0 }
+      : { text: '', write: piece.write, field: piece.field, digits: piece.digits ?? 0 },
+  );
   const codes: number[] = [];
   return (clock, extras) => {
     let length = 0;
@@ -154,35 +85,23 @@ function speller(pieces: (Token | string)[]): (clock: Clock, extras: Extras) => 
   };
 }
 
-/** Compiles a row of tokens and literal texts. With `isGo` it takes what Go takes. */
+/** Compiles a row of tokens and plain texts. */
 export function layoutFormat(
   name: string,
   pieces: (Token | string)[],
   strict: boolean,
-  isGo: boolean,
+  dialect: Dialect,
 ): Format {
+  const { shape, step, settle, zoneName } = dialect;
   const tokens = pieces.filter((piece) => typeof piece !== 'string');
-  const tokenFor = (field: Token['field']): Token | undefined =>
-    tokens.find((token) => token.field === field);
-  const namesZone = tokenFor('zoneName');
-  const literal = (text: string): string =>
-    isGo ? escapePattern(text).replace(/ +/g, '(?: +(?! )|$)') : escapePattern(text);
-  const patterns = pieces.map((piece) => (typeof piece === 'string' ? literal(piece) : piece.pattern));
-  const shape = new RegExp(`^${patterns.join('')}$`, isGo ? '' : 'i');
-  const texts = pieces
-    .map((piece) => (typeof piece === 'string' ? piece : '\0'))
-    .join('')
-    .split('\0');
-  const step = isGo ? Infinity : tokenFor('minute') ? MINUTE : tokenFor('hour') ? HOUR : DAY;
   const spell = speller(pieces);
   return {
     name,
-    offsetStep: tokenFor('offset')?.offsetStep,
-    saysUtc: !namesZone && !tokenFor('offset') && namesUtc(texts),
+    offsetStep: tokens.find(({ offsetStep }) => offsetStep)?.offsetStep,
     needsEscaping: JSON.stringify(name) !== `"${name}"`,
-    unreadable: tokenFor('year') ? undefined : NO_YEAR,
+    unreadable: tokens.some(({ field }) => field === 'year') ? undefined : NO_YEAR,
     write: (instant, offset, zone, fraction) =>
-      spell(clockOf(instant + offset), { offset, fraction, zoneName: namesZone && zone.nameAt(instant) }),
+      spell(clockOf(instant + offset), { offset, fraction, zoneName: zoneName?.(zone, instant) }),
     read(text: string, reading) {
       const match = shape.exec(text);
       if (!match) return NaN;
@@ -201,30 +120,12 @@ export function layoutFormat(
         const found = match[++group];
         if (found) (parts as Record<Token['field'], unknown>)[token.field] = token.read(found);
       }
-      if (!isGo && parts.half === 1 && parts.hour > 12) return NaN;
-      const wall = wallOf(parts);
+      const wall = settle(parts, reading.zone) ? wallOf(parts) : NaN;
       if (Number.isNaN(wall) || (strict && spell(parts, parts) !== text)) return NaN;
       reading.fraction = parts.fraction;
-      const offset =
-        parts.offset ?? (parts.zoneName ? namedOffset(parts.zoneName, wall, reading.zone) : undefined);
-      if (offset === undefined) return readWall(wall, reading, step);
-      reading.zoneId = offset / MINUTE;
-      return wall - offset;
+      if (parts.offset === undefined) return readWall(wall, reading, step);
+      reading.zoneId = parts.offset / MINUTE;
+      return wall - parts.offset;
     },
   };
 }
-
-// Go takes all the digits that it can and never gives one back, so these patterns cannot backtrack.
-export const TWO = '(\\d\\d)';
-
-export const ONE_OR_TWO = '(\\d\\d|\\d(?!\\d))';
-
-export const ANY_FRACTION = '(?:[.,](\\d+)(?!\\d)|(?![.,]\\d))';
-
-/** The fraction that Go reads after the seconds of a layout that has none. */
-export const UNWRITTEN_FRACTION: Token = {
-  field: 'fraction',
-  pattern: ANY_FRACTION,
-  write: () => '',
-  read: String,
-};

@@ -4,11 +4,13 @@ import { MINUTE } from './calendar.js';
 import { type DateClass, formattedKind } from './formatted.js';
 import { formatsOf, zoneOf } from './spec.js';
 import type { DateKind, DateSpec } from './types.js';
-import { findZone, type Zone } from './zone.js';
+import { findZone } from './zone.js';
 
-function dateTimeClass(dateTime: typeof DateTime, zone: Zone, locale?: string): DateClass<DateTime> {
+export function dateTimeKind(spec: DateSpec, dateTime: typeof DateTime): DateKind {
+  const { locale } = spec;
+  const zone = zoneOf(spec);
   let luxonZone: unknown;
-  return {
+  const type: DateClass<DateTime> = {
     name: 'DateTime',
     is: dateTime.isDateTime,
     toMillis: (value) => Math.floor(value.toMillis()),
@@ -23,10 +25,5 @@ function dateTimeClass(dateTime: typeof DateTime, zone: Zone, locale?: string): 
       return value;
     },
   };
-}
-
-export function dateTimeKind(spec: DateSpec, dateTime: typeof DateTime): DateKind {
-  const zone = zoneOf(spec);
-  const formats = formatsOf(spec, spec.format ?? 'rfc3339');
-  return formattedKind(dateTimeClass(dateTime, zone, spec.locale), spec, zone, formats);
+  return formattedKind(type, spec, zone, formatsOf(spec, spec.format ?? 'rfc3339'));
 }

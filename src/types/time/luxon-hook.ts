@@ -13,8 +13,8 @@ export interface LuxonClasses {
 
 export interface LuxonAdapter extends LuxonClasses {
   durationKind(format: DurationFormat, durationClass: typeof Duration): Kind;
-  /** A format whose tokens or locale only Luxon knows. `letters` is the format with spaces for its quoted texts. */
-  format(name: string, letters: string, options: FormatOptions): Format;
+  /** A format whose tokens or locale only Luxon knows. `letters` is from `lettersOf`, and `step` for `readWall`. */
+  format(name: string, letters: string, step: number, options: FormatOptions): Format;
 }
 
 let installed: LuxonAdapter | undefined;

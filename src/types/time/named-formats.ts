@@ -4,6 +4,8 @@ import { httpFormat } from './http.js';
 import { unixFormat } from './unix.js';
 import { writeOffset } from './zone.js';
 
+type MakeFormat = (name: string, options: FormatOptions) => Format;
+
 const DATE = '^\\d{4}-\\d\\d-\\d\\d';
 const TIME = '\\d\\d:\\d\\d:\\d\\d';
 const FRACTION = '(?:\\.\\d+)?';
@@ -25,7 +27,7 @@ const Z = 90;
 const LOWER = 32;
 
 const digit = (value: number, place: number): number => ZERO + (((value / place) | 0) % 10);
-// DateReading past the end would make the engine throw its optimised code away.
+// Reading past the end would make the engine throw its optimised code away.
 const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : 0);
 
 /** The two digits at a place, or a number too large for any part of a date. */
@@ -50,7 +52,7 @@ function stamp(wall: number, separator: number): string {
   );
 }
 
-function stampWithOffset(instant: number, offset: number, length = 23): string {
+function stampWithOffset(instant: number, offset: number, length: number): string {
   const text = stamp(instant + offset, T);
   return offset || length < 23 ? text.slice(0, length) + (offset ? writeOffset(offset, ':') : 'Z') : text;
 }
@@ -94,62 +96,41 @@ function readStamp(text: string, reading: DateReading, needsOffset: boolean): nu
   return wall - offset;
 }
 
-function stampFormat(
-  name: string,
-  own: string,
-  options: FormatOptions,
-  write: Format['write'],
-  format?: string,
-): Format {
-  const { strict } = options;
-  const needsOffset = options.needsOffset && format === 'date-time';
-  const everyday = `${DATE}(?:${ANY_TIME}${ANY_OFFSET}${needsOffset ? '' : '?'})?$`;
-  const shape = new RegExp(own);
-  const output = format ? { format } : { pattern: own };
-  return {
-    name,
-    offsetStep: format === 'date-time' ? MINUTE : undefined,
-    output,
-    input: strict ? { ...output, pattern: own } : { pattern: everyday },
-    write,
-    read: (text: string, reading) =>
-      strict && !shape.test(text) ? NaN : readStamp(text, reading, needsOffset),
+/** Makes a format that writes the pattern `own`, which JSON Schema may know as `format`. */
+function stampFormat(own: string, write: Format['write'], format?: 'date' | 'date-time'): MakeFormat {
+  return (name, options) => {
+    const strict = options.strict || format === 'date';
+    const needsOffset = options.needsOffset && format === 'date-time';
+    const everyday = `${DATE}(?:${ANY_TIME}${ANY_OFFSET}${needsOffset ? '' : '?'})?$`;
+    const shape = new RegExp(own);
+    const output = format ? { format } : { pattern: own };
+    return {
+      name,
+      offsetStep: format === 'date-time' ? MINUTE : undefined,
+      output,
+      input: strict ? { ...output, pattern: own } : { pattern: everyday },
+      write,
+      read: (text: string, reading) =>
+        strict && !shape.test(text) ? NaN : readStamp(text, reading, needsOffset),
+    };
   };
 }
 
+const writeIso: Format['write'] = (instant, offset) => stampWithOffset(instant, offset, 23);
+const writeRfc3339: Format['write'] = (instant, offset) =>
+  stampWithOffset(instant, offset, instant % 1000 ? 23 : 19);
+const writeDay: Format['write'] = (instant, offset) => stamp(instant + offset, T).slice(0, 10);
+const writeSql: Format['write'] = (instant, offset) => stamp(instant + offset, SPACE).slice(0, 23);
+
 /** Makes each format that has a name. */
-export const NAMED_FORMATS: Record<string, (options: FormatOptions) => Format> = {
-  iso: (options) =>
-    stampFormat(
-      'iso',
-      `${DATE}T${TIME}\\.\\d{3}${OFFSET}`,
-      options,
-      (instant, offset) => stampWithOffset(instant, offset),
-      'date-time',
-    ),
-  rfc3339: (options) =>
-    stampFormat(
-      'rfc3339',
-      `${DATE}T${TIME}${FRACTION}${OFFSET}`,
-      options,
-      (instant, offset) => stampWithOffset(instant, offset, instant % 1000 ? 23 : 19),
-      'date-time',
-    ),
-  date: (options) =>
-    stampFormat(
-      'date',
-      `${DATE}$`,
-      { ...options, strict: true },
-      (instant, offset) => stamp(instant + offset, T).slice(0, 10),
-      'date',
-    ),
-  sql: (options) =>
-    stampFormat('sql', `${DATE} ${TIME}${FRACTION}$`, options, (instant, offset) =>
-      stamp(instant + offset, SPACE).slice(0, 23),
-    ),
+export const NAMED_FORMATS: Record<string, MakeFormat> = {
+  iso: stampFormat(`${DATE}T${TIME}\\.\\d{3}${OFFSET}`, writeIso, 'date-time'),
+  rfc3339: stampFormat(`${DATE}T${TIME}${FRACTION}${OFFSET}`, writeRfc3339, 'date-time'),
+  date: stampFormat(`${DATE}$`, writeDay, 'date'),
+  sql: stampFormat(`${DATE} ${TIME}${FRACTION}$`, writeSql),
   http: httpFormat,
-  unix: (options) => unixFormat('unix', 9, options),
-  'unix-ms': (options) => unixFormat('unix-ms', 6, options),
-  'unix-us': (options) => unixFormat('unix-us', 3, options),
-  'unix-ns': (options) => unixFormat('unix-ns', 0, options),
+  unix: unixFormat,
+  'unix-ms': unixFormat,
+  'unix-us': unixFormat,
+  'unix-ns': unixFormat,
 };

@@ -4,6 +4,7 @@ import { describe } from '../../core/issues/describe.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { type Format, type FormatOptions, spellsOnlyDay } from './format.js';
 import { NAMED_FORMATS } from './named-formats.js';
+import { refuseMistakes } from './token-mistakes.js';
 import { tokenFormat } from './tokens.js';
 import { type DateFormatSpec, type DateSpec } from './types.js';
 import { findZone, type Zone } from './zone.js';
@@ -17,31 +18,28 @@ function refuse(option: string, expected: string, value: unknown): never {
 }
 
 /** It comes with `goLayout`, so that other programs do not bundle it. */
-let compileGo: ((layout: string, strict: boolean) => Format) | undefined;
+let compileGo: typeof compile | undefined;
 
-export function installGoLayouts(compile: typeof compileGo): void {
-  compileGo = compile;
+export function installGoLayouts(goFormat: typeof compile): void {
+  compileGo = goFormat;
+}
+
+function compile(text: string, options: FormatOptions): Format {
+  const named = Object.hasOwn(NAMED_FORMATS, text) && NAMED_FORMATS[text];
+  if (named) return named(text, options);
+  refuseMistakes(text);
+  return tokenFormat(text, options);
 }
 
 function formatFor(spec: DateFormatSpec, options: FormatOptions): Format {
   const isGo = typeof spec !== 'string';
   const text = isGo ? spec?.goLayout : spec;
-  if (typeof text !== 'string' || (isGo && !compileGo))
-    refuse('a date format', 'a string or goLayout(...)', spec);
+  const make = isGo ? compileGo : compile;
+  if (typeof text !== 'string' || !make) refuse('a date format', 'a string or goLayout(...)', spec);
   const key = `${isGo} ${Object.values(options)} ${text}`;
-  let format = formats.get(key);
-  if (!format) {
-    const named = Object.hasOwn(NAMED_FORMATS, text) && NAMED_FORMATS[text];
-    format =
-      isGo && compileGo
-        ? compileGo(text, options.strict)
-        : named
-          ? named(options)
-          : tokenFormat(text, options);
-    if (formats.size >= MOST_FORMATS) formats.clear();
-    formats.set(key, format);
-  }
-  return format;
+  if (formats.size > MOST_FORMATS) formats.clear();
+  if (!formats.has(key)) formats.set(key, make(text, options));
+  return formats.get(key) as Format;
 }
 
 /** Intl would fall back on the machine's locale for one that it does not know. */

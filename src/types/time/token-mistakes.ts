@@ -2,6 +2,7 @@
 import { DefinitionError } from '../../core/issues/errors.js';
 import { suggest } from '../../core/issues/suggest.js';
 import { NAMED_FORMATS } from './named-formats.js';
+import { lettersOf } from './tokens.js';
 
 /** Matches a run of one letter that is one of Luxon's tokens. */
 const TOKEN =
@@ -41,20 +42,19 @@ const MIX_UPS: readonly [misplaced: RegExp, is: string, meant: (run: string) => 
 ];
 
 /** The first token that is mixed up with another, and the format with all such tokens replaced. */
-function mixUpIn(format: string, letters: string): { cause: string; meant: string } | undefined {
+function mixUpIn(format: string): { cause: string; meant: string } | undefined {
   for (const [misplaced, is, replace] of MIX_UPS) {
-    const found = misplaced.exec(letters);
+    const found = misplaced.exec(lettersOf(format));
     if (!found) continue;
     const { 0: run, index } = found;
-    const mend = (text: string): string =>
-      text.slice(0, index) + replace(run) + text.slice(index + run.length);
-    const meant = mixUpIn(mend(format), mend(letters))?.meant ?? mend(format);
-    return { cause: `has ${run}, which ${is}`, meant };
+    const mended = format.slice(0, index) + replace(run) + format.slice(index + run.length);
+    return { cause: `has ${run}, which ${is}`, meant: mixUpIn(mended)?.meant ?? mended };
   }
 }
 
-/** Throws a `DefinitionError` for such a format. `letters` is the format with spaces for its quoted texts. */
-export function refuseMistakes(format: string, letters: string): void {
+/** Throws a `DefinitionError` for such a format. */
+export function refuseMistakes(format: string): void {
+  const letters = lettersOf(format);
   const refuse = (cause: string): never => {
     throw new DefinitionError(`the date format ${JSON.stringify(format)} ${cause}`);
   };
@@ -70,7 +70,7 @@ export function refuseMistakes(format: string, letters: string): void {
   const runs: readonly string[] = letters.match(/([a-zA-Z])\1*/g) ?? [];
   const stray = runs.find((run) => !TOKEN.test(run) || (run === 'T' && /[Hh]/.test(letters)));
   // A stray such as the mmm of `dd-mmm-yyyy` is a mix-up too, but not one such as the r of `hour`.
-  const mixUp = !stray || /^[msSX]/.test(stray) ? mixUpIn(format, letters) : undefined;
+  const mixUp = !stray || /^[msSX]/.test(stray) ? mixUpIn(format) : undefined;
   if (mixUp) refuse(`${mixUp.cause}; write ${JSON.stringify(mixUp.meant)}`);
   if (stray || !runs.length) {
     const names = Object.keys(NAMED_FORMATS);

@@ -29,8 +29,9 @@ export const beyondMillis = (fraction = ''): number => Number(fraction.slice(3, 
 export const nanosOf = (millis: number, fraction?: string): bigint =>
   BigInt(millis) * 1_000_000n + BigInt(beyondMillis(fraction));
 
-/** A count of the unit that has `10 ** places` nanoseconds. */
-export function unixFormat(name: string, places: number, options: FormatOptions): Format {
+export function unixFormat(name: string, options: FormatOptions): Format {
+  // The unit has `10 ** places` nanoseconds.
+  const places = 3 * ['unix-ns', 'unix-us', 'unix-ms', 'unix'].indexOf(name);
   const unit = 10 ** (places - 6);
   const step = options.fraction ? 1n : 10n ** BigInt(places);
   const isLong = options.fraction || unit < 1;

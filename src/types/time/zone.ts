@@ -7,38 +7,26 @@ export interface Zone {
   /** An IANA name, or a fixed offset in minutes. */
   readonly id: string | number;
   offsetAt(instant: number): number;
-  /** Its abbreviation, such as `EST`, or nothing. */
-  nameAt(instant: number): string;
 }
 
-/** Intl gives an abbreviation only in the locales that use it. */
-const NAMING_LOCALES = ['en-US', 'en-GB', 'en-IN', 'en-AU', 'en-ZA', 'ja'];
 /** Intl throws beyond the range of a `Date`. */
 const LAST_INSTANT = 8.64e15;
 const MOST_SAMPLES = 100_000;
 /** The samples of every zone. They share one bound, since a client may name each zone there is. */
-const allSamples = new Set<Map<number, unknown>>();
+const allSamples: Map<number, unknown>[] = [];
 let sampleCount = 0;
-
-function makeRoomIn(samples: Map<number, unknown>): void {
-  if (++sampleCount > MOST_SAMPLES) {
-    for (const each of allSamples) each.clear();
-    allSamples.clear();
-    sampleCount = 0;
-  }
-  allSamples.add(samples);
-}
 
 /**
  * Remembers a slow function of time that changes rarely. No zone has changed and changed back within three
  * days (2^18 seconds), so equal answers at both ends of such a span hold for all of it.
  */
-function sampled<T>(ask: (instant: number) => T): (instant: number) => T {
+export function sampled<T>(ask: (instant: number) => T): (instant: number) => T {
   const samples = new Map<number, T>();
+  allSamples.push(samples);
   const sample = (second: number): T => {
     let answer = samples.get(second);
     if (answer === undefined) {
-      makeRoomIn(samples);
+      if (++sampleCount % MOST_SAMPLES === 0) for (const each of allSamples) each.clear();
       answer = ask(second * 1000);
       samples.set(second, answer);
     }
@@ -62,29 +50,18 @@ function sampled<T>(ask: (instant: number) => T): (instant: number) => T {
 
 /** The zone whose offset never changes. */
 export function fixedZone(offset: number): Zone {
-  return { id: offset / MINUTE, offsetAt: () => offset, nameAt: () => (offset ? '' : 'UTC') };
+  return { id: offset / MINUTE, offsetAt: () => offset };
 }
 
 export const UTC: Zone = fixedZone(0);
 
 function ianaZone(timeZone: string): Zone {
   const offsets = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-  const namers: Intl.DateTimeFormat[] = [];
-  return {
-    id: timeZone,
-    offsetAt: sampled((instant) => {
-      const text = offsets.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT)));
-      return readOffset(text.split('GMT')[1] || 'Z');
-    }),
-    nameAt: sampled((instant) => {
-      for (const [index, locale] of NAMING_LOCALES.entries()) {
-        namers[index] ??= new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: 'short' });
-        const name = /[A-Z]{3,}$/.exec(namers[index].format(instant));
-        if (name) return name[0];
-      }
-      return '';
-    }),
-  };
+  const offsetAt = sampled((instant) => {
+    const text = offsets.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT)));
+    return readOffset(text.split('GMT')[1] || 'Z');
+  });
+  return { id: timeZone, offsetAt };
 }
 
 // Only names that Intl knows are kept, each in a few spellings at most, so neither map outgrows the zones that exist.
