@@ -5,7 +5,7 @@ import { describe } from '../core/issues/describe.js';
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
 import { type Limits } from '../core/issues/run.js';
-import { Configuration, DEFAULT_LIMITS } from '../core/resolve/configuration.js';
+import { Configuration, DEFAULT_LIMITS, unknownProfile } from '../core/resolve/configuration.js';
 import { type Profile, type SerializerOptions, type Settings } from '../core/resolve/settings.js';
 import { dateKind } from '../types/time/date.js';
 
@@ -28,7 +28,7 @@ export class CustomConfiguration extends Configuration {
   override readonly plugins: readonly Plugin[];
   override readonly compile: boolean;
   override readonly ignoresOtherLibraries: boolean;
-  protected override readonly strictProfiles: boolean;
+  private readonly strictProfiles: boolean;
   private readonly settings: Settings;
 
   constructor(options: SerializerOptions) {
@@ -70,9 +70,20 @@ export class CustomConfiguration extends Configuration {
     for (const name of this.listed.keys()) this.combine([name]);
   }
 
+  override mistakeInProfile(name: string): string | undefined {
+    return this.strictProfiles && !this.listed.has(name)
+      ? `the profile "${name}" is not in the serializer's \`profiles\`; list it, or correct it`
+      : super.mistakeInProfile(name);
+  }
+
+  protected override requireProfile(name: string): void {
+    if (this.strictProfiles && !this.listed.has(name)) throw unknownProfile(name, this.listed.keys());
+    super.requireProfile(name);
+  }
+
   /** Adds a profile to `chain`, after those that it extends. `children` are on the way here. */
   private link(name: string, children: readonly string[], chain: Map<string, string[]>): string[] {
-    if (this.strictProfiles && !this.has(name)) throw this.unknown(name);
+    if (this.strictProfiles) this.requireProfile(name);
     const { extends: parents, storage } = this.listed.get(name) ?? {};
     const wrong = (problem: string): DefinitionError =>
       new DefinitionError(`the profile "${name}" ${problem}`);

@@ -61,6 +61,14 @@ function decodeWithSteps(field: FieldModel, raw: unknown, kind: Kind, run: Run):
 }
 
 export const stepsExtension: StepsExtension = {
+  of: ({ prepare, convert, transform, transformsAbsent }, { reading, partial, profiles }) => ({
+    prepare: reading ? prepare : undefined,
+    convert: reading && convert?.decode ? convert : undefined,
+    transform: transform ?? (reading ? undefined : convert?.encode),
+    transformsNull: !!transform,
+    transformsAbsent: !!transform && (!reading || (!!transformsAbsent && !partial)),
+    profiles,
+  }),
   decode: decodeWithSteps,
   readTransformed,
   merge: mergeWithSteps,

@@ -22,18 +22,9 @@ export function recordedClass(recorded: unknown): Class<unknown> | undefined {
   return isNumeric ? Number : Object;
 }
 
-/** The class that the compiler recorded for a property, if it did. */
-function ownDesignType(type: Class, property: string): unknown {
-  return recordedClass(Reflect.getMetadata('design:type', type.prototype, property));
-}
-
-/** So too, and for an ORM's model, what was recorded on its schema's class. */
+/** The class that the compiler recorded for a property. For an ORM's model, that may be on its schema's class. */
 export function designType(type: Class, property: string): unknown {
-  const own = ownDesignType(type, property);
-  return (
-    own ??
-    schemaClassesOf(type)
-      .map((each) => ownDesignType(each, property))
-      .findLast(Boolean)
-  );
+  const on = ({ prototype }: Class): unknown =>
+    recordedClass(Reflect.getMetadata('design:type', prototype, property));
+  return on(type) ?? schemaClassesOf(type).map(on).findLast(Boolean);
 }

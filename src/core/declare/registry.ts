@@ -139,11 +139,8 @@ function declarationsOf(owner: Class): Owned[] {
 
 /** What a class takes from one that is not its ancestor: not its place in a hierarchy, nor its constructor. */
 function borrowed({ fields, own, owner }: Owned): Owned {
-  return {
-    fields,
-    own: own.map(({ facts: { tag, subtype, construct, ...facts }, ...entry }) => ({ ...entry, facts })),
-    owner,
-  };
+  const kept = own.map(({ facts: { tag, subtype, construct, ...facts }, ...entry }) => ({ ...entry, facts }));
+  return { fields, own: kept, owner };
 }
 
 /** Each class's declarations once, where they first stand. */
@@ -157,9 +154,8 @@ function borrowedBy(type: Class): Owned[] {
   if (!schema) return [];
   const typed = schema.plainProperties.filter((key) => hasDecorators(designType(type, key) as Class));
   const all = schema.classes.flatMap(ownLineage).map(borrowed);
-  return typed.length
-    ? [{ fields: new Map(typed.map((key) => [key, []])), own: [], owner: type }, ...all]
-    : all;
+  if (typed.length) all.unshift({ fields: new Map(typed.map((key) => [key, []])), own: [], owner: type });
+  return all;
 }
 
 /** The declarations of a class, its ancestors and its mixins, base class first. A later decorator makes models stale. */

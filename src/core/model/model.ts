@@ -80,11 +80,11 @@ interface Field extends ShapeField {
 /** The user's own functions for one field, in this direction. */
 export interface Steps {
   /** Reading: runs before the type. */
-  readonly prepare: FieldFacts['prepare'];
+  readonly prepare?: FieldFacts['prepare'];
   /** Reading: `decode` runs after the type. A patch needs `encode` too, to get what it merges into. */
-  readonly convert: FieldFacts['convert'];
+  readonly convert?: FieldFacts['convert'];
   /** Runs last in reading, and first in writing. */
-  readonly transform: FieldFacts['transform'];
+  readonly transform?: FieldFacts['transform'];
   /** Whether that step also sees `null`, and an absent value. */
   readonly transformsNull: boolean;
   readonly transformsAbsent: boolean;

@@ -13,13 +13,7 @@ import { foreignMistakes } from './foreign.js';
 import { allPlaced } from './key-table.js';
 import { type Differences, differencesOf } from './other-classes.js';
 import { CONSTRUCT, probe } from './probe.js';
-import {
-  type ClassContext,
-  type Dependencies,
-  type Layout,
-  type PlacedProperty,
-  type Resolving,
-} from './records.js';
+import type { ClassContext, Dependencies, Layout, PlacedProperty, Resolving } from './records.js';
 import { noting, verify } from './verify.js';
 
 /** Why instances cannot be made by `new` and assignments, if that is so. */
@@ -88,20 +82,18 @@ function modelOf(
   const { type, placed } = layout;
   const { reading, partial, medium, profiles } = resolver.options;
   const { name = type.name, factory, beforeRead, afterRead } = resolver.classOptions(type);
-  const { list, backing, takesOthers, isStrict, canShowMore } = resolver.properties(type);
-  const properties = new Set(list.map(({ property }) => property).concat(backing));
+  const { names: properties, takesOthers, isStrict, canShowMore } = resolver.properties(type);
   // The missing plugin may be what declares the properties.
   const foreign = foreignMistakes(type, resolver);
   dependencies.mistakes.push(...(foreign.length ? foreign : undeclaredMistakes(type, resolver)));
   const fields = resolveFields(layout, keys, context);
-  const leaves: FieldModel[] = [];
-  for (const field of fields) {
-    if (field.place === 'key') leaves.push(field);
-    if (field.place === 'embedded') leaves.push(...field.embedded.leaves);
-  }
-  const restField = fields
-    .map((each) => (each.place === 'rest' ? each : each.embedded?.restField))
-    .find(Boolean);
+  const isFlat = fields.every(({ place }) => place === 'key');
+  const leaves = isFlat
+    ? fields
+    : fields.flatMap((each) => each.embedded?.leaves ?? (each.place === 'key' ? each : []));
+  const restField =
+    fields.find(({ place }) => place === 'rest') ??
+    fields.find(({ embedded }) => embedded?.restField)?.embedded?.restField;
 
   const obstacle =
     reading &&

@@ -13,6 +13,11 @@ export const DEFAULT_LIMITS: Readonly<Limits> = /* @__PURE__ */ Object.freeze({
   maxDigits: 4096,
 });
 
+export function unknownProfile(name: string, known: Iterable<string>, remedy = ''): DefinitionError {
+  const names = [...new Set(known)].join('", "');
+  return new DefinitionError(`unknown profile ${describe(name)}; the known ones are "${names}"${remedy}`);
+}
+
 /** What a serializer with no options goes by. It never changes. */
 export class Configuration {
   readonly limits: Readonly<Limits> = DEFAULT_LIMITS;
@@ -20,7 +25,6 @@ export class Configuration {
   readonly compile: boolean = true;
   /** Whether the program has said, with `plugins: []`, that other libraries' decorators mean nothing here. */
   readonly ignoresOtherLibraries: boolean = false;
-  protected readonly strictProfiles: boolean = false;
   protected readonly listed = new Map<string, ProfileOptions>([['default', {}]]);
 
   /** A profile that this serializer does not list may be another's, such as a `columnTransformer`'s. */
@@ -32,8 +36,6 @@ export class Configuration {
   /** What is wrong with a profile that a decorator names. A slip would show what that profile should hide. */
   mistakeInProfile(name: string): string | undefined {
     if (this.listed.has(name)) return undefined;
-    if (this.strictProfiles)
-      return `the profile "${name}" is not in the serializer's \`profiles\`; list it, or correct it`;
     const meant = [...this.listed.keys(), ...registry.profiles].find((each) => isOneSlipApart(name, each));
     return (
       meant &&
@@ -41,27 +43,19 @@ export class Configuration {
     );
   }
 
-  protected has(name: string): boolean {
-    return this.listed.has(name) || (!this.strictProfiles && registry.profiles.has(name));
-  }
-
-  protected unknown(name: string): DefinitionError {
-    const known = [...new Set([...this.listed.keys(), ...registry.profiles])].filter((each) =>
-      this.has(each),
-    );
-    const remedy = this.strictProfiles
-      ? ''
-      : ". If a decorator names it, its class is not loaded yet: import that first, or list the profile in the serializer's `profiles`";
-    return new DefinitionError(
-      `unknown profile ${describe(name)}; the known ones are "${known.join('", "')}"${remedy}`,
-    );
+  /** Throws unless the serializer or a decorator names a profile. */
+  protected requireProfile(name: string): void {
+    if (this.listed.has(name) || registry.profiles.has(name)) return;
+    const remedy =
+      ". If a decorator names it, its class is not loaded yet: import that first, or list the profile in the serializer's `profiles`";
+    throw unknownProfile(name, [...this.listed.keys(), ...registry.profiles], remedy);
   }
 
   /** The profile that extends all of `names`. */
   profile(names: readonly string[]): Profile {
-    for (const name of names) if (!this.has(name)) throw this.unknown(name);
+    for (const name of names) this.requireProfile(name);
     const profile = this.combine(names);
-    for (const name of profile.chain.keys()) if (!this.has(name)) throw this.unknown(name);
+    for (const name of profile.chain.keys()) this.requireProfile(name);
     return profile;
   }
 

@@ -37,6 +37,7 @@ import {
   type Property,
   type Resolving,
   type RootLayout,
+  type ViewOptions,
 } from './records.js';
 import { type Profile, type ProfileChain } from './settings.js';
 
@@ -74,6 +75,7 @@ export interface RulesExtension {
 /** `@Embedded` and `@Rest`, whose fields have no key of their own. */
 export interface KeylessExtension {
   embed(placed: PlacedProperty, parent: Parent, resolver: Resolving): void;
+  placeField(field: FieldModel, placed: PlacedProperty, anyCase: AnyCase | undefined): FieldModel;
   read(
     field: FieldModel,
     parent: ClassModel,
@@ -117,6 +119,7 @@ export interface TextFormatsExtension {
 
 /** `@Convert`, and the steps that plugins declare. */
 export interface StepsExtension {
+  of(facts: FieldFacts, options: ViewOptions): FieldModel['steps'];
   decode(field: FieldModel, raw: unknown, kind: Kind, run: Run): unknown;
   readTransformed(field: FieldModel, raw: unknown, data: Properties, run: Run): unknown;
   merge(field: FieldModel, raw: unknown, instance: Properties | undefined, undo: Undo, run: Run): unknown;

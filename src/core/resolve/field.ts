@@ -9,17 +9,11 @@ import { type ClassModel, type FieldModel, type Steps } from '../model/model.js'
 import { isOmitted, omissionOf } from '../model/omission.js';
 import { extensions } from './extensions.js';
 import { fieldKind } from './field-kind.js';
-import { type ClassContext, type PlacedProperty, type Resolving, type ViewOptions } from './records.js';
+import { type ClassContext, type PlacedProperty, type Resolving } from './records.js';
+
+const NO_STEPS: Steps = { transformsNull: false, transformsAbsent: false, profiles: [] };
 
 type Actions = Pick<FieldModel, 'whenAbsent' | 'whenNull' | 'whenCleared'>;
-
-/** A query spells its numbers and booleans. */
-function absentDataOf({ absent }: FieldFacts, { view }: Resolving): FieldModel['absentData'] {
-  if (!absent?.length) return undefined;
-  return view.medium === 'query'
-    ? [...absent, ...absent.filter((value) => value !== null).map(String)]
-    : absent;
-}
 
 /** Rules come before `@Convert`, whose result they know nothing of. */
 function breaksOwnRule({ rules, convert, nullIsEmpty }: FieldFacts, kind: Kind, initial: unknown): boolean {
@@ -27,11 +21,8 @@ function breaksOwnRule({ rules, convert, nullIsEmpty }: FieldFacts, kind: Kind, 
   return !!extensions.rules?.isBrokenBy(nodeOf(kind), initial);
 }
 
-function isRequiredOfRows(
-  { facts, origin, initial, isAccessor }: PlacedProperty,
-  kind: Kind,
-  { options }: Resolving,
-): boolean {
+function isRequiredOfRows(placed: PlacedProperty, kind: Kind, { options }: Resolving): boolean {
+  const { facts, origin, initial, isAccessor } = placed;
   if (options.reading || options.partial || options.inPartial || options.medium === 'storage') return false;
   const mayBeUnset = facts.optional || facts.nullable || kind.nullable || facts.omitEmpty || facts.omitZero;
   const isWorkedOut = isAccessor || facts.transform || facts.rest;
@@ -73,18 +64,6 @@ function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): 
   return { whenAbsent, whenNull, whenCleared: nullable ? 'null' : facts.optional ? 'unset' : 'type' };
 }
 
-function stepsOf(facts: FieldFacts, { reading, partial, profiles }: ViewOptions): Steps {
-  const { prepare, convert, transform } = facts;
-  return {
-    prepare: reading ? prepare : undefined,
-    convert: reading && convert?.decode ? convert : undefined,
-    transform: transform ?? (reading ? undefined : convert?.encode),
-    transformsNull: !!transform,
-    transformsAbsent: !!transform && (!reading || (!!facts.transformsAbsent && !partial)),
-    profiles,
-  };
-}
-
 /** A class whose constructor takes arguments is not looked at, so any other field of it may have an initial value. */
 function mayStartSet(placed: PlacedProperty, resolver: Resolving): boolean {
   const { owner, property, facts, paths, isAccessor } = placed;
@@ -105,12 +84,16 @@ export function resolveField(
     ? { ...anyKind, label: embedded.type.name, takesNull: false }
     : fieldKind(placed, resolver, dependencies);
   const omits = omissionOf(facts, kind);
-  const absentData = reading ? absentDataOf(facts, resolver) : undefined;
+  const absent = reading && facts.absent?.length ? facts.absent : undefined;
+  // A query spells its numbers and booleans.
+  const isSpelled = absent && resolver.view.medium === 'query';
+  const absentData = isSpelled ? [...absent, ...absent.filter((each) => each !== null).map(String)] : absent;
   if (reading && omits !== 'none' && initial !== undefined)
     dependencies.audits.push([placed.where, () => extensions.omission?.auditInitial(placed, kind, resolver)]);
 
-  const actions = actionsOf(placed, kind, resolver);
-  const steps = stepsOf(facts, resolver.options);
+  const { whenAbsent, whenNull, whenCleared } = actionsOf(placed, kind, resolver);
+  const isStepped = facts.prepare || facts.convert || facts.transform;
+  const steps = (isStepped && extensions.steps?.of(facts, resolver.options)) || NO_STEPS;
   const holdsClasses = dependencies.classes.length > classesBefore;
   const unchecked =
     reading &&
@@ -122,25 +105,25 @@ export function resolveField(
   const isKeyed = placed.paths.length > 0;
   const key = isKeyed && anyCase ? new WireKey(placed.paths, trail, anyCase) : placed.key;
   const isClient = resolver.profile.side === 'client';
-  const field = {
-    place: facts.rest ? ('rest' as const) : ('key' as const),
+  const field: FieldModel = {
+    place: 'key',
     property,
     key,
     wireKey: isKeyed ? key : undefined,
     keys: placed.paths.map((path) => path[0] as string),
     kind,
-    required: actions.whenAbsent === 'refuse',
+    required: whenAbsent === 'refuse',
     embedded,
     type: nodeOf<ClassModel>(kind),
     isAccessor: placed.isAccessor,
     isBuiltInName: property in Object.prototype && !placed.isAccessor,
     initial,
-    whenAbsent: actions.whenAbsent,
+    whenAbsent,
     absentData,
     isRequiredOfRows: isRequiredOfRows(placed, kind, resolver),
-    defersAbsent: actions.whenAbsent !== 'skip' && mayStartSet(placed, resolver),
-    whenNull: actions.whenNull,
-    whenCleared: actions.whenCleared,
+    defersAbsent: whenAbsent !== 'skip' && mayStartSet(placed, resolver),
+    whenNull,
+    whenCleared,
     emptyData: facts.nullIsEmpty ? extensions.omission?.emptyDataOf(kind) : undefined,
     omits,
     isInferred: placed.origin === 'instance',
@@ -155,8 +138,5 @@ export function resolveField(
     readOnly: !!(isClient ? placed.unwritten : placed.unread),
     writeOnly: !!(isClient ? placed.unread : placed.unwritten),
   };
-  if (embedded) return { ...field, place: 'embedded', embedded };
-  if (!union) return field;
-  const keys = { tag: new WireKey([[union.tag]], [], anyCase), known: union.known, hasRest: union.hasRest };
-  return { ...field, place: 'union', union: keys };
+  return (!isKeyed && extensions.keyless?.placeField(field, placed, anyCase)) || field;
 }

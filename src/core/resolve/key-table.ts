@@ -92,9 +92,7 @@ function settleClashes(root: Layout, { reading, medium }: Use, mistakes: string[
       if (key !== each.union?.tag) claim(spell([key]), each, "the union's key", 'rename one');
   }
   for (const each of left) {
-    const groups = each.paths.flatMap((path) =>
-      path.slice(1).map((_, index) => spell(path.slice(0, index + 1))),
-    );
+    const groups = each.paths.flatMap((path) => path.slice(1).map((_, at) => spell(path.slice(0, at + 1))));
     const blocked = groups.find((group) => owners.has(group));
     if (blocked)
       mistakes.push(
@@ -124,11 +122,8 @@ export function keyTableOf(
   }
   const hasRest = all.some(({ facts, hidden }) => facts.rest && !hidden);
   // A key that is hidden whole must be reserved before a path can open it.
-  const hiddenPaths = all
-    .filter(({ hidden }) => hidden)
-    .flatMap(({ paths }) => paths)
-    .sort((a, b) => a.length - b.length);
-  for (const path of hiddenPaths) keys.add(path, false, hasRest);
+  const hiddenPaths = all.filter(({ hidden }) => hidden).flatMap(({ paths }) => paths);
+  for (const path of hiddenPaths.sort((a, b) => a.length - b.length)) keys.add(path, false, hasRest);
   for (const { hidesItself, paths, property, union } of all) {
     // Input that spells the property's own name must not come back out of @Rest as if it were the hidden value.
     if (hidesItself && paths.length) keys.reserved.add(property);

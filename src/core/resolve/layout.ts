@@ -7,14 +7,7 @@ import { WireKey } from '../json/wire-key.js';
 import { extensions } from './extensions.js';
 import { keyTableOf } from './key-table.js';
 import { typingOf } from './property-type.js';
-import {
-  type Layout,
-  type Parent,
-  type PlacedProperty,
-  type Property,
-  type Resolving,
-  type RootLayout,
-} from './records.js';
+import type { Layout, Parent, PlacedProperty, Property, Resolving, RootLayout } from './records.js';
 import { noting } from './verify.js';
 
 export function layOut(
@@ -67,14 +60,7 @@ export function layOut(
       paths,
       key: new WireKey(paths.length ? paths : [[]], trail),
     };
-    if (facts.embedded) {
-      // A hidden object is laid out only to learn which keys are hidden.
-      const noted = placed.hidden ? [] : parent.mistakes;
-      const prefix = parent.prefix + facts.embedded.prefix;
-      const inside = { ...placed, classes: [...parent.classes, type], naming, prefix, mistakes: noted };
-      noting(noted, placed.where, () => extensions.keyless?.embed(placed, inside, resolver));
-      if (!placed.inner && !placed.union) placed.hidden ??= 'a mistake';
-    }
+    if (facts.embedded) extensions.keyless?.embed(placed, { ...parent, naming }, resolver);
     return placed;
   });
   for (const property of Object.keys(types ?? {})) {
@@ -86,10 +72,14 @@ export function layOut(
   return { type, placed: all, keyFor: (property) => parent.prefix + rename(property, naming) };
 }
 
+export function rootParent({ profile }: Resolving): Parent {
+  return { trail: [], classes: [], prefix: '', naming: profile.naming, mistakes: [] };
+}
+
 export function layoutOf(type: Class, variant: Variant | undefined, resolver: Resolving): RootLayout {
-  const mistakes: string[] = [];
-  const { naming, keyCase } = resolver.profile;
-  const layout = layOut(type, variant, { trail: [], classes: [], prefix: '', naming, mistakes }, resolver);
-  const keys = keyTableOf(layout, variant, keyCase === 'ignore', mistakes, resolver.options);
+  const parent = rootParent(resolver);
+  const { mistakes } = parent;
+  const layout = layOut(type, variant, parent, resolver);
+  const keys = keyTableOf(layout, variant, resolver.profile.keyCase === 'ignore', mistakes, resolver.options);
   return { type, placed: layout.placed, keyFor: layout.keyFor, keys, mistakes };
 }

@@ -26,8 +26,8 @@ export function differencesOf(other: Class, model: ClassModel, resolver: Resolvi
   if (!model.reading) refuseForeign(other, resolver);
   const unprobed = resolver.with({ probes: undefined });
   const hidden = hiddenBy(other, model, unprobed);
-  const { list, backing, takesOthers } = unprobed.properties(other);
-  const known = new Set([...model.properties, ...backing, ...list.map(({ property }) => property)]);
+  const { list, names, takesOthers } = unprobed.properties(other);
+  const known = new Set([...model.properties, ...names]);
   const declared = list.flatMap(({ property, facts, hidden, unwritten }) => {
     if (hidden || unwritten) return [];
     if (!model.properties.has(property)) return property;

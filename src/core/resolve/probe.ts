@@ -7,7 +7,8 @@ import { type Class, type Properties } from '../json/values.js';
 export interface Probe {
   readonly instance?: Properties;
   readonly failure?: unknown;
-  readonly initials: Map<string, unknown>;
+  /** What its getters gave. */
+  initials?: Map<string, unknown>;
 }
 
 const probes = new WeakMap<Class, Probe>();
@@ -15,9 +16,9 @@ const probes = new WeakMap<Class, Probe>();
 export function newProbe(type: Class): Probe {
   registry.probing++;
   try {
-    return { instance: new (type as new () => Properties)(), initials: new Map() };
+    return { instance: new (type as new () => Properties)() };
   } catch (failure) {
-    return { failure, initials: new Map() };
+    return { failure };
   } finally {
     registry.probing--;
   }
@@ -56,6 +57,7 @@ export function initialValue(type: Class, property: string, asksGetter: boolean)
   const accessor = accessorIn(found.instance ?? {}, type, property);
   if (!accessor) return lookAt(found, type, property);
   if (!(asksGetter && accessor.set)) return undefined;
+  found.initials ??= new Map();
   if (!found.initials.has(property)) found.initials.set(property, lookAt(found, type, property));
   return found.initials.get(property);
 }

@@ -1,6 +1,5 @@
 // A class's properties under one profile, before any key or type is settled.
 
-import { type FieldFacts } from '../declare/facts.js';
 import { guard, hidesByDefault, unseenMixins } from '../declare/guard.js';
 import {
   accessorOf,
@@ -42,24 +41,6 @@ export function isDecorated(type: Class, resolver: Resolving): boolean {
   );
 }
 
-/** Why a property does not travel in one direction. A client has the server's two decorators the other way round. */
-function directionsOf(
-  facts: FieldFacts,
-  entries: readonly Entry<FieldFacts>[],
-  isComputed: boolean,
-  { profile }: Resolving,
-): [unread: string | undefined, unwritten: string | undefined] {
-  const readOnly = facts.readOnly ? '@ReadOnly' : undefined;
-  const writeOnly = facts.writeOnly ? '@WriteOnly' : undefined;
-  const computed = isComputed ? GETTER : undefined;
-  if (profile.side !== 'client') return [readOnly ?? computed, writeOnly];
-  // What another library hides in one direction stays hidden in it.
-  const isOurs = holding(entries, profile.chain).some(({ facts }) => facts.readOnly || facts.writeOnly);
-  return isOurs
-    ? [writeOnly ?? computed, readOnly ?? computed]
-    : [readOnly ?? computed, writeOnly ?? computed];
-}
-
 export function propertiesOf(type: Class, resolver: Resolving): ClassProperties {
   const { profile, configuration, view } = resolver;
   const mistakes: string[] = [];
@@ -97,13 +78,14 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
       backing.push(...resolver.properties(source).backing);
   const others = ownKeys.filter((key) => !declared.includes(key) && !backing.includes(key));
 
+  const isInJson = ({ profiles }: Entry<unknown>): boolean =>
+    !profiles.every((name) => configuration.isForStorage(name));
+
   function propertyFor(property: string): Property {
     const entries = decorated.get(property) ?? [];
     for (const mistake of conflictsAmong(entries, resolver))
       mistakes.push(`${type.name}.${property}: ${mistake}`);
-    const inJson = entries.filter(
-      ({ profiles }) => !profiles.every((name) => configuration.isForStorage(name)),
-    );
+    const inJson = entries.filter(isInJson);
     const isDeclared = inJson.length > 0 || declarations.some(({ fields }) => fields.has(property));
     const hiding =
       declarations.length && !profile.storage
@@ -124,7 +106,14 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     const accessor = accessorIn(sample, type, property);
     const isComputed = !!accessor && !accessor.set && !parameters?.includes(property);
     const isSetter = !!accessor && !accessor.get;
-    const [unread, unwritten] = directionsOf(facts, entries, isComputed, resolver);
+    const isClient = profile.side === 'client';
+    const readOnly = facts.readOnly ? '@ReadOnly' : undefined;
+    const writeOnly = facts.writeOnly ? '@WriteOnly' : undefined;
+    // A client has our two decorators the other way round. What another library hides in one direction stays hidden in it.
+    const isTurned =
+      isClient && holding(entries, profile.chain).some(({ facts }) => facts.readOnly || facts.writeOnly);
+    const computed = isComputed ? GETTER : undefined;
+    const unwritten = (isTurned ? readOnly : writeOnly) ?? (isClient ? computed : undefined);
     const hidden = hiding?.hiddenBy ?? (facts.omit ? '@Omit' : undefined);
     const own: Property = {
       property,
@@ -134,7 +123,7 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
       isAccessor: !!accessor,
       initial: probed ? initialValue(type, property, asksGetters(resolver)) : undefined,
       hidden: hidden ?? (origin === 'instance' && !needsNoDecorator ? 'not decorated' : undefined),
-      unread: isName ? "an error's name" : unread,
+      unread: isName ? "an error's name" : ((isTurned ? writeOnly : readOnly) ?? computed),
       unwritten: unwritten ?? (isSetter ? 'a setter with no getter' : undefined),
       secret: !!facts.writeOnly || isSetter,
     };
@@ -150,9 +139,21 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
       `${type.name}.${parameter}: \`construct\` lists it, but it is no field; declare it with @Field(type)`,
     );
   }
+  const names = new Set(declared.concat(others, backing));
   const hidesOthers = isHiddenByPlugin || fields === 'decorated';
   const canShowMore = !probed && !parameters;
   const hasEmbedded = list.some(({ facts }) => facts.embedded);
   const isAlike = hasOurs && !hasAccessors && !hasEmbedded && (!!parameters || !takesParameters(type));
-  return { list, backing, takesOthers, hidesOthers, isStrict, undeclared, canShowMore, isAlike, mistakes };
+  return {
+    list,
+    names,
+    backing,
+    takesOthers,
+    hidesOthers,
+    isStrict,
+    undeclared,
+    canShowMore,
+    isAlike,
+    mistakes,
+  };
 }

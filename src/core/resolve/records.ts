@@ -62,6 +62,8 @@ export interface Property {
 export interface ClassProperties {
   /** In the order of writing: decorated fields, other properties, accessors. */
   readonly list: readonly Property[];
+  /** Those, and `backing`, by name. */
+  readonly names: ReadonlySet<string>;
   /** The properties that hold the values of its accessors. */
   readonly backing: readonly string[];
   /** Whether properties that are not in the list are written. */

@@ -1,5 +1,5 @@
 import { type KeylessExtension } from '../../core/resolve/extensions.js';
-import { embed } from './layout.js';
+import { embed, placeField } from './layout.js';
 import { patchKeyless } from './patch.js';
 import { checkMembers, readKeyless } from './read.js';
 import { writeRest } from './rest.js';
@@ -8,6 +8,7 @@ import { waitsForTag, writeKeyless } from './write.js';
 
 export const keyless: KeylessExtension = {
   embed,
+  placeField,
   read: readKeyless,
   checkUnionKeys: checkMembers,
   write: writeKeyless,

@@ -2,11 +2,14 @@
 
 import { DefinitionError } from '../../core/issues/errors.js';
 import { type Class } from '../../core/json/values.js';
+import { WireKey } from '../../core/json/wire-key.js';
 import { refuseOnEmbedded } from '../../core/resolve/conflicts.js';
+import { type KeylessExtension } from '../../core/resolve/extensions.js';
 import { allPlaced, keySet, keyTableOf } from '../../core/resolve/key-table.js';
-import { layOut } from '../../core/resolve/layout.js';
+import { layOut, rootParent } from '../../core/resolve/layout.js';
 import { unionOrClass } from '../../core/resolve/property-type.js';
 import { type Parent, type PlacedProperty, type Resolving } from '../../core/resolve/records.js';
+import { noting } from '../../core/resolve/verify.js';
 import { type DeclaredUnion } from '../../types/union/declared.js';
 
 type MemberKeys = NonNullable<PlacedProperty['union']>;
@@ -42,13 +45,7 @@ function addUnionKeys(
     }
     refuseRepeat(behind, parent);
     // The member reports its own mistakes when it is resolved.
-    const inside = {
-      trail: [],
-      classes: parent.classes,
-      prefix: '',
-      naming: resolver.profile.naming,
-      mistakes: [],
-    };
+    const inside = { ...rootParent(resolver), classes: parent.classes };
     const layout = layOut(behind, variant, inside, resolver);
     const { known, reserved } = keyTableOf(layout, undefined, false, []);
     for (const key of known) keys.known.add(key);
@@ -58,7 +55,7 @@ function addUnionKeys(
   return keys;
 }
 
-export function embed(placed: PlacedProperty, parent: Parent, resolver: Resolving): void {
+function layOutInside(placed: PlacedProperty, parent: Parent, resolver: Resolving): void {
   const [behind, variant] = unionOrClass(placed.type, {}, resolver);
   const type = typeof behind === 'function' ? behind : behind.base;
   if (typeof behind === 'function') refuseRepeat(behind, parent);
@@ -77,3 +74,20 @@ export function embed(placed: PlacedProperty, parent: Parent, resolver: Resolvin
     placed.union = addUnionKeys(behind, keys, parent, resolver);
   }
 }
+
+export function embed(placed: PlacedProperty, parent: Parent, resolver: Resolving): void {
+  // A hidden object is laid out only to learn which keys are hidden.
+  const mistakes = placed.hidden ? [] : parent.mistakes;
+  const prefix = parent.prefix + placed.facts.embedded?.prefix;
+  const classes = [...parent.classes, placed.owner];
+  noting(mistakes, placed.where, () =>
+    layOutInside(placed, { ...parent, ...placed, classes, prefix, mistakes }, resolver),
+  );
+  if (!placed.inner && !placed.union) placed.hidden ??= 'a mistake';
+}
+
+export const placeField: KeylessExtension['placeField'] = (field, { union }, anyCase) => {
+  if (field.embedded) return { ...field, place: 'embedded', embedded: field.embedded };
+  if (!union) return { ...field, place: 'rest' };
+  return { ...field, place: 'union', union: { ...union, tag: new WireKey([[union.tag]], [], anyCase) } };
+};

@@ -1,6 +1,6 @@
 // The JSON Schema of a class, from its model.
 
-import { getData, setOwn } from '../../core/json/values.js';
+import { setOwn } from '../../core/json/values.js';
 import { type KeyPath } from '../../core/json/wire-key.js';
 import { type ClassModel, type FieldModel, type KeyTable, type SchemaParts } from '../../core/model/model.js';
 import { extensions } from '../../core/resolve/extensions.js';
@@ -107,9 +107,7 @@ export function partsOf(model: ClassModel, outer: Context): SchemaParts {
 }
 
 function addTag(parts: SchemaParts, { key, schema, optional }: NonNullable<Variant['tag']>): void {
-  const declared = getData(Object.fromEntries(parts.properties.map(([path, own]) => [path[0], own])), key) as
-    | JsonSchema
-    | undefined;
+  const declared = parts.properties.findLast(([path]) => path[0] === key)?.[1];
   // Among tags that are strings, a field for the tag may hold them as numbers or booleans.
   const isSpelled =
     schema.type === 'string' && ['number', 'integer', 'boolean'].includes(declared?.type as string);

@@ -49,15 +49,8 @@ export function dropDefaultsInChoices(
     seen[place].add(schema);
     if (place === 'inChoice') delete schema.default;
     const { properties = {}, additionalProperties, items, prefixItems, allOf, anyOf, oneOf } = schema;
-    const held = schemasIn(
-      Object.values(properties as object),
-      additionalProperties,
-      items,
-      prefixItems,
-      allOf,
-      definitions.get(schema),
-    );
-    for (const each of held) visit(each, place);
+    const held = [...Object.values(properties as object), additionalProperties, items, prefixItems, allOf];
+    for (const each of schemasIn(...held, definitions.get(schema))) visit(each, place);
     for (const each of schemasIn(anyOf, oneOf)) visit(each, 'inChoice');
   }
   visit(root, 'outside');

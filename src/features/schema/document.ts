@@ -68,12 +68,8 @@ export function schemaDocument(
 
   const root = kind.schema(context);
   const all = [...definitions.values()];
-  if (input && !refPrefix) {
-    const targets = all.flatMap(({ references, schema }) =>
-      references.map((each) => [each, schema] as const),
-    );
-    dropDefaultsInChoices(root, new Map(targets));
-  }
+  const targets = all.flatMap(({ references, schema }) => references.map((each) => [each, schema] as const));
+  if (input && !refPrefix) dropDefaultsInChoices(root, new Map(targets));
   const kept: JsonSchema = {};
   for (const { name, wanted, references, schema } of all) {
     const isRoot = references.includes(root);
