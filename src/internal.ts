@@ -29,6 +29,8 @@ export {
 export type { ClassModel } from './core/model/model.js';
 export { isOmitted } from './core/model/omission.js';
 export { heldBy, ormOf, ormOfValue, unwrapRelation } from './core/orms/hook.js';
+export { withoutValue } from './features/plugins/checks.js';
+export { lenientUnionKind } from './features/plugins/lenient-union.js';
 export { textOf } from './features/query/kind.js';
 export { KEYWORDS } from './features/rules/kind.js';
 export { type DecimalKind, plainDigits } from './types/decimal.js';
@@ -39,4 +41,3 @@ export { dateKind, isDate } from './types/time/date.js';
 export * from './types/time/internal.js';
 export { unwrap } from './types/type.js';
 export { baseOf, formOf, nodeOf } from './types/type-node.js';
-export { lenientUnionKind } from './types/union/kind.js';

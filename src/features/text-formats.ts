@@ -7,12 +7,12 @@ import { type TextFormatsExtension } from '../core/resolve/extensions.js';
 import { type FieldContext } from '../core/resolve/records.js';
 import { type Kind, printWith } from '../types/kind.js';
 import { fromText, insideText } from '../types/text.js';
-import { deriveKind, described, formOf, nodeOf } from '../types/type-node.js';
+import { defineKind, deriveKind, formOf, nodeOf } from '../types/type-node.js';
 
 /** Any kind, as JSON text inside a string. */
 function jsonStringKind(content: Kind, options: () => TextOptions): Kind {
-  const kind: Kind = {
-    name: 'json-string',
+  return defineKind({
+    is: { form: 'json-string', inner: nodeOf(content) },
     label: `${content.label} as JSON text`,
     wire: 'string',
     nullable: content.nullable,
@@ -32,8 +32,7 @@ function jsonStringKind(content: Kind, options: () => TextOptions): Kind {
       };
       return content.nullable ? context.orNull(text) : text;
     },
-  };
-  return described(kind, { form: 'json-string', inner: nodeOf(content) });
+  });
 }
 
 /** A kind whose text is cleaned before it is read. */

@@ -5,7 +5,8 @@ import { crowdCounter } from './crowding.js';
 import { type Guard, type Kind, passes } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { printers } from './printers.js';
-import { deriveKind, described, nodeOf } from './type-node.js';
+import { type Site, type Type } from './type.js';
+import { defineKind, nodeOf } from './type-node.js';
 
 type Step = (item: unknown, run: Run, index: number) => unknown;
 
@@ -53,22 +54,19 @@ export function allPass(items: unknown, guard: Guard): boolean {
 const LEFT_OUT = Symbol();
 
 /** Writes the items of an array or of a `Set`, which is `container`. */
-function itemsWriter(item: Kind): (items: unknown, run: Run, container?: unknown) => unknown {
-  const encodePrechecked: Step = (value, run) =>
-    run.omits(value) ? LEFT_OUT : encodeOrDefer(item, value, run);
-  return (items, run, container) => {
-    if (!run.needsPrecheck) return mapItems(items, item, item.encode, item.guard, run, container);
-    const written = mapItems(items, item, encodePrechecked, item.guard, run, container);
-    return written === FAILED ? FAILED : written.filter((data) => data !== LEFT_OUT);
-  };
+function writeItems(items: unknown, item: Kind, run: Run, container: unknown): unknown {
+  if (!run.needsPrecheck) return mapItems(items, item, item.encode, item.guard, run, container);
+  const step: Step = (value) => (run.omits(value) ? LEFT_OUT : encodeOrDefer(item, value, run));
+  const written = mapItems(items, item, step, item.guard, run, container);
+  return written === FAILED ? FAILED : written.filter((data) => data !== LEFT_OUT);
 }
 
 /** An array whose items are all of one kind. */
 export function listKind(item: Kind): Kind {
   const { guard } = item;
   const printItems = printers.items;
-  const writeItems = itemsWriter(item);
-  const kind: Kind = {
+  return defineKind({
+    is: { form: 'list', inner: nodeOf(item) },
     name: 'array',
     label: `${item.label}[]`,
     wire: 'array',
@@ -78,45 +76,40 @@ export function listKind(item: Kind): Kind {
       guard && run.medium !== 'data' && allPass(data, guard) && run.lookAhead
         ? data
         : mapItems(data, item, item.decode, guard, run),
-    encode: (value, run) => writeItems(itemsIn(value), run, value),
+    encode: (value, run) => writeItems(itemsIn(value), item, run, value),
     print: printItems && ((value, run) => printItems(value, item, run)),
     schema: (context) => ({ type: 'array', items: item.schema(context) }),
-  };
-  return described(kind, { form: 'list', inner: nodeOf(item) });
+  });
 }
 
 const itemsOfSet = (value: unknown): unknown =>
   tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : itemsIn(value);
 
-/** A `Set` that is only written, as one whose type nobody has declared is. */
-export function writtenSetKind(item: Kind): Kind {
-  const writeItems = itemsWriter(item);
-  const kind = deriveKind(listKind(item), {
-    name: 'set',
+/** A `Set`, as an array. */
+export function setKind(item: Kind): Kind {
+  const list = listKind(item);
+  return defineKind({
+    is: { form: 'set', inner: nodeOf(item) },
     label: `Set<${item.label}>`,
+    wire: 'array',
+    item,
+    decode(data, run) {
+      const items = list.decode(itemsOfSet(data), run) as unknown[] | Failed;
+      return items === FAILED || !items.every(crowdCounter(run)) ? FAILED : new Set(items);
+    },
     encode(value, run) {
       const items = itemsOfSet(value);
       return Array.isArray(items)
-        ? writeItems(items, run, value)
+        ? writeItems(items, item, run, value)
         : run.expected('a Set', value, 'type', 'array');
     },
+    schema: list.schema,
   });
-  return described(kind, { form: 'set', inner: nodeOf(item) });
-}
-
-/** A `Set`, as an array. */
-export function setKind(item: Kind): Kind {
-  const kind = writtenSetKind(item);
-  const readItems = kind.decode;
-  kind.decode = (data, run) => {
-    const items = readItems(itemsOfSet(data), run) as unknown[] | Failed;
-    return items === FAILED || !items.every(crowdCounter(run)) ? FAILED : new Set(items);
-  };
-  return kind;
 }
 
 /** An array of fixed length, with a kind for each place. */
-export function tupleKind(items: readonly Kind[]): Kind {
+export function tupleKind(site: Site, types: readonly Type[]): Kind {
+  const items = types.map((type) => site.items.resolve(type));
   const { length } = items;
   const checked =
     (step: Step) =>
@@ -124,8 +117,8 @@ export function tupleKind(items: readonly Kind[]): Kind {
       Array.isArray(value) && value.length !== length
         ? run.fail('type', `expected an array of ${length} items, got ${value.length}`, { expected: 'array' })
         : mapItems(value, items, step, undefined, run);
-  const kind: Kind = {
-    name: 'tuple',
+  return defineKind({
+    is: { form: 'tuple', members: items.map(nodeOf) },
     label: `[${items.map((item) => item.label).join(', ')}]`,
     wire: 'array',
     decode: checked((data, run, index) => items[index]?.decode(data, run)),
@@ -139,6 +132,5 @@ export function tupleKind(items: readonly Kind[]): Kind {
       }[context.target];
       return { type: 'array', ...(length ? places : { items: {} }), minItems: length, maxItems: length };
     },
-  };
-  return described(kind, { form: 'tuple', members: items.map(nodeOf) });
+  });
 }

@@ -1,7 +1,7 @@
 import { FAILED, Run } from '../core/issues/run.js';
 import { readInteger } from '../core/json/exact.js';
 import { type JsonSchema, type Kind } from './kind.js';
-import { described } from './type-node.js';
+import { defineKind } from './type-node.js';
 
 const DIGITS = /^-?\d+$/;
 
@@ -19,20 +19,18 @@ function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigin
     if (!range || (value >= range[0] && value <= range[1])) return value;
     return run.expected(`an integer from ${range[0]} to ${range[1]}`, value, 'range', 'integer');
   }
-  const unsigned = range?.[0] === 0n;
 
-  const kind: Kind = {
+  return defineKind({
+    is: { form: 'bigint' },
     name,
     label: name,
     wire: bare ? 'number' : 'string',
     alsoReads: ['number', 'string'],
     decode(data, run) {
-      if (Number.isSafeInteger(data)) return checkRange(BigInt(data as number), run);
-      // A reader of text has counted its digits.
-      if (typeof data === 'bigint' && run.medium !== 'data') return checkRange(data, run);
       if (typeof data === 'string' && !DIGITS.test(data)) return run.expected('an integer', data, 'format');
-      const integer =
-        typeof data === 'string' || typeof data === 'bigint' ? readInteger(`${data}`, run) : data;
+      // A reader of text has counted the digits of a bigint.
+      const isUncounted = typeof data === 'string' || (typeof data === 'bigint' && run.medium === 'data');
+      const integer = isUncounted ? readInteger(`${data}`, run) : data;
       if (integer === FAILED) return FAILED;
       if (typeof integer === 'bigint' || Number.isSafeInteger(integer))
         return checkRange(BigInt(integer as number), run);
@@ -50,14 +48,13 @@ function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigin
       return bare ? writeBare(value, run) : `${value}`;
     },
     schema({ input }) {
-      const text = { type: 'string', pattern: unsigned ? '^\\d+$' : DIGITS.source };
+      const text = { type: 'string', pattern: range?.[0] === 0n ? '^\\d+$' : DIGITS.source };
       const number: JsonSchema = { type: 'integer' };
       if (range) Object.assign(number, { minimum: Number(range[0]), maximum: Number(range[1]) });
       if (name === 'int64') number.format = name;
       return bare || input ? { anyOf: [number, text] } : text;
     },
-  };
-  return described(kind, { form: 'bigint' });
+  });
 }
 
 export const bigintTextKind: Kind = /* @__PURE__ */ bigintKind('bigint', false);

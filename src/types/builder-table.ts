@@ -1,5 +1,3 @@
-// What builder-names.ts calls. A build that does without those gets an empty table.
+// What builder-names.ts calls. A build that takes this module in the place of that one gets an empty table here.
 
-import * as kinds from './builder-kinds.js';
-
-export const builderKinds: object = kinds;
+export * as builderKinds from './builder-kinds.js';

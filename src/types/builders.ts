@@ -3,7 +3,7 @@
 import type { DateTime, Duration } from 'luxon';
 import { RawJson } from '../core/json/raw.js';
 import { type JsonValue } from '../core/json/values.js';
-import * as kinds from './builder-names.js';
+import { builderKinds as kinds } from './builder-names.js';
 import { built } from './built.js';
 import { type BytesEncoding } from './bytes.js';
 import { type AnyClass, type Filled, type FillersOf } from './class-types.js';

@@ -1,4 +1,4 @@
-import * as kinds from './builder-names.js';
+import { builderKinds as kinds } from './builder-names.js';
 import { type Kind } from './kind.js';
 import { type LuxonClasses } from './time/luxon-hook.js';
 import { type DateFormatSpec, type DateOptions, type DurationFormat } from './time/types.js';

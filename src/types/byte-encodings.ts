@@ -2,28 +2,25 @@
 
 import { DefinitionError } from '../core/issues/errors.js';
 import { FAILED } from '../core/issues/run.js';
+import { isBytes } from '../core/json/values.js';
 import { listKind } from './array.js';
-import { BASE64, type ByteText, base64Pattern, readBase64, writeBase64 } from './byte-texts.js';
-import { type BytesEncoding, bytesAsText, bytesKind } from './bytes.js';
+import { BASE64, type BytesEncoding, type ByteText, base64Pattern, bytesKind } from './bytes.js';
 import { type Kind } from './kind.js';
 import { intKind } from './scalars.js';
-import { deriveKind } from './type-node.js';
+import { type Site } from './type.js';
+import { defineKind, deriveKind } from './type-node.js';
 
 const HEX_DIGITS = '0123456789abcdef';
+const HEX_PATTERN = /^[0-9a-fA-F]*$/;
 
-const HEX_VALUES = Int8Array.from({ length: 128 }, (_, code) =>
-  HEX_DIGITS.indexOf(String.fromCharCode(code).toLowerCase()),
-);
+/** A letter's code has bit 6 set, and its value less 9 in the low bits. */
+const hexValue = (code: number): number => (code & 15) + (code >> 6) * 9;
 
 function readHex(text: string): Uint8Array | undefined {
-  if (text.length % 2) return undefined;
+  if (text.length % 2 || !HEX_PATTERN.test(text)) return undefined;
   const bytes = new Uint8Array(text.length / 2);
-  for (let at = 0; at < bytes.length; at++) {
-    const high = HEX_VALUES[text.charCodeAt(2 * at)] ?? -1;
-    const low = HEX_VALUES[text.charCodeAt(2 * at + 1)] ?? -1;
-    if ((high | low) < 0) return undefined;
-    bytes[at] = high * 16 + low;
-  }
+  for (let at = 0; at < bytes.length; at++)
+    bytes[at] = hexValue(text.charCodeAt(2 * at)) * 16 + hexValue(text.charCodeAt(2 * at + 1));
   return bytes;
 }
 
@@ -39,21 +36,19 @@ function writeHex(bytes: Uint8Array): string {
 
 const PADDED_URL: ByteText = {
   read: (text) =>
-    text.includes('+') || text.includes('/')
-      ? undefined
-      : readBase64(text.replaceAll('-', '+').replaceAll('_', '/')),
-  write: (bytes) => writeBase64(bytes).replaceAll('+', '-').replaceAll('/', '_'),
+    /[+/]/.test(text) ? undefined : BASE64.read(text.replaceAll('-', '+').replaceAll('_', '/')),
+  write: (bytes) => BASE64.write(bytes).replaceAll('+', '-').replaceAll('/', '_'),
   pattern: base64Pattern('\\-_'),
 };
 
-const BYTE_TEXTS: Record<'base64' | 'base64url' | 'base64url-padded' | 'hex', ByteText> = {
+const BYTE_TEXTS: Record<string, ByteText> = {
   base64: BASE64,
   base64url: { ...PADDED_URL, write: (bytes) => PADDED_URL.write(bytes).replaceAll('=', '') },
   'base64url-padded': PADDED_URL,
   hex: { read: readHex, write: writeHex, pattern: '^(?:[0-9a-fA-F][0-9a-fA-F])*$' },
 };
 
-const byteKind = deriveKind(intKind, {
+const byteKind = /* @__PURE__ */ deriveKind(intKind, {
   decode(data, run) {
     const byte = intKind.decode(data, run) as number | typeof FAILED;
     return byte === FAILED || (byte >= 0 && byte < 256)
@@ -63,9 +58,20 @@ const byteKind = deriveKind(intKind, {
   schema: () => ({ type: 'integer', minimum: 0, maximum: 255 }),
 });
 
-export function encodedBytesKind(encoding: BytesEncoding): Kind {
-  if (encoding === 'array') return bytesKind(encoding, listKind(byteKind));
-  if (!Object.hasOwn(BYTE_TEXTS, encoding))
+export function encodedBytesKind(_: Site, encoding: BytesEncoding): Kind {
+  if (Object.hasOwn(BYTE_TEXTS, encoding)) return bytesKind(Uint8Array, encoding, BYTE_TEXTS[encoding]);
+  if (encoding !== 'array')
     throw new DefinitionError("t.bytes takes 'base64', 'base64url', 'base64url-padded', 'hex' or 'array'");
-  return bytesKind(encoding, bytesAsText(encoding, BYTE_TEXTS[encoding]));
+  const list = listKind(byteKind);
+  return defineKind({
+    is: { form: 'bytes' },
+    label: 'bytes (array)',
+    wire: 'array',
+    decode(data, run) {
+      const bytes = isBytes(data) ? data : list.decode(data, run);
+      return bytes === FAILED ? FAILED : Uint8Array.from(bytes as number[]);
+    },
+    encode: (value, run) => (isBytes(value) ? [...value] : bytesKind().encode(value, run)),
+    schema: list.schema,
+  });
 }

@@ -1,22 +1,71 @@
-import { FAILED } from '../core/issues/run.js';
+// Bytes as text. `atob` and `btoa` are what Node 20 and browsers have in common.
+
 import { isBytes } from '../core/json/values.js';
-import { type ByteText } from './byte-texts.js';
 import { type Kind } from './kind.js';
-import { described } from './type-node.js';
+import { defineKind } from './type-node.js';
 
 /** How bytes travel. */
 export type BytesEncoding = 'base64' | 'base64url' | 'base64url-padded' | 'hex' | 'array';
 
-type Carrier = Pick<Kind, 'wire' | 'decode' | 'encode' | 'schema'>;
+export interface ByteText {
+  /** The bytes, unless the text is misspelled. */
+  read(text: string): Uint8Array | undefined;
+  write(bytes: Uint8Array): string;
+  /** What `read` takes. */
+  readonly pattern: string;
+}
 
-export function bytesAsText(encoding: BytesEncoding, { read, write, pattern }: ByteText): Carrier {
-  return {
+/** How many arguments one call may safely have. */
+const CHUNK = 8192;
+
+function readBase64(text: string): Uint8Array | undefined {
+  let binary: string;
+  try {
+    binary = atob(text);
+  } catch {
+    return undefined;
+  }
+  // `atob` skips white space, and the result is then shorter than the text promises.
+  const digits = text.length - (text.endsWith('==') ? 2 : text.endsWith('=') ? 1 : 0);
+  if (digits !== Math.ceil((binary.length * 4) / 3)) return undefined;
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+function writeBase64(bytes: Uint8Array): string {
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK));
+  return btoa(binary);
+}
+
+/** With a group that captures, or with `{4}`, V8 needs stack for each round, and megabytes overflow it. */
+export function base64Pattern(signs: string): string {
+  const digit = `[A-Za-z0-9${signs}]`;
+  return `^(?:${digit.repeat(4)})*(?:${digit}{2}(?:==)?|${digit}{3}=?)?$`;
+}
+
+export const BASE64: ByteText = { read: readBase64, write: writeBase64, pattern: base64Pattern('+/') };
+
+/** A `Uint8Array`, or a `subclass` such as Node's `Buffer`, as text. */
+export function bytesKind(
+  subclass = Uint8Array,
+  encoding: BytesEncoding = 'base64',
+  { read, write, pattern } = BASE64,
+): Kind {
+  return defineKind({
+    is: { form: 'bytes' },
+    label: `bytes (${encoding})`,
     wire: 'string',
     decode(data, run) {
-      if (typeof data !== 'string') return run.expected(`a ${encoding} string`, data, 'type', 'bytes');
-      return read(data) ?? run.expected(`a ${encoding} string`, data, 'format', 'bytes');
+      const isText = typeof data === 'string';
+      const bytes = isText ? read(data) : isBytes(data) && data;
+      if (!bytes) return run.expected(`a ${encoding} string`, data, isText ? 'format' : 'type', 'bytes');
+      return isText && subclass === Uint8Array ? bytes : subclass.from(bytes);
     },
-    encode: (value) => write(value as Uint8Array),
+    encode: (value, run) =>
+      isBytes(value) ? write(value) : run.expected('a Uint8Array', value, 'type', 'bytes'),
     schema: ({ target, input }) => ({
       type: 'string',
       description: `${encoding} bytes`,
@@ -24,29 +73,5 @@ export function bytesAsText(encoding: BytesEncoding, { read, write, pattern }: B
         (target !== 'openapi-3.0' ? { contentEncoding: encoding } : !input && { format: 'byte' })),
       pattern,
     }),
-  };
-}
-
-/** A `Uint8Array`, or with `subclass` one such as Node's `Buffer`. */
-export function bytesKind(
-  encoding: BytesEncoding,
-  carrier: Carrier,
-  subclass: { from(bytes: Uint8Array): unknown } = Uint8Array,
-): Kind {
-  const kind: Kind = {
-    name: 'bytes',
-    label: `bytes (${encoding})`,
-    wire: carrier.wire,
-    decode(data, run) {
-      const bytes = isBytes(data) ? data : carrier.decode(data, run);
-      const isReady = bytes === FAILED || (typeof data === 'string' && subclass === Uint8Array);
-      return isReady ? bytes : subclass.from(bytes as Uint8Array);
-    },
-    encode(value, run) {
-      if (!isBytes(value)) return run.expected('a Uint8Array', value, 'type', 'bytes');
-      return encoding === 'array' ? [...value] : carrier.encode(value, run);
-    },
-    schema: carrier.schema,
-  };
-  return described(kind, { form: 'bytes' });
+  });
 }

@@ -4,7 +4,8 @@ import { isThenable } from '../core/json/values.js';
 import { type Kind } from './kind.js';
 import { encodeOrDefer } from './pending.js';
 import { type StepInfo, stepInfo } from './step-info.js';
-import { described } from './type-node.js';
+import { type Site, type Type } from './type.js';
+import { defineKind } from './type-node.js';
 
 /** The two directions of a `t.custom` type. */
 export interface Codec<Value, Wire> {
@@ -15,11 +16,14 @@ export interface Codec<Value, Wire> {
 }
 
 /** A user's own type, carried by `wire`. */
-export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profiles: readonly string[]): Kind {
+export function customKind(site: Site, wireType: Type, codec: Codec<unknown, unknown>): Kind {
+  const wire = site.resolve(wireType);
+  const { profiles } = site;
   if (typeof codec?.encode !== 'function' || typeof codec.decode !== 'function') {
     throw new DefinitionError('t.custom needs an encode and a decode function');
   }
-  const kind: Kind = {
+  return defineKind({
+    is: { form: 'opaque', base: undefined, isCustom: true },
     name: 'custom',
     label: `custom (${wire.label})`,
     wire: wire.wire,
@@ -38,6 +42,5 @@ export function customKind(wire: Kind, codec: Codec<unknown, unknown>, profiles:
       return carried === FAILED ? FAILED : encodeOrDefer(wire, carried, run);
     },
     schema: (context) => wire.schema(context),
-  };
-  return described(kind, { form: 'opaque', base: undefined, isCustom: true });
+  });
 }

@@ -7,6 +7,8 @@ import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { looksRounded, writeDecimal } from '../core/json/decimal-parts.js';
 import { RawJson } from '../core/json/raw.js';
 import { type Kind } from './kind.js';
+import { type Site } from './type.js';
+import { defineKind } from './type-node.js';
 
 /** How `t.decimal` travels, and what holds it. */
 export interface DecimalOptions<Value = string> {
@@ -91,7 +93,7 @@ function textIn(data: unknown, run: Run): string | Failed {
   return checkedText(Math.abs(Number(data)) < 1 ? plainDigits(`${data}`) : `${data}`, run);
 }
 
-export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJson = false): DecimalKind {
+export function decimalKind({ isInStoredJson }: Site, options: DecimalOptions<unknown> = {}): DecimalKind {
   // Enums have an option `as` too, with other values.
   const { as: type } = options ?? {};
   const { wire = 'number' } = checkedOptions(type ? { ...options, as: undefined } : options, ['wire', 'as']);
@@ -106,9 +108,8 @@ export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJso
     return run.expected(type ? `a ${type.name}` : `a string with ${EXPECTED}`, value, 'type', 'decimal');
   }
 
-  return {
-    name: 'decimal',
-    label: 'decimal',
+  return defineKind<DecimalKind>({
+    is: { form: 'decimal' },
     wire,
     alsoReads: ['number', 'string'],
     toText,
@@ -128,5 +129,5 @@ export function decimalKind(options: DecimalOptions<unknown> = {}, isInStoredJso
       // `toJSON` gives a string for what a number cannot spell.
       return wire === 'number' || input ? { anyOf: [{ type: 'number' }, text] } : text;
     },
-  };
+  });
 }

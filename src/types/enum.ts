@@ -5,7 +5,7 @@ import type { Run } from '../core/issues/run.js';
 import { getData } from '../core/json/values.js';
 import type { Kind, WireType } from './kind.js';
 import { type Naming, rename } from './naming.js';
-import { described } from './type-node.js';
+import { defineKind } from './type-node.js';
 
 type Member = string | number;
 
@@ -107,8 +107,8 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
     );
   }
 
-  const kind: Kind = {
-    name: 'enum',
+  return defineKind({
+    is: { form: 'enum', wires: byValue },
     label: `enum (${listOf(wires)})`,
     wire: wireTypes.includes('string') ? 'string' : 'number',
     alsoReads: wireTypes,
@@ -130,6 +130,5 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
         pattern: `^(${wires.map((wire) => [...`${wire}`].map(anyCase).join('')).join('|')})$`,
       };
     },
-  };
-  return described(kind, { form: 'enum', wires: byValue });
+  });
 }

@@ -43,7 +43,9 @@ function freeFormKind(
 }
 
 /** Any JSON value, copied. */
-export const jsonKind: Kind = freeFormKind('json', 'JSON', (data, run) => run.expected('a JSON value', data));
+export const jsonKind: Kind = /* @__PURE__ */ freeFormKind('json', 'JSON', (data, run) =>
+  run.expected('a JSON value', data),
+);
 
 /** The type of any JSON value. It is written by its run-time type, so an instance inside keeps its decorators. */
 export const jsonType: TypeOf<JsonValue> = {
@@ -52,9 +54,9 @@ export const jsonType: TypeOf<JsonValue> = {
 };
 
 /** Any JSON value, copied; anything else, such as a `Date` in data that is already parsed, as it is. */
-export const anyKind: Kind = freeFormKind('any', 'any', (data) => data);
+export const anyKind: Kind = /* @__PURE__ */ freeFormKind('any', 'any', (data) => data);
 
-const scalars = freeFormKind(
+const scalars = /* @__PURE__ */ freeFormKind(
   'any',
   'scalar',
   (data, run) => run.expected('a scalar or an array of them', data),
@@ -62,6 +64,6 @@ const scalars = freeFormKind(
 );
 
 /** What an undecorated field that starts unset takes: never an object, which might have been meant as a class. */
-export const scalarsKind: Kind = deriveKind(scalars, {
+export const scalarsKind: Kind = /* @__PURE__ */ deriveKind(scalars, {
   schema: () => ({ not: { type: 'object' }, items: { not: { type: 'object' } } }),
 });

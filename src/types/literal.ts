@@ -2,18 +2,16 @@ import { describe } from '../core/issues/describe.js';
 import { DefinitionError } from '../core/issues/errors.js';
 import type { Run } from '../core/issues/run.js';
 import type { Kind } from './kind.js';
-import { described } from './type-node.js';
+import type { Site } from './type.js';
+import { defineKind } from './type-node.js';
 
 /** What `t.literal` takes. */
 export type Literal = string | number | boolean | null;
 
-function isTagValue(value: unknown): value is string | number | boolean {
-  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-}
-
 /** Exactly one value. */
-export function literalKind(value: Literal): Kind {
-  if (value !== null && !isTagValue(value)) {
+export function literalKind(_: Site, value: Literal): Kind {
+  const type = typeof value as 'string' | 'number' | 'boolean';
+  if (value !== null && type !== 'string' && type !== 'boolean' && !Number.isFinite(value)) {
     throw new DefinitionError(
       `t.literal takes a string, a number, a boolean or null, not ${describe(value)}`,
     );
@@ -25,12 +23,11 @@ export function literalKind(value: Literal): Kind {
       : run.expected(
           `exactly ${label}`,
           given,
-          value !== null && typeof given === typeof value ? 'enum' : 'type',
+          value !== null && typeof given === type ? 'enum' : 'type',
           'enum',
         );
-  const type = typeof value as 'string' | 'number' | 'boolean';
-  const kind: Kind = {
-    name: 'literal',
+  return defineKind({
+    is: { form: 'literal', value },
     label,
     wire: value === null ? 'any' : type,
     takesNull: value === null,
@@ -42,6 +39,5 @@ export function literalKind(value: Literal): Kind {
         : target === 'openapi-3.0'
           ? { type: 'object', nullable: true, enum: [null] }
           : { type: 'null' },
-  };
-  return described(kind, { form: 'literal', value });
+  });
 }

@@ -9,7 +9,8 @@ import { printers } from './printers.js';
 import { type EntryStep, entriesOf, mapValues, recordKind, valueWriter } from './record.js';
 import { stringKind } from './scalars.js';
 import { fromText } from './text.js';
-import { described, formOf, nodeOf } from './type-node.js';
+import { type Site, type Type } from './type.js';
+import { defineKind, formOf, nodeOf } from './type-node.js';
 
 /** A `Map` that is only written, as one whose type nobody has declared is. */
 export function writtenMapKind(keyKind: Kind, value: Kind): Kind {
@@ -32,18 +33,16 @@ export function writtenMapKind(keyKind: Kind, value: Kind): Kind {
   }
 
   const printValues = value.print && !value.guard ? printers.values : undefined;
-
-  const kind: Kind = {
-    ...recordKind(value),
-    item: undefined,
-    merge: undefined,
-    name: 'map',
+  return defineKind({
+    is: { form: 'map', inner: nodeOf(value) },
     label: `Map<${keyKind.label}, ${value.label}>`,
     wire: 'object',
+    decode: recordKind(value).decode,
     encode(map, run) {
       const entries = asRecord(map, run);
-      if (entries === FAILED) return FAILED;
-      return mapValues(entries, {}, value, valueWriter(value, run), value.guard, run, map);
+      return entries === FAILED
+        ? FAILED
+        : mapValues(entries, {}, value, valueWriter(value, run), value.guard, run, map);
     },
     print:
       printValues &&
@@ -51,16 +50,22 @@ export function writtenMapKind(keyKind: Kind, value: Kind): Kind {
         const entries = asRecord(map, run);
         return entries === FAILED ? FAILED : printValues(entries, value, run, map);
       }),
-  };
-  return described(kind, { form: 'map', inner: nodeOf(value) });
+    schema: (context) => ({
+      type: 'object',
+      additionalProperties: value.schema(context),
+      ...(formOf(keyKind) !== 'string' &&
+        context.target !== 'openapi-3.0' && { propertyNames: keyText.schema(context) }),
+    }),
+  });
 }
 
 /** A `Map`, as an object. */
-export function mapKind(keyKind: Kind, value: Kind): Kind {
+export function mapKind(site: Site, keyType: Type, valueType: Type): Kind {
+  const keyKind = site.keys.resolve(keyType);
+  const value = site.resolve(valueType);
   if (keyKind.wire !== 'string' && keyKind.wire !== 'number' && formOf(keyKind) !== 'any') {
     throw new DefinitionError(`a map's keys are strings, numbers, bigints or enums, not ${keyKind.label}`);
   }
-  const record = recordKind(value);
   const keyText = fromText(keyKind, true);
 
   function keyFrom(text: string, run: Run): unknown {
@@ -95,21 +100,12 @@ export function mapKind(keyKind: Kind, value: Kind): Kind {
     return mapValues(entriesOf(data), {}, value, step, undefined, run) === FAILED ? FAILED : map;
   }
 
-  const kind: Kind = {
-    ...writtenMapKind(keyKind, value),
-    decode: (data, run) => fill(new Map(), data, run, value.decode),
-    merge(current, data, run, undo) {
-      const merged = new Map(tagOf(current) === 'Map' ? (current as Map<unknown, unknown>) : []);
-      return fill(merged, data, run, (item, _, key) =>
-        item === null ? undefined : mergeWith(value, merged.get(key), item, run, undo),
-      );
-    },
-    schema(context) {
-      const schema = record.schema(context);
-      if (formOf(keyKind) !== 'string' && context.target !== 'openapi-3.0')
-        schema.propertyNames = keyText.schema(context);
-      return schema;
-    },
+  const merge: Kind['merge'] = (current, data, run, undo) => {
+    const merged = new Map(tagOf(current) === 'Map' ? (current as Map<unknown, unknown>) : []);
+    return fill(merged, data, run, (item, _, key) =>
+      item === null ? undefined : mergeWith(value, merged.get(key), item, run, undo),
+    );
   };
-  return described(kind, { form: 'map', inner: nodeOf(value) });
+  const decode: Kind['decode'] = (data, run) => fill(new Map(), data, run, value.decode);
+  return Object.assign(writtenMapKind(keyKind, value), { decode, merge });
 }

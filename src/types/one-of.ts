@@ -2,15 +2,16 @@ import { DefinitionError } from '../core/issues/errors.js';
 import { type Issue, type IssueCode } from '../core/issues/issue.js';
 import { FAILED, Run } from '../core/issues/run.js';
 import { hasProperties, hasToJson, isPlain } from '../core/json/values.js';
-import { ClassChoice } from './class-choice.js';
+import { type Clues, chooseClass, cluesOf, twinsIn } from './class-choice.js';
 import { type Kind, reads } from './kind.js';
 import { mergeWith } from './merge.js';
-import { type ClassKind, type Site } from './type.js';
-import { described, formOf, nodeOf } from './type-node.js';
+import { type ClassKind, type Site, type Type } from './type.js';
+import { defineKind, formOf, nodeOf } from './type-node.js';
 import { asClass } from './union/kind.js';
 
 /** The first of several kinds that fits. It never tries a second one after it has looked inside a value. */
-export function oneOfKind(members: readonly Kind[], site: Site): Kind {
+export function oneOfKind(site: Site, types: readonly Type[]): Kind {
+  const members = types.map((type) => site.resolve(type));
   const label = members.map((member) => member.label).join(' | ');
   const objects = members.filter((member) => reads(member, 'object'));
   const classes = objects.length > 1 ? (objects as ClassKind[]) : [];
@@ -19,37 +20,34 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
       `t.oneOf(${label}) needs some types, and at most one array; use t.array(t.oneOf(...))`,
     );
   }
-  let choice: ClassChoice | undefined;
+  let clues: Clues | undefined;
   site.audit(() => {
     if (!classes.length) return;
-    choice = classes.every(asClass) ? new ClassChoice(classes, site.readsText) : undefined;
-    const twins = choice ? choice.twins() : classes;
+    clues = classes.every(asClass) ? cluesOf(classes) : undefined;
+    const twins = clues ? twinsIn(clues) : classes;
     if (!twins) return;
     throw new DefinitionError(
       `t.oneOf(${label}) cannot tell ${twins.map((kind) => kind.label).join(' from ')}; one of two classes must require a key that the other lacks or have a t.literal of its own, or use t.union`,
     );
   });
 
+  const dataSort = site.readsText ? 'text' : 'data';
   const classesFor = (value: unknown, reading: boolean, held?: ClassKind): readonly ClassKind[] =>
-    choice && hasProperties(value) ? choice.choose(value, reading, held) : [];
+    clues && hasProperties(value) ? chooseClass(clues, value, reading ? dataSort : 'value', held) : [];
   const isClass = (kind: Kind): boolean => classes.includes(kind as ClassKind);
 
+  const last = (kinds: readonly Kind[], isLast: (kind: Kind) => boolean): Kind[] =>
+    kinds.toSorted((a, b) => Number(isLast(a)) - Number(isLast(b)));
   // In a query, a boolean or a delimited list would also take a repeated key.
-  const listsFirst = members.toSorted((a, b) => Number(reads(b, 'array')) - Number(reads(a, 'array')));
-  const readersFor = (data: unknown): readonly Kind[] =>
-    site.readsText && Array.isArray(data) && data.length > 1 ? listsFirst : members;
-
+  const listsFirst = last(members, (kind) => !reads(kind, 'array'));
   // `String` takes anything whose toJSON() gives a string, so other kinds get such a value first.
-  const stringLast = members.toSorted(
-    (a, b) => Number(formOf(a) === 'string') - Number(formOf(b) === 'string'),
-  );
+  const stringLast = last(members, (kind) => formOf(kind) === 'string');
   // But a class takes any object, and would write an id of the driver's as `{}`.
-  const classesLast = stringLast.toSorted(
-    (a, b) => Number(objects.includes(a)) - Number(objects.includes(b)),
-  );
+  const classesLast = last(stringLast, (kind) => objects.includes(kind));
 
-  function writersFor(value: unknown): readonly Kind[] {
+  function orderFor(value: unknown, reading: boolean): readonly Kind[] {
     if (typeof value !== 'object' || value === null) return members;
+    if (reading) return site.readsText && Array.isArray(value) && value.length > 1 ? listsFirst : members;
     const isMember = (kind: Kind): boolean => 'type' in kind && value instanceof (kind as ClassKind).type;
     const writesItself = hasToJson(value) && !isPlain(value) && !objects.some(isMember);
     return writesItself ? classesLast : stringLast;
@@ -57,19 +55,17 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
 
   function firstFit(value: unknown, reading: boolean, run: Run, step: (kind: Kind) => unknown): unknown {
     const mark = run.count;
-    const isObject = typeof value === 'object';
     const meant = classesFor(value, reading);
-    const chosen = meant.length === 1 ? meant[0] : undefined;
     let nearMiss: Issue | undefined;
     let code: IssueCode = 'type';
-    for (const kind of reading ? readersFor(value) : writersFor(value)) {
-      if (isClass(kind) && kind !== chosen) continue;
+    for (const kind of orderFor(value, reading)) {
+      if (isClass(kind) && (kind !== meant[0] || meant.length > 1)) continue;
       const result = step(kind);
       const first = run.issues?.[mark];
       if (result !== FAILED || run.stopped || !first || first.path.length) return result;
       if (first.code === 'enum' && formOf(kind) === 'literal') code = 'enum';
       else if (first.code !== 'type') {
-        if (isObject) return FAILED;
+        if (typeof value === 'object') return FAILED;
         nearMiss ??= first;
       }
       run.rewind(mark);
@@ -82,10 +78,9 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
     return nearMiss ? run.record(nearMiss) : run.expected(label, value, code);
   }
 
-  const kind: Kind = {
-    name: 'one-of',
+  return defineKind({
+    is: { form: 'one-of', members: members.map(nodeOf) },
     label,
-    wire: 'any',
     alsoReads: members.flatMap((member) => [member.wire, ...(member.alsoReads ?? [])]),
     takesNull: members.some((member) => member.takesNull),
     decode: (data, run) => firstFit(data, true, run, (kind) => kind.decode(data, run)),
@@ -99,6 +94,5 @@ export function oneOfKind(members: readonly Kind[], site: Site): Kind {
       );
     },
     schema: (context) => ({ anyOf: members.map((member) => member.schema(context)) }),
-  };
-  return described(kind, { form: 'one-of', members: members.map(nodeOf) });
+  });
 }

@@ -7,7 +7,8 @@ import { listKind } from './array.js';
 import { jsonKind } from './json.js';
 import { type Kind } from './kind.js';
 import { recordKind } from './record.js';
-import { deriveKind, described } from './type-node.js';
+import { type Site } from './type.js';
+import { defineKind, deriveKind } from './type-node.js';
 
 /** Reads the parts of a text that the call picks. `whole` reads a scalar, and with `isWhole` an object too. */
 function partsKind(whole: Kind['decode'], isWhole: (run: Run) => boolean): Kind {
@@ -41,12 +42,11 @@ function decodeUnrounded(data: unknown, run: Run): unknown {
   );
 }
 
-/** A `RawJson`. `runtimeKind` writes its data where the result is not text. */
-export function rawKind(runtimeKind: () => Kind): Kind {
-  const kind: Kind = {
-    name: 'raw',
+/** A `RawJson`. Where the result is not text, its data is written. */
+export function rawKind(site: Site): Kind {
+  const kind: Kind = defineKind({
+    is: { form: 'raw' },
     label: 'RawJson',
-    wire: 'any',
     takesNull: true,
     decode(data, run) {
       const raw = asRaw(data);
@@ -68,13 +68,13 @@ export function rawKind(runtimeKind: () => Kind): Kind {
           run,
           { needsSpellings },
         );
-        return data === FAILED ? FAILED : runtimeKind().encode(data, run);
+        return data === FAILED ? FAILED : site.runtimeKind.encode(data, run);
       }
       run.wroteExact = true;
       return run.pick ? readText(raw.text, pickedKind, run, { needsSpellings: true }) : raw;
     },
     schema: () => ({}),
-  };
+  });
   const pickedKind = partsKind(kind.decode, ({ pick }) => !pick);
-  return described(kind, { form: 'raw' });
+  return kind;
 }

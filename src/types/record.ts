@@ -17,7 +17,7 @@ import { mergeWith } from './merge.js';
 import { encodeOrDefer } from './pending.js';
 import { printers } from './printers.js';
 import { type Type, type TypeOf } from './type.js';
-import { described, nodeOf } from './type-node.js';
+import { defineKind, nodeOf } from './type-node.js';
 
 export type EntryStep = (item: unknown, run: Run, key: string) => unknown;
 
@@ -122,8 +122,8 @@ export function entryMerger(kind: Kind, current: unknown, undo: Undo): [Properti
 export function recordKind(value: Kind): Kind {
   const { guard } = value;
   const printValues = value.print && !guard ? printers.values : undefined;
-  const kind: Kind = {
-    name: 'record',
+  return defineKind({
+    is: { form: 'record', inner: nodeOf(value) },
     label: `Record<string, ${value.label}>`,
     wire: 'object',
     item: value,
@@ -135,8 +135,7 @@ export function recordKind(value: Kind): Kind {
       return mapValues(entriesOf(data), merged, value, step, guard, run);
     },
     schema: (context) => ({ type: 'object', additionalProperties: value.schema(context) }),
-  };
-  return described(kind, { form: 'record', inner: nodeOf(value) });
+  });
 }
 
 /** The type of a record whose values are of this type. */

@@ -7,7 +7,8 @@ import { readNumber } from '../core/json/exact.js';
 import { RawJson } from '../core/json/raw.js';
 import { listKind } from './array.js';
 import { type Kind, passes, reads } from './kind.js';
-import { deriveKind, described, formOf } from './type-node.js';
+import { type Site, type Type } from './type.js';
+import { defineKind, deriveKind, formOf } from './type-node.js';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
@@ -94,13 +95,14 @@ export interface DelimitedKind extends Kind {
 }
 
 /** An array of scalars inside one string. */
-export function delimitedKind(item: Kind, separator: string): Kind {
+export function delimitedKind(site: Site, type: Type, separator: string): Kind {
+  const item = site.inText.resolve(type);
   if (!separator || item.wire === 'array' || item.wire === 'object') {
     throw new DefinitionError('t.delimited takes a type of scalars, and a separator that is not empty');
   }
   const list = listKind(fromText(item, false));
-  const kind: DelimitedKind = {
-    name: 'delimited',
+  return defineKind<DelimitedKind>({
+    is: { form: 'delimited' },
     separator,
     part: item,
     label: `${item.label}[] joined by ${quote(separator)}`,
@@ -133,6 +135,5 @@ export function delimitedKind(item: Kind, separator: string): Kind {
       return FAILED;
     },
     schema: () => ({ type: 'string', description: `items joined by ${quote(separator)}` }),
-  };
-  return described(kind, { form: 'delimited' });
+  });
 }

@@ -59,6 +59,13 @@ export function described<K extends Kind>(kind: K, description: Description<unkn
   return kind;
 }
 
+type Parts<K> = Omit<K, 'name' | 'label' | 'wire'> & Partial<K> & { is: Description<unknown> };
+
+/** A kind that `is` of one form. Unless it says otherwise, the form is its name and its label, and it writes any JSON. */
+export function defineKind<K extends Kind = Kind>({ is, ...parts }: NoInfer<Parts<K>>): K {
+  return described({ name: is.form, label: is.form, wire: 'any', ...parts } as unknown as K, is);
+}
+
 export function nodeOf<Model = unknown>(kind: Kind): NodeOf<Model> {
   const node = (kind as { [NODE]?: NodeOf<Model> })[NODE];
   return node?.kind === kind ? node : { form: 'opaque', base: node, kind };

@@ -3,7 +3,7 @@ import { Run } from '../core/issues/run.js';
 import { asRaw, RawJson } from '../core/json/raw.js';
 import { type Class, classOf, hasToJson, isPlain, isThenable } from '../core/json/values.js';
 import { isContainer, isUnloaded } from '../core/orms/hook.js';
-import { listKind, writtenSetKind } from './array.js';
+import { listKind, setKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
 import { type Kind, printWith } from './kind.js';
@@ -50,7 +50,7 @@ const BUILT_IN: Record<string, Type> = {
   Uint8Array,
   RawJson,
   Array: { kindAt: (site) => listKind(site.items.runtimeKind) },
-  Set: { kindAt: (site) => writtenSetKind(site.items.runtimeKind) },
+  Set: { kindAt: (site) => setKind(site.items.runtimeKind) },
   Map: { kindAt: (site) => writtenMapKind(site.keys.runtimeKind, site.runtimeKind) },
   Object: { kindAt: (site) => recordKind(skippingKind(site.column.runtimeKind)) },
 };

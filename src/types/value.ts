@@ -8,7 +8,7 @@ import type { Kind } from './kind.js';
 import { onBehalfOf } from './outer-call.js';
 import { encodeOrDefer } from './pending.js';
 import type { Site } from './type.js';
-import { described } from './type-node.js';
+import { defineKind } from './type-node.js';
 
 export interface ValueSite extends Site {
   readonly hides: Hides;
@@ -75,10 +75,9 @@ export function valueKind(
       : `add one, or list ${name} in the serializer's \`types\``;
     site.unreadable(`${name} has toJSON() but no static fromJSON(data); ${remedy}`);
   }
-  const kind: Kind = {
-    name: 'value',
+  return defineKind({
+    is: { form: 'value' },
     label: name,
-    wire: 'any',
     decode(data, run) {
       if (data instanceof type) return data;
       if (data === null) return run.expected(`a ${name}`, data);
@@ -99,6 +98,5 @@ export function valueKind(
         : run.expected(`a ${name}`, value);
     },
     schema: () => ({ title: name }),
-  };
-  return described(kind, { form: 'value' });
+  });
 }

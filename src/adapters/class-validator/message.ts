@@ -1,5 +1,6 @@
 // The text of a broken rule, as class-validator words it.
 import type { ValidationArguments } from 'class-validator';
+import { withoutValue } from '../../internal.js';
 import type { Secrecy } from './breach.js';
 import { decoyOf, MASK, swapAll, swapSecrets } from './secrets.js';
 
@@ -24,12 +25,6 @@ function attempt(template: Template, args: ValidationArguments): string | undefi
   }
 }
 
-/** A constraint may have kept the value from its check. A very short one would match innocent words. */
-function withoutValue(text: string, value: unknown): string {
-  const spelled = typeof value === 'object' ? '' : String(value ?? '');
-  return spelled.length > 3 ? text.replaceAll(spelled, MASK) : text;
-}
-
 /**
  * A function can quote a secret in any form. If it says the same of a decoy, it has told no more than the secret's
  * sort and size, as in "too short". Otherwise it gets only the mask.
@@ -44,8 +39,10 @@ function discreetText(template: Template, args: ValidationArguments, secret: Sec
   const decoy = swapped(decoyOf);
   if (decoy.value === args.value && decoy.object === args.object) return textFrom(template, args);
   const text = attempt(template, args);
+  // A constraint may have kept the value from its check. A very short one would match innocent words.
+  const mayShow = secret && typeof args.value !== 'object' && `${args.value ?? ''}`.length > 3;
   if (text !== undefined && text === attempt(template, decoy))
-    return secret ? withoutValue(text, args.value) : text;
+    return mayShow ? withoutValue(text, args.value) : text;
   const masked = swapped(() => MASK);
   return attempt(template, masked) ?? '$property is not valid';
 }

@@ -1,8 +1,7 @@
 // The kind of a type that is a constructor: one of the platform's, Luxon's, or a class.
 import type { DateTime, Duration } from 'luxon';
 import { bigintTextKind } from '../../types/bigint.js';
-import { BASE64 } from '../../types/byte-texts.js';
-import { bytesAsText, bytesKind } from '../../types/bytes.js';
+import { bytesKind } from '../../types/bytes.js';
 import { type Kind } from '../../types/kind.js';
 import { rawKind } from '../../types/raw.js';
 import { booleanKind, numberKind, stringKind } from '../../types/scalars.js';
@@ -53,11 +52,11 @@ export function constructorKind(type: Type, site: RuntimeSite, resolver: Resolvi
   const scalar = SCALARS.get(type);
   if (scalar) return scalar;
   if (type === Date) return site.dateKind();
-  if (type === RawJson) return rawKind(() => site.runtimeKind);
+  if (type === RawJson) return rawKind(site);
   if ('isDateTime' in type) return site.dateKind(undefined, undefined, type as unknown as typeof DateTime);
   if ('isDuration' in type) return isoDuration(luxonIsoDurations(type as unknown as typeof Duration));
   if (type === Uint8Array || type.prototype instanceof Uint8Array)
-    return bytesKind('base64', bytesAsText('base64', BASE64), type as typeof Uint8Array);
+    return bytesKind(type as typeof Uint8Array);
   // Reading by the few fields that a schema's class decorates would lose the document's other paths.
   const isUnreadable = site.reading && schemaClassesOf(type).length > 0 && !hasDecorators(type);
   const isValue =

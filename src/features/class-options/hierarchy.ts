@@ -6,11 +6,11 @@ import { DefinitionError } from '../../core/issues/errors.js';
 import { type Class, isWithin } from '../../core/json/values.js';
 import { classBehind } from '../../core/resolve/property-type.js';
 import { type Resolving } from '../../core/resolve/records.js';
-import { type Kind } from '../../types/kind.js';
+import { type JsonSchema, type Kind } from '../../types/kind.js';
 import { type Site, type Type, type TypeOf, unwrap, type Variant } from '../../types/type.js';
 import { deriveKind } from '../../types/type-node.js';
-import { type DeclaredUnion, declaredUnionKind } from '../../types/union/declared.js';
-import { asClass } from '../../types/union/kind.js';
+import { type DeclaredUnion } from '../../types/union/declared.js';
+import { asClass, unionKind } from '../../types/union/kind.js';
 import { afterHooks } from './before-read.js';
 
 /** A part of a hierarchy, as a member of its union. */
@@ -116,7 +116,18 @@ function hierarchyKind(
   // An old document may have another tag, or none.
   const isMigrated = variant.migratedBy || !site.reading || resolver.options.partial;
   const hooks = isMigrated ? [] : resolver.classOptions(base).beforeRead;
-  const kind = declaredUnionKind(hierarchy, site, hooks.length ? { ...variant, migratedBy: base } : variant);
+  const kind = unionKind(hierarchy, site, hooks.length ? { ...variant, migratedBy: base } : variant);
+  const { schema } = kind;
+  kind.schema = (context) => {
+    const oneOf = schema(context).oneOf as JsonSchema[];
+    if (oneOf.length < 2) return oneOf[0] ?? { not: {} };
+    // A discriminator needs a tag that is required, and members that have names.
+    const isTold = !(site.reading && hierarchy.defaultTag !== undefined) && oneOf.every((each) => each.$ref);
+    return {
+      oneOf,
+      ...(isTold && context.discriminator(hierarchy.key, [...kind.union.byTag.keys()], oneOf)),
+    };
+  };
   // One subtype alone can stand where only a class can, as in `t.oneOf`.
   const only = members.length === 1 && asClass(kind.union.members[0]?.kind as Kind);
   if (only) Object.assign(kind, { plan: only.plan, type: base, variant: only.variant });

@@ -22,7 +22,7 @@ function failuresOf({ model, data, values, start }: Decoded, run: Run): CheckInf
 }
 
 /** A rule's message may quote the value. A very short one is looked for only as a word, lest it match innocent ones. */
-function withoutValue(message: string, value: unknown): string {
+export function withoutValue(message: string, value: unknown): string {
   const parts = [value, ...(Array.isArray(value) ? value : [])].filter(
     (part) => Array.isArray(part) || Object(part) !== part,
   );
