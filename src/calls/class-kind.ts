@@ -22,7 +22,7 @@ function forSchema(model: ClassModel): ClassModel {
   return model.mayHaveMoreFields || isUntyped ? model.probed() : model;
 }
 
-/** The kind of a class.  */
+/** The kind of a class. */
 export function classKind(
   type: Class,
   variant: Variant | undefined,

@@ -123,33 +123,25 @@ export class Run {
     code: IssueCode = 'type',
     sort = PLAIN_SORTS.get(expected),
   ): Failed {
+    let hint = '';
     if (value instanceof Promise) {
       // Nobody will await it, so it must not reject unhandled. The call goes on, to meet the other promises too.
       value.catch(() => {});
       if (this.count >= this.limits.maxIssues) return FAILED;
+      hint = ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)';
     }
-    const hint =
-      value instanceof Promise
-        ? ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)'
-        : '';
     const message = `expected ${expected}${hint}, got ${describe(value, this.secret)}`;
     return this.fail(code, message, { expected: sort, received: sortOf(value) });
   }
 
   /** Records that a required key is absent. @internal */
   missing(label: string, expected: Sort): Failed {
-    const message = `required, but missing; expected ${label}`;
-    return this.fail('required', message, { expected });
+    return this.fail('required', `required, but missing; expected ${label}`, { expected });
   }
 
   /** Records that a limit was passed, and stops the call. */
   exceed(limit: keyof Limits, path: Path = []): Failed {
     return this.stop({ path, code: 'limit', message: limitMessage(limit, this.limits) });
-  }
-
-  /** Records that the current value contains itself, and stops the call. @internal */
-  cycle(): Failed {
-    return this.stop({ path: [], code: 'cycle', message: 'the value contains itself' });
   }
 
   /** Records a fault after which nothing more is visited. @internal */
@@ -247,7 +239,7 @@ export class Run {
   open(container: unknown, walker: unknown): boolean {
     const { depth } = this;
     if (depth > 0 && this.medium !== 'parsed' && this.#isWalking(container, walker))
-      return this.cycle() !== FAILED;
+      return this.stop({ path: [], code: 'cycle', message: 'the value contains itself' }) !== FAILED;
     if (depth >= this.limits.maxDepth) return this.exceed('maxDepth') !== FAILED;
     this.meter?.(container);
     // Room for four levels, which most values do not pass.

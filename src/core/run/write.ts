@@ -1,6 +1,7 @@
 // Writing an object by a plain loop over its model.
 
 import { type Kind, passes } from '../../types/kind.js';
+import { onBehalfOf } from '../../types/outer-call.js';
 import { valueWriter } from '../../types/record.js';
 import { FAILED, type Failed, Run } from '../issues/run.js';
 import { pickedAt, writePicked } from '../json/picked.js';
@@ -15,9 +16,8 @@ import {
 } from '../json/values.js';
 import { type ClassModel, type FieldModel } from '../model/model.js';
 import { undeclaredMessage } from '../model/undeclared.js';
-import { isOrmInternal, unwrapRelation } from '../orms/hook.js';
+import { isOrmInternal, ormOfValue, unwrapRelation } from '../orms/hook.js';
 import { extensions } from '../resolve/extensions.js';
-import { propertiesToWrite } from './entities.js';
 import { nestField } from './read.js';
 import { hiddenIn, propertyOf, writeField } from './write-field.js';
 
@@ -36,38 +36,29 @@ export function givesOthers(model: ClassModel, value: Properties): boolean {
   return !!model.othersKind && (classOf(value) === model.type || (!!model.variant?.open && isPlain(value)));
 }
 
-function writeOther(kind: Kind, value: Properties, property: string, isTaken: boolean, run: Run): unknown {
-  const item = run.attempt(() => value[property]);
-  if (item === undefined || item === FAILED) return item;
-  return isTaken
-    ? run.fail('duplicate_key', 'two properties are written under this key')
-    : valueWriter(kind, run)(item, run, property);
-}
-
-// A separate function, so that the caller allocates no closure.
-function writePickedOther(
-  kind: Kind,
+/** The data for a property that no field stands for. */
+function writeOther(
+  model: ClassModel,
   value: Properties,
+  owner: Properties,
   property: string,
   key: string,
   output: Properties,
   run: Run,
 ): unknown {
-  return writePicked([key], true, run, () =>
-    writeOther(kind, value, property, Object.hasOwn(output, key), run),
-  );
-}
-
-function refuseOther(
-  { type }: ClassModel,
-  value: Properties,
-  property: string,
-  run: Run,
-): Failed | undefined {
-  const item = run.attempt(() => value[property]);
-  if (item === FAILED) return FAILED;
-  if (typeof item === 'function') return undefined;
-  return run.fail('unknown_key', undeclaredMessage(type, [property]));
+  if (classOf(owner) === model.type && model.isUndeclared(property, owner)) {
+    const item = run.attempt(() => value[property]);
+    if (typeof item === 'function') return undefined;
+    return item === FAILED ? FAILED : run.fail('unknown_key', undeclaredMessage(model.type, [property]));
+  }
+  if (model.keyTable.reserved.has(key)) return undefined;
+  return writePicked([key], true, run, () => {
+    const item = run.attempt(() => value[property]);
+    if (item === undefined || item === FAILED) return item;
+    if (Object.hasOwn(output, key))
+      return run.fail('duplicate_key', 'two properties are written under this key');
+    return valueWriter(model.othersKind as Kind, run)(item, run, property);
+  });
 }
 
 /** Whether an instance of a subclass has fields that the model would lose. That is recorded as an issue. */
@@ -91,17 +82,12 @@ export function writeOthers(
   run: Run,
   owner = value,
 ): boolean {
-  const kind = model.othersKind as Kind;
   let mark = run.count;
   let ok = true;
   for (const property of Object.keys(value)) {
     if (model.properties.has(property) || isOrmInternal(property, value)) continue;
     const key = model.layout.keyFor(property);
-    let data: unknown;
-    if (classOf(owner) === model.type && model.isUndeclared(property, owner))
-      data = refuseOther(model, value, property, run);
-    else if (!model.keyTable.reserved.has(key))
-      data = writePickedOther(kind, value, property, key, output, run);
+    const data = writeOther(model, value, owner, property, key, output, run);
     if (data === FAILED) {
       ok = false;
       mark = run.nest(mark, key);
@@ -145,7 +131,10 @@ function writeInto(
 }
 
 export function writeFields(model: ClassModel, value: Properties, output: Properties, run: Run): boolean {
-  const source = propertiesToWrite(model, value, run);
+  const { view, checksInstances } = model;
+  // An ORM's entity is written as its users see it.
+  const isViewed = view && (checksInstances || ormOfValue(value)?.view);
+  const source = isViewed ? onBehalfOf(run, view.bind(undefined, value)) : value;
   if (source === FAILED) return false;
   const hidden = hiddenIn(model, value);
   let waiting: FieldModel[] | undefined;
