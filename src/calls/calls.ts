@@ -3,7 +3,7 @@ import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
 import { type Limits, type Run } from '../core/issues/run.js';
 import { printData } from '../core/json/print.js';
-import { classOf, isPlain, type JsonObject, type JsonValue } from '../core/json/values.js';
+import { type JsonObject, type JsonValue } from '../core/json/values.js';
 import { Configuration } from '../core/resolve/configuration.js';
 import { Resolver } from '../core/resolve/resolver.js';
 import { noting } from '../core/resolve/verify.js';
@@ -18,7 +18,7 @@ import {
 } from '../core/run/options.js';
 import { type PartialIf } from '../decorators/strict/partial.js';
 import { cloneOf } from '../features/clone/cloner.js';
-import { patching } from '../features/patch/job.js';
+import { patching, typeToPatch } from '../features/patch/job.js';
 import { type Query, type SearchParams } from '../features/query/parse.js';
 import { encodeQuery } from '../features/query/print.js';
 import { schemaDocument } from '../features/schema/document.js';
@@ -217,10 +217,7 @@ export class Calls {
 
   /** Applies a JSON Merge Patch (RFC 7396) under the rules of reading. On a `DecodeError`, nothing has changed. */
   patch<T extends object>(instance: T, data: unknown, options?: WriteOptions): T {
-    const type = options?.type ?? (instance && !isPlain(instance) && classOf(instance));
-    if (!type) throw new DefinitionError('patch needs an instance of a class, or the option `type`');
-    if (options?.pick)
-      throw new DefinitionError('pick is for writing; to limit what a patch sets, use a profile');
+    const type = typeToPatch(instance, options);
     return read(patching(instance), this.resolvers.find(true, 'json', options), type, data, options) as T;
   }
 

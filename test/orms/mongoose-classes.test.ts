@@ -315,7 +315,19 @@ describe('a @Schema class of @nestjs/mongoose', () => {
   });
 
   it('refuses to read into a document by the few fields that are decorated', () => {
-    assert.throws(() => serializer.patch(new Accounts(), { name: 'Ida' }), { name: 'DefinitionError' });
+    assert.throws(() => serializer.patch(new Accounts(), { name: 'Ida' }), {
+      name: 'DefinitionError',
+      message: /Mongoose document.*patch\(document, data, \{ type: Changes \}\)/,
+    });
+  });
+
+  it('patches a document by a class that says what input may set', () => {
+    class Changes {
+      @Field(String) name!: string;
+    }
+    const user = Accounts.hydrate({ name: 'Ada', hash: SECRET });
+    serializer.patch(user, { name: 'Ida', hash: 'forged' }, { type: Changes });
+    assert.deepEqual([user.name, user.hash, user.modifiedPaths()], ['Ida', SECRET, ['name']]);
   });
 
   it('leaves a hierarchy to Mongoose', () => {

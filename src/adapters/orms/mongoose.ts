@@ -93,6 +93,8 @@ function documentOrm(type: Class & { modelName?: string }, schema: Schema | unde
   return {
     ...orm,
     fills: () => true,
+    whyUnpatched:
+      'a Mongoose document does not say what input may set; declare that in a class, and name it: patch(document, data, { type: Changes })',
     values: (document: Document) => ({ ...orm.values?.(document), ...document.$$populatedVirtuals }),
     standsFor: (_, other) => classes.some((own) => isWithin(own, other)),
     schema: classes.length ? { classes, plainProperties, isRelation } : undefined,

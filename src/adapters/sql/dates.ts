@@ -11,7 +11,7 @@ import {
   type Zone,
 } from '../../internal.js';
 import type { Driver } from './drivers.js';
-import { mayBeRounded, readNumber, readString, refuseRounded } from './scalars.js';
+import { readLong, readNumber, readString } from './scalars.js';
 
 const ZERO_DAY = Date.UTC(1899, 10, 30);
 const DAY_FORMATS = ['date', 'yyyy-MM-dd', '2006-01-02'];
@@ -90,8 +90,7 @@ export function readDay(kind: Kind, date: Date, driver: Driver, run: Run): unkno
 
 /** Reads Unix time. A long one keeps the digits that the driver gave. */
 export function readCount(kind: DateKind, data: unknown, driver: Driver, run: Run): unknown {
-  if (!kind.isLong) return readNumber(kind, data, driver, run);
-  return mayBeRounded(data) ? refuseRounded(run, driver.remedies.integers) : kind.decode(data, run);
+  return (kind.isLong ? readLong : readNumber)(kind, data, driver, run);
 }
 
 /** A date with a format of its own in this profile, which goes to the driver as text or a number. */

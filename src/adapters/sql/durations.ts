@@ -2,7 +2,7 @@
 import { deriveKind, FAILED, type Kind, type Run } from '../../index.js';
 import { noFixedLength, readGoDuration, withOneSign, writeNanos } from '../../internal.js';
 import type { Driver } from './drivers.js';
-import { mayBeRounded, readNumber, refuseRounded } from './scalars.js';
+import { readLong, readNumber } from './scalars.js';
 
 /** As PostgreSQL prints an interval: `1 year 2 mons -3 days +04:05:06.7`. */
 const INTERVAL =
@@ -60,8 +60,7 @@ export function durationColumn(kind: Kind, driver: Driver): Kind {
       }
       if (interval) return readInterval(kind, format, interval, run);
       if (format === 'go') return kind.decode(data, run);
-      if (format !== 'ns') return readNumber(kind, data, driver, run);
-      return mayBeRounded(data) ? refuseRounded(run, driver.remedies.integers) : kind.decode(data, run);
+      return (format === 'ns' ? readLong : readNumber)(kind, data, driver, run);
     },
     encode(value, run) {
       const data = kind.encode(value, run);

@@ -26,6 +26,11 @@ export function narrowed(data: unknown): unknown {
   return typeof data === 'bigint' && Number.isSafeInteger(Number(data)) ? Number(data) : data;
 }
 
+/** Reads a count that may be too long for a number, with the digits that the driver gave. */
+export function readLong(kind: Kind, data: unknown, driver: Driver, run: Run): unknown {
+  return mayBeRounded(data) ? refuseRounded(run, driver.remedies.integers) : kind.decode(data, run);
+}
+
 function significantDigits(text: string): string {
   const [, whole, fraction = ''] = DECIMAL.exec(text) ?? [];
   const digits = `${whole}${fraction}`;
@@ -126,11 +131,14 @@ export function booleanColumn(kind: Kind, driver: Driver): Kind {
 export function bigintColumn(kind: Kind, driver: Driver): Kind {
   const asText = kind.name === 'uint64' ? '@AsString' : 't.custom(String, ...)';
   return deriveKind(kind, {
-    decode(data, run) {
-      if (mayBeRounded(data)) return refuseRounded(run, driver.remedies.integers);
-      // A NUMERIC with a scale spells a whole number as 12.00.
-      return kind.decode(typeof data === 'string' ? data.replace(/\.0+$/, '') : fromBits(data, driver), run);
-    },
+    // A NUMERIC with a scale spells a whole number as 12.00.
+    decode: (data, run) =>
+      readLong(
+        kind,
+        typeof data === 'string' ? data.replace(/\.0+$/, '') : fromBits(data, driver),
+        driver,
+        run,
+      ),
     encode(value, run) {
       if (kind.encode(value, run) === FAILED) return FAILED;
       if (driver.name === 'typeorm') return `${value}`;

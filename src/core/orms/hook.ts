@@ -29,6 +29,8 @@ export interface Orm {
   values?(entity: Properties): Properties;
   /** Whether an entity may lack the fields of a class, as that class's instances may. */
   standsFor?(entity: Properties, type: Class): boolean;
+  /** Why an entity cannot be patched under its own class, if that is so. */
+  readonly whyUnpatched?: string;
   /** Set where entities are no instances of the classes that their model was made from. */
   readonly schema?: OrmSchema;
 }

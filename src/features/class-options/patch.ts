@@ -162,12 +162,11 @@ export function patchByFactory(old: Properties, decoded: Decoded, patch: Patch, 
   let created = remake(old, model, run, values);
   if (created === FAILED) return FAILED;
   for (const [index, field] of model.fields.entries()) {
-    const isSent = sent.includes(field.property) && values[index] !== undefined;
-    if (isSent && field.secret && isMadeByClass(model, field) && created[field.property] === undefined) {
+    const isSent = values[index] !== UNTOUCHED && values[index] !== undefined;
+    if (isSent && field.secret && isMadeByClass(model, field) && created[field.property] === undefined)
       throw new DefinitionError(
         `${model.type.name}.${field.property}: the class takes this value but does not show it, so patch cannot tell what it changes; give it a setter`,
       );
-    }
   }
   const { derived, kept, hasRemade } = sortUnsent(created, old, model, sent, run);
   if (isRoot || classOf(created) !== classOf(old))

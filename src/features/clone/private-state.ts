@@ -6,9 +6,10 @@ import { type Class, classOf, hasToJson, isPlain, type Properties } from '../../
 
 const THREW = Symbol();
 
-/** What a getter gives, or `THREW`. */
-function answerOf(owner: object, name: string): unknown {
+/** What a getter gives, or `THREW`. With no name, what the object prints: a class of values may show no more. */
+function answerOf(owner: object, name?: string): unknown {
   try {
+    if (name === undefined) return hasToJson(owner) ? owner.toJSON() : String(owner);
     const answer = (owner as Properties)[name];
     if (answer instanceof Promise) answer.catch(() => {});
     return answer;
@@ -17,19 +18,10 @@ function answerOf(owner: object, name: string): unknown {
   }
 }
 
-/** Whether an instance can write itself as text. A class of values may show its state in no other way. */
-function canPrint(value: object): boolean {
-  try {
-    if (hasToJson(value)) value.toJSON();
-    else String(value);
-    return true;
-  } catch {
-    return false;
-  }
+function failsOnStandIn(value: object, name?: string): boolean {
+  const standIn = Object.create(Object.getPrototypeOf(value), Object.getOwnPropertyDescriptors(value));
+  return answerOf(standIn, name) === THREW && answerOf(value, name) !== THREW;
 }
-
-const standInFor = (value: object): object =>
-  Object.create(Object.getPrototypeOf(value), Object.getOwnPropertyDescriptors(value));
 
 const gettersByClass = new WeakMap<Class, string[]>();
 
@@ -38,21 +30,16 @@ export function privateGetters(value: object): readonly string[] {
   const type = classOf(value);
   let getters = gettersByClass.get(type);
   if (!getters) {
-    const standIn = standInFor(value);
     const names = new Set(ancestry(type).flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)));
-    getters = [...names].filter(
-      (name) =>
-        accessorOf(type, name)?.get && answerOf(standIn, name) === THREW && answerOf(value, name) !== THREW,
-    );
+    getters = [...names].filter((name) => accessorOf(type, name)?.get && failsOnStandIn(value, name));
     gettersByClass.set(type, getters);
   }
   return getters;
 }
 
 /** Whether a copy of an instance's properties would not work as the instance does. */
-export function needsPrivateState(value: object): boolean {
-  return privateGetters(value).length > 0 || (!canPrint(standInFor(value)) && canPrint(value));
-}
+export const needsPrivateState = (value: object): boolean =>
+  privateGetters(value).length > 0 || failsOnStandIn(value);
 
 const settersByClass = new WeakMap<Class, Set<string>>();
 

@@ -11,21 +11,6 @@ import { currentOf, patchFields } from '../patch/merge.js';
 import { dataForUnion, presenceOf } from './read.js';
 import { restOf } from './rest.js';
 
-function patchRest(
-  field: FieldModel,
-  model: ClassModel,
-  instance: Properties | undefined,
-  data: Properties,
-  patch: Patch,
-  run: Run,
-): unknown {
-  const rest = restOf(model.keyTable, data);
-  if (isBlank(rest)) return UNTOUCHED;
-  const kind = field.kind.item as Kind;
-  const [entries, step] = entryMerger(kind, currentOf(field, instance, patch), patch);
-  return transfer(rest, entries, step, kind.guard, run);
-}
-
 export function patchKeyless(
   field: FieldModel,
   model: ClassModel,
@@ -34,7 +19,12 @@ export function patchKeyless(
   patch: Patch,
   run: Run,
 ): unknown {
-  if (field.place === 'rest') return patchRest(field, model, instance, data, patch, run);
+  if (field.place === 'rest') {
+    const rest = restOf(model.keyTable, data);
+    if (isBlank(rest)) return UNTOUCHED;
+    const kind = field.kind.item as Kind;
+    return transfer(rest, ...entryMerger(kind, currentOf(field, instance, patch), patch), kind.guard, run);
+  }
   const presence = presenceOf(field, model, data);
   const sendsTag = field.place === 'union' && field.union.tag.valueIn(data) !== undefined;
   if (presence === 'absent' && !(sendsTag && instance?.[field.property])) return UNTOUCHED;
@@ -44,11 +34,6 @@ export function patchKeyless(
     return patchFields(field.embedded, hasProperties(current) ? current : undefined, data, patch, run);
   if (presence === 'null' && field.whenCleared !== 'type')
     return field.whenCleared === 'null' ? null : undefined;
-  return mergeWith(
-    field.kind,
-    current,
-    field.place === 'union' ? dataForUnion(field.union, model, data) : data,
-    run,
-    patch,
-  );
+  const own = field.place === 'union' ? dataForUnion(field.union, model, data) : data;
+  return mergeWith(field.kind, current, own, run, patch);
 }

@@ -1,11 +1,25 @@
 // The call `patch`: both halves, and taking them back on a fault.
+import { DefinitionError } from '../../core/issues/errors.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { RawJson } from '../../core/json/raw.js';
 import { readText } from '../../core/json/read-text.js';
-import { isPlain, setOwn } from '../../core/json/values.js';
-import { type Job } from '../../core/run/options.js';
+import { classOf, isPlain, setOwn } from '../../core/json/values.js';
+import { ormOfValue } from '../../core/orms/hook.js';
+import { type Job, type WriteOptions } from '../../core/run/options.js';
 import { mergeWith } from '../../types/merge.js';
+import { type Type } from '../../types/type.js';
 import { finishChanges } from './changes.js';
+
+export function typeToPatch(instance: object, options: WriteOptions | undefined): Type {
+  if (options?.pick)
+    throw new DefinitionError('pick is for writing; to limit what a patch sets, use a profile');
+  if (options?.type) return options.type;
+  if (!instance || isPlain(instance))
+    throw new DefinitionError('patch needs an instance of a class, or the option `type`');
+  const obstacle = ormOfValue(instance)?.whyUnpatched;
+  if (obstacle) throw new DefinitionError(obstacle);
+  return classOf(instance);
+}
 
 /** A caller of `patch` may ignore what it returns, so the change must be in the object that was given. */
 function inPlace(given: unknown, patched: unknown, run: Run): unknown {

@@ -33,11 +33,8 @@ function decodeList(kind: Kind, data: unknown, run: Run): unknown {
   const items = itemsOf(data, kind.item, run);
   if (items === FAILED) return FAILED;
   // The items of bytes have no kind of their own to convert them.
-  if (formOf(kind) === 'bytes')
-    return kind.decode(
-      items.map((item) => (typeof item === 'string' && /^\d+$/.test(item) ? Number(item) : item)),
-      run,
-    );
+  const asByte = (item: unknown): unknown => (typeof item === 'string' && /^\d+$/.test(item) ? +item : item);
+  if (formOf(kind) === 'bytes') return kind.decode(items.map(asByte), run);
   const read = kind.decode(keepsBlank(kind.item) ? items : items.filter((item) => item !== ''), run);
   const gap = formOf(kind) === 'tuple' && Array.isArray(read) ? read.indexOf(undefined) : -1;
   return gap < 0 ? read : run.fail('required', 'required, but empty', { path: [gap] });
@@ -91,7 +88,13 @@ function asUndeclared(data: unknown, run: Run): unknown {
 }
 
 /** Reading takes the first member that fits, and in a query more of them do than in JSON. */
-function asOneOf(kind: Kind, members: readonly Kind[], value: unknown, data: unknown, run: Run): unknown {
+function asOneOf(
+  kind: Kind,
+  members: readonly { kind: Kind }[],
+  value: unknown,
+  data: unknown,
+  run: Run,
+): unknown {
   if (data === null) return data;
   if (isSingle(data)) {
     const mark = run.count;
@@ -101,7 +104,7 @@ function asOneOf(kind: Kind, members: readonly Kind[], value: unknown, data: unk
     return isSame ? data : changes(run);
   }
   if (Array.isArray(data) && data.length !== 1 && data.every(isSingle)) return data;
-  const first = members.find((member) => reads(member, 'array') || reads(member, 'object'));
+  const first = members.find((each) => reads(each.kind, 'array') || reads(each.kind, 'object'))?.kind;
   if (first && !reads(first, Array.isArray(data) ? 'array' : 'object')) return changes(run);
   // An index tells a list of one from its item.
   return hasProperties(data) ? data : { ...(data as object) };
@@ -114,14 +117,7 @@ function encode(kind: Kind, value: unknown, run: Run): unknown {
   if (data === '' && !keepsBlank(kind)) return [];
   const node = baseOf(nodeOf(kind));
   if (node.form === 'json' || node.form === 'raw' || node.form === 'value') return asUndeclared(data, run);
-  if (node.form !== 'one-of') return data;
-  return asOneOf(
-    kind,
-    node.members.map((member) => member.kind),
-    value,
-    data,
-    run,
-  );
+  return node.form === 'one-of' ? asOneOf(kind, node.members, value, data, run) : data;
 }
 
 export function queryKind(kind: Kind): Kind {
