@@ -46,12 +46,8 @@ function mergeWithSteps(
   return before === FAILED ? FAILED : converted(field, mergeWith(kind, before, data, run, patch, true), run);
 }
 
-function transformed(
-  { steps: { transform, profiles } }: FieldModel,
-  value: unknown,
-  owner: Properties,
-  run: Run,
-): unknown {
+function transformed(field: FieldModel, value: unknown, owner: Properties, run: Run): unknown {
+  const { transform, profiles } = field.steps;
   return run.attempt(() => transform?.(value, ownerInfo(profiles, run.context, owner)));
 }
 

@@ -41,10 +41,8 @@ function cleanedKind(kind: Kind, trim?: boolean, letterCase?: 'lower' | 'upper')
     decode(data, run) {
       if (typeof data !== 'string') return kind.decode(data, run);
       const text = trim ? data.trim() : data;
-      return kind.decode(
-        letterCase ? (letterCase === 'lower' ? text.toLowerCase() : text.toUpperCase()) : text,
-        run,
-      );
+      if (!letterCase) return kind.decode(text, run);
+      return kind.decode(letterCase === 'lower' ? text.toLowerCase() : text.toUpperCase(), run);
     },
     // What passes after cleaning cannot be listed.
     schema: (context) => (context.input ? { type: 'string' } : kind.schema(context)),
@@ -53,10 +51,8 @@ function cleanedKind(kind: Kind, trim?: boolean, letterCase?: 'lower' | 'upper')
 
 function onScalar(given: Kind, { facts, applied }: FieldContext, reading: boolean): Kind {
   let kind = given;
-  if (
-    facts.asString &&
-    (kind.wire === 'number' || kind.wire === 'boolean' || ['bigint', 'decimal'].includes(formOf(kind)))
-  ) {
+  const isBare = ['number', 'boolean'].includes(kind.wire) || ['bigint', 'decimal'].includes(formOf(kind));
+  if (facts.asString && isBare) {
     applied.add('asString');
     if (kind.wire !== 'string') kind = fromText(kind, true);
   }

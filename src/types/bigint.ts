@@ -35,12 +35,8 @@ function bigintKind(name: string, bare: boolean, range?: readonly [bigint, bigin
       if (typeof integer === 'bigint' || Number.isSafeInteger(integer))
         return checkRange(BigInt(integer as number), run);
       if (!Number.isInteger(integer)) return run.expected('an integer', data);
-      return run.expected(
-        `an integer with all its digits, not rounded${run.medium === 'data' && !run.source ? ' (use parse, or send a string)' : ''}`,
-        data,
-        'range',
-        'integer',
-      );
+      const remedy = run.medium === 'data' && !run.source ? ' (use parse, or send a string)' : '';
+      return run.expected(`an integer with all its digits, not rounded${remedy}`, data, 'range', 'integer');
     },
     encode(value, run) {
       if (typeof value !== 'bigint') return run.expected('a bigint', value, 'type', 'integer');

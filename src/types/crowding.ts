@@ -13,11 +13,8 @@ export function crowdCounter(run: Run): (key: unknown) => boolean {
     const count = (counts.get(low) ?? 0) + 1;
     counts.set(low, count);
     if (count <= MOST_ALIKE) return true;
-    run.stop({
-      path: [],
-      code: 'limit',
-      message: `more than ${MOST_ALIKE} long integers end in the same 64 bits`,
-    });
+    const message = `more than ${MOST_ALIKE} long integers end in the same 64 bits`;
+    run.stop({ path: [], code: 'limit', message });
     return false;
   };
 }

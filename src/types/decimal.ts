@@ -6,7 +6,9 @@ import { checkedOptions } from '../core/issues/options.js';
 import { FAILED, type Failed, Run } from '../core/issues/run.js';
 import { looksRounded, writeDecimal } from '../core/json/decimal-parts.js';
 import { RawJson } from '../core/json/raw.js';
+import { type Properties } from '../core/json/values.js';
 import { type Kind } from './kind.js';
+import { JSON_NUMBER } from './text.js';
 import { type Site } from './type.js';
 import { defineKind } from './type-node.js';
 
@@ -26,12 +28,10 @@ export interface DecimalKind extends Kind {
   toText(value: unknown, run: Run): string | Failed;
 }
 
-/** JSON's grammar of numbers. */
-const DECIMAL = /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 const EXPECTED = 'a decimal such as 19.90';
 
 function checkedText(text: string, run: Run): string | Failed {
-  const match = DECIMAL.exec(text);
+  const match = JSON_NUMBER.exec(text);
   if (!match) return run.expected(EXPECTED, text, 'format', 'decimal');
   const [, whole = '', fraction = '', exponent = 0] = match;
   // `1e999999999` is short, but not once a library or a database spells it out.
@@ -41,7 +41,7 @@ function checkedText(text: string, run: Run): string | Failed {
 
 /** A decimal's text with no exponent, which must be small enough to spell out. */
 export function plainDigits(text: string): string {
-  const [, whole = '', fraction = '', exponent] = DECIMAL.exec(text) ?? [];
+  const [, whole = '', fraction = '', exponent] = JSON_NUMBER.exec(text) ?? [];
   if (!exponent) return text;
   const point = whole.length + Number(exponent);
   const digits = '0'.repeat(Math.max(1 - point, 0)) + (whole + fraction).padEnd(point, '0');
@@ -53,9 +53,7 @@ export function plainDigits(text: string): string {
 /** An instance of any library's class of decimals, such as Prisma's own copy of decimal.js. */
 const isDecimalObject = (value: unknown): value is object =>
   typeof value === 'object' &&
-  value !== null &&
-  'toFixed' in value &&
-  typeof value.toFixed === 'function' &&
+  typeof (value as Properties | null)?.toFixed === 'function' &&
   tagOf(value) !== 'Number';
 
 function objectText(value: object, run: Run): string | Failed {
@@ -83,13 +81,8 @@ function textIn(data: unknown, run: Run): string | Failed {
   const spelling = run.spellingOf(data);
   if (spelling === FAILED) return FAILED;
   if (spelling !== undefined) return checkedText(inJsonGrammar(spelling), run);
-  if (typeof data === 'number' && looksRounded(data))
-    return run.expected(
-      'a decimal with all its digits, not rounded (use parse, or send a string)',
-      data,
-      'range',
-      'decimal',
-    );
+  const whole = 'a decimal with all its digits, not rounded (use parse, or send a string)';
+  if (typeof data === 'number' && looksRounded(data)) return run.expected(whole, data, 'range', 'decimal');
   return checkedText(Math.abs(Number(data)) < 1 ? plainDigits(`${data}`) : `${data}`, run);
 }
 
@@ -125,7 +118,7 @@ export function decimalKind({ isInStoredJson }: Site, options: DecimalOptions<un
       return writeDecimal(text, run);
     },
     schema({ input }) {
-      const text = { type: 'string', pattern: DECIMAL.source };
+      const text = { type: 'string', pattern: JSON_NUMBER.source };
       // `toJSON` gives a string for what a number cannot spell.
       return wire === 'number' || input ? { anyOf: [{ type: 'number' }, text] } : text;
     },

@@ -45,12 +45,16 @@ function membersOf(values: EnumValues): [string, Member][] {
 }
 
 function spell(name: string, names: EnumOptions['names']): string {
+  if (typeof names === 'object') return (getData(names, name) as string | undefined) ?? name;
   if (names === 'lower') return name.toLowerCase();
-  if (names === 'upper') return name.toUpperCase();
-  return typeof names === 'object'
-    ? ((getData(names, name) as string | undefined) ?? name)
-    : rename(name, names);
+  return names === 'upper' ? name.toUpperCase() : rename(name, names);
 }
+
+/** A pattern for a text in any letter case. */
+const anyCase = (text: Member): string =>
+  `${text}`
+    .replace(/[$()*+./?[-^{-}]/g, '\\$&')
+    .replace(/\p{L}/gu, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`);
 
 function check(condition: unknown, mistake: string): void {
   if (!condition) throw new DefinitionError(mistake);
@@ -67,12 +71,9 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
     !names || as !== 'value',
     "the enum options `names` and `as: 'value'` contradict each other; drop one",
   );
-  for (const name of typeof names === 'object' ? Object.keys(names) : []) {
-    check(
-      members.some((member) => member[0] === name),
-      `\`names\` lists "${name}", which is no member of the enum`,
-    );
-  }
+  const stray =
+    typeof names === 'object' && Object.keys(names).find((key) => !members.some(([name]) => name === key));
+  check(!stray, `\`names\` lists "${stray}", which is no member of the enum`);
 
   const fold = (wire: unknown): unknown =>
     ignoreCase && typeof wire === 'string' ? wire.toLowerCase() : wire;
@@ -82,11 +83,9 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
   for (const [name, value] of members) {
     const byName = as ? as === 'name' : names || (typeof value === 'number' && !Array.isArray(values));
     const wire = byName ? spell(name, names) : value;
-    check(
-      (byWire.get(fold(wire)) ?? value) === value,
-      `two enum members travel as ${describe(wire)}; rename one`,
-    );
-    if (!byWire.has(fold(wire))) wires.push(wire);
+    const rival = byWire.get(fold(wire));
+    check((rival ?? value) === value, `two enum members travel as ${describe(wire)}; rename one`);
+    if (rival === undefined) wires.push(wire);
     byWire.set(fold(wire), value);
     if (!byValue.has(value)) byValue.set(value, wire);
   }
@@ -97,14 +96,9 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
   const wireTypes = [...new Set(wires.map((wire) => typeof wire as WireType))];
 
   function unknown(value: unknown, known: Member[], substitute: Member | undefined, run: Run): unknown {
-    const scalar = typeof value === 'string' || typeof value === 'number';
     if (substitute !== undefined && known.some((member) => typeof member === typeof value)) return substitute;
-    return run.expected(
-      `one of ${listOf(known)}`,
-      value,
-      scalar && substitute === undefined ? 'enum' : 'type',
-      'enum',
-    );
+    const isNear = substitute === undefined && (typeof value === 'string' || typeof value === 'number');
+    return run.expected(`one of ${listOf(known)}`, value, isNear ? 'enum' : 'type', 'enum');
   }
 
   return defineKind({
@@ -119,15 +113,10 @@ export function enumKind(values: EnumValues, options: EnumOptions = {}): Kind {
       const types = wireTypes.map((type) => ({ type }));
       const type = types.length > 1 ? { anyOf: types } : types[0];
       if (input && fallback !== undefined) return { ...type, description: `one of ${listOf(wires)}` };
-      if (!input || !ignoreCase || types.length > 1 || wireTypes[0] === 'number')
-        return { ...type, enum: [...wires] };
-      const anyCase = (letter: string): string => {
-        const cases = letter.toLowerCase() + letter.toUpperCase();
-        return /\p{L}/u.test(letter) ? `[${cases}]` : letter.replace(/[$()*+./?[-^{-}]/, '\\$&');
-      };
+      const isOpen = input && ignoreCase && !wireTypes.includes('number');
       return {
         ...type,
-        pattern: `^(${wires.map((wire) => [...`${wire}`].map(anyCase).join('')).join('|')})$`,
+        ...(isOpen ? { pattern: `^(${wires.map(anyCase).join('|')})$` } : { enum: [...wires] }),
       };
     },
   });

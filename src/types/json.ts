@@ -1,5 +1,4 @@
 // Reading values whose shape nobody has declared.
-import { Run } from '../core/issues/run.js';
 import { isPlain, isPlainData, type JsonValue } from '../core/json/values.js';
 import { listKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
@@ -7,19 +6,14 @@ import { type Kind } from './kind.js';
 import { recordKind } from './record.js';
 import { numberKind } from './scalars.js';
 import { type TypeOf } from './type.js';
-import { deriveKind, described } from './type-node.js';
+import { defineKind, deriveKind, described } from './type-node.js';
 
-/** `other` settles what is no JSON value, and with `scalarsOnly` what is an object too. */
-function freeFormKind(
-  form: 'json' | 'any',
-  label: string,
-  other: (data: unknown, run: Run) => unknown,
-  scalarsOnly = false,
-): Kind {
-  const kind: Kind = {
+/** `other` settles what is no JSON value, and what is an object too unless it `takesObjects`. */
+function freeFormKind(form: 'json' | 'any', label: string, other: Kind['decode'], takesObjects = true): Kind {
+  const kind: Kind = defineKind({
+    is: { form },
     name: form === 'json' ? form : 'unknown',
     label,
-    wire: 'any',
     takesNull: true,
     guard: 'scalar',
     decode(data, run) {
@@ -27,16 +21,15 @@ function freeFormKind(
       if (typeof data === 'number') return numberKind.decode(data, run);
       if (typeof data === 'bigint') return bareBigintKind.decode(data, run);
       // What was parsed in this call belongs to nobody else, and needs no copy.
-      if (run.medium !== 'data' && !scalarsOnly && isPlainData(data, run.lookAhead)) return data;
+      if (run.medium !== 'data' && takesObjects && isPlainData(data, run.lookAhead)) return data;
       if (Array.isArray(data)) return list.decode(data, run);
-      return !scalarsOnly && isPlain(data) ? record.decode(data, run) : other(data, run);
+      return takesObjects && isPlain(data) ? record.decode(data, run) : other(data, run);
     },
     encode: (value, run) => kind.decode(value, run),
     merge: (current, data, run, undo) =>
-      !scalarsOnly && isPlain(data) ? record.merge?.(current, data, run, undo) : kind.decode(data, run),
-    schema: () => ({}),
-  };
-  described(kind, { form });
+      takesObjects && isPlain(data) ? record.merge?.(current, data, run, undo) : kind.decode(data, run),
+    schema: () => (takesObjects ? {} : { not: { type: 'object' }, items: { not: { type: 'object' } } }),
+  });
   const list = listKind(kind);
   const record = recordKind(kind);
   return kind;
@@ -56,14 +49,13 @@ export const jsonType: TypeOf<JsonValue> = {
 /** Any JSON value, copied; anything else, such as a `Date` in data that is already parsed, as it is. */
 export const anyKind: Kind = /* @__PURE__ */ freeFormKind('any', 'any', (data) => data);
 
-const scalars = /* @__PURE__ */ freeFormKind(
-  'any',
-  'scalar',
-  (data, run) => run.expected('a scalar or an array of them', data),
-  true,
-);
-
 /** What an undecorated field that starts unset takes: never an object, which might have been meant as a class. */
-export const scalarsKind: Kind = /* @__PURE__ */ deriveKind(scalars, {
-  schema: () => ({ not: { type: 'object' }, items: { not: { type: 'object' } } }),
-});
+export const scalarsKind: Kind = /* @__PURE__ */ deriveKind(
+  /* @__PURE__ */ freeFormKind(
+    'any',
+    'scalar',
+    (data, run) => run.expected('a scalar or an array of them', data),
+    false,
+  ),
+  {},
+);

@@ -62,12 +62,8 @@ export function rawKind(site: Site): Kind {
       if (!raw) return run.expected('a RawJson', value);
       if (run.medium === 'data') {
         const needsSpellings = MANY_DIGITS.test(raw.text);
-        const data = readText(
-          raw.text,
-          needsSpellings ? partsKind(decodeUnrounded, () => false) : jsonKind,
-          run,
-          { needsSpellings },
-        );
+        const reader = needsSpellings ? partsKind(decodeUnrounded, () => false) : jsonKind;
+        const data = readText(raw.text, reader, run, { needsSpellings });
         return data === FAILED ? FAILED : site.runtimeKind.encode(data, run);
       }
       run.wroteExact = true;

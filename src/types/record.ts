@@ -82,12 +82,8 @@ export function mapValues(
   if (!isPlain(source) || isThenable(source)) {
     const held = unwrapRelation(source);
     if (held !== source && isPlain(held)) return mapValues(held, target, kind, step, guard, run, container);
-    return run.expected(
-      hasProperties(source) ? 'a plain object, not an instance' : 'an object',
-      source,
-      'type',
-      'object',
-    );
+    const expected = hasProperties(source) ? 'a plain object, not an instance' : 'an object';
+    return run.expected(expected, source, 'type', 'object');
   }
   if (!run.open(container, kind)) return FAILED;
   const result = transfer(source, target, step, guard, run);

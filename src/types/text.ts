@@ -10,7 +10,7 @@ import { type Kind, passes, reads } from './kind.js';
 import { type Site, type Type } from './type.js';
 import { defineKind, deriveKind, formOf } from './type-node.js';
 
-const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+export const JSON_NUMBER: RegExp = /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 const TYPED_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 export const TRUE_WORD: RegExp = /^(true|1|on|yes)$/i;
 export const FALSE_WORD: RegExp = /^(false|0|off|no)$/i;
@@ -20,26 +20,21 @@ export const FALSE_WORD: RegExp = /^(false|0|off|no)$/i;
  * without, as people and forms spell them.
  */
 export function decodeScalar(kind: Kind, text: string, strict: boolean, run: Run): unknown {
-  let data: unknown = text;
   if (kind.wire === 'boolean') {
-    if ((strict ? /^true$/ : TRUE_WORD).test(text)) data = true;
-    if ((strict ? /^false$/ : FALSE_WORD).test(text)) data = false;
-  } else if (reads(kind, 'number') && (strict ? JSON_NUMBER : TYPED_NUMBER).test(text)) {
-    if (kind.wire !== 'number') {
-      const mark = run.count;
-      const value = kind.decode(text, run);
-      if (value !== FAILED || run.stopped) return value;
-      run.rewind(mark);
-    }
-    return decodeNumber(kind, text, run);
+    if (strict ? text === 'true' : TRUE_WORD.test(text)) return kind.decode(true, run);
+    if (strict ? text === 'false' : FALSE_WORD.test(text)) return kind.decode(false, run);
   }
-  return kind.decode(data, run);
-}
-
-/** A kind that cares how the number was spelled, as a decimal does, can ask the run. */
-function decodeNumber(kind: Kind, text: string, run: Run): unknown {
+  if (!reads(kind, 'number') || !(strict ? JSON_NUMBER : TYPED_NUMBER).test(text))
+    return kind.decode(text, run);
+  if (kind.wire !== 'number') {
+    const mark = run.count;
+    const value = kind.decode(text, run);
+    if (value !== FAILED || run.stopped) return value;
+    run.rewind(mark);
+  }
   const number = readNumber(text, run);
   if (number === FAILED || passes(kind.guard, number)) return number;
+  // A kind that cares how the number was spelled, as a decimal does, can ask the run.
   const { source } = run;
   run.source = { spellingOf: () => text };
   const value = kind.decode(number, run);
@@ -126,11 +121,8 @@ export function delimitedKind(site: Site, type: Type, separator: string): Kind {
       const mark = run.count;
       const index = texts.findIndex((text, index) => text !== again[index]);
       if (index < 0) return joined;
-      run.expected(
-        joined ? `an item without ${quote(separator)}` : 'an item that is not empty',
-        texts[index],
-        'format',
-      );
+      const demand = joined ? `without ${quote(separator)}` : 'that is not empty';
+      run.expected(`an item ${demand}`, texts[index], 'format');
       run.nest(mark, index);
       return FAILED;
     },

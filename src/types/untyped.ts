@@ -1,5 +1,4 @@
 import { tagOf } from '../core/issues/describe.js';
-import { Run } from '../core/issues/run.js';
 import { asRaw, RawJson } from '../core/json/raw.js';
 import { type Class, classOf, hasToJson, isPlain, isThenable } from '../core/json/values.js';
 import { isContainer, isUnloaded } from '../core/orms/hook.js';
@@ -10,7 +9,7 @@ import { type Kind, printWith } from './kind.js';
 import { writtenMapKind } from './map.js';
 import { recordKind } from './record.js';
 import { type Type, type TypeOf } from './type.js';
-import { deriveKind, described, formOf } from './type-node.js';
+import { deriveKind, described } from './type-node.js';
 import { encodeByMethod, type ValueSite } from './value.js';
 
 /** What writing by run-time type needs from the resolver. */
@@ -24,10 +23,9 @@ export interface RuntimeSite extends ValueSite {
 /** The type of a value whose type nobody has declared. */
 export const runtimeType: TypeOf<unknown> = { kindAt: (site) => site.runtimeKind };
 
-const refusal = deriveKind(anyKind, {
-  encode: (value, run) => run.expected('a value that JSON can hold', value),
-});
-const nothing = deriveKind(anyKind, { encode: () => null });
+const writer = (encode: Kind['encode']): Kind => deriveKind(anyKind, { encode });
+const refusal = writer((value, run) => run.expected('a value that JSON can hold', value));
+const nothing = writer(() => null);
 
 /** Whether `JSON.stringify` would leave out a property that holds this value, or it is a relation that is not loaded. */
 export const isSkipped = (value: unknown): boolean =>
@@ -68,7 +66,6 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
   const byClass = new WeakMap<Class, Kind>();
   let lastClass: unknown = byClass;
   let lastKind = refusal;
-  let lastRoot: Kind | undefined;
 
   function named(name: string): Kind {
     const type = BUILT_IN[name];
@@ -77,9 +74,7 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
   }
 
   const withMethod = (name: string): Kind =>
-    deriveKind(anyKind, {
-      encode: (value, run) => encodeByMethod(value as object, site, () => named(name), run),
-    });
+    writer((value, run) => encodeByMethod(value as object, site, () => named(name), run));
   const objectWithMethod = withMethod('Object');
   const listWithMethod = withMethod('Array');
 
@@ -97,8 +92,8 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
   }
 
   function kindOf(value: unknown): Kind {
-    if (typeof value !== 'object') return value === undefined ? nothing : named(typeof value);
-    if (value === null) return nothing;
+    if (value === undefined || value === null) return nothing;
+    if (typeof value !== 'object') return named(typeof value);
     if (value.constructor === lastClass) return lastKind;
     if (Array.isArray(value)) return hasToJson(value) ? listWithMethod : named('Array');
     const type = classOf(value);
@@ -116,22 +111,15 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     return kind;
   }
 
-  function asRoot(own: Kind): Kind {
-    const form = formOf(own);
-    if (form !== 'class' && form !== 'union') return kind;
-    lastRoot = own;
-    return own;
-  }
-
   const kind: RuntimeKind = {
     ...anyKind,
     kindOf,
     rootKindOf(value) {
       const own = kindOf(value);
-      return own === lastRoot ? own : asRoot(own);
+      return 'plan' in own || 'union' in own ? own : kind;
     },
     guard: keepsScalars ? 'scalar' : undefined,
-    encode: (value: unknown, run: Run) => kindOf(value).encode(value, run),
+    encode: (value, run) => kindOf(value).encode(value, run),
     print: (value, run) => printWith(kindOf(value), value, run),
   };
   return described(kind, { form: 'any' });

@@ -16,16 +16,12 @@ export interface ValueSite extends Site {
   checkToJson(value: object, data: unknown): void;
 }
 
-/** The users' methods that are running now. One that calls the serializer on its own subject gets it walked. */
-const running: {
-  subject: unknown;
-  type?: Class;
-  profile: string;
-  walk: () => Kind;
-  hasDelegated?: boolean;
-}[] = [];
+type UserCall = { subject: unknown; type?: Class; profile: string; walk(): Kind; hasDelegated?: boolean };
 
-function callUser(entry: (typeof running)[number], run: Run, method: () => unknown): unknown {
+/** The users' methods that are running now. One that calls the serializer on its own subject gets it walked. */
+const running: UserCall[] = [];
+
+function callUser(entry: UserCall, run: Run, method: () => unknown): unknown {
   running.push(entry);
   try {
     return entry.type ? run.attemptNow(method) : onBehalfOf(run, method);
@@ -44,15 +40,14 @@ function callToJson(value: object, hides: Hides): unknown {
 /** Writes what `value.toJSON()` gives. `walk` is the kind that writes the value by its properties instead. */
 export function encodeByMethod(value: object, site: ValueSite, walk: () => Kind, run: Run): unknown {
   const outer = running.find(({ subject, type }) => subject === value && !type);
-  if (outer) outer.hasDelegated = true;
-  // The outer call's profile still holds, or it would show what that profile hides.
-  if (outer)
-    return (site.profile === 'default' && outer.profile !== 'default' ? outer.walk : walk)().encode(
-      value,
-      run,
-    );
+  if (outer) {
+    outer.hasDelegated = true;
+    // The outer call's profile still holds, or it would show what that profile hides.
+    const kind = site.profile === 'default' && outer.profile !== 'default' ? outer.walk() : walk();
+    return kind.encode(value, run);
+  }
 
-  const entry: (typeof running)[number] = { subject: value, profile: site.profile, walk };
+  const entry: UserCall = { subject: value, profile: site.profile, walk };
   const data = callUser(entry, run, () => callToJson(value, site.hides));
   if (data !== FAILED && !entry.hasDelegated) site.checkToJson(value, data);
   if (data === value) return walk().encode(value, run);
@@ -90,12 +85,9 @@ export function valueKind(
     encode(value, run) {
       const actual = typeof value === 'object' && value ? classOf(value) : undefined;
       if (actual === type) return encodeByMethod(value as object, site, walk, run);
-      // A package that is loaded twice has two classes of one name.
-      if (value instanceof type || actual?.name === name) return site.runtimeKind.encode(value, run);
-      // An entity's view holds what its containers hold.
-      return isContainer(type.prototype)
-        ? site.runtimeKind.encode(value, run)
-        : run.expected(`a ${name}`, value);
+      // A package that is loaded twice has two classes of one name. An entity's view holds what its containers hold.
+      const isKin = value instanceof type || actual?.name === name || isContainer(type.prototype);
+      return isKin ? site.runtimeKind.encode(value, run) : run.expected(`a ${name}`, value);
     },
     schema: () => ({ title: name }),
   });

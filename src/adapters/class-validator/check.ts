@@ -5,21 +5,9 @@ import { type Breach, faultOf } from './breach.js';
 import { explainFailure } from './failed-fields.js';
 import { Inspection, type Setup, unchecked } from './inspection.js';
 import { noteSecrets } from './secrets.js';
-import { type ClassValidatorOptions, foreignStepsFor, rulesAt, type Step, stepsFor } from './steps.js';
+import { type ClassValidatorOptions, rulesAt, type Step, stepsFor } from './steps.js';
 
 const NONE: readonly Fault[] = [];
-
-function setupFor(options: ClassValidatorOptions): Setup {
-  const known = new WeakMap<Class, Step[]>();
-  return {
-    options,
-    foreignSteps(type) {
-      const steps = known.get(type) ?? foreignStepsFor(type, options);
-      known.set(type, steps);
-      return steps;
-    },
-  };
-}
 
 export function checkFor(
   type: Class,
@@ -33,7 +21,7 @@ export function checkFor(
   const secretSteps = openSteps.map(
     (step): Step => ({ ...step, place: { ...step.place, secret: 'instance' } }),
   );
-  const setup = setupFor(options);
+  const setup: Setup = { options, foreignSteps: new WeakMap() };
   const { name } = type;
 
   return (instance, info) => {

@@ -15,13 +15,13 @@ import {
   type Validator,
   validatorOf,
 } from './rules.js';
-import { type ClassValidatorOptions, isEmbedded, rulesAt, type Step } from './steps.js';
+import { type ClassValidatorOptions, foreignStepsFor, isEmbedded, rulesAt, type Step } from './steps.js';
 
 /** What the inspections of one class share. */
 export interface Setup {
   readonly options: ClassValidatorOptions;
-  /** The steps of a class that is met below `@ValidateNested`. */
-  foreignSteps(type: Class): readonly Step[];
+  /** The steps of the classes that have been met below `@ValidateNested`. */
+  readonly foreignSteps: WeakMap<Class, readonly Step[]>;
 }
 
 /** The instances that were read and left unchecked, for the holder's rules to decide. */
@@ -165,8 +165,10 @@ export class Inspection {
     // Not `object.constructor`, which data can supply.
     const type: Class = Object.getPrototypeOf(object)?.constructor ?? Object;
     const read = unchecked.get(object);
-    const steps = read?.steps ?? this.setup.foreignSteps(type);
-    if (!read && !steps.length && this.setup.options.forbidUnknownValues !== false)
+    const { foreignSteps, options } = this.setup;
+    const steps = read?.steps ?? foreignSteps.get(type) ?? foreignStepsFor(type, options);
+    if (!read) foreignSteps.set(type, steps);
+    if (!read && !steps.length && options.forbidUnknownValues !== false)
       this.found().add({ ...UNKNOWN_VALUE, place, target: object });
     for (const step of steps) {
       const { property, field } = step;

@@ -95,13 +95,8 @@ export function validatorOf(rule: Rule): Validator {
 /** Whether a rule that looks at the value alone refuses this one. */
 export function refuses(rule: Rule, value: unknown): boolean {
   try {
-    const args = {
-      value,
-      constraints: rule.constraints,
-      property: rule.property,
-      targetName: '',
-      object: {},
-    };
+    const { constraints, property } = rule;
+    const args = { value, constraints, property, targetName: '', object: {} };
     return !validatorOf(rule).validate(value, args);
   } catch {
     return false;

@@ -28,14 +28,8 @@ export function askPlugins(type: Class, resolver: Resolving): PluginDeclarations
     );
     if (!all.length) return [];
     const fields = new Map(all.flatMap((each) => [...each.fields]));
-    return [
-      {
-        ...(all.findLast(({ rulesOnly }) => !rulesOnly) ?? all[0]),
-        fields,
-        hidesOthers: all.some((each) => each.hidesOthers),
-        plugin: plugin.name,
-      },
-    ];
+    const main = all.findLast(({ rulesOnly }) => !rulesOnly) ?? all[0];
+    return [{ ...main, fields, hidesOthers: all.some((each) => each.hidesOthers), plugin: plugin.name }];
   });
 }
 
