@@ -15,7 +15,7 @@ import { asUnion } from '../types/union/kind.js';
 
 /** The types that each level of a pick has been compared with. */
 type Seen = Map<Picked, Set<Kind>>;
-type Tree = Map<string, Tree>;
+type Tree = Map<string, Tree> & Picked;
 
 /** A list of picked keys, and a type that has them all. */
 interface Selection {
@@ -44,22 +44,15 @@ function treeOf(keys: readonly string[], limits: Limits): Picked {
     for (const step of steps) level = level.get(step) ?? (level.set(step, new Map()).get(step) as Tree);
     whole.add(level);
   }
-  pruneBelow(root, whole);
+  for (const level of whole) {
+    level.further = new Map(level);
+    level.clear();
+  }
   return root;
 }
 
-/** Empties the levels that are picked whole. What lay below one may still name a key with a dot, so it moves up. */
-function pruneBelow(level: Tree, whole: ReadonlySet<Tree>): void {
-  for (const [key, inner] of level) {
-    if (whole.has(inner)) {
-      for (const [step, below] of inner) level.set(`${key}.${step}`, below);
-      inner.clear();
-    } else pruneBelow(inner, whole);
-  }
-}
-
 /** Where keys are data, any may be picked. */
-function acceptAll(picked: Picked): void {
+function acceptAll(picked: Picked | Picked[]): void {
   for (const inner of picked.values()) {
     inner.found = true;
     acceptAll(inner);
@@ -80,8 +73,7 @@ function surveyClass(picked: Picked, model: ClassModel, seen: Seen): void {
     if (field.place === 'union') survey(picked, field.type, seen);
   }
   // A hidden key must fare as an unknown one does.
-  if (model.restField)
-    for (const inner of picked.values()) if (!inner.found) acceptAll(new Map([['', inner]]));
+  if (model.restField) acceptAll([...picked.values()].filter(({ found }) => !found));
 }
 
 /** Notes which of the picked keys a type has, and at which levels it knows all the keys that there are. */
@@ -108,8 +100,6 @@ function survey(picked: Picked, type: TypeNode, seen: Seen): void {
 /** The paths of the picked keys that were not found, with `ifAsked` only those where all keys are known. */
 function missing(picked: Picked, ifAsked: boolean, path: string[] = []): string[][] {
   return [...picked].flatMap(([key, inner]) => {
-    // A key that was moved up is covered by the one that was picked whole.
-    if (key.includes('.')) return [];
     if (!inner.found && (!ifAsked || picked.asked)) return [[...path, key]];
     return missing(inner, ifAsked, [...path, key]);
   });

@@ -35,6 +35,8 @@ export interface Picked extends ReadonlyMap<string, Picked> {
   found?: boolean;
   /** Set once a class has been compared with this level, so that a key which was not found is wrong. */
   asked?: boolean;
+  /** Where all keys are picked: the steps that were named too, which may spell a key with a dot. */
+  further?: Picked;
 }
 
 /** A level takes three places in `Run.levels`: the container, what walks it, and its key in the level before. */

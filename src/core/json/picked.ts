@@ -3,20 +3,15 @@ import type { Picked, Run } from '../issues/run.js';
 
 /** A key with dots is picked by all its steps. To pick `a` is not to pick the key `a.b`, which then stands beside it. */
 function pickedAtDotted(picked: Picked, key: string, declared: boolean): Picked | undefined {
-  const [first = '', ...steps] = key.split('.');
-  let level = picked;
-  let name = first;
-  for (const step of steps) {
-    const inner = level.get(name);
-    if (!inner) return undefined;
-    if (inner.size) {
-      inner.found = true;
-      if (declared) inner.asked = true;
-      level = inner;
+  let level: Picked | undefined = picked;
+  for (const step of key.split('.')) {
+    if (level?.size) {
+      level.found = true;
+      if (declared) level.asked = true;
     }
-    name = inner.size ? step : `${name}.${step}`;
+    level = (level?.further ?? level)?.get(step);
   }
-  return level.get(name);
+  return level;
 }
 
 /**
