@@ -11,6 +11,7 @@ export { type TrailStep, trailOf } from './core/issues/issue.js';
 export { checkedOptions } from './core/issues/options.js';
 export { Run } from './core/issues/run.js';
 export { suggest } from './core/issues/suggest.js';
+export { type Position, positionAfter } from './core/json/position.js';
 export { printExact } from './core/json/print.js';
 export {
   type Collection,

@@ -2,8 +2,9 @@
 
 import type { TypeNode } from '../core/model/model.js';
 import { encodeOrDefer } from '../types/pending.js';
+import { withinBounds } from './bounds.js';
 import { type Code, js, type Unit } from './code.js';
-import { GUARDS, onFailure, withinBounds } from './common.js';
+import { GUARDS, onFailure } from './common.js';
 import { heightOf } from './height.js';
 
 /** The source that calls a field's kind, or the loop that stands in for it. */

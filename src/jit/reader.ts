@@ -12,8 +12,9 @@ import { nestField, readObject } from '../core/run/read.js';
 import { readField } from '../core/run/read-field.js';
 import { checkKeys, checksKeys } from '../core/run/unknown-keys.js';
 import { readKeyless } from '../features/keyless/read.js';
+import { withinBounds } from './bounds.js';
 import { Code, joined, js, Unit } from './code.js';
-import { GUARDS, onFailure, withinBounds } from './common.js';
+import { GUARDS, onFailure } from './common.js';
 import { classHeight, heightOf } from './height.js';
 import { callOf } from './list.js';
 

@@ -29,7 +29,6 @@ function hintFor(state: State, found: string): string {
 
 /** Splits one JSON array. It checks the text between the items, and leaves the text inside them to `parse`. */
 export class ArraySplitter extends Splitter {
-  protected readonly splitsLines = false;
   private state: State = 'array';
 
   protected scan(text: string): void {
@@ -53,7 +52,7 @@ export class ArraySplitter extends Splitter {
     // A word is not whole until something follows it: `12` may have been `123`.
     if (this.state === 'enclosed') this.endItem('', true);
     const cause = this.state === 'array' ? 'the text is empty; expected an array' : CUT_OFF;
-    this.refuseStream(this.syntaxAt(0, cause));
+    this.refuseStream(0, cause);
   }
 
   protected insideItem(): boolean {
@@ -75,9 +74,7 @@ export class ArraySplitter extends Splitter {
     } else {
       // Half of a surrogate pair may be all that this piece has.
       const shown = /[ -~\0“”]/.test(found) ? JSON.stringify(found) : 'another character';
-      this.refuseStream(
-        this.syntaxAt(at, `expected ${EXPECTED[state]}, got ${shown}${hintFor(state, found)}`),
-      );
+      this.refuseStream(at, `expected ${EXPECTED[state]}, got ${shown}${hintFor(state, found)}`);
       this.state = 'failed';
     }
     return true;

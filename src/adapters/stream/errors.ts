@@ -1,4 +1,5 @@
 import { DecodeError, type Issue } from '../../index.js';
+import { type Position } from '../../internal.js';
 
 /** Where an item stands in a stream. */
 export interface ItemPlace {
@@ -22,7 +23,7 @@ export class StreamDecodeError extends DecodeError implements ItemPlace {
   }
 }
 
-export function syntaxIssue(line: number, column: number, cause: string): Issue {
+export function syntaxIssue([line, column]: Position, cause: string): Issue {
   return { path: [], code: 'syntax', message: `line ${line}, column ${column}: ${cause}`, line, column };
 }
 

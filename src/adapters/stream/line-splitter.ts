@@ -1,15 +1,11 @@
 import { Splitter } from './splitter.js';
 
-// Files that were joined end to end can have a byte order mark on any line.
-const BLANK = /^\ufeff?[ \t]*$/;
-
 /** Splits JSON Lines. */
 export class LineSplitter extends Splitter {
-  protected readonly splitsLines = true;
-
   protected scan(text: string): void {
     let start = 0;
-    for (let end = this.position.nextEnding; end < text.length; end = this.position.nextEnding) {
+    const lines = text.replaceAll('\r', '\n');
+    for (let end = lines.indexOf('\n'); end >= 0; end = lines.indexOf('\n', start)) {
       this.endItem(text.slice(start, end));
       start = end + 1;
       this.startItem(start);
@@ -18,7 +14,7 @@ export class LineSplitter extends Splitter {
   }
 
   protected override hold(piece: string): void {
-    this.nesting.pass(piece);
+    for (let at = 0; at >= 0; ) at = this.nesting.endOfEnclosed(piece, at);
     super.hold(piece);
   }
 
@@ -28,9 +24,5 @@ export class LineSplitter extends Splitter {
 
   protected insideItem(): boolean {
     return true;
-  }
-
-  protected override isBlank(text: string): boolean {
-    return BLANK.test(text);
   }
 }

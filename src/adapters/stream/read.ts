@@ -41,8 +41,9 @@ async function* split(
   try {
     for await (const chunk of feed.open()) {
       for (const piece of decoder.decode(chunk)) {
-        const parts = typeof piece === 'string' ? splitter.push(piece) : splitter.pushBadBytes(piece.cause);
-        if (parts.length > 0) yield parts;
+        if (typeof piece === 'string') splitter.push(piece);
+        else splitter.pushBadBytes(piece.cause);
+        if (splitter.parts.length > 0) yield splitter.parts.splice(0);
       }
     }
   } catch (error) {
@@ -51,7 +52,8 @@ async function* split(
   } finally {
     await feed.close();
   }
-  yield splitter.end(decoder.unfinished);
+  splitter.end(decoder.unfinished);
+  yield splitter.parts;
 }
 
 function read<T>(
@@ -110,7 +112,7 @@ function read<T>(
         try {
           return { done: false, value: (await serializer.parseAsync(type, part.text, callOptions)) as T };
         } catch (error) {
-          await reportFailure(error, part, index, onError);
+          await reportFailure(error, part, index, onError, SplitterClass === LineSplitter);
         }
       }
     } catch (error) {

@@ -15,8 +15,8 @@ function isCutOff({ open, text }: ItemText, line: number, column: number): boole
 }
 
 /** What a first line shows of a file that is not JSON Lines at all. */
-function hintFor({ text, isLine }: ItemText, index: number, { code, path, message }: Issue): string {
-  if (!isLine || index > 0 || path.length > 0) return '';
+function hintFor(text: string, { code, path, message }: Issue): string {
+  if (path.length > 0) return '';
   const endsEarly = code === 'syntax' && message.includes('ends too early');
   const first = text.trimStart()[0];
   if (first === '[' && (endsEarly || message.endsWith('got an array')))
@@ -35,18 +35,24 @@ export function report(issues: Issue[], place: ItemPlace, onError: Listener): un
 }
 
 /** Reports what parsing an item threw, with a syntax error moved from its place in the item to that in the file. */
-export function reportFailure(error: unknown, item: ItemText, index: number, onError: Listener): unknown {
+export function reportFailure(
+  error: unknown,
+  item: ItemText,
+  index: number,
+  onError: Listener,
+  isLine: boolean,
+): unknown {
   if (!(error instanceof DecodeError)) throw error;
   const issues = error.issues.map((issue) =>
-    copyOf(issue, { message: issue.message + hintFor(item, index, issue) }),
+    copyOf(issue, { message: issue.message + (isLine && index === 0 ? hintFor(item.text, issue) : '') }),
   );
   // A syntax error further down is one of a string that holds JSON.
   const syntax = issues.find(({ code, path }) => code === 'syntax' && path.length === 0);
-  if (!syntax?.line || !syntax.column) return report(issues, { index, line: item.line }, onError);
+  if (!syntax?.line || !syntax.column) return report(issues, { index, line: item.start[0] }, onError);
   const cutOff = isCutOff(item, syntax.line, syntax.column);
-  const line = item.line + syntax.line - 1;
-  const column = syntax.line === 1 ? item.column + syntax.column - 1 : syntax.column;
+  const line = item.start[0] + syntax.line - 1;
+  const column = syntax.line === 1 ? item.start[1] + syntax.column - 1 : syntax.column;
   const cause = cutOff ? CUT_OFF : syntax.message.replace(/^line \d+, column \d+: /, '');
-  issues[issues.indexOf(syntax)] = syntaxIssue(line, column, cause);
+  issues[issues.indexOf(syntax)] = syntaxIssue([line, column], cause);
   return report(issues, { index, line }, cutOff ? undefined : onError);
 }

@@ -2,14 +2,14 @@ import { quote } from '../issues/describe.js';
 import type { Path } from '../issues/issue.js';
 import { FAILED, type Run } from '../issues/run.js';
 import { failAt } from './source.js';
-import { type Spellings, setSpelling } from './spellings.js';
+import { type Spellings } from './spellings.js';
 import { compacted, type Properties, setOwn } from './values.js';
 
-const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 /** Decimal columns and spreadsheets spell an integer as `12.00`. */
 const INTEGER = /^([+-]?\d+)(?:\.0*)?$/;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
-const WORDS = [true, false, null];
+const WORDS: Properties = { true: true, false: false, null: null };
 const FOREIGN_WORD = /-?(NaN|Infinity|undefined|None|True|False|nil)\b/y;
 /** From this length on, an engine keeps a slice of a string as a view that holds all of it. */
 const VIEW_LENGTH = 13;
@@ -22,11 +22,11 @@ const HINTS: Record<string, string> = {
 };
 
 /** An integer's digits as a number if that is safe, and as a `bigint` if not. */
-export function readInteger(digits: string, run: Run, path?: Path): unknown {
+export function readInteger(digits: string, run: Run, path: Path = []): unknown {
+  const { maxDigits } = run.limits;
+  if (digits.length > maxDigits && digits.replace(/^[+-]/, '').length > maxDigits)
+    return run.exceed('maxDigits', [...path]);
   const number = Number(digits);
-  if (Number.isSafeInteger(number) && digits.length <= run.limits.maxDigits) return number;
-  if (digits.replace(/^[+-]/, '').length > run.limits.maxDigits)
-    return run.exceed('maxDigits', path && [...path]);
   return Number.isSafeInteger(number) ? number : BigInt(digits);
 }
 
@@ -52,10 +52,14 @@ export function readExact(text: string, run: Run, rejectDuplicates: boolean, spe
     throw failAt(text, at, cause, run);
   }
 
+  function matchHere(pattern: RegExp): string | undefined {
+    pattern.lastIndex = at;
+    return pattern.exec(text)?.[0];
+  }
+
   function unexpected(expected: string): never {
     if (at >= text.length) fail(`the text ${at ? 'ends too early' : 'is empty'}; expected ${expected}`);
-    FOREIGN_WORD.lastIndex = at;
-    const word = FOREIGN_WORD.exec(text)?.[0];
+    const word = matchHere(FOREIGN_WORD);
     if (word) fail(`expected ${expected}, got ${word}; JSON has no ${word}`);
     const found = String.fromCodePoint(text.codePointAt(at) as number);
     fail(`expected ${expected}, got ${quote(found)}${HINTS[found] ?? ''}`);
@@ -72,8 +76,8 @@ export function readExact(text: string, run: Run, rejectDuplicates: boolean, spe
     let escaped = false;
     for (let code = text.charCodeAt(++at); code !== 34; code = text.charCodeAt(++at)) {
       if (code === 92) {
-        ESCAPE.lastIndex = ++at;
-        if (!ESCAPE.test(text)) unexpected('a valid escape after the backslash');
+        at++;
+        if (!matchHere(ESCAPE)) unexpected('a valid escape after the backslash');
         escaped = true;
       } else if (!(code >= 32))
         unexpected(code < 32 ? 'a closing quote or an escaped control character' : 'a closing quote');
@@ -84,18 +88,11 @@ export function readExact(text: string, run: Run, rejectDuplicates: boolean, spe
   }
 
   function readScalar(): unknown {
-    NUMBER.lastIndex = at;
-    const match = NUMBER.exec(text);
-    if (!match) {
-      const word = WORDS.find((word) => text.startsWith(`${word}`, at));
-      if (word === undefined) unexpected('a value');
-      at += `${word}`.length;
-      return word;
-    }
-    at = NUMBER.lastIndex;
-    const number = readNumber(match[0], run, path);
-    if (number === FAILED) throw FAILED;
-    return number;
+    const token = matchHere(SCALAR) ?? unexpected('a value');
+    at += token.length;
+    const value = token.charCodeAt(0) > 57 ? WORDS[token] : readNumber(token, run, path);
+    if (value === FAILED) throw FAILED;
+    return value;
   }
 
   function readKey(object: Properties): string {
@@ -110,47 +107,39 @@ export function readExact(text: string, run: Run, rejectDuplicates: boolean, spe
     return key;
   }
 
-  function readContainer(close: string): unknown {
+  function readContainer(container: Properties, close: string): unknown {
     if (run.depth + path.length >= run.limits.maxDepth) throw run.exceed('maxDepth', [...path]);
-    const array: unknown[] | undefined = close === ']' ? [] : undefined;
-    const object: Properties = {};
-    const start = at++;
-    while (peek() !== close) {
-      const key = array ? array.length : readKey(object);
+    const isArray = close === ']';
+    at++;
+    for (let index = 0; peek() !== close; index++) {
+      const key = isArray ? index : readKey(container);
       path.push(key);
       peek();
       const from = at;
       const value = readValue();
       path.pop();
-      if (spellings)
-        setSpelling(
-          array ?? object,
-          key,
-          typeof value === 'object' ? undefined : spellings.noteScalar(value, from, at),
-        );
-      if (array) array.push(value);
-      else setOwn(object, key as string, value);
+      spellings?.note(container, key, value, text.slice(from, at));
+      setOwn(container, key as string, value);
       if (peek() === close) break;
-      if (peek() !== ',') unexpected(`a comma or the end of the ${array ? 'array' : 'object'}`);
+      if (peek() !== ',') unexpected(`a comma or the end of the ${isArray ? 'array' : 'object'}`);
       at++;
       if (peek() === close) fail(`JSON allows no trailing comma before ${quote(close)}`);
     }
     at++;
-    const container = array ?? compacted(object);
-    spellings?.noteContainer(container, start, at);
-    return container;
+    return isArray ? container : compacted(container);
   }
 
   function readValue(): unknown {
     const first = peek();
-    if (first === '[') return readContainer(']');
-    if (first === '{') return readContainer('}');
+    if (first === '[') return readContainer([] as never, ']');
+    if (first === '{') return readContainer({}, '}');
     return first === '"' ? readString() : readScalar();
   }
 
   try {
     const value = readValue();
     if (peek() !== undefined) unexpected('the end of the text');
+    spellings?.containers.set(value, text.trim());
     return run.count > mark ? FAILED : value;
   } catch (thrown) {
     if (thrown === FAILED) return FAILED;

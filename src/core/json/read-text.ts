@@ -25,28 +25,22 @@ function isExact(data: unknown, levels: number): boolean {
   return true;
 }
 
-/** `JSON.parse` takes much memory for each open bracket, so a text this long has its depth counted first. */
-const LONG_TEXT = 2 ** 21;
+/** `JSON.parse` takes much memory for each open bracket. Where a text may have more, the exact reader counts its depth. */
+const MOST_BRACKETS = 2 ** 20;
 
-function isShallow(text: string, levels: number): boolean {
-  let left = levels;
-  for (let at = 0; at < text.length && left >= 0; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 91 || code === 123) left--;
-    else if (code === 93 || code === 125) left++;
-    else if (code === 34) {
-      for (at++; at < text.length && text.charCodeAt(at) !== 34; at++) if (text.charCodeAt(at) === 92) at++;
-    }
+function hasFewBrackets(text: string): boolean {
+  let left = MOST_BRACKETS;
+  for (const bracket of text.length > left ? '[{' : '') {
+    for (let at = text.indexOf(bracket); at >= 0 && left >= 0; at = text.indexOf(bracket, at + 1)) left--;
   }
   return left >= 0;
 }
 
 /** What `JSON.parse` gives, or `undefined` if the text is wrong, too deep, or may have a long integer. */
 function readNative(text: string, run: Run): unknown {
-  const levels = run.limits.maxDepth - run.depth;
   try {
-    const data = text.length < LONG_TEXT || isShallow(text, levels) ? JSON.parse(text) : undefined;
-    return isExact(data, levels) ? data : undefined;
+    const data = hasFewBrackets(text) ? JSON.parse(text) : undefined;
+    return isExact(data, run.limits.maxDepth - run.depth) ? data : undefined;
   } catch {
     return undefined;
   }
@@ -65,11 +59,11 @@ export function readText(
 ): unknown {
   const { rejectsDuplicates = false, needsSpellings } = options;
   const { medium, source } = run;
-  let data = scanned;
-  if (data === undefined && !rejectsDuplicates && !needsSpellings) data = readNative(text, run);
-  const spellings = data === undefined && needsSpellings ? new Spellings(text, run.depth) : undefined;
+  // The platform cannot tell of repeated keys, nor of spellings.
+  const known = scanned ?? (rejectsDuplicates || needsSpellings ? undefined : readNative(text, run));
+  const spellings = known === undefined && needsSpellings ? new Spellings(run.depth) : undefined;
   run.medium = 'parsed';
-  if (data === undefined) data = readExact(text, run, rejectsDuplicates, spellings);
+  const data = known ?? readExact(text, run, rejectsDuplicates, spellings);
   // Containers that carry spellings must be copied, as the caller's own are.
   if (spellings) run.medium = 'data';
   run.source = spellings;

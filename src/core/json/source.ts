@@ -1,16 +1,11 @@
 import { tagOf } from '../issues/describe.js';
 import { FAILED, type Failed, type Run } from '../issues/run.js';
+import { positionAfter } from './position.js';
 import { isBytes } from './values.js';
 
 /** Records a syntax error at an offset of the text. */
 export function failAt(text: string, offset: number, cause: string, run: Run): Failed {
-  let line = 1;
-  let lineStart = 0;
-  for (const { index, 0: ending } of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
-    line++;
-    lineStart = index + ending.length;
-  }
-  const column = offset - lineStart + 1;
+  const [line, column] = positionAfter(text.slice(0, offset));
   return run.fail('syntax', `line ${line}, column ${column}: ${cause}`, { line, column });
 }
 

@@ -1,6 +1,6 @@
 // How a text spelled its values, for decimals and raw text. The reader notes it as it goes, and only for such types.
 
-import { FAILED, type Failed, LEVEL, Run } from '../issues/run.js';
+import { type Failed, LEVEL, Run } from '../issues/run.js';
 import { isSameDecimal } from './decimal-parts.js';
 import { printExact } from './print.js';
 import { type Properties } from './values.js';
@@ -40,52 +40,32 @@ export function isRounded(value: unknown, text: string): value is number {
   return typeof value === 'number' && !isSameDecimal(text, `${value}`);
 }
 
-/** A slice would keep the whole text alive. */
-const detached = (text: string): string => ` ${text}`.slice(1);
-
 export class Spellings {
-  /** For each array and object, the index in `offsets` of where its text starts and ends. */
-  private readonly spans = new Map<unknown, number>();
-  private offsets = new Int32Array(16);
+  /** The text of each array and object, and of a scalar that is the whole text. */
+  readonly containers = new Map<unknown, string>();
   /** The copies that hooks were given, each with what it was copied from. */
   readonly copies = new WeakMap<object, { readonly original: object; isUnchanged(): boolean }>();
   /** The numbers that stand for a text with more digits. */
-  readonly rounded = new Set<unknown>();
+  readonly #rounded = new Set<unknown>();
 
-  constructor(
-    private readonly text: string,
-    private readonly rootDepth: number,
-  ) {}
+  readonly #rootDepth: number;
 
-  noteContainer(container: object, start: number, end: number): void {
-    const span = this.spans.size * 2;
-    if (span === this.offsets.length) {
-      const full = this.offsets;
-      this.offsets = new Int32Array(span * 2);
-      this.offsets.set(full);
-    }
-    this.offsets[span] = start;
-    this.offsets[span + 1] = end;
-    this.spans.set(container, span);
+  constructor(rootDepth: number) {
+    this.#rootDepth = rootDepth;
   }
 
-  /** Gives a scalar's text if it is not what the value would be printed as. */
-  noteScalar(value: unknown, start: number, end: number): string | undefined {
-    const text = this.text.slice(start, end);
-    if (text === printExact(value)) return undefined;
-    if (isRounded(value, text)) this.rounded.add(value);
-    return text;
+  /** Notes the text of what a container holds, unless that is a scalar which would be printed the same. */
+  note(container: object, step: Step, value: unknown, text: string): void {
+    const isContainer = typeof value === 'object' && value !== null;
+    const isUnusual = !isContainer && text !== printExact(value);
+    if (isContainer) this.containers.set(value, text);
+    if (isUnusual && isRounded(value, text)) this.#rounded.add(value);
+    setSpelling(container, step, isUnusual ? text : undefined);
   }
 
-  private containerText(container: object): string | undefined {
-    const copy = this.copies.get(container);
-    const span = this.spans.get(copy?.isUnchanged() ? copy.original : container);
-    return span === undefined ? undefined : this.text.slice(this.offsets[span], this.offsets[span + 1]);
-  }
-
-  private scalarText(value: unknown, run: Run): string | Failed {
+  #scalarText(value: unknown, run: Run): string | Failed | undefined {
     const { levels, depth, key } = run;
-    if (depth === this.rootDepth) return this.text.trim();
+    if (depth === this.#rootDepth) return this.containers.get(value);
     let container = levels?.[(depth - 1) * LEVEL] as Properties;
     const path = (typeof key === 'object' ? key.pathIn(container) : [key]) as readonly Step[];
     for (const step of path.slice(0, -1)) container = container?.[step] as Properties;
@@ -93,13 +73,18 @@ export class Spellings {
     const isInPlace = !!container && Object.is(container[step], value);
     const text = isInPlace ? spellingIn(container, step) : undefined;
     if (text !== undefined) return text;
-    const isKnown = isInPlace && (this.spans.has(container) || this.copies.has(container));
-    if (isKnown || !this.rounded.has(value)) return printExact(value);
+    const isKnown = isInPlace && (this.containers.has(container) || this.copies.has(container));
+    if (isKnown || !this.#rounded.has(value)) return printExact(value);
     return run.fail('range', 'this number may have lost digits on its way here; send it as a string');
   }
 
   spellingOf(data: unknown, run: Run): string | Failed | undefined {
-    const text = typeof data === 'object' && data ? this.containerText(data) : this.scalarText(data, run);
-    return text === undefined || text === FAILED ? text : detached(text);
+    const copy = this.copies.get(data as object);
+    const isContainer = typeof data === 'object' && data !== null;
+    const text = isContainer
+      ? this.containers.get(copy?.isUnchanged() ? copy.original : data)
+      : this.#scalarText(data, run);
+    // A slice would keep the whole text alive.
+    return typeof text === 'string' ? ` ${text}`.slice(1) : text;
   }
 }

@@ -39,7 +39,7 @@ export class WireKey implements FieldKey {
     this.only = paths.length === 1 && this.path.length === 1 && !anyCase ? this.path[0] : undefined;
   }
 
-  private follow(path: KeyPath, data: unknown, anyCase: AnyCase | undefined): Reach | undefined {
+  #follow(path: KeyPath, data: unknown, anyCase: AnyCase | undefined): Reach | undefined {
     const taken: string[] = [];
     let value = data;
     for (const step of path) {
@@ -57,7 +57,7 @@ export class WireKey implements FieldKey {
     let blocked: Reach | undefined;
     for (const anyCase of this.anyCase ? [undefined, this.anyCase] : [undefined]) {
       for (const path of this.paths) {
-        const reach = this.follow(path, data, anyCase);
+        const reach = this.#follow(path, data, anyCase);
         if (reach?.whole) return reach;
         blocked ??= reach;
       }

@@ -31,29 +31,18 @@ class Copier {
   isAfterHook = false;
   hasSpellings = false;
   private readonly open = new Map<unknown, unknown>();
-  /**
-   * A hook must see a short number as a plain one, which cannot carry the zeros of `2.50` to another key. So the zeros
-   * are put back where the hook's data spelled that number in one way only. No value depends on this.
-   */
-  private readonly onlySpellings = new Map<number, string | undefined>();
 
   constructor(private readonly spellings: Spellings | undefined) {}
-
-  private forHook(item: number, text: string | undefined): [unknown, string | undefined] {
-    this.hasSpellings ||= text !== undefined;
-    if (text && (text.length > SAFE_LENGTH || isRounded(item, text)))
-      return [new LongNumber(text), undefined];
-    const isOnly = !this.onlySpellings.has(item) || this.onlySpellings.get(item) === text;
-    this.onlySpellings.set(item, isOnly ? text : undefined);
-    return [item, text];
-  }
 
   private copyItem(from: Properties, to: Properties, key: string, levels: number): void {
     let item = from[key];
     let text = this.spellings && spellingIn(from, key);
     if (item instanceof LongNumber) [item, text] = [item.valueOf(), item.text];
-    else if (typeof item === 'number' && this.isAfterHook) text ??= this.onlySpellings.get(item);
-    else if (typeof item === 'number' && this.spellings) [item, text] = this.forHook(item, text);
+    else if (text !== undefined && typeof item === 'number' && !this.isAfterHook) {
+      this.hasSpellings = true;
+      if (text.length > SAFE_LENGTH || isRounded(item, text))
+        [item, text] = [new LongNumber(text), undefined];
+    }
     setOwn(to, key, this.copy(item, levels));
     setSpelling(to, key, text);
   }

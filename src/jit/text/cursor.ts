@@ -17,17 +17,12 @@ export const view: DataView = new DataView(bytes.buffer);
 /** Thrown to leave a text to `JSON.parse`, which also takes every text that is wrong. */
 export const DECLINED: unique symbol = Symbol();
 
-/** The debt once a long integer or raw text has come, for which `JSON.parse` is not enough. */
-export const EXACTNESS_SAVES: number = -(2 ** 29);
-
 export const cursor = {
   text: '',
   /** The next byte of the window. */
   at: 0,
   /** What to add to `at` for the offset in the text. It falls with each character of several bytes. */
   shift: 0,
-  /** The time spent on what `JSON.parse` does faster. One unit is what a byte of other text saves. */
-  debt: 0,
   /** How many arrays and objects lie around the current value. */
   depth: 0,
   limits: {} as Limits,
@@ -50,10 +45,9 @@ function fill(room: Uint8Array): void {
 }
 
 /** Stands at the start of a text. `source` holds the bytes that it was decoded from, if any. */
-export function open(text: string, source: Uint8Array | undefined, limits: Limits, debt: number): void {
+export function open(text: string, source: Uint8Array | undefined, limits: Limits): void {
   cursor.text = text;
   cursor.at = cursor.shift = cursor.depth = filled = encoded = 0;
-  cursor.debt = debt;
   cursor.limits = limits;
   // UTF-16 starts with a byte order mark, so bytes that start with ASCII are the text's own UTF-8.
   if (source && source.length <= WINDOW && (source[0] as number) < 128) {
@@ -68,8 +62,6 @@ export function offset(): number {
 }
 
 function moveWindow(): void {
-  // `JSON.parse` would have come this far sooner.
-  if (cursor.debt > offset()) throw DECLINED;
   bytes.copyWithin(0, cursor.at, filled);
   filled -= cursor.at;
   cursor.shift += cursor.at;
@@ -86,7 +78,6 @@ function skipSpace(): number {
     at += others ? 1 + ((31 - Math.clz32(others & -others)) >> 3) : 5;
     byte = view.getUint8(at);
   }
-  cursor.debt += (at - cursor.at) * 2;
   cursor.at = at;
   return byte;
 }

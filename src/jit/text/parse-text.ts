@@ -5,7 +5,7 @@ import type { TextOptions } from '../../core/json/read-text.js';
 import type { Kind } from '../../types/kind.js';
 import { nodeOf } from '../../types/type-node.js';
 import { canGenerate } from '../code.js';
-import { cursor, EXACTNESS_SAVES, offset, open, peek } from './cursor.js';
+import { cursor, offset, open, peek } from './cursor.js';
 import { readerOf } from './readers.js';
 import type { Reader } from './values.js';
 
@@ -16,17 +16,11 @@ export const pacing = { on: true };
 const CALL = 1000;
 /** A reader is slower than `JSON.parse` until the engine has compiled it, which pays only for a type in steady use. */
 const FIRST_WAIT = 1_000_000;
-const LONGEST_WAIT = 20_000_000;
-const TEXTS_SAT_OUT = 2000;
-/** What good texts may save up, so that a few slow ones among them start no wait. */
-const MOST_CREDIT = 50_000;
 
-/** Whether the reader of one type has been saving time. */
 interface Root {
   reader: Reader | undefined;
   /** How much text is still left to `JSON.parse`. */
   wait: number;
-  credit: number;
 }
 
 const roots = new WeakMap<Kind, Root>();
@@ -41,8 +35,7 @@ function readWhole(
   // Resolving a class, as a reader may, runs its constructor, which may itself parse.
   if (cursor.text !== '') return undefined;
   try {
-    // Without this reader, a type that needs spellings goes to the slow one.
-    open(text, bytes, limits, pacing.on && !needsSpellings ? 0 : EXACTNESS_SAVES);
+    open(text, bytes, limits);
     cursor.needsSpellings = needsSpellings;
     const data = reader.read();
     peek();
@@ -58,7 +51,7 @@ function readWhole(
 function rootOf(kind: Kind): Root {
   let root = roots.get(kind);
   if (!root) {
-    root = { reader: undefined, wait: pacing.on ? FIRST_WAIT : 0, credit: 0 };
+    root = { reader: undefined, wait: pacing.on ? FIRST_WAIT : 0 };
     roots.set(kind, root);
   }
   return root;
@@ -83,10 +76,5 @@ export function scanText(
   }
   if (!canGenerate()) return undefined;
   root.reader ??= readerOf(nodeOf(kind));
-
-  const data = readWhole(root.reader, text, bytes, limits, needsSpellings);
-  const credit = root.credit + (data === undefined ? -weight : text.length - cursor.debt);
-  root.credit = Math.max(0, Math.min(credit, MOST_CREDIT));
-  root.wait = credit < 0 && pacing.on ? Math.min(weight * TEXTS_SAT_OUT, LONGEST_WAIT) : 0;
-  return data;
+  return readWhole(root.reader, text, bytes, limits, needsSpellings);
 }

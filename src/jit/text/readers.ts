@@ -2,41 +2,15 @@
 
 import { type ClassModel, type FieldModel, type TypeNode } from '../../core/model/model.js';
 import { listReader, objectReader } from './generate.js';
-import {
-  anyReader,
-  decimalReader,
-  freeReader,
-  numberReader,
-  passingStringReader,
-  type Reader,
-  rawReader,
-  recordReader,
-  stringReader,
-} from './values.js';
+import { anyReader, decimalReader, freeReader, type Reader, rawReader, recordReader } from './values.js';
 
 type Member = readonly [path: readonly string[], reader: Reader];
 
 /** The literal that holds the keys of all of a union's classes is slow beyond this. */
 const MOST_UNION_KEYS = 64;
 
-const scalarReaders: Partial<Record<TypeNode['form'], Reader>> = {
-  string: stringReader,
-  enum: passingStringReader,
-  date: passingStringReader,
-  number: numberReader,
-  integer: numberReader,
-  bigint: numberReader,
-  decimal: decimalReader,
-  raw: rawReader,
-  boolean: freeReader,
-  literal: freeReader,
-  bytes: freeReader,
-  json: freeReader,
-  any: freeReader,
-  value: freeReader,
-  delimited: freeReader,
-  'json-string': freeReader,
-};
+/** The forms that may hold a decimal or raw text where their reader cannot know it. */
+const UNKNOWN_FORMS: readonly TypeNode['form'][] = ['opaque', 'tuple', 'recursive'];
 
 const objects = new WeakMap<object, Reader>();
 const lists = new WeakMap<Reader, Reader>();
@@ -106,7 +80,7 @@ function classesReader(models: readonly ClassModel[], tagKeys: readonly string[]
   // Among several classes, one's key is unknown to another, and the literal would lose the order that it came in.
   const isMixed = models.length > 1 && (othersMatter || known.size > MOST_UNION_KEYS);
   if (isMixed) return anyReader;
-  const tags = tagKeys.map((key): Member => [[key], stringReader]);
+  const tags = tagKeys.map((key): Member => [[key], freeReader]);
   return groupReader([...tags, ...models.flatMap(membersOf)], known, othersMatter);
 }
 
@@ -137,7 +111,11 @@ export function readerOf(node: TypeNode): Reader {
       return node.content === undefined ? objectsReader(node, node.members, [node.tagKey]) : anyReader;
     case 'one-of':
       return objectsReader(node, node.members, []);
+    case 'decimal':
+      return decimalReader;
+    case 'raw':
+      return rawReader;
     default:
-      return scalarReaders[node.form] ?? anyReader;
+      return UNKNOWN_FORMS.includes(node.form) ? anyReader : freeReader;
   }
 }

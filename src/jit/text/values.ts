@@ -2,10 +2,10 @@
 import { trustedRaw } from '../../core/json/raw.js';
 import { compacted, isSmallIndex, type Properties, setOwn } from '../../core/json/values.js';
 import * as shared from './cursor.js';
-import { isDigit, readNumber, readUnsigned } from './numbers.js';
+import { isDigit, readNumber } from './numbers.js';
 import { copyOf, readString, skipString } from './strings.js';
 
-const { cursor, view, DECLINED, EXACTNESS_SAVES, peek, takeColon, hasFirst, hasNext, offset } = shared;
+const { cursor, view, DECLINED, peek, takeColon, hasFirst, hasNext, offset } = shared;
 
 /**
  * Reads the value at the cursor as data. A reader is made for one type, but takes any value: it only does better on
@@ -27,9 +27,6 @@ const NULL = 0x6c6c756e;
 const TRUE = 0x65757274;
 const FALS = 0x736c6166;
 
-/** Adding a key to an object is slow, where `JSON.parse` makes the object at once. */
-const KEY_COSTS = 50;
-
 function readWordOrNumber(): unknown {
   const { at } = cursor;
   const word = view.getInt32(at, true);
@@ -50,21 +47,18 @@ function readMembers(item: Reader): Properties {
   cursor.depth++;
   for (; more; more = hasNext(CLOSE_OBJECT)) {
     if (peek() !== QUOTE) throw DECLINED;
-    const key = readString(true);
+    const key = readString();
     takeColon();
     setOwn(object, key, item.read());
     isSparse ||= isSmallIndex(key);
-    cursor.debt += KEY_COSTS;
   }
   cursor.depth--;
-  if (!isSparse) return object;
-  cursor.debt += KEY_COSTS * 10;
-  return compacted(object);
+  return isSparse ? compacted(object) : object;
 }
 
 function readAny(): unknown {
   const first = peek();
-  if (first === QUOTE) return readString(true);
+  if (first === QUOTE) return readString();
   if (first === OPEN_OBJECT) return readMembers(freeReader);
   if (first !== OPEN_ARRAY) return readWordOrNumber();
   const items: unknown[] = [];
@@ -110,7 +104,6 @@ function readRaw(): unknown {
   if (peek() === (NULL & 0xff)) return readAny();
   const start = offset();
   skipValue();
-  cursor.debt = EXACTNESS_SAVES;
   return trustedRaw(copyOf(start, offset()));
 }
 
@@ -126,16 +119,6 @@ export const anyReader: Reader = {
 };
 
 export const rawReader: Reader = { read: readRaw };
-export const stringReader: Reader = {
-  read: () => (view.getUint8(cursor.at) === QUOTE ? readString(true) : readAny()),
-};
-/** For a string that its kind turns into something else. */
-export const passingStringReader: Reader = {
-  read: () => (view.getUint8(cursor.at) === QUOTE ? readString(false) : readAny()),
-};
-export const numberReader: Reader = {
-  read: () => (isDigit(view.getUint8(cursor.at)) ? readUnsigned() : readAny()),
-};
 export const decimalReader: Reader = {
   read: () => (peek() === MINUS || isDigit(peek()) ? readRaw() : readAny()),
 };
