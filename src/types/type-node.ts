@@ -93,22 +93,23 @@ export function isScalar(node: NodeOf<unknown>): boolean {
   return (SCALAR_FORMS as readonly string[]).includes(node.form);
 }
 
-const SORTS: Partial<Record<Form, Sort>> = {
-  string: 'string',
-  number: 'number',
-  integer: 'integer',
-  bigint: 'integer',
-  decimal: 'decimal',
-  boolean: 'boolean',
-  date: 'date',
-  bytes: 'bytes',
-  enum: 'enum',
-  literal: 'enum',
-};
+const OWN_SORTS: readonly Form[] = [
+  'string',
+  'number',
+  'integer',
+  'decimal',
+  'boolean',
+  'date',
+  'bytes',
+  'enum',
+];
+const SORTS: Partial<Record<Form, Sort>> = { bigint: 'integer', literal: 'enum' };
 
 /** The word for what a kind expects. One that is not ours goes by what it writes. */
 export function sortOfKind(kind: Kind): Sort {
-  return SORTS[formOf(kind)] ?? (kind.wire === 'any' ? 'value' : kind.wire);
+  const form = formOf(kind);
+  if (OWN_SORTS.includes(form)) return form as Sort;
+  return SORTS[form] ?? (kind.wire === 'any' ? 'value' : kind.wire);
 }
 
 /** One keyword of a `@Check`, with that decorator's message. */

@@ -27,10 +27,10 @@ export interface Breach {
   /** Whether the application wrote the message, and not class-validator. */
   readonly ownWords: boolean;
   /** The rule's `context` option. */
-  readonly context: object | undefined;
+  readonly context?: object;
   /** The instance or the collection that holds the value. */
   readonly target: object;
-  readonly value: unknown;
+  readonly value?: unknown;
 }
 
 /** What each `ValidationError` holds, as class-validator's option `validationError` says. */

@@ -22,7 +22,6 @@ export function checkFor(
     (step): Step => ({ ...step, place: { ...step.place, secret: 'instance' } }),
   );
   const setup: Setup = { options, foreignSteps: new WeakMap() };
-  const { name } = type;
 
   return (instance, info) => {
     const steps = info.secret ? secretSteps : openSteps;
@@ -33,7 +32,7 @@ export function checkFor(
       if (failure) explained = explained.concat(explainFailure(instance, step, failure, setup));
       else if (!info.unchecked) {
         const value = (instance as Properties)[step.property];
-        inspection.property(instance, name, value, rulesAt(step, value, info), step.place);
+        inspection.property(instance, value, rulesAt(step, value, info), step.place);
       }
     }
     if (info.unchecked) unchecked.set(instance, { steps, info });

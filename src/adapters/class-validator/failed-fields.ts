@@ -1,7 +1,7 @@
 // What the rules say of a value that could not be read. An application that words a rule's message expects to see it,
 // also where the value is of the wrong type or missing.
 import type { Fault, Issue } from '../../index.js';
-import { classOf, type Failure, trailOf } from '../../internal.js';
+import { type Failure, trailOf } from '../../internal.js';
 import { type Breach, Details, faultOf } from './breach.js';
 import { Inspection, type Setup } from './inspection.js';
 import { asksForValue, type Rule } from './rules.js';
@@ -24,13 +24,7 @@ function breachesOf(instance: object, step: Step, data: unknown, inItems: boolea
   const all = rulesAt(step, data);
   // The value has been refused, so whatever made it optional does not hold here.
   const conditions = all.conditions.filter((condition) => !asksForValue(condition));
-  const rules = {
-    ...all,
-    conditions,
-    defined: all.defined.filter(runs),
-    rules: all.rules.filter(runs),
-    awaited: false,
-  };
+  const [defined, rules] = [all.defined.filter(runs), all.rules.filter(runs)];
   const object = Object.create(Object.getPrototypeOf(instance), {
     ...Object.getOwnPropertyDescriptors(instance),
     [step.property]: { value: data, enumerable: true },
@@ -38,13 +32,10 @@ function breachesOf(instance: object, step: Step, data: unknown, inItems: boolea
   // Data that is no instance yet does not say which of its keys are secret.
   const mayHoldSecrets = step.field?.holdsClasses && !isScalar(data);
   const secret = step.place.secret ?? (mayHoldSecrets ? 'instance' : undefined);
+  const place = { ...step.place, secret, checked: true };
   const inspection = new Inspection(setup, false);
   try {
-    inspection.property(object, classOf(instance).name, data, rules, {
-      ...step.place,
-      secret,
-      checked: true,
-    });
+    inspection.property(object, data, { ...all, conditions, defined, rules, awaited: false }, place);
   } catch {
     // The rule did not expect such a value, which has its issue already.
   }
@@ -67,9 +58,8 @@ export function explainFailure(instance: object, step: Step, failure: Failure, s
   const worded = breaches.findLast(({ ownWords }) => ownWords);
   const shown = setup.options.validationError;
   for (const issue of issues) {
-    Object.defineProperty(issue, 'details', {
-      value: new Details(breaches, trailOf(issue).length - 1, shown),
-    });
+    const details = new Details(breaches, trailOf(issue).length - 1, shown);
+    Object.defineProperty(issue, 'details', { value: details });
     if (worded)
       Object.assign(issue, { code: 'validation', constraint: worded.constraint, message: worded.message });
   }

@@ -9,7 +9,10 @@ export function quiet<T>(promise: PromiseLike<T>): Promise<T> {
   return native;
 }
 
-export function asyncMistake(where: string): DefinitionError {
+export type Where = { readonly targetName: string; readonly property: string };
+
+export function asyncMistake({ targetName, property }: Where): DefinitionError {
+  const where = `${targetName}.${property}`;
   return new DefinitionError(`${where} has an asynchronous rule; read it with fromJSONAsync or parseAsync`);
 }
 

@@ -1,9 +1,9 @@
 // Running rules on one instance. class-validator's own executor looks every rule up again for each object.
-import type { ValidationArguments } from 'class-validator';
+import type { ValidationArguments as Arguments } from 'class-validator';
 import type { CheckInfo, Class } from '../../index.js';
 import { type Collection, isCollection, isPlain, isThenable } from '../../internal.js';
 import type { Place } from './breach.js';
-import { asyncMistake, Findings, quiet } from './findings.js';
+import { asyncMistake, Findings, quiet, type Where } from './findings.js';
 import { fillMessage } from './message.js';
 import {
   answerForEach,
@@ -36,9 +36,6 @@ function keysTo(property: string, info: CheckInfo | undefined): readonly string[
 const UNKNOWN_VALUE = {
   constraint: 'unknownValue',
   message: 'an unknown value was passed to the validate function',
-  ownWords: false,
-  context: undefined,
-  value: undefined,
 };
 
 /** The check of one instance. Nothing is allocated for a rule that holds, but its arguments. */
@@ -52,27 +49,17 @@ export class Inspection {
   ) {}
 
   /** Runs the rules of one property. */
-  property(object: object, name: string, value: unknown, rules: PropertyRules, place: Place): void {
-    if (rules.awaited && value instanceof Promise) this.promised(object, name, value, rules, place);
-    else this.value(object, name, value, rules, place);
+  property(object: object, value: unknown, all: PropertyRules, place: Place): void {
+    if (!all.awaited || !(value instanceof Promise)) this.value(object, value, all, place);
+    else this.await(value, all, (settled) => this.value(object, settled, all, place));
   }
 
-  private promised(
-    object: object,
-    name: string,
-    value: Promise<unknown>,
-    all: PropertyRules,
-    place: Place,
-  ): void {
-    this.await(value, `${name}.${all.property}`, (settled) => this.value(object, name, settled, all, place));
-  }
-
-  private value(object: object, name: string, value: unknown, all: PropertyRules, place: Place): void {
+  private value(object: object, value: unknown, all: PropertyRules, place: Place): void {
     if (value === undefined && place.partial) return;
     if (all.conditions.length && !applies(all.conditions, object, value)) return;
-    if (all.defined.length) this.rules(object, name, value, all.defined, place, all.items);
+    if (all.defined.length) this.rules(object, value, all.defined, all, place);
     if (this.skips(value)) return;
-    this.rules(object, name, value, all.rules, place, all.items);
+    this.rules(object, value, all.rules, all, place);
     if (!all.nested.length) return;
     // Of several `@ValidateNested`, only the message differs.
     const nested = all.nested[this.setup.options.stopAtFirstError ? 0 : all.nested.length - 1];
@@ -90,41 +77,26 @@ export class Inspection {
   }
 
   /** Every request runs this loop, so it makes no closure and reads nothing of the peer's own records. */
-  private rules(
-    object: object,
-    targetName: string,
-    value: unknown,
-    rules: readonly Rule[],
-    place: Place,
-    items: Items | undefined,
-  ): void {
+  private rules(object: object, value: unknown, rules: Rule[], all: PropertyRules, place: Place): void {
+    const { targetName, property, items } = all;
     for (const rule of rules) {
-      const { property, constraints, validateIf } = rule;
+      const { constraints, validateIf } = rule;
       if ((validateIf && !validateIf(object, value)) || this.stopsAt(place)) continue;
-      if (rule.async && !this.canAwait) throw asyncMistake(`${targetName}.${property}`);
-      const args: ValidationArguments = { targetName, property, object, value, constraints };
-      const validator = validatorOf(rule);
-      const answer = rule.each
-        ? answerForEach(rule, validator, args, items)
-        : validator.validate(value, args);
-      if (answer !== true) this.conclude(answer, rule, validator, args, place);
+      if (rule.async && !this.canAwait) throw asyncMistake(all);
+      const args: Arguments = { targetName, property, object, value, constraints };
+      const judge = validatorOf(rule);
+      const answer = rule.each ? answerForEach(rule, judge, args, items) : judge.validate(value, args);
+      if (answer !== true) this.conclude(answer, rule, judge, args, place);
     }
   }
 
-  private conclude(
-    answer: unknown,
-    rule: Rule,
-    validator: Validator,
-    args: ValidationArguments,
-    place: Place,
-  ): void {
+  private conclude(answer: unknown, rule: Rule, judge: Validator, args: Arguments, place: Place): void {
     if (isThenable(answer)) {
       this.found().reserve(place);
-      const where = `${args.targetName}.${args.property}`;
-      this.await(answer, where, (settled) => this.conclude(settled, rule, validator, args, place));
+      this.await(answer, args, (settled) => this.conclude(settled, rule, judge, args, place));
     } else if (!answer) {
       const { message: given, context } = rule.metadata;
-      const byDefault = (told: ValidationArguments): string => validator.defaultMessage?.(told) ?? '';
+      const byDefault = (told: Arguments): string => judge.defaultMessage?.(told) ?? '';
       const template = given || (this.setup.options.dismissDefaultMessages ? '' : byDefault);
       const message = fillMessage(template, args, place.secret);
       const ownWords = !!given || (!rule.builtIn && !!message);
@@ -169,7 +141,7 @@ export class Inspection {
     const steps = read?.steps ?? foreignSteps.get(type) ?? foreignStepsFor(type, options);
     if (!read) foreignSteps.set(type, steps);
     if (!read && !steps.length && options.forbidUnknownValues !== false)
-      this.found().add({ ...UNKNOWN_VALUE, place, target: object });
+      this.found().add({ ...UNKNOWN_VALUE, ownWords: false, place, target: object });
     for (const step of steps) {
       const { property, field } = step;
       const inner: Place = {
@@ -180,7 +152,7 @@ export class Inspection {
       };
       const value = Reflect.get(object, property);
       if (isEmbedded(field) && value) this.instance(value, inner);
-      this.property(object, type.name, value, rulesAt(step, value, read?.info), {
+      this.property(object, value, rulesAt(step, value, read?.info), {
         ...inner,
         checked: isEmbedded(field),
       });
@@ -203,7 +175,7 @@ export class Inspection {
     return this.findings;
   }
 
-  private await(promise: PromiseLike<unknown>, where: string, next: (settled: unknown) => void): void {
+  private await(promise: PromiseLike<unknown>, where: Where, next: (settled: unknown) => void): void {
     const handled = quiet(promise);
     if (!this.canAwait) throw asyncMistake(where);
     this.found().waitFor(handled.then(next));

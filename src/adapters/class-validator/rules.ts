@@ -16,7 +16,6 @@ export interface Rule {
   readonly async: boolean;
   /** Whether it is one of class-validator's own, which look at the value alone. */
   readonly builtIn: boolean;
-  readonly property: string;
   readonly constraints: unknown[];
   readonly each: boolean;
   readonly validateIf: Metadata['validateIf'];
@@ -37,12 +36,14 @@ export interface Items {
 
 /** The rules of one property. */
 export interface PropertyRules {
+  /** The name of the class. */
+  readonly targetName: string;
   readonly property: string;
   /** `@IsOptional` and `@ValidateIf`. */
   readonly conditions: readonly Metadata[];
   /** `@IsDefined`, which the options that skip missing values do not skip. */
-  readonly defined: readonly Rule[];
-  readonly rules: readonly Rule[];
+  readonly defined: Rule[];
+  readonly rules: Rule[];
   /** `@ValidateNested`. */
   readonly nested: readonly Metadata[];
   /** `@ValidatePromise`. */
@@ -51,34 +52,26 @@ export interface PropertyRules {
   readonly items?: Items;
 }
 
-export const NO_RULES: Omit<PropertyRules, 'property'> = {
-  conditions: [],
-  defined: [],
-  rules: [],
-  nested: [],
-  awaited: false,
-};
-
 const { ValidationTypes } = peer;
 
 // class-validator exports the name of each of its rules as a constant.
 const BUILT_IN = new Set(Object.values<unknown>(peer).filter((value) => typeof value === 'string'));
 
 function rulesFor(metadata: Metadata): Rule[] {
-  const constraints = peer.getMetadataStorage().getTargetValidatorConstraints(metadata.constraintCls);
-  return constraints.map((constraint) => {
-    const builtIn = BUILT_IN.has(constraint.name) && constraint.name === metadata.name;
-    const { propertyName: property, constraints, each, validateIf } = metadata;
+  const sources = peer.getMetadataStorage().getTargetValidatorConstraints(metadata.constraintCls);
+  return sources.map((source) => {
+    const builtIn = BUILT_IN.has(source.name) && source.name === metadata.name;
+    const { constraints, each = false, validateIf } = metadata;
+    const name = source.name || metadata.type;
     return {
-      name: constraint.name || metadata.type,
+      name,
       metadata,
-      async: constraint.async,
+      async: source.async,
       builtIn,
-      property,
       constraints,
-      each: !!each,
+      each,
       validateIf,
-      source: constraint,
+      source,
       kept: undefined,
     };
   });
@@ -95,7 +88,7 @@ export function validatorOf(rule: Rule): Validator {
 /** Whether a rule that looks at the value alone refuses this one. */
 export function refuses(rule: Rule, value: unknown): boolean {
   try {
-    const { constraints, property } = rule;
+    const { constraints, propertyName: property } = rule.metadata;
     const args = { value, constraints, property, targetName: '', object: {} };
     return !validatorOf(rule).validate(value, args);
   } catch {
@@ -116,18 +109,22 @@ export function rulesOf(type: Class, options: peer.ValidatorOptions = {}): Prope
   // Marks the class as in use, also if it is only met below `@ValidateNested`.
   lineage(type);
   const all = peer.getMetadataStorage().getTargetValidationMetadatas(type, '', always, strictGroups, groups);
-  return [...new Set(all.map(({ propertyName }) => propertyName))].map((property) => {
-    const own = all.filter(({ propertyName }) => propertyName === property);
-    const ofType = (name: string): Metadata[] => own.filter((metadata) => metadata.type === name);
-    return {
-      property,
-      conditions: ofType(ValidationTypes.CONDITIONAL_VALIDATION),
-      defined: ofType(ValidationTypes.IS_DEFINED).flatMap(rulesFor),
-      rules: ofType(ValidationTypes.CUSTOM_VALIDATION).flatMap(rulesFor),
-      nested: ofType(ValidationTypes.NESTED_VALIDATION),
-      awaited: ofType(ValidationTypes.PROMISE_VALIDATION).length > 0,
-    };
-  });
+  return [...new Set(all.map(({ propertyName }) => propertyName))].map((name) => sorted(type, name, all));
+}
+
+/** The rules of one property, from those of its class. */
+export function sorted(type: Class, property: string, all: readonly Metadata[]): PropertyRules {
+  const own = all.filter(({ propertyName }) => propertyName === property);
+  const ofType = (name: string): Metadata[] => own.filter((metadata) => metadata.type === name);
+  return {
+    targetName: type.name,
+    property,
+    conditions: ofType(ValidationTypes.CONDITIONAL_VALIDATION),
+    defined: ofType(ValidationTypes.IS_DEFINED).flatMap(rulesFor),
+    rules: ofType(ValidationTypes.CUSTOM_VALIDATION).flatMap(rulesFor),
+    nested: ofType(ValidationTypes.NESTED_VALIDATION),
+    awaited: ofType(ValidationTypes.PROMISE_VALIDATION).length > 0,
+  };
 }
 
 /** Whether a condition is `@IsOptional`. Early 0.14 releases give it no name, so there its code tells. */

@@ -7,10 +7,10 @@ import {
   asksForValue,
   type Items,
   isComputed,
-  NO_RULES,
   type PropertyRules,
   presenceRules,
   rulesOf,
+  sorted,
 } from './rules.js';
 
 /** The options of `classValidator`: class-validator's own, and one more. */
@@ -69,17 +69,11 @@ function stepFor(
   const { omitEmpty, omitZero, nullIsEmpty } = field?.facts ?? {};
   const path = field ? [] : [property];
   const checked = isEmbedded(field) || (!!field?.holdsClasses && checksOnReading(rules, options));
+  const secret = field?.secret ? 'value' : undefined;
   return {
     property,
     field,
-    place: {
-      property: field?.property,
-      path,
-      names: path,
-      partial,
-      checked,
-      secret: field?.secret ? 'value' : undefined,
-    },
+    place: { property: field?.property, path, names: path, partial, checked, secret },
     rules,
     ifAbsent: field?.declaredOptional || omitEmpty || omitZero ? presenceRules(rules) : rules,
     ifNull: field?.declaredNullable || field?.kind.nullable ? presenceRules(rules) : rules,
@@ -97,7 +91,7 @@ export function stepsFor(
   const all = rulesOf(type, options);
   // A check that had to wait for its holder's goes on into the embedded objects, which have no rule to lead it there.
   for (const { property } of options.nested === 'declared' ? fields.filter(isEmbedded) : []) {
-    if (!all.some((rules) => rules.property === property)) all.push({ ...NO_RULES, property });
+    if (!all.some((rules) => rules.property === property)) all.push(sorted(type, property, []));
   }
   return all.flatMap((rules) => {
     const field = fields.find(({ property }) => property === rules.property);

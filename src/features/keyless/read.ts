@@ -12,7 +12,9 @@ import {
 import { isBlank } from '../../core/model/omission.js';
 import { readFields } from '../../core/run/read.js';
 import { readAbsent, within } from '../../core/run/read-field.js';
-import { type UnionKind } from '../../types/union/kind.js';
+import { type Kind } from '../../types/kind.js';
+import { asClass, asUnion } from '../../types/union/kind.js';
+import { memberFor, tagFrom } from '../../types/union/tags.js';
 import { readRest, restOf } from './rest.js';
 
 /** The parent's own field for the tag of a union that it embeds. */
@@ -80,12 +82,20 @@ export function readKeyless(
   return within(field, run, () => field.kind.decode(dataForUnion(keys, parent, data), run));
 }
 
+/** The keys of the class that the tags in `data` choose, if they lie beside the tags. */
+function keysChosen(kind: Kind, data: Properties): ReadonlySet<string> | undefined {
+  const union = asUnion(kind)?.union;
+  if (!union) return asClass(kind)?.plan().keys;
+  const member = union.content ? undefined : memberFor(union, tagFrom(union, union.key.valueIn(data)));
+  return member && keysChosen(member.kind, data);
+}
+
 /** The keys of an embedded union are known only to the member that has them. A row has `null` in the others. */
 export function checkMembers({ fields, blank }: ClassModel, data: Properties, run: Run): void {
   for (const field of fields) {
     if (field.place === 'embedded') checkMembers(field.embedded, data, run);
     if (field.place !== 'union') continue;
-    const own = (field.kind as UnionKind).keysFor(data);
+    const own = keysChosen(field.kind, data);
     for (const [key, value] of own ? Object.entries(data) : []) {
       const isStray = field.union.known.has(key) && !own?.has(key) && (value ?? blank) !== blank;
       if (isStray) run.fail('unknown_key', `unknown key ${quote(key)}`, { path: [key] });

@@ -5,7 +5,7 @@ import { DefinitionError } from '../../core/issues/errors.js';
 import { annotate, type Issue, trailOf } from '../../core/issues/issue.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { isThenable, type Properties } from '../../core/json/values.js';
-import { type ClassModel, type Decoded, type FieldModel } from '../../core/model/model.js';
+import { type ClassModel, type Decoded } from '../../core/model/model.js';
 import { awaitLater, type CheckResult, isBusy } from './async-checks.js';
 
 function failuresOf({ model, data, values, start }: Decoded, run: Run): CheckInfo['failures'] {
@@ -33,23 +33,6 @@ export function withoutValue(message: string, value: unknown): string {
   }, message);
 }
 
-function reportFault(
-  fault: Fault,
-  field: FieldModel | undefined,
-  instance: Properties,
-  data: Properties,
-  run: Run,
-): void {
-  const { path = [], constraint, message, details } = fault;
-  const isSecret = field && (run.secret || field.secret) && !details;
-  const told = isSecret ? withoutValue(message, instance[field.property]) : message;
-  const issue: Issue = { path: [...path], code: 'validation', message: told, constraint };
-  if (details) annotate(issue, 'details', details);
-  const mark = run.count;
-  run.record(issue);
-  run.nestAt(mark, field?.key, data);
-}
-
 /** Faults of fields that failed already, or that are not read, are dropped. */
 function report(result: CheckResult, instance: Properties, { model, data, values }: Decoded, run: Run): void {
   if ('cause' in result) {
@@ -62,8 +45,16 @@ function report(result: CheckResult, instance: Properties, { model, data, values
   for (const fault of result) {
     const index = model.fields.findIndex(({ property }) => property === fault.property);
     const isDropped = index < 0 || (values[index] === FAILED && !fault.ofFailedField);
-    if (fault.property === undefined || !isDropped)
-      reportFault(fault, model.fields[index], instance, data, run);
+    if (fault.property !== undefined && isDropped) continue;
+    const field = model.fields[index];
+    const isSecret = field && (run.secret || field.secret) && !fault.details;
+    const { path = [], constraint, message, details } = fault;
+    const told = isSecret ? withoutValue(message, instance[field.property]) : message;
+    const issue: Issue = { path: [...path], code: 'validation', message: told, constraint };
+    if (details) annotate(issue, 'details', details);
+    const mark = run.count;
+    run.record(issue);
+    run.nestAt(mark, field?.key, data);
   }
 }
 
@@ -112,15 +103,8 @@ export function runPluginChecks(instance: Properties, decoded: Decoded, run: Run
   const mark = run.count;
   const { context, secret, unchecked } = run;
   const failures = failuresOf(decoded, run);
-  const info: CheckInfo = {
-    context,
-    async: !!run.awaited,
-    secret,
-    unchecked,
-    data,
-    shape: model,
-    failures,
-  };
+  const async = !!run.awaited;
+  const info: CheckInfo = { context, async, secret, unchecked, data, shape: model, failures };
   // A check that is told of failures may reword their issues, which it must do before they get their paths.
   const mayWait = isBusy(run) && !failures && !unchecked;
   for (const check of model.checks) {

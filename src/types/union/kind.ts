@@ -8,7 +8,7 @@ import { type JsonSchema, type Kind, type SchemaContext } from '../kind.js';
 import { type ClassKind, type Site, type Type, unwrap, type Variant } from '../type.js';
 import { baseOf, defineKind, nodeOf } from '../type-node.js';
 import { unionReader } from './read.js';
-import { memberFor, type Tag, tagFrom, type Union, type UnionMember } from './tags.js';
+import { type Tag, type Union, type UnionMember } from './tags.js';
 import { type UnionWriter, unionWriter } from './write.js';
 
 export interface UnionLayout {
@@ -25,8 +25,6 @@ export interface UnionLayout {
 
 export interface UnionKind extends Kind, Pick<UnionWriter, 'encodeTagged'> {
   readonly union: Union;
-  /** The keys of the class that the tags in `data` choose, if they lie beside the tags. */
-  keysFor(data: Properties): ReadonlySet<string> | undefined;
 }
 
 export const asUnion = (kind: Kind): UnionKind | undefined =>
@@ -151,12 +149,6 @@ export function unionKind(layout: UnionLayout, site: Site, outer: Variant): Unio
       rejectsUnknown ? (data) => envelope.flatMap((each) => each.pathIn(data)) : undefined,
     ),
     ...unionWriter(union, label, booleanKind),
-    keysFor(data) {
-      const kind = union.content
-        ? undefined
-        : memberFor(union, tagFrom(union, union.key.valueIn(data)))?.kind;
-      return kind && (asUnion(kind)?.keysFor(data) ?? asClass(kind)?.plan().keys);
-    },
     schema: (context) => ({ oneOf: members.map((member) => memberSchema(member, context)) }),
   });
 }
