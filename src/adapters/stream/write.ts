@@ -9,35 +9,16 @@ import { printExact } from '../../internal.js';
 import { underIndex } from './errors.js';
 import { Feed, LEFT, owning, type Source } from './source.js';
 
-/** The text around the items. */
-interface Frame {
-  item(text: string, index: number): string;
-  end(count: number): string;
-}
-
 /** Values that are at hand go out together, since each chunk costs a stream as much as writing a small item. */
 const BATCH_LENGTH = 16_384;
 const LINE_BREAKS = /[\r\n]+/g;
 
-const linesFrame: Frame = {
-  // Only raw JSON can hold a line break, and only where a space means the same.
-  item: (text) => `${text.includes('\n') || text.includes('\r') ? text.replace(LINE_BREAKS, ' ') : text}\n`,
-  end: () => '',
-};
-
-/** A line break and one indent, as the platform makes them; or nothing. */
-const marginOf = (indent: TextOptions['indent']): string =>
-  JSON.stringify([0], undefined, indent).slice(1, -3);
-
-function arrayFrame(margin: string): Frame {
-  return {
-    item: (text, index) => (index ? ',' : '[') + margin + text,
-    end: (count) => (count === 0 ? '[]' : margin ? '\n]' : ']'),
-  };
-}
+/** Only raw JSON can hold a line break, and only where a space means the same. */
+const asLine = (text: string): string =>
+  `${text.includes('\n') || text.includes('\r') ? text.replace(LINE_BREAKS, ' ') : text}\n`;
 
 function write(
-  frame: Frame,
+  format: 'array' | 'lines',
   serializer: Serializer,
   values: Source<unknown>,
   options: TextOptions | undefined,
@@ -45,14 +26,17 @@ function write(
   function check(): void {
     if (!(serializer instanceof Serializer))
       throw new DefinitionError('the first argument must be a Serializer');
-    if (frame === linesFrame && options?.indent)
+    if (format === 'lines' && options?.indent)
       throw new DefinitionError('writeLines takes no indent, since each item must stay on one line');
     // A wrong profile or type is an error even if there is no item.
     serializer.for(options?.type ?? String, { ...options, direction: 'output' });
   }
 
+  // A line break and one indent, as the platform makes them; or nothing.
+  const margin = JSON.stringify([0], undefined, options?.indent).slice(1, -3);
+  const framed = (text: string, index: number): string =>
+    format === 'lines' ? asLine(text) : (index ? ',' : '[') + margin + text;
   // An indented item is printed at its margin, since the line breaks of raw text must stay as they are.
-  const margin = marginOf(options?.indent);
   const exactly = { ...options, exact: true };
   const indented = (data: unknown): string => printExact(data, margin.slice(1), margin);
 
@@ -62,7 +46,7 @@ function write(
       const text = margin
         ? indented(await serializer.toJSONAsync(value, exactly))
         : await serializer.stringifyAsync(value, options);
-      return frame.item(text, index);
+      return framed(text, index);
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;
       throw new EncodeError(
@@ -76,7 +60,7 @@ function write(
   function print(value: unknown, index: number): string | Promise<string> {
     try {
       if (!awaits)
-        return frame.item(
+        return framed(
           margin ? indented(serializer.toJSON(value, exactly)) : serializer.stringify(value, options),
           index,
         );
@@ -113,7 +97,7 @@ function write(
     } finally {
       await feed.close();
     }
-    batch += frame.end(count);
+    if (format === 'array') batch += count === 0 ? '[]' : margin ? '\n]' : ']';
     if (batch) yield batch;
   }
 
@@ -129,7 +113,7 @@ export function writeArray(
   values: Source<unknown>,
   options?: TextOptions,
 ): AsyncIterableIterator<string> {
-  return write(arrayFrame(marginOf(options?.indent)), serializer, values, options);
+  return write('array', serializer, values, options);
 }
 
 /**
@@ -141,5 +125,5 @@ export function writeLines(
   values: Source<unknown>,
   options?: WriteOptions,
 ): AsyncIterableIterator<string> {
-  return write(linesFrame, serializer, values, options);
+  return write('lines', serializer, values, options);
 }
