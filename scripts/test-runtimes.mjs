@@ -1,38 +1,18 @@
 // Runs the core tests on the long-term Nodes that are newer than the oldest supported, and the README's first
-// sample on Bun and Deno. Each is conda-forge's build, which micromamba installs in a cache folder.
+// sample on Bun and Deno.
 //   npm run test:runtimes -- [nodejs|bun|deno ...]
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { obtain } from './runtimes.mjs';
 import { buildFolder, CORE_TESTS, copyPackage, fail, manifest, root, run, setUp } from './tools.mjs';
 
-const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'tagwire-runtimes');
 const CONVENTIONS = { legacy: { experimentalDecorators: true, emitDecoratorMetadata: true }, standard: {} };
 // Shows that the runtime has heeded tsconfig.json.
 const PRINT_CONVENTION = `
   const tell = (_, key) => console.log(typeof key === 'string' ? 'legacy' : 'standard');
   class Probe { @tell field = 0; }`;
-
-/**
- * @param {string} name A conda-forge package.
- * @param {number} major
- * @param {string} program
- * @returns {string} The program's path.
- */
-function obtain(name, major, program) {
-  const prefix = join(cache, `${name}-${major}`);
-  const path = join(prefix, 'bin', program);
-  if (!existsSync(path)) {
-    if (spawnSync('micromamba', ['--version']).error)
-      fail(`${name} ${major} comes from conda-forge: put micromamba on the PATH.`);
-    const channel = ['--override-channels', '-c', 'conda-forge'];
-    run('micromamba', ['create', '-qy', '-p', prefix, ...channel, `${name}=${major}`]);
-  }
-  console.log(`\n# ${program}: ${`${execFileSync(path, ['--version'])}`.split('\n')[0]}`);
-  return path;
-}
 
 /**
  * Runs the README's first sample as TypeScript, under both conventions, in a project that holds the package.

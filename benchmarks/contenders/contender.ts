@@ -1,8 +1,8 @@
-import type { Declare } from '../workloads/crowd';
+import type { CrowdMember, Declare } from '../workloads/crowd';
 import type { Mapper } from '../workloads/mapper';
 import type { WorkloadName } from '../workloads/workload';
 
-export const jobs = ['toJSON', 'fromJSON', 'stringify', 'parse', 'parseBytes'] as const;
+export const jobs = ['toJSON', 'fromJSON', 'stringify', 'parse', 'parseBytes', 'roundTrip'] as const;
 export type Job = (typeof jobs)[number];
 
 /** One workload's jobs. */
@@ -16,6 +16,8 @@ export interface Calls {
 
 export interface Contender {
   callsFor(workload: WorkloadName): Calls;
+  /** The calls of one among many classes. */
+  callsOfMember?(member: CrowdMember, index: number): Calls;
   /** The jobs that it is timed on, if not all but `parseBytes`. */
   jobs?: readonly Job[];
   /** For a library whose code is shared between classes. */

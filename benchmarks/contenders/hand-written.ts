@@ -2,6 +2,7 @@ import { readCatalog, writeCatalog } from '../workloads/citm/hand-written';
 import { readProfile, writeProfile } from '../workloads/flat/hand-written';
 import { readIssues, readPush } from '../workloads/github/read';
 import { writeIssues, writePush } from '../workloads/github/write';
+import { mapperOf } from '../workloads/many';
 import { listOf, type Mapper } from '../workloads/mapper';
 import { readOrder, readUndated, writeOrder, writeUndated } from '../workloads/order/hand-written';
 import type { WorkloadName } from '../workloads/workload';
@@ -17,4 +18,7 @@ const mappers: Record<WorkloadName, Mapper> = {
   citm: { read: readCatalog, write: writeCatalog },
 };
 
-export const handWritten: Contender = { callsFor: (workload) => withNativeText(mappers[workload]) };
+export const handWritten: Contender = {
+  callsFor: (workload) => withNativeText(mappers[workload]),
+  callsOfMember: (member) => withNativeText(mapperOf(member, true)),
+};

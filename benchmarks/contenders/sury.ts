@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { z } from 'zod';
-import { wires } from '../workloads/wires';
-import { type Contender, withNativeText } from './contender';
+import { requirePeer } from '../support/peers';
+import { type Wire, wireOf, wires } from '../workloads/wires';
+import { type Calls, type Contender, withNativeText } from './contender';
 
 type Shape = z.core.JSONSchema.JSONSchema;
 
@@ -31,27 +30,25 @@ function schemaOf(S: Sury, shape: Shape): object {
 }
 
 export function sury(): Contender {
-  const S: Sury = createRequire(resolve('benchmarks/typia/package.json'))('sury');
+  const S: Sury = requirePeer('sury');
+  function callsOf({ schema: wire, mapper: { read, write } }: Wire): Calls {
+    const shape = z.toJSONSchema(wire);
+    const schema = schemaOf(S, shape);
+    const parse = S.parseOrThrow(schema);
+    // It strips undeclared keys, so where they must be kept, it only checks.
+    if (shape.additionalProperties) {
+      const checked = (data: unknown): unknown => parse(data) && data;
+      return withNativeText({ read: (data) => read(checked(data)), write: (value) => checked(write(value)) });
+    }
+    const print = S.encodeOrThrow(schema, S.jsonString);
+    const calls = withNativeText({
+      read: (data) => read(parse(data)),
+      write: (value) => parse(write(value)),
+    });
+    return { ...calls, stringify: (value) => print(write(value)) };
+  }
   return {
-    callsFor(workload) {
-      const { read, write } = wires[workload].mapper;
-      const shape = z.toJSONSchema(wires[workload].schema);
-      const schema = schemaOf(S, shape);
-      const parse = S.parseOrThrow(schema);
-      // It strips undeclared keys, so where they must be kept, it only checks.
-      if (shape.additionalProperties) {
-        const checked = (data: unknown): unknown => parse(data) && data;
-        return withNativeText({
-          read: (data) => read(checked(data)),
-          write: (value) => checked(write(value)),
-        });
-      }
-      const print = S.encodeOrThrow(schema, S.jsonString);
-      const calls = withNativeText({
-        read: (data) => read(parse(data)),
-        write: (value) => parse(write(value)),
-      });
-      return { ...calls, stringify: (value) => print(write(value)) };
-    },
+    callsFor: (workload) => callsOf(wires[workload]),
+    callsOfMember: (member) => callsOf(wireOf(member)),
   };
 }

@@ -30,21 +30,26 @@ export function tagwire(engine: SerializerOptions, bound = false): Contender {
     issues: [github, IssuesEvent],
     citm: [plain, Catalog],
   };
+  function callsOf(serializer: Serializer, type: Model | [Model]): Calls {
+    if (bound) {
+      const { toJSON, fromJSON, stringify, parse } = serializer.for<Type>(type, { fields: 'decorated' });
+      return { toJSON, fromJSON, stringify, parse, parseBytes: parse } as Calls;
+    }
+    return {
+      toJSON: (value) => serializer.toJSON(value),
+      fromJSON: (data) => serializer.fromJSON(type, data),
+      stringify: (value) => serializer.stringify(value),
+      parse: (text) => serializer.parse(type, text),
+      parseBytes: (bytes) => serializer.parse(type, bytes),
+    };
+  }
   return {
-    callsFor(workload) {
-      const [serializer, type] = setUps[workload];
-      if (bound) {
-        const { toJSON, fromJSON, stringify, parse } = serializer.for<Type>(type, { fields: 'decorated' });
-        return { toJSON, fromJSON, stringify, parse, parseBytes: parse } as Calls;
-      }
-      return {
-        toJSON: (value) => serializer.toJSON(value),
-        fromJSON: (data) => serializer.fromJSON(type, data),
-        stringify: (value) => serializer.stringify(value),
-        parse: (text) => serializer.parse(type, text),
-        parseBytes: (bytes) => serializer.parse(type, bytes),
-      };
-    },
+    callsFor: (workload) => callsOf(...setUps[workload]),
+    callsOfMember: (member) =>
+      callsOf(
+        plain,
+        decoratedClass(member, (kind) => [decoratorFor(kind)]),
+      ),
     declare(member) {
       const type = decoratedClass(member, (kind) => [decoratorFor(kind)]);
       return (data) => snake.toJSON(snake.fromJSON(type, data));

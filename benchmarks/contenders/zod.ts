@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { readDate } from '../workloads/checks';
 import type { CrowdKind, CrowdMember } from '../workloads/crowd';
-import { wires } from '../workloads/wires';
-import { type Contender, withNativeText } from './contender';
+import { type Wire, wireOf, wires } from '../workloads/wires';
+import { type Calls, type Contender, withNativeText } from './contender';
 
 const isoDate = z.codec(z.string(), z.date(), {
   decode: (text) => readDate(text, 'date'),
@@ -35,16 +35,19 @@ export const zod: Contender = {
   },
 };
 
-/** zod at its fastest. `z.compile` leaves a codec's way back uncompiled, so the mapper stands outside. */
+/** `z.compile` leaves a codec's way back uncompiled, so the mapper stands outside. */
+function compiledCalls({ schema: wire, mapper: { read, write } }: Wire): Calls {
+  const schema = z.compile(wire, { strict: true });
+  return withNativeText({
+    read: (data) => read(schema.parse(data)),
+    write: (value) => schema.parse(write(value)),
+  });
+}
+
+/** zod at its fastest. */
 export const zodCompiled: Contender = {
-  callsFor(workload) {
-    const { read, write } = wires[workload].mapper;
-    const schema = z.compile(wires[workload].schema, { strict: true });
-    return withNativeText({
-      read: (data) => read(schema.parse(data)),
-      write: (value) => schema.parse(write(value)),
-    });
-  },
+  callsFor: (workload) => compiledCalls(wires[workload]),
+  callsOfMember: (member) => compiledCalls(wireOf(member)),
   declare(member) {
     const schema = z.compile(schemaOf(member));
     return (data) => schema.encode(schema.decode(data));

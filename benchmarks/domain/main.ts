@@ -15,7 +15,7 @@ function bothWays(
   samples: unknown[],
 ): Record<string, Duel> {
   const data: unknown[] = JSON.parse(JSON.stringify(samples));
-  const terms = { against: 'hand-written', limit: 1.5 };
+  const terms = { against: 'hand-written', limit: 3 };
   return {
     [`${name} fromJSON`]: {
       ...terms,

@@ -5,6 +5,7 @@ import { loadContender } from '../contenders/index';
 import { enterRace, type Task } from '../support/entrant';
 import { digestOf, snapshot } from '../support/snapshot';
 import { useCrowd } from '../workloads/crowd';
+import { many } from '../workloads/many';
 import { type Fault, flatText, type WorkloadName, workloads } from '../workloads/workload';
 
 const name = process.argv[2];
@@ -55,13 +56,42 @@ function writingTask(calls: Calls, job: 'toJSON' | 'stringify', texts: string[])
   return { inputs, run, digest: digestOf(results) };
 }
 
-enterRace((workloadName, jobName) => {
-  const job = jobName as Job;
-  if (contender.jobs ? !contender.jobs.includes(job) : job === 'parseBytes') return undefined;
-  const { inputs, faults } = workloads[workloadName as WorkloadName];
-  const calls = contender.callsFor(workloadName as WorkloadName);
-  const texts = inputs().map((data) => flatText(JSON.stringify(data)));
+/** From bytes to instances, and back to bytes. */
+function roundTripTask({ parseBytes, stringify }: Calls, texts: string[]): Task {
+  const run = (bytes: unknown): Buffer => Buffer.from(stringify(parseBytes(bytes as Buffer)));
+  const inputs = texts.map((text) => Buffer.from(text));
+  return { inputs, run, digest: digestOf(inputs.map((bytes) => JSON.parse(`${run(bytes)}`))) };
+}
+
+function taskOf(calls: Calls, job: Job, data: unknown[], faults: readonly Fault[]): Task {
+  const texts = data.map((each) => flatText(JSON.stringify(each)));
+  if (job === 'roundTrip') return roundTripTask(calls, texts);
   return job === 'toJSON' || job === 'stringify'
     ? writingTask(calls, job, texts)
     : readingTask(calls, job, texts, faults);
+}
+
+let callsOfMany: Calls[] | undefined;
+
+/** The job of each of many classes, in turn. */
+function taskOfMany(job: Job): Task | undefined {
+  const { callsOfMember } = contender;
+  if (!callsOfMember) return undefined;
+  callsOfMany ??= many.map(callsOfMember);
+  const tasks = many.map(({ data, fields }, index) =>
+    taskOf(callsOfMany?.[index] as Calls, job, [data], [[`${fields[0]?.[0]}`, {}]]),
+  );
+  return {
+    inputs: tasks,
+    run: (task) => (task as Task).run((task as Task).inputs[0]),
+    digest: digestOf(tasks.map(({ digest }) => digest)),
+  };
+}
+
+enterRace((workloadName, jobName) => {
+  const job = jobName as Job;
+  if (contender.jobs ? !contender.jobs.includes(job) : job === 'parseBytes') return undefined;
+  if (workloadName === 'many') return taskOfMany(job);
+  const { inputs, faults } = workloads[workloadName as WorkloadName];
+  return taskOf(contender.callsFor(workloadName as WorkloadName), job, inputs(), faults);
 });

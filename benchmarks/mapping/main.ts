@@ -1,12 +1,12 @@
-// Every contender on every workload: toJSON, fromJSON, stringify, and parse of a string and of bytes.
+// Every contender on every workload: toJSON, fromJSON, stringify, parse of a string and of bytes, and a round trip.
 import { join } from 'node:path';
 import { jobs } from '../contenders/contender';
 import { contenderNames } from '../contenders/index';
 import { selected } from '../support/options';
+import { buildTypia } from '../support/peers';
 import { Race } from '../support/race';
 import { printComparison } from '../support/table';
 import { isAvailable, workloadNames, workloads } from '../workloads/workload';
-import { buildTypia } from './build-typia';
 import { printOverview, type Results } from './overview';
 import { recordTargets } from './targets';
 

@@ -14,21 +14,11 @@ type Rule = [
 ];
 
 const data: Job[] = ['toJSON', 'fromJSON'];
-const text: Job[] = ['parse', 'parseBytes'];
 
+// The suite `peers` has the targets against the fastest libraries.
 const rules: Rule[] = [
-  [['order', 'list'], data, 'tagwire', 'hand-written', 'at most', 1],
   [['order', 'list'], data, 'class-transformer', 'tagwire', 'at least', 20],
-  [['flat'], data, 'tagwire', 'zod', 'at most', 1],
   [['flat'], data, 'class-transformer', 'tagwire', 'at least', 50],
-  [['flat', 'undated', 'citm'], data, 'tagwire', 'hand-written', 'at most', 2],
-  [['flat', 'undated', 'citm'], data, 'tagwire-bound', 'typia', 'at most', 1],
-  [['flat', 'order', 'undated'], text, 'tagwire', 'bare', 'at most', 0.7],
-  [['list', 'citm'], text, 'tagwire', 'bare', 'at most', 0.9],
-  [['push', 'issues'], text, 'tagwire', 'bare', 'at most', 1.2],
-  [['flat', 'order', 'undated', 'list', 'citm'], ['stringify'], 'tagwire', 'bare', 'at most', 1],
-  [['push', 'issues'], ['stringify'], 'tagwire', 'bare', 'at most', 1.3],
-  [workloadNames, ['stringify'], 'tagwire', 'fast-json-stringify', 'at most', 1],
   [workloadNames, data, 'class-transformer', 'tagwire-loop', 'at least', 4],
 ];
 

@@ -2,6 +2,7 @@
 import { Serializer, type WriteOptions } from 'tagwire';
 import { type Duel, runDuels } from '../support/duel';
 import { flatData } from '../workloads/flat/data';
+import { writeProfile } from '../workloads/flat/hand-written';
 import { Profile } from '../workloads/flat/model';
 import { series } from '../workloads/workload';
 
@@ -43,5 +44,16 @@ runDuels(__filename, {
   'toJSON with partial': writing(() => ({ partial: true })),
   'toJSON with groups': writing(() => ({ groups: ['admin'] })),
   'toJSON with two profiles': writing(() => ({ profile: ['v1', 'admin'] })),
+  'stringify with indent': {
+    against: 'a mapper and `JSON.stringify`',
+    limit: 1.5,
+    sides() {
+      const inputs = series(32, (index) => serializer.fromJSON(Profile, flatData(index)));
+      return {
+        ours: { inputs, run: (value) => serializer.stringify(value, { indent: 2 }) },
+        theirs: { inputs, run: (value) => JSON.stringify(writeProfile(value), undefined, 2) },
+      };
+    },
+  },
   'toJSON with pick': writing(() => ({ pick: ['id', 'user_name', 'email'] }), true),
 });

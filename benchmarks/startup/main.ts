@@ -7,7 +7,7 @@ import { printComparison } from '../support/table';
 import { recordTarget } from '../support/targets';
 
 const size = 500;
-const workloads = selected('workload', ['import', 'classes']);
+const workloads = selected('workload', ['import', 'classes', 'first-calls']);
 
 async function importing(): Promise<void> {
   if (!workloads.includes('import')) return;
@@ -18,7 +18,7 @@ async function importing(): Promise<void> {
     printComparison('loading the package', new Map([[way, samples]]), 'zod');
     recordTarget({
       subject: `start-up, ${way}`,
-      comparison: 'time, tagwire / zod',
+      comparison: 'zod',
       bound: 'at most',
       limit: 0.6,
       ratio: ratioOf(samples, 'tagwire', 'zod'),
@@ -45,11 +45,32 @@ async function declaring(): Promise<void> {
   const ratio = ratioOf(samples, 'tagwire', 'zod');
   recordTarget({
     subject: `start-up, ${size} classes`,
-    comparison: 'time, tagwire / zod',
+    comparison: 'zod',
     bound: 'at most',
     limit: 1,
     ratio,
   });
 }
 
-importing().then(declaring);
+/** Before the optimiser has done its work, and with whatever code is generated on the way. */
+async function firstCalls(): Promise<void> {
+  if (!workloads.includes('first-calls')) return;
+  for (const workload of ['flat', 'order']) {
+    for (const form of ['data', 'text']) {
+      const samples = await interleave(['zod', 'tagwire'], quick ? 3 : 7, (name) =>
+        runFresh<number>(join(__dirname, 'first-calls.js'), [name, workload, form]),
+      );
+      const subject = `the first 5,000 round trips of ${workload} ${form}`;
+      printComparison(subject, new Map([['time', samples]]), 'zod');
+      recordTarget({
+        subject,
+        comparison: 'zod',
+        bound: 'at most',
+        limit: 1,
+        ratio: ratioOf(samples, 'tagwire', 'zod'),
+      });
+    }
+  }
+}
+
+importing().then(declaring).then(firstCalls);

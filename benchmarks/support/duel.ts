@@ -1,4 +1,5 @@
 // Suites in which each row times a call of tagwire's against one other way to do its job.
+import type { SerializerOptions } from 'tagwire';
 import { tagwire } from '../contenders/tagwire';
 import { type Declare, useCrowd } from '../workloads/crowd';
 import { enterRace } from './entrant';
@@ -21,6 +22,8 @@ export interface Duel {
   limit: number;
   /** Set if the sides do different work. If not, their results must be equal. */
   differs?: boolean;
+  /** The options under which a crowd of other classes is used first, if not the default ones. */
+  crowd?: SerializerOptions;
   sides(): { ours: Side; theirs: Side };
 }
 
@@ -28,6 +31,7 @@ function enter(duels: Record<string, Duel>, side: 'ours' | 'theirs'): void {
   useCrowd(tagwire({}).declare as Declare);
   enterRace((name) => {
     const duel = duels[name] as Duel;
+    if (duel.crowd) useCrowd(tagwire(duel.crowd).declare as Declare);
     const { inputs, run } = duel.sides()[side];
     const results = inputs.map((input) => run(input as never));
     return { inputs, run, digest: duel.differs ? undefined : digestOf(results) };
@@ -46,7 +50,7 @@ export async function runDuels(script: string, duels: Record<string, Duel>): Pro
     const samples = (await race.run(name, ['duel'])).get('duel') as Samples;
     const ratio = ratioOf(samples, 'ours', 'theirs') as Ratio;
     rows.push([name, formatTime(median(samples.get('ours') ?? [])), against, formatRatio(ratio)]);
-    recordTarget({ subject: name, comparison: `time, against ${against}`, bound: 'at most', limit, ratio });
+    recordTarget({ subject: name, comparison: against, bound: 'at most', limit, ratio });
   }
   race.close();
   printTable(rows);

@@ -16,10 +16,14 @@ export class Race {
   }
 
   /** Each job's milliseconds for one call. Throws, before it times a job, if the contenders' results differ. */
-  async run(workload: string, jobs: readonly string[]): Promise<Map<string, Samples>> {
+  async run(
+    workload: string,
+    jobs: readonly string[],
+    names = [...this.#processes.keys()],
+  ): Promise<Map<string, Samples>> {
     const results = new Map<string, Samples>();
     for (const job of jobs) {
-      const entrants = await this.#prepare(workload, job);
+      const entrants = await this.#prepare(workload, job, names);
       for (const name of entrants) await this.#warmUp(name);
       results.set(
         job,
@@ -33,10 +37,10 @@ export class Race {
     for (const child of this.#processes.values()) if (child.connected) child.disconnect();
   }
 
-  async #prepare(workload: string, job: string): Promise<string[]> {
+  async #prepare(workload: string, job: string, names: readonly string[]): Promise<string[]> {
     const entrants: string[] = [];
     const byDigest = new Map<string, string[]>();
-    for (const name of this.#processes.keys()) {
+    for (const name of names) {
       const { entered, digest } = await this.#ask<Prepared>(name, { workload, job });
       if (entered) entrants.push(name);
       if (digest) byDigest.set(digest, [...(byDigest.get(digest) ?? []), name]);

@@ -13,10 +13,16 @@ if (targets.length > 0) {
     const { subject, comparison, bound, limit, ratio } = target;
     const verdict = holds(target, ratio.median) ? 'met' : 'MISSED';
     const doubt = holds(target, ratio.low) === holds(target, ratio.high) ? '' : ', within the spread';
-    return [subject, comparison, `${bound} ${limit}`, formatRatio(ratio), verdict + doubt];
+    return [
+      subject,
+      comparison,
+      `${bound === 'at most' ? '≤' : '≥'} ${limit}`,
+      formatRatio(ratio),
+      verdict + doubt,
+    ];
   });
   console.log('\n# targets');
-  printTable([['job', 'ratio', 'target', 'median (quartiles)', 'result'], ...rows]);
+  printTable([['job', 'against', 'target', 'ratio (quartiles)', 'result'], ...rows]);
   const met = targets.filter((target) => holds(target, target.ratio.median));
   console.log(`\n${met.length} of ${targets.length} met.`);
 }

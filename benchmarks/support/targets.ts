@@ -5,7 +5,7 @@ import type { Ratio } from './statistics';
 export interface Target {
   /** The workload and the job: `order toJSON`. */
   subject: string;
-  /** What was divided by what: `time, tagwire / hand-written`. */
+  /** What our time was divided by, such as `hand-written`, or else both sides of the ratio. */
   comparison: string;
   bound: 'at most' | 'at least';
   limit: number;

@@ -2,13 +2,34 @@
 // schema of its JSON and a mapper that trusts it. Only the mapper checks dates, so that no text is read twice.
 import { z } from 'zod';
 import { catalogSchema, uncheckedCatalog } from './citm/wire';
+import type { CrowdMember } from './crowd';
 import { profileSchema, uncheckedProfile } from './flat/wire';
 import { issuesMapper, issuesSchema, pushMapper, pushSchema } from './github/wire';
+import { mapperOf } from './many';
 import { listOf, type Mapper } from './mapper';
 import { orderSchema, uncheckedOrder, uncheckedUndated, undatedSchema } from './order/wire';
 import type { WorkloadName } from './workload';
 
-export const wires: Record<WorkloadName, { schema: z.ZodType; mapper: Mapper }> = {
+export interface Wire {
+  schema: z.ZodType;
+  mapper: Mapper;
+}
+
+export function wireOf(member: CrowdMember): Wire {
+  const [string, number, boolean] = [z.string(), z.number(), z.boolean()];
+  const schemas = {
+    string,
+    number,
+    boolean,
+    date: string,
+    nullable: string.nullable(),
+    strings: z.array(string),
+  };
+  const fields = member.fields.map(([name, kind]) => [name, schemas[kind]]);
+  return { schema: z.object(Object.fromEntries(fields)), mapper: mapperOf(member) };
+}
+
+export const wires: Record<WorkloadName, Wire> = {
   flat: { schema: profileSchema, mapper: uncheckedProfile },
   order: { schema: orderSchema, mapper: uncheckedOrder },
   undated: { schema: undatedSchema, mapper: uncheckedUndated },
