@@ -8,7 +8,6 @@ import { fillMessage } from './message.js';
 import {
   answerForEach,
   applies,
-  type Items,
   type Metadata,
   type PropertyRules,
   type Rule,

@@ -1,6 +1,6 @@
 // Running the checks of plugins, and giving their faults wire paths.
 
-import { type Check, type CheckInfo, type Failure, type Fault } from '../../core/declare/plugin.js';
+import { type Check, type CheckInfo, type Failure } from '../../core/declare/plugin.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { annotate, type Issue, trailOf } from '../../core/issues/issue.js';
 import { FAILED, Run } from '../../core/issues/run.js';
