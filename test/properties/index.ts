@@ -2,6 +2,7 @@ import type fc from 'fast-check';
 import { properties as bytes } from './bytes';
 import { properties as classes } from './classes';
 import { properties as dates } from './dates';
+import { properties as everyday } from './everyday';
 import { properties as generatedText } from './generated-text';
 import { properties as json } from './json';
 import { properties as query } from './query';
@@ -13,6 +14,7 @@ type Properties = Record<string, fc.IRawProperty<any>>;
 export const parsers: Record<string, Properties> = {
   json,
   'generated text': generatedText,
+  'everyday classes': everyday,
   stream,
   dates,
   query,

@@ -67,6 +67,17 @@ test('a hook sees plain numbers, and one that it makes never gets the value of a
   assert.deepEqual({ ...line }, { price: '19.90', tax: '0.1', ratio: 0.1, cents: 199 });
 });
 
+test('a short decimal keeps its zeros where a hook leaves it, and never gets those of an equal number', () => {
+  @Serializable({ beforeRead: ({ cost, ...rest }) => ({ ...rest, price: cost, fee: 2.5 }) })
+  class Line {
+    @Field(t.decimal()) net!: string;
+    @Field(t.decimal()) price!: string;
+    @Field(t.decimal()) fee!: string;
+  }
+  const line = serializer.parse(Line, '{"net":2.50,"cost":1.10}');
+  assert.deepEqual({ ...line }, { net: '2.50', price: '1.1', fee: '2.5' });
+});
+
 test('a member of a union keeps its own digits, with or without its tag', () => {
   @Serializable({ tag: 'kind' })
   class Payment {
