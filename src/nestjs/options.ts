@@ -62,6 +62,8 @@ export interface TransformOptions {
   excludeExtraneousValues?: boolean;
   /** An absent key leaves the initial value, and runs no `@Transform`. */
   exposeDefaultValues?: boolean;
+  /** Under the whitelist, a `@ValidateNested` property needs no `@Type`. JSON is still not coerced. */
+  enableImplicitConversion?: boolean;
 }
 
 /** A sort of handler: controllers' routes, resolvers, message handlers or gateways. */
@@ -93,6 +95,11 @@ export interface TagwireOptions extends SerializerOptions, RefusalOptions {
   transformOptions?: TransformOptions;
   /** The defaults under `@SerializeOptions`, as a `ClassSerializerInterceptor` takes them. */
   serializeOptions?: ClassSerializerContextOptions;
+  /**
+   * With `false`, what only class-transformer would add to a result, such as an `@Expose` getter, is sent only by a
+   * handler with a serializing interceptor or `@Serialize`. Default `true`, and `false` under `gradual`.
+   */
+  exposeEverywhere?: boolean;
   /** Leaves each class with no decorator of tagwire's to the application's own pipes and interceptors. */
   gradual?: boolean;
   /** With `gradual`, also runs tagwire on what has not moved, and is told once of each way in which it would differ. */

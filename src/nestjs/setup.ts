@@ -1,7 +1,8 @@
-import { DefinitionError, type Plugin, Serializer, type SerializerOptions } from '../index.js';
+import { DefinitionError, type Plugin, type Serializer, type SerializerOptions } from '../index.js';
 import { listOf } from '../internal.js';
 import {
   emptyClassesPlugin,
+  nestedTypesPlugin,
   privateErrorsPlugin,
   whitelisting,
   withOwnGroups,
@@ -9,6 +10,7 @@ import {
 } from './input/plugins.js';
 import { mappedTypesPlugin, undecoratedPartialFields } from './mapped-types/plugins.js';
 import type { HandlerContext, TagwireOptions, ValidatorOptions } from './options.js';
+import { unserializedPlugin, withTwin } from './output/unserialized.js';
 import { transformerEntry, validatorEntry } from './peers.cjs';
 import type { Transport } from './route.js';
 import { byProperties, goesByProperties } from './transports/by-properties.js';
@@ -24,6 +26,8 @@ export interface Variant {
   readonly whitelists?: readonly ValidatorOptions[];
   /** The call's `groups` are class-transformer's, and choose no rules. */
   readonly hasTransformGroups?: boolean;
+  /** The classes in which `@ValidateNested` needs a `@Type`, since Nest's whitelist would empty the object. */
+  readonly needsTypes?: 'all' | 'unmoved';
   readonly transport?: Transport;
 }
 
@@ -57,13 +61,16 @@ function checkOptions(options: TagwireOptions): void {
 export class Setup {
   readonly serializer: Serializer;
   readonly settings: SerializerOptions;
+  readonly exposesEverywhere: boolean;
   private readonly variants = new Map<string, Serializer>();
 
   constructor(readonly options: TagwireOptions) {
     checkOptions(options);
     const { global, whitelist, validator, errorHttpStatusCode, exceptionFactory, untyped, ...others } =
       options;
-    const { gradual, onDifference, contexts, transformOptions, serializeOptions, ...settings } = others;
+    const { gradual, onDifference, contexts, transformOptions, serializeOptions, ...rest } = others;
+    const { exposeEverywhere = !gradual, ...settings } = rest;
+    this.exposesEverywhere = exposeEverywhere;
     this.settings = settings;
     this.serializer = this.variant({ validator });
   }
@@ -75,14 +82,21 @@ export class Setup {
   }
 
   variant(variant: Variant): Serializer {
-    const { validator, whitelist, whitelists = [], hasTransformGroups } = variant;
+    const { validator, whitelist, whitelists = [], hasTransformGroups, needsTypes } = variant;
     const transport = goesByProperties(variant.transport) ? variant.transport : undefined;
-    const key = JSON.stringify([validator, whitelist, whitelists, !!hasTransformGroups, transport]);
+    const key = JSON.stringify([
+      validator,
+      whitelist,
+      whitelists,
+      !!hasTransformGroups,
+      needsTypes,
+      transport,
+    ]);
     // GraphQL's schema and a .proto file declare the keys, and without a whitelist the application asks for them all.
     const fields = this.settings.fields ?? (transport || whitelist === false ? 'all' : undefined);
     const serializer =
       this.variants.get(key) ??
-      new Serializer({ ...this.settings, fields, plugins: this.pluginsFor({ ...variant, transport }) });
+      withTwin({ ...this.settings, fields, plugins: this.pluginsFor({ ...variant, transport }) });
     this.variants.set(key, serializer);
     return serializer;
   }
@@ -104,12 +118,17 @@ export class Setup {
     const lists = whitelists.flatMap((each) => validatorEntry?.classValidator({ ...each, whitelist }) ?? []);
     const plugins = [
       !validatorEntry && mappedTypesPlugin,
+      unserializedPlugin,
       whitelist === false && undecoratedPartialFields,
       whitelist ? whitelisting(rules, !!unlessListed(rules), lists.map(withOwnGroups)) : unlessListed(rules),
       unlessListed(transformerEntry?.classTransformer()),
       whitelist && !transport && !unknownKeys && emptyClassesPlugin,
     ];
-    const last = [privateErrorsPlugin, transport && whitelist !== undefined && byProperties(transport)];
+    const last = [
+      whitelist && nestedTypesPlugin(variant.needsTypes),
+      privateErrorsPlugin,
+      transport && whitelist !== undefined && byProperties(transport),
+    ];
     const present = (list: unknown[]): Plugin[] => list.filter(Boolean) as Plugin[];
     return [...present(plugins), ...own, ...present(last)].map(withPrivateRules);
   }

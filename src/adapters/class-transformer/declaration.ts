@@ -3,8 +3,8 @@ import type { TransformMetadata } from 'class-transformer';
 import type { Class, ClassDeclaration, FieldFacts, KnownFields, View } from '../../index.js';
 import { accessorOf, ancestry, designType, lineage, ormOf } from '../../internal.js';
 import { directionOf, type Exposure, exposureOf, holdsIn } from './exposure.js';
-import { namesInstances, plainTypeFor, storedTypeFor, typeFor } from './field-type.js';
-import { KEEPS_DEFAULTS, optionsFinder } from './options.js';
+import { namesInstances, plainTypeFor, storedTypeFor, typeFor, withPlainEmptied } from './field-type.js';
+import { EXCLUDE_ALL, KEEPS_DEFAULTS, optionsFinder } from './options.js';
 import { decorators, refuseOtherCopies, tables } from './storage.js';
 import { takesScalars } from './validator-rules.js';
 
@@ -102,6 +102,11 @@ function factsFor(
   if (view.reading && written.hides(property)) facts.writeOnly = true;
   if (transform)
     Object.assign(facts, { transform, transformsAbsent: exposed && !view.flags?.includes(KEEPS_DEFAULTS) });
+  const isOfClass = metadata && namesInstances(metadata);
+  if (!view.reading && view.flags?.includes(EXCLUDE_ALL) && !isOfClass && !known.isDecorated(property)) {
+    const declared = typed && typeFor({ ...typed, transformed: !!transform }, view);
+    return { ...facts, type: withPlainEmptied(declared), ownsType: true };
+  }
   if (!typed) return facts;
   // A field of tagwire's is as strict as its others, and may be embedded.
   const plain = known.isDecorated(property) && !transform && plainTypeFor(typed);

@@ -185,6 +185,24 @@ export function typeFor(typed: Typed, view: View): Type {
   return made((site) => kindAt(typed, view, site));
 }
 
+function emptied(value: unknown): unknown {
+  if (Array.isArray(value) || value instanceof Set) return [...value].map(emptied);
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, emptied(item)]));
+  return isPlain(value) ? {} : value;
+}
+
+/** Under `'excludeAll'`, an object that no class describes exposes nothing. */
+export function withPlainEmptied(type: Type | undefined): Type {
+  return made((site) => {
+    const kind = type ? site.resolve(type) : site.runtimeKind;
+    const described = type || !site.designType ? kind : site.resolve(site.designType);
+    return deriveKind(described, {
+      takesNull: true,
+      encode: (value, run) => kind.encode(emptied(value), run),
+    });
+  });
+}
+
 function collectionOf(item: Type, shape: unknown): Type {
   if (shape === Array) return [item];
   return shape === Set ? t.set(item) : shape === Map ? t.map(String, item) : item;

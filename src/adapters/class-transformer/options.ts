@@ -46,7 +46,7 @@ export function callOptionsFor(options: ClassTransformOptions = {}): CallOptions
   carried.add(context);
   const flags: string[] = [];
   if (excludeExtraneousValues) flags.push(EXCLUDE_EXTRANEOUS);
-  else if (strategy === 'excludeAll') flags.push(EXCLUDE_ALL);
+  if (strategy === 'excludeAll') flags.push(EXCLUDE_ALL);
   if (exposeDefaultValues) flags.push(KEEPS_DEFAULTS);
   return {
     groups,

@@ -134,12 +134,12 @@ export function patchClassTransformer(): void {
   executor.transform = function (source, value, given, ...others) {
     // It comes back to the content of a promise later.
     this[CLIENT] ??= client.current;
+    // A later call is run by a @Transform.
+    if (this[CLIENT]) this[CLIENT].options ??= this.options;
     if (typeof value !== 'object' || !value) return transform.call(this, source, value, given, ...others);
     const type = given ?? this[TYPES]?.get(value);
     if (wouldConvertAgain(this, value, type)) return value;
     if (this.transformationType === CLASS_TO_PLAIN) {
-      // A later call is run by a @Transform.
-      if (this[CLIENT]) this[CLIENT].options ??= this.options;
       if (value instanceof RawJson) return value;
       if (viewer.during(undefined, () => isTagwires(this, value, type))) return written(this, value);
     }

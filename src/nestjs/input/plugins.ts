@@ -1,7 +1,7 @@
 // What the module adds to the serializer's plugins, and changes in them.
-import type { FieldFacts, Plugin } from '../../index.js';
+import { DefinitionError, type FieldFacts, type Plugin } from '../../index.js';
 import { decoratedProperties, designType, isPlain, isThenable, lineage } from '../../internal.js';
-import { isKnown, rulesOf, transformedProperties } from '../classes.js';
+import { isKnown, isModel, reachesDecorated, rulesOf } from '../classes.js';
 
 type Thrower = 'conversion' | 'rule';
 
@@ -70,6 +70,27 @@ function refuseKeys(data: unknown): unknown {
   throw new Error('cannot be checked, since its property has no @Type');
 }
 
+/** Under a whitelist, Nest lets nothing into a `@ValidateNested` property that has no `@Type`. */
+export function nestedTypesPlugin(needsTypes: 'all' | 'unmoved' | undefined): Plugin {
+  return {
+    name: 'nested types',
+    revise(facts, property, owner, { reading }) {
+      const isNested = rulesOf(owner).some(
+        (rule) => rule.propertyName === property && rule.type === 'nestedValidation',
+      );
+      const isTyped = facts.ownsType || facts.transform || decoratedProperties(owner).includes(property);
+      if (!reading || !isNested || isTyped || facts.omit || facts.readOnly) return facts;
+      const held = designType(owner, property);
+      if (!isKnown(held)) return { ...facts, prepare: refuseKeys };
+      if (!needsTypes || !isModel(held) || (needsTypes === 'unmoved' && reachesDecorated(owner)))
+        return facts;
+      throw new DefinitionError(
+        `${owner.name}.${property}: it has @ValidateNested and no @Type, so Nest's whitelist lets nothing into it; add @Field(${held.name}) to let input set it, or @Exclude() and @IsOptional() to keep it closed`,
+      );
+    },
+  };
+}
+
 /**
  * Lets input set only the properties that have a rule or a decorator of tagwire's. `rules` is class-validator's plugin
  * with its own whitelist, and `checks` says that no other such plugin runs the rules. If there are `lists`, a
@@ -86,15 +107,6 @@ export function whitelisting(rules: Plugin | undefined, checks: boolean, lists: 
       for (const [property, facts] of fields) {
         const omit = lists.length ? listed.some((each) => each?.get(property)?.omit) : facts.omit;
         fields.set(property, { ...facts, omit: omit && !known.isDecorated(property) });
-      }
-      for (const { propertyName: property } of rulesOf(type).filter(
-        (rule) => rule.type === 'nestedValidation',
-      )) {
-        const isTyped =
-          known.isDecorated(property) ||
-          isKnown(designType(type, property)) ||
-          transformedProperties(type).includes(property);
-        if (!isTyped) fields.set(property, { ...fields.get(property), prepare: refuseKeys });
       }
       return { ...declaration, fields, hidesOthers: true, rulesOnly: true };
     },

@@ -10,12 +10,12 @@ import { shapeOf } from '../models.js';
 import { mapInOrder } from '../output/steps.js';
 import type { Parameter } from '../route.js';
 import { goesByProperties, native } from '../transports/by-properties.js';
+import { dropUntransformed, instancesIn, keepUnknown } from './as-piped.js';
 import { bodyText, type HttpRequest, isForm, isUnparsed } from './body-text.js';
 import { asSent } from './brackets.js';
 import { type Call, readJson, sourceOf } from './json-body.js';
 import type { Reading } from './reading.js';
 import { refusalOf } from './refusal.js';
-import { keepUnknown } from './unknown-keys.js';
 
 /** Puts the member's name before each issue's path, in place of its first `skip` steps. */
 function naming(name: string | undefined, skip: number): (error: unknown) => never {
@@ -158,8 +158,12 @@ export async function decodeParameter(
     options: { ...reading.options, context, profile },
   };
   const made = await decodeValue(call, value, parameter, httpRequestOf(exchange));
-  if (reading.keepsUnknown && parameter.source !== 'headers')
-    keepUnknown(made, value, call, goesByProperties(parameter.context), [parameter.name ?? []].flat());
+  const { keepsUnknown, untransformed } = reading;
+  if (parameter.source === 'headers' || !(keepsUnknown || untransformed)) return made;
+  for (const read of instancesIn(made, value, call, [parameter.name ?? []].flat())) {
+    if (keepsUnknown) keepUnknown(read, call, goesByProperties(parameter.context));
+    if (untransformed) dropUntransformed(read, call);
+  }
   return made;
 }
 

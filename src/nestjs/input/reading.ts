@@ -4,6 +4,7 @@ import type { CallOptions, Serializer, Type } from '../../index.js';
 import { isA, isKnown, isModel } from '../classes.js';
 import { bindingOf } from '../models.js';
 import type { ProfileChoice, RefusalOptions } from '../options.js';
+import { transformerEntry } from '../peers.cjs';
 import type { Parameter } from '../route.js';
 import type { Setup } from '../setup.js';
 import { goesByProperties } from '../transports/by-properties.js';
@@ -14,6 +15,7 @@ import {
   isValidationPipe,
   type NestsPipe,
   refusalBy,
+  untransformedBy,
   validatorOf,
 } from './validation-pipes.js';
 
@@ -43,6 +45,8 @@ export interface Reading {
   readonly refuser?: NestsPipe;
   /** Whether the keys that no field has are set as they came. */
   readonly keepsUnknown?: boolean;
+  /** What a `ValidationPipe` with no `transform` would give the handler, in place of an instance. */
+  readonly untransformed?: 'data' | 'copy';
   /** What other `ValidationPipe`s would check besides. */
   readonly checks: readonly Reading[];
 }
@@ -89,7 +93,7 @@ function declaredType({ context, designType, name, source, schema, ownPipes }: P
  */
 function readingUnder(
   type: Type,
-  { context, pipes }: Parameter,
+  { context, pipes, designType }: Parameter,
   settings: PipeSettings,
   setup: Setup,
   pipe?: NestsPipe,
@@ -108,10 +112,13 @@ function readingUnder(
   const whitelists = onlyChecks ? [] : others.map(validatorOf);
   if (hasOwnWhitelist && whitelists.length)
     whitelists.push({ ...validator, groups: settings.groups?.slice() ?? validator?.groups });
-  const { groups, version, flags } = fieldsChosenBy({
-    ...pipe?.transformOptions,
-    ...options.transformOptions,
-  });
+  const transformOptions = { ...pipe?.transformOptions, ...options.transformOptions };
+  const { groups, version, flags } = fieldsChosenBy(transformOptions);
+  const readsByType = [transformOptions, ...stripping.map((each) => each.transformOptions)].some(
+    (each) => each?.enableImplicitConversion,
+  );
+  const needsTypes =
+    !transformerEntry || readsByType ? undefined : pipe && stripping.length ? 'all' : 'unmoved';
   const hasTransformGroups = !!groups && !settings.groups;
 
   const { errorHttpStatusCode, exceptionFactory, partial, unknownKeys } = settings;
@@ -121,7 +128,7 @@ function readingUnder(
     type,
     serializer:
       settings.serializer ??
-      setup.variant({ validator, whitelist, whitelists, hasTransformGroups, transport: context }),
+      setup.variant({ validator, whitelist, whitelists, hasTransformGroups, needsTypes, transport: context }),
     allowsRepeats:
       !settings.serializer &&
       [options, ...Object.values(options.profiles ?? {})].every((each) => each?.duplicateKeys !== 'reject'),
@@ -140,6 +147,7 @@ function readingUnder(
     refusal: refuser ? refusalBy(refuser) : (own ?? options),
     refuser,
     keepsUnknown: !whitelist && !(unknownKeys ?? options.unknownKeys),
+    untransformed: isModel(designType) ? untransformedBy(pipes.filter(isValidationPipe)) : undefined,
     checks: [],
   };
 }
@@ -155,7 +163,15 @@ export function readingOf(parameter: Parameter, setup: Setup, replacing?: Replac
   if (bound) {
     const { profile, ...options } = bound.options ?? {};
     const reading = readingUnder(bound.type, parameter, settings, setup);
-    return { ...reading, ...bound, profile, options, allowsRepeats: false, keepsUnknown: false };
+    return {
+      ...reading,
+      ...bound,
+      profile,
+      options,
+      allowsRepeats: false,
+      keepsUnknown: false,
+      untransformed: undefined,
+    };
   }
 
   const type = settings.type ?? replacing?.type ?? declaredType(parameter);

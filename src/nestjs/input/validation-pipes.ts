@@ -8,6 +8,7 @@ import { transformerEntry, validatorEntry } from '../peers.cjs';
 export interface NestsPipe {
   readonly validatorOptions: ValidatorOptions & { whitelist?: boolean };
   readonly transformOptions?: TransformOptions;
+  readonly isTransformEnabled: boolean;
   readonly expectedType?: unknown;
   readonly isDetailedOutputDisabled?: boolean;
   readonly validateCustomDecorators: boolean;
@@ -16,6 +17,14 @@ export interface NestsPipe {
 
 export function isValidationPipe(pipe: unknown): pipe is NestsPipe {
   return pipe instanceof ValidationPipe;
+}
+
+/** With no `transform`, a pipe hands on the data that came, or if it has options a plain copy of its instance. */
+export function untransformedBy(pipes: readonly NestsPipe[]): 'data' | 'copy' | undefined {
+  const checkers = pipes.filter(({ isTransformEnabled }) => !isTransformEnabled);
+  // Nest gives each pipe one option by itself.
+  if (checkers.some(({ validatorOptions }) => Object.keys(validatorOptions).length > 1)) return 'copy';
+  return pipes.length && checkers.length === pipes.length ? 'data' : undefined;
 }
 
 /** The call options for class-transformer's, less those that tagwire cannot honour. */

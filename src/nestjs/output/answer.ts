@@ -12,10 +12,11 @@ import { envelopeOf } from '../transports/envelopes.js';
 import { asLines, printed, responseOf } from '../transports/http.js';
 import { aroundCache, type Cacheable, isCache } from './cache.js';
 import { holdsExact, pack, printData, unpack } from './exact.js';
-import { bodyOf, withBody, withWritten, writtenBody } from './exceptions.js';
+import { bodyOf, withBody, withWritten, writeUnserialized, writtenBody } from './exceptions.js';
 import { withoutHidden } from './rows.js';
 import { mapResults } from './steps.js';
 import { type Chunks, isReady, isStream, mapChunks, NEST_STREAMS_OBJECTS } from './streams.js';
+import { UNSERIALIZED } from './unserialized.js';
 import { conceal, sourceOf, viewOf } from './view.js';
 import { holdsInstance, mapInstances } from './walk.js';
 import { type How, Writer } from './writer.js';
@@ -68,9 +69,7 @@ export class Answer implements Cacheable {
     await this.choose();
     const { writer } = this;
     return (body) =>
-      withWritten(this.withRowsHidden(body), writer, isDeclared, (each) =>
-        writer.writeNow(each, { exact: false }),
-      );
+      withWritten(this.withRowsHidden(body), writer, isDeclared, (each) => writeUnserialized(each, writer));
   }
 
   /** Runs the functions that choose the profile and the keys, once. */
@@ -282,7 +281,7 @@ export class Answer implements Cacheable {
       this.pick,
       groups,
       version,
-      flags,
+      flags?.filter((flag) => flag !== UNSERIALIZED).join() || undefined,
       type && this.exchange.route.name,
       excludePrefixes.join() || undefined,
     ];

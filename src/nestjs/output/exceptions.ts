@@ -4,6 +4,7 @@ import { classOf, hasToJson, isPlain, unwrapRelation } from '../../internal.js';
 import type { ClassTest } from '../classes.js';
 import { isException } from '../input/refusal.js';
 import { isStream } from './streams.js';
+import { unserializedFlags } from './unserialized.js';
 import { FieldView, sourceOf, viewOf } from './view.js';
 import { holdsInstance, isContainer, isEntity, mapInstances, ownProperties } from './walk.js';
 import { type Client, client, type Writer } from './writer.js';
@@ -46,11 +47,19 @@ export function withWritten(
   });
 }
 
+export function writeUnserialized(instance: object, writer: Writer): unknown {
+  return writer.writeNow(instance, {
+    exact: false,
+    excludePrefixes: [],
+    flags: unserializedFlags(writer.options),
+  });
+}
+
 /** An exception is apt to hold an instance that is not valid, and must still be answered. */
 export function writtenBody(body: unknown, writer: Writer, isWanted: ClassTest): unknown {
   return withWritten(body, writer, isWanted, (instance) => {
     try {
-      return writer.writeNow(instance, { exact: false });
+      return writeUnserialized(instance, writer);
     } catch {
       try {
         return JSON.parse(

@@ -5,6 +5,7 @@ import { Ambient } from '../ambient.js';
 import type { ClassTest } from '../classes.js';
 import { modelOf } from '../models.js';
 import { holdsExact } from './exact.js';
+import { serializerFor } from './unserialized.js';
 import type { NestsOptions } from './writing.js';
 
 /** How one value is written, beside the options of its answer. */
@@ -18,7 +19,7 @@ export interface Client {
   /** Whether nothing but the platform will see what it gets. */
   readonly isLast?: boolean;
   hasWritten?: boolean;
-  /** The options of the first `instanceToPlain`. */
+  /** The options of its first call. */
   options?: NestsOptions;
 }
 
@@ -50,14 +51,16 @@ export class Writer {
   ) {}
 
   write(value: unknown, how?: How): Promise<unknown> {
-    const writing = this.run(how, (options) => this.serializer.toJSONAsync(value, options));
+    const writing = this.run(how, (options) =>
+      serializerFor(this.serializer, options).toJSONAsync(value, options),
+    );
     return this.only || how ? writing.then((data) => this.finished(data, how)) : writing;
   }
 
   /** As `write`, for a value that holds no promise. */
   writeNow(value: unknown, how?: How): unknown {
     return this.finished(
-      this.run(how, (options) => this.serializer.toJSON(value, options)),
+      this.run(how, (options) => serializerFor(this.serializer, options).toJSON(value, options)),
       how,
     );
   }

@@ -14,12 +14,14 @@ import {
 } from '../../index.js';
 import { decoratedProperties } from '../../internal.js';
 import { declaredResponses, typeIn } from '../api-properties.js';
-import { type ClassTest, isModel, mayHide, reachesRenamed } from '../classes.js';
+import { type ClassTest, isA, isModel, mayHide, reachesRenamed } from '../classes.js';
 import { bindingOf } from '../models.js';
 import type { ProfileChoice } from '../options.js';
 import { transformerEntry } from '../peers.cjs';
 import type { Route } from '../route.js';
 import type { Setup } from '../setup.js';
+import { goesByProperties } from '../transports/by-properties.js';
+import { unserializedFlags } from './unserialized.js';
 
 export const SERIALIZE = 'tagwire:serialize';
 /** What `@Serialize` on a class leaves on each of its methods. */
@@ -141,18 +143,28 @@ export function writingOf(
   const successes = Object.entries(declaredResponses(route)).filter(([status]) => !/^[3-5]/.test(status));
   const recorded = [route.returnType, ...successes.map(([, each]) => typeIn(each ?? {}))].flat();
   const given = own.map((each) => serializers.get(each)).findLast(Boolean) ?? bound?.serializer;
+  const options = { ...toCallOptions(others), ...boundOptions };
+  const isSerialized =
+    isAsked ||
+    setup.exposesEverywhere ||
+    goesByProperties(context) ||
+    interceptors.some((each) => isA(each, ClassSerializerInterceptor));
   return {
     type: declared ?? type,
     serializer: given ?? setup.variant({ validator: setup.options.validator, transport: context }),
     profile,
     profiles: typeof profile === 'function' ? (ours.profiles ?? [undefined]) : [profile],
-    options: { ...toCallOptions(others), ...boundOptions },
+    options: isSerialized ? options : { ...options, flags: unserializedFlags(options) },
     pick: ours.pick,
     isAsked,
     recorded: (declared ?? type) ? [] : recorded.filter(isModel).filter(mayHide),
     excludePrefixes,
     nests,
     // Nest reads a row by the names of `@Expose`, and the key of the property's own name may hold something else.
-    instantiates: !declared && isModel(type) && (!decoratedProperties(type).length || reachesRenamed(type)),
+    instantiates:
+      isSerialized &&
+      !declared &&
+      isModel(type) &&
+      (!decoratedProperties(type).length || reachesRenamed(type)),
   };
 }

@@ -10,6 +10,7 @@ import {
   answersOf,
   compile,
   type Stage,
+  startUpMistake,
   type Target,
 } from '../../support/differential/application.js';
 import {
@@ -20,8 +21,7 @@ import {
   newlySet,
 } from '../../support/differential/changes.js';
 import type { Question } from '../../support/differential/handlers.js';
-import { prepared } from '../../support/differential/preparation.js';
-import { makeScenario, type Scenario, SECRET } from '../../support/differential/scenario.js';
+import { edited, makeScenario, type Scenario, SECRET } from '../../support/differential/scenario.js';
 import { snapshot } from '../../support/differential/snapshot.js';
 import { traded } from '../../support/differential/trade.js';
 import type { Platform } from '../../support/nest.js';
@@ -59,6 +59,7 @@ function optionsFor({ pipe, interceptor, nested }: Scenario): TagwireOptions {
   return {
     transformOptions,
     serializeOptions: interceptor.options,
+    exposeEverywhere: false,
     whitelist,
     untyped: 'pass',
     validator: { ...validator, nested },
@@ -83,12 +84,22 @@ function foretells({ direction, kind, path }: Difference, question: Question, ch
   return direction === question.direction && kind === change.kind && (isThere || !change.path);
 }
 
-/** A handler that answers with a bare `Map`, where class-transformer does not run, has only ever sent `{}`. */
-const sentNothing = ({ question, before }: Pair) =>
-  question.about.includes('return new Map') && before.body === '{}';
+/** The scenario, once it has taken the remedy that start-up names for each nested class with no `@Type`. */
+async function remedied(scenario: Scenario, target: Target): Promise<Scenario> {
+  const stage = { module: { gradual: true }, moved: scenario.dtos.map(({ name }) => name) };
+  const mistake = await startUpMistake(scenario, compile(scenario, target), stage);
+  if (!mistake) return scenario;
+  const changed = edited(scenario, ({ name, source, nested }) =>
+    mistake.includes(`.${name}: it has @ValidateNested and no @Type`)
+      ? `@c.Type(() => ${nested?.dto.name}) ${source}`
+      : source,
+  );
+  assert.notEqual(changed.source, scenario.source, mistake);
+  return remedied(changed, target);
+}
 
 async function compareWithStock(t, seed: number, target: Target, platform: Platform): Promise<void> {
-  const scenario = makeScenario(seed);
+  const scenario = await remedied(makeScenario(seed), target);
   const { dtos, questions } = scenario;
   const make = compile(scenario, target);
   const stock = await answersOf(scenario, make, platform, {});
@@ -153,12 +164,11 @@ async function compareWithStock(t, seed: number, target: Target, platform: Platf
   });
   await t.test('without gradual, what is hidden is never sent', () => assertHidden(dropped));
 
-  const ready = prepared(scenario);
   const all = ['Account', ...dtos.map(({ name }) => name)];
-  const ours = traded(ready);
+  const ours = traded(scenario);
   const steps: Record<string, [Scenario, Stage]> = {
-    'moving every class': [ready, { module: gradual, moved: dtos.map(({ name }) => name) }],
-    'dropping gradual': [ready, { module: optionsFor(scenario), moved: ['Account'] }],
+    'moving every class': [scenario, { module: gradual, moved: dtos.map(({ name }) => name) }],
+    'dropping gradual': [scenario, { module: optionsFor(scenario), moved: ['Account'] }],
     'trading the decorators': [ours, { module: gradual, moved: all }],
     'trading them and dropping gradual': [ours, { module: optionsFor(scenario), moved: all }],
   };
@@ -166,7 +176,7 @@ async function compareWithStock(t, seed: number, target: Target, platform: Platf
     await t.test(`${step} widens no route`, async () => {
       for (const pair of await pairsAt(stage, compile(stepped, target))) {
         const { before, after, question } = pair;
-        const sent = question.direction === 'output' && !sentNothing(pair) ? newlySent(before, after) : [];
+        const sent = question.direction === 'output' ? newlySent(before, after) : [];
         const wider = [...sent, ...newlySet(before, after)];
         if (wider.length) fail(stepped, pair, `it widens by ${wider}`);
       }

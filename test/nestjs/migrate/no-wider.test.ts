@@ -4,20 +4,23 @@ import { test } from 'node:test';
 import {
   Body,
   ClassSerializerInterceptor,
+  ConflictException,
   Controller,
   Get,
   type INestApplication,
   Post,
+  Res,
   SerializeOptions,
+  UseInterceptors,
   UsePipes,
   ValidationPipe,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { Expose, Type } from 'class-transformer';
-import { IsOptional, IsString } from 'class-validator';
-import { Field, Serializable } from 'tagwire';
-import { TagwireModule } from 'tagwire/nestjs';
-import { onBothPlatforms } from '../../support/nest.js';
+import { Exclude, Expose, Transform, Type } from 'class-transformer';
+import { IsOptional, IsString, ValidateNested } from 'class-validator';
+import { Field, Serializable, t } from 'tagwire';
+import { TagwireInterceptor, TagwireModule } from 'tagwire/nestjs';
+import { onBothPlatforms, startUpMistake } from '../../support/nest.js';
 
 @Serializable()
 class Change {
@@ -81,3 +84,136 @@ for (const strictGroups of [false, true]) {
     );
   }
 }
+
+type Step = 'stock Nest' | 'the line' | '@Serializable()' | 'no gradual';
+
+/** A class that asks for more than stock Nest does on some routes. */
+function overlookedAt(step: Step) {
+  const moved = step === '@Serializable()' ? Serializable() : () => {};
+  const Serializing = step === 'no gradual' ? TagwireInterceptor : ClassSerializerInterceptor;
+
+  @moved
+  class Tag {
+    @Expose() name = 'new';
+  }
+  @moved
+  class Member {
+    @Expose() name = 'Kit';
+    @Expose() notes = [{ mood: 'low' }];
+    scores = new Map([['chess', 1]]);
+    @Type(() => Tag) tags = new Set([new Tag()]);
+    @Transform(({ value }) => value ?? 'none') photo?: string;
+    @Expose() get initial() {
+      return this.name[0];
+    }
+  }
+  @moved
+  class Login {
+    @IsString() name!: string;
+    @IsString() @Exclude({ toPlainOnly: true }) role!: string;
+    @IsOptional() @Expose() @Transform(({ value }) => value === 'yes') isPublic!: boolean;
+  }
+
+  @Controller()
+  class Members {
+    @Get('bare') bare() {
+      return new Member();
+    }
+    @Get('row') @SerializeOptions({ type: Tag }) row() {
+      return {};
+    }
+    @Get('served') @UseInterceptors(Serializing) served() {
+      return new Member();
+    }
+    @Get('thrown') @UseInterceptors(Serializing) thrown() {
+      throw new ConflictException({ found: new Member() });
+    }
+    @Get('own') own(@Res() response) {
+      response.send(new Member());
+    }
+    @Get('exposed') @UseInterceptors(Serializing) @SerializeOptions({ strategy: 'excludeAll' }) exposed() {
+      return new Member();
+    }
+    @Post('copy') copy(@Body(new ValidationPipe({ whitelist: true })) login: Login) {
+      return { ...login };
+    }
+    @Post('data') data(@Body(new ValidationPipe()) login: Login) {
+      return { ...login };
+    }
+  }
+  const options = step === 'no gradual' ? { exposeEverywhere: false, whitelist: false } : { gradual: true };
+  return { controllers: [Members], imports: step === 'stock Nest' ? [] : [TagwireModule.forRoot(options)] };
+}
+
+for (const step of ['stock Nest', 'the line', '@Serializable()', 'no gradual'] as const) {
+  onBothPlatforms(`what stock Nest overlooks, at ${step}`, overlookedAt(step), (client) => {
+    const jsonOf = async (path) => (await client.get(path)).json;
+    const member = { name: 'Kit', notes: [{ mood: 'low' }], scores: {}, tags: {} };
+
+    test('no getter, entry, filled property or initial value is sent where class-transformer never ran', async () => {
+      for (const path of ['/bare', '/own']) assert.deepEqual(await jsonOf(path), member);
+      assert.deepEqual(await jsonOf('/thrown'), { found: member });
+      assert.deepEqual(await jsonOf('/row'), {});
+    });
+
+    test('they are sent where it did', async () => {
+      const added = { scores: { chess: 1 }, tags: [{ name: 'new' }], photo: 'none', initial: 'K' };
+      assert.deepEqual(await jsonOf('/served'), { ...member, ...added });
+    });
+
+    test("under 'excludeAll' a plain object exposes nothing", async () => {
+      assert.deepEqual(await jsonOf('/exposed'), { name: 'Kit', notes: [{}], initial: 'K' });
+    });
+
+    test('behind a pipe with no transform, rules run and the handler gets no more', async () => {
+      const login = { name: 'Kit', role: 'admin' };
+      assert.deepEqual((await client.post('/copy', login)).json, { name: 'Kit', isPublic: false });
+      assert.equal((await client.post('/copy', { ...login, role: 1 })).status, 400);
+      assert.deepEqual((await client.post('/data', login)).json, login);
+    });
+  });
+}
+
+class Declared {
+  @Field(t.map(String, Number)) scores = new Map([['chess', 1]]);
+  @Field() tags: Set<string> = new Set(['new']);
+  @Field() get count(): number {
+    return 1;
+  }
+}
+
+@Controller()
+class Declaring {
+  @Get() get() {
+    return new Declared();
+  }
+}
+
+onBothPlatforms(
+  "tagwire's decorators",
+  { controllers: [Declaring], options: { gradual: true } },
+  (client) => {
+    test('they need no interceptor', async () => {
+      assert.deepEqual((await client.get('/')).json, { scores: { chess: 1 }, tags: ['new'], count: 1 });
+    });
+  },
+);
+
+test('a nested class with no @Type, which the whitelist emptied, stops start-up', async () => {
+  class Address {
+    @IsString() city!: string;
+  }
+  class Order {
+    @ValidateNested() address!: Address;
+  }
+  @Controller()
+  class Orders {
+    @Post() add(@Body() _order: Order) {}
+  }
+  const remedy =
+    /Order\.address: it has @ValidateNested and no @Type.*add @Field\(Address\).*\(in Orders\.add\)/;
+  assert.match(await startUpMistake({ controllers: [Orders] }), remedy);
+  Serializable()(Order);
+  const prepare = (app: INestApplication) => app.useGlobalPipes(new ValidationPipe({ whitelist: true }));
+  assert.match(await startUpMistake({ controllers: [Orders], options: { gradual: true }, prepare }), remedy);
+});

@@ -15,7 +15,7 @@ import { APP_INTERCEPTOR, APP_PIPE, Reflector } from '@nestjs/core';
 import { Exclude } from 'class-transformer';
 import { tap } from 'rxjs';
 import { Omit, Serializable } from 'tagwire';
-import { TagwireModule, type TagwireOptions } from 'tagwire/nestjs';
+import { TagwireInterceptor, TagwireModule, type TagwireOptions } from 'tagwire/nestjs';
 import ts from 'typescript';
 import { create, type Platform } from '../nest.js';
 import type { Question } from './handlers.js';
@@ -26,7 +26,10 @@ export type Target = 'ES2021' | 'ES2023';
 
 /** How far an application has come. */
 export interface Stage {
-  /** The options of `TagwireModule`, if it is imported. Without `gradual`, the old pipe and interceptor are gone. */
+  /**
+   * The options of `TagwireModule`, if it is imported. Without `gradual`, a pipe with `transform` is gone, and
+   * the interceptor is tagwire's.
+   */
   module?: TagwireOptions;
   /** The classes that have `@Serializable()`. If `Account` is one, `@Omit()` stands for its `@Exclude()`. */
   moved?: string[];
@@ -70,11 +73,14 @@ async function start(scenario: Scenario, make, platform: Platform, stage: Stage,
   const Pipe = scenario.pipe.place === 'subclass' ? OwnPipe : ValidationPipe;
   const isOld = !stage.module || stage.module.gradual;
   const pipeAt = (...places: string[]) =>
-    isOld && places.includes(scenario.pipe.place) ? [new Pipe(scenario.pipe.options)] : [];
+    (isOld || !scenario.pipe.options.transform) && places.includes(scenario.pipe.place)
+      ? [new Pipe(scenario.pipe.options)]
+      : [];
   const interceptorAt = (place: string) => {
     const { options } = scenario.interceptor;
-    if (!isOld || place !== scenario.interceptor.place) return [];
+    if (place !== scenario.interceptor.place) return [];
     const isByClass = !options && place !== 'global';
+    if (!isOld) return [isByClass ? TagwireInterceptor : new TagwireInterceptor()];
     return [
       isByClass ? ClassSerializerInterceptor : new ClassSerializerInterceptor(new Reflector(), options),
     ];
@@ -116,6 +122,16 @@ async function start(scenario: Scenario, make, platform: Platform, stage: Stage,
   const app = await create({ imports, controllers: [controller], providers, prepare }, platform);
   await app.listen(0, '127.0.0.1');
   return app;
+}
+
+/** The message with which the application refuses to start, if it does. */
+export async function startUpMistake(scenario: Scenario, make, stage: Stage): Promise<string | undefined> {
+  try {
+    await (await start(scenario, make, 'express', stage, [])).close();
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
 }
 
 async function ask(url: string, { path, body, contentType }: Question, agent: Agent) {

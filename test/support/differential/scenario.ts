@@ -1,7 +1,7 @@
 // One generated application: its classes, its handlers, where its pipe and interceptor stand, and what it is asked.
 import { ConflictException, type ValidationError, type ValidationPipeOptions } from '@nestjs/common';
 import type { ClassTransformOptions } from 'class-transformer';
-import { type Dto, makeDtos } from './classes.js';
+import { type Dto, makeDtos, type Property } from './classes.js';
 import { Dice } from './dice.js';
 import { Handlers, type Question } from './handlers.js';
 import { PREAMBLE } from './properties.js';
@@ -52,6 +52,22 @@ export interface Scenario {
   /** A module whose `make(kit)` declares the classes afresh, and gives the controller. */
   source: string;
   questions: Question[];
+}
+
+/** The scenario, with other source for some properties. */
+export function edited(scenario: Scenario, edit: (property: Property, dto: Dto) => string): Scenario {
+  let { source } = scenario;
+  const dtos = scenario.dtos.map((dto) => {
+    let text = dto.source;
+    const own = dto.own.map((property) => {
+      const changed = edit(property, dto).trim();
+      text = text.replace(property.source.trim(), () => changed);
+      return { ...property, source: changed };
+    });
+    source = source.replace(dto.source, () => text);
+    return { ...dto, own, source: text };
+  });
+  return { ...scenario, dtos, source };
 }
 
 /** Places and the usual options go round with the seed, so that a few seeds in a row meet them all. */

@@ -1,6 +1,6 @@
 // Trading class-transformer's decorators for tagwire's, as the manual's table says.
 import type { Dto, Property } from './classes.js';
-import type { Scenario } from './scenario.js';
+import { edited, type Scenario } from './scenario.js';
 
 const TYPES = { string: 'String', number: 'Number', boolean: 'Boolean', Date: 'Date' };
 const EXCLUSIVE = /excludeAll|excludeExtraneousValues|Exclude\(\) class/;
@@ -23,12 +23,19 @@ function isUsedWith(
   );
 }
 
+/** Whether the class is sent somewhere with no ClassSerializerInterceptor to see it. */
+function isSentUnserialized(dto: Dto, scenario: Scenario): boolean {
+  return (
+    scenario.interceptor.place === 'nowhere' || isUsedWith(/ConflictException|n\.Res\(\)/, dto, scenario)
+  );
+}
+
 function tradeProperty({ source, sort, nested }: Property, dto: Dto, scenario: Scenario): string {
-  const { whitelist } = scenario.pipe.options;
+  const { whitelist, transform } = scenario.pipe.options;
   const exclusive = isUsedWith(EXCLUSIVE, dto, scenario);
   const [visibility = ''] = /@c\.(Expose|Exclude)\([^)]*\)/.exec(source) ?? [];
   const isMadeOfRows = isUsedWith(/\{ type:/, dto, scenario);
-  const isSet = !whitelist || source.includes('@v.');
+  const isSet = (!whitelist || source.includes('@v.')) && (transform || !visibility.includes('toPlainOnly'));
   // Groups and versions become profiles, which changes the handlers too. A property with only rules needs nothing.
   // Rows are read by the name of an `@Expose`, so it stays until the property is renamed.
   const stays = /groups|since/.test(visibility) || (visibility.includes('name:') && isMadeOfRows);
@@ -40,10 +47,12 @@ function tradeProperty({ source, sort, nested }: Property, dto: Dto, scenario: S
   ];
   const name = /name: ("\w+")/.exec(visibility)?.[1];
   if (name && !stays) marks.push(`@w.JsonName(${name})`);
+  const holdsPlain = nested ? !source.includes('@c.Type') : /Record|any/.test(`${sort?.type}`);
   const isHidden =
     visibility === '@c.Exclude()' ||
     (visibility.includes('toClassOnly') && isMadeOfRows) ||
-    (exclusive && !source.includes('@c.Expose'));
+    (exclusive && !source.includes('@c.Expose')) ||
+    (holdsPlain && isUsedWith(/excludeAll/, dto, scenario));
   if (isHidden || (visibility.includes('toPlainOnly') && !isSet)) marks.push('@w.Omit()');
   else if (visibility.includes('toPlainOnly')) marks.push('@w.WriteOnly()');
   else if (visibility.includes('toClassOnly') || !isSet) marks.push('@w.ReadOnly()');
@@ -53,17 +62,13 @@ function tradeProperty({ source, sort, nested }: Property, dto: Dto, scenario: S
 
 /** The scenario, with the decorators of its classes traded. */
 export function traded(scenario: Scenario): Scenario {
-  let { source } = scenario;
-  const dtos = scenario.dtos.map((dto) => {
-    let own = dto.source
+  let { source, dtos } = edited(scenario, (property, dto) => tradeProperty(property, dto, scenario));
+  for (const dto of dtos) {
+    const own = dto.source
       .replace('@c.Exclude() class', '@w.Serializable({ fields: "decorated" }) class')
-      .replace('@c.Expose() get', '@w.Field() get');
-    for (const property of dto.own) {
-      const changed = tradeProperty(property, dto, scenario);
-      own = own.replace(property.source.trim(), () => changed.trim());
-    }
+      .replace('@c.Expose() get', isSentUnserialized(dto, scenario) ? '$&' : '@w.Field() get');
     source = source.replace(dto.source, () => own);
-    return { ...dto, source: own };
-  });
+    dtos = dtos.with(dtos.indexOf(dto), { ...dto, source: own });
+  }
   return { ...scenario, dtos, source };
 }
