@@ -63,11 +63,7 @@ export function fieldDecorator<Decorator extends FieldDecorator = FieldDecorator
   // `@Omit` without its parentheses would otherwise hide nothing.
   if (options?.constructor.prototype === options && options)
     throw new DefinitionError(`write @${name}(), with parentheses`);
-  const decorator: FieldDecorator = (
-    target: unknown,
-    key: unknown,
-    descriptor?: PropertyDescriptor,
-  ): void => {
+  const decorator: FieldDecorator = (target: unknown, key: unknown, descriptor?: PropertyDescriptor) => {
     // Under the standard convention, what a decorator without parentheses returns is run as the field's initializer.
     if (key === undefined && descriptor === undefined)
       throw new DefinitionError(`write @${name}(), with parentheses`);
@@ -115,14 +111,9 @@ export function typedDecorator<Options extends Scoped>(
   const options = (typed || first === undefined ? second : first) as Options | undefined;
   const facts = factsFrom(options ?? ({} as Options));
   if (typed) facts.type = first;
-  const lost = parameters.length === 1 && first === undefined;
-  return fieldDecorator(
-    name,
-    facts,
-    options,
-    known,
-    lost && 'got undefined for a type; in an import cycle, write () => TheClass',
-  );
+  const isLost = parameters.length === 1 && first === undefined;
+  const mistake = isLost && 'got undefined for a type; in an import cycle, write () => TheClass';
+  return fieldDecorator(name, facts, options, known, mistake);
 }
 
 /** Decorates a class from plain JavaScript, or a class that is not yours: `decorate(User, { id: [Field(Number)] })`. */

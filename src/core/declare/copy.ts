@@ -1,15 +1,9 @@
 import type { AnyClass } from '../../types/class-types.js';
 import type { Class } from '../json/values.js';
 import { guard, hidesByDefault } from './guard.js';
-import {
-  accessorOf,
-  entriesByProperty,
-  inDefault,
-  mixedDesignType,
-  ownLineage,
-  record,
-  relate,
-} from './registry.js';
+import { accessorOf, entriesByProperty, mixedDesignType, ownLineage, record, relate } from './registry.js';
+
+const BY_DEFAULT = { decorator: 'copy', profiles: ['default'], except: [] };
 
 /**
  * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's
@@ -32,7 +26,7 @@ export function copyFields(
   for (const [property, entries] of entriesByProperty(declarations)) {
     if (!keep(property)) continue;
     // The target may join classes that name their fields differently.
-    record(target, property, inDefault('copy', { naming: null }));
+    record(target, property, { ...BY_DEFAULT, facts: { naming: null } });
     for (const entry of classEntries) {
       if (entry.facts.naming) record(target, property, { ...entry, facts: { naming: entry.facts.naming } });
     }
@@ -41,7 +35,7 @@ export function copyFields(
     const accessor = accessorOf(source, property);
     const isParameter = classEntries.some(({ facts }) => facts.construct?.includes(property));
     if (accessor && !accessor.set && !isParameter)
-      record(target, property, inDefault('copy', { readOnly: true }));
+      record(target, property, { ...BY_DEFAULT, facts: { readOnly: true } });
     const type = mixedDesignType(source, property);
     if (type) Reflect.defineMetadata('design:type', type, target.prototype, property);
   }
@@ -51,7 +45,7 @@ export function copyFields(
 export function makeOptional(type: Class, property: string): void {
   const facts = { optional: true, required: false };
   const entries = ownLineage(type).flatMap(({ fields }) => fields.get(property) ?? []);
-  record(type, property, inDefault('Optional', facts));
+  record(type, property, { ...BY_DEFAULT, decorator: 'Optional', facts });
   for (const entry of entries)
     if (entry.facts.required) record(type, property, { ...entry, facts, beside: undefined });
 }

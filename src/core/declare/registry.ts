@@ -67,18 +67,8 @@ holder[KEY] ??= {
 /** It is global, so that a second copy of this package cannot overlook an `@Omit` that the first recorded. */
 export const registry: Registry = holder[KEY];
 
-/** An entry as a decorator with no `profile` would make it. */
-export function inDefault(decorator: string, facts: FieldFacts): Entry<FieldFacts> {
-  return { decorator, profiles: ['default'], except: [], facts };
-}
-
+/** Mixins copy a prototype's methods and keep no link to its class. A method whose name starts so is that link. */
 const MARK = 'tagwire:';
-
-/** Mixins copy a prototype's methods and keep no link to its class. This method is that link. */
-function mark(type: Class): void {
-  const method = { value: () => type, configurable: true, writable: true };
-  Reflect.defineProperty(type.prototype, MARK + registry.decorated, method);
-}
 
 /** The decorated classes whose methods were copied to an object. */
 export function markedClasses(methods: object): Class[] {
@@ -99,7 +89,8 @@ export function record(
   registry.decorated++;
   if (!registry.classes.has(owner)) {
     registry.owners.push(new WeakRef(owner));
-    if (typeof owner === 'function') mark(owner as Class);
+    const mark = { value: () => owner, configurable: true, writable: true };
+    if (typeof owner === 'function') Reflect.defineProperty(owner.prototype, MARK + registry.decorated, mark);
   }
   // Classes that are made at run time must not pile up.
   if (!(registry.decorated % 4096)) registry.owners = registry.owners.filter((each) => each.deref());
@@ -192,16 +183,11 @@ export function mixedDesignType(type: Class, property: string): unknown {
 }
 
 /** A subclass's decorator with exceptions takes the place of its parent's like it. */
-function replaces(entry: Entry<FieldFacts>, old: Entry<FieldFacts>): boolean {
-  return (
-    entry.except.length > 0 && entry.decorator === old.decorator && `${entry.profiles}` === `${old.profiles}`
-  );
-}
+const replaces = ({ except, decorator, profiles }: Entry<unknown>, old: Entry<unknown>): boolean =>
+  except.length > 0 && decorator === old.decorator && `${profiles}` === `${old.profiles}`;
 
 /** The decorators of each property, inherited ones first. */
-export function entriesByProperty(
-  classes: readonly Declarations[],
-): ReadonlyMap<string, Entry<FieldFacts>[]> {
+export function entriesByProperty(classes: readonly Declarations[]): Declarations['fields'] {
   if (classes.length === 1) return (classes[0] as Declarations).fields;
   const decorated = new Map<string, Entry<FieldFacts>[]>();
   for (const { fields } of classes) {

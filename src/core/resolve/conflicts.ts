@@ -14,17 +14,9 @@ import { type FieldContext, type PlacedProperty, type Resolving } from './record
 /** The facts of which a field has one, so that a second decorator would silently replace the first. */
 function singleFacts(facts: FieldFacts): unknown[] {
   const { name, aliases, letterCase, date, type, required, convert, embedded } = facts;
-  return [
-    name,
-    aliases?.join(),
-    required,
-    letterCase,
-    date && JSON.stringify({ ...date, profile: undefined, except: undefined }),
-    (type as Class | undefined)?.prototype,
-    convert,
-    facts.enum,
-    embedded?.prefix,
-  ];
+  const format = date && JSON.stringify({ ...date, profile: undefined, except: undefined });
+  const held = (type as Class | undefined)?.prototype;
+  return [name, aliases?.join(), required, letterCase, format, held, convert, facts.enum, embedded?.prefix];
 }
 
 /** Two decorators on one declaration that say different things for one profile, as when `profile` is forgotten. */

@@ -14,14 +14,14 @@ import { type PlacedProperty, type Property, type Resolving } from './records.js
 
 /** Constructors that say nothing of what a value holds. */
 export const VAGUE: readonly unknown[] = [Object, Array, Set, Map, Promise, Function, Symbol];
+const FIELDLESS: readonly unknown[] = [...VAGUE, String, Number, Boolean, BigInt, Date];
 
 /** The class that a type stands for, with the types that `t.generic` fills in. */
 export function classBehind(given: Type | undefined): [Class, Variant?] {
   const type = given && unwrap(given);
   const filled = (type as { filled?: [Type, Variant] } | undefined)?.filled;
   if (filled) return [classBehind(filled[0])[0], filled[1]];
-  if (typeof type === 'function' && ![...VAGUE, String, Number, Boolean, BigInt, Date].includes(type))
-    return [type as Class];
+  if (typeof type === 'function' && !FIELDLESS.includes(type)) return [type as Class];
   throw new DefinitionError('@Embedded, t.union and t.generic need a class; name it, as in () => TheClass');
 }
 

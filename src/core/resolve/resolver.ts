@@ -112,9 +112,8 @@ export class Resolver implements Resolving {
   }
 
   with(changes: Partial<ViewOptions>): Resolver {
-    const differs = Object.entries(changes).some(
-      ([name, value]) => this.options[name as keyof ViewOptions] !== value,
-    );
+    const names = Object.keys(changes) as (keyof ViewOptions)[];
+    const differs = names.some((name) => this.options[name] !== changes[name]);
     return differs ? this.#host.resolverFor({ ...this.options, ...changes }) : this;
   }
 

@@ -42,15 +42,12 @@ export function inOwnCollection(kind: Kind, { designType, initial, facts }: Plac
 export function byValueKind(implied: Kind, site: Site, facts: FieldFacts): Kind {
   const item = (formOf(implied) === 'list' && implied.item) || implied;
   const kinds = new WeakMap<Class, Kind>();
-
-  function kindFor(type: Class): Kind {
-    const isScalar = [Boolean, BigInt].includes(type as never);
-    return (facts.asString && isScalar) || 'isDateTime' in type ? site.resolve(type) : item;
-  }
   const each = deriveKind(item, {
     encode(value, run) {
       const type = classOf(Object(value));
-      return (kinds.get(type) ?? (kinds.set(type, kindFor(type)).get(type) as Kind)).encode(value, run);
+      const isOther = (facts.asString && [Boolean, BigInt].includes(type as never)) || 'isDateTime' in type;
+      if (isOther && !kinds.has(type)) kinds.set(type, site.resolve(type));
+      return (kinds.get(type) ?? item).encode(value, run);
     },
   });
   const list = site.isStored ? implied : listKind(each);

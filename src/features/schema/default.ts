@@ -62,21 +62,17 @@ const secondProbes = new WeakMap<Class, Probe>();
 function isSameData(first: unknown, second: unknown): boolean {
   if (Object(first) !== first) return first === second;
   if (!(Array.isArray(first) || isPlain(first)) || Object(second) !== second) return false;
-  const [own, other] = [Object.entries(first), Object.entries(second as object)];
-  return (
-    own.length === other.length &&
-    own.every((entry, index) => entry.every((part, side) => isSameData(part, other[index]?.[side])))
-  );
+  const keys = Object.keys(first);
+  const isSameAt = (key: string): boolean => isSameData(Reflect.get(first, key), Object(second)[key]);
+  return `${keys}` === `${Object.keys(Object(second))}` && keys.every(isSameAt);
 }
 
 /** Whether a second instance, made when the clock has moved on, starts with the same value. */
 function startsAlike(type: Class, property: string, initial: unknown): boolean {
-  let second = secondProbes.get(type);
-  if (!second) {
+  if (!secondProbes.has(type)) {
     // The turns are counted, since a test may have stopped the clock.
     for (let turns = 0, start = Date.now(); Date.now() === start && turns < 1e6; ) turns++;
-    second = newProbe(type);
-    secondProbes.set(type, second);
+    secondProbes.set(type, newProbe(type));
   }
-  return isSameData(initial, lookAt(second, type, property));
+  return isSameData(initial, lookAt(secondProbes.get(type) as Probe, type, property));
 }
