@@ -215,12 +215,8 @@ export class Answer implements Cacheable {
   /** Under `'excludeAll'` a plain result exposes nothing, as in Nest. An interceptor may yet make an instance of it. */
   private noteUnexposed(result: unknown): void {
     if (this.writing.nests.strategy !== 'excludeAll' || this.writing.type) return;
-    this.unexposed = new Map(
-      [result]
-        .flat(Number.POSITIVE_INFINITY)
-        .filter(isPlain)
-        .map((row) => [row, {}]),
-    );
+    const rows = [result].flat(Infinity).filter((each) => isPlain(each) || each instanceof Map);
+    this.unexposed = new Map(rows.map((row) => [row, {}]));
   }
 
   private withoutUnexposed(value: unknown): unknown {

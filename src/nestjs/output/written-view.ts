@@ -154,9 +154,13 @@ export class WrittenView extends View {
     return this.writer.changes?.get(this.source);
   }
 
+  private fieldOf(name: string): FieldModel | undefined {
+    return this.model?.fields.find(({ property }) => property === name);
+  }
+
   /** The keys under which a property travels. */
   private keysOf(name: string): string[] {
-    const field = this.model?.fields.find(({ property }) => property === name);
+    const field = this.fieldOf(name);
     const leaves =
       field?.place === 'embedded' ? field.embedded.leaves : field?.place === 'key' ? [field] : undefined;
     return leaves?.map(({ key }) => key.path[0] as string) ?? [name];
@@ -165,18 +169,20 @@ export class WrittenView extends View {
   private ownFields(): Properties {
     if (this.fields) return this.fields;
     const { source, writer, how, model } = this;
+    const changed = this.data ? undefined : this.writeChanged();
     try {
-      this.data ??= {
-        ...this.tags,
-        ...(this.writeChanged() ?? (writer.writeNow(source, how) as Properties)),
-      };
+      this.data ??= { ...this.tags, ...(changed ?? (writer.writeNow(source, how) as Properties)) };
     } catch (error) {
       if (!model) throw error;
     }
     const fields = this.data ? { ...this.data } : this.oneByOne(model as ClassModel);
     for (const key in this.data) fields[key] = this.withViews(key, fields[key]);
     this.fields = fields;
-    for (const [name, value] of this.changes ?? []) this.apply(fields, name, value);
+    for (const [name, value] of this.changes ?? []) {
+      const isWritten =
+        changed && value !== DELETED && Object.hasOwn(source, name) && isConverted(this.fieldOf(name));
+      if (!isWritten) this.apply(fields, name, value);
+    }
     return fields;
   }
 
@@ -190,14 +196,14 @@ export class WrittenView extends View {
     return typeof value === 'object' ? paired(value, item, this.writer, this.howFor(field, value)) : item;
   }
 
-  private get hasGetters(): boolean {
-    return !!this.model?.fields.some(({ isAccessor }) => isAccessor);
+  private get hasComputed(): boolean {
+    return !!this.model?.fields.some((field) => field.isAccessor || isConverted(field));
   }
 
-  /** A getter must not tell of what an interceptor has deleted, so the instance has the changes while it is written. */
+  /** Getters and conversions must see what an interceptor has done, so the instance has the changes while it is written. */
   private writeChanged(): Properties | undefined {
     const { source, changes } = this;
-    if (!changes || !this.hasGetters) return undefined;
+    if (!changes || !this.hasComputed) return undefined;
     const held = [...changes].filter(([name]) => Object.getOwnPropertyDescriptor(source, name)?.writable);
     const before = held.map(([name]) => [name, source[name]] as const);
     try {
@@ -275,7 +281,7 @@ export class WrittenView extends View {
     if (typeof name !== 'string') return true;
     this.writer.changes ??= new Map();
     this.writer.changes.set(this.source, (this.changes ?? new Map()).set(name, value));
-    if (this.hasGetters) this.forget();
+    if (this.hasComputed) this.forget();
     else if (this.fields) this.apply(this.fields, name, value);
     return true;
   }
@@ -337,7 +343,7 @@ export class WrittenView extends View {
     if (!byProperties && fields && Object.hasOwn(fields, name)) return fields[name];
     if (this.changes?.has(name) && !this.hides(name)) return this.changes.get(name);
     const [key = name, other] = fields ? this.keysOf(name) : [];
-    const field = this.model?.fields.find(({ property }) => property === name);
+    const field = this.fieldOf(name);
     const value = fields && field?.key.path.length === 1 && !other ? fields[key] : undefined;
     // class-transformer runs the conversions itself, but must see what was done to the objects that it holds.
     const isAsHeld = typeof value === 'object' && !(value instanceof Promise) && !isConverted(field);

@@ -188,6 +188,7 @@ const changes = {
   rest: ({ next, ...rest }) => rest,
   peek: (user) => ({ name: user.name, hash: user.hash, has: 'hash' in user, row: user.toObject() }),
   set: (user) => Object.assign(user, { name: 'Al', token: 't', hash: SECRET }),
+  recard: (masked) => Object.assign(masked, { card: '1234' }),
   purr: (home) => home.pet.purr() ?? home,
   wrap: (data) => ({ data, meta: data.meta, before: written }),
   plain: (value) => instanceToPlain(value),
@@ -239,6 +240,10 @@ for (const gradual of [false, true]) {
       test('it sees no hidden field, and cannot show one by setting it', async () => {
         assert.deepEqual(await jsonOf('/user/peek'), { name: 'Kit', has: false, row: { name: 'Kit' } });
         assert.deepEqual(await jsonOf('/user/set'), { ...USER, full_name: 'Al', token: 't' });
+      });
+
+      test('what it sets is converted, as the value before it was', async () => {
+        assert.deepEqual(await jsonOf('/user/recard'), { ...USER, card: '4' });
       });
 
       test('wrapping writes nothing, and the result is then written once', async () => {

@@ -30,7 +30,11 @@ function isSentUnserialized(dto: Dto, scenario: Scenario): boolean {
   );
 }
 
-function tradeProperty({ source, sort, nested }: Property, dto: Dto, scenario: Scenario): string {
+function tradeProperty(
+  { name: property, source, sort, nested }: Property,
+  dto: Dto,
+  scenario: Scenario,
+): string {
   const { whitelist, transform } = scenario.pipe.options;
   const exclusive = isUsedWith(EXCLUSIVE, dto, scenario);
   const [visibility = ''] = /@c\.(Expose|Exclude)\([^)]*\)/.exec(source) ?? [];
@@ -47,7 +51,8 @@ function tradeProperty({ source, sort, nested }: Property, dto: Dto, scenario: S
   ];
   const name = /name: ("\w+")/.exec(visibility)?.[1];
   if (name && !stays) marks.push(`@w.JsonName(${name})`);
-  const holdsPlain = nested ? !source.includes('@c.Type') : /Record|any/.test(`${sort?.type}`);
+  const holdsPlain =
+    !source.includes('@c.Type(() => Dto') && isUsedWith(new RegExp(`${property}: \\[?\\(\\{`), dto, scenario);
   const isHidden =
     visibility === '@c.Exclude()' ||
     (visibility.includes('toClassOnly') && isMadeOfRows) ||
