@@ -1,7 +1,7 @@
 // Questions about classes and types.
 import type { ExposeMetadata, TypeMetadata } from 'class-transformer';
 import { Observable } from 'rxjs';
-import type { Class } from '../index.js';
+import type { Class, ClassFacts } from '../index.js';
 import { ancestry, decoratedProperties, designType, hasToJson, lineage, registry } from '../internal.js';
 import { apiProperties, typeIn } from './api-properties.js';
 import { adoptMappedType } from './mapped-types/plugins.js';
@@ -9,7 +9,15 @@ import { transformerEntry, validator } from './peers.cjs';
 
 export type ClassTest = (type: Class) => boolean;
 
-type Table<Entry = unknown> = Map<Class, Map<string | undefined, Entry>>;
+/** One of class-transformer's private tables of decorators, by class and property. A class's own has no property. */
+type Table<Entry> = Map<Class, Map<string | undefined, Entry>>;
+
+export const TRANSFORMER_TABLES: readonly string[] = [
+  '_typeMetadatas',
+  '_transformMetadatas',
+  '_exposeMetadatas',
+  '_excludeMetadatas',
+];
 
 /** What the compiler records for a type that it has erased. */
 export const ERASED: readonly unknown[] = [undefined, Object, Array, Set, Map, Function];
@@ -44,30 +52,30 @@ export function remembered<Key extends object, T>(find: (key: Key) => T): (key: 
   };
 }
 
-/** class-validator's rules for a class, of every group. */
-export function rulesOf(
-  type: Class,
-): { propertyName: string; type: string; name?: string; each?: boolean }[] {
-  return validator?.getMetadataStorage().getTargetValidationMetadatas(type, '', false, false) ?? [];
+type Rule = { propertyName: string; type: string; name?: string; each?: boolean };
+
+/** class-validator's rules for a class, or for one of its properties, of every group. */
+export function rulesOf(type: Class, property?: string): Rule[] {
+  const rules = validator?.getMetadataStorage().getTargetValidationMetadatas(type, '', false, false) ?? [];
+  return rules.filter(({ propertyName }) => property === undefined || propertyName === property);
+}
+
+export function transformerTable<Entry>(name: string): Table<Entry> {
+  return transformerEntry ? Reflect.get(transformerEntry.liveStorage(), name) : new Map();
+}
+
+/** What such a table has for a class and its ancestors. The storage's own look-up would keep the class alive. */
+export function transformerEntries<Entry>(name: string, type: Class): [string | undefined, Entry][] {
+  return ancestry(type).flatMap((owner) => [...(transformerTable<Entry>(name).get(owner) ?? [])]);
 }
 
 /** The properties that have a decorator of class-transformer's. `undefined` stands for the class itself. */
-export function transformedProperties(type: Class): (string | undefined)[] {
-  const storage = transformerEntry?.liveStorage() ?? {};
-  const tables = Object.entries<Table>(storage).filter(([name]) => name.endsWith('Metadatas'));
-  return ancestry(type).flatMap((owner) =>
-    tables.flatMap(([, table]) => [...(table.get(owner)?.keys() ?? [])]),
-  );
-}
+export const transformedProperties = (type: Class): (string | undefined)[] =>
+  TRANSFORMER_TABLES.flatMap((name) => transformerEntries(name, type)).map(([property]) => property);
 
 /** What `@Type` says that a property holds. */
 function transformerTypes(type: Class, property: string): unknown[] {
-  // The storage's own look-up would keep the class alive.
-  const table: Table<TypeMetadata> | undefined =
-    transformerEntry && Reflect.get(transformerEntry.liveStorage(), '_typeMetadatas');
-  const metadata = ancestry(type)
-    .map((owner) => table?.get(owner)?.get(property))
-    .findLast(Boolean);
+  const metadata = new Map(transformerEntries<TypeMetadata>('_typeMetadatas', type)).get(property);
   const subtypes = metadata?.options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
   try {
     return [metadata?.typeFunction?.({ newObject: {}, object: {}, property }), ...subtypes];
@@ -118,17 +126,18 @@ export const mayHide: ClassTest = reaches(
 );
 
 /** Whether a class, or one that it holds, has an `@Expose({ name })`. */
-export const reachesRenamed: ClassTest = reaches(false, (type) => {
-  const table: Table<ExposeMetadata> | undefined =
-    transformerEntry && Reflect.get(transformerEntry.liveStorage(), '_exposeMetadatas');
-  return ancestry(type).some((owner) =>
-    [...(table?.get(owner)?.values() ?? [])].some(({ options }) => options?.name),
+export const reachesRenamed: ClassTest = reaches(false, (type) =>
+  transformerEntries<ExposeMetadata>('_exposeMetadatas', type).some(([, { options }]) => options?.name),
+);
+
+/** Whether a class or an ancestor has one of these options of `@Serializable`. */
+export function hasOption(type: Class, ...names: (keyof ClassFacts)[]): boolean {
+  return lineage(type).some(({ own }) =>
+    own.some(({ facts }) => names.some((name) => facts[name] !== undefined)),
   );
-});
+}
 
 /** Whether tagwire's decorators say more of a class than a bare `@Serializable()` does. */
-export const isDeclared: ClassTest = remembered((type) =>
-  lineage(type).some(
-    ({ fields, own }) => fields.size || own.some(({ facts }) => facts.fields || facts.naming),
-  ),
+export const isDeclared: ClassTest = remembered(
+  (type) => lineage(type).some(({ fields }) => fields.size) || hasOption(type, 'fields', 'naming'),
 );

@@ -1,10 +1,11 @@
 // What a serializer makes of a type.
-import type { CallOptions, Class, ClassKind, Kind, Serializer, Shape, Type, TypeOf } from '../index.js';
+import type { CallOptions, Class, Kind, Serializer, Type, TypeOf } from '../index.js';
 import * as core from '../internal.js';
 import { baseOf, type ClassModel, formOf, nodeOf } from '../internal.js';
 import { remembered } from './classes.js';
 
-export type Usage = CallOptions & { direction: 'input' | 'output' };
+/** The options of a call, and whether it reads or writes. */
+export type Directed = CallOptions & { direction: 'input' | 'output' };
 
 /** A function may pick groups or profiles from the request. */
 const MOST_USAGES = 64;
@@ -12,7 +13,7 @@ const MOST_USAGES = 64;
 const kindsOf = remembered((_serializer: Serializer) => new WeakMap<object, Map<string, Kind>>());
 
 /** Throws the mistakes of the type's declarations. */
-export function kindOf(serializer: Serializer, type: Type, usage: Usage): Kind {
+export function kindOf(serializer: Serializer, type: Type, usage: Directed): Kind {
   const { direction, profile, partial, fields, groups, version, flags } = usage;
   const key = JSON.stringify([direction, profile, partial, fields, groups, version, flags]);
   const byUsage = kindsOf(serializer).get(type) ?? new Map<string, Kind>();
@@ -34,14 +35,9 @@ export function modelIn(kind: Kind): ClassModel | undefined {
 }
 
 /** The fields of a class itself, though it may stand for its subtypes. A value such as a date has none. */
-export function modelOf(serializer: Serializer, type: Class, usage: Usage): ClassModel | undefined {
+export function modelOf(serializer: Serializer, type: Class, usage: Directed): ClassModel | undefined {
   const kind = kindOf(serializer, type, usage);
   return modelIn(formOf(kind) === 'union' ? kindOf(serializer, ownType(type), usage) : kind);
-}
-
-/** The keys of a class, unless it is a value or stands for its subtypes. */
-export function shapeOf(serializer: Serializer, type: Type, usage: Usage): Shape | undefined {
-  return (kindOf(serializer, type, usage) as Partial<ClassKind>).plan?.();
 }
 
 /** A kind and those within it. `entersClasses` takes in the kinds of fields too. */

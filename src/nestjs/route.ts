@@ -93,10 +93,7 @@ export function transportsOf(handler: object): Transport[] {
 }
 
 /** What a decorator such as `@UsePipes` has bound to a handler and to its class. */
-export function boundTo(
-  { controller, handler }: Pick<Route, 'controller' | 'handler'>,
-  key: string,
-): unknown[] {
+export function boundTo<T>({ controller, handler }: Pick<Route, 'controller' | 'handler'>, key: string): T[] {
   return [controller, handler].flatMap((owner) => Reflect.getMetadata(key, owner) ?? []);
 }
 

@@ -14,7 +14,7 @@ import {
 import { declaredResponses } from './api-properties.js';
 import { ERASED, heldClasses, isA, isKnown, isModel, rulesOf, transformedProperties } from './classes.js';
 import { configured, isOurs } from './input/own-pipes.js';
-import { itemOf, type Reading, readingOf } from './input/reading.js';
+import { itemOf, knownOptionsOf, type Reading, readingOf } from './input/reading.js';
 import { kindOf, kindsIn, modelIn } from './models.js';
 import { SERIALIZE, type Writing } from './output/writing.js';
 import { boundTo, type Parameter, type Route } from './route.js';
@@ -103,7 +103,7 @@ export function mistakesInTakingOver(route: Route, setup: Setup): string[] {
 function untypedProperties({ type, fields }: ClassModel): string[] {
   const decorated = decoratedProperties(type);
   const isUntyped = ({ property, steps, type: { kind } }: ClassModel['fields'][number]): boolean => {
-    const rules = rulesOf(type).filter(({ propertyName }) => propertyName === property);
+    const rules = rulesOf(type, property);
     return (
       (designType(type, property) === Array || rules.some((rule) => rule.type === 'nestedValidation')) &&
       !(decorated.includes(property) || steps.transform || heldClasses(type, false).get(property)?.length) &&
@@ -141,9 +141,7 @@ export function mistakesInReading(parameter: Parameter, reading: Reading | undef
       ownPipes.length && ownPipes.every(isOurs) && typeof configured(ownPipes) !== 'function';
     return hasOnlyOurs && !schema && !isKnown(designType) ? [NO_TYPE] : [];
   }
-  const { type, serializer, options } = reading;
-  const profile = typeof reading.profile === 'function' ? undefined : reading.profile;
-  const kind = kindOf(serializer, type, { ...options, profile, direction: 'input' });
+  const kind = kindOf(reading.serializer, reading.type, knownOptionsOf(reading));
   const models = kindsIn(kind, true).flatMap((each) => modelIn(each) ?? []);
   return models.flatMap((model) => [...untypedProperties(model), ...undecoratedClass(model)]);
 }

@@ -6,11 +6,10 @@ import {
   classOf,
   decoratedProperties,
   isPlain,
-  lineage,
   type Properties,
   quote,
 } from '../../internal.js';
-import { isModel, remembered, rulesOf } from '../classes.js';
+import { hasOption, isModel, remembered, rulesOf } from '../classes.js';
 import { initialValues } from '../mapped-types/plugins.js';
 import { modelOf } from '../models.js';
 import { transformerEntry } from '../peers.cjs';
@@ -46,8 +45,8 @@ export function instancesIn(made: unknown, given: unknown, call: Call, path: Pat
 
 /** Whether a class says what becomes of unknown keys, or a new instance proves that it shows every property. */
 const knowsItsKeys = remembered((type: Class) => {
-  if (lineage(type).some(({ own }) => own.some(({ facts }) => facts.unknownKeys))) return true;
-  const shown = new Map(initialValues(type, () => true));
+  if (hasOption(type, 'unknownKeys')) return true;
+  const shown = new Map(initialValues(type));
   const declared = [...decoratedProperties(type), ...rulesOf(type).map(({ propertyName }) => propertyName)];
   return (
     [...shown.values()].includes(undefined) &&

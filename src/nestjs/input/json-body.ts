@@ -45,7 +45,13 @@ function withDigits(data: unknown, exact: unknown): unknown {
   return Array.isArray(data) ? Object.assign([...data], changed) : { ...data, ...changed };
 }
 
-function memberText(serializer: Serializer, request: HttpRequest, name: string): string | Buffer | undefined {
+/** The text of a JSON body, or of one of its members, if it is to be had. */
+export function jsonTextOf(
+  serializer: Serializer,
+  request: HttpRequest,
+  name?: string,
+): string | Buffer | undefined {
+  if (name === undefined) return bodyText(request, serializer.limits.maxBytes);
   let members = membersByRequest.get(request);
   if (!members) {
     const text = bodyText(request, serializer.limits.maxBytes);
@@ -57,36 +63,18 @@ function memberText(serializer: Serializer, request: HttpRequest, name: string):
   return Object.hasOwn(members, name) ? members[name]?.text : undefined;
 }
 
-/** The text of a JSON body, or of one of its members, if it is to be had. */
-export function sourceOf(
-  serializer: Serializer,
-  request: HttpRequest,
-  name: string | undefined,
-): string | Buffer | undefined {
-  return name === undefined
-    ? bodyText(request, serializer.limits.maxBytes)
-    : memberText(serializer, request, name);
-}
-
 /** The forms that may want a value's spelling. */
 const BY_SPELLING = ['decimal', 'raw', 'value', 'opaque'];
 
 /** A number that JSON.parse may have rounded, or something in a string that looks like one. */
 const LONG_NUMBER = /[\d.]{16}|[:,[]\s*-?[\d.]+[eE]/;
 
-const byValue = new WeakMap<Reading, boolean>();
-
 const readsByValue = remembered(
   (root: Kind) => !kindsIn(root, true).some((kind) => BY_SPELLING.includes(formOf(kind))),
 );
 
 function needsOnlyData({ serializer, type, options, reading }: Call): boolean {
-  const known = byValue.get(reading);
-  if (known !== undefined) return known;
-  const needs =
-    reading.allowsRepeats && readsByValue(kindOf(serializer, type, { ...options, direction: 'input' }));
-  if (typeof reading.profile !== 'function') byValue.set(reading, needs);
-  return needs;
+  return reading.allowsRepeats && readsByValue(kindOf(serializer, type, { ...options, direction: 'input' }));
 }
 
 /** Reads `data`, which a framework's parser made of `source`. */

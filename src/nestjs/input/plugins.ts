@@ -1,7 +1,7 @@
 // What the module adds to the serializer's plugins, and changes in them.
 import { DefinitionError, type FieldFacts, type Plugin } from '../../index.js';
-import { decoratedProperties, designType, isPlain, isThenable, lineage } from '../../internal.js';
-import { isKnown, isModel, reachesDecorated, rulesOf } from '../classes.js';
+import { decoratedProperties, designType, isPlain, isThenable } from '../../internal.js';
+import { hasOption, isKnown, isModel, reachesDecorated, rulesOf } from '../classes.js';
 
 type Thrower = 'conversion' | 'rule';
 
@@ -75,9 +75,7 @@ export function nestedTypesPlugin(needsTypes: 'all' | 'unmoved' | undefined): Pl
   return {
     name: 'nested types',
     revise(facts, property, owner, { reading }) {
-      const isNested = rulesOf(owner).some(
-        (rule) => rule.propertyName === property && rule.type === 'nestedValidation',
-      );
+      const isNested = rulesOf(owner, property).some(({ type }) => type === 'nestedValidation');
       const isTyped = facts.ownsType || facts.transform || decoratedProperties(owner).includes(property);
       if (!reading || !isNested || isTyped || facts.omit || facts.readOnly) return facts;
       const held = designType(owner, property);
@@ -117,9 +115,7 @@ export function whitelisting(rules: Plugin | undefined, checks: boolean, lists: 
 export const emptyClassesPlugin: Plugin = {
   name: 'empty classes',
   declare(type, { reading }) {
-    const isTagged = lineage(type).some(({ own }) =>
-      own.some(({ facts }) => (facts.tag ?? facts.subtype) !== undefined),
-    );
+    const isTagged = hasOption(type, 'tag', 'subtype');
     const rejectsUnknown = reading && !isTagged && !decoratedProperties(type).length && !rulesOf(type).length;
     return rejectsUnknown ? { fields: new Map(), rulesOnly: true, rejectsUnknown } : undefined;
   },

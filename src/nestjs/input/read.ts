@@ -6,14 +6,14 @@ import { type CallOptions, DecodeError, type Query, type Type, t } from '../../i
 import { formOf, isPlain, type Properties, trailOf, unwrap } from '../../internal.js';
 import { isModel, remembered } from '../classes.js';
 import { type Exchange, httpRequestOf } from '../exchange.js';
-import { shapeOf } from '../models.js';
+import { kindOf, modelIn } from '../models.js';
 import { mapInOrder } from '../output/steps.js';
 import type { Parameter } from '../route.js';
 import { goesByProperties, native } from '../transports/by-properties.js';
 import { dropUntransformed, instancesIn, keepUnknown } from './as-piped.js';
 import { bodyText, type HttpRequest, isForm, isUnparsed } from './body-text.js';
 import { asSent } from './brackets.js';
-import { type Call, readJson, sourceOf } from './json-body.js';
+import { type Call, jsonTextOf, readJson } from './json-body.js';
 import type { Reading } from './reading.js';
 import { refusalOf } from './refusal.js';
 
@@ -74,7 +74,7 @@ function readStrings(
 }
 
 function readHeaders({ serializer, type, options }: Call, headers: Properties = {}): Promise<unknown> {
-  const { leaves = [] } = shapeOf(serializer, type, { ...options, direction: 'input' }) ?? {};
+  const { leaves = [] } = modelIn(kindOf(serializer, type, { ...options, direction: 'input' })) ?? {};
   const entries = leaves.flatMap(({ keys, kind }) =>
     keys.map((key) => {
       const value = Object.hasOwn(headers, key.toLowerCase()) ? headers[key.toLowerCase()] : undefined;
@@ -113,7 +113,7 @@ function readBody(call: Call, name: string | undefined, value: unknown, request?
   // An absent object is an empty one, so that the answer lists the keys that it needs.
   const data = value === undefined && isModel(unwrap(type)) ? {} : value;
   if (data === undefined && (name !== undefined || type === String)) return undefined;
-  const text = request && value !== undefined ? sourceOf(serializer, request, name) : undefined;
+  const text = request && value !== undefined ? jsonTextOf(serializer, request, name) : undefined;
   if (name === undefined) return readJson(call, data, text);
   return (async () => readJson(call, data, text))().catch(naming(name, 0));
 }
@@ -151,12 +151,7 @@ export async function decodeParameter(
   const { type, serializer, profile: choice } = reading;
   const context = exchange?.context as ExecutionContext;
   const profile = typeof choice === 'function' ? await choice(context) : choice;
-  const call = {
-    serializer,
-    type,
-    reading,
-    options: { ...reading.options, context, profile },
-  };
+  const call = { serializer, type, reading, options: { ...reading.options, context, profile } };
   const made = await decodeValue(call, value, parameter, httpRequestOf(exchange));
   const { keepsUnknown, untransformed } = reading;
   if (parameter.source === 'headers' || !(keepsUnknown || untransformed)) return made;

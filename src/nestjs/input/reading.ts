@@ -2,7 +2,7 @@
 import * as nest from '@nestjs/common';
 import type { CallOptions, Serializer, Type } from '../../index.js';
 import { isA, isKnown, isModel } from '../classes.js';
-import { bindingOf } from '../models.js';
+import { bindingOf, type Directed } from '../models.js';
 import type { ProfileChoice, RefusalOptions } from '../options.js';
 import { transformerEntry } from '../peers.cjs';
 import type { Parameter } from '../route.js';
@@ -49,6 +49,11 @@ export interface Reading {
   readonly untransformed?: 'data' | 'copy';
   /** What other `ValidationPipe`s would check besides. */
   readonly checks: readonly Reading[];
+}
+
+/** Its options before there is a request, for which a function may pick the profile. */
+export function knownOptionsOf({ options, profile }: Reading): Directed {
+  return { ...options, profile: typeof profile === 'function' ? undefined : profile, direction: 'input' };
 }
 
 export const isParser = (pipe: unknown): boolean => PARSERS.some((parser) => isA(pipe, parser));

@@ -21,7 +21,6 @@ const logger = new Logger('Tagwire');
 const INVALID_ARGUMENT = 3;
 
 // In characters.
-const MOST_IN_KEY = 200;
 const MOST_IN_MESSAGE = 2000;
 const MOST_IN_ALL = 20_000;
 
@@ -29,13 +28,8 @@ const MOST_IN_ALL = 20_000;
 function lineOf({ path, code, message, constraint = '', details }: Issue): string {
   const isFromCheck = !details && Object.hasOwn(KEYWORDS, constraint);
   if (code !== 'validation' || isFromCheck) return path.length ? `${formatPath(path)}: ${message}` : message;
-  const owner = path.slice(
-    0,
-    Math.max(
-      0,
-      path.findLastIndex((step) => typeof step === 'string'),
-    ),
-  );
+  const last = path.findLastIndex((step) => typeof step === 'string');
+  const owner = path.slice(0, Math.max(0, last));
   return owner.length ? `${owner.join('.')}.${message}` : message;
 }
 
@@ -76,17 +70,16 @@ function withholdCause(issue: Issue, handler: string | undefined): void {
   issue.message = 'could not be read';
 }
 
-/** The error as a client may see it. Keys and messages repeat what was sent, so their size is bounded. */
+/** The error as a client may see it. Messages repeat what was sent, so their size is bounded. */
 function forClient(error: DecodeError, handler: string | undefined): DecodeError {
   let room = MOST_IN_ALL;
   let isChanged = false;
   const issues = error.issues.filter((issue) => {
     if (room < 0) return false;
-    const { path, message } = issue;
+    const { message } = issue;
     withholdCause(issue, handler);
     issue.message = shorten(issue.message, MOST_IN_MESSAGE);
-    issue.path = path.map((step) => (typeof step === 'string' ? shorten(step, MOST_IN_KEY) : step));
-    isChanged ||= issue.message !== message || issue.path.some((step, index) => step !== path[index]);
+    isChanged ||= issue.message !== message;
     room -= issue.message.length + issue.path.join().length;
     return true;
   });

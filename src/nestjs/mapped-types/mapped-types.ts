@@ -1,16 +1,17 @@
 // Classes made from other classes, with the decorators of tagwire, class-validator, class-transformer and swagger.
+import type { TransformMetadata } from 'class-transformer';
 import { type Class, copyFields } from '../../index.js';
 import { decoratedProperties, designType, makeOptional } from '../../internal.js';
-import { isKnown } from '../classes.js';
-import { validator } from '../peers.cjs';
+import { copyApiProperties } from '../api-properties.js';
 import {
-  copyApiHiding,
-  copyApiProperties,
-  copyInferredProperties,
-  copyRules,
-  copyTransforms,
-  type Mapping,
-} from './copy-peers.js';
+  isKnown,
+  rulesOf,
+  TRANSFORMER_TABLES,
+  transformedProperties,
+  transformerEntries,
+  transformerTable,
+} from '../classes.js';
+import { validator } from '../peers.cjs';
 import { initialValues, undecoratedOf, undecoratedOfPartial } from './plugins.js';
 
 /** A class, even one whose constructor is private. */
@@ -39,6 +40,35 @@ export interface PartialTypeOptions {
   skipNullProperties?: boolean;
 }
 
+interface Mapping {
+  readonly target: Class;
+  readonly source: Class;
+  keep(property: string): boolean;
+  /** Set if every field becomes optional. */
+  readonly partial: PartialTypeOptions | undefined;
+}
+
+/** `@Transform` also runs for an absent key, and so could invent a value for it. */
+function onlyIfPresent(entry: TransformMetadata): TransformMetadata {
+  return {
+    ...entry,
+    transformFn: (given) => (given.value === undefined ? undefined : entry.transformFn(given)),
+  };
+}
+
+function copyTransformerDecorators({ target, source, keep, partial }: Mapping): void {
+  for (const name of TRANSFORMER_TABLES) {
+    const copies = transformerTable(name).get(target) ?? new Map();
+    for (const [property, entry] of transformerEntries<object>(name, source)) {
+      if (property !== undefined && !keep(property)) continue;
+      const steps =
+        Array.isArray(entry) && entry.map((step) => ({ ...(partial ? onlyIfPresent(step) : step), target }));
+      copies.set(property, steps ? [...(copies.get(property) ?? []), ...steps] : { ...entry, target });
+    }
+    if (copies.size) transformerTable(name).set(target, copies);
+  }
+}
+
 /** The type that the source's field has from the compiler or, which a partial class lacks, from its initial value. */
 function copyDesignType({ target, source, partial }: Mapping, property: string, initial: unknown): void {
   const designed = designType(source, property);
@@ -52,30 +82,30 @@ function copyDesignType({ target, source, partial }: Mapping, property: string, 
   if (type) Reflect.defineMetadata('design:type', type, target.prototype, property);
 }
 
-function copyAll(mapping: Mapping, { skipNullProperties }: PartialTypeOptions): void {
+function copyAll(mapping: Mapping): void {
   const { target, source, keep, partial } = mapping;
+  const rules = rulesOf(source).filter(({ propertyName }) => keep(propertyName));
   copyFields(target, source, keep);
-  copyInferredProperties(mapping);
+  copyTransformerDecorators(mapping);
+  for (const rule of rules)
+    validator?.getMetadataStorage().addValidationMetadata({ ...rule, target } as never);
   const decorated = decoratedProperties(source).filter(keep);
-  const ruled = new Set(copyRules(mapping));
-  const declared = new Set([...decorated, ...ruled, ...copyTransforms(mapping)]);
+  const ruled = new Set(rules.map(({ propertyName }) => propertyName));
+  const transformed = transformedProperties(source)
+    .flatMap((each) => each ?? [])
+    .filter(keep);
+  const declared = new Set([...decorated, ...ruled, ...transformed]);
   const initial = new Map(initialValues(source, keep));
   const inherited = undecoratedOf(source).filter(keep);
-  for (const property of new Set([
-    ...declared,
-    ...copyApiProperties(mapping),
-    ...initial.keys(),
-    ...inherited,
-  ])) {
+  const known = [...declared, ...initial.keys(), ...inherited];
+  for (const property of new Set([...known, ...copyApiProperties(target, source, keep, !!partial, known)]))
     copyDesignType(mapping, property, initial.get(property));
-    copyApiHiding(mapping, property);
-  }
   const undecorated = partial ? [...initial.keys()].filter((property) => !declared.has(property)) : [];
   undecoratedOfPartial.set(target, [...undecoratedOf(target), ...inherited, ...undecorated]);
   if (!partial) return;
 
   for (const property of decorated) makeOptional(target, property);
-  const condition = skipNullProperties
+  const condition = partial.skipNullProperties
     ? validator?.IsOptional({ always: true })
     : validator?.ValidateIf((_owner, value) => value !== undefined, {
         always: true,
@@ -101,7 +131,7 @@ function mappedClass<T>(
     }
   };
   Object.defineProperty(target, 'name', { value: name });
-  for (const source of sources) copyAll({ target, source, keep, partial: !!partial }, partial ?? {});
+  for (const source of sources) copyAll({ target, source, keep, partial });
   return target as MappedClass<T>;
 }
 

@@ -18,7 +18,10 @@ export function undecoratedOf(type: Class): string[] {
 }
 
 /** The properties of a new instance. A class whose constructor needs arguments shows none. */
-export function initialValues(source: Class, keep: (property: string) => boolean): [string, unknown][] {
+export function initialValues(
+  source: Class,
+  keep = (_property: string): boolean => true,
+): [string, unknown][] {
   if (lineage(source).some(({ own }) => own.some(({ facts }) => facts.construct))) return [];
   try {
     const entries = Object.entries(new (source as new () => object)());
@@ -67,7 +70,7 @@ function sourcesOf(mapped: Class): [string, Class][] {
     return getOwnPropertyNames(instance);
   };
   try {
-    return initialValues(mapped, () => true).flatMap(([property, value]): [string, Class][] =>
+    return initialValues(mapped).flatMap(([property, value]): [string, Class][] =>
       value instanceof Tracer ? [[property, value.source]] : [],
     );
   } finally {

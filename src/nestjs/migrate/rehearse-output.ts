@@ -2,11 +2,11 @@
 import type { NestInterceptor } from '@nestjs/common';
 import { tap } from 'rxjs';
 import type { Path } from '../../index.js';
-import { classOf, isPlain, type Properties } from '../../internal.js';
+import { classOf, isPlain, type Properties, printExact } from '../../internal.js';
 import { reachesDecorated as hasMoved, isModel } from '../classes.js';
 import type { Exchange } from '../exchange.js';
 import { Answer } from '../output/answer.js';
-import { printExact } from '../output/exact.js';
+import { jsonOf } from '../output/exact.js';
 import { bodyOf, writtenBody } from '../output/exceptions.js';
 import { mapResults } from '../output/steps.js';
 import { isReady, isStream } from '../output/streams.js';
@@ -37,7 +37,7 @@ function classNameAt(result: unknown, path: Path): string {
   return name ?? (isContainer(value) && value !== result ? classNameAt(value, []) : 'Object');
 }
 
-const asSent = (data: unknown): unknown => JSON.parse(printExact(data));
+const asSent = (data: unknown): unknown => JSON.parse(printExact(jsonOf(data)));
 
 /** Has an answer also work out what it would be without `gradual`, and report how the two differ. */
 export function rehearsing(

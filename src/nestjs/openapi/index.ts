@@ -5,21 +5,22 @@ import type { Class, JsonSchema } from '../../index.js';
 import { apiProperties, declaredResponses, typeIn } from '../api-properties.js';
 import { isModel } from '../classes.js';
 import { defaultPolicy, policies } from '../policy.js';
-import { handlersOf } from '../route.js';
+import { boundTo, handlersOf } from '../route.js';
 import { nestDocument } from './operations.js';
 import { declaredParameters, describeRequest } from './request.js';
 import { describeRefusal, describeResponses } from './responses.js';
 import { nestNameOf, Schemas } from './schemas.js';
 import { COMPONENTS, reachable } from './tree.js';
 
-const extraModelsOf = (owner: object): unknown[] =>
-  Reflect.getMetadata('swagger/apiExtraModels', owner) ?? [];
+const EXTRA_MODELS = 'swagger/apiExtraModels';
 
 /** Some classes, and those that their swagger decorators lead to, by the names that Nest gives them. */
 function modelsFrom(roots: readonly unknown[]): Map<string, Class> {
   const found = new Set(roots.flat(2).filter(isModel));
   for (const type of found) {
-    const next = [...apiProperties(type).values()].map(typeIn).concat(extraModelsOf(type));
+    const next = [...apiProperties(type).values()]
+      .map(typeIn)
+      .concat(Reflect.getMetadata(EXTRA_MODELS, type));
     for (const each of next.flat(2).filter(isModel)) found.add(each);
   }
   return new Map([...found].map((type) => [nestNameOf(type), type]));
@@ -39,19 +40,13 @@ export function createOpenApiDocument(
   const routes = handlersOf(modules, app.get(ApplicationConfig)).filter(({ context }) => context === 'http');
   const { document, operations } = nestDocument(app, config, options, routes);
   const shown = [...operations.values()];
-  const extras = [
-    ...(options.extraModels ?? []),
-    ...shown.flatMap(({ controller, handler }) => [controller, handler].flatMap(extraModelsOf)),
-  ];
-  const models = modelsFrom([
-    ...extras,
-    ...shown.flatMap((route) => [
-      ...route.parameters.map(({ designType }) => designType),
-      ...[...declaredParameters(route), ...Object.values(declaredResponses(route))].map((each) =>
-        typeIn({ type: each?.type }),
-      ),
-    ]),
+  const extras = [...(options.extraModels ?? []), ...shown.flatMap((route) => boundTo(route, EXTRA_MODELS))];
+  const notes = shown.flatMap((route) => [
+    ...declaredParameters(route),
+    ...Object.values(declaredResponses(route)),
   ]);
+  const parameters = shown.flatMap((route) => route.parameters.map(({ designType }) => designType));
+  const models = modelsFrom([...extras, ...parameters, ...notes.map((each) => typeIn({ type: each?.type }))]);
   const nests = (document.components?.schemas ?? {}) as Record<string, JsonSchema>;
   const rest = { ...document, components: { ...document.components, schemas: {} } };
   const referredToByNest = reachable(rest, COMPONENTS, (name) => nests[name]);
@@ -69,7 +64,7 @@ export function createOpenApiDocument(
   }
 
   // An extra model that no operation uses is listed for its own sake.
-  const output = { serializer: policy.setup.serializer, input: false, options: {} };
+  const output = { serializer: policy.setup.serializer, options: { direction: 'output' } } as const;
   const listed = extras.filter(isModel).filter((type) => !referredToByNest.has(nestNameOf(type)));
   const isOurs = (type: Class | undefined): boolean => !policy.only || policy.only(type as Class);
   const listedSchemas = listed.filter(isOurs).map((type) => schemas.of(type, output));

@@ -3,10 +3,10 @@ import type { JsonSchema } from '../../index.js';
 import { baseOf, type DelimitedKind, nodeOf, unwrap } from '../../internal.js';
 import { apiProperties } from '../api-properties.js';
 import { isKnown, isModel } from '../classes.js';
-import type { Reading } from '../input/reading.js';
+import { knownOptionsOf, type Reading } from '../input/reading.js';
 import { kindOf, modelIn } from '../models.js';
 import type { Policy } from '../policy.js';
-import type { Parameter, Route } from '../route.js';
+import { boundTo, type Parameter, type Route } from '../route.js';
 import type { Operation, OperationParameter } from './operations.js';
 import type { Schemas, Usage } from './schemas.js';
 import { either, withoutNull } from './tree.js';
@@ -44,17 +44,8 @@ function describeBody(operation: Operation, route: Route, inputs: readonly Input
   const declared = declaredParameters(route).find((each) => each.in === 'body');
   if (!inputs.length || declared?.schema || (declared && !whole)) return;
   // The class of `@ApiBody` may tell of more than the handler reads, such as a file.
-  if (
-    declared &&
-    isModel(declared.type) &&
-    whole &&
-    holdsClass(whole) &&
-    declared.type !== whole.reading.type
-  )
-    return;
-  const consumed: string[] = [route.controller, route.handler].flatMap(
-    (owner) => Reflect.getMetadata('swagger/apiConsumes', owner) ?? [],
-  );
+  if (isModel(declared?.type) && whole && holdsClass(whole) && declared.type !== whole.reading.type) return;
+  const consumed = boundTo<string>(route, 'swagger/apiConsumes');
   const types = consumed.length ? consumed : ['application/json'];
   const schema = whole?.schema ?? schemaOfMembers(inputs);
   const body = operation.requestBody;
@@ -112,7 +103,7 @@ function withListStyle(
   { reading, usage }: Input,
   schemas: Schemas,
 ): OperationParameter {
-  const root = kindOf(usage.serializer, reading.type, { ...usage.options, direction: 'input' });
+  const root = kindOf(usage.serializer, reading.type, usage.options);
   const field = modelIn(root)?.leaves.find(({ key }) => key.path[0] === parameter.name);
   const node = baseOf(nodeOf(field?.type.kind ?? root));
   const { separator, part } = node.kind as DelimitedKind;
@@ -173,8 +164,7 @@ export function describeRequest(
   const inputs = route.parameters.flatMap((parameter): Input[] => {
     const reading = parameter.source !== 'custom' && policy.readingOf(parameter);
     if (!reading) return [];
-    const profile = typeof reading.profile === 'function' ? undefined : reading.profile;
-    const usage = { serializer: reading.serializer, input: true, options: { ...reading.options, profile } };
+    const usage = { serializer: reading.serializer, options: knownOptionsOf(reading) };
     return [{ parameter, reading, usage, schema: schemas.of(reading.type, usage) }];
   });
   const bodies = inputs.filter(({ parameter }) => parameter.source === 'body');

@@ -4,12 +4,14 @@ import { unwrap } from '../../internal.js';
 import { declaredResponses, typeIn } from '../api-properties.js';
 import { isModel } from '../classes.js';
 import type { Writing } from '../output/writing.js';
-import type { Route } from '../route.js';
+import { boundTo, type Route } from '../route.js';
 import type { Body, Operation } from './operations.js';
 import type { Schemas, Usage } from './schemas.js';
 import { either } from './tree.js';
 
 const POST = 1;
+const SENT_AS_THEY_ARE =
+  /^(Observable|StreamableFile|Readable|ReadableStream|ReadStream|Response|Blob|Uint8Array)$/;
 const STRING = { type: 'string' };
 
 const INVALID_INPUT: JsonSchema = {
@@ -48,14 +50,7 @@ function resultType(
   const chosen = writing.type && !isScalar ? unwrap(writing.type) : undefined;
   if (chosen && !isModel(chosen)) return chosen;
   const type = chosen ?? item ?? route.returnType;
-  if (
-    !isModel(type) ||
-    /^(Observable|StreamableFile|Readable|ReadableStream|ReadStream|Response|Blob|Uint8Array)$/.test(
-      type.name,
-    )
-  )
-    return undefined;
-  if (writing.only?.(type) === false) return undefined;
+  if (!isModel(type) || SENT_AS_THEY_ARE.test(type.name) || writing.only?.(type) === false) return undefined;
   return isList ? [type] : type;
 }
 
@@ -69,8 +64,7 @@ export function describeResponses(
   const { serializer, options, excludePrefixes, only } = writing;
   const usages: Usage[] = writing.profiles.map((profile) => ({
     serializer,
-    input: false,
-    options: { ...options, profile },
+    options: { ...options, profile, direction: 'output' },
     excludePrefixes,
     only,
   }));
@@ -79,9 +73,7 @@ export function describeResponses(
   const documented = Object.keys(responses).filter((status) => status.startsWith('2'));
   const successes = documented.length ? documented : [responses.default?.content ? 'default' : usual];
   const main = successes.includes(usual) ? usual : successes[0];
-  const produced: string[] = [route.controller, route.handler].flatMap(
-    (owner) => Reflect.getMetadata('swagger/apiProduces', owner) ?? [],
-  );
+  const produced = boundTo<string>(route, 'swagger/apiProduces');
 
   for (const status of successes.filter((each) => each !== '204')) {
     const declared = declaredResponses(route)[status];

@@ -1,6 +1,5 @@
 // The schemas of types, with every class as a component.
 import {
-  type CallOptions,
   type Class,
   type ClassKind,
   DefinitionError,
@@ -13,38 +12,34 @@ import {
 } from '../../index.js';
 import { decoratedProperties } from '../../internal.js';
 import type { ClassTest } from '../classes.js';
+import type { Directed } from '../models.js';
 import { Components } from './components.js';
-import { addNotes } from './notes.js';
-import type { NoteContext } from './property-notes.js';
+import { addNotes, type NoteContext } from './notes.js';
 import { COMPONENTS, mapStrings, reachable } from './tree.js';
 
 /** One way in which types travel. */
 export interface Usage {
   readonly serializer: Serializer;
-  readonly input: boolean;
-  readonly options: CallOptions;
+  readonly options: Directed;
   readonly excludePrefixes?: readonly string[];
   /** Set if other classes than these are still Nest's to write. */
   readonly only?: ClassTest;
 }
 
 /** The options of a class's `@ApiSchema`. */
-function apiSchemaOf(type: Class): { name?: string } {
-  return Reflect.getOwnMetadata('swagger/apiSchema', type)?.at(-1) ?? {};
-}
+const apiSchemaOf = (type: Class): { name?: string } =>
+  Reflect.getOwnMetadata('swagger/apiSchema', type)?.at(-1) ?? {};
 
 /** The name under which Nest lists a class. */
-export function nestNameOf(type: Class): string {
-  return apiSchemaOf(type).name ?? type.name;
-}
+export const nestNameOf = (type: Class): string => apiSchemaOf(type).name ?? type.name;
 
-function qualifiersOf({ input, options: { profile, groups = [], version, partial } }: Usage): string[] {
+function qualifiersOf({ options: { direction, profile, groups = [], version, partial } }: Usage): string[] {
   const words = [
     ...[profile].flat().filter((name) => name !== 'default'),
     ...groups,
     version !== undefined && `v${version}`,
     partial && 'partial',
-    input && 'input',
+    direction === 'input' && direction,
   ];
   return words.flatMap((word) =>
     word ? word.replace(/(?:^|[\W_]+)(\w?)/g, (_all, letter: string) => letter.toUpperCase()) : [],
@@ -76,14 +71,8 @@ export class Schemas {
         });
       },
     };
-    const direction = usage.input ? 'input' : 'output';
     // Only with a prefix does a discriminator get its mapping.
-    usage.serializer.schema(described, {
-      ...usage.options,
-      direction,
-      target: this.target,
-      refPrefix: COMPONENTS,
-    });
+    usage.serializer.schema(described, { ...usage.options, target: this.target, refPrefix: COMPONENTS });
     return schema;
   }
 
@@ -123,7 +112,7 @@ export class Schemas {
     const { excludePrefixes = [] } = usage;
     const qualifiers = qualifiersOf(usage);
     const notes: NoteContext = {
-      input: usage.input,
+      input: usage.options.direction === 'input',
       partial: !!usage.options.partial,
       orNull: given.orNull,
       schemaOf: (type) => this.ifDeclared(type, usage) ?? this.nests[nestNameOf(type)] ?? {},

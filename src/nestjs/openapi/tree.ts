@@ -1,19 +1,16 @@
 // A document as a tree of plain data.
 import { isDeepStrictEqual } from 'node:util';
 import type { JsonSchema } from '../../index.js';
+import { isPlain } from '../../internal.js';
+import { mapValues } from '../output/walk.js';
 
 export const COMPONENTS = '#/components/schemas/';
-
-export function isNode(value: unknown): value is JsonSchema {
-  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-}
 
 /** A copy of a tree, with each string replaced. References are strings, in `$ref` and in discriminators alike. */
 export function mapStrings<T>(tree: T, replace: (text: string) => string): T {
   if (typeof tree === 'string') return replace(tree) as T;
   if (Array.isArray(tree)) return tree.map((item) => mapStrings(item, replace)) as T;
-  if (!isNode(tree)) return tree;
-  return Object.fromEntries(Object.entries(tree).map(([key, item]) => [key, mapStrings(item, replace)])) as T;
+  return isPlain(tree) ? (mapValues(tree, (item) => mapStrings(item, replace)) as T) : tree;
 }
 
 /** The names that some roots refer to with `prefix`, directly or through what `lookUp` finds under a name. */

@@ -1,9 +1,12 @@
 // Written data may hold long integers and raw text, which JSON.stringify cannot print.
 import { randomUUID } from 'node:crypto';
 import { RawJson } from '../../index.js';
-import { isPlain, type Properties, textOf } from '../../internal.js';
+import { isPlain, type Properties, printExact } from '../../internal.js';
 
-type Replacer = (this: unknown, key: string, value: unknown) => unknown;
+export type Replacer = (this: unknown, key: string, value: unknown) => unknown;
+
+export const isExact = (value: unknown): value is bigint | RawJson =>
+  typeof value === 'bigint' || value instanceof RawJson;
 
 /** Whether plain data holds either. */
 export function holdsExact(data: unknown): boolean {
@@ -18,56 +21,37 @@ export function holdsExact(data: unknown): boolean {
   return false;
 }
 
-/** JSON text in which strings that nobody can guess stand for the exact values. */
-export class Marked {
-  readonly text: string;
-  private readonly prefix = randomUUID();
-  private readonly values: (bigint | RawJson)[] = [];
-
-  constructor(data: unknown, replacer?: Replacer, spaces?: string | number) {
-    const { prefix, values } = this;
-    function mark(this: Properties, key: string, given: unknown): unknown {
-      // An application may have given BigInt a toJSON.
-      const held = typeof this[key] === 'bigint' ? this[key] : given;
-      const value = replacer ? replacer.call(this, key, held) : held;
-      return typeof value === 'bigint' || value instanceof RawJson
-        ? `${prefix}:${values.push(value) - 1}`
-        : value;
-    }
-    this.text = JSON.stringify(data, mark, spaces);
-  }
-
-  /** The exact value that a string stands for. */
-  exactFor(data: unknown): bigint | RawJson | undefined {
-    const isMark = typeof data === 'string' && data.startsWith(this.prefix);
-    return isMark ? this.values[Number(data.slice(this.prefix.length + 1))] : undefined;
-  }
-
-  /** A text with the exact values in place of their marks. */
-  filled(text: string = this.text): string {
-    return text.replace(new RegExp(`"${this.prefix}:(\\d+)"`, 'g'), (_mark, index) =>
-      textOf(this.values[index]),
-    );
-  }
-
-  /** Text that `unpack` turns into the data again. */
-  packed(): string {
-    const values = this.values.map((value) => (typeof value === 'bigint' ? `${value}` : [value.text]));
-    return `[${JSON.stringify(this.prefix)},${JSON.stringify(values)},${this.text}]`;
-  }
+/** The data that `JSON.stringify` would print, with the exact values as they are. */
+export function jsonOf(data: unknown, replacer?: Replacer, key = '', holder: object = { '': data }): unknown {
+  // An application may have given BigInt a toJSON.
+  const own = !isExact(data) && typeof Object(data).toJSON === 'function' ? Object(data).toJSON(key) : data;
+  const value = replacer ? replacer.call(holder, key, own) : own;
+  if (typeof value === 'function' || typeof value === 'symbol') return undefined;
+  if (typeof value === 'number' && !Number.isFinite(value)) return null;
+  if (typeof value !== 'object' || !value || isExact(value)) return value;
+  if (Array.isArray(value))
+    return Array.from(value, (item, index) => jsonOf(item, replacer, `${index}`, value) ?? null);
+  const entries = Object.entries(value).map(([name, item]) => [name, jsonOf(item, replacer, name, value)]);
+  return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
 }
 
-/** JSON text of any written data. */
-export const printExact = (data: unknown): string => new Marked(data).filled();
-
 export const printData = (data: unknown): string =>
-  holdsExact(data) ? printExact(data) : JSON.stringify(data);
+  holdsExact(data) ? printExact(jsonOf(data)) : JSON.stringify(data);
 
-export const pack = (data: unknown): string => new Marked(data).packed();
+/** Text that `unpack` turns into the data again. Strings that nobody can guess stand for the exact values. */
+export function pack(data: unknown): string {
+  const prefix = randomUUID();
+  const values: (string | [string])[] = [];
+  const mark: Replacer = (_key, value) =>
+    isExact(value)
+      ? `${prefix}:${values.push(typeof value === 'bigint' ? `${value}` : [value.text]) - 1}`
+      : value;
+  return JSON.stringify([prefix, values, jsonOf(data, mark)]);
+}
 
 export function unpack(text: string): unknown {
   const [prefix, values, data]: [string, (string | [string])[], unknown] = JSON.parse(text);
-  return JSON.parse(JSON.stringify(data), (_key, value) => {
+  return jsonOf(data, (_key, value) => {
     if (typeof value !== 'string' || !value.startsWith(prefix)) return value;
     const exact = values[Number(value.slice(prefix.length + 1))] ?? '';
     return typeof exact === 'string' ? BigInt(exact) : new RawJson(exact[0]);

@@ -3,9 +3,10 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { type ExecutionContext, StreamableFile } from '@nestjs/common';
-import { isPlain, type Properties, textOf } from '../../internal.js';
-import { Marked, printExact } from '../output/exact.js';
+import { isPlain, type Properties, printExact } from '../../internal.js';
+import { isExact, jsonOf, printData, type Replacer } from '../output/exact.js';
 import { type Chunks, mapChunks, NEST_STREAMS_OBJECTS } from '../output/streams.js';
+import { mapValues } from '../output/walk.js';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
 const LINES_TYPE = 'application/x-ndjson';
@@ -14,12 +15,10 @@ const LINES_TYPE = 'application/x-ndjson';
 interface HttpResponse {
   readonly statusCode: number;
   readonly headersSent?: boolean;
+  /** Only Express has it. */
+  readonly app?: { get(setting: string): never };
   getHeader(name: string): unknown;
   header(name: string, value: string): unknown;
-}
-
-interface ExpressResponse extends HttpResponse {
-  readonly app?: { get(setting: string): never };
 }
 
 interface FastifyReply extends HttpResponse {
@@ -37,39 +36,36 @@ function announce(response: HttpResponse, contentType: string): void {
     response.header('Content-Type', contentType);
 }
 
-function printForExpress({ app }: ExpressResponse, data: unknown): string {
-  const given: unknown = app?.get('json replacer');
+function printForExpress({ app }: HttpResponse, data: unknown): string {
+  const given: Replacer | string[] | undefined = app?.get('json replacer');
   function onlyListed(this: unknown, key: string, value: unknown): unknown {
-    return key === '' || Array.isArray(this) || (given as unknown[]).includes(key) ? value : undefined;
+    return key === '' || Array.isArray(this) || (given as string[]).includes(key) ? value : undefined;
   }
-  const replacer = Array.isArray(given) ? onlyListed : typeof given === 'function' ? given : undefined;
-  const text = new Marked(data, replacer as never, app?.get('json spaces')).filled();
+  const gap = JSON.stringify([0], undefined, app?.get('json spaces')).slice(2, -3);
+  const text = printExact(jsonOf(data, Array.isArray(given) ? onlyListed : given), gap, gap && '\n');
   const escaped = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
   return app?.get('json escape') ? text.replace(/[<>&]/g, escaped) : text;
 }
 
-/** What a schema let through, with a mark again for each exact value that it did not change. */
-function withMarks(filtered: unknown, data: unknown, marked: Marked): unknown {
-  const exact = marked.exactFor(data);
-  if (exact !== undefined) {
-    const rounded = JSON.parse(textOf(exact));
-    if (typeof rounded === 'number' && filtered === `${rounded}`) return textOf(exact);
+/** What a schema let through, with each exact value that it did not change in place of the rounded one. */
+function withExact(filtered: unknown, data: unknown): unknown {
+  if (isExact(data)) {
+    const rounded = JSON.parse(printExact(data));
+    if (typeof rounded === 'number' && filtered === `${rounded}`) return printExact(data);
     return JSON.stringify(filtered) === JSON.stringify(rounded) ? data : filtered;
   }
   const inner = (item: unknown, key: string | number): unknown =>
-    withMarks(item, (data as Properties | undefined)?.[key], marked);
+    withExact(item, (data as Properties | undefined)?.[key]);
   if (Array.isArray(filtered)) return filtered.map(inner);
-  if (!isPlain(filtered)) return filtered;
-  return Object.fromEntries(Object.entries(filtered).map(([key, item]) => [key, inner(item, key)]));
+  return isPlain(filtered) ? mapValues(filtered, inner) : filtered;
 }
 
 function printForFastify(reply: FastifyReply, payload: unknown): unknown {
   reply.serializer(null);
   if (typeof payload === 'string') return payload;
-  const marked = new Marked(payload);
-  if (!reply.request.routeOptions?.schema?.response) return marked.filled();
-  const filtered = JSON.parse(`${reply.serialize(JSON.parse(marked.filled()))}`);
-  return marked.filled(JSON.stringify(withMarks(filtered, JSON.parse(marked.text), marked)));
+  const data = jsonOf(payload);
+  if (!reply.request.routeOptions?.schema?.response) return printExact(data);
+  return printExact(withExact(JSON.parse(`${reply.serialize(JSON.parse(printExact(data)))}`), data));
 }
 
 /** What to give Nest for data that the platform cannot print as JSON by itself. */
@@ -77,7 +73,7 @@ export function printed(response: HttpResponse, data: unknown): unknown {
   announce(response, JSON_TYPE);
   const reply = response as FastifyReply;
   if (!reply.serializer) return printForExpress(response, data);
-  if (typeof data !== 'object' || !data) return printExact(data);
+  if (typeof data !== 'object' || !data) return printData(data);
   // It runs after the preSerialization hooks.
   reply.serializer((payload) => printForFastify(reply, payload));
   return data;
