@@ -200,14 +200,13 @@ export class Answer implements Cacheable {
   async write(value: unknown, isResult: boolean): Promise<unknown> {
     const choosing = this.choose();
     if (choosing) await choosing;
-    if (!isResult)
-      return this.writer.write(this.withoutUnexposed(this.hasRun ? value : this.reclaimed(value)));
+    if (!isResult) return this.writer.write(this.withoutViews(value));
     const { type, instantiates } = this.writing;
     // An ORM's collection is a list, for a handler's type too.
     const result = this.withRowsHidden(type ? unwrapRelation(value) : value);
     const how = this.howFor(result);
     this.noteUnexposed(result);
-    if (!instantiates) return this.writer.write(this.withoutUnexposed(result), how);
+    if (!instantiates) return this.writer.write(this.unexposed ? this.withoutViews(result) : result, how);
     const isCut = decoratedProperties(type as Class).length > 0;
     return this.writer.write(this.instantiated(result), isCut ? how : { ...how, type: undefined });
   }
@@ -217,10 +216,6 @@ export class Answer implements Cacheable {
     if (this.writing.nests.strategy !== 'excludeAll' || this.writing.type) return;
     const rows = [result].flat(Infinity).filter((each) => isPlain(each) || each instanceof Map);
     this.unexposed = new Map(rows.map((row) => [row, {}]));
-  }
-
-  private withoutUnexposed(value: unknown): unknown {
-    return this.unexposed ? mapInstances(value, (instance) => instance, new Map(this.unexposed)) : value;
   }
 
   protected withRowsHidden(result: unknown): unknown {
@@ -252,20 +247,21 @@ export class Answer implements Cacheable {
     return { type, pick: isObject ? this.pick : undefined, excludePrefixes };
   }
 
-  /** An interceptor may answer with views that it has kept from another call, which may have had another profile. */
-  private reclaimed(value: unknown): unknown {
-    return mapInstances(value, (instance) => {
+  /** The serializer writes instances and data much faster than it writes their views. */
+  private withoutViews(value: unknown): unknown {
+    const change = (instance: object, visit: (value: unknown) => unknown): unknown => {
       const view = viewOf(instance);
-      if (!(view instanceof WrittenView) || view.isUntouched) return sourceOf(instance);
-      if (
-        `${view.writer.options.profile}` === `${this.writer.options.profile}` &&
-        `${view.how?.pick}` === `${this.pick}`
-      )
-        return instance;
+      if (!(view instanceof WrittenView)) return this.hasRun ? instance : sourceOf(instance);
+      if (view.isUntouched) return view.source;
+      if (this.hasRun) return view.toData(visit);
+      // An interceptor answers with a view that it has kept from another call.
+      const isAlike = `${view.writer.options.profile}` === `${this.writer.options.profile}`;
+      if (isAlike && `${view.how?.pick}` === `${this.pick}`) return instance;
       throw new Error(
         'an interceptor answers with what was written under another profile or pick; put those in its key',
       );
-    });
+    };
+    return mapInstances(value, change, new Map(this.unexposed));
   }
 
   async variant(): Promise<string | undefined> {

@@ -3,11 +3,14 @@ import type { Class } from '../../index.js';
 import { type ClassModel, formOf, isPlain, type Properties, registry } from '../../internal.js';
 import { heldClasses, isModel, mayHide, remembered } from '../classes.js';
 import { kindsIn, modelIn } from '../models.js';
+import { mapValues } from './walk.js';
 import type { Writer } from './writer.js';
 
 export const writtenProperties: (model: ClassModel) => Set<string> = remembered(
   ({ fields }) => new Set(fields.map(({ property }) => property)),
 );
+
+type Copies = Map<object, object>;
 
 const takenFrom = new WeakMap<object, { types: readonly unknown[]; hidden: Properties }>();
 
@@ -22,6 +25,18 @@ export function hidesKey(model: ClassModel, key: string): boolean {
   if (writtenProperties(model).has(key)) return false;
   const isWritten = model.leaves.some((field) => field.key.path[0] === key) || key === model.tag?.key;
   return !isWritten && (model.properties.has(key) || model.keyTable.reserved.has(key));
+}
+
+/** Whether a class hides a property of an object. A getter with no decorator is no field, and may be asked for by name. */
+export function hidesProperty(model: ClassModel, source: object, name: string): boolean {
+  if (writtenProperties(model).has(name)) return false;
+  if (model.properties.has(name)) return true;
+  return Object.hasOwn(source, name) && (!model.othersKind || model.isUndeclared(name, source as Properties));
+}
+
+/** Whether an object of another class loses a property, as it is cut down to this one. */
+export function cutsProperty(model: ClassModel, source: object, name: string): boolean {
+  return !(source instanceof model.type) && !writtenProperties(model).has(name);
 }
 
 /** By property and by wire key: the classes that a class holds there, and whether they stand in a record. */
@@ -49,15 +64,11 @@ export function inProperty(
   model: ClassModel,
   key: string,
   writer: Writer,
-  seen = new Map<object, object>(),
+  seen?: Copies,
 ): unknown {
   const { types = [], isRecord } = holdings(model).get(key) ?? {};
   if (!isRecord || !isPlain(value)) return withoutHidden(value, types, writer, seen);
-  const entries = Object.entries(value).map(([name, item]) => [
-    name,
-    withoutHidden(item, types, writer, seen),
-  ]);
-  return Object.fromEntries(entries);
+  return mapValues(value, (item) => withoutHidden(item, types, writer, seen));
 }
 
 /** A row, or a list of rows, less the keys that its classes hide, at any depth. Its other keys stay. */
@@ -65,7 +76,7 @@ export function withoutHidden(
   value: unknown,
   types: readonly Class[],
   writer: Writer,
-  seen = new Map<object, object>(),
+  seen: Copies = new Map(),
 ): unknown {
   if (typeof value !== 'object' || !value || !types.some(mayHide)) return value;
   if (value instanceof Promise) return value.then((later) => withoutHidden(later, types, writer));

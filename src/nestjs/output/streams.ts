@@ -15,7 +15,7 @@ export function isReady(value: unknown): boolean {
     value === null ||
     value instanceof StreamableFile ||
     ArrayBuffer.isView(value) ||
-    /^\[object (ArrayBuffer|Response|Blob)]$/.test(Object.prototype.toString.call(value))
+    ['ArrayBuffer', 'Response', 'Blob'].includes(Reflect.get(value, Symbol.toStringTag))
   );
 }
 

@@ -3,11 +3,9 @@
 import type { Class } from '../../index.js';
 import { type ClassModel, classOf, hasToJson, isPlain, type Properties, unwrap } from '../../internal.js';
 import { isModel, mayHide } from '../classes.js';
-import { hidesKey, inProperty, withoutHidden, writtenProperties } from './rows.js';
-import { isContainer, isEntity, mapInstances } from './walk.js';
+import { cutsProperty, hidesKey, hidesProperty, inProperty, withoutHidden } from './rows.js';
+import { isContainer, isEntity, mapInstances, VIEW } from './walk.js';
 import type { Writer } from './writer.js';
-
-const VIEW = Symbol('view');
 
 /** `util.inspect` looks past a proxy's traps. The instance would show it everything, and bind it if it were frozen. */
 const TARGET = {
@@ -30,14 +28,17 @@ export function classIn(given: unknown): Class | undefined {
 /** By itself it hides nothing, and hands each value that it holds to `show`. */
 export class View implements ProxyHandler<object> {
   readonly proxy: Properties = new Proxy(TARGET, this) as Properties;
+  readonly source: Properties;
   /** An array that was copied on the way to a view must stay the same array. */
   private shown: Map<unknown, unknown> | undefined;
 
   constructor(
-    readonly source: Properties,
+    source: object,
     readonly writer: Writer,
     protected readonly show: (value: unknown, writer: Writer) => unknown,
-  ) {}
+  ) {
+    this.source = source as Properties;
+  }
 
   protected hides(_name: string): boolean {
     return false;
@@ -70,8 +71,7 @@ export class View implements ProxyHandler<object> {
   protected call(method: (...given: unknown[]) => unknown, given: unknown[]): unknown {
     const result = method.apply(this.source, given.map(sourceOf));
     const type = classOf(this.source);
-    const types = !this.writer.only || this.writer.only(type) ? [type] : [];
-    return this.show(withoutHidden(result, types, this.writer), this.writer);
+    return this.show(withoutHidden(result, this.writer.takes(type) ? [type] : [], this.writer), this.writer);
   }
 
   get(_target: object, name: string | symbol): unknown {
@@ -131,7 +131,7 @@ export class FieldView extends View {
     writer: Writer,
     readonly how: Concealing,
   ) {
-    super(source as Properties, writer, (value) => conceal(value, writer, { skipsSteps: how.skipsSteps }));
+    super(source, writer, (value) => conceal(value, writer, { skipsSteps: how.skipsSteps }));
     const own = classOf(source);
     const types = [...(mayHide(own) ? [own] : []), ...(how.cut && how.cut !== own ? [how.cut] : [])];
     this.models = types.flatMap((type) => writer.modelOf(type) ?? []);
@@ -141,12 +141,8 @@ export class FieldView extends View {
     const { source, models, how } = this;
     if (typeof name !== 'string') return false;
     const row = how.row && this.writer.modelOf(how.row);
-    // A getter with no decorator is no field, and stays for whoever asks for it by name.
     const hides = (model: ClassModel): boolean =>
-      !writtenProperties(model).has(name) &&
-      (model.properties.has(name) ||
-        !(source instanceof model.type) ||
-        (Object.hasOwn(source, name) && (!model.othersKind || model.isUndeclared(name, source))));
+      hidesProperty(model, source, name) || cutsProperty(model, source, name);
     return models.some(hides) || (!!row && hidesKey(row, name));
   }
 
@@ -170,13 +166,9 @@ export class FieldView extends View {
 export function conceal(value: unknown, writer: Writer, how: Concealing = {}): unknown {
   if (value instanceof Promise) return value.then((later) => conceal(later, writer, how));
   if (how.cut && Array.isArray(value)) return value.map((item) => conceal(item, writer, how));
-  if (
-    how.cut &&
-    isContainer(value) &&
-    !viewOf(value) &&
-    !(Symbol.iterator in value || Symbol.asyncIterator in value)
-  )
-    return new FieldView(value, writer, how).proxy;
+  const isRow =
+    isContainer(value) && !viewOf(value) && !(Symbol.iterator in value || Symbol.asyncIterator in value);
+  if (how.cut && isRow) return new FieldView(value, writer, how).proxy;
   const inner = { skipsSteps: how.skipsSteps };
   return mapInstances(value, (instance) => {
     if (viewOf(instance)) return instance;
@@ -186,9 +178,7 @@ export function conceal(value: unknown, writer: Writer, how: Concealing = {}): u
     const isScalar =
       !isPlain(instance) && !isModel(type) && !isEntity(instance) && !(Symbol.iterator in instance);
     if (isScalar) return instance;
-    const isOurs = !writer.only || writer.only(type);
-    const show = (held: unknown): unknown => conceal(held, writer, inner);
-    return (isOurs ? new FieldView(instance, writer, inner) : new View(instance as Properties, writer, show))
-      .proxy;
+    if (writer.takes(type)) return new FieldView(instance, writer, inner).proxy;
+    return new View(instance, writer, (held) => conceal(held, writer, inner)).proxy;
   });
 }

@@ -12,6 +12,9 @@ import {
 import type { ClassTest } from '../classes.js';
 import { isReady } from './streams.js';
 
+/** Under this key a view gives its handler. */
+export const VIEW: unique symbol = Symbol('view');
+
 type Visit = (value: unknown) => unknown;
 
 /** Whether an ORM keeps its data, and gives it a `toJSON`. */
@@ -41,10 +44,10 @@ export function ownProperties(value: object): Properties {
 
 function inEntries(container: object, visit: Visit): object {
   let copy: Properties | undefined;
-  for (const key of Object.keys(container)) {
+  for (const key of Array.isArray(container) ? container.keys() : Object.keys(container)) {
     const item = (container as Properties)[key];
     const changed = typeof item === 'object' ? visit(item) : item;
-    if (typeof item !== 'object' || changed === item) continue;
+    if (Object.is(changed, item)) continue;
     copy ??= (Array.isArray(container) ? [...container] : { ...container }) as Properties;
     copy[key] = changed;
   }
@@ -71,6 +74,9 @@ export function mapInstances(
   }
 
   function visit(value: unknown): unknown {
+    // Each other question would go through a trap.
+    if ((value as { [VIEW]?: unknown } | undefined)?.[VIEW])
+      return seen.get(value as object) ?? change(value as object, visit);
     if (!isContainer(value)) return value;
     // What leads back to an object further up stays as it is.
     if (!seen.has(value)) seen.set(value, value).set(value, inContainer(value));

@@ -51,18 +51,18 @@ export class Writer {
   ) {}
 
   write(value: unknown, how?: How): Promise<unknown> {
-    const writing = this.run(how, (options) =>
-      serializerFor(this.serializer, options).toJSONAsync(value, options),
-    );
+    const writing = this.run(how, (serializer, options) => serializer.toJSONAsync(value, options));
     return this.only || how ? writing.then((data) => this.finished(data, how)) : writing;
   }
 
   /** As `write`, for a value that holds no promise. */
   writeNow(value: unknown, how?: How): unknown {
-    return this.finished(
-      this.run(how, (options) => serializerFor(this.serializer, options).toJSON(value, options)),
-      how,
-    );
+    const data = this.run(how, (serializer, options) => serializer.toJSON(value, options));
+    return this.finished(data, how);
+  }
+
+  takes(type: Class): boolean {
+    return this.only?.(type) ?? true;
   }
 
   modelOf(type: Class): ClassModel | undefined {
@@ -72,10 +72,13 @@ export class Writer {
     return this.models.get(type);
   }
 
-  private run<T>(how: How | undefined, call: (options: DataOptions) => T): T {
+  private run<T>(how: How | undefined, call: (serializer: Serializer, options: DataOptions) => T): T {
     const { excludePrefixes, ...others } = how ?? {};
     const options = how ? { ...this.options, ...others } : this.options;
-    return client.during({ writer: this }, () => viewer.during('serializer', () => call(options)));
+    const serializer = serializerFor(this.serializer, options);
+    return client.during({ writer: this }, () =>
+      viewer.during('serializer', () => call(serializer, options)),
+    );
   }
 
   private finished(data: unknown, how: How | undefined): unknown {

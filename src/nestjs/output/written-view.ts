@@ -14,7 +14,7 @@ import {
 } from '../../internal.js';
 import { isDeclared, isModel, remembered, transformedProperties } from '../classes.js';
 import { kindsIn, modelIn, modelOf } from '../models.js';
-import { withoutHidden, writtenProperties } from './rows.js';
+import { cutsProperty, hidesProperty, withoutHidden, writtenProperties } from './rows.js';
 import { classIn, sourceOf, View, viewOf } from './view.js';
 import { holdsInstance, isContainer, isEntity, mapInstances, mapValues } from './walk.js';
 import { type How, viewer, type Writer } from './writer.js';
@@ -48,11 +48,9 @@ export function present(value: unknown, writer: Writer): unknown {
     const isOurs = only ? only(type) : isModel(type);
     if (!isOurs && !holdsInstance(instance, only ?? isModel)) return instance;
     // An entity's own `toJSON` would make plain objects of its relations.
-    const view =
-      isOurs || isEntity(instance)
-        ? new WrittenView(instance, writer)
-        : new View(instance as Properties, writer, present);
-    return view.proxy;
+    return (
+      isOurs || isEntity(instance) ? new WrittenView(instance, writer) : new View(instance, writer, present)
+    ).proxy;
   });
 }
 
@@ -88,11 +86,7 @@ export function hiddenByTagwire(type: Class, source: object, name: string, write
   const model = options.flags
     ? modelOf(serializer, type, { ...options, flags: undefined, direction: 'output' })
     : writer.modelOf(type);
-  if (!model || writtenProperties(model).has(name)) return false;
-  if (!model.properties.has(name))
-    return (
-      Object.hasOwn(source, name) && (!model.othersKind || model.isUndeclared(name, source as Properties))
-    );
+  if (!model || !hidesProperty(model, source, name)) return false;
   return decoratedProperties(type).includes(name) || !transformedProperties(type).includes(name);
 }
 
@@ -101,9 +95,9 @@ export class WrittenView extends View {
   private fields: Properties | undefined;
   /** The fields as they were, and the data that they came from, if the instance may have changed since. */
   private earlier: { fields: Properties; data: Properties | undefined } | undefined;
-
   /** What the union around it has added to its data. */
   private tags: Properties | undefined;
+  private knownModel: ClassModel | undefined;
 
   constructor(
     source: object,
@@ -111,7 +105,7 @@ export class WrittenView extends View {
     readonly how?: How,
     private data?: Properties,
   ) {
-    super(source as Properties, writer, present);
+    super(source, writer, present);
   }
 
   /** Whether it stands for the instance just as the writer would write it. */
@@ -147,7 +141,8 @@ export class WrittenView extends View {
   }
 
   private get model(): ClassModel | undefined {
-    return this.writer.modelOf(classIn(this.how?.type) ?? classOf(this.source));
+    this.knownModel ??= this.writer.modelOf(classIn(this.how?.type) ?? classOf(this.source));
+    return this.knownModel;
   }
 
   private get changes(): Map<string, unknown> | undefined {
@@ -288,7 +283,7 @@ export class WrittenView extends View {
 
   private isCut(name: string): boolean {
     const type = classIn(this.how?.type);
-    return !!type && !(this.source instanceof type) && !writtenProperties(this.model as ClassModel).has(name);
+    return !!type && cutsProperty(this.model as ClassModel, this.source, name);
   }
 
   protected override hides(name: string): boolean {
@@ -315,12 +310,12 @@ export class WrittenView extends View {
   private mayBeKey(name: string): boolean {
     if (this.fields || this.data || this.changes) return true;
     const { model, source } = this;
+    if (!model) return name in source && typeof source[name] !== 'function';
     return (
-      !!model?.keys.has(name) ||
-      !!model?.restField ||
-      (!model && name in source && typeof source[name] !== 'function') ||
+      model.keys.has(name) ||
+      !!model.restField ||
       Object.hasOwn(source, name) ||
-      !!(model && writtenProperties(model).has(name))
+      writtenProperties(model).has(name)
     );
   }
 
@@ -330,15 +325,16 @@ export class WrittenView extends View {
     return isEntity(source) ? withoutHidden(source[name], [classOf(source)], writer) : source[name];
   }
 
-  private toJSON(): unknown {
-    if (viewer.current === 'serializer' && this.isUntouched) return this.source;
-    return this.data && !this.fields && !this.writer.changes ? this.data : { ...this.ownFields() };
+  /** What it stands for now. `visit` gets the data that may hold other views. */
+  toData(visit = (fields: Properties): unknown => fields): unknown {
+    return this.data && !this.fields && !this.writer.changes ? this.data : visit({ ...this.ownFields() });
   }
 
   protected override read(name: string): unknown {
     if (typeof name !== 'string') return super.read(name);
     const byProperties = viewer.current === 'properties';
-    if (name === 'toJSON' && !byProperties) return () => this.toJSON();
+    if (name === 'toJSON' && !byProperties)
+      return () => (viewer.current && this.isUntouched ? this.source : this.toData());
     const fields = byProperties ? this.fields : this.mayBeKey(name) ? this.ownFields() : undefined;
     if (!byProperties && fields && Object.hasOwn(fields, name)) return fields[name];
     if (this.changes?.has(name) && !this.hides(name)) return this.changes.get(name);
