@@ -46,12 +46,8 @@ export class TagwireInterceptor implements NestInterceptor {
     const writing = policy.writingOf(route);
     const answer =
       writing && policy.answerTo({ context, setup: policy.setup, route, config: undefined }, writing);
-    if (!answer) return next.handle();
-    const results = answer.run(
-      [],
-      async () => next.handle(),
-      () => {},
-    );
+    if (!answer || route.result === 'other') return next.handle();
+    const results = answer.run([], async () => next.handle());
     return from(results as Promise<Observable<unknown>>).pipe(mergeAll());
   }
 }

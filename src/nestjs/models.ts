@@ -1,33 +1,20 @@
 // What a serializer makes of a type.
-import type { CallOptions, Class, Kind, Serializer, Type, TypeOf } from '../index.js';
+import type { CallOptions, Class, Kind, Serializer, Type } from '../index.js';
 import * as core from '../internal.js';
 import { baseOf, type ClassModel, formOf, nodeOf } from '../internal.js';
-import { remembered } from './classes.js';
 
 /** The options of a call, and whether it reads or writes. */
 export type Directed = CallOptions & { direction: 'input' | 'output' };
 
-/** A function may pick groups or profiles from the request. */
-const MOST_USAGES = 64;
-
-const kindsOf = remembered((_serializer: Serializer) => new WeakMap<object, Map<string, Kind>>());
-
-/** Throws the mistakes of the type's declarations. */
-export function kindOf(serializer: Serializer, type: Type, usage: Directed): Kind {
-  const { direction, profile, partial, fields, groups, version, flags } = usage;
-  const key = JSON.stringify([direction, profile, partial, fields, groups, version, flags]);
-  const byUsage = kindsOf(serializer).get(type) ?? new Map<string, Kind>();
-  let kind = byUsage.get(key);
-  if (!kind) {
-    if (byUsage.size >= MOST_USAGES) byUsage.clear();
-    const kindAt: TypeOf<unknown>['kindAt'] = (site) => (kind = site.resolve(type));
-    serializer.for({ kindAt }, { direction, profile, partial, fields, groups, version, flags });
-    kindsOf(serializer).set(type, byUsage.set(key, kind as never));
-  }
-  return kind as Kind;
+function resolverOf(serializer: Serializer, options: Directed): ReturnType<Serializer['resolvers']['find']> {
+  // biome-ignore lint/complexity/useLiteralKeys: the member is private to users
+  return serializer['resolvers'].find(options.direction === 'input', 'json', options);
 }
 
-const ownType = remembered((type: Class): Type => ({ kindAt: (site) => site.classKind(type) }));
+/** Throws the mistakes of the type's declarations. */
+export function kindOf(serializer: Serializer, type: Type, options: Directed): Kind {
+  return resolverOf(serializer, options).root(type);
+}
 
 export function modelIn(kind: Kind): ClassModel | undefined {
   const node = baseOf(nodeOf<ClassModel>(kind));
@@ -35,9 +22,10 @@ export function modelIn(kind: Kind): ClassModel | undefined {
 }
 
 /** The fields of a class itself, though it may stand for its subtypes. A value such as a date has none. */
-export function modelOf(serializer: Serializer, type: Class, usage: Directed): ClassModel | undefined {
-  const kind = kindOf(serializer, type, usage);
-  return modelIn(formOf(kind) === 'union' ? kindOf(serializer, ownType(type), usage) : kind);
+export function modelOf(serializer: Serializer, type: Class, options: Directed): ClassModel | undefined {
+  const resolver = resolverOf(serializer, options);
+  const kind = resolver.root(type);
+  return modelIn(formOf(kind) === 'union' ? resolver.classKind(type) : kind);
 }
 
 /** A kind and those within it. `entersClasses` takes in the kinds of fields too. */

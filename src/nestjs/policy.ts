@@ -5,14 +5,13 @@ import { DefinitionError } from '../index.js';
 import type { ClassTest } from './classes.js';
 import type { Exchange } from './exchange.js';
 import { type Reading, readingOf } from './input/reading.js';
-import { Answer } from './output/answer.js';
+import type { Answer } from './output/answer.js';
 import { Writer } from './output/writer.js';
 import { type Writing, writingOf } from './output/writing.js';
 import type { Parameter, Route } from './route.js';
 import { Setup } from './setup.js';
 import { mistakesInGlobals, mistakesInTakingOver } from './start-up.js';
-import { PropertiesAnswer } from './transports/answer.js';
-import { goesByProperties } from './transports/by-properties.js';
+import { answerFor } from './transports/answer.js';
 
 /** Takes a parameter's value to the handler. `through` runs some of its pipes. */
 export type Passage = (
@@ -47,12 +46,12 @@ export class Policy {
 
   /** Unset if this call's results need nothing of tagwire. */
   answerTo(exchange: Exchange, writing: Writing): Answer | undefined {
-    return new (goesByProperties(exchange.route.context) ? PropertiesAnswer : Answer)(exchange, writing);
+    return answerFor(exchange, writing);
   }
 
   /** For what is sent outside any handler. */
-  writerFor(context?: unknown): Writer {
-    return new Writer(this.setup.serializer, { context }, this.only);
+  writerFor(): Writer {
+    return new Writer(this.setup.serializer, {}, this.only);
   }
 
   /** What stops start-up, beside the mistakes in what is read and written. */

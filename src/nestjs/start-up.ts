@@ -148,7 +148,7 @@ export function mistakesInReading(parameter: Parameter, reading: Reading | undef
 
 export function mistakesInWriting(route: Route, writing: Writing | undefined): string[] {
   if (route.result === 'other' && Reflect.hasOwnMetadata(SERIALIZE, route.handler)) return [NO_RESULT];
-  if (!writing) return [];
+  if (!writing || route.result === 'other') return [];
   if (writing.pick && goesByProperties(route.context)) return [NO_PICK];
   const mentioned = [
     route.returnType,
@@ -157,7 +157,7 @@ export function mistakesInWriting(route: Route, writing: Writing | undefined): s
   // With no class to check, the profile still has to exist.
   for (const type of [writing.type ?? String, ...mentioned])
     for (const profile of writing.profiles)
-      writing.serializer.for(type, { ...writing.options, profile, direction: 'output' });
+      kindOf(writing.serializer, type, { ...writing.options, profile, direction: 'output' });
   return [];
 }
 

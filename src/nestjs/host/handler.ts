@@ -9,19 +9,15 @@ import { ignoreUnparsedBody } from '../input/body-text.js';
 import { isOurs } from '../input/own-pipes.js';
 import { bindingOf } from '../models.js';
 import type { Proceed, Start } from '../output/answer.js';
-import { mapResults } from '../output/steps.js';
 import { isMark, isSchemaInterceptor, type Writing } from '../output/writing.js';
 import { defaultPolicy, type Policy } from '../policy.js';
 import { describeRoute, type Route, transportsOf } from '../route.js';
-import { writeOwnAnswers } from './http.js';
 import { BYPASSED } from './parameters.js';
 
 interface Plan {
   readonly route: Route;
   readonly policy: Policy;
   readonly writing: Writing | undefined;
-  /** For what it sends by itself, and for its exceptions, if Nest does not send its result. */
-  readonly ownWriting: Writing | undefined;
   /** Those that run. */
   readonly interceptors: NestInterceptor[];
   /** Whether all of each result is written. */
@@ -39,12 +35,14 @@ export const BACKSTOP: NestInterceptor = {
 export const calls: WeakMap<object, Plan> = new WeakMap();
 
 /** A controller in the scope of a request is made, and asked about, for each request. */
-const routesOf = remembered((_controller: Class) => new WeakMap<object, Map<string | undefined, Route>>());
+const routesOf = remembered((_controller: Class) =>
+  remembered((_callback: object) => new Map<unknown, Route>()),
+);
 
 export class Handler {
   readonly policy: Policy;
   /** By the list of interceptors, since each transport that serves the handler has its own. */
-  private readonly plans = new Map<unknown[], Plan>();
+  private readonly plans = new Map<object, Plan>();
 
   /** With no `modulePolicy`, the application has no `TagwireModule`. */
   constructor(
@@ -64,7 +62,13 @@ export class Handler {
     );
   }
 
-  run(type: string | undefined, args: unknown[], given: unknown[], next: Start, proceed: Proceed): unknown {
+  run(
+    type: string | undefined,
+    args: unknown[],
+    given: readonly unknown[],
+    next: Start,
+    proceed: Proceed,
+  ): unknown {
     const plan = this.plans.get(given) ?? this.planFor(type, given);
     const { route, writing, interceptors, policy } = plan;
     const exchange = this.exchangeFor(route, type, args);
@@ -73,15 +77,7 @@ export class Handler {
     if (interceptors.length) calls.set(args, plan);
     const start = (): Promise<unknown> => exchanges.during(exchange, next);
     const answer = writing && policy.answerTo(exchange, writing);
-    if (answer) return answer.run(interceptors, start, proceed);
-    const own = plan.ownWriting && policy.answerTo(exchange, plan.ownWriting);
-    if (!own) return proceed(interceptors, start);
-    const results = writeOwnAnswers(exchange, own).then(() => proceed(interceptors, start));
-    return mapResults(
-      results,
-      (result) => result,
-      (error) => own.hiddenIn(error),
-    );
+    return answer ? answer.run(interceptors, start, proceed) : proceed(interceptors, start);
   }
 
   /** Throws a guard's exception, with nothing left to hide. */
@@ -92,19 +88,16 @@ export class Handler {
     throw answer ? await answer.hiddenIn(error) : error;
   }
 
-  private planFor(type: string | undefined, given: unknown[]): Plan {
+  private planFor(type: string | undefined, given: readonly unknown[]): Plan {
     const { policy } = this;
     const route = { ...this.routeFor(type), interceptors: given };
     const writing = policy.writingOf(route);
     const isReplaced = (each: object): boolean =>
-      each === BACKSTOP ||
-      isMark(each) ||
-      (isSchemaInterceptor(each) && !!bindingOf(writing?.nests.schema)) ||
-      !!writing?.replaces?.(each);
-    const interceptors = (given as NestInterceptor[]).filter((each) => !isReplaced(each));
-    const ownWriting =
-      !writing && route.context === 'http' ? policy.writingOf({ ...route, result: 'body' }) : undefined;
-    const plan = { route, policy, writing, ownWriting, interceptors, isWritten: !!writing && !writing.only };
+      (isSchemaInterceptor(each) && !!bindingOf(writing?.nests.schema)) || !!writing?.replaces?.(each);
+    const runs = (each: object): boolean =>
+      each !== BACKSTOP && !isMark(each) && (route.result === 'other' || !isReplaced(each));
+    const interceptors = (given as NestInterceptor[]).filter(runs);
+    const plan = { route, policy, writing, interceptors, isWritten: !!writing && !writing.only };
     this.plans.set(given, plan);
     return plan;
   }
@@ -118,13 +111,13 @@ export class Handler {
   /** Another library's transport counts as a microservice, whatever it calls itself. */
   private routeFor(type: string | undefined): Route {
     const { controller, callback } = this;
-    const byType = routesOf(controller).get(callback) ?? new Map<string | undefined, Route>();
+    const byType = routesOf(controller)(callback);
     let route = byType.get(type);
     if (!route) {
       const served = transportsOf(callback);
       const named = type === 'graphql' || type === 'ws' || (type === 'http' && served.includes(type));
       route = describeRoute(named ? type : served.includes('grpc') ? 'grpc' : 'rpc', controller, callback);
-      routesOf(controller).set(callback, byType.set(type, route));
+      byType.set(type, route);
     }
     return route;
   }

@@ -4,15 +4,12 @@ import type { AbstractHttpAdapter } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import { DecodeError, t } from '../../index.js';
 import { mayHide } from '../classes.js';
-import type { Exchange } from '../exchange.js';
 import { bodyText, type HttpRequest, isJson, record } from '../input/body-text.js';
 import { refusalOf } from '../input/refusal.js';
-import type { Answer } from '../output/answer.js';
 import { writtenBody } from '../output/exceptions.js';
 import type { Policy } from '../policy.js';
 import type { Setup } from '../setup.js';
 
-type Send = (this: unknown, body: unknown) => unknown;
 type Emit = (this: IncomingMessage, event: string | symbol, ...values: unknown[]) => boolean;
 type ErrorHandler = (error: unknown, request: HttpRequest, response: unknown, next: unknown) => unknown;
 
@@ -104,17 +101,4 @@ export function writeErrorBodies(adapter: AbstractHttpAdapter, policy: Policy): 
       status,
     );
   };
-}
-
-/** Writes the instances that a handler gives to its `@Res()`. Express's `send` hands an object on to `json`. */
-export async function writeOwnAnswers({ context }: Exchange, answer: Answer): Promise<void> {
-  const write = await answer.ownWriter();
-  const response: Record<string, Send | undefined> = context.getArgByIndex(1);
-  for (const name of response.json ? ['json', 'jsonp'] : ['send']) {
-    const send = response[name];
-    if (!send) continue;
-    response[name] = function (body) {
-      return send.call(this, body instanceof Error ? body : write(body));
-    };
-  }
 }

@@ -22,15 +22,8 @@ interface Creator {
   readonly config?: ApplicationConfig;
 }
 
-type Guarding = [guards: unknown[], args: unknown[], instance: object, callback: object, type?: string];
-type Intercepting = [
-  interceptors: unknown[],
-  args: unknown[],
-  instance: object,
-  callback: object,
-  next: Start,
-  type?: string,
-];
+/** What Nest tells its runners of a call. */
+type Call = [enhancers: readonly unknown[], args: unknown[], instance: object, callback: object];
 
 /** `patched` gets the method that it replaces, the object that it is called on, and the arguments. */
 function patch<This, Given extends unknown[], Result = unknown>(
@@ -64,55 +57,57 @@ export function patchNest(): void {
   patchClassTransformer();
   isPatched = true;
 
-  patch<Creator, [instance: object, callback: object], unknown[]>(
-    PipesContextCreator,
-    'create',
-    (create, creator, given) => {
-      const [instance, callback] = given;
-      const pipes = create.apply(creator, given);
-      const modules = creator.container.getModules();
-      const controller =
-        classesOf(modules).get(Object.getPrototypeOf(instance)) ?? (instance.constructor as Class);
-      const handler = new Handler(controller, callback, policies.get(modules), creator.config);
-      handlers.set(instance, (handlers.get(instance) ?? new Map()).set(callback, handler));
-      return handler.mayRead(pipes) ? [new Parameters(pipes.length, handler.policy), ...pipes] : pipes;
-    },
-  );
+  patch<Creator, [object, object], unknown[]>(PipesContextCreator, 'create', (create, creator, given) => {
+    const [instance, callback] = given;
+    const pipes = create.apply(creator, given);
+    const modules = creator.container.getModules();
+    const controller =
+      classesOf(modules).get(Object.getPrototypeOf(instance)) ?? (instance.constructor as Class);
+    const handler = new Handler(controller, callback, policies.get(modules), creator.config);
+    handlers.set(instance, (handlers.get(instance) ?? new Map()).set(callback, handler));
+    return handler.mayRead(pipes) ? [new Parameters(pipes.length, handler.policy), ...pipes] : pipes;
+  });
 
-  patch<object, [unknown, Argument, readonly unknown[]]>(
-    PipesConsumer,
-    'apply',
-    (apply, consumer, [value, argument, pipes]) => {
-      const byNest = (given: unknown, some: readonly unknown[]): unknown =>
-        apply.call(consumer, given, argument, some);
-      const [first] = pipes;
-      return first instanceof Parameters ? first.apply(value, argument, pipes, byNest) : byNest(value, pipes);
-    },
-  );
+  patch<object, [unknown, Argument, readonly unknown[]]>(PipesConsumer, 'apply', (apply, consumer, given) => {
+    const [value, argument, pipes] = given;
+    const byNest = (each: unknown, some: readonly unknown[]): unknown =>
+      apply.call(consumer, each, argument, some);
+    const [first] = pipes;
+    return first instanceof Parameters ? first.apply(value, argument, pipes, byNest) : byNest(value, pipes);
+  });
 
   patch<ValidationPipe, [unknown, ArgumentMetadata]>(
     ValidationPipe,
     'transform',
-    (transform, pipe, [value, metadata]) => {
+    (transform, pipe, given) => {
+      const [value, metadata] = given;
       const turn = turnOf(metadata);
       return turn?.replacesValidationPipe(metadata)
         ? turn.atValidationPipe(pipe, value)
-        : transform.call(pipe, value, metadata);
+        : transform.apply(pipe, given);
     },
   );
 
-  patch<object, Intercepting>(InterceptorsConsumer, 'intercept', (intercept, consumer, given) => {
-    const [interceptors, args, instance, callback, next, type] = given;
-    const proceed = (list: unknown[], last: Start): unknown =>
-      intercept.call(consumer, list, args, instance, callback, last, type);
-    const handler = handlers.get(instance)?.get(callback);
-    return handler ? handler.run(type, args, interceptors, next, proceed) : proceed(interceptors, next);
-  });
+  patch<object, [...Call, Start, string?]>(
+    InterceptorsConsumer,
+    'intercept',
+    (intercept, consumer, given) => {
+      const [interceptors, args, instance, callback, next, type] = given;
+      const proceed = (list: readonly unknown[], last: Start): unknown =>
+        intercept.call(consumer, list, args, instance, callback, last, type);
+      const handler = handlers.get(instance)?.get(callback);
+      return handler ? handler.run(type, args, interceptors, next, proceed) : proceed(interceptors, next);
+    },
+  );
 
-  patch<object, Guarding, Promise<boolean>>(GuardsConsumer, 'tryActivate', (tryActivate, consumer, given) => {
-    const [, args, instance, callback, type] = given;
-    const verdict = tryActivate.apply(consumer, given);
-    const handler = handlers.get(instance)?.get(callback);
-    return handler ? verdict.catch((error) => handler.refuse(type, args, error)) : verdict;
-  });
+  patch<object, [...Call, string?], Promise<boolean>>(
+    GuardsConsumer,
+    'tryActivate',
+    (tryActivate, consumer, given) => {
+      const [, args, instance, callback, type] = given;
+      const verdict = tryActivate.apply(consumer, given);
+      const handler = handlers.get(instance)?.get(callback);
+      return handler ? verdict.catch((error) => handler.refuse(type, args, error)) : verdict;
+    },
+  );
 }

@@ -16,7 +16,7 @@ import { mistakesInReading } from '../start-up.js';
 import { goesByProperties } from '../transports/by-properties.js';
 import { MovedAnswer } from './answer.js';
 import { Differences } from './differences.js';
-import { isConvertedForParser, rehearseInput, rehearseParser } from './rehearse-input.js';
+import { rehearseInput } from './rehearse-input.js';
 import { rehearsing } from './rehearse-output.js';
 
 const isStockSerializer = (interceptor: unknown): boolean =>
@@ -55,16 +55,12 @@ export class Gradual extends Policy {
           readParameter(value, item as Parameter, own as Reading, exchange);
         return item ? Object.create(pipe as object, { validationPipe: { value: { transform } } }) : pipe;
       };
-      return (value, through, exchange) =>
-        through(
-          parameter.pipes.map((pipe) => reading(pipe, exchange)),
-          value,
-        );
+      const pipesFor = (exchange: Exchange): unknown[] =>
+        parameter.pipes.map((pipe) => reading(pipe, exchange));
+      return (value, through, exchange) => through(pipesFor(exchange), value);
     }
     if (!differences || this.readingOf(parameter)) return undefined;
-    if (isConvertedForParser(parameter)) return rehearseParser(parameter, differences);
-    const rehearsed = this.readingOf(parameter, true);
-    return rehearsed && rehearseInput(parameter, rehearsed, differences);
+    return rehearseInput(parameter, this.readingOf(parameter, true), differences);
   }
 
   override needsBodyText(routes: readonly Route[]): boolean {

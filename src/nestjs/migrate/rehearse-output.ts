@@ -3,9 +3,9 @@ import type { NestInterceptor } from '@nestjs/common';
 import { tap } from 'rxjs';
 import type { Path } from '../../index.js';
 import { classOf, isPlain, type Properties, printExact } from '../../internal.js';
-import { reachesDecorated as hasMoved, isModel } from '../classes.js';
+import { type ClassTest, reachesDecorated as hasMoved, isModel } from '../classes.js';
 import type { Exchange } from '../exchange.js';
-import { Answer } from '../output/answer.js';
+import type { Answer } from '../output/answer.js';
 import { jsonOf } from '../output/exact.js';
 import { bodyOf, writtenBody } from '../output/exceptions.js';
 import { mapResults } from '../output/steps.js';
@@ -13,15 +13,8 @@ import { isReady, isStream } from '../output/streams.js';
 import { sourceOf } from '../output/view.js';
 import { isContainer } from '../output/walk.js';
 import { type Client, client, Writer } from '../output/writer.js';
-import {
-  callOptionsOf,
-  isClassSerializer,
-  type NestsOptions,
-  type Writing,
-  writingOf,
-} from '../output/writing.js';
-import { PropertiesAnswer } from '../transports/answer.js';
-import { goesByProperties } from '../transports/by-properties.js';
+import { callOptionsOf, isClassSerializer, type Writing, writingOf } from '../output/writing.js';
+import { answerFor } from '../transports/answer.js';
 import { compare, type Differences, type Finding, faultsOf, outcomeOf } from './differences.js';
 
 /** The class of the last instance on the way to a place in a result, or else of the first one in it. */
@@ -54,21 +47,16 @@ export function rehearsing(
   };
 
   /** `sent` is what the application makes of the result, and `used` the options with which class-transformer ran. */
-  function rehearse(given: unknown, sent: unknown, used?: NestsOptions): void {
+  function rehearse(given: unknown, sent: unknown, used?: Client['options']): void {
     const result = sourceOf(dataOf(given));
     if (isReady(result) || isStream(result) || (hasMoved(classOf(result as object)) && !writing.nests.type))
       return;
     outcomeOf(async () => {
       const before = asSent(await answer.write(dataOf(sent), sent === given));
       const ours = await outcomeOf(() => {
-        const chosen = used && { groups: used.groups, version: used.version };
-        const whole = writingOf(route, setup, (options) =>
-          callOptionsOf({ ...options, ...chosen }),
-        ) as Writing;
-        return new (goesByProperties(route.context) ? PropertiesAnswer : Answer)(exchange, {
-          ...whole,
-          isAsked: true,
-        }).write(result, true);
+        const chosen = used && { groups: used.groups?.slice(), version: used.version };
+        const whole = writingOf(route, setup, (options) => callOptionsOf({ ...options, ...chosen }));
+        return answerFor(exchange, { ...(whole as Writing), isAsked: true }).write(result, true);
       });
       report(result, 'value' in ours ? compare(before, asSent(ours.value), false) : faultsOf(ours.error));
     });
@@ -77,29 +65,20 @@ export function rehearsing(
   function rehearseException(error: unknown): void {
     const body = bodyOf(error) ?? {};
     const writer = new Writer(writing.serializer, writing.options);
-    outcomeOf(() =>
-      report(
-        body,
-        compare(
-          asSent(writtenBody(body, writer, hasMoved)),
-          asSent(writtenBody(body, writer, isModel)),
-          false,
-        ),
-      ),
-    );
+    const sentWith = (isWanted: ClassTest): unknown => asSent(writtenBody(body, writer, isWanted));
+    outcomeOf(() => report(body, compare(sentWith(hasMoved), sentWith(isModel), false)));
   }
 
   /** Sees what a `ClassSerializerInterceptor` is given, and what it makes of that. */
   function watching(interceptor: NestInterceptor): NestInterceptor {
     const given: [value: unknown, asking: Client | undefined][] = [];
-    return {
-      async intercept(context, next) {
-        const handle = () => next.handle().pipe(tap((value) => given.push([value, client.current])));
-        return (await interceptor.intercept(context, { handle })).pipe(
-          tap((sent) => given.length && rehearse(given[0]?.[0], sent, given.shift()?.[1]?.options)),
-        );
-      },
+    const intercept: NestInterceptor['intercept'] = async (context, next) => {
+      const handle = () => next.handle().pipe(tap((value) => given.push([value, client.current])));
+      return (await interceptor.intercept(context, { handle })).pipe(
+        tap((sent) => given.length && rehearse(given[0]?.[0], sent, given.shift()?.[1]?.options)),
+      );
     };
+    return Object.create(interceptor, { intercept: { value: intercept } });
   }
 
   const { run, hiddenIn } = answer;
@@ -107,17 +86,14 @@ export function rehearsing(
     rehearseException(error);
     return hiddenIn.call(answer, error);
   };
+  if (route.result === 'other') return answer;
   answer.run = (interceptors, start, proceed) => {
     const isSerialized = interceptors.some(isClassSerializer);
     const seen = (result: unknown): unknown => {
       rehearse(result, result);
       return result;
     };
-    const watched = interceptors.map((each) =>
-      isClassSerializer(each)
-        ? Object.create(each, { intercept: { value: watching(each).intercept } })
-        : each,
-    );
+    const watched = interceptors.map((each) => (isClassSerializer(each) ? watching(each) : each));
     return run.call(answer, watched, isSerialized ? start : () => mapResults(start(), seen), proceed);
   };
   return answer;

@@ -55,7 +55,7 @@ export function createOpenApiDocument(
 
   for (const [operation, route] of operations) {
     const writing = policy.writingOf(route);
-    if (writing) describeResponses(operation, route, writing, schemas);
+    if (writing && route.result !== 'other') describeResponses(operation, route, writing, schemas);
     for (const { refusal, refuser } of describeRequest(operation, route, policy, schemas)) {
       // The application's own format is not ours to describe.
       if (!refuser && !refusal.exceptionFactory)

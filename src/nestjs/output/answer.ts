@@ -2,15 +2,15 @@
 // them can copy a hidden field, and outside them all, where it writes.
 import { STATUS_CODES } from 'node:http';
 import type { NestInterceptor } from '@nestjs/common';
-import { type Class, DecodeError, RawJson } from '../../index.js';
+import { type Class, DecodeError, RawJson, type Type } from '../../index.js';
 import { classOf, decoratedProperties, isPlain, unwrap, unwrapRelation } from '../../internal.js';
 import { isDeclared, isModel, mayHide } from '../classes.js';
 import type { Exchange } from '../exchange.js';
 import { failureOf, refusalOf } from '../input/refusal.js';
 import { transformer } from '../peers.cjs';
 import { envelopeOf } from '../transports/envelopes.js';
-import { asLines, printed, responseOf } from '../transports/http.js';
-import { aroundCache, type Cacheable, isCache } from './cache.js';
+import { asLines, beforeSending, printed, responseOf } from '../transports/http.js';
+import { aroundCache, type Cacheable, type Cached, isCache } from './cache.js';
 import { holdsExact, pack, printData, unpack } from './exact.js';
 import { bodyOf, withBody, withWritten, writeUnserialized, writtenBody } from './exceptions.js';
 import { withoutHidden } from './rows.js';
@@ -26,7 +26,7 @@ import { paired, present, WrittenView } from './written-view.js';
 export type Start = () => Promise<unknown>;
 
 /** Nest's own way to run a handler inside some interceptors. */
-export type Proceed = (interceptors: unknown[], start: Start) => unknown;
+export type Proceed = (interceptors: readonly unknown[], start: Start) => unknown;
 
 export class Answer implements Cacheable {
   /** A profile that a function picks is among its options once `choose` has run. */
@@ -45,9 +45,13 @@ export class Answer implements Cacheable {
     this.writer = this.writerFor(typeof writing.profile === 'function' ? undefined : writing.profile);
   }
 
-  run(interceptors: readonly NestInterceptor[], start: Start, proceed: Proceed): Promise<unknown> {
+  run(interceptors: readonly NestInterceptor[], start: Start, proceed: Proceed = start): Promise<unknown> {
     this.interceptors = interceptors;
     const hide = (error: unknown): unknown => this.hiddenIn(error);
+    if (this.exchange.route.result === 'other') {
+      const results = this.writeOwnAnswers().then(() => proceed(interceptors, start));
+      return mapResults(results, undefined, hide);
+    }
     if (!interceptors.length) return mapResults(start(), (result) => this.send(result, true), hide);
     const list = interceptors.map((each) => this.around(each));
     const shown = proceed(list, () => mapResults(start(), (result) => this.show(result)));
@@ -65,11 +69,12 @@ export class Answer implements Cacheable {
   }
 
   /** For what a handler sends by itself. A class that tagwire says nothing of is printed as under stock Nest. */
-  async ownWriter(): Promise<(body: unknown) => unknown> {
+  private async writeOwnAnswers(): Promise<void> {
     await this.choose();
-    const { writer } = this;
-    return (body) =>
-      withWritten(this.withRowsHidden(body), writer, isDeclared, (each) => writeUnserialized(each, writer));
+    const { writer, exchange } = this;
+    beforeSending(responseOf(exchange.context), (body) =>
+      withWritten(this.withRowsHidden(body), writer, isDeclared, (each) => writeUnserialized(each, writer)),
+    );
   }
 
   /** Runs the functions that choose the profile and the keys, once. */
@@ -95,7 +100,7 @@ export class Answer implements Cacheable {
   /** What the interceptors get for the handler's result. */
   protected async show(result: unknown): Promise<unknown> {
     this.hasRun = true;
-    const envelope = this.envelopeOf(result);
+    const envelope = envelopeOf(this.exchange, result);
     if (envelope) return envelope.around(await this.showData(envelope.data));
     this.gaveStream = this.isStream(result);
     if (this.gaveStream) return mapChunks(result as Chunks, (chunk) => this.showData(chunk));
@@ -123,7 +128,7 @@ export class Answer implements Cacheable {
   protected async send(value: unknown, isResult: boolean): Promise<unknown> {
     const { route, context } = this.exchange;
     this.hasRun ||= isResult;
-    const envelope = this.envelopeOf(value);
+    const envelope = envelopeOf(this.exchange, value);
     if (envelope) {
       const data = isReady(envelope.data) ? envelope.data : await this.dataOf(envelope.data, isResult);
       if (data === envelope.data) return value;
@@ -163,23 +168,15 @@ export class Answer implements Cacheable {
   /** Where Nest streams no objects, an iterable that has properties is sent as those. */
   protected isStream(value: unknown): value is Chunks {
     if (this.exchange.route.context !== 'http' || !isStream(value)) return false;
-    return (
-      NEST_STREAMS_OBJECTS ||
-      'pipe' in value ||
-      'pipeThrough' in value ||
-      'next' in value ||
-      !Object.keys(value).length
-    );
+    const isOnlyStream =
+      'pipe' in value || 'pipeThrough' in value || 'next' in value || !Object.keys(value).length;
+    return NEST_STREAMS_OBJECTS || isOnlyStream;
   }
 
   /** What Nest sends for an error that is returned under an error's status. It would not know one that is written. */
   protected maskFor(value: unknown): object | undefined {
     const { route, context } = this.exchange;
-    if (
-      !(value instanceof Error) ||
-      route.context !== 'http' ||
-      this.writing.only?.(classOf(value)) === false
-    )
+    if (!(value instanceof Error) || route.context !== 'http' || !this.writer.takes(classOf(value)))
       return undefined;
     const { statusCode } = responseOf(context);
     return statusCode >= 400 ? { statusCode, message: STATUS_CODES[statusCode] ?? 'Error' } : undefined;
@@ -202,13 +199,22 @@ export class Answer implements Cacheable {
     if (choosing) await choosing;
     if (!isResult) return this.writer.write(this.withoutViews(value));
     const { type, instantiates } = this.writing;
-    // An ORM's collection is a list, for a handler's type too.
-    const result = this.withRowsHidden(type ? unwrapRelation(value) : value);
+    const result = this.prepared(value);
     const how = this.howFor(result);
     this.noteUnexposed(result);
-    if (!instantiates) return this.writer.write(this.unexposed ? this.withoutViews(result) : result, how);
-    const isCut = decoratedProperties(type as Class).length > 0;
-    return this.writer.write(this.instantiated(result), isCut ? how : { ...how, type: undefined });
+    const isCut = !instantiates || decoratedProperties(type as Class).length > 0;
+    return this.writer.write(
+      this.unexposed ? this.withoutViews(result) : result,
+      isCut ? how : { ...how, type: undefined },
+    );
+  }
+
+  /** A handler's result, as its type or its recorded class needs it. */
+  protected prepared(value: unknown): unknown {
+    const { type, instantiates } = this.writing;
+    // An ORM's collection is a list, for a handler's type too.
+    const result = this.withRowsHidden(type ? unwrapRelation(value) : value);
+    return instantiates ? this.instantiated(result) : result;
   }
 
   /** Under `'excludeAll'` a plain result exposes nothing, as in Nest. An interceptor may yet make an instance of it. */
@@ -224,27 +230,25 @@ export class Answer implements Cacheable {
   }
 
   /** A class that is written for class-transformer has getters and transforms that expect its own instance. */
-  protected instantiated(value: unknown): unknown {
+  private instantiated(value: unknown): unknown {
     const { type, excludePrefixes, ...options } = this.writing.nests;
     if (Array.isArray(value)) return value.map((item) => this.instantiated(item));
     if (typeof value !== 'object' || !value || !type || value instanceof type || !transformer) return value;
     return transformer.plainToInstance(type, present(value, this.writer), options);
   }
 
-  protected howFor(result: unknown): How | undefined {
+  private howFor(result: unknown): How | undefined {
     const { type: given, excludePrefixes } = this.writing;
     if (!given && !this.pick && !excludePrefixes.length) return undefined;
     const isObject = typeof result === 'object';
     const named = given && unwrap(given);
     // A controller's class is not meant for the handler that answers with a count.
-    const type = !isModel(named)
-      ? named
-      : Array.isArray(result)
-        ? ([named] as const)
-        : isObject
-          ? named
-          : undefined;
-    return { type, pick: isObject ? this.pick : undefined, excludePrefixes };
+    const ofClass = Array.isArray(result) ? ([named] as Type) : isObject ? named : undefined;
+    return {
+      type: isModel(named) ? ofClass : named,
+      pick: isObject ? this.pick : undefined,
+      excludePrefixes,
+    };
   }
 
   /** The serializer writes instances and data much faster than it writes their views. */
@@ -268,24 +272,21 @@ export class Answer implements Cacheable {
     await this.choose();
     const { profile, groups, version, flags } = this.writer.options;
     const { type, pick, excludePrefixes } = this.writing;
+    const chosen = flags?.filter((flag) => flag !== UNSERIALIZED).join() || undefined;
     const parts = [
       profile,
       this.pick,
       groups,
       version,
-      flags?.filter((flag) => flag !== UNSERIALIZED).join() || undefined,
+      chosen,
       type && this.exchange.route.name,
       excludePrefixes.join() || undefined,
     ];
-    return this.writing.profile || pick || parts.some((part) => part !== undefined)
-      ? JSON.stringify(parts)
-      : undefined;
+    const mayVary = this.writing.profile || pick || parts.some((part) => part !== undefined);
+    return mayVary ? JSON.stringify(parts) : undefined;
   }
 
-  async toCache(
-    value: unknown,
-    mustPack: boolean,
-  ): Promise<{ data: unknown; text?: string; live?: () => unknown }> {
+  async toCache(value: unknown, mustPack: boolean): Promise<Cached> {
     if (this.isStream(value) || (isReady(value) && (!mustPack || typeof value !== 'string')))
       return { data: value };
     // An interceptor further out may go by the classes, on a hit too.
@@ -293,37 +294,22 @@ export class Answer implements Cacheable {
     const sources = mapInstances(value, (each) =>
       (viewOf(each) as WrittenView)?.isUntouched === false ? each : sourceOf(each),
     );
-    const envelope = this.envelopeOf(value);
-    const data = envelope
-      ? envelope.around(await this.dataOf(envelope.data, false))
-      : await this.dataOf(value, false);
+    const envelope = envelopeOf(this.exchange, value);
+    const written = await this.dataOf(envelope ? envelope.data : value, false);
+    const data = envelope?.around(written) ?? written;
     const isJsonString = typeof data === 'string' && data !== value;
     const losesClasses = isInside && holdsInstance(value, this.writing.only ?? isModel);
     if (!mustPack && !isJsonString && !losesClasses && !this.isExact(data)) return { data };
-    return {
-      data,
-      text: pack(isJsonString ? new RawJson(JSON.stringify(data)) : data),
-      live: isInside ? () => sources : undefined,
-    };
+    const text = pack(isJsonString ? new RawJson(JSON.stringify(data)) : data);
+    return { data, text, live: isInside ? () => sources : undefined };
   }
 
   fromCache(text: string, live: (() => unknown) | undefined): unknown {
     if (!live) return unpack(text);
     // Each call gets views of its own, so that what an interceptor does to one answer is not done to the next.
-    const renewed = mapInstances(
-      live(),
-      (each) => (viewOf(each) as WrittenView | undefined)?.copyFor(this.writer).proxy ?? each,
-    );
-    return present(renewed, this.writer);
-  }
-
-  private envelopeOf(value: unknown): ReturnType<typeof envelopeOf> {
-    const { route, context } = this.exchange;
-    return envelopeOf(
-      route,
-      value,
-      route.context === 'rpc' && 'getPartition' in Object(context.getArgByIndex(1)),
-    );
+    const renew = (each: object): unknown =>
+      (viewOf(each) as WrittenView | undefined)?.copyFor(this.writer).proxy ?? each;
+    return present(mapInstances(live(), renew), this.writer);
   }
 
   private writerFor(profile: How['profile']): Writer {

@@ -20,12 +20,14 @@ interface Entry {
   readonly [LIVE]?: () => unknown;
 }
 
+export type Cached = { data: unknown; text?: string; live?: () => unknown };
+
 /** What a cache needs of the answer that passes it. */
 export interface Cacheable {
   /** What sets this answer apart from others under the same key, if anything may. */
   variant(): Promise<string | undefined>;
   /** The data for a value that an interceptor gave. With `mustPack`, or if text would change it, also its text. */
-  toCache(value: unknown, mustPack: boolean): Promise<{ data: unknown; text?: string; live?: () => unknown }>;
+  toCache(value: unknown, mustPack: boolean): Promise<Cached>;
   fromCache(text: string, live: (() => unknown) | undefined): unknown;
 }
 
@@ -54,11 +56,7 @@ function withKey(cache: Cache, context: ExecutionContext, key: string): Executio
 }
 
 export function aroundCache(cache: Cache, answer: Cacheable): NestInterceptor {
-  function through(
-    context: ExecutionContext,
-    next: CallHandler,
-    variant: string | undefined,
-  ): Observable<unknown> {
+  function through(context: ExecutionContext, next: CallHandler, variant?: string): Observable<unknown> {
     /** What the cache was given in this call, and the values that it stands for. */
     const given = new Map<unknown, unknown>();
     async function toEntry(value: unknown): Promise<unknown> {

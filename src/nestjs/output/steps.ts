@@ -39,7 +39,7 @@ export function mapInOrder(
 }
 
 /** Maps what a promise gives, or each value if that is an observable. */
-export function mapResults(results: unknown, step: Step, onError: Step = same): Promise<unknown> {
+export function mapResults(results: unknown, step: Step = same, onError: Step = same): Promise<unknown> {
   return Promise.resolve(results).then(
     (result) => (isObservable(result) ? mapInOrder(result, step, onError) : step(result)),
     async (error) => Promise.reject(await onError(error)),

@@ -3,10 +3,9 @@ import { type Class, type DataOptions, RawJson, type Serializer } from '../../in
 import type { ClassModel } from '../../internal.js';
 import { Ambient } from '../ambient.js';
 import type { ClassTest } from '../classes.js';
-import { modelOf } from '../models.js';
+import { type Directed, modelOf } from '../models.js';
 import { holdsExact } from './exact.js';
 import { serializerFor } from './unserialized.js';
-import type { NestsOptions } from './writing.js';
 
 /** How one value is written, beside the options of its answer. */
 export type How = DataOptions & { readonly excludePrefixes?: readonly string[] };
@@ -20,7 +19,7 @@ export interface Client {
   readonly isLast?: boolean;
   hasWritten?: boolean;
   /** The options of its first call. */
-  options?: NestsOptions;
+  options?: Pick<DataOptions, 'groups' | 'version'>;
 }
 
 export const client: Ambient<Client> = new Ambient();
@@ -40,7 +39,7 @@ export class Writer {
   hasExact = false;
   /** What interceptors have set and deleted, by instance and name. The instances themselves stay as they are. */
   changes: Map<object, Map<string, unknown>> | undefined;
-  private models: Map<Class, ClassModel | undefined> | undefined;
+  private directed: Directed | undefined;
 
   /** With `only`, the instances of other classes are not tagwire's to write. */
   constructor(
@@ -66,10 +65,8 @@ export class Writer {
   }
 
   modelOf(type: Class): ClassModel | undefined {
-    this.models ??= new Map();
-    if (!this.models.has(type))
-      this.models.set(type, modelOf(this.serializer, type, { ...this.options, direction: 'output' }));
-    return this.models.get(type);
+    this.directed ??= { ...this.options, direction: 'output' };
+    return modelOf(this.serializer, type, this.directed);
   }
 
   private run<T>(how: How | undefined, call: (serializer: Serializer, options: DataOptions) => T): T {

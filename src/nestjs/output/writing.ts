@@ -134,7 +134,8 @@ export function writingOf(
     Reflect.getMetadata(SERIALIZE, handler),
   ];
   const isAsked = own.length > 0 || !!bound || marks.some(Boolean);
-  if (route.result === 'other' || !(isAsked || setup.covers(context))) return undefined;
+  if ((route.result === 'other' && context !== 'http') || !(isAsked || setup.covers(context)))
+    return undefined;
 
   const ours: SerializeOptions = Object.assign({}, ...marks);
   const { profile: boundProfile, ...boundOptions } = bound?.options ?? {};

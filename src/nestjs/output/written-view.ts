@@ -83,9 +83,7 @@ export function paired(source: unknown, data: unknown, writer: Writer, how?: How
 export function hiddenByTagwire(type: Class, source: object, name: string, writer: Writer): boolean {
   if (typeof name !== 'string' || !isDeclared(type)) return false;
   const { serializer, options } = writer;
-  const model = options.flags
-    ? modelOf(serializer, type, { ...options, flags: undefined, direction: 'output' })
-    : writer.modelOf(type);
+  const model = modelOf(serializer, type, { ...options, flags: undefined, direction: 'output' });
   if (!model || !hidesProperty(model, source, name)) return false;
   return decoratedProperties(type).includes(name) || !transformedProperties(type).includes(name);
 }

@@ -1,9 +1,11 @@
 // The answers that GraphQL and gRPC read by properties.
-import type { NestInterceptor } from '@nestjs/common';
-import { unwrapRelation } from '../../internal.js';
-import { Answer, type Proceed, type Start } from '../output/answer.js';
+
+import type { Exchange } from '../exchange.js';
+import { Answer } from '../output/answer.js';
 import { classIn, conceal } from '../output/view.js';
 import type { Writer } from '../output/writer.js';
+import type { Writing } from '../output/writing.js';
+import { goesByProperties } from './by-properties.js';
 
 type Send = (...given: unknown[]) => unknown;
 
@@ -13,15 +15,11 @@ export const writersByPath: WeakMap<object, Writer> = new WeakMap();
 /** The schemas that hide wherever a field is resolved. */
 export const guardedSchemas: WeakSet<object> = new WeakSet();
 
-export class PropertiesAnswer extends Answer {
-  override async run(
-    interceptors: readonly NestInterceptor[],
-    start: Start,
-    proceed: Proceed,
-  ): Promise<unknown> {
+class PropertiesAnswer extends Answer {
+  override async run(...given: Parameters<Answer['run']>): Promise<unknown> {
     const args: unknown[] = this.exchange.context.getArgs();
     if (this.exchange.route.context === 'grpc') await this.concealSent(args);
-    return super.run(interceptors, start, proceed);
+    return super.run(...given);
   }
 
   /** A gRPC handler may write to its call, or call back, in place of returning. */
@@ -42,10 +40,7 @@ export class PropertiesAnswer extends Answer {
   private concealed(value: unknown, isResult: boolean): unknown {
     const { type, instantiates } = this.writing;
     if (!isResult) return conceal(value, this.writer);
-    const result = this.withRowsHidden(type ? unwrapRelation(value) : value);
-    return instantiates
-      ? conceal(this.instantiated(result), this.writer)
-      : conceal(result, this.writer, { cut: classIn(type) });
+    return conceal(this.prepared(value), this.writer, { cut: instantiates ? undefined : classIn(type) });
   }
 
   override async write(value: unknown, isResult: boolean): Promise<unknown> {
@@ -68,12 +63,15 @@ export class PropertiesAnswer extends Answer {
   }
 
   override async toCache(value: unknown, mustPack: boolean): ReturnType<Answer['toCache']> {
-    return mustPack
-      ? { data: value, text: JSON.stringify(value) ?? 'null', live: () => value }
-      : { data: value };
+    const text = mustPack ? (JSON.stringify(value) ?? 'null') : undefined;
+    return { data: value, text, live: () => value };
   }
 
   override fromCache(text: string, live: (() => unknown) | undefined): unknown {
     return live ? live() : JSON.parse(text);
   }
+}
+
+export function answerFor(exchange: Exchange, writing: Writing): Answer {
+  return new (goesByProperties(exchange.route.context) ? PropertiesAnswer : Answer)(exchange, writing);
 }

@@ -1,6 +1,6 @@
 // The results whose outer part is the transport's, and not the client's data.
 import { classOf, isBytes, isPlain, type Properties } from '../../internal.js';
-import type { Route } from '../route.js';
+import type { Exchange } from '../exchange.js';
 
 const RECORDS = ['RmqRecord', 'MqttRecord', 'NatsRecord'];
 const KAFKA_KEYS = ['key', 'value', 'headers', 'partition', 'timestamp'];
@@ -11,15 +11,9 @@ export interface Envelope {
   around(data: unknown): object;
 }
 
-function isKafkaMessage(value: Properties): boolean {
-  return isPlain(value) && 'value' in value && Object.keys(value).every((key) => KAFKA_KEYS.includes(key));
-}
-
-/** `isKafka` tells a Kafka message from data that only has its keys. */
 export function envelopeOf(
-  { context, result }: Route,
+  { route: { context, result }, context: call }: Exchange,
   given: unknown,
-  isKafka: boolean,
 ): Envelope | undefined {
   if (typeof given !== 'object' || !given) return undefined;
   const value = given as Properties;
@@ -36,9 +30,10 @@ export function envelopeOf(
       Object.assign(Object.create(Object.getPrototypeOf(value)), value, { data });
     return { data: value.data, around };
   }
-  const holdsBytes = (): boolean =>
-    [value.key, value.value, ...Object.values(value.headers ?? {})].flat().some(isBytes);
-  return isKafkaMessage(value) && (isKafka || holdsBytes())
-    ? { data: value.value, around: (data) => ({ ...value, value: data }) }
-    : undefined;
+  if (!isPlain(value) || !('value' in value) || !Object.keys(value).every((key) => KAFKA_KEYS.includes(key)))
+    return undefined;
+  // Other data may have just the keys of a Kafka message.
+  const parts = [value.key, value.value, ...Object.values(value.headers ?? {})].flat();
+  const isKafka = 'getPartition' in Object(call.getArgByIndex(1)) || parts.some(isBytes);
+  return isKafka ? { data: value.value, around: (data) => ({ ...value, value: data }) } : undefined;
 }

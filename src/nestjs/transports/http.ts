@@ -79,6 +79,17 @@ export function printed(response: HttpResponse, data: unknown): unknown {
   return data;
 }
 
+/** Has `write` see what a handler gives to its `@Res()`. Express's `send` hands an object on to `json`. */
+export function beforeSending(response: HttpResponse, write: (body: unknown) => unknown): void {
+  for (const name of 'json' in response ? ['json', 'jsonp'] : ['send']) {
+    const send = Reflect.get(response, name);
+    if (send)
+      Reflect.set(response, name, (body: unknown) =>
+        send.call(response, body instanceof Error ? body : write(body)),
+      );
+  }
+}
+
 /** What to give Nest for a stream. Each object for which `print` gives text becomes a line. */
 export function asLines(
   response: HttpResponse,
