@@ -1,18 +1,18 @@
-// Every `ts` and `js` block of the README and the manual is a program. It is type-checked and run in an
-// empty folder, and must print its `// =>` lines and nothing else.
+// Every `ts` and `js` block of the README and the manual is a program, and so is each file of examples/recipes. It
+// is type-checked and run in an empty folder, and must print its `// =>` lines and nothing else.
 //   DOCS=fields,types npm test -- --quick docs
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { before, describe, test } from 'node:test';
-import { anchorsOf, blocksOf, manualPages, relativeLinksOf } from '../support/markdown.js';
+import { anchorsOf, blocksOf, manualPages, recipes, relativeLinksOf } from '../support/markdown.js';
 
 const folder = resolve('.build/docs');
 const filters = process.env.DOCS?.split(',') ?? [''];
-const pages = manualPages().filter((page) => filters.some((filter) => page.includes(filter)));
-const samples = pages
-  .flatMap(blocksOf)
+const isChosen = (page: string) => filters.some((filter) => page.includes(filter));
+const pages = manualPages().filter(isChosen);
+const samples = [...pages.flatMap(blocksOf), ...recipes().filter(({ page }) => isChosen(page))]
   .filter(({ language }) => /^(ts|js|typescript|javascript)$/.test(language))
   .map((block) => {
     const name = `${basename(block.page, '.md')}-${block.line}`;
@@ -49,7 +49,7 @@ describe('the manual', { skip, concurrency: 2 }, () => {
   let complaints: string[] = [];
 
   before(async () => {
-    assert.notEqual(pages.length, 0, `no page's path holds ${filters.join(' or ')}`);
+    assert.notEqual(pages.length + samples.length, 0, `no page's path holds ${filters.join(' or ')}`);
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     // The padding makes a line of the sample the same line of its page.

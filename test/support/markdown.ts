@@ -11,13 +11,32 @@ export function manualPages(): string[] {
 const read = (page: string) => readFileSync(page, 'utf8').replaceAll('\r\n', '\n');
 const prose = (page: string) => read(page).replace(FENCED, '');
 
-/** Each fenced block, with the line of its fence and the output that its `// =>` lines promise. */
+/** The output that a program's `// =>` lines promise. */
+const promisedBy = (code: string) =>
+  [...code.matchAll(/^ *\/\/ =>(?: (.*))?$/gm)].map(([, line = '']) => line.trimEnd());
+
+/** Each program of examples/recipes, as a block that fills its page. */
+export function recipes() {
+  return readdirSync('examples/recipes').map((name) => {
+    const page = `examples/recipes/${name}`;
+    const code = read(page);
+    return { page, line: 0, info: 'ts', language: 'ts', code, expected: promisedBy(code) };
+  });
+}
+
+/** Each fenced block, with the line of its fence and the output that it promises. */
 export function blocksOf(page: string) {
   const text = read(page);
   return [...text.matchAll(FENCED)].map(({ 2: info, 3: code, index }) => {
     const [language] = info.trim().split(/\s+/);
-    const expected = [...code.matchAll(/^ *\/\/ =>(?: (.*))?$/gm)].map(([, line = '']) => line.trimEnd());
-    return { page, line: text.slice(0, index).split('\n').length, info, language, code, expected };
+    return {
+      page,
+      line: text.slice(0, index).split('\n').length,
+      info,
+      language,
+      code,
+      expected: promisedBy(code),
+    };
   });
 }
 
