@@ -11,6 +11,7 @@ import {
   buildFolder,
   CORE_TESTS,
   compile,
+  copyPackage,
   fail,
   install,
   root,
@@ -88,6 +89,18 @@ const suites = {
   types() {
     install(join(root, 'test/typings/compilers'));
     runTests(compile(buildFolder('types'), ['test/typings/typings.test.ts']));
+  },
+
+  // Runs a Worker in Cloudflare's own runtime.
+  workers() {
+    const folder = join(root, 'test/workers');
+    install(folder);
+    copyPackage(folder);
+    const [, test = ''] = compile(buildFolder('workers'), [
+      'test/workers/worker.ts',
+      'test/workers/workerd.test.ts',
+    ]);
+    runTests([test]);
   },
 
   // Tries the tarball in fresh projects outside the checkout. It needs the npm registry, git and Chromium.

@@ -37,6 +37,17 @@ export function canGenerate(): boolean {
   return allowed;
 }
 
+/** What `generate` makes, if code can be generated. Cloudflare's runtime allows it only while a Worker starts. */
+export function ifAllowed<Made>(generate: () => Made): Made | undefined {
+  try {
+    return canGenerate() ? generate() : undefined;
+  } catch (error) {
+    if (!(error instanceof EvalError)) throw error;
+    allowed = false;
+    return undefined;
+  }
+}
+
 let serial = 0;
 
 /** One generated function, and the values that it refers to. */

@@ -2,7 +2,7 @@
 
 import { type ClassModel, type Step, type StepName } from '../core/model/model.js';
 import { type JitExtension } from '../core/resolve/extensions.js';
-import { canGenerate } from './code.js';
+import { canGenerate, ifAllowed } from './code.js';
 import { canUnroll } from './common.js';
 import { generatePrinter } from './printer.js';
 import { generateReader } from './reader.js';
@@ -31,7 +31,7 @@ export const jit: JitExtension = {
     if (!canGenerate()) return loop;
     if (--warmUp.free < 0 && uses < warmUp.uses) return undefined;
     if (!canUnroll(model)) return loop;
-    const step = GENERATORS[name](model, loop as Step<string>) as Step<Result>;
+    const step = ifAllowed(() => GENERATORS[name](model, loop as Step<string>) as Step<Result>) ?? loop;
     if (model.leaves.length < MANY_FIELDS) return step;
     return (value, run) => (run.depth < GREAT_DEPTH ? step : loop)(value, run);
   },

@@ -32,7 +32,7 @@ interface Registry {
   /** The classes whose fields were copied, by the class that got them. */
   sources: WeakMap<Class, Set<Class>>;
   /** The keys of `classes`, among which an ORM's adapter looks for its own. */
-  owners: WeakRef<object>[];
+  owners: { deref(): object | undefined }[];
   /** How many decorators have been recorded. */
   decorated: number;
   /** The classes that some model stands on. */
@@ -88,7 +88,8 @@ export function record(
   if (registry.planned.has(owner)) registry.revision++;
   registry.decorated++;
   if (!registry.classes.has(owner)) {
-    registry.owners.push(new WeakRef(owner));
+    // Cloudflare's runtime has no WeakRef under a compatibility date before May 2025.
+    registry.owners.push(globalThis.WeakRef ? new WeakRef(owner) : { deref: () => owner });
     const mark = { value: () => owner, configurable: true, writable: true };
     if (typeof owner === 'function') Reflect.defineProperty(owner.prototype, MARK + registry.decorated, mark);
   }
