@@ -6,12 +6,12 @@ import { isScalar } from '../types/type-node.js';
 
 const heights = new WeakMap<ClassModel, number>();
 
-function fieldsHeight({ fields, checks }: ClassModel): number {
+function fieldsHeight({ fields, checks, runRules }: ClassModel): number {
   const each = fields.map((field) => {
     if (field.place === 'embedded') return fieldsHeight(field.embedded);
     return field.place === 'key' ? heightOf(field.type) : Infinity;
   });
-  return checks.length ? Infinity : Math.max(0, ...each);
+  return checks.length || runRules ? Infinity : Math.max(0, ...each);
 }
 
 /** The levels that an instance takes with all that its fields hold. Its undeclared properties are the loop's. */

@@ -12,7 +12,7 @@ import { nestField, readObject } from '../core/run/read.js';
 import { readField } from '../core/run/read-field.js';
 import { checkKeys, checksKeys } from '../core/run/unknown-keys.js';
 import { readKeyless } from '../features/keyless/read.js';
-import { withinBounds } from './bounds.js';
+import { passesChecks, withinBounds } from './bounds.js';
 import { Code, joined, js, Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
 import { classHeight, heightOf } from './height.js';
@@ -85,12 +85,13 @@ function readAmongParents(field: FieldModel, value: Code, unit: Unit): Code {
 }
 
 /** Source that leaves the instance, or `FAILED`, in `result`. */
-function makeInstance(model: ClassModel): Code {
+function makeInstance(model: ClassModel, unit: Unit): Code {
   const { fields, factory, checks, afterRead, unset } = model;
   const values = fields.map((_, index) => js`v${index}`);
   const decoded = js`{ model, data, values: [${joined(js`, `, values)}], start }`;
   const byRules = js`result = build(${decoded}, ok, run);`;
-  if ((factory && !factory.parameters) || unset.some(({ isAccessor }) => isAccessor)) return byRules;
+  if (model.runRules || (factory && !factory.parameters) || unset.some(({ isAccessor }) => isAccessor))
+    return byRules;
 
   const parameters = factory?.parameters ?? [];
   const given = parameters.map(
@@ -109,6 +110,7 @@ function makeInstance(model: ClassModel): Code {
     );
   });
   const hasRules = checks.length + afterRead.length > 0;
+  const passes = hasRules && !afterRead.length && passesChecks(model, (name) => js`instance[${name}]`, unit);
   const areSent = fields.map(({ defersAbsent }, index) => defersAbsent && js` && v${index} !== undefined`);
   return js`if (ok${areSent}) {
     let instance, at = 0;
@@ -117,7 +119,7 @@ function makeInstance(model: ClassModel): Code {
       result = instance;
     } catch (cause) {
       result = recover(instance, at, cause, ${decoded}, run);
-    }${hasRules && js`\n    if (result === instance) result = conclude(instance, { model, data, values: [], start }, true, run);`}
+    }${hasRules && js`\n    if (result === instance${passes && js` && !(${passes})`}) result = conclude(instance, { model, data, values: [], start }, true, run);`}
   } else ${byRules}`;
 }
 
@@ -147,7 +149,7 @@ function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsRea
   const start = run.count;
   let mark = start, ok = true, group, result;${fields}
   ${checksKeys(model) && refuseKeys(model)}
-  ${makeInstance(model)}${leave}
+  ${makeInstance(model, unit)}${leave}
   return result;
 }`);
 }

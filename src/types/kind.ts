@@ -50,6 +50,11 @@ export interface Kind {
   readonly nullable?: boolean;
   /** The value for a piece of data. It must not use `this`. */
   decode(data: unknown, run: Run): unknown;
+  /**
+   * What `decode` would give, or `undefined` to leave that to it. It runs none of the user's code, never throws, goes
+   * into no container, and gives the same under any limits. @internal
+   */
+  quick?(data: unknown): unknown;
   /** The data for a value. It must not use `this`. */
   encode(value: unknown, run: Run): unknown;
   /** `encode` straight to JSON text, where that is faster than printing what `encode` gives. */

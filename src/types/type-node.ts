@@ -124,7 +124,14 @@ export type Subject = 'number' | 'string' | 'list';
 
 /** A kind that is `base` but for `changes`. The base's shortcuts are dropped, since they would bypass the changes. */
 export function deriveKind(base: Kind, changes: Partial<Kind>): Kind {
-  const kind = { ...base, guard: undefined, print: undefined, merge: undefined, ...changes };
+  const kind = {
+    ...base,
+    guard: undefined,
+    quick: undefined,
+    print: undefined,
+    merge: undefined,
+    ...changes,
+  };
   return described(kind, { form: 'opaque', base: nodeOf(base) });
 }
 
@@ -132,6 +139,6 @@ export function deriveKind(base: Kind, changes: Partial<Kind>): Kind {
 export function withOwnShortcuts(kind: Kind): Kind {
   const base = (kind as { [NODE]?: NodeOf<unknown> })[NODE]?.kind;
   if (!base || (base.decode === kind.decode && base.encode === kind.encode)) return kind;
-  const own = (['guard', 'print', 'merge'] as const).filter((name) => kind[name] !== base[name]);
+  const own = (['guard', 'quick', 'print', 'merge'] as const).filter((name) => kind[name] !== base[name]);
   return deriveKind(kind, Object.fromEntries(own.map((name) => [name, kind[name]])));
 }

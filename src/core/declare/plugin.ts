@@ -116,6 +116,18 @@ export interface Failure {
  */
 export type Check = (instance: object, info: CheckInfo) => readonly Fault[] | Promise<readonly Fault[]>;
 
+/** Tests that only a value which breaks no rule passes. They have no effect, and never throw. @internal */
+export interface QuickTests {
+  readonly property: string;
+  /** Whether `undefined` and `null` need no test. */
+  readonly skipsUndefined: boolean;
+  readonly skipsNull: boolean;
+  readonly tests: readonly ((value: unknown) => boolean)[];
+}
+
+/** A check that finds no fault in an instance whose properties pass all of its `quick` tests. @internal */
+export type QuickCheck = Check & { readonly quick?: readonly QuickTests[] };
+
 /** Adds another library's decorators to a serializer, or adds checks. It may throw a `DefinitionError`. */
 export interface Plugin {
   /** Its name, in `explain`. */

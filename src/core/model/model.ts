@@ -167,6 +167,11 @@ export interface ClassModel extends Shape {
   readonly factory: Factory | undefined;
   /** The properties that a partial read takes away, unless their keys were sent. */
   readonly unset: readonly { readonly property: string; readonly isAccessor: boolean }[];
+  /**
+   * Runs the functions and schemas of `@Check`, if it has any, before an instance is made or `current` is patched. A
+   * value that breaks one becomes `FAILED`.
+   */
+  readonly runRules: ((decoded: Decoded, run: Run, current?: Properties) => boolean) | undefined;
   readonly checks: readonly Check[];
   readonly afterRead: readonly ((instance: object) => void)[];
 }

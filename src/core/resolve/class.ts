@@ -145,6 +145,7 @@ function modelOf(
     beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
     factory,
     unset: partial && reading ? unsetOf(placed, factory) : [],
+    runRules: undefined,
     checks: (isChecked && extensions.plugins?.checksOf(layout, fields, context)) || [],
     afterRead,
   };

@@ -124,14 +124,15 @@ export function patchFields(
   if (current) noteDefaults(model, current, run);
   const isSpared = !!current && (isCreated ? current !== patch.root : isShared(current, patch));
   const instance = isSpared && !isCreated ? copyIn(patch, current, true) : current;
-  patch.atOnce ||= !instance || isCreated;
+  patch.atOnce ||= !instance || isCreated || !!model.runRules;
   patch.sparesCurrent = isSpared;
   const values = readValues(model, instance, data, patch, run);
   Object.assign(patch, { atOnce, sparesCurrent });
   if (run.stopped) return FAILED;
-  const ok = (!checksKeys(model) || checkKeys(model, data, run)) && !values.includes(FAILED);
+  let ok = (!checksKeys(model) || checkKeys(model, data, run)) && !values.includes(FAILED);
   const decoded = { model, data, values, start };
   if (!instance) return build(decoded, ok, run);
+  if (model.runRules?.(decoded, run, instance) === false) ok = false;
   if (isCreated) return ok ? extensions.classOptions?.patch(instance, decoded, patch, run) : FAILED;
   return noteChange(instance, decoded, patch, run) && ok ? instance : FAILED;
 }
