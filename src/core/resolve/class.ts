@@ -6,6 +6,7 @@ import { type Class, classOf } from '../json/values.js';
 import { type ClassModel, type Factory, type FieldModel, type KeyTable } from '../model/model.js';
 import { isErrorName, undeclaredMessage } from '../model/undeclared.js';
 import { ormOf } from '../orms/hook.js';
+import { entityWriting } from './entities.js';
 import { extensions } from './extensions.js';
 import { resolveField } from './field.js';
 import { isInternal } from './field-kind.js';
@@ -105,7 +106,7 @@ function modelOf(
   const tag = variant?.tag;
   const writesTag = tag?.fixed !== undefined && !leaves.some(({ key }) => key.path[0] === tag.key);
   const takesUnknown = restField || allPlaced(layout).some(({ union }) => union?.hasRest);
-  const entity = extensions.entities?.viewOf(type, fields, resolver);
+  const entity = entityWriting(type, fields, resolver);
   let compared: WeakMap<Class, Differences> | undefined;
   function differences(other: Class): Differences {
     compared ??= new WeakMap();

@@ -1,4 +1,5 @@
 // Turning a type into a kind, at one place.
+
 import type { DateTime } from 'luxon';
 import { listKind } from '../../types/array.js';
 import { builderKinds } from '../../types/builder-table.js';
@@ -18,6 +19,7 @@ import { type AnyCase } from '../json/wire-key.js';
 import { type Hides } from '../orms/hook.js';
 import { constructorKind } from './constructor-kind.js';
 import { dateKindAt, dateSpecAt } from './date-spec.js';
+import { hidesIn, refuseFlattened } from './entities.js';
 import { extensions } from './extensions.js';
 import { isDecorated } from './properties.js';
 import { classBehind, unionOrClass } from './property-type.js';
@@ -42,11 +44,11 @@ export class TypeSite implements RuntimeSite {
   ) {}
 
   get hides(): Hides {
-    return extensions.entities?.hidesIn(this.resolver) ?? (() => false);
+    return hidesIn(this.resolver);
   }
 
   checkToJson(value: object, data: unknown): void {
-    extensions.entities?.refuseFlattened(value, data, this.resolver);
+    refuseFlattened(value, data, this.resolver);
   }
 
   get reading(): boolean {
