@@ -2,6 +2,7 @@
 import type { DateTime, Duration } from 'luxon';
 import { bigintTextKind } from '../../types/bigint.js';
 import { bytesKind } from '../../types/bytes.js';
+import { fileKind } from '../../types/file.js';
 import { type Kind } from '../../types/kind.js';
 import { rawKind } from '../../types/raw.js';
 import { booleanKind, numberKind, stringKind } from '../../types/scalars.js';
@@ -52,6 +53,7 @@ export function constructorKind(type: Type, site: RuntimeSite, resolver: Resolvi
   const scalar = SCALARS.get(type);
   if (scalar) return scalar;
   if (type === Date) return site.dateKind();
+  if (/^(File|Blob)$/.test(type.name) && Symbol.toStringTag in type.prototype) return fileKind(type.name);
   if (type === RawJson) return rawKind(site);
   if ('isDateTime' in type) return site.dateKind(undefined, undefined, type as unknown as typeof DateTime);
   if ('isDuration' in type) return isoDuration(luxonIsoDurations(type as unknown as typeof Duration));

@@ -8,6 +8,7 @@ type Whole =
   | ReadonlySet<unknown>
   | Uint8Array
   | CallableFunction
+  | { arrayBuffer(): unknown }
   | { toJSON(): string | number | null };
 
 /** What a read with `partial: true` gives: any field may be absent, in nested classes too, but not in an array's items. */

@@ -1,8 +1,10 @@
 // A kind as a query carries it: everything is text, and empty text is absent unless it is a string.
 
+import { tagOf } from '../../core/issues/describe.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { RawJson } from '../../core/json/raw.js';
 import { hasProperties, isBytes, isPlain } from '../../core/json/values.js';
+import { isNoFile } from '../../types/file.js';
 import { type Kind, reads } from '../../types/kind.js';
 import { type DelimitedKind, decodeScalar, FALSE_WORD, TRUE_WORD } from '../../types/text.js';
 import { baseOf, deriveKind, formOf, nodeOf } from '../../types/type-node.js';
@@ -35,7 +37,10 @@ function decodeList(kind: Kind, data: unknown, run: Run): unknown {
   // The items of bytes have no kind of their own to convert them.
   const asByte = (item: unknown): unknown => (typeof item === 'string' && /^\d+$/.test(item) ? +item : item);
   if (formOf(kind) === 'bytes') return kind.decode(items.map(asByte), run);
-  const read = kind.decode(keepsBlank(kind.item) ? items : items.filter((item) => item !== ''), run);
+  const read = kind.decode(
+    keepsBlank(kind.item) ? items : items.filter((item) => item !== '' && !isNoFile(item)),
+    run,
+  );
   const gap = formOf(kind) === 'tuple' && Array.isArray(read) ? read.indexOf(undefined) : -1;
   return gap < 0 ? read : run.fail('required', 'required, but empty', { path: [gap] });
 }
@@ -52,6 +57,12 @@ function asOneValue(kind: Kind, values: unknown[]): unknown {
 }
 
 function decode(kind: Kind, given: unknown, run: Run): unknown {
+  if (isNoFile(given)) return undefined;
+  // A form's state holds a file input's own list.
+  if (tagOf(given) === 'FileList') {
+    const files = [...(given as unknown[])];
+    return files.length ? decode(kind, files, run) : undefined;
+  }
   // Some parsers of forms make `qty[12]=3` an array with holes.
   const hasHoles = Array.isArray(given) && Object.keys(given).length < given.length;
   let data: unknown = hasHoles ? { ...given } : given;

@@ -11,12 +11,14 @@ import {
   type Properties,
   setOwn,
 } from '../../core/json/values.js';
+import { isNoFile } from '../../types/file.js';
 
-/** A query string or a URL, its parsed parameters, or a record of strings as a web framework gives. */
+/** A query string or a URL, its parsed parameters, `FormData`, or a record of strings as a web framework gives. */
 export type Query =
   | string
   | { readonly searchParams: object }
-  | Iterable<readonly [string, string]>
+  | { getAll(name: string): unknown[] }
+  | Iterable<readonly [string, unknown]>
   | Readonly<Record<string, unknown>>;
 
 /** The platform's `URLSearchParams`, or its pairs where the compiler has no declaration of it. */
@@ -118,7 +120,7 @@ export function nested(
   }
 
   for (const [key, value] of entries) {
-    if (value === undefined) continue;
+    if (value === undefined || isNoFile(value)) continue;
     const steps = stepsFor(key);
     const asList = steps.length > 1 && steps.at(-1) === '';
     if (asList) steps.pop();
