@@ -1,21 +1,25 @@
 // Printing lists and records from the texts of their items, which pays where generated code gives those.
 
 import { FAILED, type Failed, Run } from '../core/issues/run.js';
-import { escapeString } from '../core/json/print.js';
-import { allPass, itemsIn } from '../types/array.js';
+import { escapeString, printData } from '../core/json/print.js';
+import { allPass, itemsIn, writeItems } from '../types/array.js';
 import { type Kind, passes, printWith } from '../types/kind.js';
 import { type CollectionPrinters } from '../types/printers.js';
 import { type EntryStep, mapValues } from '../types/record.js';
+import { printsItself } from './platform.js';
 
 /** Joined strings are a tree of their pieces until something reads them, and a large tree is slow to collect. */
 const CHUNK = 16_384;
 
 const READS_TEXT = /^/;
 
+const printed = (data: unknown, run: Run): string | Failed => (data === FAILED ? FAILED : printData(data, run));
+
 function printItems(value: unknown, kind: Kind, run: Run): string | Failed {
   const items = itemsIn(value);
   if (!Array.isArray(items)) return run.expected('an array', items);
   if (!items.length && run.lookAhead) return '[]';
+  if (!printsItself(kind, items[0])) return printed(writeItems(items, kind, run, value), run);
   const { guard, print } = kind;
   if ((guard === 'number' || guard === 'integer') && allPass(items, guard) && run.lookAhead)
     return '[' + items.join() + ']';
@@ -47,6 +51,7 @@ function printItems(value: unknown, kind: Kind, run: Run): string | Failed {
 }
 
 function printValues(record: unknown, kind: Kind, run: Run, container?: unknown): string | Failed {
+  if (!printsItself(kind)) return printed(mapValues(record, {}, kind, kind.encode, undefined, run, container), run);
   let output = '';
   const step: EntryStep = (item, _, key) => {
     const text = printWith(kind, item, run);

@@ -4,6 +4,7 @@ import { type ClassModel, type Step, type StepName } from '../core/model/model.j
 import { type JitExtension } from '../core/resolve/extensions.js';
 import { canGenerate, ifAllowed } from './code.js';
 import { canUnroll } from './common.js';
+import { beatsPlatform } from './platform.js';
 import { generatePrinter } from './printer.js';
 import { generateReader } from './reader.js';
 import { scanText } from './text/parse-text.js';
@@ -28,7 +29,7 @@ export const jit: JitExtension = {
     loop: Step<Result>,
     uses: number,
   ): Step<Result> | undefined {
-    if (!canGenerate()) return loop;
+    if (!canGenerate() || (name === 'print' && !beatsPlatform(model))) return loop;
     if (--warmUp.free < 0 && uses < warmUp.uses) return undefined;
     if (!canUnroll(model)) return loop;
     const step = ifAllowed(() => GENERATORS[name](model, loop as Step<string>) as Step<Result>) ?? loop;

@@ -62,6 +62,17 @@ function picksFinder(leaves: readonly Leaf[]): (pick: Picked) => unknown[] {
   };
 }
 
+/** Generates a step, and on first need another for the calls that leave something out, so that the others test nothing. */
+export function withSelective<Result>(
+  generate: (selective: Step<Result> | undefined) => Step<Result>,
+): Step<Result> {
+  let selective: Step<Result> | undefined;
+  return generate((value, run) => {
+    selective ??= generate(undefined);
+    return selective(value, run);
+  });
+}
+
 export class LeafWriter extends Unit {
   readonly leaves: Leaf[] = [];
   /** Source that hands anything unusual to the loop, before any getter has run. */
@@ -71,10 +82,12 @@ export class LeafWriter extends Unit {
   /** `onOthers` runs if the value has undeclared properties, in the place of handing it to the loop. */
   constructor(
     private readonly model: ClassModel,
+    /** The step for a call that leaves something out, by `pick` or `cycles`. Unset if this is to be that step. */
+    private readonly selective: Step<unknown> | undefined,
     helpers: { byLoop: Step<unknown> } & Record<string, unknown>,
     onOthers: Code = js`return byLoop(value, run);`,
   ) {
-    super({ FAILED, isPlainSubstitute, isUnloaded, writeField, model, type: model.type, ...helpers });
+    super({ FAILED, isPlainSubstitute, isUnloaded, writeField, model, type: model.type, selective, ...helpers });
     if (model.tag) this.add(undefined, [model.tag.key], js`value`);
     const embeds = model.fields.some(({ place }) => place === 'embedded');
     this.precheck = js`
@@ -118,7 +131,7 @@ export class LeafWriter extends Unit {
       return js`
   const ${inner} = ${owner}?.[${field.property}]${dropsNull && js` ?? undefined`};
   if (${inner} !== undefined) {
-    if (${inner}?.constructor !== ${this.use(field.embedded.type, js`type`)} || !(${this.isUnmarked(inner)}) || run.omitsCycles) return byLoop(value, run);${this.findOthers(field.embedded, inner, js`return byLoop(value, run);`)}
+    if (${inner}?.constructor !== ${this.use(field.embedded.type, js`type`)} || !(${this.isUnmarked(inner)})${!this.selective && js` || run.omitsCycles`}) return byLoop(value, run);${this.findOthers(field.embedded, inner, js`return byLoop(value, run);`)}
   }${this.addFields(field.embedded, inner)}`;
     });
   }
@@ -140,14 +153,13 @@ export class LeafWriter extends Unit {
       : js`${value} != null && ${value} !== FAILED`;
     // An ORM's collection may not be loaded, which the field's rules see to.
     const mayBeCollection = ['array', 'any'].includes(type.kind.wire);
-    const passesPrecheck = js`!run.omitsCycles && (run.awaited === undefined || typeof ${value}.then !== 'function')`;
+    const passesPrecheck = js`${!this.selective && js`!run.omitsCycles && `}(run.awaited === undefined || typeof ${value}.then !== 'function')`;
     return js`${isThere} && ${passesPrecheck}${mayBeCollection && js` && (Array.isArray(${value}) || !isUnloaded(${value}))`}`;
   }
 
   /** Source that replaces a leaf's value by what `call` gives. */
   step({ value, index }: Leaf, field: FieldModel, call: Code): Code {
-    return js`
-    if (picks !== undefined) run.pick = picks[${index}];
+    return js`${!this.selective && js`\n    if (picks !== undefined) run.pick = picks[${index}];`}
     ${value} = ${call};${onFailure(value, js`run.nestAt(mark, ${this.use(field.key, js`key`)})`)}`;
   }
 
@@ -161,36 +173,60 @@ export class LeafWriter extends Unit {
     return this.step(leaf, field, js`${this.isDirect(field, value)}\n      ? ${byKind}\n      : ${byRules}`);
   }
 
-  /** Source that gets a leaf's value, if it is picked and its owner is there, and goes on with `then`. */
-  fetch({ field, value, owner, index }: Leaf, then: Code | undefined): Code {
-    const get = field
-      ? js`try {
+  /** The test that a leaf is picked and its owner is there, unless that is sure. */
+  private isWanted({ owner, index }: Leaf): Code | undefined {
+    const test = joined(js` && `, [
+      owner.text !== 'value' && js`${owner} !== undefined`,
+      !this.selective && js`(picks === undefined || picks[${index}] !== false)`,
+    ]);
+    return test.text ? js`if (${test}) ` : undefined;
+  }
+
+  /** Source that does `then` with a leaf's value, if that is wanted. A getter of the class runs here, in its turn. */
+  fetch(leaf: Leaf, then: Code | undefined): Code {
+    const { field, value, owner } = leaf;
+    const get =
+      field?.isAccessor &&
+      js`
+    try {
       ${value} = ${owner}[${field.property}];
     } catch (cause) {
       ${value} = run.threw(cause);
-    }`
-      : js`${value} = ${this.use(this.model.tag?.value, js`tag`)};`;
-    const isEmbedded = owner.text !== 'value';
-    return js`
-  let ${value};
-  if (${isEmbedded && js`${owner} !== undefined && `}(picks === undefined || picks[${index}] !== false)) {
-    ${get}${then}
+    }`;
+    return js`\n  ${this.isWanted(leaf)}{${get}${then}\n  }`;
+  }
+
+  /** Source that gets the values which no getter of the class gives. If one throws all the same, the loop reports it. */
+  private fetchFields(): Code {
+    const gets = this.leaves.map((leaf) => {
+      const { field, value, owner } = leaf;
+      const source = field ? js`${owner}[${field.property}]` : this.use(this.model.tag?.value, js`tag`);
+      return !field?.isAccessor && js`\n    ${this.isWanted(leaf)}${value} = ${source};`;
+    });
+    return js`${this.leaves.map(({ value }) => js`\n  let ${value};`)}
+  try {${gets}
+  } catch {
+    return byLoop(value, run);
   }`;
   }
 
   /** `early` may still hand the value to the loop. `late` runs once all fields are written. */
   finish<Result>(early: Code, fields: Code[], late: Code, result: Code): Step<Result> {
+    const { selective } = this;
     const height = classHeight(this.model);
     const opens = height === Infinity;
-    const fits = js`if (run.depth + ${height} > run.limits.maxDepth${height > 1 && js` || run.omitsCycles`}) return byLoop(value, run);`;
-    const picksOf = this.use(picksFinder(this.leaves), js`picksOf`);
+    const start = selective
+      ? js`if (run.pick !== undefined || run.omitsCycles) return selective(value, run);`
+      : js`const pick = run.pick;`;
+    const picks = !selective && js`\n  const picks = pick && ${this.use(picksFinder(this.leaves), js`picksOf`)}(pick);`;
+    const fits = js`if (run.depth + ${height} > run.limits.maxDepth${height > 1 && !selective && js` || run.omitsCycles`}) return byLoop(value, run);`;
     return this.compile(js`function write(value, run) {
-  let others = false;${this.precheck}
-  const pick = run.pick;
-  const picks = pick === undefined ? undefined : ${picksOf}(pick);${early}
-  ${opens ? js`if (!run.open(value, type)) return FAILED;` : fits}
+  ${start}
+  let others = false;${this.precheck}${picks}${early}
+  ${!opens && fits}${this.fetchFields()}
+  ${opens && js`if (!run.open(value, type)) return FAILED;`}
   let mark = run.count, ok = true;${fields}
-  if (picks !== undefined) run.pick = pick;${late}
+  ${!selective && js`run.pick = pick;`}${late}
   ${opens && js`run.depth--;`}
   return ok ? ${result} : FAILED;
 }`);

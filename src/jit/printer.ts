@@ -5,8 +5,10 @@ import { escapeString, printData, printString } from '../core/json/print.js';
 import { type ClassModel, type FieldModel, type Step } from '../core/model/model.js';
 import { Code, joined, js } from './code.js';
 import { GUARDS } from './common.js';
-import { canUnrollWriting, type Leaf, LeafWriter } from './leaves.js';
+import { canUnrollWriting, type Leaf, LeafWriter, withSelective } from './leaves.js';
 import { printRest } from './rest.js';
+
+type Printer = Step<string | Failed>;
 
 /** What the text ends in: nothing yet, a whole value, or a string that still needs its closing quote. */
 const [EMPTY, CLOSED, IN_STRING] = [0, 1, 2];
@@ -46,10 +48,15 @@ function printField(leaf: Leaf, field: FieldModel, writer: LeafWriter): Code {
 }
 
 /** `byData` writes the data and prints that. */
-export function generatePrinter(model: ClassModel, byData: Step<string | Failed>): Step<string | Failed> {
-  const { keyTable, restField: rest, tag } = model;
-  if (!canUnrollWriting(model) || keyTable.groups.size || rest?.isAccessor) return byData;
-  const writer = new LeafWriter(model, {
+export function generatePrinter(model: ClassModel, byData: Printer): Printer {
+  const { keyTable, restField } = model;
+  if (!canUnrollWriting(model) || keyTable.groups.size || restField?.isAccessor) return byData;
+  return withSelective((selective) => printerOf(model, byData, selective));
+}
+
+function printerOf(model: ClassModel, byData: Printer, selective: Printer | undefined): Printer {
+  const { restField: rest, tag } = model;
+  const writer = new LeafWriter(model, selective, {
     byLoop: byData,
     escapeString,
     printData,

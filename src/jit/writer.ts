@@ -1,9 +1,9 @@
 import { type ClassModel, type Step } from '../core/model/model.js';
-import { writeObject, writeOthers } from '../core/run/write.js';
+import { writeOthers } from '../core/run/write.js';
 import { writeRest } from '../features/keyless/rest.js';
 import { Code, joined, js } from './code.js';
 import { classHeight } from './height.js';
-import { canUnrollWriting, type Leaf, LeafWriter } from './leaves.js';
+import { canUnrollWriting, type Leaf, LeafWriter, withSelective } from './leaves.js';
 
 /** An object literal of the leaves, with one inside it for each group of paths. */
 function literalOf(leaves: readonly Leaf[], depth = 0): Code {
@@ -27,34 +27,35 @@ function store({ field, path, value }: Leaf, writer: LeafWriter): Code {
 /** A literal is made at its full size, where an object that gains keys is copied as it grows. */
 function assemble(writer: LeafWriter): Code {
   const { leaves } = writer;
-  const startingWith = (sure: readonly Leaf[]): Code => {
-    const areThere = joined(
-      js` && `,
-      sure.map(({ value }) => js`${value} !== undefined`),
-    );
-    return js`${sure.length > 0 && js`if (${areThere}) `}{
-    output = ${literalOf(sure)};${leaves.slice(sure.length).map((leaf) => store(leaf, writer))}
+  const areThere = (some: readonly Leaf[]): Code =>
+    joined(js` && `, [js`true`, ...some.map(({ value }) => js`${value} !== undefined`)]);
+  const startingWith = (sure: readonly Leaf[]): Code => js`{
+    const output = ${literalOf(sure)};${leaves.slice(sure.length).map((leaf) => store(leaf, writer))}
+    return output;
   }`;
-  };
   const firstUnsure = leaves.findIndex(
     ({ field }) => field && (field.omits !== 'none' || field.facts.optional),
   );
-  const lengths = new Set([leaves.length, Math.max(firstUnsure, 0), 0]);
-  return js`
-  let output;
-  ${joined(
-    js` else `,
-    [...lengths].map((length) => startingWith(leaves.slice(0, length))),
-  )}`;
+  const sure = leaves.slice(0, Math.max(firstUnsure, 0));
+  const values = joined(js`, `, leaves.map(({ value }) => value));
+  // A function of its own is compiled only if a value is ever left out.
+  const withGaps = writer.declare(js`(${values}) {
+  ${sure.length > 0 && js`if (${areThere(sure)}) ${startingWith(sure)}`}
+  ${startingWith([])}
+}`);
+  return js`\n  let output = ${areThere(leaves)} ? ${literalOf(leaves)} : ${withGaps}(${values});`;
 }
 
-export function generateWriter(model: ClassModel): Step {
-  const byLoop: Step = (value, run) => writeObject(model, value, run);
-  if (!canUnrollWriting(model)) return byLoop;
+export function generateWriter(model: ClassModel, byLoop: Step): Step {
+  return canUnrollWriting(model) ? withSelective((selective) => writerOf(model, byLoop, selective)) : byLoop;
+}
+
+function writerOf(model: ClassModel, byLoop: Step, selective: Step | undefined): Step {
   // Undeclared properties come before accessors, and may hold anything.
   const takesOthers = classHeight(model) === Infinity && !model.fields.some(({ isAccessor }) => isAccessor);
   const writer = new LeafWriter(
     model,
+    selective,
     { byLoop, writeOthers, writeRest },
     takesOthers ? js`others = true; break;` : undefined,
   );

@@ -54,7 +54,7 @@ export function allPass(items: unknown, guard: Guard): boolean {
 const LEFT_OUT = Symbol();
 
 /** Writes the items of an array or of a `Set`, which is `container`. */
-function writeItems(items: unknown, item: Kind, run: Run, container: unknown): unknown {
+export function writeItems(items: unknown, item: Kind, run: Run, container: unknown): unknown {
   if (!run.needsPrecheck) return mapItems(items, item, item.encode, item.guard, run, container);
   const step: Step = (value) => (run.omits(value) ? LEFT_OUT : encodeOrDefer(item, value, run));
   const written = mapItems(items, item, step, item.guard, run, container);
