@@ -2,7 +2,7 @@ import { lineage, registry } from '../core/declare/registry.js';
 import { DecodeError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
 import { classOf, isPlain, type JsonObject, type JsonValue } from '../core/json/values.js';
-import type { Resolver } from '../core/resolve/resolver.js';
+import type { FlatWriter } from '../core/resolve/extensions.js';
 import type {
   CallOptions,
   DataOptions,
@@ -17,6 +17,7 @@ import type { Query, SearchParams } from '../features/query/parse.js';
 import type { JsonSchema, Kind } from '../types/kind.js';
 import { callAbove } from '../types/outer-call.js';
 import type { Type } from '../types/type.js';
+import type { CallResolver } from './call-resolver.js';
 import { execute, type Result, readAwaiting } from './execute.js';
 import { decodeData, decodeText, encodeData, encodeText } from './jobs.js';
 import type { Resolvers } from './resolvers.js';
@@ -196,16 +197,20 @@ export function bind<T>(
   function direct(job: Job, reading: boolean, withOptions: Call): Call {
     if (!reading && (defaults.exact || defaults.indent || defaults.pick !== undefined)) return withOptions;
     let revision = -1;
-    let resolver: Resolver;
+    let resolver: CallResolver;
+    let flat: FlatWriter | undefined;
     let kind: Kind;
     return (input, options) => {
       if (options !== undefined || callAbove()) return withOptions(input, options);
       if (revision !== registry.revision) {
         resolver = find(reading, 'json', defaults);
         kind = resolver.root(type);
+        flat = reading ? undefined : resolver.flatWriter(input, type);
         revision = registry.revision;
       }
-      return execute(job, resolver, kind, input, defaults.context);
+      const data = job === encodeData || flat?.isForText ? flat?.write(input) : undefined;
+      if (data !== undefined && !Array.isArray(data)) return job === encodeData ? data : JSON.stringify(data);
+      return execute(job, resolver, kind, data ? data[0] : input, defaults.context);
     };
   }
 

@@ -1,8 +1,7 @@
 // The public calls, each of which finds a resolver and runs a job.
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
-import { type Limits, type Run } from '../core/issues/run.js';
-import { printData } from '../core/json/print.js';
+import { type Limits } from '../core/issues/run.js';
 import { type JsonObject, type JsonValue } from '../core/json/values.js';
 import { Configuration } from '../core/resolve/configuration.js';
 import { Resolver } from '../core/resolve/resolver.js';
@@ -26,16 +25,9 @@ import { explainType } from '../features/schema/explain.js';
 import { type JsonSchema } from '../types/kind.js';
 import { type Infer, type Type } from '../types/type.js';
 import { type BoundSerializer, bind } from './bound.js';
+import { type CallResolver } from './call-resolver.js';
 import { execute, type Result, readAwaiting, safely, write } from './execute.js';
-import {
-  decodeData,
-  decodeQuery,
-  decodeText,
-  encodeData,
-  encodeExact,
-  encodeIndented,
-  encodeText,
-} from './jobs.js';
+import { decodeData, decodeQuery, decodeText, encodeData, encodeExact, encodeText } from './jobs.js';
 import { profilesOf, Resolvers } from './resolvers.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
@@ -55,7 +47,7 @@ function checkDeclarations(
   throw new DefinitionError([...new Set(mistakes.join('\n').split('\n'))].join('\n') + hint);
 }
 
-const read = (job: Job, resolver: Resolver, type: Type, input: unknown, options?: CallOptions): unknown =>
+const read = (job: Job, resolver: CallResolver, type: Type, input: unknown, options?: CallOptions): unknown =>
   execute(job, resolver, resolver.root(type), input, options?.context);
 
 /** The calls that every serializer has. */
@@ -87,25 +79,17 @@ export class Calls {
   /** `toJSON`, awaiting the promises among the values. */
   async toJSONAsync(value: unknown, options?: DataOptions): Promise<JsonValue> {
     const job = options?.exact ? encodeExact : encodeData;
-    return write(
-      job,
-      this.resolvers.find(false, 'json', options),
-      value,
-      options,
-      (data) => data,
-    ) as JsonValue;
+    return write(job, this.resolvers.find(false, 'json', options), value, options, true) as JsonValue;
   }
 
   /** JSON text for what `toJSON` gives, with long integers and raw text digit for digit. Throws an `EncodeError`. */
   stringify(value: unknown, options?: TextOptions): string {
-    const job = options?.indent ? encodeIndented(options.indent) : encodeText;
-    return write(job, this.resolvers.find(false, 'json', options), value, options) as string;
+    return write(encodeText, this.resolvers.find(false, 'json', options), value, options) as string;
   }
 
   /** `stringify`, awaiting the promises among the values. */
   async stringifyAsync(value: unknown, options?: TextOptions): Promise<string> {
-    const print = (data: unknown, run: Run): string => printData(data, run, options?.indent);
-    return write(encodeExact, this.resolvers.find(false, 'json', options), value, options, print) as string;
+    return write(encodeText, this.resolvers.find(false, 'json', options), value, options, true) as string;
   }
 
   /** A checked value from JSON data, which is never changed. Throws a `DecodeError` that lists every fault. */

@@ -2,22 +2,24 @@
 
 import { DecodeError, EncodeError } from '../core/issues/errors.js';
 import { FAILED, Run } from '../core/issues/run.js';
+import { printData } from '../core/json/print.js';
 import { extensions } from '../core/resolve/extensions.js';
-import { Resolver } from '../core/resolve/resolver.js';
-import { type CallOptions, type Job, type WriteOptions } from '../core/run/options.js';
+import { type CallOptions, type Job, type TextOptions } from '../core/run/options.js';
 import { settle } from '../features/async-write.js';
 import { refuseUnknownPicks, startPick } from '../features/pick.js';
 import { type Kind } from '../types/kind.js';
 import { callAbove } from '../types/outer-call.js';
 import { type Type } from '../types/type.js';
 import { formOf } from '../types/type-node.js';
+import { CallResolver } from './call-resolver.js';
+import { encodeExact, encodeText } from './jobs.js';
 
 /** The result of a safe call. */
 export type Result<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: DecodeError };
 
 /** A user's step may start another call, which then finds no idle run. */
-function takeRun(resolver: Resolver, context: unknown): Run {
+function takeRun(resolver: CallResolver, context: unknown): Run {
   let run = resolver.idleRun;
   resolver.idleRun = undefined;
   if (run !== undefined && context === undefined) return run;
@@ -29,7 +31,7 @@ function takeRun(resolver: Resolver, context: unknown): Run {
 
 function perform(job: Job, kind: Kind, input: unknown, run: Run): unknown {
   try {
-    return job(kind, input, run, run.resolver as Resolver);
+    return job(kind, input, run, run.resolver as CallResolver);
   } catch (error) {
     // With `maxDepth` raised far enough, the stack ends first.
     const overflowed = /^(RangeError|InternalError): .*(call stack|recursion)/.test(`${error}`);
@@ -42,7 +44,7 @@ function perform(job: Job, kind: Kind, input: unknown, run: Run): unknown {
 
 /** Gives the result of a call or throws its issues, and keeps its run for the next. */
 function conclude(result: unknown, kind: Kind, run: Run): unknown {
-  const resolver = run.resolver as Resolver;
+  const resolver = run.resolver as CallResolver;
   if (result === FAILED) {
     const subject = (formOf(kind) !== 'any' && kind.label) || undefined;
     throw new (resolver.options.reading ? DecodeError : EncodeError)(run.issues, subject);
@@ -51,7 +53,13 @@ function conclude(result: unknown, kind: Kind, run: Run): unknown {
   return result;
 }
 
-export function execute(job: Job, resolver: Resolver, kind: Kind, input: unknown, context: unknown): unknown {
+export function execute(
+  job: Job,
+  resolver: CallResolver,
+  kind: Kind,
+  input: unknown,
+  context: unknown,
+): unknown {
   const run = takeRun(resolver, context);
   return conclude(perform(job, kind, input, run), kind, run);
 }
@@ -59,7 +67,7 @@ export function execute(job: Job, resolver: Resolver, kind: Kind, input: unknown
 /** Reads, with checks that may answer with a promise. Only if one does is the result a promise too. */
 export function readAwaiting(
   job: Job,
-  resolver: Resolver,
+  resolver: CallResolver,
   type: Type,
   input: unknown,
   context: unknown,
@@ -76,29 +84,55 @@ export function readAwaiting(
  * A `toJSON()` may call the serializer on what it holds. Unless that call names a profile, the outer one still holds,
  * or it would show what that profile hides.
  */
-export function underOuterCall(own: Resolver, options: CallOptions | undefined): Resolver {
-  const outer = callAbove()?.resolver as Resolver | undefined;
+function underOuterCall(own: CallResolver, options: CallOptions | undefined): CallResolver {
+  const outer = callAbove()?.resolver as CallResolver | undefined;
   if (!outer || options?.profile !== undefined || outer.options.medium === 'storage') return own;
-  return `${outer.options.profiles}` === 'default' ? own : outer.with({ medium: own.options.medium });
+  return `${outer.options.profiles}` === 'default'
+    ? own
+    : (outer.with({ medium: own.options.medium }) as CallResolver);
 }
 
-/** With `finish`, the promises among the values are awaited, and the result is what it makes of the data. */
+/** With `awaits`, the promises among the values are awaited. Only if there is one is the result a promise too. */
 export function write(
   job: Job,
-  own: Resolver,
-  value: unknown,
-  options: WriteOptions | undefined,
-  finish?: (data: unknown, run: Run) => unknown,
+  own: CallResolver,
+  given: unknown,
+  options: TextOptions | undefined,
+  awaits = false,
 ): unknown {
-  const resolver = underOuterCall(own, options);
-  const kind = options?.type === undefined ? resolver.untyped.rootKindOf(value) : resolver.root(options.type);
-  if (!finish && options?.pick === undefined) return execute(job, resolver, kind, value, options?.context);
-  const run = takeRun(resolver, options?.context);
-  const unsure = options?.pick !== undefined && startPick(options, kind, value, run, resolver);
-  if (finish) run.awaited = [];
-  const written = perform(job, kind, value, run);
+  const resolver = callAbove() ? underOuterCall(own, options) : own;
+  const isText = job === encodeText;
+  const indent = isText ? options?.indent : undefined;
+  const flat = options?.pick === undefined ? resolver.flatWriter(given, options?.type) : undefined;
+  const data = flat && (!isText || flat.isForText || indent) ? flat.write(given) : undefined;
+  if (data !== undefined && !Array.isArray(data))
+    return isText ? JSON.stringify(data, undefined, indent) : data;
+  const kind = resolver.kindToWrite(given, options?.type);
+  const value = data ? data[0] : given;
+  return awaits || indent || options?.pick !== undefined
+    ? writeInSteps(job, resolver, kind, value, options ?? {}, awaits)
+    : execute(job, resolver, kind, value, options?.context);
+}
+
+function writeInSteps(
+  job: Job,
+  resolver: CallResolver,
+  kind: Kind,
+  value: unknown,
+  options: TextOptions,
+  awaits: boolean,
+): unknown {
+  const run = takeRun(resolver, options.context);
+  const unsure = options.pick !== undefined && startPick(options, kind, value, run, resolver);
+  const printsLater = job === encodeText && (awaits || options.indent);
+  if (awaits) run.awaited = [];
+  const written = perform(printsLater ? encodeExact : job, kind, value, run);
   const end = (data: unknown): unknown => {
-    const result = conclude(finish && data !== FAILED ? finish(data, run) : data, kind, run);
+    const result = conclude(
+      printsLater && data !== FAILED ? printData(data, run, options.indent) : data,
+      kind,
+      run,
+    );
     if (unsure) refuseUnknownPicks(unsure, run.limits);
     return result;
   };

@@ -1,7 +1,6 @@
 // What each call does with its kind.
 
 import { FAILED, Run } from '../core/issues/run.js';
-import { printData } from '../core/json/print.js';
 import { readText } from '../core/json/read-text.js';
 import { sourceText } from '../core/json/source.js';
 import { extensions } from '../core/resolve/extensions.js';
@@ -44,10 +43,3 @@ export const encodeText: Job = (kind, value, run) => {
   run.medium = 'text';
   return printWith(kind, value, run);
 };
-
-export function encodeIndented(indent: number | string): Job {
-  return (kind, value, run, resolver) => {
-    const data = encodeExact(kind, value, run, resolver);
-    return data === FAILED ? FAILED : printData(data, run, indent);
-  };
-}

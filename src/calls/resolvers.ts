@@ -3,15 +3,16 @@
 import { registry } from '../core/declare/registry.js';
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
-import { type Class } from '../core/json/values.js';
+import { type Class, setOwn } from '../core/json/values.js';
 import { Configuration } from '../core/resolve/configuration.js';
 import { type ViewOptions } from '../core/resolve/records.js';
-import { Resolver, type ResolverHost, type Shared } from '../core/resolve/resolver.js';
+import { type ResolverHost, type Shared } from '../core/resolve/resolver.js';
 import { type CallOptions } from '../core/run/options.js';
 import { queryKind } from '../features/query/kind.js';
+import { CallResolver } from './call-resolver.js';
 import { classKind } from './class-kind.js';
 
-const CHOOSING = ['partial', 'unknownKeys', 'fields', 'cycles', 'groups', 'version', 'flags'] as const;
+const CHOOSING = ['partial', 'unknownKeys', 'fields', 'cycles', 'groups', 'version', 'flags'];
 const OTHERS = ['profile', 'type', 'context', 'indent', 'exact', 'pick', 'direction', 'target', 'refPrefix'];
 /** What tells one resolver from another. */
 const IDENTITY = [...CHOOSING, 'reading', 'medium', 'profiles', 'inText', 'probes', 'inPartial'];
@@ -25,13 +26,22 @@ const MOST_CHOICES = 10_000;
 
 /** A node in the tree of the options that calls have had. Their names and values lead to a resolver. */
 class Choice {
-  reader: Resolver | undefined = undefined;
-  writer: Resolver | undefined = undefined;
+  reader: CallResolver | undefined = undefined;
+  writer: CallResolver | undefined = undefined;
   #branches: Map<unknown, Choice> | undefined;
   #lastKey: unknown;
   #last: Choice | undefined;
 
-  constructor(readonly tree: { size: number }) {}
+  constructor(
+    readonly tree: { size: number },
+    /** Whether the key that led here is the name of an option whose value chooses. */
+    readonly chooses = false,
+  ) {}
+
+  /** The same as `after`. Engines compare faster where they have seen only names. */
+  afterName(name: string): Choice {
+    return this.#last !== undefined && name === this.#lastKey ? this.#last : this.#turn(name);
+  }
 
   after(key: unknown): Choice {
     return this.#last !== undefined && key === this.#lastKey ? this.#last : this.#turn(key);
@@ -50,7 +60,7 @@ class Choice {
     this.#lastKey = key;
     this.#last = this.#branches.get(key);
     if (this.#last) return this.#last;
-    this.#last = new Choice(this.tree);
+    this.#last = new Choice(this.tree, CHOOSING.includes(key as string));
     this.#branches.set(key, this.#last);
     this.tree.size += typeof key === 'string' ? 1 + key.length / 256 : 1;
     return this.#last;
@@ -69,9 +79,9 @@ export function profilesOf(profile: CallOptions['profile']): string[] {
 export class Resolvers implements ResolverHost {
   #revision = registry.revision;
   /** Those that only the program can choose between. */
-  #lasting = new Map<string, Resolver>();
+  #lasting = new Map<string, CallResolver>();
   /** The others, the one that was asked for longest ago first. */
-  #passing = new Map<string, Resolver>();
+  #passing = new Map<string, CallResolver>();
   #shared = new Map<string, WeakMap<Class, Shared>>();
   #choices = new Choice({ size: 0 });
 
@@ -83,7 +93,7 @@ export class Resolvers implements ResolverHost {
   readonly queryKind = queryKind;
 
   /** The resolver of a call. Options that an earlier call had cost a few comparisons. */
-  readonly find = (reading: boolean, medium: ViewOptions['medium'], options?: CallOptions): Resolver => {
+  readonly find = (reading: boolean, medium: ViewOptions['medium'], options?: CallOptions): CallResolver => {
     if (this.#revision !== registry.revision) this.#dropStale();
     const choice = options === undefined && medium === 'json' ? this.#choices : this.#choose(medium, options);
     return (reading ? choice.reader : choice.writer) ?? this.#add(choice, reading, medium, options);
@@ -93,32 +103,34 @@ export class Resolvers implements ResolverHost {
     // Plain JavaScript may pass `null`, as it does to JSON.stringify.
     if (typeof options !== 'object' || options === null) checkedOptions(options);
     if (this.#choices.tree.size > MOST_CHOICES) this.#choices = new Choice({ size: 0 });
-    let choice = this.#choices.after(medium).afterAll(options.profile);
-    // A mistyped `profile` would write what that profile hides, so new names must be checked.
-    for (const name in options) choice = choice.after(name);
-    const { partial, unknownKeys, fields, cycles, groups, version, flags } = options;
-    const hasNoSwitch =
-      partial === undefined && unknownKeys === undefined && fields === undefined && cycles === undefined;
-    if (hasNoSwitch && groups === undefined && version === undefined && flags === undefined) return choice;
-    choice = choice.after(Object).after(partial).after(unknownKeys).after(fields).after(cycles);
-    return choice.after(version).afterAll(groups).afterAll(flags);
+    const { profile } = options;
+    let choice = this.#choices;
+    if (profile !== undefined || medium !== 'json')
+      choice = choice.after(Object).after(medium).afterAll(profile);
+    // A mistyped `profile` would write what that profile hides, so each new name leads to a check.
+    for (const name in options) {
+      choice = choice.afterName(name);
+      if (choice.chooses) choice = choice.afterAll(options[name as keyof CallOptions]);
+    }
+    return choice;
   }
 
-  #add(choice: Choice, reading: boolean, medium: ViewOptions['medium'], options: CallOptions = {}): Resolver {
-    checkedOptions(options, [...OTHERS, ...CHOOSING]);
-    const chosen: CallOptions = checkedOptions(
-      Object.fromEntries(CHOOSING.map((name) => [name, options[name]])),
+  #add(
+    choice: Choice,
+    reading: boolean,
+    medium: ViewOptions['medium'],
+    options: CallOptions = {},
+  ): CallResolver {
+    const listed: Record<string, unknown> = {};
+    for (const name in options) setOwn(listed, name, options[name as keyof CallOptions]);
+    const { partial, unknownKeys, fields, cycles, groups, version, flags }: CallOptions = checkedOptions(
+      listed,
+      [...OTHERS, ...CHOOSING],
     );
     const profiles = profilesOf(options.profile);
     const profile = profiles.at(-1) as string;
-    const resolver = this.resolverFor({
-      ...chosen,
-      reading,
-      medium,
-      profiles,
-      profile,
-      partial: !!chosen.partial,
-    });
+    const chosen = { partial: !!partial, unknownKeys, fields, cycles, groups, version, flags };
+    const resolver = this.resolverFor({ ...chosen, reading, medium, profiles, profile });
     choice[reading ? 'reader' : 'writer'] = resolver;
     return resolver;
   }
@@ -129,7 +141,7 @@ export class Resolvers implements ResolverHost {
     for (const cache of [this.#lasting, this.#passing, this.#shared]) cache.clear();
   }
 
-  resolverFor(given: ViewOptions): Resolver {
+  resolverFor(given: ViewOptions): CallResolver {
     if (this.#revision !== registry.revision) this.#dropStale();
     const options = {
       ...given,
@@ -143,7 +155,7 @@ export class Resolvers implements ResolverHost {
     const id = version + JSON.stringify(options, IDENTITY);
     const cache =
       groups || version !== undefined || flags || profiles.length > 1 ? this.#passing : this.#lasting;
-    const resolver = cache.get(id) ?? new Resolver(this, options);
+    const resolver = cache.get(id) ?? new CallResolver(this, options);
     if (!cache.delete(id)) this.#makeRoom();
     cache.set(id, resolver);
     return resolver;

@@ -6,6 +6,7 @@ import { allPass, itemsIn, writeItems } from '../types/array.js';
 import { type Kind, passes, printWith } from '../types/kind.js';
 import { type CollectionPrinters } from '../types/printers.js';
 import { type EntryStep, mapValues } from '../types/record.js';
+import { plainWriter } from './plain.js';
 import { printsItself } from './platform.js';
 
 /** Joined strings are a tree of their pieces until something reads them, and a large tree is slow to collect. */
@@ -13,7 +14,8 @@ const CHUNK = 16_384;
 
 const READS_TEXT = /^/;
 
-const printed = (data: unknown, run: Run): string | Failed => (data === FAILED ? FAILED : printData(data, run));
+const printed = (data: unknown, run: Run): string | Failed =>
+  data === FAILED ? FAILED : printData(data, run);
 
 function printItems(value: unknown, kind: Kind, run: Run): string | Failed {
   const items = itemsIn(value);
@@ -51,7 +53,8 @@ function printItems(value: unknown, kind: Kind, run: Run): string | Failed {
 }
 
 function printValues(record: unknown, kind: Kind, run: Run, container?: unknown): string | Failed {
-  if (!printsItself(kind)) return printed(mapValues(record, {}, kind, kind.encode, undefined, run, container), run);
+  if (!printsItself(kind))
+    return printed(mapValues(record, {}, kind, kind.encode, undefined, run, container), run);
   let output = '';
   const step: EntryStep = (item, _, key) => {
     const text = printWith(kind, item, run);
@@ -64,4 +67,8 @@ function printValues(record: unknown, kind: Kind, run: Run, container?: unknown)
     : '{' + output + '}';
 }
 
-export const collectionPrinters: CollectionPrinters = { items: printItems, values: printValues };
+export const collectionPrinters: CollectionPrinters = {
+  items: printItems,
+  values: printValues,
+  plain: plainWriter,
+};

@@ -1,10 +1,11 @@
 // Choosing between generated code and the loop.
 
 import { type ClassModel, type Step, type StepName } from '../core/model/model.js';
-import { type JitExtension } from '../core/resolve/extensions.js';
+import { type FlatWriter, type JitExtension } from '../core/resolve/extensions.js';
 import { canGenerate, ifAllowed } from './code.js';
 import { canUnroll } from './common.js';
-import { beatsPlatform } from './platform.js';
+import { generateFlatWriter, isFlat, never } from './flat-writer.js';
+import { beatsPlatform, platform } from './platform.js';
 import { generatePrinter } from './printer.js';
 import { generateReader } from './reader.js';
 import { scanText } from './text/parse-text.js';
@@ -22,7 +23,21 @@ const GREAT_DEPTH = 32;
 
 const GENERATORS = { decode: generateReader, encode: generateWriter, print: generatePrinter };
 
+const isDue = (uses: number): boolean => --warmUp.free >= 0 || uses >= warmUp.uses;
+
 export const jit: JitExtension = {
+  flatWriter(kind, { maxDepth }) {
+    let uses = 0;
+    const write: FlatWriter['write'] = (value) => {
+      if (!isDue(++uses)) return undefined;
+      writer.write = ifAllowed(() => generateFlatWriter(kind)) ?? never;
+      return writer.write(value);
+    };
+    // An instance may hold a list.
+    const mayBeFlat = canGenerate() && maxDepth > 1 && isFlat(kind);
+    const writer = { write: mayBeFlat ? write : never, isForText: !platform.printsSlowly };
+    return writer;
+  },
   stepFor<Result>(
     name: StepName,
     model: ClassModel,
@@ -30,7 +45,7 @@ export const jit: JitExtension = {
     uses: number,
   ): Step<Result> | undefined {
     if (!canGenerate() || (name === 'print' && !beatsPlatform(model))) return loop;
-    if (--warmUp.free < 0 && uses < warmUp.uses) return undefined;
+    if (!isDue(uses)) return undefined;
     if (!canUnroll(model)) return loop;
     const step = ifAllowed(() => GENERATORS[name](model, loop as Step<string>) as Step<Result>) ?? loop;
     if (model.leaves.length < MANY_FIELDS) return step;

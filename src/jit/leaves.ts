@@ -7,7 +7,7 @@ import { type ClassModel, type FieldModel, type Step } from '../core/model/model
 import { isContainer, isUnloaded, ormOf, ormOfValue, ormStartMark } from '../core/orms/hook.js';
 import { givesOthers, isObjectFor } from '../core/run/write.js';
 import { hiddenIn, writeField } from '../core/run/write-field.js';
-import { Code, joined, js, Unit } from './code.js';
+import { Code, ifAllowed, joined, js, Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
 import { classHeight } from './height.js';
 import { callOf } from './list.js';
@@ -64,11 +64,12 @@ function picksFinder(leaves: readonly Leaf[]): (pick: Picked) => unknown[] {
 
 /** Generates a step, and on first need another for the calls that leave something out, so that the others test nothing. */
 export function withSelective<Result>(
+  loop: Step<Result>,
   generate: (selective: Step<Result> | undefined) => Step<Result>,
 ): Step<Result> {
   let selective: Step<Result> | undefined;
   return generate((value, run) => {
-    selective ??= generate(undefined);
+    selective ??= ifAllowed(() => generate(undefined)) ?? loop;
     return selective(value, run);
   });
 }
@@ -76,7 +77,7 @@ export function withSelective<Result>(
 export class LeafWriter extends Unit {
   readonly leaves: Leaf[] = [];
   /** Source that hands anything unusual to the loop, before any getter has run. */
-  private readonly precheck: Code;
+  readonly precheck: Code;
   private owners = 0;
 
   /** `onOthers` runs if the value has undeclared properties, in the place of handing it to the loop. */
@@ -87,7 +88,16 @@ export class LeafWriter extends Unit {
     helpers: { byLoop: Step<unknown> } & Record<string, unknown>,
     onOthers: Code = js`return byLoop(value, run);`,
   ) {
-    super({ FAILED, isPlainSubstitute, isUnloaded, writeField, model, type: model.type, selective, ...helpers });
+    super({
+      FAILED,
+      isPlainSubstitute,
+      isUnloaded,
+      writeField,
+      model,
+      type: model.type,
+      selective,
+      ...helpers,
+    });
     if (model.tag) this.add(undefined, [model.tag.key], js`value`);
     const embeds = model.fields.some(({ place }) => place === 'embedded');
     this.precheck = js`
@@ -197,7 +207,7 @@ export class LeafWriter extends Unit {
   }
 
   /** Source that gets the values which no getter of the class gives. If one throws all the same, the loop reports it. */
-  private fetchFields(): Code {
+  fetchFields(): Code {
     const gets = this.leaves.map((leaf) => {
       const { field, value, owner } = leaf;
       const source = field ? js`${owner}[${field.property}]` : this.use(this.model.tag?.value, js`tag`);
@@ -218,7 +228,8 @@ export class LeafWriter extends Unit {
     const start = selective
       ? js`if (run.pick !== undefined || run.omitsCycles) return selective(value, run);`
       : js`const pick = run.pick;`;
-    const picks = !selective && js`\n  const picks = pick && ${this.use(picksFinder(this.leaves), js`picksOf`)}(pick);`;
+    const picks =
+      !selective && js`\n  const picks = pick && ${this.use(picksFinder(this.leaves), js`picksOf`)}(pick);`;
     const fits = js`if (run.depth + ${height} > run.limits.maxDepth${height > 1 && !selective && js` || run.omitsCycles`}) return byLoop(value, run);`;
     return this.compile(js`function write(value, run) {
   ${start}

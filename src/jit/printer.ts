@@ -51,7 +51,7 @@ function printField(leaf: Leaf, field: FieldModel, writer: LeafWriter): Code {
 export function generatePrinter(model: ClassModel, byData: Printer): Printer {
   const { keyTable, restField } = model;
   if (!canUnrollWriting(model) || keyTable.groups.size || restField?.isAccessor) return byData;
-  return withSelective((selective) => printerOf(model, byData, selective));
+  return withSelective(byData, (selective) => printerOf(model, byData, selective));
 }
 
 function printerOf(model: ClassModel, byData: Printer, selective: Printer | undefined): Printer {

@@ -25,7 +25,7 @@ function store({ field, path, value }: Leaf, writer: LeafWriter): Code {
 }
 
 /** A literal is made at its full size, where an object that gains keys is copied as it grows. */
-function assemble(writer: LeafWriter): Code {
+export function assemble(writer: LeafWriter): Code {
   const { leaves } = writer;
   const areThere = (some: readonly Leaf[]): Code =>
     joined(js` && `, [js`true`, ...some.map(({ value }) => js`${value} !== undefined`)]);
@@ -37,7 +37,10 @@ function assemble(writer: LeafWriter): Code {
     ({ field }) => field && (field.omits !== 'none' || field.facts.optional),
   );
   const sure = leaves.slice(0, Math.max(firstUnsure, 0));
-  const values = joined(js`, `, leaves.map(({ value }) => value));
+  const values = joined(
+    js`, `,
+    leaves.map(({ value }) => value),
+  );
   // A function of its own is compiled only if a value is ever left out.
   const withGaps = writer.declare(js`(${values}) {
   ${sure.length > 0 && js`if (${areThere(sure)}) ${startingWith(sure)}`}
@@ -47,7 +50,7 @@ function assemble(writer: LeafWriter): Code {
 }
 
 export function generateWriter(model: ClassModel, byLoop: Step): Step {
-  return canUnrollWriting(model) ? withSelective((selective) => writerOf(model, byLoop, selective)) : byLoop;
+  return canUnrollWriting(model) ? withSelective(byLoop, (selective) => writerOf(model, byLoop, selective)) : byLoop;
 }
 
 function writerOf(model: ClassModel, byLoop: Step, selective: Step | undefined): Step {

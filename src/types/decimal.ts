@@ -28,9 +28,11 @@ export interface DecimalKind extends Kind {
   toText(value: unknown, run: Run): string | Failed;
 }
 
+const NO_EXPONENT = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const EXPECTED = 'a decimal such as 19.90';
 
 function checkedText(text: string, run: Run): string | Failed {
+  if (text.length <= run.limits.maxDigits && NO_EXPONENT.test(text)) return text;
   const match = JSON_NUMBER.exec(text);
   if (!match) return run.expected(EXPECTED, text, 'format', 'decimal');
   const [, whole = '', fraction = '', exponent = 0] = match;
@@ -101,6 +103,11 @@ export function decimalKind({ isInStoredJson }: Site, options: DecimalOptions<un
     return run.expected(type ? `a ${type.name}` : `a string with ${EXPECTED}`, value, 'type', 'decimal');
   }
 
+  const written = (value: unknown, run: Run): string | Failed =>
+    typeof value === 'string' ? toText(value, run) : spelledOut(toText(value, run), run);
+  // A driver that parses a JSON column would round a bare number.
+  const isBare = wire === 'number' && !isInStoredJson;
+
   return defineKind<DecimalKind>({
     is: { form: 'decimal' },
     wire,
@@ -112,11 +119,10 @@ export function decimalKind({ isInStoredJson }: Site, options: DecimalOptions<un
       return text === FAILED || !type ? text : run.attempt(() => new type(text));
     },
     encode(value, run) {
-      const text = typeof value === 'string' ? toText(value, run) : spelledOut(toText(value, run), run);
-      // A driver that parses a JSON column would round a bare number.
-      if (text === FAILED || wire === 'string' || isInStoredJson) return text;
-      return writeDecimal(text, run);
+      const text = written(value, run);
+      return text === FAILED || !isBare ? text : writeDecimal(text, run);
     },
+    print: isBare ? written : undefined,
     schema({ input }) {
       const text = { type: 'string', pattern: JSON_NUMBER.source };
       // `toJSON` gives a string for what a number cannot spell.

@@ -7,6 +7,8 @@ export interface CollectionPrinters {
   items(list: unknown, item: Kind, run: Run): string | Failed;
   /** `container` is what `record` stands for. */
   values(record: unknown, value: Kind, run: Run, container?: unknown): string | Failed;
+  /** A quicker `encode` for values of no declared type, given the kinds of a plain object and of an array. */
+  plain(kindOf: (value: unknown) => Kind, record: Kind, list: Kind): Kind['encode'] | undefined;
 }
 
 export const printers: Partial<CollectionPrinters> = {};

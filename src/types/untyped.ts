@@ -7,6 +7,7 @@ import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
 import { type Kind, printWith } from './kind.js';
 import { writtenMapKind } from './map.js';
+import { printers } from './printers.js';
 import { recordKind } from './record.js';
 import { type Type, type TypeOf } from './type.js';
 import { deriveKind, described } from './type-node.js';
@@ -111,6 +112,10 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
     return kind;
   }
 
+  const byKind: Kind['encode'] = (value, run) => kindOf(value).encode(value, run);
+  const asData = writer((value, run) => kind.encode(value, run));
+  let encode: Kind['encode'] | undefined;
+
   const kind: RuntimeKind = {
     ...anyKind,
     kindOf,
@@ -119,8 +124,11 @@ export function runtimeKind(site: RuntimeSite, keepsScalars: boolean): RuntimeKi
       return 'plan' in own || 'union' in own ? own : kind;
     },
     guard: keepsScalars ? 'scalar' : undefined,
-    encode: (value, run) => kindOf(value).encode(value, run),
-    print: (value, run) => printWith(kindOf(value), value, run),
+    encode(value, run) {
+      encode ??= printers.plain?.(kindOf, named('Object'), named('Array')) ?? byKind;
+      return encode(value, run);
+    },
+    print: (value, run) => printWith(value?.constructor === Object ? asData : kindOf(value), value, run),
   };
   return described(kind, { form: 'any' });
 }

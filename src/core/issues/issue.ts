@@ -55,6 +55,8 @@ export interface Issue {
   received?: string;
   /** What a plugin's fault carried along. @internal */
   details?: object;
+  /** @internal */
+  trail?: TrailStep[];
 }
 
 /** Spells a path as JavaScript would: `items[2].unit_price`. A very long one loses its middle. */
@@ -74,13 +76,15 @@ export interface TrailStep {
   readonly owner?: abstract new (...parameters: never[]) => object;
 }
 
-const trails = new WeakMap<Issue, TrailStep[]>();
-
 /** The way to an issue in the names of properties, where its `path` has the keys on the wire. */
 export function trailOf(issue: Issue): TrailStep[] {
-  const trail = trails.get(issue) ?? issue.path.map((property) => ({ property }));
-  trails.set(issue, trail);
-  return trail;
+  if (!issue.trail)
+    annotate(
+      issue,
+      'trail',
+      issue.path.map((property) => ({ property })),
+    );
+  return issue.trail as TrailStep[];
 }
 
 /** Gives an issue a property that stays out of its JSON, and so never reaches a client. */

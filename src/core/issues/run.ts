@@ -109,7 +109,8 @@ export class Run {
 
   /** Records a fault at the current value. */
   fail(code: IssueCode, message: string, details?: Partial<Issue>): Failed {
-    return this.record(addWords({ path: [], code, message, ...details }));
+    const { expected, received, ...others } = details ?? {};
+    return this.record(addWords({ path: [], code, message, ...others }, expected, received));
   }
 
   /** @internal */
@@ -133,7 +134,7 @@ export class Run {
       hint = ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)';
     }
     const message = `expected ${expected}${hint}, got ${describe(value, this.secret)}`;
-    return this.fail(code, message, { expected: sort, received: sortOf(value) });
+    return this.record(addWords({ path: [], code, message }, sort, sortOf(value)));
   }
 
   /** Records that a required key is absent. @internal */

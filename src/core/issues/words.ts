@@ -16,10 +16,10 @@ export const PLAIN_SORTS = new Map<string, Sort>([
   ['an object', 'object'],
 ]);
 
-/** Fills in an issue's words, and keeps them out of its JSON. */
-export function addWords(issue: Issue): Issue {
-  if (!WORDED.includes(issue.code)) return issue;
-  annotate(issue, 'expected', issue.expected ?? (issue.code === 'enum' ? 'enum' : 'value'));
-  annotate(issue, 'received', issue.received ?? IMPLIED[issue.code] ?? 'value');
+/** Gives an issue its words, which stay out of its JSON. */
+export function addWords(issue: Issue, expected: Sort | undefined, received: string | undefined): Issue {
+  if (!WORDED.includes(issue.code) && !expected && !received) return issue;
+  annotate(issue, 'expected', expected ?? (issue.code === 'enum' ? 'enum' : 'value'));
+  annotate(issue, 'received', received ?? IMPLIED[issue.code] ?? 'value');
   return issue;
 }

@@ -1,6 +1,6 @@
 // Comparing decimals by their digits, which a double would round.
 import { Run } from '../issues/run.js';
-import { RawJson } from './raw.js';
+import { trustedRaw } from './raw.js';
 
 /** A decimal as its sign, the place of its first digit, and its significant digits. Every spelling gives the same. */
 export function decimalParts(text: string): [sign: number, power: number, digits: string] {
@@ -38,5 +38,5 @@ function plainData(text: string): number | string {
 export function writeDecimal(text: string, run: Run): unknown {
   if (run.medium === 'data') return plainData(text);
   run.wroteExact = true;
-  return new RawJson(text);
+  return trustedRaw(text);
 }

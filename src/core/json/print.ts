@@ -1,5 +1,6 @@
 import type { Run } from '../issues/run.js';
 import { RawJson } from './raw.js';
+import type { Properties } from './values.js';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that JSON escapes
 const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
@@ -21,13 +22,13 @@ export function printExact(data: unknown, gap = '', margin = ''): string {
   if (data instanceof RawJson) return data.text;
   const inner = margin + gap;
   const isArray = Array.isArray(data);
-  const parts = isArray
-    ? data.map((item) => printExact(item, gap, inner))
-    : Object.entries(data).map(
-        ([key, item]) => `${printString(key)}:${gap && ' '}${printExact(item, gap, inner)}`,
-      );
-  const body = parts.length ? inner + parts.join(`,${inner}`) + margin : '';
-  return isArray ? `[${body}]` : `{${body}}`;
+  let body = '';
+  if (isArray) for (const item of data) body += (body && ',') + inner + printExact(item, gap, inner);
+  else {
+    for (const key of Object.keys(data))
+      body += `${body && ','}${inner}${printString(key)}:${gap && ' '}${printExact((data as Properties)[key], gap, inner)}`;
+  }
+  return (isArray ? '[' : '{') + body + (body && margin) + (isArray ? ']' : '}');
 }
 
 /** Written data as JSON text. The platform prints it, unless the run has put a long integer or raw text in it. */

@@ -183,7 +183,16 @@ export interface AnyCaseExtension {
 }
 
 /** Generated code. Without it, the loop and `JSON.parse` give the same results. */
+/** Writes the value of a call with no run, if that is a flat instance. Its function changes once it has been used enough. */
+export interface FlatWriter {
+  /** The data; or else `undefined`; or, if it has got the value's properties, a list of one value to write in its place. */
+  write(value: unknown): Properties | [standIn: object] | undefined;
+  /** Whether the quickest way to text is to print that data. */
+  readonly isForText: boolean;
+}
+
 export interface JitExtension {
+  flatWriter(kind: Kind, limits: Run['limits']): FlatWriter;
   /** The step to use from now on, or `undefined` if the class has yet to show that it is worth generating one. */
   stepFor<Result>(
     name: StepName,

@@ -5,7 +5,6 @@ import { type RuntimeKind, runtimeKind, skippingKind } from '../../types/untyped
 import { type View } from '../declare/plugin.js';
 import { lineage, type Owned } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
-import { Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
 import { type Class } from '../json/values.js';
 import { type ClassModel } from '../model/model.js';
@@ -71,8 +70,6 @@ export class Resolver implements Resolving {
   readonly omitsCycles: boolean;
   /** A measure of the memory that its models take, in fields. */
   size = 0;
-  /** The state that the last call has left for the next, since a small call costs less than a new one. */
-  idleRun: Run | undefined = undefined;
   readonly #columnKind: RuntimeKind;
   readonly #classes = new WeakMap<Class, Known>();
   readonly #shared: WeakMap<Class, Shared>;

@@ -23,7 +23,7 @@ export interface UnionLayout {
   readonly root?: Class;
 }
 
-export interface UnionKind extends Kind, Pick<UnionWriter, 'encodeTagged'> {
+export interface UnionKind extends Kind, Pick<UnionWriter, 'encodeTagged' | 'selfTaggedKinds'> {
   readonly union: Union;
 }
 

@@ -20,6 +20,8 @@ import {
 export interface UnionWriter extends Required<Pick<Kind, 'encode' | 'print'>> {
   /** `encode`, with a tag that the object around it holds in a field of its own. */
   encodeTagged(value: unknown, run: Run, given?: unknown): unknown;
+  /** The kinds of the members whose instances need nothing from the union. */
+  selfTaggedKinds(): Kind[];
 }
 
 /** `booleanKind` writes a tag that is a boolean, where a driver has a form of its own for that. */
@@ -27,6 +29,12 @@ export function unionWriter(union: Union, label: string, booleanKind: Kind | und
   const { key, name, content, members, root } = union;
   /** The kinds that need nothing from the union, by class. It is filled in use, since it asks for their fields. */
   const selfTagged = new Map<unknown, Kind>();
+
+  function isSelfTagged(member: UnionMember): boolean {
+    const writesTag =
+      !('union' in member.kind) && (member.kind as ClassKind).variant?.tag?.fixed !== undefined;
+    return writesTag && !member.tagProperty() && isToldByClass(union, member);
+  }
 
   function refuse(value: unknown, run: Run): Failed {
     const type = hasProperties(value) && !isPlain(value) && classOf(value);
@@ -65,9 +73,7 @@ export function unionWriter(union: Union, label: string, booleanKind: Kind | und
     if (content) run.depth--;
     run.nestAt(mark, content, undefined);
     if (data === FAILED) return FAILED;
-    const writesTag = !('union' in kind) && (kind as ClassKind).variant?.tag?.fixed !== undefined;
-    if (writesTag && !member.tagProperty() && isToldByClass(union, member))
-      selfTagged.set(member.types[0], kind);
+    if (isSelfTagged(member)) selfTagged.set(member.types[0], kind);
 
     // A payload that is a union may have a tag of the same name.
     const own = data && !(content && 'union' in kind) ? getData(data, name) : undefined;
@@ -91,6 +97,7 @@ export function unionWriter(union: Union, label: string, booleanKind: Kind | und
     selfTagged.get((value as object | undefined)?.constructor);
   return {
     encodeTagged,
+    selfTaggedKinds: () => members.filter(isSelfTagged).map(({ kind }) => kind),
     encode(value, run) {
       const kind = selfTaggedOf(value);
       return kind ? kind.encode(value, run) : encodeTagged(value, run);
