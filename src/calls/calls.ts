@@ -54,7 +54,8 @@ const read = (job: Job, resolver: CallResolver, type: Type, input: unknown, opti
 export class Calls {
   /** The bounds on the work of each call. */
   readonly limits: Readonly<Limits>;
-  private readonly resolvers: Resolvers;
+  /** @internal */
+  readonly resolvers: Resolvers;
 
   /** @internal */
   constructor(configuration: Configuration) {

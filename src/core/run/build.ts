@@ -78,19 +78,22 @@ export function complete(
   run: Run,
 ): unknown {
   const { model, values } = decoded;
+  const { fields, factory } = model;
   let isWhole = ok;
   for (let index = first; index < values.length; index++) {
     const value = values[index];
-    const field = model.fields[index] as FieldModel;
-    if (
-      value === undefined ||
-      value === FAILED ||
-      isTakenByFactory(model, field.property) ||
-      assign(instance, index, decoded, run)
-    )
-      continue;
-    refuseFrozen(instance, field, model);
-    isWhole = false;
+    const field = fields[index] as FieldModel;
+    if (value === undefined || value === FAILED) continue;
+    if (factory && isTakenByFactory(model, field.property)) continue;
+    try {
+      if (field.isBuiltInName) setOwn(instance, field.property, value);
+      else instance[field.property] = value;
+    } catch (cause) {
+      refuseFrozen(instance, field, model);
+      failAssignment(field, cause, decoded, run);
+      values[index] = FAILED;
+      isWhole = false;
+    }
   }
   return conclude(instance, decoded, isWhole, run);
 }

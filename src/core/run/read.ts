@@ -15,16 +15,31 @@ export function nestField(field: FieldModel, mark: number, data: Properties | un
 }
 
 export function readFields(model: ClassModel, data: Properties, run: Run): unknown {
-  const values: unknown[] = [];
+  const { fields } = model;
+  const values: unknown[] = new Array(fields.length);
   const start = run.count;
   let mark = start;
   let ok = true;
-  for (const field of model.fields) {
+  /** How many values have been got, and how many of those are known to need no rule. */
+  let got = 0;
+  let index = 0;
+  // Data mostly has its keys in the order of the fields, and a `for in` gets their values with no lookup.
+  for (const key in data) {
+    if (got === fields.length) break;
+    const field = fields[got] as FieldModel;
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in a `for in`, engines drop this spelling of the test
+    if (key !== field.key.only || !Object.prototype.hasOwnProperty.call(data, key)) break;
+    const value = data[key];
+    if (index === got && passes(field.guard, value)) index++;
+    values[got++] = value;
+  }
+  for (; index < fields.length; index++) {
+    const field = fields[index] as FieldModel;
     const { only } = field.key;
-    let value = only === undefined ? undefined : getData(data, only);
+    let value = index < got || only === undefined ? values[index] : getData(data, only);
     if (field.place !== 'key') value = extensions.keyless?.read(field, model, undefined, data, run);
     else if (!passes(field.guard, value)) value = readField(field, value, data, run);
-    values.push(value);
+    values[index] = value;
     if (value !== FAILED) continue;
     ok = false;
     mark = nestField(field, mark, data, run);
