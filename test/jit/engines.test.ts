@@ -78,7 +78,8 @@ test('a class that starts on the loop gives the same before and after it gets ge
       outcomes.add(JSON.stringify([item, serializer.toJSON(item), serializer.stringify(item), refusal]));
       counts.push(generated);
     }
-    console.log(JSON.stringify({ outcomes: outcomes.size, first: counts[0], last: counts.at(-1) }));`;
+    // How many functions there are depends on the platform's JSON.stringify. One reads, and one writes.
+    console.log(JSON.stringify({ outcomes: outcomes.size, first: counts[0], both: counts[20] >= 2, later: generated - counts[20] }));`;
   const { stdout, stderr } = spawnSync(process.execPath, ['--eval', program], { encoding: 'utf8' });
-  assert.deepEqual(JSON.parse(stdout || `"${stderr}"`), { outcomes: 1, first: 0, last: 3 });
+  assert.deepEqual(JSON.parse(stdout || `"${stderr}"`), { outcomes: 1, first: 0, both: true, later: 0 });
 });
