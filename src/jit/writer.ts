@@ -50,7 +50,9 @@ export function assemble(writer: LeafWriter): Code {
 }
 
 export function generateWriter(model: ClassModel, byLoop: Step): Step {
-  return canUnrollWriting(model) ? withSelective(byLoop, (selective) => writerOf(model, byLoop, selective)) : byLoop;
+  return canUnrollWriting(model)
+    ? withSelective(byLoop, (selective) => writerOf(model, byLoop, selective))
+    : byLoop;
 }
 
 function writerOf(model: ClassModel, byLoop: Step, selective: Step | undefined): Step {
