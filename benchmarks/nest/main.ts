@@ -12,7 +12,8 @@ const [ROUNDS, MILLISECONDS, WARM_UP_REQUESTS] = quick ? [3, 400, 100] : [7, 100
 const [SMALL_ROUNDS, SMALL_REQUESTS, SMALL_WARM_UP] = quick ? [5, 500, 3000] : [21, 1000, 12_000];
 
 const contenders = selected('contender', ['tagwire', 'gradual', PEER]);
-const jobs = selected('job', ['GET', 'POST', 'small']);
+const jobs = selected('job', ['GET', 'POST', 'small', 'interceptors']);
+const listJobs = jobs.filter((job) => job === 'GET' || job === 'POST');
 const list = JSON.stringify(listData);
 const small = JSON.stringify({ name: 'Kit', email: 'kit@example.com', age: 30, active: true });
 
@@ -34,7 +35,7 @@ async function measureList(servers: ReadonlyMap<string, Server>, platform: strin
   }
   const names = [...servers.keys()];
   const columns = new Map<string, Samples>();
-  for (const job of jobs.filter((each) => each !== 'small')) {
+  for (const job of listJobs) {
     const run = (contender: string): Promise<number> =>
       requestsPerSecond(servers.get(contender) as Server, job);
     for (const server of servers.values()) await requestsPerSecond(server, job, WARM_UP_REQUESTS);
@@ -50,6 +51,30 @@ async function measureList(servers: ReadonlyMap<string, Server>, platform: strin
     });
   }
   printComparison(`${platform}, 100 orders`, columns, PEER, (rate) => `${rate.toFixed(0)}/s`);
+}
+
+/** What the application's own interceptors cost tagwire: one that wraps the list, and one that copies each order. */
+async function measureInterceptors(server: Server, platform: string): Promise<void> {
+  const paths = new Map([
+    ['no interceptor', ''],
+    ['wrapping', 'wrap'],
+    ['spreading', 'spread'],
+  ]);
+  const jsonOf = async (path: string): Promise<unknown> => (await fetch(`${server.url}/${path}`)).json();
+  assert.deepEqual(await jsonOf('wrap'), { data: listData });
+  assert.deepEqual(
+    await jsonOf('spread'),
+    listData.orders.map((order) => ({ ...order, link: `/orders/${order.id}` })),
+  );
+  const run = (name: string): Promise<number> =>
+    timePerRequest(
+      { ...server, url: `${server.url}/${paths.get(name)}` },
+      undefined,
+      (answered) => answered >= WARM_UP_REQUESTS,
+    );
+  await interleave([...paths.keys()], 3, run);
+  const samples = await interleave([...paths.keys()], ROUNDS, run);
+  printComparison(`${platform}, 100 orders`, new Map([['server time', samples]]), 'no interceptor');
 }
 
 async function measureSmall(servers: ReadonlyMap<string, Server>, platform: string): Promise<void> {
@@ -80,9 +105,14 @@ async function measureSmall(servers: ReadonlyMap<string, Server>, platform: stri
 
 async function main(): Promise<void> {
   for (const platform of selected('workload', ['express', 'fastify'])) {
-    if (jobs.some((job) => job !== 'small')) {
+    if (listJobs.length) {
       const names = contenders.filter((contender) => contender !== 'gradual');
       await withServers('server.js', names, platform, (servers) => measureList(servers, platform));
+    }
+    if (jobs.includes('interceptors')) {
+      await withServers('server.js', ['tagwire'], platform, (servers) =>
+        measureInterceptors(servers.get('tagwire') as Server, platform),
+      );
     }
     if (jobs.includes('small')) {
       await withServers('small-server.js', contenders, platform, (servers) =>

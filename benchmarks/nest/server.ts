@@ -1,7 +1,8 @@
 // Serves a list of 100 orders.
-import { Body, Controller, Get, HttpCode, Module, Post } from '@nestjs/common';
+import { Body, Controller, Get, HttpCode, Module, Post, UseInterceptors } from '@nestjs/common';
 import { plainToInstance, Type } from 'class-transformer';
 import { IsArray, ValidateNested } from 'class-validator';
+import { map } from 'rxjs';
 import { Field, Serializer } from 'tagwire';
 import { now } from '../support/options';
 import { Order as PeerOrder } from '../workloads/order/class-transformer';
@@ -22,10 +23,26 @@ const stored: object = isOurs
   ? new Serializer({ naming: 'snake' }).fromJSON(OrderList, listData)
   : plainToInstance(PeerOrderList, listData);
 
+function after(change: (list: OrderList) => object): MethodDecorator {
+  return UseInterceptors({ intercept: (_context, next) => next.handle().pipe(map(change)) });
+}
+
 @Controller()
 class Orders {
   @Get()
   list(): object {
+    return stored;
+  }
+
+  @Get('wrap')
+  @after((data) => ({ data }))
+  wrap(): object {
+    return stored;
+  }
+
+  @Get('spread')
+  @after(({ orders }) => orders.map((order) => ({ ...order, link: `/orders/${order.id}` })))
+  spread(): object {
     return stored;
   }
 
