@@ -13,6 +13,7 @@ export { Run } from './core/issues/run.js';
 export { suggest } from './core/issues/suggest.js';
 export { type Position, positionAfter } from './core/json/position.js';
 export { printExact } from './core/json/print.js';
+export { encodingOf } from './core/json/source.js';
 export {
   type Collection,
   classOf,

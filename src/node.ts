@@ -3,6 +3,6 @@
 export * from './internal.js';
 // The tests force an engine through `warmUp` and `pacing`.
 export { warmUp } from './jit/engine.js';
-export { pacing } from './jit/text/parse-text.js';
+export { pacing } from './jit/text/scanner.js';
 export * from './server.js';
 export { luxonBuilders } from './types/built.js';

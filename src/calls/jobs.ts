@@ -3,7 +3,7 @@
 import { FAILED, Run } from '../core/issues/run.js';
 import { readText } from '../core/json/read-text.js';
 import { sourceText } from '../core/json/source.js';
-import { extensions } from '../core/resolve/extensions.js';
+import { extensions, type Shortcuts } from '../core/resolve/extensions.js';
 import { type Job } from '../core/run/options.js';
 import { queryTree } from '../features/query/parse.js';
 import { printWith } from '../types/kind.js';
@@ -12,19 +12,22 @@ import { asClass } from '../types/union/kind.js';
 
 export const decodeData: Job = (kind, data, run) => kind.decode(data, run);
 
+const shortcuts = new WeakMap<object, Shortcuts | undefined>();
+
 export const decodeText: Job = (kind, input, run, resolver) => {
-  const text = sourceText(input, run);
-  if (text === FAILED) return FAILED;
   const options = resolver.textOptions(kind);
-  const bytes = input instanceof Uint8Array ? input : undefined;
-  const scans = resolver.configuration.compile && !options.rejectsDuplicates;
-  return readText(
-    text,
-    kind,
-    run,
-    options,
-    scans ? extensions.jit?.scanText(kind, text, bytes, run, options) : undefined,
-  );
+  if (resolver.configuration.compile && !shortcuts.has(options))
+    shortcuts.set(options, extensions.jit?.shortcuts(kind, run.limits, options));
+  const data = shortcuts.get(options)?.scan(input);
+  if (data !== undefined)
+    return shortcuts.get(options)?.read(data) ?? decodeScanned(kind, data, run, resolver);
+  const text = sourceText(input, run);
+  return text === FAILED ? FAILED : readText(text, kind, run, options);
+};
+
+export const decodeScanned: Job = (kind, data, run) => {
+  run.medium = 'parsed';
+  return kind.decode(data, run);
 };
 
 export const decodeQuery: Job = (kind, query, run) => {

@@ -8,7 +8,7 @@ import { generateFlatWriter, isFlat, never } from './flat-writer.js';
 import { beatsPlatform, platform } from './platform.js';
 import { generatePrinter } from './printer.js';
 import { generateReader } from './reader.js';
-import { scanText } from './text/parse-text.js';
+import { shortcuts } from './shortcuts.js';
 import { generateWriter } from './writer.js';
 
 /**
@@ -51,5 +51,5 @@ export const jit: JitExtension = {
     if (model.leaves.length < MANY_FIELDS) return step;
     return (value, run) => (run.depth < GREAT_DEPTH ? step : loop)(value, run);
   },
-  scanText,
+  shortcuts,
 };

@@ -2,40 +2,29 @@
 
 import type { TypeNode } from '../core/model/model.js';
 import { encodeOrDefer } from '../types/pending.js';
-import { withinBounds } from './bounds.js';
 import { type Code, js, type Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
 import { heightOf } from './height.js';
 
 /** The source that calls a field's kind, or the loop that stands in for it. */
-export function callOf(node: TypeNode, step: 'decode' | 'encode', value: Code, unit: Unit): Code {
+export function callOf(node: TypeNode, step: 'encode', value: Code, unit: Unit): Code {
   const byKind = (given: Code): Code => js`${unit.use(node.kind, js`kind`)}[${step}](${given}, run)`;
-  if (node.form === 'checked') {
-    const byInner = callOf(node.inner, step, value, unit);
-    if (step === 'encode') return byInner;
-    if (node.inner.form === 'list')
-      return js`(${withinBounds(value, node.bounds, unit)} ? ${byInner} : ${byKind(value)})`;
-  }
+  if (node.form === 'checked') return callOf(node.inner, step, value, unit);
   if (node.form !== 'list') return byKind(value);
   const item = unit.use(node.inner.kind, js`kind`);
   const { guard } = node.inner.kind;
   const height = heightOf(node);
   const opens = height === Infinity;
-  // What was parsed in this call belongs to nobody else, and needs no copy while its items stay as they are.
-  const mayKeep = step === 'decode' && guard;
   const byItem = js`${item}[${step}](item, run)`;
-  const call =
-    step === 'decode'
-      ? byItem
-      : js`run.awaited !== undefined && typeof item?.then === 'function' ? ${unit.use(encodeOrDefer, js`defer`)}(${item}, item, run) : ${byItem}`;
+  const call = js`run.awaited !== undefined && typeof item?.then === 'function' ? ${unit.use(encodeOrDefer, js`defer`)}(${item}, item, run) : ${byItem}`;
   const loop = unit.declare(js`(items, run) {
   if (items.constructor !== Array || run.depth + ${opens ? 1 : height} > run.limits.maxDepth) return ${byKind(js`items`)};
   const length = items.length;
   if (length === 0) return [];
-  let results = ${mayKeep ? js`run.medium === 'data' ? items.slice() : items` : js`items.slice()`};
+  let results = items.slice();
   let mark = run.count, ok = true;${opens && js`\n  if (!run.open(items, ${item})) return FAILED;`}
   for (let index = 0; index < length; index++) {
-    const item = results[index];${guard && js`\n    if (${GUARDS[guard](js`item`)}) continue;`}${mayKeep && js`\n    if (results === items) results = items.slice();`}${opens && js`\n    run.key = index;`}
+    const item = results[index];${guard && js`\n    if (${GUARDS[guard](js`item`)}) continue;`}${opens && js`\n    run.key = index;`}
     const result = results[index] = ${call};${onFailure(js`result`, js`run.nest(mark, index)`)}
   }${opens && js`\n  run.depth--;`}
   return ok ? results : FAILED;

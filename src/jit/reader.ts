@@ -12,11 +12,12 @@ import { nestField, readObject } from '../core/run/read.js';
 import { readField } from '../core/run/read-field.js';
 import { checkKeys, checksKeys } from '../core/run/unknown-keys.js';
 import { readKeyless } from '../features/keyless/read.js';
-import { passesChecks, withinBounds } from './bounds.js';
+import { acceptedByField, accepting } from './accept.js';
+import { passesChecks } from './bounds.js';
 import { Code, joined, js, Unit } from './code.js';
-import { GUARDS, onFailure } from './common.js';
+import { onFailure } from './common.js';
+import { decodeCall } from './decode-call.js';
 import { classHeight, heightOf } from './height.js';
-import { callOf } from './list.js';
 
 const HELPERS = {
   FAILED,
@@ -30,27 +31,8 @@ const HELPERS = {
   recover,
 };
 
-/** The test for a value that is the field's as it is. */
-function isKept(field: FieldModel, value: Code, unit: Unit): Code {
-  const { guard, type, key, steps } = field;
-  const checked = field.isDirect && type.form === 'checked' && type.inner.kind.guard;
-  return joined(js` || `, [
-    guard && GUARDS[guard](value),
-    checked && js`${GUARDS[checked](value)} && ${withinBounds(value, type.bounds, unit)}`,
-    field.whenNull === 'null' &&
-      field.emptyData === undefined &&
-      !steps.transform &&
-      !field.absentData &&
-      js`${value} === null`,
-    field.whenAbsent === 'skip' &&
-      key.only !== undefined &&
-      !steps.transformsAbsent &&
-      js`${value} === undefined`,
-  ]);
-}
-
 /** What the data holds at a path, or `undefined` if anything on the way is unusual. */
-function valueAt(path: KeyPath): Code {
+export function valueAt(path: KeyPath): Code {
   if (path.length === 1) return js`data[${path[0]}]`;
   return js`((group = ${valueAt(path.slice(0, -1))})?.constructor === Object ? group[${path.at(-1)}] : undefined)`;
 }
@@ -63,15 +45,13 @@ function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
       ? js`if (${value} == null) ${byRules}
     else {
       ${heightOf(field.type) === Infinity && js`run.key = ${key};`}
-      ${value} = ${callOf(field.type, 'decode', value, unit)};
+      ${value} = ${decodeCall(field.type, value, unit)};
     }`
       : byRules;
-  const kept = isKept(field, value, unit);
+  const decode = js`${read}${onFailure(value, js`run.nestAt(mark, ${key}, data)`)}`;
   return js`
   let ${value} = ${valueAt(field.key.path)};
-  ${!!kept.text && js`if (!(${kept})) `}{
-    ${read}${onFailure(value, js`run.nestAt(mark, ${key}, data)`)}
-  }`;
+  ${accepting(acceptedByField(field, value, unit), value, decode)}`;
 }
 
 function readAmongParents(field: FieldModel, value: Code, unit: Unit): Code {
@@ -82,6 +62,16 @@ function readAmongParents(field: FieldModel, value: Code, unit: Unit): Code {
   const call = isAlwaysRead ? js`${reader}(data, run)` : js`readKeyless(${own}, model, ${reader}, data, run)`;
   return js`
   const ${value} = ${call};${onFailure(value, js`nestField(${own}, mark, data, run)`)}`;
+}
+
+/** For a partial read. A constructor that takes arguments may have frozen its instance. */
+export function takeAwayUnsent({ fields, unset }: ClassModel): Code[] {
+  return unset.map(({ property }) => {
+    const index = fields.findIndex((field) => field.property === property);
+    return js`
+      if (${index >= 0 && js`v${index} === undefined && `}${property} in instance)
+        Reflect.deleteProperty(instance, ${property}) || Reflect.set(instance, ${property}, undefined);`;
+  });
 }
 
 /** Source that leaves the instance, or `FAILED`, in `result`. */
@@ -97,11 +87,6 @@ function makeInstance(model: ClassModel, unit: Unit): Code {
   const given = parameters.map(
     (name) => values[fields.findIndex(({ property }) => property === name)] ?? js`undefined`,
   );
-  // A constructor that takes arguments may have frozen its instance.
-  const cleared = unset.map(({ property }) => {
-    const sent = values[fields.findIndex((field) => field.property === property)];
-    return js`\n      ${sent && js`if (${sent} === undefined) `}Reflect.deleteProperty(instance, ${property}) || Reflect.set(instance, ${property}, undefined);`;
-  });
   const assignments = fields.map(({ property, whenAbsent }, index) => {
     const isThere = whenAbsent !== 'refuse' && js`if (v${index} !== undefined) `;
     return (
@@ -115,7 +100,7 @@ function makeInstance(model: ClassModel, unit: Unit): Code {
   return js`if (ok${areSent}) {
     let instance, at = 0;
     try {
-      instance = new type(${joined(js`, `, given)});${cleared}${assignments}
+      instance = new type(${joined(js`, `, given)});${takeAwayUnsent(model)}${assignments}
       result = instance;
     } catch (cause) {
       result = recover(instance, at, cause, ${decoded}, run);
@@ -123,19 +108,16 @@ function makeInstance(model: ClassModel, unit: Unit): Code {
   } else ${byRules}`;
 }
 
-/** Counting the keys is far cheaper than looking each up, and they are all known if the known ones are as many. */
-function refuseKeys({ keyTable: keys, rejectsDuplicates }: ClassModel): Code {
-  const check = js`if (!checkKeys(model, data, run)) ok = false;`;
-  if (
-    rejectsDuplicates ||
-    keys.groups.size ||
-    keys.hasUnion ||
-    [...keys.known].some((key) => key in Object.prototype)
-  )
-    return check;
+/** Source that leaves 0 in `unknown` if every key is known. Counting the keys is far cheaper than looking each up. */
+export function countsUnknown({ keyTable: { groups, hasUnion, known } }: ClassModel): Code | undefined {
+  if (groups.size || hasUnion || [...known].some((key) => key in Object.prototype)) return undefined;
   return js`let unknown = 0;
-  for (const key in data) unknown++;${[...keys.known].map((key) => js`\n  if (${key} in data) unknown--;`)}
-  if (unknown !== 0) ${check}`;
+  for (const key in data) unknown++;${[...known].map((key) => js`\n  if (${key} in data) unknown--;`)}`;
+}
+
+function refuseKeys(model: ClassModel): Code {
+  const counting = !model.rejectsDuplicates && countsUnknown(model);
+  return js`${counting && js`${counting}\n  if (unknown !== 0) `}if (!checkKeys(model, data, run)) ok = false;`;
 }
 
 function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsReader {
@@ -147,7 +129,7 @@ function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsRea
   );
   return unit.compile(js`function read(data, run) {${enter}
   const start = run.count;
-  let mark = start, ok = true, group, result;${fields}
+  let mark = start, ok = true, group, quick, result;${fields}
   ${checksKeys(model) && refuseKeys(model)}
   ${makeInstance(model, unit)}${leave}
   return result;

@@ -1,12 +1,12 @@
 import { DefinitionError } from '../../index.js';
-import { tagOf } from '../../internal.js';
+import { encodingOf, tagOf } from '../../internal.js';
 
 /** Stands between two texts, for bytes that spell no character. */
 export interface BadBytes {
   readonly cause: string;
 }
 
-type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE';
+type Encoding = ReturnType<typeof encodingOf>;
 type Decoder = InstanceType<typeof TextDecoder>;
 
 /** A larger chunk is taken in slices, so that its text and its items are never all in memory. */
@@ -103,10 +103,9 @@ export class ChunkDecoder {
   }
 
   private decodeSlice(bytes: Uint8Array): Iterable<string | BadBytes> {
-    if (!this.encoding && (bytes.length > 1 || (bytes[0] as number) < 0xfe)) {
-      const mark = this.atStart ? (bytes[0] as number) * 256 + (bytes[1] ?? 0) : 0;
-      this.encoding = mark === 0xfffe ? 'UTF-16LE' : mark === 0xfeff ? 'UTF-16BE' : 'UTF-8';
-    }
+    // One byte of a byte order mark does not tell the encoding yet.
+    if (bytes.length > 1 || (bytes[0] as number) < 0xfe)
+      this.encoding ??= this.atStart ? encodingOf(bytes) : 'UTF-8';
     const length = this.encoding ? wholeLength(bytes, this.encoding) : 0;
     // A copy, since a source may use its buffer again.
     this.held = length < bytes.length ? bytes.slice(length) : NO_BYTES;

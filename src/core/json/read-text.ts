@@ -49,18 +49,12 @@ function readNative(text: string, run: Run): unknown {
 /** An engine keeps the last text that a regular expression matched, and a slice of a text keeps all of it. */
 const FORGETS_LAST_MATCH = /^/;
 
-/** Parses a text, and decodes its data. `scanned` is that data, if a generated reader has made it already. */
-export function readText(
-  text: string,
-  decoder: Decoder,
-  run: Run,
-  options: TextOptions,
-  scanned?: unknown,
-): unknown {
+/** Parses a text, and decodes its data. */
+export function readText(text: string, decoder: Decoder, run: Run, options: TextOptions): unknown {
   const { rejectsDuplicates = false, needsSpellings } = options;
   const { medium, source } = run;
   // The platform cannot tell of repeated keys, nor of spellings.
-  const known = scanned ?? (rejectsDuplicates || needsSpellings ? undefined : readNative(text, run));
+  const known = rejectsDuplicates || needsSpellings ? undefined : readNative(text, run);
   const spellings = known === undefined && needsSpellings ? new Spellings(run.depth) : undefined;
   run.medium = 'parsed';
   const data = known ?? readExact(text, run, rejectsDuplicates, spellings);

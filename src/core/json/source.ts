@@ -19,12 +19,17 @@ export function fitsLimit(text: string, run: Run): boolean {
   return false;
 }
 
+/** UTF-16 is told by its byte order mark. */
+export function encodingOf(bytes: Uint8Array): 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' {
+  const mark = (bytes[0] ?? 0) * 256 + (bytes[1] ?? 0);
+  return mark === 0xfffe ? 'UTF-16LE' : mark === 0xfeff ? 'UTF-16BE' : 'UTF-8';
+}
+
 let utf8: InstanceType<typeof TextDecoder> | undefined;
 
 function decodeBytes(bytes: Uint8Array, run: Run): string | Failed {
   if (bytes.length > run.limits.maxBytes) return run.exceed('maxBytes');
-  const mark = (bytes[0] ?? 0) * 256 + (bytes[1] ?? 0);
-  const encoding = mark === 0xfffe ? 'UTF-16LE' : mark === 0xfeff ? 'UTF-16BE' : 'UTF-8';
+  const encoding = encodingOf(bytes);
   utf8 ??= new TextDecoder('UTF-8', { fatal: true });
   try {
     return (encoding === 'UTF-8' ? utf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);

@@ -9,7 +9,7 @@ import { type DeclaredUnion } from '../../types/union/declared.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { type Check } from '../declare/plugin.js';
 import { type Entry, registry } from '../declare/registry.js';
-import { type Failed, Run } from '../issues/run.js';
+import { type Failed, type Limits, Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
 import { type Class, type Properties } from '../json/values.js';
 import { type AnyCase, WireKey } from '../json/wire-key.js';
@@ -182,7 +182,6 @@ export interface AnyCaseExtension {
   refuseDuplicates(keys: KeyTable, data: Properties, path: string[], run: Run): void;
 }
 
-/** Generated code. Without it, the loop and `JSON.parse` give the same results. */
 /** Writes the value of a call with no run, if that is a flat instance. Its function changes once it has been used enough. */
 export interface FlatWriter {
   /** The data; or else `undefined`; or, if it has got the value's properties, a list of one value to write in its place. */
@@ -191,6 +190,15 @@ export interface FlatWriter {
   readonly isForText: boolean;
 }
 
+/** What a call tries before it starts a run. Each gives `undefined` for the general way, and is replaced as it warms up. */
+export interface Shortcuts {
+  /** The data of a text or of bytes, which counts as parsed in this call. */
+  scan(input: unknown): unknown;
+  /** The value for some data. */
+  read(data: unknown): unknown;
+}
+
+/** Generated code. Without it, the loop and `JSON.parse` give the same results. */
 export interface JitExtension {
   flatWriter(kind: Kind, limits: Run['limits']): FlatWriter;
   /** The step to use from now on, or `undefined` if the class has yet to show that it is worth generating one. */
@@ -200,7 +208,7 @@ export interface JitExtension {
     loop: Step<Result>,
     uses: number,
   ): Step<Result> | undefined;
-  scanText(kind: Kind, text: string, bytes: Uint8Array | undefined, run: Run, options: TextOptions): unknown;
+  shortcuts(kind: Kind, limits: Limits, options: TextOptions): Shortcuts;
 }
 
 interface Extensions {

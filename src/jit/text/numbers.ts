@@ -1,55 +1,90 @@
-import * as shared from './cursor.js';
-
-// As constants of this module, they cost no look-up.
-const { cursor, view, DECLINED } = shared;
+import { cursor, DECLINED, EXACTNESS_SAVES, view } from './cursor.js';
+import { plainText } from './strings.js';
 
 /** So many digits are an exact number, so dividing by a power of ten rounds only once, as it must. */
 const EXACT_DIGITS = 15;
 const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const INTEGER = /^(\d+)(?:\.0+)?$/;
 
-const MINUS = 45;
+export const MINUS = 45;
+const PLUS = 43;
 const POINT = 46;
 
-export function isDigit(byte: number): boolean {
-  return byte >= 48 && byte <= 57;
-}
+const halves = new DataView(new ArrayBuffer(8));
 
+export const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
 const isExponent = (byte: number): boolean => byte === 101 || byte === 69;
 
-/** Reads any number by its text, which is the slow way. */
-function readSpelled(): number | bigint {
-  const start = shared.offset();
-  NUMBER.lastIndex = start;
-  NUMBER.test(cursor.text);
-  const text = cursor.text.slice(start, NUMBER.lastIndex);
-  cursor.at += text.length;
+/** Reads a number by its text, which is the slow way. Its digits reach up to `from`, where an exponent may follow. */
+function readSpelled(start: number, from: number): number | bigint {
+  let at = from;
+  if (isExponent(view.getUint8(at))) {
+    const sign = view.getUint8(++at);
+    if (sign === PLUS || sign === MINUS) at++;
+    while (isDigit(view.getUint8(at))) at++;
+  }
+  const text = plainText(start, at);
   const number = Number(text);
+  if (text.length > cursor.maxDigits || !Number.isFinite(number)) throw DECLINED;
   const digits = number > Number.MAX_SAFE_INTEGER && INTEGER.exec(text)?.[1];
-  if (text.length > cursor.limits.maxDigits) throw DECLINED;
+  cursor.at = at;
+  cursor.debt = digits ? EXACTNESS_SAVES : cursor.debt + 60;
   return digits ? BigInt(digits) : number;
 }
 
-/** Reads the digits at the cursor, and what follows them. An integer that is not safe comes as a `bigint`. */
-function readUnsigned(): number | bigint {
-  const start = cursor.at;
-  let at = start;
-  let value = 0;
-  let point = 0;
-  let byte = view.getUint8(at);
-  if (!isDigit(byte) || (byte === 48 && isDigit(view.getUint8(at + 1)))) throw DECLINED;
-  for (; isDigit(byte) || (byte === POINT && !point); byte = view.getUint8(++at)) {
-    if (byte === POINT) point = at + 1;
-    else value = value * 10 + (byte - 48);
-  }
-  if (at - start > EXACT_DIGITS || point === at || isExponent(byte)) return readSpelled();
-  cursor.at = at;
-  return point ? value / (POWERS[at - point] as number) : value;
+/** An integer below 2^64, from its lowest 32 bits and a number near it. */
+function integerOf(low: number, near: number): bigint {
+  cursor.debt = EXACTNESS_SAVES;
+  halves.setUint32(0, Math.round((near - (low >>> 0)) / 2 ** 32));
+  halves.setInt32(4, low);
+  return halves.getBigUint64(0);
 }
 
-export function readNumber(): number | bigint {
-  if (view.getUint8(cursor.at) !== MINUS) return readUnsigned();
-  cursor.at++;
-  return -readUnsigned();
+/** Reads on from the byte `from`, in a number whose digits start at `start` and so far make `head`. */
+function readRest(start: number, from: number, head: number): number | bigint {
+  let at = from;
+  let value = head;
+  let low = head;
+  let byte = view.getUint8(at);
+  for (; isDigit(byte); byte = view.getUint8(++at)) {
+    value = value * 10 + (byte - 48);
+    low = (Math.imul(low, 10) + byte - 48) | 0;
+  }
+  let digits = at - start;
+  if (byte === POINT) {
+    const point = at;
+    for (byte = view.getUint8(++at); isDigit(byte); byte = view.getUint8(++at))
+      value = value * 10 + (byte - 48);
+    const places = at - point - 1;
+    if (places === 0) throw DECLINED;
+    digits += places;
+    if (digits > EXACT_DIGITS) return readSpelled(start, at);
+    value /= POWERS[places] as number;
+  }
+  // `value` is only near a long integer, so those near 2^53 or 2^64 go by their text.
+  const isLong = value > 9e15;
+  const isUnsure = isLong && (value < 9.1e15 || value > 1.8e19 || digits > cursor.maxDigits);
+  if (isUnsure || isExponent(byte)) return readSpelled(start, at);
+  cursor.at = at;
+  return isLong ? integerOf(low, value) : value;
+}
+
+/** Reads a number that has no sign. An integer that is not safe comes as a `bigint`. */
+export function readUnsigned(start: number): number | bigint {
+  let at = start + 1;
+  let value = view.getUint8(start) - 48;
+  let byte = view.getUint8(at);
+  if (value < 0 || value > 9 || (value === 0 && isDigit(byte))) throw DECLINED;
+  // Most numbers fit the small integers that engines count fastest in.
+  for (; isDigit(byte); byte = view.getUint8(++at)) {
+    if (value >= 1e8) return readRest(start, at, value);
+    value = value * 10 + (byte - 48);
+  }
+  if (byte === POINT || isExponent(byte)) return readRest(start, at, value);
+  cursor.at = at;
+  return value;
+}
+
+export function readNumber(at: number): number | bigint {
+  return view.getUint8(at) === MINUS ? -readUnsigned(at + 1) : readUnsigned(at);
 }

@@ -1,32 +1,63 @@
 // Which reader a type gets. `anyReader` is right for every type; the others leave out or keep what it would not.
 
 import { type ClassModel, type FieldModel, type TypeNode } from '../../core/model/model.js';
-import { listReader, objectReader } from './generate.js';
-import { anyReader, decimalReader, freeReader, type Reader, rawReader, recordReader } from './values.js';
+import { isScalar, nodeOf } from '../../types/type-node.js';
+import { asUnion } from '../../types/union/kind.js';
+import { readsStamps } from '../accept.js';
+import { ifAllowed } from '../code.js';
+import { choiceReader, listReader, objectReader, taggedReader } from './generate.js';
+import {
+  anyReader,
+  dateReader,
+  decimalReader,
+  freeReader,
+  numberReader,
+  type Reader,
+  rawReader,
+  recordReader,
+  stringReader,
+} from './values.js';
 
 type Member = readonly [path: readonly string[], reader: Reader];
 
 /** The literal that holds the keys of all of a union's classes is slow beyond this. */
 const MOST_UNION_KEYS = 64;
+/** An enum with more members is read as any string is. */
+const MOST_CHOICES = 64;
 
-/** The forms that may hold a decimal or raw text where their reader cannot know it. */
-const UNKNOWN_FORMS: readonly TypeNode['form'][] = ['opaque', 'tuple', 'recursive'];
+const scalarReaders: Partial<Record<TypeNode['form'], Reader>> = {
+  string: stringReader,
+  number: numberReader,
+  integer: numberReader,
+  bigint: numberReader,
+  decimal: decimalReader,
+  raw: rawReader,
+  boolean: freeReader,
+  literal: freeReader,
+  bytes: freeReader,
+  json: freeReader,
+  any: freeReader,
+  value: freeReader,
+  delimited: freeReader,
+  'json-string': freeReader,
+};
 
-const objects = new WeakMap<object, Reader>();
-const lists = new WeakMap<Reader, Reader>();
+/** By kind; and the readers of lists, by that of their items. */
+const readers = new WeakMap<object, Reader>();
 
-function cached<Key extends object>(readers: WeakMap<Key, Reader>, key: Key, make: () => Reader): Reader {
+function cached(key: object, make: () => Reader): Reader {
   if (!readers.has(key)) readers.set(key, make());
   return readers.get(key) as Reader;
 }
 
 /** A reader that is generated when the first value comes, which also lets a class hold itself. */
-function lazily(generate: () => Reader): Reader {
+function lazily(generate: () => Reader['read'], isFree = false): Reader {
   const reader: Reader = {
-    read() {
-      reader.read = generate().read;
-      return reader.read();
+    read(at, levels) {
+      reader.read = ifAllowed(generate) ?? anyReader.read;
+      return reader.read(at, levels);
     },
+    isFree,
   };
   return reader;
 }
@@ -46,9 +77,16 @@ function heedsOthers({ rejectsUnknown, leaves: [first] }: ClassModel): boolean {
   return rejectsUnknown || !first || first.key.anyCase !== undefined;
 }
 
-function membersOf({ leaves }: ClassModel): Member[] {
-  return leaves.flatMap(({ key, type, steps }) =>
-    key.paths.map((path): Member => [path, steps.prepare ? anyReader : readerOf(type)]),
+function fieldReader({ type, steps, absentData }: FieldModel, isChecked: boolean): Reader {
+  const reader = steps.prepare ? anyReader : readerOf(type);
+  // A date's text may count as absent, and a plugin's check is shown the items of a field that has failed.
+  const needsStrings = isScalar(type) ? absentData : isChecked;
+  return needsStrings && reader.isFree ? freeReader : reader;
+}
+
+function membersOf({ leaves, checks }: ClassModel): Member[] {
+  return leaves.flatMap((field) =>
+    field.key.paths.map((path): Member => [path, fieldReader(field, checks.length > 0)]),
   );
 }
 
@@ -56,39 +94,54 @@ function membersOf({ leaves }: ClassModel): Member[] {
 function valueReader(members: readonly Member[], othersMatter: boolean): Reader {
   const [first] = members;
   if (!first) return freeReader;
-  if (members.every(([path]) => path.length > 0)) return groupReader(members, [], othersMatter);
-  return members.every(([path, reader]) => path.length === 0 && reader === first[1]) ? first[1] : anyReader;
+  if (members.every(([path]) => path.length > 0)) return lazily(() => groupReader(members, [], othersMatter));
+  if (members.some(([path]) => path.length > 0)) return anyReader;
+  if (members.every(([, reader]) => reader === first[1])) return first[1];
+  return members.every(([, reader]) => reader.isFree) ? freeReader : anyReader;
 }
 
-/** The reader of an object that holds these paths, and perhaps the `unread` keys. */
-function groupReader(members: readonly Member[], unread: Iterable<string>, othersMatter: boolean): Reader {
-  const readers = new Map<string, Reader>();
+/** Reads an object that holds these paths, and perhaps the `unread` keys. */
+function groupReader(
+  members: readonly Member[],
+  unread: Iterable<string>,
+  othersMatter: boolean,
+): Reader['read'] {
+  const byKey = new Map<string, Reader>();
   for (const key of new Set([...members.map(([path]) => path[0] as string), ...unread])) {
     // A literal cannot hold `__proto__`, and `constructor: undefined` would hide what it is.
-    if (key in Object.prototype) return anyReader;
+    if (key in Object.prototype) return anyReader.read;
     const under = members.filter(([path]) => path[0] === key);
     const shortened = under.map(([path, reader]): Member => [path.slice(1), reader]);
-    readers.set(key, valueReader(shortened, othersMatter));
+    byKey.set(key, valueReader(shortened, othersMatter));
   }
-  return objectReader(readers, othersMatter);
+  return objectReader(byKey, othersMatter);
 }
 
 /** The reader of an object that is one of these classes. */
-function classesReader(models: readonly ClassModel[], tagKeys: readonly string[]): Reader {
+function classesReader(classes: readonly TypeNode[], tag: readonly Member[] = []): Reader {
+  const models = classes.flatMap((member) => (member.form === 'class' ? member.model() : []));
+  if (models.length < classes.length || models.some(needsWhole)) return anyReader;
   const known = new Set(models.flatMap(({ keys }) => [...keys]));
   const othersMatter = models.some(heedsOthers);
   // Among several classes, one's key is unknown to another, and the literal would lose the order that it came in.
-  const isMixed = models.length > 1 && (othersMatter || known.size > MOST_UNION_KEYS);
-  if (isMixed) return anyReader;
-  const tags = tagKeys.map((key): Member => [[key], freeReader]);
-  return groupReader([...tags, ...models.flatMap(membersOf)], known, othersMatter);
+  if (models.length > 1 && (othersMatter || known.size > MOST_UNION_KEYS)) return anyReader;
+  return lazily(() => groupReader([...tag, ...models.flatMap(membersOf)], known, othersMatter));
 }
 
-function objectsReader(node: TypeNode, classes: readonly TypeNode[], tagKeys: readonly string[]): Reader {
-  return cached(objects, node.kind, () => {
-    const models = classes.flatMap((member) => (member.form === 'class' ? member.model() : []));
-    if (models.length < classes.length || models.some(needsWhole)) return anyReader;
-    return lazily(() => classesReader(models, tagKeys));
+function enumReader(wires: Iterable<unknown>): Reader {
+  const strings = [...wires].filter((wire) => typeof wire === 'string');
+  const isWorthIt = strings.length > 0 && strings.length <= MOST_CHOICES;
+  return isWorthIt ? lazily(() => choiceReader(strings), true) : freeReader;
+}
+
+function unionReader({ kind, members, tagKey }: TypeNode & { form: 'union' }): Reader {
+  const byTag = [...(asUnion(kind)?.union.byTag ?? [])];
+  const tag: Member[] = [[[tagKey], enumReader(byTag.map(([tag]) => tag))]];
+  return lazily(() => {
+    const tagged = new Map<string, Reader>();
+    for (const [value, member] of byTag)
+      if (typeof value === 'string') tagged.set(value, classesReader([nodeOf(member.kind)], tag));
+    return taggedReader(tagKey, tagged, classesReader(members, tag));
   });
 }
 
@@ -100,22 +153,22 @@ export function readerOf(node: TypeNode): Reader {
     case 'list':
     case 'set': {
       const item = readerOf(node.inner);
-      return item === anyReader || item === freeReader ? item : cached(lists, item, () => listReader(item));
+      return item === anyReader ? item : cached(item, () => lazily(() => listReader(item), item.isFree));
     }
     case 'record':
     case 'map':
       return recordReader(readerOf(node.inner));
+    case 'date':
+      return readsStamps(node) ? dateReader : freeReader;
+    case 'enum':
+      return cached(node.kind, () => enumReader(node.wires.values()));
     case 'class':
-      return objectsReader(node, [node], []);
+      return cached(node.kind, () => classesReader([node]));
     case 'union':
-      return node.content === undefined ? objectsReader(node, node.members, [node.tagKey]) : anyReader;
+      return node.content === undefined ? cached(node.kind, () => unionReader(node)) : anyReader;
     case 'one-of':
-      return objectsReader(node, node.members, []);
-    case 'decimal':
-      return decimalReader;
-    case 'raw':
-      return rawReader;
+      return cached(node.kind, () => classesReader(node.members));
     default:
-      return UNKNOWN_FORMS.includes(node.form) ? anyReader : freeReader;
+      return scalarReaders[node.form] ?? anyReader;
   }
 }

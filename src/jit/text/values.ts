@@ -1,72 +1,57 @@
 // Reading values that need no generated code.
 import { trustedRaw } from '../../core/json/raw.js';
 import { compacted, isSmallIndex, type Properties, setOwn } from '../../core/json/values.js';
-import * as shared from './cursor.js';
-import { isDigit, readNumber } from './numbers.js';
-import { copyOf, readString, skipString } from './strings.js';
-
-const { cursor, view, DECLINED, peek, takeColon, hasFirst, hasNext, offset } = shared;
+import {
+  afterColon,
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  cursor,
+  DECLINED,
+  ENDED,
+  EXACTNESS_SAVES,
+  firstIn,
+  nextIn,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  view,
+} from './cursor.js';
+import { readStamp } from './dates.js';
+import { isDigit, MINUS, readNumber, readUnsigned } from './numbers.js';
+import { readString, skipString, textSince } from './strings.js';
 
 /**
- * Reads the value at the cursor as data. A reader is made for one type, but takes any value: it only does better on
- * those that it expects, and it is the kinds that refuse the others.
+ * Reads the value that starts at a place as data. `levels` is how many arrays and objects may still open. A reader is
+ * made for one type, but takes any value: it only does better on those that it expects, and the kinds refuse the others.
  */
 export interface Reader {
-  read(): unknown;
+  read(at: number, levels: number): unknown;
+  /** Set if `freeReader` would do as well, only slower. */
+  readonly isFree?: boolean;
 }
-
-const QUOTE = 34;
-const MINUS = 45;
-const OPEN_ARRAY = 91;
-const CLOSE_ARRAY = 93;
-const OPEN_OBJECT = 123;
-const CLOSE_OBJECT = 125;
 
 // The first four bytes of each word, as one number.
 const NULL = 0x6c6c756e;
 const TRUE = 0x65757274;
 const FALS = 0x736c6166;
 
-function readWordOrNumber(): unknown {
-  const { at } = cursor;
-  const word = view.getInt32(at, true);
-  if (word === NULL || word === TRUE) {
-    cursor.at = at + 4;
-    return word === TRUE || null;
-  }
-  if (word !== FALS || view.getUint8(at + 4) !== 101) return readNumber();
-  cursor.at = at + 5;
-  return false;
-}
+/** Adding a key to an object is slow, where `JSON.parse` makes the object at once. */
+const KEY_COSTS = 40;
 
-/** Reads the object at the cursor with all its keys. */
-function readMembers(item: Reader): Properties {
+/** Reads the object at a place with all its keys. */
+function readMembers(brace: number, levels: number, item: Reader): Properties {
   const object: Properties = {};
   let isSparse = false;
-  let more = hasFirst(CLOSE_OBJECT);
-  cursor.depth++;
-  for (; more; more = hasNext(CLOSE_OBJECT)) {
-    if (peek() !== QUOTE) throw DECLINED;
-    const key = readString();
-    takeColon();
-    setOwn(object, key, item.read());
+  for (let at = firstIn(brace, CLOSE_OBJECT, levels); at !== ENDED; at = nextIn(cursor.at, CLOSE_OBJECT)) {
+    if (view.getUint8(at) !== QUOTE) throw DECLINED;
+    const key = readString(at);
+    setOwn(object, key, item.read(afterColon(cursor.at), levels - 1));
     isSparse ||= isSmallIndex(key);
+    cursor.debt += KEY_COSTS;
   }
-  cursor.depth--;
-  return isSparse ? compacted(object) : object;
-}
-
-function readAny(): unknown {
-  const first = peek();
-  if (first === QUOTE) return readString();
-  if (first === OPEN_OBJECT) return readMembers(freeReader);
-  if (first !== OPEN_ARRAY) return readWordOrNumber();
-  const items: unknown[] = [];
-  let more = hasFirst(CLOSE_ARRAY);
-  cursor.depth++;
-  for (; more; more = hasNext(CLOSE_ARRAY)) items.push(readAny());
-  cursor.depth--;
-  return trimmed(items);
+  if (!isSparse) return object;
+  cursor.debt += KEY_COSTS * 10;
+  return compacted(object);
 }
 
 /** An array that has grown has room for sixteen more items, which would be most of a short one. */
@@ -74,57 +59,102 @@ export function trimmed(items: unknown[]): unknown[] {
   return items.length < 12 ? items.slice() : items;
 }
 
-/** Moves past a key and its colon, and gives what `skipString` gives. */
-export function skipKey(): string | undefined {
-  if (peek() !== QUOTE) throw DECLINED;
-  const key = skipString();
-  takeColon();
-  return key;
+function readItems(bracket: number, levels: number): unknown[] {
+  const items: unknown[] = [];
+  for (let at = firstIn(bracket, CLOSE_ARRAY, levels); at !== ENDED; at = nextIn(cursor.at, CLOSE_ARRAY))
+    items.push(readAny(at, levels - 1));
+  return trimmed(items);
+}
+
+function readAny(at: number, levels: number): unknown {
+  const word = view.getInt32(at, true);
+  if (word === NULL || word === TRUE) {
+    cursor.at = at + 4;
+    return word === TRUE || null;
+  }
+  if (word === FALS && view.getUint8(at + 4) === 101) {
+    cursor.at = at + 5;
+    return false;
+  }
+  const first = word & 0xff;
+  if (first === QUOTE) return readString(at);
+  if (first === OPEN_OBJECT) return readMembers(at, levels, freeReader);
+  return first === OPEN_ARRAY ? readItems(at, levels) : readNumber(at);
+}
+
+/** Moves past a key, and gives what `skipString` gives. */
+export function skipKey(at: number): string | undefined {
+  if (view.getUint8(at) !== QUOTE) throw DECLINED;
+  return skipString(at);
 }
 
 /** Checks a value without building it. */
-export function skipValue(): void {
-  const first = peek();
-  if (first === QUOTE) skipString();
-  else if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) readWordOrNumber();
-  else {
-    const close = first === OPEN_OBJECT ? CLOSE_OBJECT : CLOSE_ARRAY;
-    let more = hasFirst(close);
-    cursor.depth++;
-    for (; more; more = hasNext(close)) {
-      if (first === OPEN_OBJECT) skipKey();
-      skipValue();
+export function skipValue(start: number, levels: number): void {
+  const first = view.getUint8(start);
+  if (first === QUOTE) skipString(start);
+  else if (first === OPEN_ARRAY) {
+    for (let at = firstIn(start, CLOSE_ARRAY, levels); at !== ENDED; at = nextIn(cursor.at, CLOSE_ARRAY))
+      skipValue(at, levels - 1);
+  } else if (first === OPEN_OBJECT) {
+    for (let at = firstIn(start, CLOSE_OBJECT, levels); at !== ENDED; at = nextIn(cursor.at, CLOSE_OBJECT)) {
+      skipKey(at);
+      skipValue(afterColon(cursor.at), levels - 1);
     }
-    cursor.depth--;
-  }
+  } else readAny(start, levels);
 }
 
-function readRaw(): unknown {
+const isNull = (at: number): boolean => view.getInt32(at, true) === NULL;
+
+function readRaw(at: number, levels: number): unknown {
   // The field decides what `null` means.
-  if (peek() === (NULL & 0xff)) return readAny();
-  const start = offset();
-  skipValue();
-  return trustedRaw(copyOf(start, offset()));
+  if (isNull(at)) return readAny(at, levels);
+  const offset = at + cursor.shift;
+  skipValue(at, levels);
+  const text = textSince(offset);
+  cursor.debt = EXACTNESS_SAVES;
+  return trustedRaw(text);
 }
 
 /** For a type that takes a value however it is spelled. */
-export const freeReader: Reader = { read: readAny };
+export const freeReader: Reader = { read: readAny, isFree: true };
 
 /** For a value whose type only its kind will find. It may be a decimal or raw text, which the exact reader sees to. */
 export const anyReader: Reader = {
-  read() {
-    if (cursor.needsSpellings && peek() !== (NULL & 0xff)) throw DECLINED;
-    return readAny();
+  read(at, levels) {
+    if (cursor.needsSpellings && !isNull(at)) throw DECLINED;
+    return readAny(at, levels);
   },
 };
 
+export const stringReader: Reader = {
+  read: (at, levels) => (view.getUint8(at) === QUOTE ? readString(at) : readAny(at, levels)),
+  isFree: true,
+};
+
+export const numberReader: Reader = {
+  read: (at, levels) => (isDigit(view.getUint8(at)) ? readUnsigned(at) : readAny(at, levels)),
+  isFree: true,
+};
+
+/** It gives a `Date` in place of the string, which the kind takes as well. */
+export const dateReader: Reader = {
+  read: (at, levels) => (view.getUint8(at) === QUOTE && readStamp(at)) || readAny(at, levels),
+  isFree: true,
+};
+
 export const rawReader: Reader = { read: readRaw };
+
 export const decimalReader: Reader = {
-  read: () => (peek() === MINUS || isDigit(peek()) ? readRaw() : readAny()),
+  read(at, levels) {
+    const first = view.getUint8(at);
+    return first === MINUS || isDigit(first) ? readRaw(at, levels) : readAny(at, levels);
+  },
 };
 
 export function recordReader(item: Reader): Reader {
-  return item === anyReader || item === freeReader
-    ? item
-    : { read: () => (peek() === OPEN_OBJECT ? readMembers(item) : readAny()) };
+  return {
+    read: (at, levels) =>
+      view.getUint8(at) === OPEN_OBJECT ? readMembers(at, levels, item) : readAny(at, levels),
+    isFree: item.isFree,
+  };
 }

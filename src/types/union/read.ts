@@ -19,6 +19,13 @@ import {
   type UnionMember,
 } from './tags.js';
 
+/** By their tags, the members to which a plain object goes straight, since the tag is all that the union has to say. */
+export function directMembers(union: Union): Map<unknown, Kind> {
+  const isBare = !union.content && !(union.name in Object.prototype) && union.key.only !== undefined;
+  const told = union.members.filter((member) => isBare && isToldByClass(union, member));
+  return new Map(told.map((member) => [member.tags[0], member.kind]));
+}
+
 /** `knownKeys` are those that may stand beside a payload, if others are refused. */
 export function unionReader(
   union: Union,
@@ -89,12 +96,10 @@ export function unionReader(
     return value;
   }
 
-  // A plain object whose tag is all that the union has to say goes straight to its member.
-  const isBare = !content && !(name in Object.prototype) && key.only !== undefined;
-  const direct = new Map([...told].map((member): [unknown, Kind] => [member.tags[0], member.kind]));
+  const direct = directMembers(union);
   return {
     decode(data, run) {
-      const isPlainObject = isBare && (data as object | undefined)?.constructor === Object;
+      const isPlainObject = direct.size > 0 && (data as object | undefined)?.constructor === Object;
       const kind = isPlainObject && direct.get((data as Properties)[name]);
       return kind ? kind.decode(data, run) : read(undefined, data, run);
     },
