@@ -1,9 +1,10 @@
 // Runs a suite of tests, or those of its files whose paths hold a word.
 //   npm test -- [--quick] [--no-check] [--engine generated|loop|shipped] [word ...]
 //   [TYPESCRIPT=5.9,6,7] npm run test:types
+//   npm run test:frameworks -- [word ...]
 //   npm run test:package -- [word ...]
 // --no-check does not check types. --quick does not either, and runs only the first convention, on one engine.
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -12,6 +13,7 @@ import {
   CORE_TESTS,
   compile,
   copyPackage,
+  entryPoints,
   fail,
   install,
   root,
@@ -101,6 +103,19 @@ const suites = {
       'test/workers/workerd.test.ts',
     ]);
     runTests([test]);
+  },
+
+  // Hono, tRPC, Fastify, the libraries of forms, the AI SDK and Vite, and the manual's page about them.
+  frameworks() {
+    const home = 'test/frameworks';
+    const outDir = buildFolder('frameworks');
+    install(join(root, home));
+    symlinkSync(join(root, home, 'node_modules'), join(outDir, 'node_modules'), 'junction');
+    // The suite's package.json keeps the compiler from finding this package by its name.
+    const paths = Object.fromEntries(entryPoints.map(({ name, types }) => [name, [join(root, types)]]));
+    const tests = atLeastOne(testsIn([home, 'test/docs'], words));
+    const files = compile(outDir, tests, { paths, lib: ['es2023', 'esnext.decorators', 'dom'] });
+    runTests(files, { DOCS: 'frameworks', DOCS_FOLDER: join(outDir, 'docs') });
   },
 
   // Tries the tarball in fresh projects outside the checkout. It needs the npm registry, git and Chromium.

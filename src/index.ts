@@ -7,8 +7,15 @@ export { serializer } from './ready.js';
 
 // The other names, by folder.
 
-export type { BoundSerializer, JsonOf, StandardProperties, StandardResult } from './calls/bound.js';
+export type { BoundSerializer, JsonOf } from './calls/bound.js';
 export type { Result } from './calls/execute.js';
+export type {
+  StandardProperties,
+  StandardResult,
+  StandardSchema,
+  StandardSchemas,
+  StandardUse,
+} from './calls/standard.js';
 export { copyFields } from './core/declare/copy.js';
 export { recordedClass } from './core/declare/design-type.js';
 export type {

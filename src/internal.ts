@@ -1,7 +1,7 @@
 // The helpers that the integrations share with the core. No entry point exports them, so they are free to change.
 
 export { transformerStorages } from './adapters/transformer-storage.js';
-export { bindingOf } from './calls/bound.js';
+export { bindingOf } from './calls/standard.js';
 export { makeOptional } from './core/declare/copy.js';
 export { designType } from './core/declare/design-type.js';
 export type { Failure } from './core/declare/plugin.js';

@@ -1,7 +1,6 @@
-import { lineage, registry } from '../core/declare/registry.js';
-import { DecodeError } from '../core/issues/errors.js';
+import { registry } from '../core/declare/registry.js';
 import { checkedOptions } from '../core/issues/options.js';
-import { classOf, isPlain, type JsonObject, type JsonValue } from '../core/json/values.js';
+import { type JsonObject, type JsonValue } from '../core/json/values.js';
 import type { FlatWriter } from '../core/resolve/extensions.js';
 import type {
   CallOptions,
@@ -18,7 +17,7 @@ import type { JsonSchema, Kind } from '../types/kind.js';
 import { callAbove } from '../types/outer-call.js';
 import type { Type } from '../types/type.js';
 import type { CallResolver } from './call-resolver.js';
-import { execute, type Result, readAwaiting } from './execute.js';
+import { execute, type Result } from './execute.js';
 import { decodeData, decodeText, encodeData, encodeText } from './jobs.js';
 import type { Resolvers } from './resolvers.js';
 
@@ -30,27 +29,6 @@ export type JsonOf<T> = T extends readonly unknown[]
     : T extends object
       ? JsonObject
       : JsonValue;
-
-/** The answer of a Standard Schema. */
-export type StandardResult<T> =
-  | { readonly value: T; readonly issues?: undefined }
-  | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] };
-
-/** The Standard Schema and Standard JSON Schema interfaces, by which frameworks take any library's schemas. */
-export interface StandardProperties<T> {
-  /** The version of the standard. */
-  readonly version: 1;
-  /** The library. */
-  readonly vendor: string;
-  /** Reads, as `fromJSON` does. It answers with a promise only if a rule does. */
-  readonly validate: (data: unknown) => StandardResult<T> | Promise<StandardResult<T>>;
-  /** The JSON Schema of what is read, and of what is written. */
-  readonly jsonSchema: Readonly<
-    Record<'input' | 'output', (options: { readonly target: string }) => JsonSchema>
-  >;
-  /** Only for the compiler. */
-  readonly types?: { readonly input: unknown; readonly output: T };
-}
 
 /** A serializer's calls, bound to one type and to default options. `serializer.for` makes it. */
 export interface BoundSerializer<T> {
@@ -120,8 +98,6 @@ export interface BoundSerializer<T> {
   schema(options?: SchemaOptions): JsonSchema;
   /** A table of its keys, for people. */
   explain(options?: CallOptions): string;
-  /** Makes it a Standard Schema and a Standard JSON Schema. */
-  readonly '~standard': StandardProperties<T>;
 }
 
 const WRITES = ['toJSONAsync', 'stringifyAsync', 'toQuery', 'toRecord'];
@@ -137,40 +113,6 @@ const READS = [
 
 type Call = (input: unknown, options: unknown) => unknown;
 type Calls = Record<string, (...parameters: unknown[]) => never>;
-
-/** What `serializer.for` was given. */
-export interface Binding {
-  readonly serializer: object;
-  readonly type: unknown;
-  readonly options: CallOptions | undefined;
-}
-
-const BINDING = Symbol.for('tagwire.binding');
-
-export function bindingOf(schema: unknown): Binding | undefined {
-  return (schema as { [BINDING]?: Binding } | undefined)?.[BINDING];
-}
-
-/** The instances that a Standard Schema has made, which may be handed to it again. */
-const validated = new WeakSet<object>();
-
-/** A framework that filters a response through a Standard Schema sends what that reads, write-only fields and all. */
-function isResponseWithSecret(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null || isPlain(value) || validated.has(value)) return false;
-  return lineage(classOf(value)).some(({ fields }) =>
-    [...fields.values()].flat().some(({ facts }) => facts.writeOnly),
-  );
-}
-
-function accepted(value: unknown): StandardResult<unknown> {
-  for (const item of [value].flat()) if (typeof item === 'object' && item) validated.add(item);
-  return { value };
-}
-
-function refused(error: unknown): StandardResult<never> {
-  if (error instanceof DecodeError) return { issues: error.issues };
-  throw error;
-}
 
 /** Binds the calls of `serializer`, which has one of each name. */
 export function bind<T>(
@@ -226,26 +168,5 @@ export function bind<T>(
   };
   for (const name of WRITES) bound[name] = writer(name);
   for (const name of READS) bound[name] = reader(name);
-  const schemaFor = (direction: string) => (options?: { target: string }) =>
-    calls.schema?.(type, { ...typed, direction, target: options?.target });
-  bound['~standard'] = {
-    version: 1,
-    vendor: 'tagwire',
-    validate(data: unknown) {
-      if ([data].flat().some(isResponseWithSecret)) {
-        const message =
-          'this schema reads input, and would keep the @WriteOnly fields of an instance; write it with toJSON, or in Nest with @Serialize({ type })';
-        return { issues: [{ path: [], code: 'type', message }] };
-      }
-      try {
-        const value = readAwaiting(decodeData, find(true, 'json', defaults), type, data, defaults.context);
-        return value instanceof Promise ? value.then(accepted, refused) : accepted(value);
-      } catch (error) {
-        return refused(error);
-      }
-    },
-    jsonSchema: { input: schemaFor('input'), output: schemaFor('output') },
-  };
-  Object.defineProperty(bound, BINDING, { value: { serializer, type, options: defaults } });
   return bound as unknown as BoundSerializer<T>;
 }

@@ -1,4 +1,5 @@
 // The public calls, each of which finds a resolver and runs a job.
+
 import { DefinitionError } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
 import { type Limits } from '../core/issues/run.js';
@@ -29,6 +30,7 @@ import { type CallResolver } from './call-resolver.js';
 import { execute, type Result, readAwaiting, safely, write } from './execute.js';
 import { decodeData, decodeQuery, decodeText, encodeData, encodeExact, encodeText } from './jobs.js';
 import { profilesOf, Resolvers } from './resolvers.js';
+import { type StandardSchemas, type StandardUse, standardSchema } from './standard.js';
 
 type NotAnObject = string | number | bigint | boolean | null | Date | Uint8Array;
 
@@ -241,7 +243,7 @@ export class Calls {
     return explainType(type, this.resolvers.find(false, this.mediumOf(options), options));
   }
 
-  /** The calls bound to one type, whose declarations are checked now. It is also a Standard Schema. */
+  /** The calls bound to one type, whose declarations are checked now. */
   for<const T extends Type, Partial extends boolean>(
     type: T,
     options: CallOptions & Pick<SchemaOptions, 'direction'> & { partial: Partial },
@@ -256,6 +258,16 @@ export class Calls {
     const medium = this.mediumOf(defaults);
     checkDeclarations(type, direction, find(true, medium, defaults), find(false, medium, defaults));
     return bind(this, this.resolvers, type, defaults);
+  }
+
+  /** A type as a Standard Schema and a Standard JSON Schema, for one use. Its declarations are checked now. */
+  standard<const T extends Type, Use extends StandardUse, Partial extends boolean = false>(
+    type: T,
+    use: Use,
+    options?: Omit<WriteOptions, 'type'> & { partial?: Partial },
+  ): StandardSchemas<PartialIf<Partial, Infer<T>>>[Use];
+  standard(type: Type, use: StandardUse, options: WriteOptions = {}): unknown {
+    return standardSchema({ serializer: this, type, use, options: checkedOptions(options) }, this.resolvers);
   }
 
   private mediumOf(options: CallOptions | undefined): 'json' | 'storage' {

@@ -43,7 +43,7 @@ function perform(job: Job, kind: Kind, input: unknown, run: Run): unknown {
 }
 
 /** Gives the result of a call or throws its issues, and keeps its run for the next. */
-function conclude(result: unknown, kind: Kind, run: Run): unknown {
+export function conclude(result: unknown, kind: Kind, run: Run): unknown {
   const resolver = run.resolver as CallResolver;
   if (result === FAILED) {
     const subject = (formOf(kind) !== 'any' && kind.label) || undefined;
@@ -71,12 +71,13 @@ export function readAwaiting(
   type: Type,
   input: unknown,
   context: unknown,
+  end = conclude,
 ): unknown {
   const kind = resolver.root(type);
   const run = takeRun(resolver, context);
   run.awaited = [];
   const result = perform(job, kind, input, run);
-  const finish = (): unknown => conclude(run.count ? FAILED : result, kind, run);
+  const finish = (): unknown => end(run.count ? FAILED : result, kind, run);
   return run.awaited.length ? extensions.plugins?.awaitChecks(run).then(finish) : finish();
 }
 

@@ -15,7 +15,17 @@ import { classKind } from './class-kind.js';
 const CHOOSING = ['partial', 'unknownKeys', 'fields', 'cycles', 'groups', 'version', 'flags'];
 const OTHERS = ['profile', 'type', 'context', 'indent', 'exact', 'pick', 'direction', 'target', 'refPrefix'];
 /** What tells one resolver from another. */
-const IDENTITY = [...CHOOSING, 'reading', 'medium', 'profiles', 'inText', 'probes', 'inPartial'];
+const IDENTITY = [
+  ...CHOOSING,
+  'reading',
+  'medium',
+  'profiles',
+  'inText',
+  'probes',
+  'inPartial',
+  'nullIsAbsent',
+  'editor',
+];
 
 /** Groups, versions and lists of profiles may come from requests, so what their models hold is bounded, in fields. */
 const MOST_FIELDS = 8000;

@@ -19,6 +19,7 @@ type ClassDecorator = (
 
 const OPTIONS = [
   'name',
+  'description',
   'naming',
   'fields',
   'unknownKeys',

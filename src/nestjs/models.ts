@@ -1,5 +1,13 @@
 // What a serializer makes of a type.
-import type { CallOptions, Class, Kind, Serializer, Type } from '../index.js';
+import {
+  type CallOptions,
+  type Class,
+  DefinitionError,
+  type Kind,
+  type Serializer,
+  type StandardUse,
+  type Type,
+} from '../index.js';
 import * as core from '../internal.js';
 import { baseOf, type ClassModel, formOf, nodeOf } from '../internal.js';
 
@@ -40,7 +48,21 @@ export function kindsIn(root: Kind, entersClasses: boolean): Kind[] {
   return [...reached];
 }
 
-/** What a Standard Schema stands for, if a serializer made it. */
-export const bindingOf = core.bindingOf as (
+/** Whether a serializer made a schema, by `standard` or by mistake with `for`. */
+export const isOwnSchema = (schema: unknown): boolean =>
+  !!core.bindingOf(schema) || 'safeFromJSON' in Object(schema);
+
+/** What a `schema` option stands for, if a serializer made it. It must be made for one of `uses`. */
+export function bindingOf(
   schema: unknown,
-) => { serializer: Serializer; type: Type; options: CallOptions | undefined } | undefined;
+  ...uses: StandardUse[]
+): { serializer: Serializer; type: Type; options: CallOptions } | undefined {
+  if (!isOwnSchema(schema)) return undefined;
+  const binding = core.bindingOf(schema);
+  if (binding && uses.includes(binding.use))
+    return { serializer: binding.serializer as Serializer, type: binding.type, options: binding.options };
+  const given = binding ? `one for '${binding.use}'` : 'a result of serializer.for';
+  throw new DefinitionError(
+    `the option schema takes serializer.standard(type, '${uses.join("' or '")}') here, not ${given}`,
+  );
+}

@@ -8,11 +8,13 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { before, describe, test } from 'node:test';
 import { anchorsOf, blocksOf, manualPages, recipes, relativeLinksOf } from '../support/markdown.js';
 
-const folder = resolve('.build/docs');
+const folder = resolve(process.env.DOCS_FOLDER ?? '.build/docs');
 const filters = process.env.DOCS?.split(',') ?? [''];
 const isChosen = (page: string) => filters.some((filter) => page.includes(filter));
 const pages = manualPages().filter(isChosen);
 const samples = [...pages.flatMap(blocksOf), ...recipes().filter(({ page }) => isChosen(page))]
+  // `npm run test:frameworks` gives a folder in which this page's packages are found.
+  .filter(({ page }) => page !== 'docs/frameworks.md' || process.env.DOCS_FOLDER)
   .filter(({ language }) => /^(ts|js|typescript|javascript)$/.test(language))
   .map((block) => {
     const name = `${basename(block.page, '.md')}-${block.line}`;
@@ -33,9 +35,9 @@ function node(args: string[], cwd: string) {
 async function compile(files: string[], index: number): Promise<string[]> {
   const project = `tsconfig.${index}.json`;
   const compilerOptions = { noEmit: false, rootDir: '.', outDir: '.' };
-  const settings = { extends: '../../examples/tsconfig.json', compilerOptions, files, include: [] };
+  const settings = { extends: resolve('examples/tsconfig.json'), compilerOptions, files, include: [] };
   writeFileSync(join(folder, project), JSON.stringify(settings));
-  const { error, stdout } = await node([require.resolve('typescript/bin/tsc'), '-p', project], folder);
+  const { error, stdout } = await node([resolve('node_modules/typescript/bin/tsc'), '-p', project], folder);
   return error ? (stdout || error.message).trim().split(/\n(?=\S)/) : [];
 }
 

@@ -464,3 +464,20 @@ test('a wrong hierarchy is a DefinitionError with its remedy', () => {
     /takes a key in `tag`/,
   );
 });
+
+test("a class that is loaded again takes the old one's place", () => {
+  @Serializable({ tag: 'kind' })
+  class Payment {}
+  Subtype('cash')(class Cash extends Payment {});
+  function load() {
+    @Subtype('card')
+    class Card extends Payment {}
+    return Card;
+  }
+  for (let saves = 0; saves < 3; saves++) {
+    const latest = load();
+    assert.equal(serializer.fromJSON(Payment, { kind: 'card' }).constructor, latest);
+    assert.deepEqual(serializer.toJSON(new latest()), { kind: 'card' });
+  }
+  assert.equal((serializer.schema(Payment).oneOf as unknown[]).length, 2);
+});

@@ -20,7 +20,8 @@ export function copyFields(
   relate('sources', target, source);
   const classEntries = declarations.flatMap(({ own }) => own);
   for (const entry of classEntries) {
-    const { name, create, construct, tag, subtype, beforeRead, afterRead, ...facts } = entry.facts;
+    const { name, description, create, construct, tag, subtype, beforeRead, afterRead, ...facts } =
+      entry.facts;
     record(target, undefined, { ...entry, facts: facts.naming ? { ...facts, namingIsCopied: true } : facts });
   }
   for (const [property, entries] of entriesByProperty(declarations)) {

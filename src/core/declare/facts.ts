@@ -107,6 +107,8 @@ export interface FieldFacts {
 export interface ClassFacts<T = object> {
   /** The class's name in schemas. */
   name?: string;
+  /** What the class means, for schemas. A subclass does not inherit it. */
+  description?: string;
   /** How fields with no `@JsonName` are named. */
   naming?: Naming;
   /** Whether `naming` was copied from a class, and so does not hold for fields copied from another. @internal */

@@ -14,8 +14,10 @@ export class DefinitionError extends TagwireError {
 const LONGEST_KEY = 200;
 
 /** One long key may stand in the path of every issue. */
-function shortened(key: string | number): string | number {
-  return typeof key === 'string' ? shorten(key, LONGEST_KEY) : key;
+export function withShortPaths(issues: Issue[]): Issue[] {
+  for (const { path } of issues)
+    for (const [at, key] of path.entries()) if (typeof key === 'string') path[at] = shorten(key, LONGEST_KEY);
+  return issues;
 }
 
 /** An error that carries a list of faults in data. */
@@ -30,8 +32,7 @@ export abstract class DataError extends TagwireError {
       `Cannot ${action}:${lines.length > 1 ? '\n  ' : ' '}${lines.join('\n  ')}`,
       caused && { cause: caused.cause },
     );
-    for (const issue of issues) issue.path = issue.path.map(shortened);
-    this.issues = issues;
+    this.issues = withShortPaths(issues);
   }
 }
 

@@ -52,5 +52,8 @@ export function sourceText(input: unknown, run: Run): string | Failed {
   }
   if (input instanceof Uint8Array || isBytes(input)) return decodeBytes(input, run);
   if (tagOf(input) === 'ArrayBuffer') return decodeBytes(new Uint8Array(input as ArrayBuffer), run);
-  return run.expected('JSON text, as a string or bytes (fromJSON reads parsed data)', input);
+  return run.expected(
+    'JSON text, as a string or bytes (fromJSON reads parsed data, and standard makes a schema)',
+    input,
+  );
 }

@@ -123,6 +123,7 @@ export function isTakenByFactory({ factory }: ClassModel, property: string): boo
 export interface ClassModel extends Shape {
   /** Its name in schemas. */
   readonly name: string;
+  readonly description: string | undefined;
   readonly variant: Variant | undefined;
   /** The fields that travel in this direction, in order. Accessors come last. */
   readonly fields: readonly FieldModel[];

@@ -81,8 +81,8 @@ function modelOf(
 ): ClassModel {
   const { resolver, dependencies } = context;
   const { type, placed } = layout;
-  const { reading, partial, medium, profiles } = resolver.options;
-  const { name = type.name, factory, beforeRead, afterRead } = resolver.classOptions(type);
+  const { reading, partial, medium, profiles, editor } = resolver.options;
+  const { name = type.name, description, factory, beforeRead, afterRead } = resolver.classOptions(type);
   const { names: properties, takesOthers, isStrict, canShowMore } = resolver.properties(type);
   // The missing plugin may be what declares the properties.
   const foreign = foreignMistakes(type, resolver);
@@ -117,6 +117,7 @@ function modelOf(
   const model: ClassModel = {
     type,
     name: name + filled.map((field) => `Of${field.kind.label.replace(/\W/g, '')}`).join(''),
+    description,
     variant,
     fields,
     leaves,
@@ -143,7 +144,7 @@ function modelOf(
     reading,
     omitsCycles: resolver.omitsCycles,
     profiles,
-    beforeRead: reading && !partial ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
+    beforeRead: reading && !partial && !editor ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
     factory,
     unset: partial && reading ? unsetOf(placed, factory) : [],
     runRules: undefined,

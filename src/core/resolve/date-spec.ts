@@ -23,6 +23,9 @@ function specAt(place: Place, typed?: FieldDate): DateSpec {
   context.applied.add('date');
   const own = facts.date ?? (dropsFormats ? undefined : typed);
   const spec = { ...own, defaultFormat, defaultZone: zone ?? 'UTC', zoneIsUnset: !(own?.zone ?? zone) };
+  // An input of dates gives ISO text, whatever the wire's format.
+  if (resolver.options.editor && (own?.format ?? defaultFormat))
+    spec.accept = [own?.accept ?? [], 'iso' as const].flat();
   // A field that is another library's reads what that library reads.
   const stored = storage && extensions.storage?.dateSpec(spec, typed, place);
   return stored ?? { ...spec, needsOffset: spec.zoneIsUnset && !(facts.ownsType && !facts.date) };

@@ -31,7 +31,7 @@ function isRequiredOfRows(placed: PlacedProperty, kind: Kind, { options }: Resol
 
 function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): Actions {
   const { facts, origin, initial } = placed;
-  const { reading, partial, medium } = options;
+  const { reading, partial, medium, nullIsAbsent } = options;
   const nullable = !!(facts.nullable || kind.nullable);
   const isUnset = !!(facts.optional || facts.omitEmpty || facts.omitZero);
   // An initial value that breaks the field's own rule is only a placeholder.
@@ -60,6 +60,7 @@ function actionsOf(placed: PlacedProperty, kind: Kind, { options }: Resolving): 
   // SQL has no absent column, only NULL.
   else if (reading ? medium === 'storage' && facts.optional : dropsNull && !kind.takesNull)
     whenNull = 'absent';
+  if (nullIsAbsent && whenNull === 'type' && !kind.takesNull) whenNull = 'absent';
 
   return { whenAbsent, whenNull, whenCleared: nullable ? 'null' : facts.optional ? 'unset' : 'type' };
 }

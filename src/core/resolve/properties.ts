@@ -43,6 +43,7 @@ export function isDecorated(type: Class, resolver: Resolving): boolean {
 
 export function propertiesOf(type: Class, resolver: Resolving): ClassProperties {
   const { profile, configuration, view } = resolver;
+  const { editor } = resolver.options;
   const mistakes: string[] = [];
   // A plugin may give the class decorators.
   const declarations = resolver.declarations(type);
@@ -102,11 +103,12 @@ export function propertiesOf(type: Class, resolver: Resolving): ClassProperties 
     // The rules of a field that only plugins declare say whether it may be absent or `null`.
     if (origin === 'plugin') facts = { ...facts, optional: true, nullable: true };
     for (const plugin of configuration.plugins) facts = plugin.revise?.(facts, property, type, view) ?? facts;
+    if (editor) facts = editor.factsOf(facts, property);
 
     const accessor = accessorIn(sample, type, property);
     const isComputed = !!accessor && !accessor.set && !parameters?.includes(property);
     const isSetter = !!accessor && !accessor.get;
-    const isClient = profile.side === 'client';
+    const isClient = profile.side === 'client' && !editor;
     const readOnly = facts.readOnly ? '@ReadOnly' : undefined;
     const writeOnly = facts.writeOnly ? '@WriteOnly' : undefined;
     // A client has our two decorators the other way round. What another library hides in one direction stays hidden in it.

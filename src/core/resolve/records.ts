@@ -26,10 +26,20 @@ export interface ViewOptions extends View {
   readonly probes?: boolean;
   /** Whether this is an array's item in a partial write. */
   readonly inPartial?: boolean;
+  /** Whether `null` counts as an absent key in a field that cannot hold it. */
+  readonly nullIsAbsent?: boolean;
+  readonly editor?: Editor;
+}
+
+/** What fields and kinds become when the state of a form is read. */
+export interface Editor {
+  factsOf(facts: FieldFacts, property: string): FieldFacts;
+  kindOf(kind: Kind, type: Type, resolver: Resolving): Kind;
 }
 
 /** What `@Serializable` and `@Subtype` say of a class, with what it inherits. */
-export interface ClassOptions extends Pick<ClassFacts, 'name' | 'naming' | 'fields' | 'unknownKeys'> {
+export interface ClassOptions
+  extends Pick<ClassFacts, 'name' | 'description' | 'naming' | 'fields' | 'unknownKeys'> {
   readonly namingIsCopied?: boolean;
   readonly subtype?: string | number | boolean;
   readonly factory?: Factory;

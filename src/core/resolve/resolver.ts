@@ -98,7 +98,8 @@ export class Resolver implements Resolving {
     }
     this.view = options.inText && options.medium === 'query' ? { ...options, medium: 'json' } : options;
     // A plugin may tell each view something else, and lists of profiles may come from requests.
-    const isAlone = storage || this.configuration.plugins.length || options.profiles.length > 1;
+    const isAlone =
+      storage || options.editor || this.configuration.plugins.length || options.profiles.length > 1;
     this.#shared = isAlone ? new WeakMap() : host.sharedBy(options);
     this.omitsCycles = (options.cycles ?? cycles) === 'omit';
     const keepsScalars =

@@ -147,6 +147,7 @@ export class TypeSite implements RuntimeSite {
     kind = extensions.textFormats?.onScalar(kind, context, reading) ?? kind;
     if (facts.rules) kind = extensions.rules?.onScalar(kind, form, context, reading) ?? kind;
     if (resolver.options.inText || !this.isColumn) return kind;
+    if (resolver.options.editor) return resolver.options.editor.kindOf(kind, type, resolver);
     if (resolver.options.medium === 'query') return resolver.queryKind(kind);
     return (this.isStored && extensions.storage?.columnKind(kind, type, this)) || kind;
   }
@@ -210,6 +211,7 @@ export class TypeSite implements RuntimeSite {
   enumKind(values: EnumValues, options?: EnumOptions): Kind {
     const { facts, applied, dropsFormats } = this.context;
     applied.add('enum');
+    if (this.resolver.options.editor) return enumKind(facts.enum?.values ?? values, { as: 'value' });
     if (facts.enum) return enumKind(facts.enum.values, facts.enum.options);
     return enumKind(values, dropsFormats ? { as: 'value' } : options);
   }

@@ -32,7 +32,7 @@ function subtypesOf(
   within: Class,
   resolver: Resolving,
 ): DeclaredUnion {
-  const members: [string | number | boolean, Type][] = [];
+  const members = new Map<string | number | boolean, Type>();
   const owners = new Map<unknown, Class>();
   let defaultTag: DeclaredUnion['defaultTag'];
   for (const type of registry.subtypes.get(base) ?? []) {
@@ -40,7 +40,8 @@ function subtypesOf(
     const answersTo = tags.findLast(([owner]) => owner !== type) ?? tags[0];
     if (subtype === undefined || answersTo?.[0] !== base) continue;
     const rival = owners.get(subtype);
-    if (rival)
+    // A development server loads a saved file again, and the new class takes the old one's place.
+    if (rival && (!type.name || rival.name !== type.name))
       throw new DefinitionError(
         `${rival.name} and ${type.name} both have @Subtype(${describe(subtype)}); change one`,
       );
@@ -53,11 +54,11 @@ function subtypesOf(
     const parts = ownTag
       ? { declared: () => subtypesOf(ownTag, leadsThere ? within : type, resolver) }
       : { exact: type };
-    members.push([subtype, composed(parts)]);
+    members.set(subtype, composed(parts));
   }
   const hierarchy: DeclaredUnion = {
     key,
-    members,
+    members: [...members],
     defaultTag,
     base: within,
     root: base,
@@ -114,7 +115,8 @@ function hierarchyKind(
     );
 
   // An old document may have another tag, or none.
-  const isMigrated = variant.migratedBy || !site.reading || resolver.options.partial;
+  const isMigrated =
+    variant.migratedBy || !site.reading || resolver.options.partial || resolver.options.editor;
   const hooks = isMigrated ? [] : resolver.classOptions(base).beforeRead;
   const kind = unionKind(hierarchy, site, hooks.length ? { ...variant, migratedBy: base } : variant);
   const { schema } = kind;

@@ -53,7 +53,7 @@ export function classOptionsOf(type: Class, resolver: Resolving): ClassOptions {
       const mistake = mistakeIn(entry, own);
       if (mistake) throw new DefinitionError(`${owner.name}: @${entry.decorator} ${mistake}`);
       // A parent's `create` would make a parent, and its name and its tag's value are taken.
-      const { create, name, subtype, ...inherited } = entry.facts;
+      const { create, name, description, subtype, ...inherited } = entry.facts;
       return { ...entry, facts: { ...(owner === type ? entry.facts : inherited), owner } };
     }),
   );

@@ -18,6 +18,8 @@ function withKeywords(schema: JsonSchema, more: JsonSchema): JsonSchema {
 export interface Context extends SchemaContext {
   /** Set where initial values are secret, or are not what an absent key gives. */
   readonly hidesDefaults?: boolean;
+  /** Set for a language model, which is shown one way to spell each field, and a union's tag first. */
+  readonly isStrict?: boolean;
 }
 
 export const withoutDefaults = (context: Context): Context => ({ ...context, hidesDefaults: true });
@@ -26,7 +28,8 @@ const contextAt = ({ secret, writeOnly }: FieldModel, outer: Context): Context =
   secret || writeOnly ? withoutDefaults(outer) : outer;
 
 function fieldSchema(field: FieldModel, model: ClassModel, context: Context): JsonSchema {
-  const { kind, facts, absentData } = field;
+  const { kind, facts } = field;
+  const absentData = context.isStrict ? undefined : field.absentData;
   const { description, example, deprecated, keywords } = facts;
   const annotations = Object.entries({
     description,
@@ -87,8 +90,8 @@ function demand([key, ...rest]: KeyPath): JsonSchema {
   };
 }
 
-function addKeyed(parts: SchemaParts, field: FieldModel, model: ClassModel, context: SchemaContext): void {
-  const paths = context.input ? field.key.paths : [field.key.path];
+function addKeyed(parts: SchemaParts, field: FieldModel, model: ClassModel, context: Context): void {
+  const paths = context.input && !context.isStrict ? field.key.paths : [field.key.path];
   for (const path of paths) parts.properties.push([path, fieldSchema(field, model, context)]);
   if (context.input && field.whenNull !== 'type') parts.nullable.push(...paths);
   if (!isAlwaysThere(field, model)) return;
@@ -121,13 +124,17 @@ function addTag(parts: SchemaParts, { key, schema, optional }: NonNullable<Varia
   if (!optional && at < 0) parts.required.unshift([key]);
 }
 
-export function classSchema(model: ClassModel, context: SchemaContext): JsonSchema {
+export function classSchema(model: ClassModel, context: Context): JsonSchema {
   const parts = partsOf(model, context);
   const { tag, outerTags = [] } = model.variant ?? {};
-  for (const each of tag ? [tag, ...outerTags.toReversed()] : []) addTag(parts, each);
+  for (const each of tag ? [tag, ...outerTags.toReversed()] : []) {
+    addTag(parts, each);
+    // A key keeps the place that it first has.
+    if (context.isStrict) parts.properties.unshift([[each.key], {}]);
+  }
   const schema = assemble(parts, context, model.rejectsUnknown ? model.keyTable : undefined);
   // Keys that the object around it has are not this class's to describe.
   if (model.restField && !model.variant?.embedded)
     schema.additionalProperties = model.restField?.kind.schema(context).additionalProperties;
-  return schema;
+  return model.description ? { description: model.description, ...schema } : schema;
 }

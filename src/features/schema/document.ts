@@ -1,7 +1,8 @@
 // A whole JSON Schema document: the root's schema, and the definitions that it refers to.
 
 import { setOwn } from '../../core/json/values.js';
-import { type JsonSchema, type Kind, type SchemaContext, type SchemaTarget } from '../../types/kind.js';
+import { type JsonSchema, type Kind, type SchemaTarget } from '../../types/kind.js';
+import { type Context } from './class-schema.js';
 import { dropDefaultsInChoices } from './default.js';
 
 interface Definition {
@@ -30,16 +31,19 @@ function orNull(schema: JsonSchema, openapi: boolean): JsonSchema {
   };
 }
 
-/** With `refPrefix`, every class is a definition, the root too, and references start with it. */
+/** With `refPrefix`, every class is a definition, the root too, and references start with it. For `isStrict`, see `Context`. */
 export function schemaDocument(
   kind: Kind,
   input: boolean,
   target: SchemaTarget,
   refPrefix?: string,
+  isStrict = false,
 ): JsonSchema {
   const section = target === 'draft-2020-12' ? '$defs' : 'definitions';
   const definitions = new Map<object, Definition>();
-  const context: SchemaContext = {
+  const context: Context = {
+    isStrict,
+    hidesDefaults: isStrict,
     input,
     target,
     orNull: (schema) => orNull(schema, target === 'openapi-3.0'),

@@ -7,7 +7,7 @@ import { remembered } from '../classes.js';
 import { type Exchange, exchanges, httpRequestOf } from '../exchange.js';
 import { ignoreUnparsedBody } from '../input/body-text.js';
 import { isOurs } from '../input/own-pipes.js';
-import { bindingOf } from '../models.js';
+import { isOwnSchema } from '../models.js';
 import type { Proceed, Start } from '../output/answer.js';
 import { isMark, isSchemaInterceptor, type Writing } from '../output/writing.js';
 import { defaultPolicy, type Policy } from '../policy.js';
@@ -58,7 +58,7 @@ export class Handler {
   mayRead(sharedPipes: readonly unknown[]): boolean {
     if (this.modulePolicy || sharedPipes.some(isOurs)) return true;
     return this.routeFor('rpc').parameters.some(
-      ({ pipes, schema }) => pipes.some(isOurs) || bindingOf(schema),
+      ({ pipes, schema }) => pipes.some(isOurs) || isOwnSchema(schema),
     );
   }
 
@@ -93,7 +93,7 @@ export class Handler {
     const route = { ...this.routeFor(type), interceptors: given };
     const writing = policy.writingOf(route);
     const isReplaced = (each: object): boolean =>
-      (isSchemaInterceptor(each) && !!bindingOf(writing?.nests.schema)) || !!writing?.replaces?.(each);
+      (isSchemaInterceptor(each) && isOwnSchema(writing?.nests.schema)) || !!writing?.replaces?.(each);
     const runs = (each: object): boolean =>
       each !== BACKSTOP && !isMark(each) && (route.result === 'other' || !isReplaced(each));
     const interceptors = (given as NestInterceptor[]).filter(runs);

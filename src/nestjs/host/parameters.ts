@@ -6,7 +6,7 @@ import { isOurs } from '../input/own-pipes.js';
 import { readParameter } from '../input/read.js';
 import type { Reading } from '../input/reading.js';
 import { isValidationPipe } from '../input/validation-pipes.js';
-import { bindingOf } from '../models.js';
+import { isOwnSchema } from '../models.js';
 import { sourceOf } from '../output/view.js';
 import type { Passage, Policy } from '../policy.js';
 import { type Argument, describeParameter, type Parameter } from '../route.js';
@@ -108,7 +108,7 @@ function planParameter(argument: Argument, parameter: Parameter, policy: Policy)
   const { type, data, metatype, schema } = argument;
   const metadata = { metatype, type: TOKENS[type] ?? 'custom', data, ...(schema ? { schema } : {}) };
   let reading = policy.readingOf(parameter);
-  if (reading && bindingOf(schema)) {
+  if (reading && isOwnSchema(schema)) {
     // Nest's schema pipe would read it again. It still makes the refusal.
     delete metadata.schema;
     const pipe = parameter.pipes.find(isSchemaPipe);

@@ -164,9 +164,9 @@ export function readingOf(parameter: Parameter, setup: Setup, replacing?: Replac
   const ours = (isUsual ? pipes : ownPipes).filter(isOurs);
   const chosen = configured(ours);
   const settings = settingsOf.get(chosen as object) ?? {};
-  const bound = settings.type ? undefined : bindingOf(parameter.schema);
+  const bound = settings.type ? undefined : bindingOf(parameter.schema, 'json', 'query');
   if (bound) {
-    const { profile, ...options } = bound.options ?? {};
+    const { profile, ...options } = bound.options;
     const reading = readingUnder(bound.type, parameter, settings, setup);
     return {
       ...reading,

@@ -127,7 +127,7 @@ export function writingOf(
   const own = interceptors.filter(isOwnInterceptor) as object[];
   const nests = nestsOptionsOf(route, setup);
   const { type, excludePrefixes = [], schema, validateOptions, ...others } = nests;
-  const bound = bindingOf(schema);
+  const bound = bindingOf(schema, 'output');
   // Nest gives a field resolver no interceptors.
   const marks = [
     Reflect.getMetadata(SERIALIZE, controller) ?? Reflect.getMetadata(SERIALIZE_OF_OWNER, handler),

@@ -8,7 +8,7 @@ import { type JsonSchema, type Kind, type SchemaContext } from '../kind.js';
 import { type ClassKind, type Site, type Type, unwrap, type Variant } from '../type.js';
 import { baseOf, defineKind, nodeOf } from '../type-node.js';
 import { unionReader } from './read.js';
-import { type Tag, type Union, type UnionMember } from './tags.js';
+import { memberOf, type Tag, type Union, type UnionMember } from './tags.js';
 import { type UnionWriter, unionWriter } from './write.js';
 
 export interface UnionLayout {
@@ -25,6 +25,8 @@ export interface UnionLayout {
 
 export interface UnionKind extends Kind, Pick<UnionWriter, 'encodeTagged' | 'selfTaggedKinds'> {
   readonly union: Union;
+  /** The member that a value is of. */
+  memberOf(value: Properties): UnionMember | undefined;
 }
 
 export const asUnion = (kind: Kind): UnionKind | undefined =>
@@ -149,6 +151,7 @@ export function unionKind(layout: UnionLayout, site: Site, outer: Variant): Unio
       rejectsUnknown ? (data) => envelope.flatMap((each) => each.pathIn(data)) : undefined,
     ),
     ...unionWriter(union, label, booleanKind),
+    memberOf: (value) => memberOf(union, value),
     schema: (context) => ({ oneOf: members.map((member) => memberSchema(member, context)) }),
   });
 }

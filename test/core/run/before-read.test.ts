@@ -46,7 +46,7 @@ test('what the hook gives is read in place of what came, in every call that read
   assert.deepEqual(serializer.parse(Person, '{"first":"Ada","last":"King"}'), ada);
   assert.deepEqual(serializer.fromQuery(Person, 'name=Ada+King'), ada);
   assert.deepEqual(await serializer.parseAsync([Person], '[{"name":"Ada King"}]'), [ada]);
-  assert.deepEqual(await serializer.for(Person)['~standard'].validate(old), { value: ada });
+  assert.deepEqual(await serializer.standard(Person, 'json')['~standard'].validate(old), { value: ada });
   const streamed: Person[] = [];
   for await (const person of readArray(serializer, Person, ['[{"name":', '"Ada King"}]']))
     streamed.push(person);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { decorate, Field, JsonName, Optional, Serializer, serializer } from 'tagwire';
+import { decorate, Field, JsonName, Optional, serializer } from 'tagwire';
 import { mistake } from '../../support/issues';
 import { holder, make } from '../../support/values';
 
@@ -51,47 +51,4 @@ test('declarations are checked at once, in the classes that it holds too', () =>
     mistake(() => serializer.for(holder(Optional(), Field([Clash])))),
     /Clash/,
   );
-});
-
-test('it is a Standard Schema', async () => {
-  const { version, vendor, validate } = users['~standard'];
-  assert.deepEqual([version, vendor], [1, 'tagwire']);
-  assert.deepEqual(validate({ ref: 1 }), { value: user });
-  const { issues } = await validate({ ref: 'a' });
-  assert.deepEqual(
-    issues?.map(({ path, message }) => [path, message]),
-    [[['ref'], 'expected a number, got "a"']],
-  );
-});
-
-test('as a Standard Schema, it answers with a promise only if a rule does, and asks that rule once', async () => {
-  const asked: number[] = [];
-  const taken = [{ property: 'id', constraint: 'unused', message: 'taken' }];
-  function check({ id }: any) {
-    asked.push(id);
-    return id === 0 ? [] : Promise.resolve(id === 1 ? [] : taken);
-  }
-  const checking = new Serializer({ plugins: [{ name: 'unused', check: () => check }] });
-  const { validate } = checking.for(User)['~standard'];
-  assert.deepEqual(validate({ user_id: 0 }), { value: make(User, { id: 0 }) });
-  assert.deepEqual(await validate({ user_id: 1 }), { value: user });
-  assert.deepEqual(await validate({ user_id: 2 }), {
-    issues: [{ path: ['user_id'], code: 'validation', constraint: 'unused', message: 'taken' }],
-  });
-  assert.deepEqual(asked, [0, 1, 2]);
-});
-
-test('it is a Standard JSON Schema, which refuses a target that it does not know', () => {
-  const { jsonSchema } = users['~standard'];
-  for (const direction of ['input', 'output'] as const) {
-    for (const target of ['draft-2020-12', 'draft-07', 'openapi-3.0'] as const)
-      assert.deepEqual(
-        jsonSchema[direction]({ target }),
-        serializer.schema(User, { profile: 'partner', direction, target }),
-      );
-    assert.match(
-      mistake(() => jsonSchema[direction]({ target: 'draft-04' })),
-      /draft-04/,
-    );
-  }
 });

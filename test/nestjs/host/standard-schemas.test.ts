@@ -5,7 +5,7 @@ import { Controller, Get, Post, UseInterceptors } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { Field, JsonName, serializer, t, WriteOnly } from 'tagwire';
 import { z } from 'zod';
-import { nestVersion, onBothPlatforms } from '../../support/nest.js';
+import { nestVersion, onBothPlatforms, startUpMistake } from '../../support/nest.js';
 
 // Nest 11's types have none of these options.
 const { Body, Query, SerializeOptions, StandardSchemaSerializerInterceptor, StandardSchemaValidationPipe } =
@@ -20,17 +20,17 @@ class Filter {
 }
 
 describe('Standard Schemas', { skip: nestVersion < 12 && 'only Nest 12 takes schemas' }, () => {
-  const account = serializer.for(Account);
+  const account = serializer.standard(Account, 'output');
 
   @Controller()
   class Schemas {
-    @Get('query') query(@Query({ schema: serializer.for(Filter) }) filter: unknown) {
+    @Get('query') query(@Query({ schema: serializer.standard(Filter, 'query') }) filter: unknown) {
       return JSON.stringify(filter);
     }
-    @Get('member') member(@Query('n', { schema: serializer.for(t.int) }) n: unknown) {
+    @Get('member') member(@Query('n', { schema: serializer.standard(t.int, 'query') }) n: unknown) {
       return typeof n;
     }
-    @Post('body') body(@Body({ schema: account }) body: any) {
+    @Post('body') body(@Body({ schema: serializer.standard(Account, 'json') }) body: any) {
       return `${body.constructor.name} ${body.name}`;
     }
     @Get('account') @SerializeOptions({ schema: account }) account() {
@@ -47,6 +47,22 @@ describe('Standard Schemas', { skip: nestVersion < 12 && 'only Nest 12 takes sch
     }
   }
 
+  test('a result of `for`, or a schema for another use, stops start-up', async () => {
+    @Controller()
+    class Wrong {
+      @Post('a') a(@Body({ schema: serializer.for(Account) }) _body: unknown) {}
+      @Post('b') b(@Body({ schema: serializer.standard(Account, 'editor') }) _body: unknown) {}
+      @Get('c') @SerializeOptions({ schema: serializer.for(Account) }) c() {}
+    }
+    const message = await startUpMistake({ controllers: [Wrong] });
+    assert.match(
+      message,
+      /Wrong\.a.*standard\(type, 'json' or 'query'\) here, not a result of serializer\.for/,
+    );
+    assert.match(message, /Wrong\.b.*not one for 'editor'/);
+    assert.match(message, /Wrong\.c.*standard\(type, 'output'\)/);
+  });
+
   function withNestsOwn(app) {
     app.useGlobalPipes(new StandardSchemaValidationPipe());
     app.useGlobalInterceptors(new StandardSchemaSerializerInterceptor(app.get(Reflector)));
@@ -61,7 +77,7 @@ describe('Standard Schemas', { skip: nestVersion < 12 && 'only Nest 12 takes sch
 
   for (const [title, recipe] of Object.entries(applications)) {
     onBothPlatforms(title, { controllers: [Schemas], ...recipe }, (client) => {
-      test('a bound serializer reads a query as one, and checks a body once', async () => {
+      test('a schema reads a query as one, and checks a body once', async () => {
         assert.equal((await client.get('/query?page=2')).text, '{"page":2}');
         assert.equal((await client.get('/member?n=2')).text, 'number');
         assert.equal((await client.post('/body', { full_name: 'Ida' })).text, 'Account Ida');
