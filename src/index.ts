@@ -51,7 +51,7 @@ export type {
   TextOptions,
   WriteOptions,
 } from './core/run/options.js';
-export { Check, type CheckOptions } from './decorators/check.js';
+export { Check, type CheckOptions, type RuleOptions } from './decorators/check.js';
 export { decorate } from './decorators/define.js';
 export {
   AsString,
@@ -89,6 +89,9 @@ export {
   Required,
 } from './decorators/types.js';
 export type { Query, SearchParams } from './features/query/parse.js';
+export type { StringFormat } from './features/rules/formats.js';
+export type { RuleFunction, RuleInfo } from './features/rules/functions.js';
+export type { RuleSchema } from './features/rules/standard.js';
 export { Serializer } from './serializer.js';
 /** Builders of types: `t.int64`, `t.map(String, User)`, `t.union('type', { ... })` and the rest. */
 export * as t from './types/builders.js';

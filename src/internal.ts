@@ -34,7 +34,6 @@ export { heldBy, ormOf, ormOfValue, unwrapRelation } from './core/orms/hook.js';
 export { withoutValue } from './features/plugins/checks.js';
 export { lenientUnionKind } from './features/plugins/lenient-union.js';
 export { textOf } from './features/query/kind.js';
-export { KEYWORDS } from './features/rules/kind.js';
 export { type DecimalKind, plainDigits } from './types/decimal.js';
 export { printWith } from './types/kind.js';
 export { mergeWith } from './types/merge.js';

@@ -78,7 +78,9 @@ export function readAwaiting(
   run.awaited = [];
   const result = perform(job, kind, input, run);
   const finish = (): unknown => end(run.count ? FAILED : result, kind, run);
-  return run.awaited.length ? extensions.plugins?.awaitChecks(run).then(finish) : finish();
+  return run.awaited.length
+    ? (extensions.plugins ?? extensions.rules)?.awaitChecks?.(run).then(finish)
+    : finish();
 }
 
 /**

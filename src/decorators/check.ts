@@ -1,66 +1,112 @@
 import type { Check as PluginCheck } from '../core/declare/plugin.js';
 import { type Scoped } from '../core/declare/profiles.js';
+import { type Properties } from '../core/json/values.js';
 import { extend } from '../core/resolve/extensions.js';
 import { rulesExtension } from '../features/rules/field.js';
-import { type Keyword } from '../types/type-node.js';
+import { type StringFormat } from '../features/rules/formats.js';
+import { type RuleFunction } from '../features/rules/functions.js';
+import { KEYWORDS } from '../features/rules/keywords.js';
+import { type RuleSchema } from '../features/rules/standard.js';
+import { type Keyword, type Rule } from '../types/type-node.js';
 import { fieldDecorator } from './define.js';
 import { type FieldDecorator, type StrictDecorator } from './strict/decorator.js';
+import { type RuleDecorator, type RuleOwner, type RuleValue } from './strict/rule.js';
+
+/** The options of a function or a schema in `@Check`. */
+export interface RuleOptions extends Scoped {
+  /** What the client is told when the rule is broken, unless a function gives a message of its own. */
+  message?: string;
+}
 
 /** The rules of `@Check`, which mean what they do in JSON Schema. */
-export interface CheckOptions extends Scoped {
-  /** The least number. */
-  minimum?: number;
-  /** The greatest number. */
-  maximum?: number;
-  /** What a number must exceed. */
-  exclusiveMinimum?: number;
-  /** What a number must stay below. */
-  exclusiveMaximum?: number;
+export interface CheckOptions extends RuleOptions {
+  /** The least number, or the earliest date. */
+  minimum?: number | Date;
+  /** The greatest number, or the latest date. */
+  maximum?: number | Date;
+  /** What a number or a date must exceed. */
+  exclusiveMinimum?: number | Date;
+  /** What a number or a date must stay below. */
+  exclusiveMaximum?: number | Date;
+  /** What must divide a number. It goes by digits, so 0.07 is a multiple of 0.01. */
+  multipleOf?: number;
   /** The fewest characters of a string, counted in code points. */
   minLength?: number;
   /** The most characters of a string, counted in code points. */
   maxLength?: number;
   /** What a string must match somewhere. It takes no flag but `u`, which always holds. */
   pattern?: string | RegExp;
+  /** What a string must spell. A `'url'` has a scheme and a host, and an `'email'` a domain with a dot. */
+  format?: StringFormat;
   /** The fewest items of an array or a set. */
   minItems?: number;
   /** The most items of an array or a set. */
   maxItems?: number;
-  /** What the client is told when one of these rules is broken. */
-  message?: string;
+  /** Whether the items of an array or a set must all differ. Instances are compared field by field. */
+  uniqueItems?: boolean;
 }
 
-const OPTIONS = [
-  ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
-  ...['minLength', 'maxLength', 'pattern', 'minItems', 'maxItems', 'message'],
-];
-
-type WithRule<Keyword> = Keyword extends keyof CheckOptions
-  ? CheckOptions & Required<Pick<CheckOptions, Keyword>>
+type WithRule<Keyword, Bound = unknown> = Keyword extends keyof CheckOptions
+  ? CheckOptions & Required<Pick<CheckOptions, Keyword>> & Record<Keyword, Bound>
   : never;
 
-/** Rules on the size of the list that was read. */
+/** A Standard Schema that the value must pass. Its output is not used. */
+export function Check(schema: RuleSchema, options?: RuleOptions): FieldDecorator;
+/** A function that the value must pass, once the keywords have. It never gets `null` or an initial value. */
+export function Check<Target, Place>(
+  rule: NoInfer<RuleFunction<RuleValue<Target, Place>, RuleOwner<Target, Place>>>,
+  options?: RuleOptions,
+): RuleDecorator<Target, Place>;
+/** A function that names the type of its value. */
+export function Check<Value, Owner = Properties>(
+  rule: RuleFunction<Value, Owner>,
+  options?: RuleOptions,
+): StrictDecorator<'parameter', Value>;
+/** Rules on the list that was read. */
 export function Check(
-  rules: WithRule<'minItems' | 'maxItems'>,
+  rules: WithRule<'minItems' | 'maxItems' | 'uniqueItems'>,
   options?: Scoped,
 ): StrictDecorator<'list', readonly unknown[] | ReadonlySet<unknown>>;
 /** Rules on the string that was read, or on each of a list. An object may travel as a string. */
 export function Check(
-  rules: WithRule<'minLength' | 'maxLength' | 'pattern'>,
+  rules: WithRule<'minLength' | 'maxLength' | 'pattern' | 'format'>,
   options?: Scoped,
 ): StrictDecorator<'items', string | object>;
+/** Rules on the date that was read, or on each of a list. */
+export function Check(
+  rules: WithRule<'minimum' | 'maximum' | 'exclusiveMinimum' | 'exclusiveMaximum', Date>,
+  options?: Scoped,
+): StrictDecorator<'items', object>;
 /** Rules on the number that was read, or on each of a list. A string or an object may be a decimal. */
 export function Check(
   rules: CheckOptions,
   options?: Scoped,
 ): StrictDecorator<'items', number | bigint | string | object>;
-export function Check(rules: CheckOptions, options?: Scoped): FieldDecorator {
+export function Check(
+  given: CheckOptions | RuleSchema | RuleFunction<never, never>,
+  options?: RuleOptions,
+): FieldDecorator {
   extend({ rules: rulesExtension });
-  const { profile, except, message, ...bounds } = rules ?? {};
-  const given = Object.entries(bounds).filter(([, bound]) => bound !== undefined);
-  const facts = { rules: given.map(([keyword, bound]) => ({ keyword: keyword as Keyword, bound, message })) };
-  const mistake = !Object.keys(bounds).length && 'needs a rule, such as { minimum: 0 }';
-  return fieldDecorator('Check', facts, { ...rules, ...options }, OPTIONS, mistake);
+  const vendor = (given as Partial<RuleSchema> | undefined)?.['~standard']?.vendor;
+  if (vendor !== undefined || typeof given === 'function') {
+    const { message } = options ?? {};
+    const name = vendor ?? ((given as RuleFunction<never>).name || 'custom');
+    const rule: Rule = {
+      keyword: vendor === undefined ? 'function' : 'schema',
+      bound: name,
+      source: given,
+      message,
+    };
+    const mistake = typeof (message ?? '') !== 'string' && 'takes a string in `message`';
+    return fieldDecorator('Check', { rules: [rule] }, options, ['message'], mistake);
+  }
+  const all = { ...given, ...options } as CheckOptions;
+  const { profile, except, message, ...bounds } = all;
+  const entries = Object.entries(bounds).filter(([, bound]) => bound !== undefined);
+  const rules = entries.map(([keyword, bound]) => ({ keyword: keyword as Keyword, bound, message }));
+  const mistake =
+    !Object.keys(bounds).length && 'needs a rule, such as { minimum: 0 }, a function or a schema';
+  return fieldDecorator('Check', { rules }, all, [...Object.keys(KEYWORDS), 'message'], mistake);
 }
 
 /**

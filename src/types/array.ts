@@ -85,6 +85,9 @@ export function listKind(item: Kind): Kind {
 const itemsOfSet = (value: unknown): unknown =>
   tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : itemsIn(value);
 
+/** The sets whose input listed an item twice, which `uniqueItems` refuses. */
+export const setsWithRepeats = new WeakSet<object>();
+
 /** A `Set`, as an array. */
 export function setKind(item: Kind): Kind {
   const list = listKind(item);
@@ -95,7 +98,10 @@ export function setKind(item: Kind): Kind {
     item,
     decode(data, run) {
       const items = list.decode(itemsOfSet(data), run) as unknown[] | Failed;
-      return items === FAILED || !items.every(crowdCounter(run)) ? FAILED : new Set(items);
+      if (items === FAILED || !items.every(crowdCounter(run))) return FAILED;
+      const set = new Set(items);
+      if (set.size < items.length) setsWithRepeats.add(set);
+      return set;
     },
     encode(value, run) {
       const items = itemsOfSet(value);

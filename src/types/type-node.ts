@@ -8,16 +8,22 @@ export type Keyword =
   | 'maximum'
   | 'exclusiveMinimum'
   | 'exclusiveMaximum'
+  | 'multipleOf'
   | 'minLength'
   | 'maxLength'
   | 'pattern'
+  | 'format'
   | 'minItems'
-  | 'maxItems';
+  | 'maxItems'
+  | 'uniqueItems';
 
-/** One rule of `@Check`. */
+/** One keyword of `@Check`, made ready for a type. */
 export interface Bound {
   readonly keyword: Keyword;
-  readonly bound: number | RegExp;
+  readonly bound: number | string | boolean | Date | RegExp;
+  readonly type: NodeOf<unknown>;
+  readonly holds: (value: unknown) => boolean;
+  readonly message: string;
 }
 
 /** The forms that hold no other value, and need nothing of a run but to record an issue. */
@@ -112,15 +118,18 @@ export function sortOfKind(kind: Kind): Sort {
   return SORTS[form] ?? (kind.wire === 'any' ? 'value' : kind.wire);
 }
 
-/** One keyword of a `@Check`, with that decorator's message. */
+/** One keyword, function or schema of a `@Check`, with that decorator's message. */
 export interface Rule {
-  readonly keyword: Keyword;
+  readonly keyword: Keyword | 'function' | 'schema';
+  /** The keyword's value, or else the name of the function or of the schema's library. */
   readonly bound: unknown;
+  /** The function or the schema. */
+  readonly source?: unknown;
   readonly message?: string;
 }
 
-/** What a keyword measures: a number, a string or a list. */
-export type Subject = 'number' | 'string' | 'list';
+/** What a keyword measures. */
+export type Subject = 'number' | 'date' | 'string' | 'list';
 
 /** A kind that is `base` but for `changes`. The base's shortcuts are dropped, since they would bypass the changes. */
 export function deriveKind(base: Kind, changes: Partial<Kind>): Kind {

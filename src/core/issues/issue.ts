@@ -53,6 +53,8 @@ export interface Issue {
   expected?: Sort;
   /** A stable word for the sort of value that came, such as `number` or `undefined`. It is not enumerable. */
   received?: string;
+  /** The bound, pattern or format of `@Check` that was broken, or the name of its function or schema's library. It is not enumerable. */
+  bound?: number | string | boolean | Date;
   /** What a plugin's fault carried along. @internal */
   details?: object;
   /** @internal */

@@ -147,7 +147,7 @@ function modelOf(
     beforeRead: reading && !partial && !editor ? beforeRead.filter((hook) => !hasRun.includes(hook)) : [],
     factory,
     unset: partial && reading ? unsetOf(placed, factory) : [],
-    runRules: undefined,
+    runRules: reading ? extensions.rules?.runner?.(fields) : undefined,
     checks: (isChecked && extensions.plugins?.checksOf(layout, fields, context)) || [],
     afterRead,
   };

@@ -68,6 +68,8 @@ export interface RulesExtension {
   holding(entries: readonly Entry<FieldFacts>[], chain: ProfileChain): Rule[];
   onScalar(kind: Kind, form: Form, context: FieldContext, reading: boolean): Kind;
   onField(kind: Kind, context: FieldContext, reading: boolean): Kind;
+  runner?(fields: readonly FieldModel[]): ClassModel['runRules'];
+  awaitChecks?(run: Run): Promise<void>;
   unmetNeed(context: FieldContext): string | undefined;
   isBrokenBy(type: NodeOf<unknown>, value: unknown): boolean;
 }

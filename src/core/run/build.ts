@@ -125,10 +125,11 @@ export function takeAwayUnsent(instance: Properties, { model, values }: Decoded)
 }
 
 /**
- * The instance for one value per field. Unless `ok`, the result is `FAILED`, but setters and checks still run on
+ * The instance for one value per field. Unless `isRead`, the result is `FAILED`, but setters and checks still run on
  * the fields that could be read, so that their faults are listed too.
  */
-export function build(decoded: Decoded, ok: boolean, run: Run): unknown {
+export function build(decoded: Decoded, isRead: boolean, run: Run): unknown {
+  const ok = decoded.model.runRules?.(decoded, run) !== false && isRead;
   const { factory, checks, fields, unset } = decoded.model;
   if (factory) return ok ? extensions.classOptions?.build(decoded, run) : FAILED;
   if (!ok && !checks.length && !fields.at(-1)?.isAccessor) return FAILED;

@@ -1,19 +1,15 @@
 // The checks that an asynchronous read has yet to await. Reading goes on as if each will pass.
-import { type Fault } from '../../core/declare/plugin.js';
 import { type Issue } from '../../core/issues/issue.js';
 import { atPlace, type Place, placeOf } from '../../core/issues/place.js';
 import { Run } from '../../core/issues/run.js';
 
-/** What a check said: its faults, or what it threw. */
-export type CheckResult = readonly Fault[] | { readonly cause: unknown };
-
-interface Awaited {
-  readonly ask: () => CheckResult | Promise<CheckResult>;
-  readonly report: (result: CheckResult) => void;
+interface Awaited<Result = unknown> {
+  readonly ask: () => Result | Promise<Result>;
+  readonly report: (result: Result) => void;
   readonly place: Place;
   /** How many issues came before it. */
   readonly position: number;
-  answer?: CheckResult | Promise<CheckResult>;
+  answer?: Result | Promise<Result>;
 }
 
 /** Each may be a query, and the input decides how many there are. */
@@ -26,8 +22,12 @@ export function isBusy(run: Run): boolean {
   return awaitedIn(run).length >= MOST_AT_ONCE;
 }
 
-export function awaitLater(ask: Awaited['ask'], report: Awaited['report'], run: Run): void {
-  awaitedIn(run).push({ ask, report, place: placeOf(run), position: run.count });
+export function awaitLater<Result>(
+  ask: Awaited<Result>['ask'],
+  report: Awaited<Result>['report'],
+  run: Run,
+): void {
+  run.awaited?.push({ ask, report, place: placeOf(run), position: run.count });
 }
 
 /** Whether an issue was thrown by the hook of an object that had already broken a rule. */
@@ -44,7 +44,7 @@ export async function awaitAsyncChecks(run: Run): Promise<void> {
     for (const next of awaited.slice(index ? index + MOST_AT_ONCE - 1 : 0, index + MOST_AT_ONCE))
       next.answer = next.ask();
     const { answer, report, place, position } = awaited[index] as Awaited;
-    const result = (await answer) as CheckResult;
+    const result = await answer;
     const mark = run.count;
     atPlace(place, run, () => report(result));
     for (const fault of run.issues.slice(mark)) {

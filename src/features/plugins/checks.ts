@@ -1,12 +1,15 @@
 // Running the checks of plugins, and giving their faults wire paths.
 
-import { type Check, type CheckInfo, type Failure } from '../../core/declare/plugin.js';
+import { type Check, type CheckInfo, type Failure, type Fault } from '../../core/declare/plugin.js';
 import { DefinitionError } from '../../core/issues/errors.js';
 import { annotate, type Issue, trailOf } from '../../core/issues/issue.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { isThenable, type Properties } from '../../core/json/values.js';
 import { type ClassModel, type Decoded } from '../../core/model/model.js';
-import { awaitLater, type CheckResult, isBusy } from './async-checks.js';
+import { awaitLater, isBusy } from './async-checks.js';
+
+/** What a check said: its faults, or what it threw. */
+type CheckResult = readonly Fault[] | { readonly cause: unknown };
 
 function failuresOf({ model, data, values, start }: Decoded, run: Run): CheckInfo['failures'] {
   if (!values.includes(FAILED)) return undefined;

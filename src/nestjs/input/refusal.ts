@@ -9,7 +9,7 @@ import {
   UnprocessableEntityException,
 } from '@nestjs/common';
 import { type Class, DecodeError, EncodeError, formatPath, type Issue } from '../../index.js';
-import { KEYWORDS, shorten } from '../../internal.js';
+import { shorten } from '../../internal.js';
 import type { Exchange } from '../exchange.js';
 import type { RefusalOptions } from '../options.js';
 import { exceptionClassOf } from '../peers.cjs';
@@ -25,8 +25,8 @@ const MOST_IN_MESSAGE = 2000;
 const MOST_IN_ALL = 20_000;
 
 /** The message of a plugin's rule names its property, so, as in Nest, only the way to its object goes before it. */
-function lineOf({ path, code, message, constraint = '', details }: Issue): string {
-  const isFromCheck = !details && Object.hasOwn(KEYWORDS, constraint);
+function lineOf({ path, code, message, bound }: Issue): string {
+  const isFromCheck = bound !== undefined;
   if (code !== 'validation' || isFromCheck) return path.length ? `${formatPath(path)}: ${message}` : message;
   const last = path.findLastIndex((step) => typeof step === 'string');
   const owner = path.slice(0, Math.max(0, last));

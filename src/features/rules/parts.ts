@@ -1,0 +1,31 @@
+// Following a value that was read through its type.
+
+import { type FieldModel, type TypeNode } from '../../core/model/model.js';
+import { baseOf } from '../../types/type-node.js';
+
+/** The type that carries a value: the member of a union that is its class, and never a wrapper. */
+export function typeOf(value: unknown, given: TypeNode | undefined): TypeNode | undefined {
+  const node = given && baseOf(given);
+  if (node?.form === 'json-string') return typeOf(value, node.inner);
+  if (node?.form === 'recursive') return typeOf(value, node.whole());
+  if (node?.form !== 'union' && node?.form !== 'one-of') return node;
+  const members = node.members.map((member) => typeOf(value, member));
+  const type = Object(value).constructor;
+  return members.find((member) =>
+    member?.form === 'class'
+      ? member.model().type === type
+      : member && 'inner' in member && type === CONTAINERS[member.form],
+  );
+}
+
+const CONTAINERS: Record<string, unknown> = { list: Array, set: Set, record: Object, map: Map };
+
+/** The type of a collection's item. */
+export function itemTypeOf(node: TypeNode | undefined, key: unknown): TypeNode | undefined {
+  if (node?.form === 'tuple') return node.members[key as number];
+  return node && 'inner' in node ? node.inner : undefined;
+}
+
+/** The type of a field's value, unless a step of the user's has made that. */
+export const valueTypeOf = ({ steps, type }: FieldModel): TypeNode | undefined =>
+  steps.convert || steps.transform ? undefined : type;
