@@ -71,6 +71,7 @@ function taskOf(calls: Calls, job: Job, data: unknown[], faults: readonly Fault[
     : readingTask(calls, job, texts, faults);
 }
 
+const WARM_UP_PASSES = 6000;
 let callsOfMany: Calls[] | undefined;
 
 /** The job of each of many classes, in turn. */
@@ -81,6 +82,8 @@ function taskOfMany(job: Job): Task | undefined {
   const tasks = many.map(({ data, fields }, index) =>
     taskOf(callsOfMany?.[index] as Calls, job, [data], [[`${fields[0]?.[0]}`, {}]]),
   );
+  // Each class is optimised apart, and so slowly that the race would take it for done.
+  for (let pass = 0; pass < WARM_UP_PASSES; pass++) for (const { run, inputs } of tasks) run(inputs[0]);
   return {
     inputs: tasks,
     run: (task) => (task as Task).run((task as Task).inputs[0]),

@@ -2,12 +2,21 @@
 import assert from 'node:assert/strict';
 import { loadContender } from '../contenders/index';
 import { now } from '../support/options';
+import { crowdOf } from '../workloads/crowd';
 import { flatText, type WorkloadName, workloads } from '../workloads/workload';
 
-const [name, workload, form] = process.argv.slice(2) as [string, WorkloadName, 'data' | 'text'];
+const [name, workload, form, isFirst] = process.argv.slice(2) as [
+  string,
+  WorkloadName,
+  'data' | 'text',
+  string?,
+];
 const contender = loadContender(name);
 const data = workloads[workload].inputs();
 const inputs = form === 'data' ? data : data.map((each) => flatText(JSON.stringify(each)));
+
+// Unless the class is the first, the library has been used for a few others.
+for (const member of isFirst ? [] : crowdOf(3)) contender.declare?.(member)(member.data);
 
 const start = now();
 const { fromJSON, toJSON, parse, stringify } = contender.callsFor(workload);

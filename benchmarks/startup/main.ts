@@ -52,24 +52,24 @@ async function declaring(): Promise<void> {
   });
 }
 
-/** Before the optimiser has done its work, and with whatever code is generated on the way. */
+/** Before the optimiser has done its work. The first class of a process also pays for compiling the library. */
 async function firstCalls(): Promise<void> {
   if (!workloads.includes('first-calls')) return;
-  for (const workload of ['flat', 'order']) {
-    for (const form of ['data', 'text']) {
-      const samples = await interleave(['zod', 'tagwire'], quick ? 3 : 7, (name) =>
-        runFresh<number>(join(__dirname, 'first-calls.js'), [name, workload, form]),
-      );
-      const subject = `the first 5,000 round trips of ${workload} ${form}`;
-      printComparison(subject, new Map([['time', samples]]), 'zod');
-      recordTarget({
-        subject,
-        comparison: 'zod',
-        bound: 'at most',
-        limit: 1,
-        ratio: ratioOf(samples, 'tagwire', 'zod'),
-      });
-    }
+  const cases = ['flat data', 'flat text', 'order data', 'order text', 'flat data first', 'order text first'];
+  for (const words of cases.map((each) => each.split(' '))) {
+    const samples = await interleave(['zod', 'tagwire'], quick ? 3 : 5, (name) =>
+      runFresh<number>(join(__dirname, 'first-calls.js'), [name, ...words]),
+    );
+    const [workload, form, isFirst] = words;
+    const subject = `first 5,000 round trips, ${workload} ${form}${isFirst ? ', in a new process' : ''}`;
+    printComparison(subject, new Map([['time', samples]]), 'zod');
+    recordTarget({
+      subject,
+      comparison: 'zod',
+      bound: 'at most',
+      limit: 1,
+      ratio: ratioOf(samples, 'tagwire', 'zod'),
+    });
   }
 }
 

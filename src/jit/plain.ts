@@ -4,8 +4,10 @@
 import { FAILED, type Run } from '../core/issues/run.js';
 import { isSmallIndex, type Properties, setOwn } from '../core/json/values.js';
 import { type Step } from '../core/model/model.js';
+import { isContainer } from '../core/orms/hook.js';
 import { type Kind, passes } from '../types/kind.js';
 import { nodeOf } from '../types/type-node.js';
+import { asClass, asUnion } from '../types/union/kind.js';
 
 const isOwnData = (value: unknown): boolean => value === null || passes('scalar', value);
 
@@ -51,14 +53,34 @@ export function plainWriter(kindOf: (value: unknown) => Kind, record: Kind, list
     return ok ? copy : FAILED;
   }
 
+  /** For each class that has come: the kind of its instances, or `false` where each must be looked at. */
+  const kinds = new WeakMap<object, Kind | false>();
+
+  function noteKind(value: object, type: unknown): Kind | false {
+    if (typeof type !== 'function' || !(value instanceof type)) return false;
+    const kind = kindOf(value);
+    // A subtype stands in a union, which adds nothing if the class writes its own tag.
+    const own =
+      asUnion(kind)
+        ?.selfTaggedKinds()
+        .find((each) => asClass(each)?.type === type) ?? kind;
+    const known = ['class', 'date'].includes(nodeOf(own).form) && !isContainer(value) && own;
+    kinds.set(type, known);
+    return known;
+  }
+
   /** `other` writes what is no plain object or array, if not the value's own kind. */
   function copyOf(value: unknown, other: Kind | undefined, run: Run): unknown {
-    if (typeof value === 'object' && value !== null && (value as Properties).toJSON === undefined) {
+    if (typeof value === 'object' && value !== null) {
       const type = value.constructor;
-      if (Array.isArray(value)) {
-        if (type === Array) return list.encode(value, run);
-      } else if (type === Object && (value as Properties).then === undefined)
-        return copyObject(value as Properties, run);
+      if (type !== Object && type !== Array) {
+        const kind = kinds.get(type) ?? noteKind(value, type);
+        if (kind) return kind.encode(value, run);
+      } else if ((value as Properties).toJSON === undefined) {
+        if (Array.isArray(value)) return list.encode(value, run);
+        if (type === Object && (value as Properties).then === undefined)
+          return copyObject(value as Properties, run);
+      }
     }
     return (other ?? kindOf(value)).encode(value, run);
   }
