@@ -43,7 +43,7 @@ export function isA(enhancer: unknown, type: Class): boolean {
 }
 
 /** Remembers an answer for each object, until a class that is in use gets another decorator. */
-export function remembered<Key extends object, T>(find: (key: Key) => T): (key: Key) => T {
+export function memoized<Key extends object, T>(find: (key: Key) => T): (key: Key) => T {
   let revision = registry.revision;
   let known = new WeakMap<Key, T>();
   return (key) => {
@@ -102,7 +102,7 @@ export function heldClasses(type: Class, asksSwagger: boolean): Map<string, Clas
 }
 
 function reaches(asksSwagger: boolean, test: ClassTest): (type: unknown) => type is Class {
-  const find = remembered((type: Class) => {
+  const find = memoized((type: Class) => {
     const reached = new Set([type]);
     for (const each of reached)
       for (const held of [...heldClasses(each, asksSwagger).values()].flat()) reached.add(held);
@@ -138,6 +138,6 @@ export function hasOption(type: Class, ...names: (keyof ClassFacts)[]): boolean 
 }
 
 /** Whether tagwire's decorators say more of a class than a bare `@Serializable()` does. */
-export const isDeclared: ClassTest = remembered(
+export const isDeclared: ClassTest = memoized(
   (type) => lineage(type).some(({ fields }) => fields.size) || hasOption(type, 'fields', 'naming'),
 );

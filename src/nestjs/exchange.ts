@@ -1,4 +1,4 @@
-// One call of a handler, as its pipes and the two ends of its interceptors share it.
+// What the reading and the writing of one call share.
 import type { ExecutionContext } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import { Ambient } from './ambient.js';

@@ -35,11 +35,11 @@ export class TagwireInterceptor implements NestInterceptor {
     if (serializer) serializers.set(this, serializer);
   }
 
-  /** Among a handler's interceptors it is only a mark. This is for an interceptor that holds it, or extends it. */
+  /** Nest never calls this, since the patches do the work. An interceptor that holds or extends this one does. */
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     // A call is unknown only if the handler was made before any part of tagwire, and so has no module.
     const call = calls.get(Reflect.get(context, 'args'));
-    if (call ? call.isWritten : context.getType() !== 'http') return next.handle();
+    if (call ? call.writing && !call.writing.only : context.getType() !== 'http') return next.handle();
     const policy = call?.policy ?? defaultPolicy();
     const described = call?.route ?? describeRoute('http', context.getClass() as Class, context.getHandler());
     const route = { ...described, interceptors: [this] };
@@ -54,17 +54,15 @@ export class TagwireInterceptor implements NestInterceptor {
 
 Reflect.defineProperty(TagwireInterceptor.prototype, OWN_INTERCEPTOR, { value: true });
 
+const OPTIONS = ['type', 'profile', 'profiles', 'pick'];
+
 /** Says how the results of a handler, or of a controller's handlers, are written. */
 export function Serialize(options: SerializeOptions = {}): ClassDecorator & MethodDecorator {
   // Each of these mistakes would send more than was meant.
-  if (
-    !isPlain(options) ||
-    Object.keys(options).some((key) => !['type', 'profile', 'profiles', 'pick'].includes(key))
-  ) {
+  if (!isPlain(options) || Object.keys(options).some((key) => !OPTIONS.includes(key)))
     throw new DefinitionError(
       "@Serialize takes `type`, `profile`, `profiles` and `pick`, as in @Serialize({ type: User, profile: 'admin' })",
     );
-  }
   if ('type' in options && options.type === undefined)
     throw new DefinitionError(
       '@Serialize got undefined for a type; in an import cycle, write () => TheClass',

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { type DynamicModule, Inject, type NestModule, type Provider } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { DefinitionError, Serializer } from '../index.js';
-import { guardSchemas, keepFromShortcut } from './host/graphql.js';
-import { BACKSTOP } from './host/handler.js';
+import { disableFastResolver, guardSchemas } from './host/graphql.js';
+import { BYPASS_ALARM } from './host/handler.js';
 import { answerMalformedBodies, recordBodies, writeErrorBodies } from './host/http.js';
 import { patchNest } from './host/patches.js';
 import { Gradual } from './migrate/gradual.js';
@@ -47,7 +47,7 @@ export class TagwireModule implements NestModule {
   ) {
     if (policies.has(modules)) return;
     policies.set(modules, policy);
-    config.addGlobalInterceptor(BACKSTOP);
+    config.addGlobalInterceptor(BYPASS_ALARM);
   }
 
   /** The module, for the `imports` of the root module. */
@@ -84,7 +84,7 @@ export class TagwireModule implements NestModule {
     if (policy.needsBodyText(routes)) recordBodies(host.httpAdapter, setup.serializer.limits.maxBytes);
     if (setup.covers('graphql')) guardSchemas(modules, policy);
     for (const route of routes)
-      if (route.context === 'graphql' && policy.writingOf(route)) keepFromShortcut(route);
+      if (route.context === 'graphql' && policy.writingOf(route)) disableFastResolver(route);
     if (!setup.covers('http')) return;
     writeErrorBodies(host.httpAdapter, policy);
     // Such a body fails before a handler is chosen, so it may be for a class that is not tagwire's to read.

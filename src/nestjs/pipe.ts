@@ -6,7 +6,7 @@ import {
 } from '@nestjs/common';
 import { DefinitionError, type Type } from '../index.js';
 import { exchanges } from './exchange.js';
-import { turnOf } from './host/parameters.js';
+import { runOf } from './host/parameters.js';
 import { patchNest } from './host/patches.js';
 import { OWN_PIPE, settingsOf, type TagwirePipeOptions } from './input/own-pipes.js';
 import { readParameter } from './input/read.js';
@@ -31,20 +31,16 @@ export class TagwirePipe implements PipeTransform {
 
   /** Nest calls this for each parameter. */
   transform(value: unknown, metadata: ArgumentMetadata): unknown {
-    const turn = turnOf(metadata);
-    if (turn?.parameter.pipes.includes(this)) return turn.atOwnPipe(this, value);
+    const run = runOf(metadata);
+    if (run?.parameter.pipes.includes(this)) return run.atOwnPipe(this, value);
 
     // The application's own code is calling it.
-    if (turn?.hasMade(value)) return value;
-    const exchange = turn?.exchange ?? exchanges.current;
+    if (run?.hasMade(value)) return value;
+    const exchange = run?.exchange ?? exchanges.current;
     const { type, serializer } = settingsOf.get(this) ?? {};
     const argument = { ...metadata, type: TYPES[metadata.type] };
-    const parameter = describeParameter(
-      exchange?.route.context ?? 'http',
-      argument,
-      [this],
-      type ? [this] : [],
-    );
+    const context = exchange?.route.context ?? 'http';
+    const parameter = describeParameter(context, argument, [this], type ? [this] : []);
     const { setup } =
       exchange ??
       (serializer ? defaultPolicy() : policyOfProcess('A TagwirePipe', 'give it the injected `serializer`'));

@@ -1,4 +1,4 @@
-// What tagwire takes on in an application: here everything, and under `gradual` only what has moved.
+// Decides what tagwire reads and writes in an application: here everything, and under `gradual` only what has moved.
 import { isDeepStrictEqual } from 'node:util';
 import type { ApplicationConfig } from '@nestjs/core';
 import { DefinitionError } from '../index.js';
@@ -14,7 +14,7 @@ import { mistakesInGlobals, mistakesInTakingOver } from './start-up.js';
 import { answerFor } from './transports/answer.js';
 
 /** Takes a parameter's value to the handler. `through` runs some of its pipes. */
-export type Passage = (
+export type PipeRunner = (
   value: unknown,
   through: (pipes: readonly unknown[], value: unknown) => Promise<unknown>,
   exchange: Exchange,
@@ -31,7 +31,7 @@ export class Policy {
   }
 
   /** Unset if the value simply goes through its pipes. */
-  passageOf(_parameter: Parameter): Passage | undefined {
+  pipeRunnerOf(_parameter: Parameter): PipeRunner | undefined {
     return undefined;
   }
 

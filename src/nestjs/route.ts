@@ -15,6 +15,7 @@ const SOURCES: Record<string, Source | undefined> = { 3: 'body', 4: 'query', 5: 
 const RESPONSE_OR_NEXT = /^[12]:/;
 const EVENT_HANDLER = 2;
 const GRPC = 4;
+const GRAPHQL_MARKS = ['graphql:resolver_type', 'graphql:resolve_property', 'graphql:resolve_reference'];
 
 /** A parameter, as Nest describes it to pipes. */
 export interface Argument {
@@ -77,19 +78,13 @@ function methodNames(controller: Class): string[] {
 /** The sorts of call that a method answers. */
 export function transportsOf(handler: object): Transport[] {
   const has = (key: string): boolean => Reflect.hasMetadata(key, handler);
-  const marks: [Transport, boolean][] = [
-    ['http', has('path') && has('method')],
-    [
-      'graphql',
-      has('graphql:resolver_type') || has('graphql:resolve_property') || has('graphql:resolve_reference'),
-    ],
-    [
-      Reflect.getMetadata('microservices:transport', handler) === GRPC ? 'grpc' : 'rpc',
-      has('microservices:handler_type'),
-    ],
-    ['ws', has('websockets:message_mapping')],
-  ];
-  return marks.filter(([, holds]) => holds).map(([context]) => context);
+  const transports: Transport[] = [];
+  if (has('path') && has('method')) transports.push('http');
+  if (GRAPHQL_MARKS.some(has)) transports.push('graphql');
+  if (has('microservices:handler_type'))
+    transports.push(Reflect.getMetadata('microservices:transport', handler) === GRPC ? 'grpc' : 'rpc');
+  if (has('websockets:message_mapping')) transports.push('ws');
+  return transports;
 }
 
 /** What a decorator such as `@UsePipes` has bound to a handler and to its class. */
@@ -133,12 +128,10 @@ export function describeRoute(
   });
   const answersItself = recorded.some(([key]) => RESPONSE_OR_NEXT.test(key));
   const mark = (key: string): unknown => Reflect.getMetadata(key, handler);
-  const isUntouched =
-    context === 'http'
-      ? (answersItself && !own('__responsePassthrough__')) ||
-        mark('__renderTemplate__') ||
-        mark('__redirect__')
-      : context === 'rpc' && mark('microservices:handler_type') === EVENT_HANDLER;
+  const isOwnAnswer =
+    (answersItself && !own('__responsePassthrough__')) || mark('__renderTemplate__') || mark('__redirect__');
+  const isEvent = context === 'rpc' && mark('microservices:handler_type') === EVENT_HANDLER;
+  const isUntouched = context === 'http' ? isOwnAnswer : isEvent;
   return {
     context,
     controller,

@@ -31,31 +31,28 @@ export interface Variant {
   readonly transport?: Transport;
 }
 
+function refuse(mistake: string): never {
+  throw new DefinitionError(mistake);
+}
+
 function checkOptions(options: TagwireOptions): void {
   const { validator, gradual, onDifference, contexts = [], global, untyped = [] } = options;
-  const mistakes: [unknown, string][] = [
-    [
-      validator && !validatorEntry,
-      'the option `validator` needs class-validator; install it, or drop the option',
-    ],
-    [
-      validator && 'whitelist' in validator,
-      '`whitelist` is an option of the module; move it out of `validator`',
-    ],
-    [onDifference && !gradual, 'the option `onDifference` needs `gradual: true`'],
-    [onDifference && typeof onDifference !== 'function', 'the option `onDifference` must be a function'],
-    [gradual && global === false, '`gradual` would do nothing with `global: false`; drop one of them'],
-    [
-      !Array.isArray(contexts) || contexts.some((each) => !CONTEXTS.includes(each)),
-      `the option \`contexts\` is a list of ${listOf(CONTEXTS)}`,
-    ],
-    [
-      untyped !== 'pass' && !(Array.isArray(untyped) && untyped.every((each) => typeof each === 'function')),
-      "the option `untyped` is 'pass', or a list of controllers",
-    ],
-  ];
-  for (const [isMade, mistake] of mistakes) if (isMade) throw new DefinitionError(mistake);
+  if (validator && !validatorEntry)
+    refuse('the option `validator` needs class-validator; install it, or drop the option');
+  if (validator && 'whitelist' in validator)
+    refuse('`whitelist` is an option of the module; move it out of `validator`');
+  if (onDifference && !gradual) refuse('the option `onDifference` needs `gradual: true`');
+  if (onDifference && typeof onDifference !== 'function')
+    refuse('the option `onDifference` must be a function');
+  if (gradual && global === false)
+    refuse('`gradual` would do nothing with `global: false`; drop one of them');
+  if (!Array.isArray(contexts) || contexts.some((each) => !CONTEXTS.includes(each)))
+    refuse(`the option \`contexts\` is a list of ${listOf(CONTEXTS)}`);
+  if (untyped !== 'pass' && !(Array.isArray(untyped) && untyped.every((each) => typeof each === 'function')))
+    refuse("the option `untyped` is 'pass', or a list of controllers");
 }
+
+const isGiven = (plugin: unknown): plugin is Plugin => !!plugin;
 
 /** What an application made of its options. */
 export class Setup {
@@ -81,22 +78,14 @@ export class Setup {
     return global !== false && contexts.includes(transport === 'grpc' ? 'rpc' : transport);
   }
 
-  variant(variant: Variant): Serializer {
-    const { validator, whitelist, whitelists = [], hasTransformGroups, needsTypes } = variant;
-    const transport = goesByProperties(variant.transport) ? variant.transport : undefined;
-    const key = JSON.stringify([
-      validator,
-      whitelist,
-      whitelists,
-      !!hasTransformGroups,
-      needsTypes,
-      transport,
-    ]);
+  variant(given: Variant): Serializer {
+    const variant = { ...given, transport: goesByProperties(given.transport) ? given.transport : undefined };
+    const key = JSON.stringify(variant);
     // GraphQL's schema and a .proto file declare the keys, and without a whitelist the application asks for them all.
-    const fields = this.settings.fields ?? (transport || whitelist === false ? 'all' : undefined);
+    const fields =
+      this.settings.fields ?? (variant.transport || variant.whitelist === false ? 'all' : undefined);
     const serializer =
-      this.variants.get(key) ??
-      withTwin({ ...this.settings, fields, plugins: this.pluginsFor({ ...variant, transport }) });
+      this.variants.get(key) ?? withTwin({ ...this.settings, fields, plugins: this.pluginsFor(variant) });
     this.variants.set(key, serializer);
     return serializer;
   }
@@ -108,12 +97,8 @@ export class Setup {
       own.some((each) => each?.name === plugin?.name) ? undefined : plugin;
     // Nest's pipe has these defaults.
     const validationError = { target: false, ...validator?.validationError };
-    const given = validatorEntry?.classValidator({
-      forbidUnknownValues: false,
-      ...validator,
-      validationError,
-      whitelist,
-    });
+    const options = { forbidUnknownValues: false, ...validator, validationError, whitelist };
+    const given = validatorEntry?.classValidator(options);
     const rules = given && hasTransformGroups ? withOwnGroups(given) : given;
     const lists = whitelists.flatMap((each) => validatorEntry?.classValidator({ ...each, whitelist }) ?? []);
     const plugins = [
@@ -129,7 +114,6 @@ export class Setup {
       privateErrorsPlugin,
       transport && whitelist !== undefined && byProperties(transport),
     ];
-    const present = (list: unknown[]): Plugin[] => list.filter(Boolean) as Plugin[];
-    return [...present(plugins), ...own, ...present(last)].map(withPrivateRules);
+    return [...plugins.filter(isGiven), ...own, ...last.filter(isGiven)].map(withPrivateRules);
   }
 }

@@ -15,6 +15,7 @@ import { declaredResponses } from './api-properties.js';
 import { ERASED, heldClasses, isA, isKnown, isModel, rulesOf, transformedProperties } from './classes.js';
 import { configured, isOurs } from './input/own-pipes.js';
 import { itemOf, knownOptionsOf, type Reading, readingOf } from './input/reading.js';
+import { isValidationPipe } from './input/validation-pipes.js';
 import { kindOf, kindsIn, modelIn } from './models.js';
 import { SERIALIZE, type Writing } from './output/writing.js';
 import { boundTo, type Parameter, type Route } from './route.js';
@@ -37,8 +38,7 @@ const NO_RESULT =
 const NOT_OF_SCALARS =
   /^(nestedValidation|conditionalValidation|whitelistValidation|isDefined|isNotEmpty|isObject|isNotEmptyObject|isArray|array.*)$/;
 
-const transforms = (pipe: unknown): boolean =>
-  pipe instanceof ValidationPipe && !!Reflect.get(pipe, 'isTransformEnabled');
+const transforms = (pipe: unknown): boolean => isValidationPipe(pipe) && pipe.isTransformEnabled;
 const serializes = (interceptor: unknown): boolean => isA(interceptor, ClassSerializerInterceptor);
 
 /** The lines of the `DefinitionError` that a step throws. */
@@ -79,24 +79,21 @@ function isErased(parameter: Parameter, route: Route, setup: Setup): boolean {
 export function mistakesInTakingOver(route: Route, setup: Setup): string[] {
   if (!setup.covers(route.context)) return [];
   const isHttp = route.context === 'http';
-  const inParameters = route.parameters.flatMap((parameter) => {
+  const mistakes: string[] = [];
+  for (const parameter of route.parameters) {
     const { type } = readingOf(parameter, setup) ?? {};
     const isClass = type && (typeof type !== 'function' || isModel(type));
     const isUsual = parameter.source !== 'custom' && parameter.source !== 'headers' && !parameter.schema;
+    if (isHttp && isUsual && isClass && parameter.pipes.some(transforms)) mistakes.push(READS_TWICE);
+    if (!type && isErased(parameter, route, setup)) mistakes.push(ERASED_TYPE);
     const items = parameter.ownPipes.map((pipe) => itemOf(pipe, parameter)?.designType).filter(isModel);
-    return [
-      ...(isHttp && isUsual && isClass && parameter.pipes.some(transforms) ? [READS_TWICE] : []),
-      ...(!type && isErased(parameter, route, setup) ? [ERASED_TYPE] : []),
-      ...items
-        .filter((item) => decoratedProperties(item).length)
-        .map(
-          ({ name }) =>
-            `ParseArrayPipe would overlook the decorators of ${name}; use new TagwirePipe([${name}])`,
-        ),
-    ];
-  });
-  const writesTwice = isHttp && route.result !== 'other' && route.interceptors.some(serializes);
-  return writesTwice ? [...inParameters, WRITES_TWICE] : inParameters;
+    for (const { name } of items.filter((item) => decoratedProperties(item).length))
+      mistakes.push(
+        `ParseArrayPipe would overlook the decorators of ${name}; use new TagwirePipe([${name}])`,
+      );
+  }
+  if (isHttp && route.result !== 'other' && route.interceptors.some(serializes)) mistakes.push(WRITES_TWICE);
+  return mistakes;
 }
 
 /** The properties of a class of tagwire's whose objects would pass unread, with all that their own class forbids. */
@@ -120,14 +117,8 @@ function untypedProperties({ type, fields }: ClassModel): string[] {
 
 /** Under the whitelist, such a class would get nothing of what is sent. */
 function undecoratedClass({ type, properties, fields }: ClassModel): string[] {
-  if (
-    fields.length ||
-    !properties.size ||
-    lineage(type).some((each) => each.fields.size) ||
-    rulesOf(type).length ||
-    transformedProperties(type).length
-  )
-    return [];
+  const isDecorated = lineage(type).some((each) => each.fields.size) || transformedProperties(type).length;
+  if (fields.length || !properties.size || isDecorated || rulesOf(type).length) return [];
   return [
     `${type.name} has no field to read; give ${[...properties].join(', ')} a rule or a decorator such as @Field(), or set \`whitelist: false\``,
   ];

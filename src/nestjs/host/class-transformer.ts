@@ -4,25 +4,25 @@ import { type Class, DefinitionError, RawJson } from '../../index.js';
 import { classOf, decoratedProperties, isPlain, type Properties } from '../../internal.js';
 import { isDeclared, isModel } from '../classes.js';
 import { fieldsChosenBy } from '../input/validation-pipes.js';
-import { holdings, wholeAgain } from '../output/rows.js';
+import { heldByKey, withHiddenKeys } from '../output/rows.js';
 import { FieldView, viewOf } from '../output/view.js';
-import { client, viewer, Writer } from '../output/writer.js';
-import type { NestsOptions } from '../output/writing.js';
+import { transformerCall, viewer, Writer } from '../output/writer.js';
+import type { NestOptions } from '../output/writing.js';
 import { hiddenByTagwire, toPlain, WrittenView } from '../output/written-view.js';
 import { transformer, transformerEntry } from '../peers.cjs';
 import { policyOfProcess } from '../policy.js';
 
 interface Executor {
   readonly transformationType: number;
-  readonly options: NestsOptions;
-  [CLIENT]?: typeof client.current;
+  readonly options: NestOptions;
+  [CALL]?: typeof transformerCall.current;
   /** The classes that tagwire's decorators give to the values which it is about to meet. */
   [TYPES]?: Map<unknown, Class>;
   transform(source: unknown, value: unknown, type?: unknown, ...others: unknown[]): unknown;
   getKeys(type: unknown, value: object, isMap?: boolean): string[];
 }
 
-const CLIENT = Symbol('tagwire');
+const CALL = Symbol('tagwire');
 const TYPES = Symbol('types');
 const PLAIN_TO_CLASS = 0;
 const CLASS_TO_PLAIN = 1;
@@ -31,7 +31,7 @@ const CLASS_TO_PLAIN = 1;
 export const inPipes: WeakSet<object> = new WeakSet();
 
 function writerOf(executor: Executor, value: object): Writer {
-  const known = viewOf(value)?.writer ?? executor[CLIENT]?.writer;
+  const known = viewOf(value)?.writer ?? executor[CALL]?.writer;
   return known ?? policyOfProcess('class-transformer', "call the injected serializer's toJSON").writerFor();
 }
 
@@ -43,43 +43,40 @@ function wouldConvertAgain({ transformationType, options }: Executor, value: obj
 }
 
 /** Whether tagwire writes a value. Under `@Type` of another class, that class says what is left of it. */
-function isTagwires(executor: Executor, value: object, declared: unknown): boolean {
+function isOursToWrite(executor: Executor, value: object, declared: unknown): boolean {
   const view = viewOf(value);
-  if (
-    view instanceof FieldView ||
-    (view instanceof WrittenView && (view.how?.type || view.how?.pick || view.how?.excludePrefixes?.length))
-  )
-    return true;
-  if (isPlain(view?.source ?? value) || (typeof declared === 'function' && !(value instanceof declared)))
-    return false;
-  const type = classOf(view?.source ?? value);
+  const how = view instanceof WrittenView ? view.how : undefined;
+  if (view instanceof FieldView || how?.type || how?.pick || how?.excludePrefixes?.length) return true;
+  const source = view?.source ?? value;
+  if (isPlain(source) || (typeof declared === 'function' && !(value instanceof declared))) return false;
+  const type = classOf(source);
   return (
-    isDeclared(type) || !!executor[CLIENT]?.takes?.(type) || (view instanceof WrittenView && !isModel(type))
+    isDeclared(type) || !!executor[CALL]?.takes?.(type) || (view instanceof WrittenView && !isModel(type))
   );
 }
 
 function written(executor: Executor, value: object): unknown {
-  const asking = executor[CLIENT];
+  const caller = executor[CALL];
   const view = viewOf(value);
   const writer = writerOf(executor, value);
   const { excludePrefixes } = executor.options;
   const how = { ...fieldsChosenBy(executor.options), ...(excludePrefixes && { excludePrefixes }) };
-  if (asking) asking.hasWritten = true;
+  if (caller) caller.hasWritten = true;
   if (view instanceof FieldView)
     return new FieldView(view.source, new Writer(writer.serializer, { ...writer.options, ...how }), view.how)
       .proxy;
   const own =
     view instanceof WrittenView ? view.under(how) : new WrittenView(view?.source ?? value, writer, how);
   // Outside an answer nothing would write it later, so its fault is thrown now.
-  if (!view && !asking && !own.isWritable) writer.writeNow(value, how);
-  return (asking?.isLast && own.dataIfUnchanged()) || viewer.during(undefined, () => toPlain(own.proxy));
+  if (!view && !caller && !own.isWritable) writer.writeNow(value, how);
+  return (caller?.isLast && own.dataIfUnchanged()) || viewer.during(undefined, () => toPlain(own.proxy));
 }
 
 /** `@Field(Item)` counts as `@Type(() => Item)`. */
 function noteTypes(executor: Executor, type: Class, value: Properties, writer: Writer): void {
   const model = writer.modelOf(type);
   for (const property of model ? decoratedProperties(type) : []) {
-    const { types = [], isRecord } = (model && holdings(model).get(property)) ?? {};
+    const { types = [], isRecord } = (model && heldByKey(model).get(property)) ?? {};
     const [held, other] = new Set(types.filter(isModel));
     executor[TYPES] ??= new Map();
     if (held && !other && !isRecord) executor[TYPES].set(value[property], held);
@@ -133,17 +130,17 @@ export function patchClassTransformer(): void {
 
   executor.transform = function (source, value, given, ...others) {
     // It comes back to the content of a promise later.
-    this[CLIENT] ??= client.current;
+    this[CALL] ??= transformerCall.current;
     // A later call is run by a @Transform.
-    if (this[CLIENT]) this[CLIENT].options ??= this.options;
+    if (this[CALL]) this[CALL].options ??= this.options;
     if (typeof value !== 'object' || !value) return transform.call(this, source, value, given, ...others);
     const type = given ?? this[TYPES]?.get(value);
     if (wouldConvertAgain(this, value, type)) return value;
     if (this.transformationType === CLASS_TO_PLAIN) {
       if (value instanceof RawJson) return value;
-      if (viewer.during(undefined, () => isTagwires(this, value, type))) return written(this, value);
+      if (viewer.during(undefined, () => isOursToWrite(this, value, type))) return written(this, value);
     }
-    const whole = this.transformationType === PLAIN_TO_CLASS ? wholeAgain(value, type) : value;
+    const whole = this.transformationType === PLAIN_TO_CLASS ? withHiddenKeys(value, type) : value;
     const walk = (): unknown => transform.call(this, source, whole, type, ...others);
     if (viewOf(value)) return viewer.during('properties', walk);
     if (this.transformationType !== CLASS_TO_PLAIN || isPlain(value) || !isDeclared(classOf(value)))
@@ -153,8 +150,7 @@ export function patchClassTransformer(): void {
 
   executor.getKeys = function (type, value, isMap) {
     const keys = getKeys.call(this, type, value, isMap);
-    return !isMap && typeof type === 'function' && isDeclared(type as Class)
-      ? keysFor(this, type as Class, value, keys)
-      : keys;
+    const isOurs = !isMap && typeof type === 'function' && isDeclared(type as Class);
+    return isOurs ? keysFor(this, type as Class, value, keys) : keys;
   };
 }

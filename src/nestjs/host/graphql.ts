@@ -5,7 +5,7 @@ import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-hos
 import type { Class } from '../../index.js';
 import { classOf, type Properties } from '../../internal.js';
 import { mayHide } from '../classes.js';
-import { conceal, FieldView, viewOf } from '../output/view.js';
+import { FieldView, viewOf, withFieldViews } from '../output/view.js';
 import { isContainer } from '../output/walk.js';
 import { Writer } from '../output/writer.js';
 import { callOptionsOf } from '../output/writing.js';
@@ -64,16 +64,14 @@ function guardSchema(schema: Schema, classes: ReadonlyMap<string, Class>, policy
       const [parent, ...others] = given;
       const view = viewOf(parent);
       const source = view?.source ?? parent;
-      const row =
-        declared && isContainer(source) && !(source instanceof declared) && isWanted(declared)
-          ? declared
-          : undefined;
+      const isRow = declared && isContainer(source) && !(source instanceof declared) && isWanted(declared);
+      const row = isRow ? declared : undefined;
       const hides = row || (!(view instanceof FieldView) && isContainer(source) && isWanted(classOf(source)));
       if (!hides && !isScalar) return resolve(...given);
       const writer = view?.writer ?? writerAt(given, policy);
       const how = { ...(view instanceof FieldView && view.how), row };
       const result = resolve(hides ? new FieldView(source as object, writer, how).proxy : parent, ...others);
-      return isScalar ? conceal(result, writer) : result;
+      return isScalar ? withFieldViews(result, writer) : result;
     };
   }
 
@@ -115,16 +113,13 @@ export function guardSchemas(modules: ModulesContainer, policy: Policy): void {
       if (schema) guardSchema(schema, new Map(types.map(({ type, target }) => [type.name, target])), policy);
       Reflect.set(inherited, 'schema', schema, host);
     }
-    Object.defineProperty(host, 'schema', {
-      configurable: true,
-      get: () => Reflect.get(inherited, 'schema', host),
-      set,
-    });
+    const get = (): unknown => Reflect.get(inherited, 'schema', host);
+    Object.defineProperty(host, 'schema', { configurable: true, get, set });
   }
 }
 
 /** Nest calls a field resolver with no decorated parameter directly, unless it has middleware. */
-export function keepFromShortcut({ handler, parameters }: Route): void {
+export function disableFastResolver({ handler, parameters }: Route): void {
   const isShortcut = !parameters.length && Reflect.hasMetadata('graphql:resolve_property', handler);
   const passOn = (_field: unknown, next: () => unknown): unknown => next();
   if (isShortcut && !Reflect.getMetadata(MIDDLEWARE, handler)?.length)

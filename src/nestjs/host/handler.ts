@@ -3,16 +3,18 @@ import type { NestInterceptor } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import type { Class } from '../../index.js';
-import { remembered } from '../classes.js';
+import { memoized } from '../classes.js';
 import { type Exchange, exchanges, httpRequestOf } from '../exchange.js';
 import { ignoreUnparsedBody } from '../input/body-text.js';
 import { isOurs } from '../input/own-pipes.js';
 import { isOwnSchema } from '../models.js';
 import type { Proceed, Start } from '../output/answer.js';
-import { isMark, isSchemaInterceptor, type Writing } from '../output/writing.js';
+import { isBareInterceptor, isSchemaInterceptor, type Writing } from '../output/writing.js';
 import { defaultPolicy, type Policy } from '../policy.js';
 import { describeRoute, type Route, transportsOf } from '../route.js';
 import { BYPASSED } from './parameters.js';
+
+type Interceptors = readonly unknown[];
 
 interface Plan {
   readonly route: Route;
@@ -20,12 +22,10 @@ interface Plan {
   readonly writing: Writing | undefined;
   /** Those that run. */
   readonly interceptors: NestInterceptor[];
-  /** Whether all of each result is written. */
-  readonly isWritten: boolean;
 }
 
 /** The module's global interceptor. It is taken out of each list, so it runs only if Nest goes round the patches. */
-export const BACKSTOP: NestInterceptor = {
+export const BYPASS_ALARM: NestInterceptor = {
   intercept(): never {
     throw new Error(BYPASSED);
   },
@@ -35,9 +35,7 @@ export const BACKSTOP: NestInterceptor = {
 export const calls: WeakMap<object, Plan> = new WeakMap();
 
 /** A controller in the scope of a request is made, and asked about, for each request. */
-const routesOf = remembered((_controller: Class) =>
-  remembered((_callback: object) => new Map<unknown, Route>()),
-);
+const routesOf = memoized((_controller: Class) => memoized((_callback: object) => new Map<unknown, Route>()));
 
 export class Handler {
   readonly policy: Policy;
@@ -57,15 +55,14 @@ export class Handler {
   /** Whether tagwire may have a part in its parameters. */
   mayRead(sharedPipes: readonly unknown[]): boolean {
     if (this.modulePolicy || sharedPipes.some(isOurs)) return true;
-    return this.routeFor('rpc').parameters.some(
-      ({ pipes, schema }) => pipes.some(isOurs) || isOwnSchema(schema),
-    );
+    const { parameters } = this.routeFor('rpc');
+    return parameters.some(({ pipes, schema }) => pipes.some(isOurs) || isOwnSchema(schema));
   }
 
   run(
     type: string | undefined,
     args: unknown[],
-    given: readonly unknown[],
+    given: Interceptors,
     next: Start,
     proceed: Proceed,
   ): unknown {
@@ -85,19 +82,19 @@ export class Handler {
     const route = this.routeFor(type);
     const writing = this.policy.writingOf({ ...route, result: 'body' });
     const answer = writing && this.policy.answerTo(this.exchangeFor(route, type, args), writing);
-    throw answer ? await answer.hiddenIn(error) : error;
+    throw answer ? await answer.safeException(error) : error;
   }
 
-  private planFor(type: string | undefined, given: readonly unknown[]): Plan {
+  private planFor(type: string | undefined, given: Interceptors): Plan {
     const { policy } = this;
     const route = { ...this.routeFor(type), interceptors: given };
     const writing = policy.writingOf(route);
     const isReplaced = (each: object): boolean =>
-      (isSchemaInterceptor(each) && isOwnSchema(writing?.nests.schema)) || !!writing?.replaces?.(each);
+      (isSchemaInterceptor(each) && isOwnSchema(writing?.nestOptions.schema)) || !!writing?.replaces?.(each);
     const runs = (each: object): boolean =>
-      each !== BACKSTOP && !isMark(each) && (route.result === 'other' || !isReplaced(each));
+      each !== BYPASS_ALARM && !isBareInterceptor(each) && (route.result === 'other' || !isReplaced(each));
     const interceptors = (given as NestInterceptor[]).filter(runs);
-    const plan = { route, policy, writing, interceptors, isWritten: !!writing && !writing.only };
+    const plan = { route, policy, writing, interceptors };
     this.plans.set(given, plan);
     return plan;
   }

@@ -94,11 +94,7 @@ export function writeErrorBodies(adapter: AbstractHttpAdapter, policy: Policy): 
   const { reply } = adapter;
   adapter.reply = (response, body, status) => {
     const isFailure = status && status >= 400 && !(body instanceof Error);
-    return reply.call(
-      adapter,
-      response,
-      isFailure ? writtenBody(body, policy.writerFor(), policy.only ?? mayHide) : body,
-      status,
-    );
+    const written = isFailure ? writtenBody(body, policy.writerFor(), policy.only ?? mayHide) : body;
+    return reply.call(adapter, response, written, status);
   };
 }

@@ -8,7 +8,7 @@ import type { Reading } from '../input/reading.js';
 import { isValidationPipe } from '../input/validation-pipes.js';
 import { isOwnSchema } from '../models.js';
 import { sourceOf } from '../output/view.js';
-import type { Passage, Policy } from '../policy.js';
+import type { PipeRunner, Policy } from '../policy.js';
 import { type Argument, describeParameter, type Parameter } from '../route.js';
 import { inPipes } from './class-transformer.js';
 
@@ -17,27 +17,27 @@ interface Plan {
   readonly parameter: Parameter;
   readonly policy: Policy;
   readonly reading: Reading | undefined;
-  readonly passage: Passage | undefined;
+  readonly pipeRunner: PipeRunner | undefined;
   /** What its pipes are told. */
   readonly metadata: ArgumentMetadata;
   /** Whether it has only pipes that Nest made, and tagwire has no part in it. */
-  readonly isNests: boolean;
+  readonly isLeftToNest: boolean;
 }
 
 const TOKENS: Record<string, ArgumentMetadata['type']> = { 3: 'body', 4: 'query', 5: 'param' };
 const GRAPHQL_PARENT = 0;
-const TURN = Symbol('tagwire');
+const RUN = Symbol('tagwire');
 
 export const BYPASSED =
   "Nest has run a handler past tagwire's patches, so it would be neither read nor written";
 
-/** The turn that a pipe's `metadata` belongs to. A subclass may hand on a copy. */
-export function turnOf(metadata: ArgumentMetadata | undefined): Turn | undefined {
-  return (metadata as { [TURN]?: Turn } | undefined)?.[TURN];
+/** The run that a pipe's `metadata` belongs to. A subclass may hand on a copy. */
+export function runOf(metadata: ArgumentMetadata | undefined): ParameterRun | undefined {
+  return (metadata as { [RUN]?: ParameterRun } | undefined)?.[RUN];
 }
 
 /** One parameter of one call, on its way through its pipes. */
-export class Turn {
+export class ParameterRun {
   readonly parameter: Parameter;
   private isRead = false;
   private made: unknown;
@@ -56,7 +56,7 @@ export class Turn {
     if (reading && !reading.reader) value = await this.read(value, reading);
     for (const pipe of pipes as PipeTransform[]) {
       const before = value;
-      const metadata = Object.defineProperty({ ...this.plan.metadata }, TURN, {
+      const metadata = Object.defineProperty({ ...this.plan.metadata }, RUN, {
         value: this,
         enumerable: !!reading,
       });
@@ -115,11 +115,19 @@ function planParameter(argument: Argument, parameter: Parameter, policy: Policy)
     if (pipe)
       reading = { ...reading, refusal: { exceptionFactory: ({ issues }) => pipe.exceptionFactory(issues) } };
   }
-  const passage = policy.passageOf(parameter);
+  const pipeRunner = policy.pipeRunnerOf(parameter);
   // A pipe of the application's may hold a TagwirePipe.
   const mayHoldOurs = parameter.source !== 'custom' && !parameter.pipes.every(isValidationPipe);
-  const isNests = !reading && !passage && !mayHoldOurs && !parameter.pipes.some(isOurs);
-  return { argument, parameter, policy, reading, passage, metadata: metadata as ArgumentMetadata, isNests };
+  const isLeftToNest = !reading && !pipeRunner && !mayHoldOurs && !parameter.pipes.some(isOurs);
+  return {
+    argument,
+    parameter,
+    policy,
+    reading,
+    pipeRunner,
+    metadata: metadata as ArgumentMetadata,
+    isLeftToNest,
+  };
 }
 
 /** Stands first among a handler's pipes, so that Nest hands over every parameter. It is never run as a pipe. */
@@ -147,15 +155,15 @@ export class Parameters implements PipeTransform {
     const exchange = exchanges.current;
     if (!exchange) return this.transform();
     const plan = this.planFor(argument, pipes, exchange);
-    const { parameter, reading, passage } = plan;
+    const { parameter, reading, pipeRunner } = plan;
     const given =
       parameter.context === 'graphql' && argument.type === GRAPHQL_PARENT ? sourceOf(value) : value;
-    if (plan.isNests) return byNest(given, parameter.pipes);
+    if (plan.isLeftToNest) return byNest(given, parameter.pipes);
     if (reading && !parameter.pipes.length) return readParameter(given, parameter, reading, exchange);
-    const turn = new Turn(exchange, plan);
-    return passage
-      ? passage(given, (some, each) => turn.through(some, each), exchange)
-      : turn.through(parameter.pipes, given);
+    const run = new ParameterRun(exchange, plan);
+    return pipeRunner
+      ? pipeRunner(given, (some, each) => run.through(some, each), exchange)
+      : run.through(parameter.pipes, given);
   }
 
   private planFor(argument: Argument, pipes: readonly unknown[], { route }: Exchange): Plan {
@@ -171,11 +179,8 @@ export class Parameters implements PipeTransform {
     );
     if (known) return known;
     const [shared, own] = [pipes.slice(1, this.shared + 1), pipes.slice(this.shared + 1)];
-    const plan = planParameter(
-      argument,
-      describeParameter(route.context, argument, shared, own),
-      this.policy,
-    );
+    const parameter = describeParameter(route.context, argument, shared, own);
+    const plan = planParameter(argument, parameter, this.policy);
     this.plans.push(plan);
     return plan;
   }

@@ -9,13 +9,13 @@ import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-con
 import { PipesConsumer } from '@nestjs/core/pipes/pipes-consumer.js';
 import { PipesContextCreator } from '@nestjs/core/pipes/pipes-context-creator.js';
 import { type Class, DefinitionError } from '../../index.js';
-import { remembered } from '../classes.js';
+import { memoized } from '../classes.js';
 import type { Start } from '../output/answer.js';
 import { policies } from '../policy.js';
 import { type Argument, classesIn } from '../route.js';
 import { patchClassTransformer } from './class-transformer.js';
 import { Handler } from './handler.js';
-import { Parameters, turnOf } from './parameters.js';
+import { Parameters, runOf } from './parameters.js';
 
 interface Creator {
   readonly container: { getModules(): ModulesContainer };
@@ -45,7 +45,7 @@ function patch<This, Given extends unknown[], Result = unknown>(
 const handlers = new WeakMap<object, Map<object, Handler>>();
 
 /** An application's classes, by their prototypes. Mixins and proxies leave `constructor` pointing elsewhere. */
-const classesOf = remembered((modules: ModulesContainer) => {
+const classesOf = memoized((modules: ModulesContainer) => {
   const classes = [...classesIn(modules, 'providers'), ...classesIn(modules, 'controllers')];
   return new Map<unknown, Class>(classes.map((type) => [type.prototype, type]));
 });
@@ -81,9 +81,9 @@ export function patchNest(): void {
     'transform',
     (transform, pipe, given) => {
       const [value, metadata] = given;
-      const turn = turnOf(metadata);
-      return turn?.replacesValidationPipe(metadata)
-        ? turn.atValidationPipe(pipe, value)
+      const run = runOf(metadata);
+      return run?.replacesValidationPipe(metadata)
+        ? run.atValidationPipe(pipe, value)
         : transform.apply(pipe, given);
     },
   );

@@ -9,7 +9,7 @@ import {
   type Properties,
   quote,
 } from '../../internal.js';
-import { hasOption, isModel, remembered, rulesOf } from '../classes.js';
+import { hasOption, isModel, memoized, rulesOf } from '../classes.js';
 import { initialValues } from '../mapped-types/plugins.js';
 import { modelOf } from '../models.js';
 import { transformerEntry } from '../peers.cjs';
@@ -44,7 +44,7 @@ export function instancesIn(made: unknown, given: unknown, call: Call, path: Pat
 }
 
 /** Whether a class says what becomes of unknown keys, or a new instance proves that it shows every property. */
-const knowsItsKeys = remembered((type: Class) => {
+const knowsItsKeys = memoized((type: Class) => {
   if (hasOption(type, 'unknownKeys')) return true;
   const shown = new Map(initialValues(type));
   const declared = [...decoratedProperties(type), ...rulesOf(type).map(({ propertyName }) => propertyName)];
@@ -80,8 +80,8 @@ export function keepUnknown({ made, given, model, path }: Read, call: Call, isLi
 }
 
 /** What class-transformer's decorators alone say of a class's fields. */
-const transformerFacts = remembered(({ options }: Reading) =>
-  remembered(({ type }: ClassModel) => {
+const transformerFacts = memoized(({ options }: Reading) =>
+  memoized(({ type }: ClassModel) => {
     const view = { ...options, reading: true, medium: 'json', profile: 'default', partial: false } as const;
     const isDecorated = (property: string): boolean => decoratedProperties(type).includes(property);
     const known = { isDecorated, isRequired: () => false, initial: () => undefined };

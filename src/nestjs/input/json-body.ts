@@ -1,7 +1,7 @@
 // Reading a JSON body from its text, as far as middleware and guards have left its data alone.
 import { type CallOptions, type Infer, type Kind, type Serializer, type Type, t } from '../../index.js';
 import { formOf } from '../../internal.js';
-import { remembered } from '../classes.js';
+import { memoized } from '../classes.js';
 import { kindOf, kindsIn } from '../models.js';
 import { bodyText, type HttpRequest } from './body-text.js';
 import type { Reading } from './reading.js';
@@ -69,7 +69,7 @@ const BY_SPELLING = ['decimal', 'raw', 'value', 'opaque'];
 /** A number that JSON.parse may have rounded, or something in a string that looks like one. */
 const LONG_NUMBER = /[\d.]{16}|[:,[]\s*-?[\d.]+[eE]/;
 
-const readsByValue = remembered(
+const readsByValue = memoized(
   (root: Kind) => !kindsIn(root, true).some((kind) => BY_SPELLING.includes(formOf(kind))),
 );
 

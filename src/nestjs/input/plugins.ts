@@ -8,7 +8,7 @@ type Thrower = 'conversion' | 'rule';
 /** What conversions and rules have thrown. It may tell of the server, so it goes to the log and not to the client. */
 export const privateErrors: WeakMap<object, Thrower> = new WeakMap();
 
-function privately<Given extends unknown[], Result>(
+function withPrivateErrors<Given extends unknown[], Result>(
   thrower: Thrower,
   step: (...given: Given) => Result,
 ): (...given: Given) => Result {
@@ -34,10 +34,10 @@ export const privateErrorsPlugin: Plugin = {
   revise(facts, _property, _type, { reading, medium }) {
     if (!reading || medium === 'storage') return facts;
     const { transform, convert } = facts;
-    const decode = convert?.decode && privately('conversion', convert.decode.bind(convert));
+    const decode = convert?.decode && withPrivateErrors('conversion', convert.decode.bind(convert));
     return {
       ...facts,
-      ...(transform && { transform: privately('conversion', transform) }),
+      ...(transform && { transform: withPrivateErrors('conversion', transform) }),
       ...(decode && { convert: { decode, encode: convert.encode?.bind(convert) } }),
     };
   },
@@ -49,7 +49,7 @@ export function withPrivateRules(plugin: Plugin): Plugin {
     ...plugin,
     check(...given) {
       const check = plugin.check?.(...given);
-      return check && Object.assign(privately('rule', check), check);
+      return check && Object.assign(withPrivateErrors('rule', check), check);
     },
   };
 }

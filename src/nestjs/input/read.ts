@@ -4,7 +4,7 @@ import type { ExecutionContext } from '@nestjs/common';
 import { isObservable } from 'rxjs';
 import { type CallOptions, DecodeError, type Query, type Type, t } from '../../index.js';
 import { formOf, isPlain, type Properties, trailOf, unwrap } from '../../internal.js';
-import { isModel, remembered } from '../classes.js';
+import { isModel, memoized } from '../classes.js';
 import { type Exchange, httpRequestOf } from '../exchange.js';
 import { kindOf, modelIn } from '../models.js';
 import { mapInOrder } from '../output/steps.js';
@@ -18,7 +18,7 @@ import type { Reading } from './reading.js';
 import { refusalOf } from './refusal.js';
 
 /** Puts the member's name before each issue's path, in place of its first `skip` steps. */
-function naming(name: string | undefined, skip: number): (error: unknown) => never {
+function prefixIssues(name: string | undefined, skip: number): (error: unknown) => never {
   return (error) => {
     if (!(error instanceof DecodeError)) throw error;
     for (const issue of error.issues) {
@@ -32,7 +32,7 @@ function naming(name: string | undefined, skip: number): (error: unknown) => nev
   };
 }
 
-const recordOf = remembered((type: Type): Type => t.record(type));
+const recordOf = memoized((type: Type): Type => t.record(type));
 
 /** One member of a query, a form or the route's parameters. `siblings` may hold its `name[key]` and `name[]`. */
 async function readMember(
@@ -46,7 +46,7 @@ async function readMember(
     if (key.startsWith(`${name}[`)) query[`value${key.slice(name.length)}`] = item;
   }
   if (value === undefined && Object.keys(query).length === 1 && isModel(unwrap(type))) query.value = {};
-  const read = await serializer.fromQueryAsync(recordOf(type), query, options).catch(naming(name, 1));
+  const read = await serializer.fromQueryAsync(recordOf(type), query, options).catch(prefixIssues(name, 1));
   return (read as typeof query).value;
 }
 
@@ -99,7 +99,7 @@ async function readCustom(call: Call, value: unknown): Promise<unknown> {
   if (isModel(type) && value instanceof type) return value;
   if (!holdsOnlyStrings(value)) return call.serializer.fromJSONAsync(type, value, call.options);
   if (isPlain(value)) return call.serializer.fromQueryAsync(type, value, call.options);
-  return readMember(call, 'value', value, undefined).catch(naming(undefined, 1));
+  return readMember(call, 'value', value, undefined).catch(prefixIssues(undefined, 1));
 }
 
 function refuseUnparsed({ headers }: HttpRequest): void {
@@ -115,7 +115,7 @@ function readBody(call: Call, name: string | undefined, value: unknown, request?
   if (data === undefined && (name !== undefined || type === String)) return undefined;
   const text = request && value !== undefined ? jsonTextOf(serializer, request, name) : undefined;
   if (name === undefined) return readJson(call, data, text);
-  return (async () => readJson(call, data, text))().catch(naming(name, 0));
+  return (async () => readJson(call, data, text))().catch(prefixIssues(name, 0));
 }
 
 function decodeValue(

@@ -13,7 +13,7 @@ import {
   fieldsChosenBy,
   isStricter,
   isValidationPipe,
-  type NestsPipe,
+  type NestPipe,
   refusalBy,
   untransformedBy,
   validatorOf,
@@ -39,10 +39,10 @@ export interface Reading {
   readonly refusal: RefusalOptions;
   /** Whether the serializer is known not to refuse a repeated key. */
   readonly allowsRepeats: boolean;
-  /** The pipe in whose turn it is read. With none, it is read before them all. */
+  /** The pipe in whose place it is read. With none, it is read before them all. */
   readonly reader?: unknown;
   /** The `ValidationPipe` that makes its refusal. */
-  readonly refuser?: NestsPipe;
+  readonly refuser?: NestPipe;
   /** Whether the keys that no field has are set as they came. */
   readonly keepsUnknown?: boolean;
   /** What a `ValidationPipe` with no `transform` would give the handler, in place of an instance. */
@@ -60,7 +60,7 @@ export const isParser = (pipe: unknown): boolean => PARSERS.some((parser) => isA
 
 /** Reading only some classes, in the place of the application's own `ValidationPipe`. */
 export interface Replacing {
-  readonly pipe: NestsPipe | undefined;
+  readonly pipe: NestPipe | undefined;
   /** A type that goes before the parameter's own. */
   readonly type: Type | undefined;
   takes(type: Type): boolean;
@@ -101,7 +101,7 @@ function readingUnder(
   { context, pipes, designType }: Parameter,
   settings: PipeSettings,
   setup: Setup,
-  pipe?: NestsPipe,
+  pipe?: NestPipe,
   isReplaced = false,
 ): Reading {
   const { options } = setup;
@@ -185,7 +185,7 @@ export function readingOf(parameter: Parameter, setup: Setup, replacing?: Replac
 
   const others = pipes.filter(isValidationPipe);
   const reader = chosen ?? (isCovered && !replacing ? undefined : (ours[0] ?? others[0]));
-  const under = (pipe: NestsPipe | undefined): Reading =>
+  const under = (pipe: NestPipe | undefined): Reading =>
     readingUnder(type, parameter, settings, setup, pipe, !!replacing);
   const applied = replacing?.pipe?.validatorOptions ?? {
     ...setup.options.validator,

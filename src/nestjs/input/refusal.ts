@@ -58,8 +58,8 @@ export function chosenAnswer(error: unknown): unknown {
   const causes = error instanceof DecodeError || error instanceof EncodeError ? error.issues : [];
   const thrown = causes.map(({ cause }) => cause);
   // With nothing wrong in the input, a rule that throws is the server's fault, as it is under Nest's own pipe.
-  const isServers = thrown.every((cause) => privateErrors.get(cause as object) === 'rule');
-  return [error, ...thrown].find(isException) ?? (isServers ? thrown[0] : undefined);
+  const isServerFault = thrown.every((cause) => privateErrors.get(cause as object) === 'rule');
+  return [error, ...thrown].find(isException) ?? (isServerFault ? thrown[0] : undefined);
 }
 
 /** Sends what a conversion or a rule threw to the log, and takes its text out of the issue. */

@@ -5,7 +5,7 @@ import type { RefusalOptions, TransformOptions, ValidatorOptions } from '../opti
 import { transformerEntry, validatorEntry } from '../peers.cjs';
 
 /** The members of a `ValidationPipe` that it keeps for its subclasses. */
-export interface NestsPipe {
+export interface NestPipe {
   readonly validatorOptions: ValidatorOptions & { whitelist?: boolean };
   readonly transformOptions?: TransformOptions;
   readonly isTransformEnabled: boolean;
@@ -15,12 +15,12 @@ export interface NestsPipe {
   exceptionFactory(errors: unknown[]): unknown;
 }
 
-export function isValidationPipe(pipe: unknown): pipe is NestsPipe {
+export function isValidationPipe(pipe: unknown): pipe is NestPipe {
   return pipe instanceof ValidationPipe;
 }
 
 /** With no `transform`, a pipe hands on the data that came, or if it has options a plain copy of its instance. */
-export function untransformedBy(pipes: readonly NestsPipe[]): 'data' | 'copy' | undefined {
+export function untransformedBy(pipes: readonly NestPipe[]): 'data' | 'copy' | undefined {
   const checkers = pipes.filter(({ isTransformEnabled }) => !isTransformEnabled);
   // Nest gives each pipe one option by itself.
   if (checkers.some(({ validatorOptions }) => Object.keys(validatorOptions).length > 1)) return 'copy';
@@ -41,13 +41,13 @@ export function fieldsChosenBy(
   return { groups, version, flags, cycles: enableCircularCheck ? 'omit' : undefined };
 }
 
-export function validatorOf({ validatorOptions: { whitelist, ...own } }: NestsPipe): ValidatorOptions {
+export function validatorOf({ validatorOptions: { whitelist, ...own } }: NestPipe): ValidatorOptions {
   // Under class-validator's own `groups`, a rule with no group does not hold.
   const always = own.always ?? (own.groups?.length ? false : undefined);
   return { ...own, always, forbidNonWhitelisted: whitelist && own.forbidNonWhitelisted };
 }
 
-export function refusalBy(pipe: NestsPipe): RefusalOptions {
+export function refusalBy(pipe: NestPipe): RefusalOptions {
   // Nest has left `target` out since the version that has this method.
   const shown = { target: !('stripParentErrorValues' in pipe), ...pipe.validatorOptions.validationError };
   return {
@@ -58,8 +58,8 @@ export function refusalBy(pipe: NestsPipe): RefusalOptions {
 
 /** Whether some options could refuse what the `first` let pass. */
 export function isStricter(
-  options: NestsPipe['validatorOptions'],
-  first: NestsPipe['validatorOptions'],
+  options: NestPipe['validatorOptions'],
+  first: NestPipe['validatorOptions'],
 ): boolean {
   const rulesOf = ({ groups = [], always, strictGroups }: ValidatorOptions): string =>
     JSON.stringify([groups, !!always, !!strictGroups]);

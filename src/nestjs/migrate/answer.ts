@@ -6,16 +6,17 @@ import { holdsExact, printData } from '../output/exact.js';
 import { withWritten } from '../output/exceptions.js';
 import { type Chunks, isStream, NEST_STREAMS_OBJECTS } from '../output/streams.js';
 import { mapInstances } from '../output/walk.js';
-import { type Client, client } from '../output/writer.js';
+import { type TransformerCall, transformerCall } from '../output/writer.js';
 import { isClassSerializer } from '../output/writing.js';
-import { present } from '../output/written-view.js';
+import { withViews } from '../output/written-view.js';
 
-/** Lets the class-transformer of an interceptor know for whom it is working, as each value reaches it. */
-function onBehalfOf(interceptor: NestInterceptor, clientFor: (value: unknown) => Client): NestInterceptor {
+/** Sets `transformerCall` while each value passes through an interceptor. */
+function onBehalfOf(interceptor: NestInterceptor, call: () => TransformerCall): NestInterceptor {
   const announcing = (results: Observable<unknown>): Observable<unknown> =>
     new Observable((subscriber) =>
       results.subscribe({
-        next: (value) => client.during(client.current ?? clientFor(value), () => subscriber.next(value)),
+        next: (value) =>
+          transformerCall.during(transformerCall.current ?? call(), () => subscriber.next(value)),
         error: (error) => subscriber.error(error),
         complete: () => subscriber.complete(),
       }),
@@ -38,11 +39,11 @@ export class MovedAnswer extends Answer {
     // With nothing between, class-transformer's own walk comes upon the instances.
     const needsNoViews =
       next.constructor === ClassSerializerInterceptor &&
-      !this.writing.nests.type &&
+      !this.writing.nestOptions.type &&
       !Reflect.get(Object(next), 'defaultOptions')?.transformerPackage &&
       !this.gaveStream;
-    if (this.writing.nests.schema) return super.showData(result);
-    return needsNoViews ? this.withRowsHidden(result) : present(this.withRowsHidden(result), this.writer);
+    if (this.writing.nestOptions.schema) return super.showData(result);
+    return needsNoViews ? this.withRowsHidden(result) : withViews(this.withRowsHidden(result), this.writer);
   }
 
   override async write(value: unknown, isResult: boolean): Promise<unknown> {
@@ -57,10 +58,9 @@ export class MovedAnswer extends Answer {
       }
     });
     if (!pending.length) return data;
-    const written = new Map<unknown, unknown>(
-      (await Promise.all(pending)).map((each, index) => [pending[index], each]),
-    );
-    return mapInstances(data, (each) => (written.has(each) ? written.get(each) : each));
+    const results = await Promise.all(pending);
+    const written = new Map<object, unknown>(pending.map((promise, index) => [promise, results[index]]));
+    return mapInstances(data, (instance) => instance, written);
   }
 
   protected override async lineOf(chunk: unknown, isResult: boolean): Promise<unknown> {
@@ -68,7 +68,7 @@ export class MovedAnswer extends Answer {
     return data === chunk && NEST_STREAMS_OBJECTS && !this.isExact(data) ? chunk : printData(data);
   }
 
-  /** A long integer of the application's own stays the platform's affair. An interceptor may answer with what an earlier call has written. */
+  /** The application's own long integers are left to the platform. A cache may answer with what tagwire wrote before. */
   protected override isExact(data: unknown): boolean {
     return (this.writer.hasExact || !this.hasRun) && holdsExact(data);
   }

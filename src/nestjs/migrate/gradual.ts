@@ -9,7 +9,7 @@ import { itemOf, type Reading, readingOf } from '../input/reading.js';
 import { fieldsChosenBy, isValidationPipe } from '../input/validation-pipes.js';
 import type { Answer } from '../output/answer.js';
 import { isClassSerializer, type Writing, writingOf } from '../output/writing.js';
-import { type Passage, Policy } from '../policy.js';
+import { type PipeRunner, Policy } from '../policy.js';
 import type { Parameter, Route } from '../route.js';
 import type { Setup } from '../setup.js';
 import { mistakesInReading } from '../start-up.js';
@@ -44,7 +44,7 @@ export class Gradual extends Policy {
     });
   }
 
-  override passageOf(parameter: Parameter): Passage | undefined {
+  override pipeRunnerOf(parameter: Parameter): PipeRunner | undefined {
     const { differences } = this;
     const items = this.itemsOf(parameter);
     if (items.size) {
@@ -71,13 +71,13 @@ export class Gradual extends Policy {
   override writingOf(route: Route): Writing | undefined {
     const writing = writingOf(route, this.setup, fieldsChosenBy);
     if (!writing) return undefined;
-    const { type } = writing.nests;
+    const { type } = writing.nestOptions;
     const serializers = route.interceptors.filter(isClassSerializer);
     // The application's interceptor makes an instance of its `type`, unless tagwire must cut the result down to it.
     const isCut =
       hasMoved(type) &&
       (!serializers.length || (decoratedProperties(type).length > 0 && serializers.every(isStockSerializer)));
-    if (writing.isAsked || isCut) return { ...writing, replaces: isStockSerializer };
+    if (writing.isRequested || isCut) return { ...writing, replaces: isStockSerializer };
     const recorded = writing.recorded.filter(hasMoved);
     return { ...writing, type: undefined, instantiates: false, only: hasMoved, recorded };
   }

@@ -5,10 +5,10 @@ import { isPlain } from '../../internal.js';
 import { decodeParameter } from '../input/read.js';
 import { isParser, type Reading } from '../input/reading.js';
 import { chosenAnswer } from '../input/refusal.js';
-import { isValidationPipe, type NestsPipe } from '../input/validation-pipes.js';
+import { isValidationPipe, type NestPipe } from '../input/validation-pipes.js';
 import { mapValues } from '../output/walk.js';
 import { validatorEntry } from '../peers.cjs';
-import type { Passage } from '../policy.js';
+import type { PipeRunner } from '../policy.js';
 import type { Parameter } from '../route.js';
 import { compare, type Differences, type Finding, faultsOf, type Outcome, outcomeOf } from './differences.js';
 
@@ -22,9 +22,9 @@ interface BrokenRules {
 /** By the exception that a `ValidationPipe` made, the errors that it was made from. */
 const causes = new WeakMap<object, BrokenRules[]>();
 let latest: BrokenRules[] | undefined;
-const watched = new WeakSet<NestsPipe>();
+const watched = new WeakSet<NestPipe>();
 
-function watch(pipe: NestsPipe): void {
+function watch(pipe: NestPipe): void {
   if (watched.has(pipe)) return;
   watched.add(pipe);
   const { exceptionFactory } = pipe;
@@ -52,7 +52,7 @@ function copyOf(data: unknown): unknown {
 }
 
 /** Where two refusals differ. The application's factory makes the same answer of the same errors. */
-function compareRefusals(old: BrokenRules[] | undefined, error: DecodeError, refuser?: NestsPipe): Path[] {
+function compareRefusals(old: BrokenRules[] | undefined, error: DecodeError, refuser?: NestPipe): Path[] {
   if (!old || !refuser) return [[]];
   if (refuser.isDetailedOutputDisabled) return [];
   const [before, after] = [placesOf(old), placesOf(validatorEntry?.toValidationErrors(error))];
@@ -85,7 +85,7 @@ export function rehearseInput(
   parameter: Parameter,
   reading: Reading | undefined,
   differences: Differences,
-): Passage | undefined {
+): PipeRunner | undefined {
   if (!reading && !isConvertedForParser(parameter)) return undefined;
   const { pipes, name, designType } = parameter;
   const className: string = Object(reading?.type ?? designType).name ?? 'Object';

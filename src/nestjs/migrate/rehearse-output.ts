@@ -12,7 +12,7 @@ import { mapResults } from '../output/steps.js';
 import { isReady, isStream } from '../output/streams.js';
 import { sourceOf } from '../output/view.js';
 import { isContainer } from '../output/walk.js';
-import { type Client, client, Writer } from '../output/writer.js';
+import { type TransformerCall, transformerCall, Writer } from '../output/writer.js';
 import { callOptionsOf, isClassSerializer, type Writing, writingOf } from '../output/writing.js';
 import { answerFor } from '../transports/answer.js';
 import { compare, type Differences, type Finding, faultsOf, outcomeOf } from './differences.js';
@@ -47,16 +47,16 @@ export function rehearsing(
   };
 
   /** `sent` is what the application makes of the result, and `used` the options with which class-transformer ran. */
-  function rehearse(given: unknown, sent: unknown, used?: Client['options']): void {
+  function rehearse(given: unknown, sent: unknown, used?: TransformerCall['options']): void {
     const result = sourceOf(dataOf(given));
-    if (isReady(result) || isStream(result) || (hasMoved(classOf(result as object)) && !writing.nests.type))
-      return;
+    if (isReady(result) || isStream(result)) return;
+    if (hasMoved(classOf(result as object)) && !writing.nestOptions.type) return;
     outcomeOf(async () => {
       const before = asSent(await answer.write(dataOf(sent), sent === given));
       const ours = await outcomeOf(() => {
         const chosen = used && { groups: used.groups?.slice(), version: used.version };
         const whole = writingOf(route, setup, (options) => callOptionsOf({ ...options, ...chosen }));
-        return answerFor(exchange, { ...(whole as Writing), isAsked: true }).write(result, true);
+        return answerFor(exchange, { ...(whole as Writing), isRequested: true }).write(result, true);
       });
       report(result, 'value' in ours ? compare(before, asSent(ours.value), false) : faultsOf(ours.error));
     });
@@ -71,9 +71,9 @@ export function rehearsing(
 
   /** Sees what a `ClassSerializerInterceptor` is given, and what it makes of that. */
   function watching(interceptor: NestInterceptor): NestInterceptor {
-    const given: [value: unknown, asking: Client | undefined][] = [];
+    const given: [value: unknown, caller: TransformerCall | undefined][] = [];
     const intercept: NestInterceptor['intercept'] = async (context, next) => {
-      const handle = () => next.handle().pipe(tap((value) => given.push([value, client.current])));
+      const handle = () => next.handle().pipe(tap((value) => given.push([value, transformerCall.current])));
       return (await interceptor.intercept(context, { handle })).pipe(
         tap((sent) => given.length && rehearse(given[0]?.[0], sent, given.shift()?.[1]?.options)),
       );
@@ -81,10 +81,10 @@ export function rehearsing(
     return Object.create(interceptor, { intercept: { value: intercept } });
   }
 
-  const { run, hiddenIn } = answer;
-  answer.hiddenIn = (error) => {
+  const { run, safeException } = answer;
+  answer.safeException = (error) => {
     rehearseException(error);
-    return hiddenIn.call(answer, error);
+    return safeException.call(answer, error);
   };
   if (route.result === 'other') return answer;
   answer.run = (interceptors, start, proceed) => {

@@ -47,11 +47,11 @@ export function createOpenApiDocument(
   ]);
   const parameters = shown.flatMap((route) => route.parameters.map(({ designType }) => designType));
   const models = modelsFrom([...extras, ...parameters, ...notes.map((each) => typeIn({ type: each?.type }))]);
-  const nests = (document.components?.schemas ?? {}) as Record<string, JsonSchema>;
+  const fromNest = (document.components?.schemas ?? {}) as Record<string, JsonSchema>;
   const rest = { ...document, components: { ...document.components, schemas: {} } };
-  const referredToByNest = reachable(rest, COMPONENTS, (name) => nests[name]);
+  const referredToByNest = reachable(rest, COMPONENTS, (name) => fromNest[name]);
   const target = document.openapi.startsWith('3.0') ? 'openapi-3.0' : 'draft-2020-12';
-  const schemas = new Schemas(target, models, nests);
+  const schemas = new Schemas(target, models, fromNest);
 
   for (const [operation, route] of operations) {
     const writing = policy.writingOf(route);
@@ -68,13 +68,13 @@ export function createOpenApiDocument(
   const listed = extras.filter(isModel).filter((type) => !referredToByNest.has(nestNameOf(type)));
   const isOurs = (type: Class | undefined): boolean => !policy.only || policy.only(type as Class);
   const listedSchemas = listed.filter(isOurs).map((type) => schemas.of(type, output));
-  const untouched = Object.keys(nests).filter(
+  const untouched = Object.keys(fromNest).filter(
     (name) => !referredToByNest.has(name) && !isOurs(models.get(name)),
   );
   const kept = [...Object.keys(config.components?.schemas ?? {}), ...untouched].map(
     (name) => COMPONENTS + name,
   );
-  const { tree, schemas: named } = schemas.components.settle(rest, [listedSchemas, kept], nests);
+  const { tree, schemas: named } = schemas.components.settle(rest, [listedSchemas, kept], fromNest);
   tree.components.schemas = named;
   return tree;
 }

@@ -25,7 +25,7 @@ const HANDLER = 'x-tagwire-handler';
 const CONTROLLER = 'x-tagwire-controller';
 
 /** Adds to an object of metadata, and gives the step that takes it back. */
-function lend(key: string, target: object, addition: object): () => void {
+function addMetadata(key: string, target: object, addition: object): () => void {
   const own = Reflect.getOwnMetadata(key, target);
   Reflect.defineMetadata(key, { ...Reflect.getMetadata(key, target), ...addition }, target);
   return () => (own ? Reflect.defineMetadata(key, own, target) : Reflect.deleteMetadata(key, target));
@@ -44,9 +44,9 @@ export function nestDocument(
   const handlers = [...new Set(routes.map(({ handler }) => handler))];
   const controllers = [...new Set(routes.map(({ controller }) => controller))];
   const returns = [
-    ...handlers.map((handler, index) => lend('swagger/apiExtension', handler, { [HANDLER]: index })),
+    ...handlers.map((handler, index) => addMetadata('swagger/apiExtension', handler, { [HANDLER]: index })),
     ...controllers.map((controller, index) =>
-      lend('swagger/apiResponse', controller, { [CONTROLLER]: { description: `${index}` } }),
+      addMetadata('swagger/apiResponse', controller, { [CONTROLLER]: { description: `${index}` } }),
     ),
   ];
   let document: OpenAPIObject;

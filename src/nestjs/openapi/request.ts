@@ -140,15 +140,15 @@ function describeParameters(operation: Operation, route: Route, input: Input, sc
   for (const parameter of ours.map((each) => withListStyle(each, input, schemas))) {
     const index = others.findIndex((each) => isNamed(each, parameter.name));
     const written = declared.find((each) => isNamed(each, parameter.name));
-    const nests = others[index];
+    const fromNest = others[index];
     const isTyped = written && (written.schema || written.enum || written.content || written.type);
-    if (!nests) others.push(parameter);
+    if (!fromNest) others.push(parameter);
     else if (!written) others[index] = parameter;
     else
       others[index] = {
         ...parameter,
-        ...nests,
-        ...(!isTyped && { schema: { ...(nests.schema as object), ...(parameter.schema as object) } }),
+        ...fromNest,
+        ...(!isTyped && { schema: { ...(fromNest.schema as object), ...(parameter.schema as object) } }),
       };
   }
   operation.parameters = others;

@@ -54,7 +54,7 @@ export class Schemas {
     /** The classes that Nest has made components of, by name. */
     private readonly models: ReadonlyMap<string, Class>,
     /** Those components. */
-    private readonly nests: Readonly<Record<string, JsonSchema>>,
+    private readonly fromNest: Readonly<Record<string, JsonSchema>>,
   ) {}
 
   of(type: Type, usage: Usage): JsonSchema {
@@ -90,8 +90,8 @@ export class Schemas {
   /** Nest's schema of such a class, an envelope for one, around tagwire's schemas of the classes in it. */
   private ifHoldsOurs(type: Class, usage: Usage): JsonSchema | undefined {
     const name = nestNameOf(type);
-    const schema = this.nests[name] ?? {};
-    const held = [...reachable(schema, COMPONENTS, (each) => this.nests[each])];
+    const schema = this.fromNest[name] ?? {};
+    const held = [...reachable(schema, COMPONENTS, (each) => this.fromNest[each])];
     if (!held.some((each) => usage.only?.(this.models.get(each) as Class))) return undefined;
     return this.components.define(usage, name, name, qualifiersOf(usage), () =>
       this.translate(schema, usage),
@@ -115,7 +115,7 @@ export class Schemas {
       input: usage.options.direction === 'input',
       partial: !!usage.options.partial,
       orNull: given.orNull,
-      schemaOf: (type) => this.ifDeclared(type, usage) ?? this.nests[nestNameOf(type)] ?? {},
+      schemaOf: (type) => this.ifDeclared(type, usage) ?? this.fromNest[nestNameOf(type)] ?? {},
       translate: (tree) => this.translate(tree, usage),
       named: (name, schema) => this.components.define(schema, '', name, qualifiers, () => schema),
     };

@@ -1,5 +1,5 @@
-// The way of one call's results. tagwire stands at both ends of the interceptors: next to the handler, so that none of
-// them can copy a hidden field, and outside them all, where it writes.
+// Writes the results of one call. It acts twice: before the interceptors, so that none of them can copy a hidden field,
+// and after them all, where it writes.
 import { STATUS_CODES } from 'node:http';
 import type { NestInterceptor } from '@nestjs/common';
 import { type Class, DecodeError, RawJson, type Type } from '../../index.js';
@@ -17,11 +17,11 @@ import { withoutHidden } from './rows.js';
 import { mapResults } from './steps.js';
 import { type Chunks, isReady, isStream, mapChunks, NEST_STREAMS_OBJECTS } from './streams.js';
 import { UNSERIALIZED } from './unserialized.js';
-import { conceal, sourceOf, viewOf } from './view.js';
+import { sourceOf, viewOf, withFieldViews } from './view.js';
 import { holdsInstance, mapInstances } from './walk.js';
-import { type How, Writer } from './writer.js';
+import { type ValueOptions, Writer } from './writer.js';
 import { isSchemaInterceptor, type Writing } from './writing.js';
-import { paired, present, WrittenView } from './written-view.js';
+import { dataWithViews, WrittenView, withViews } from './written-view.js';
 
 export type Start = () => Promise<unknown>;
 
@@ -47,7 +47,7 @@ export class Answer implements Cacheable {
 
   run(interceptors: readonly NestInterceptor[], start: Start, proceed: Proceed = start): Promise<unknown> {
     this.interceptors = interceptors;
-    const hide = (error: unknown): unknown => this.hiddenIn(error);
+    const hide = (error: unknown): unknown => this.safeException(error);
     if (this.exchange.route.result === 'other') {
       const results = this.writeOwnAnswers().then(() => proceed(interceptors, start));
       return mapResults(results, undefined, hide);
@@ -59,7 +59,7 @@ export class Answer implements Cacheable {
   }
 
   /** The exception, or one like it whose body has nothing left to hide. */
-  async hiddenIn(error: unknown): Promise<unknown> {
+  async safeException(error: unknown): Promise<unknown> {
     const body = bodyOf(error);
     if (typeof body !== 'object') return error;
     const isWanted = this.writing.only ?? mayHide;
@@ -104,7 +104,7 @@ export class Answer implements Cacheable {
     if (envelope) return envelope.around(await this.showData(envelope.data));
     this.gaveStream = this.isStream(result);
     if (this.gaveStream) return mapChunks(result as Chunks, (chunk) => this.showData(chunk));
-    return this.maskFor(result) ?? this.showData(result);
+    return this.errorBodyFor(result) ?? this.showData(result);
   }
 
   protected async showData(result: unknown): Promise<unknown> {
@@ -113,14 +113,14 @@ export class Answer implements Cacheable {
     const { writer, writing } = this;
     const how = this.howFor(result);
     // Another library's schema gets the result's own properties and values.
-    if (writing.nests.schema && this.interceptors.some(isSchemaInterceptor))
-      return conceal(this.withRowsHidden(result), writer, { skipsSteps: true });
+    if (writing.nestOptions.schema && this.interceptors.some(isSchemaInterceptor))
+      return withFieldViews(this.withRowsHidden(result), writer, { skipsSteps: true });
     if (!how) {
-      const shown = present(this.withRowsHidden(result), writer);
+      const shown = withViews(this.withRowsHidden(result), writer);
       this.noteUnexposed(shown);
       return shown;
     }
-    const data = paired(result, await this.dataOf(result, true), writer, how);
+    const data = dataWithViews(result, await this.dataOf(result, true), writer, how);
     return typeof data === 'string' ? new RawJson(JSON.stringify(data)) : data;
   }
 
@@ -137,7 +137,7 @@ export class Answer implements Cacheable {
     if (route.result === 'events' || isReady(value)) return value;
     if (route.context !== 'http') {
       // Another library's transport may look for classes of its own, such as one that rejects a message.
-      const isForeign = route.context === 'rpc' && context.getType() !== 'rpc' && !this.writing.isAsked;
+      const isForeign = route.context === 'rpc' && context.getType() !== 'rpc' && !this.writing.isRequested;
       return isForeign && !holdsInstance(value, mayHide) ? sourceOf(value) : this.dataOf(value, isResult);
     }
 
@@ -145,8 +145,8 @@ export class Answer implements Cacheable {
     const wrapped = this.gaveStream && NEST_STREAMS_OBJECTS && isPlain(value) ? Object.values(value) : [];
     const stream = this.isStream(value) ? value : wrapped.find(isStream);
     if (stream) return asLines(responseOf(context), stream, (chunk) => this.lineOf(chunk, isResult));
-    const mask = this.maskFor(value);
-    if (mask) return mask;
+    const errorBody = this.errorBodyFor(value);
+    if (errorBody) return errorBody;
 
     const data = await this.dataOf(value, isResult);
     const response = responseOf(context);
@@ -174,7 +174,7 @@ export class Answer implements Cacheable {
   }
 
   /** What Nest sends for an error that is returned under an error's status. It would not know one that is written. */
-  protected maskFor(value: unknown): object | undefined {
+  protected errorBodyFor(value: unknown): object | undefined {
     const { route, context } = this.exchange;
     if (!(value instanceof Error) || route.context !== 'http' || !this.writer.takes(classOf(value)))
       return undefined;
@@ -219,7 +219,7 @@ export class Answer implements Cacheable {
 
   /** Under `'excludeAll'` a plain result exposes nothing, as in Nest. An interceptor may yet make an instance of it. */
   private noteUnexposed(result: unknown): void {
-    if (this.writing.nests.strategy !== 'excludeAll' || this.writing.type) return;
+    if (this.writing.nestOptions.strategy !== 'excludeAll' || this.writing.type) return;
     const rows = [result].flat(Infinity).filter((each) => isPlain(each) || each instanceof Map);
     this.unexposed = new Map(rows.map((row) => [row, {}]));
   }
@@ -231,13 +231,13 @@ export class Answer implements Cacheable {
 
   /** A class that is written for class-transformer has getters and transforms that expect its own instance. */
   private instantiated(value: unknown): unknown {
-    const { type, excludePrefixes, ...options } = this.writing.nests;
+    const { type, excludePrefixes, ...options } = this.writing.nestOptions;
     if (Array.isArray(value)) return value.map((item) => this.instantiated(item));
     if (typeof value !== 'object' || !value || !type || value instanceof type || !transformer) return value;
-    return transformer.plainToInstance(type, present(value, this.writer), options);
+    return transformer.plainToInstance(type, withViews(value, this.writer), options);
   }
 
-  private howFor(result: unknown): How | undefined {
+  private howFor(result: unknown): ValueOptions | undefined {
     const { type: given, excludePrefixes } = this.writing;
     if (!given && !this.pick && !excludePrefixes.length) return undefined;
     const isObject = typeof result === 'object';
@@ -309,10 +309,10 @@ export class Answer implements Cacheable {
     // Each call gets views of its own, so that what an interceptor does to one answer is not done to the next.
     const renew = (each: object): unknown =>
       (viewOf(each) as WrittenView | undefined)?.copyFor(this.writer).proxy ?? each;
-    return present(mapInstances(live(), renew), this.writer);
+    return withViews(mapInstances(live(), renew), this.writer);
   }
 
-  private writerFor(profile: How['profile']): Writer {
+  private writerFor(profile: ValueOptions['profile']): Writer {
     const { context, route } = this.exchange;
     const { serializer, options, only, excludePrefixes } = this.writing;
     // The other transports print by themselves.

@@ -5,7 +5,7 @@ import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/com
 import { from, mergeAll, mergeMap, type Observable, of } from 'rxjs';
 import type { Class } from '../../index.js';
 import { ancestry, isPlain } from '../../internal.js';
-import { remembered } from '../classes.js';
+import { memoized } from '../classes.js';
 import { mapInOrder } from './steps.js';
 
 const PACKED = 'tagwire:packed';
@@ -33,7 +33,7 @@ export interface Cacheable {
 
 type Cache = NestInterceptor & { trackBy?(context: ExecutionContext): unknown };
 
-export const isCache: (interceptor: object) => boolean = remembered(
+export const isCache: (interceptor: object) => boolean = memoized(
   (interceptor) =>
     'cacheManager' in interceptor ||
     ancestry(interceptor.constructor as Class).some(({ name }) => name === 'CacheInterceptor'),

@@ -7,7 +7,7 @@ import { isStream } from './streams.js';
 import { unserializedFlags } from './unserialized.js';
 import { FieldView, sourceOf, viewOf } from './view.js';
 import { holdsInstance, isContainer, isEntity, mapInstances, ownProperties } from './walk.js';
-import { type Client, client, type Writer } from './writer.js';
+import { type TransformerCall, transformerCall, type Writer } from './writer.js';
 import { promisedData, WrittenView } from './written-view.js';
 
 /** JSON calls no second `toJSON` on what one gives, which may be an object like the first. */
@@ -34,16 +34,16 @@ export function withWritten(
     // An entity's `toJSON` makes plain objects of its relations.
     if (isEntity(instance)) return holdsInstance(instance, isWanted) ? write(instance) : instance;
     if (instance instanceof Promise || (isStream(instance) && 'pipe' in instance)) return instance;
-    const asking: Client = { writer, takes: isWanted };
+    const caller: TransformerCall = { writer, takes: isWanted };
     let data = unwrapRelation(instance);
     if (data === instance && !hasToJson(instance)) data = ownProperties(instance);
     else if (data === instance)
       data = withoutToJson(
-        client.during(asking, () => (instance as Date).toJSON()),
+        transformerCall.during(caller, () => (instance as Date).toJSON()),
         isWanted,
       );
     const written = visit(data);
-    return written === data && !asking.hasWritten && !viewOf(instance) ? instance : written;
+    return written === data && !caller.hasWritten && !viewOf(instance) ? instance : written;
   });
 }
 

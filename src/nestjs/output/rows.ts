@@ -1,12 +1,12 @@
 // Plain objects that are said to be of a class, such as a database's rows and copies made by spreading.
 import type { Class } from '../../index.js';
 import { type ClassModel, formOf, isPlain, type Properties, registry } from '../../internal.js';
-import { heldClasses, isModel, mayHide, remembered } from '../classes.js';
+import { heldClasses, isModel, mayHide, memoized } from '../classes.js';
 import { kindsIn, modelIn } from '../models.js';
 import { mapValues } from './walk.js';
 import type { Writer } from './writer.js';
 
-export const writtenProperties: (model: ClassModel) => Set<string> = remembered(
+export const writtenProperties: (model: ClassModel) => Set<string> = memoized(
   ({ fields }) => new Set(fields.map(({ property }) => property)),
 );
 
@@ -15,7 +15,7 @@ type Copies = Map<object, object>;
 const takenFrom = new WeakMap<object, { types: readonly unknown[]; hidden: Properties }>();
 
 /** A row that is about to become an instance of the class which hid some of its keys. Its getters may need them. */
-export function wholeAgain(row: object, type: unknown): object {
+export function withHiddenKeys(row: object, type: unknown): object {
   const taken = takenFrom.get(row);
   return taken?.types.includes(type) ? { ...taken.hidden, ...row } : row;
 }
@@ -40,7 +40,7 @@ export function cutsProperty(model: ClassModel, source: object, name: string): b
 }
 
 /** By property and by wire key: the classes that a class holds there, and whether they stand in a record. */
-export const holdings: (model: ClassModel) => Map<string, { types: Class[]; isRecord: boolean }> = remembered(
+export const heldByKey: (model: ClassModel) => Map<string, { types: Class[]; isRecord: boolean }> = memoized(
   (model) => {
     const held = new Map(
       [...heldClasses(model.type, true)].map(([key, types]) => [key, { types, isRecord: false }]),
@@ -66,7 +66,7 @@ export function inProperty(
   writer: Writer,
   seen?: Copies,
 ): unknown {
-  const { types = [], isRecord } = holdings(model).get(key) ?? {};
+  const { types = [], isRecord } = heldByKey(model).get(key) ?? {};
   if (!isRecord || !isPlain(value)) return withoutHidden(value, types, writer, seen);
   return mapValues(value, (item) => withoutHidden(item, types, writer, seen));
 }

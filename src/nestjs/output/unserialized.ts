@@ -3,12 +3,12 @@
 import {
   type CallOptions,
   deriveKind,
+  type Kind,
   type Plugin,
   Serializer,
   type SerializerOptions,
   type Type,
   t,
-  type View,
 } from '../../index.js';
 import { accessorOf, decoratedProperties, designType, hasToJson } from '../../internal.js';
 
@@ -18,42 +18,39 @@ export function unserializedFlags({ flags = [] }: CallOptions): readonly string[
   return flags.includes(UNSERIALIZED) ? flags : [...flags, UNSERIALIZED];
 }
 
-const holdsIn = ({ flags }: Pick<View, 'flags'>): boolean => !!flags?.includes(UNSERIALIZED);
-
-/** JSON.stringify prints these as `{}`. */
-const hasEntries = (value: unknown): boolean => value instanceof Map || value instanceof Set;
+const holdsIn = ({ flags }: Pick<CallOptions, 'flags'>): boolean => !!flags?.includes(UNSERIALIZED);
 
 const byValue: Type = { kindAt: (site) => site.runtimeKind };
 
-const asPrinted: Type = {
-  kindAt: ({ runtimeKind }) =>
-    deriveKind(runtimeKind, {
-      encode: (value, run) =>
-        runtimeKind.encode(hasToJson(value) ? value.toJSON() : { ...(value as object) }, run),
-    }),
-};
-
+/** A type that writes a `Map` or a `Set` as JSON.stringify does, which is `{}` unless it has a `toJSON`. */
 function withoutEntries(type: Type): Type {
   return {
     kindAt(site) {
       const kind = site.resolve(type);
-      return deriveKind(kind, { encode: (value, run) => (hasEntries(value) ? {} : kind.encode(value, run)) });
+      const encode: Kind['encode'] = (value, run) => {
+        if (!(value instanceof Map || value instanceof Set)) return kind.encode(value, run);
+        return hasToJson(value) ? site.runtimeKind.encode(value.toJSON(), run) : {};
+      };
+      return deriveKind(kind, { encode });
     },
   };
 }
 
-const withoutEntriesOf = new WeakMap<Serializer, Serializer>();
+const twins = new WeakMap<Serializer, Serializer>();
 
 /** A serializer that has a twin for these values. A collection that nothing declares is out of a plugin's reach. */
 export function withTwin(settings: SerializerOptions): Serializer {
   const serializer = new Serializer(settings);
-  const types = [...(settings.types ?? []), [Map, asPrinted] as const, [Set, asPrinted] as const];
-  withoutEntriesOf.set(serializer, new Serializer({ ...settings, types }));
+  const types = [
+    ...(settings.types ?? []),
+    ...[Map, Set].map((type) => [type, withoutEntries(byValue)] as const),
+  ];
+  twins.set(serializer, new Serializer({ ...settings, types }));
   return serializer;
 }
 
 export function serializerFor(serializer: Serializer, options: CallOptions): Serializer {
-  return (holdsIn(options) && withoutEntriesOf.get(serializer)) || serializer;
+  return (holdsIn(options) && twins.get(serializer)) || serializer;
 }
 
 export const unserializedPlugin: Plugin = {

@@ -113,7 +113,7 @@ export class View implements ProxyHandler<object> {
   }
 }
 
-export interface Concealing {
+export interface FieldViewOptions {
   /** A class to which the instance is cut down. */
   readonly cut?: Class;
   /** A class whose hidden fields it loses, as a row would. */
@@ -129,9 +129,9 @@ export class FieldView extends View {
   constructor(
     source: object,
     writer: Writer,
-    readonly how: Concealing,
+    readonly how: FieldViewOptions,
   ) {
-    super(source, writer, (value) => conceal(value, writer, { skipsSteps: how.skipsSteps }));
+    super(source, writer, (value) => withFieldViews(value, writer, { skipsSteps: how.skipsSteps }));
     const own = classOf(source);
     const types = [...(mayHide(own) ? [own] : []), ...(how.cut && how.cut !== own ? [how.cut] : [])];
     this.models = types.flatMap((type) => writer.modelOf(type) ?? []);
@@ -162,23 +162,23 @@ export class FieldView extends View {
   }
 }
 
-/** A value whose instances are views. What they give is concealed in turn, be it by a getter, a promise or an iterator. */
-export function conceal(value: unknown, writer: Writer, how: Concealing = {}): unknown {
-  if (value instanceof Promise) return value.then((later) => conceal(later, writer, how));
-  if (how.cut && Array.isArray(value)) return value.map((item) => conceal(item, writer, how));
+/** A value whose instances are views. What they give gets views in turn, be it by a getter, a promise or an iterator. */
+export function withFieldViews(value: unknown, writer: Writer, how: FieldViewOptions = {}): unknown {
+  if (value instanceof Promise) return value.then((later) => withFieldViews(later, writer, how));
+  if (how.cut && Array.isArray(value)) return value.map((item) => withFieldViews(item, writer, how));
   const isRow =
     isContainer(value) && !viewOf(value) && !(Symbol.iterator in value || Symbol.asyncIterator in value);
   if (how.cut && isRow) return new FieldView(value, writer, how).proxy;
   const inner = { skipsSteps: how.skipsSteps };
   return mapInstances(value, (instance) => {
     if (viewOf(instance)) return instance;
-    if (instance instanceof Promise) return conceal(instance, writer, inner);
+    if (instance instanceof Promise) return withFieldViews(instance, writer, inner);
     const type = classOf(instance);
     // A scalar such as a decimal has no fields to hide.
     const isScalar =
       !isPlain(instance) && !isModel(type) && !isEntity(instance) && !(Symbol.iterator in instance);
     if (isScalar) return instance;
     if (writer.takes(type)) return new FieldView(instance, writer, inner).proxy;
-    return new View(instance, writer, (held) => conceal(held, writer, inner)).proxy;
+    return new View(instance, writer, (held) => withFieldViews(held, writer, inner)).proxy;
   });
 }

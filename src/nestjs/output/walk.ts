@@ -93,13 +93,9 @@ export function holdsInstance(root: unknown, isWanted: ClassTest): boolean {
     isFound ||= isWanted(classOf(instance));
     if (isFound) return instance;
     const held = unwrapRelation(instance);
-    visit(
-      held !== instance
-        ? held
-        : isEntity(instance)
-          ? heldBy(instance).filter((each) => !isEntity(each) || isWanted(classOf(each)))
-          : Object.values(ownProperties(instance)),
-    );
+    if (held !== instance) visit(held);
+    else if (!isEntity(instance)) visit(Object.values(ownProperties(instance)));
+    else visit(heldBy(instance).filter((each) => !isEntity(each) || isWanted(classOf(each))));
     return instance;
   });
   return isFound;

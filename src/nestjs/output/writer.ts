@@ -8,10 +8,10 @@ import { holdsExact } from './exact.js';
 import { serializerFor } from './unserialized.js';
 
 /** How one value is written, beside the options of its answer. */
-export type How = DataOptions & { readonly excludePrefixes?: readonly string[] };
+export type ValueOptions = DataOptions & { readonly excludePrefixes?: readonly string[] };
 
-/** For whom class-transformer is working, if a `toJSON`, a `@Transform` or an interceptor calls it now. */
-export interface Client {
+/** The answer within which a `toJSON`, a `@Transform` or an interceptor is calling class-transformer. */
+export interface TransformerCall {
   readonly writer: Writer;
   /** The classes that tagwire writes for it, beside those whose fields it declares. */
   readonly takes?: ClassTest;
@@ -22,7 +22,7 @@ export interface Client {
   options?: Pick<DataOptions, 'groups' | 'version'>;
 }
 
-export const client: Ambient<Client> = new Ambient();
+export const transformerCall: Ambient<TransformerCall> = new Ambient();
 
 /** Who is looking at views, if it is no interceptor: the serializer, or code that goes by a class's properties. */
 export const viewer: Ambient<'serializer' | 'properties'> = new Ambient();
@@ -49,15 +49,14 @@ export class Writer {
     private readonly excludePrefixes?: readonly string[],
   ) {}
 
-  write(value: unknown, how?: How): Promise<unknown> {
-    const writing = this.run(how, (serializer, options) => serializer.toJSONAsync(value, options));
+  write(value: unknown, how?: ValueOptions): Promise<unknown> {
+    const writing = this.call('toJSONAsync', value, how) as Promise<unknown>;
     return this.only || how ? writing.then((data) => this.finished(data, how)) : writing;
   }
 
   /** As `write`, for a value that holds no promise. */
-  writeNow(value: unknown, how?: How): unknown {
-    const data = this.run(how, (serializer, options) => serializer.toJSON(value, options));
-    return this.finished(data, how);
+  writeNow(value: unknown, how?: ValueOptions): unknown {
+    return this.finished(this.call('toJSON', value, how), how);
   }
 
   takes(type: Class): boolean {
@@ -69,16 +68,14 @@ export class Writer {
     return modelOf(this.serializer, type, this.directed);
   }
 
-  private run<T>(how: How | undefined, call: (serializer: Serializer, options: DataOptions) => T): T {
+  private call(method: 'toJSON' | 'toJSONAsync', value: unknown, how: ValueOptions | undefined): unknown {
     const { excludePrefixes, ...others } = how ?? {};
     const options = how ? { ...this.options, ...others } : this.options;
-    const serializer = serializerFor(this.serializer, options);
-    return client.during({ writer: this }, () =>
-      viewer.during('serializer', () => call(serializer, options)),
-    );
+    const write = (): unknown => serializerFor(this.serializer, options)[method](value, options);
+    return transformerCall.during({ writer: this }, () => viewer.during('serializer', write));
   }
 
-  private finished(data: unknown, how: How | undefined): unknown {
+  private finished(data: unknown, how: ValueOptions | undefined): unknown {
     if (this.only) this.hasExact ||= holdsExact(data);
     return withoutPrefixed(data, how?.excludePrefixes ?? this.excludePrefixes);
   }

@@ -26,7 +26,7 @@ import { unserializedFlags } from './unserialized.js';
 export const SERIALIZE = 'tagwire:serialize';
 /** What `@Serialize` on a class leaves on each of its methods. */
 export const SERIALIZE_OF_OWNER = 'tagwire:serialize-of-owner';
-const NESTS_OPTIONS = 'class_serializer:options';
+const NEST_OPTIONS = 'class_serializer:options';
 
 /** Stands on the prototype of `TagwireInterceptor`. */
 export const OWN_INTERCEPTOR: unique symbol = Symbol('TagwireInterceptor');
@@ -51,7 +51,7 @@ export interface SerializeOptions {
 }
 
 /** What `@SerializeOptions` takes. */
-export type NestsOptions = ClassSerializerContextOptions & { schema?: unknown; validateOptions?: unknown };
+export type NestOptions = ClassSerializerContextOptions & { schema?: unknown; validateOptions?: unknown };
 
 export interface Writing {
   readonly type: Type | undefined;
@@ -62,7 +62,7 @@ export interface Writing {
   readonly pick: SerializeOptions['pick'];
   readonly options: CallOptions;
   /** Whether the handler asks for tagwire itself. */
-  readonly isAsked: boolean;
+  readonly isRequested: boolean;
   /** The classes that the result is said to be of, by its return type or `@ApiResponse`. */
   readonly recorded: readonly Class[];
   /** Set if only the instances of these classes are tagwire's to write. */
@@ -72,7 +72,7 @@ export interface Writing {
   /** Keys that start with one of these are dropped, at any depth. */
   readonly excludePrefixes: readonly string[];
   /** The options that class-transformer would get. */
-  readonly nests: NestsOptions;
+  readonly nestOptions: NestOptions;
   /** Whether `type` is a class that is written for class-transformer, and needs the result as its instance. */
   readonly instantiates: boolean;
 }
@@ -82,7 +82,7 @@ function isOwnInterceptor(interceptor: unknown): boolean {
 }
 
 /** Whether it is a `TagwireInterceptor` with no code of its own. */
-export function isMark(interceptor: object): boolean {
+export function isBareInterceptor(interceptor: object): boolean {
   return Object.hasOwn(Object.getPrototypeOf(interceptor) ?? {}, OWN_INTERCEPTOR);
 }
 
@@ -102,12 +102,12 @@ export function callOptionsOf({ groups, version, ...others }: ClassSerializerCon
   throw new DefinitionError(`@SerializeOptions({ ${names} }) needs class-transformer; install it`);
 }
 
-function nestsOptionsOf({ controller, handler, interceptors }: Route, setup: Setup): NestsOptions {
+function nestOptionsOf({ controller, handler, interceptors }: Route, setup: Setup): NestOptions {
   const defaults = interceptors
     .filter((each) => isClassSerializer(each) || isSchemaInterceptor(each))
     .map((each) => Reflect.get(each as object, 'defaultOptions'));
-  const inherited: NestsOptions | undefined = Reflect.getMetadata(NESTS_OPTIONS, controller);
-  const own: NestsOptions | undefined = Reflect.getMetadata(NESTS_OPTIONS, handler) ?? inherited;
+  const inherited: NestOptions | undefined = Reflect.getMetadata(NEST_OPTIONS, controller);
+  const own: NestOptions | undefined = Reflect.getMetadata(NEST_OPTIONS, handler) ?? inherited;
   const { transformerPackage, ...options } = Object.assign(
     {},
     ...defaults,
@@ -125,16 +125,16 @@ export function writingOf(
 ): Writing | undefined {
   const { controller, handler, interceptors, context } = route;
   const own = interceptors.filter(isOwnInterceptor) as object[];
-  const nests = nestsOptionsOf(route, setup);
-  const { type, excludePrefixes = [], schema, validateOptions, ...others } = nests;
+  const nestOptions = nestOptionsOf(route, setup);
+  const { type, excludePrefixes = [], schema, validateOptions, ...others } = nestOptions;
   const bound = bindingOf(schema, 'output');
   // Nest gives a field resolver no interceptors.
   const marks = [
     Reflect.getMetadata(SERIALIZE, controller) ?? Reflect.getMetadata(SERIALIZE_OF_OWNER, handler),
     Reflect.getMetadata(SERIALIZE, handler),
   ];
-  const isAsked = own.length > 0 || !!bound || marks.some(Boolean);
-  if ((route.result === 'other' && context !== 'http') || !(isAsked || setup.covers(context)))
+  const isRequested = own.length > 0 || !!bound || marks.some(Boolean);
+  if ((route.result === 'other' && context !== 'http') || !(isRequested || setup.covers(context)))
     return undefined;
 
   const ours: SerializeOptions = Object.assign({}, ...marks);
@@ -146,7 +146,7 @@ export function writingOf(
   const given = own.map((each) => serializers.get(each)).findLast(Boolean) ?? bound?.serializer;
   const options = { ...toCallOptions(others), ...boundOptions };
   const isSerialized =
-    isAsked ||
+    isRequested ||
     setup.exposesEverywhere ||
     goesByProperties(context) ||
     interceptors.some((each) => isA(each, ClassSerializerInterceptor));
@@ -157,10 +157,10 @@ export function writingOf(
     profiles: typeof profile === 'function' ? (ours.profiles ?? [undefined]) : [profile],
     options: isSerialized ? options : { ...options, flags: unserializedFlags(options) },
     pick: ours.pick,
-    isAsked,
+    isRequested,
     recorded: (declared ?? type) ? [] : recorded.filter(isModel).filter(mayHide),
     excludePrefixes,
-    nests,
+    nestOptions,
     // Nest reads a row by the names of `@Expose`, and the key of the property's own name may hold something else.
     instantiates:
       isSerialized &&

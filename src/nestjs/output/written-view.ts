@@ -12,12 +12,12 @@ import {
   type Properties,
   setOwn,
 } from '../../internal.js';
-import { isDeclared, isModel, remembered, transformedProperties } from '../classes.js';
+import { isDeclared, isModel, memoized, transformedProperties } from '../classes.js';
 import { kindsIn, modelIn, modelOf } from '../models.js';
 import { cutsProperty, hidesProperty, withoutHidden, writtenProperties } from './rows.js';
 import { classIn, sourceOf, View, viewOf } from './view.js';
 import { holdsInstance, isContainer, isEntity, mapInstances, mapValues } from './walk.js';
-import { type How, viewer, type Writer } from './writer.js';
+import { type ValueOptions, viewer, type Writer } from './writer.js';
 
 const DELETED = Symbol('deleted');
 
@@ -26,12 +26,12 @@ export const promisedData: WeakSet<object> = new WeakSet();
 
 type FieldModel = ClassModel['fields'][number];
 
-const fieldsByKey = remembered(
+const fieldsByKey = memoized(
   ({ fields }: ClassModel) =>
     new Map(fields.filter(({ key }) => key.path.length === 1).map((field) => [field.key.path[0], field])),
 );
 
-const classesOf = remembered(({ type }: FieldModel) =>
+const classesOf = memoized(({ type }: FieldModel) =>
   kindsIn(type.kind, false).flatMap((kind) => modelIn(kind)?.type ?? []),
 );
 
@@ -39,30 +39,29 @@ const isConverted = (field: FieldModel | undefined): boolean =>
   !!(field?.steps.transform || field?.steps.convert);
 
 /** A result whose instances are views. */
-export function present(value: unknown, writer: Writer): unknown {
+export function withViews(value: unknown, writer: Writer): unknown {
   const { only } = writer;
   return mapInstances(value, (instance) => {
     if (viewOf(instance)) return instance;
-    if (instance instanceof Promise) return only ? instance : handled(writer.write(instance));
+    if (instance instanceof Promise) return only ? instance : promiseOfData(writer.write(instance));
     const type = classOf(instance);
     const isOurs = only ? only(type) : isModel(type);
     if (!isOurs && !holdsInstance(instance, only ?? isModel)) return instance;
     // An entity's own `toJSON` would make plain objects of its relations.
-    return (
-      isOurs || isEntity(instance) ? new WrittenView(instance, writer) : new View(instance, writer, present)
-    ).proxy;
+    if (isOurs || isEntity(instance)) return new WrittenView(instance, writer).proxy;
+    return new View(instance, writer, withViews).proxy;
   });
 }
 
 /** A promise that nobody need await. */
-function handled(promise: Promise<unknown>): Promise<unknown> {
+function promiseOfData(promise: Promise<unknown>): Promise<unknown> {
   promisedData.add(promise);
   promise.catch(() => {});
   return promise;
 }
 
 /** Written data, with a view wherever the value that it was written from has an instance. */
-export function paired(source: unknown, data: unknown, writer: Writer, how?: How): unknown {
+export function dataWithViews(source: unknown, data: unknown, writer: Writer, how?: ValueOptions): unknown {
   if (typeof source !== 'object' || !source || data instanceof RawJson) return data;
   if (typeof data !== 'object' || !data) {
     // A date or a decimal stays one, if it is written the same wherever it is copied to.
@@ -72,11 +71,11 @@ export function paired(source: unknown, data: unknown, writer: Writer, how?: How
   if (Array.isArray(data)) {
     const items = Array.isArray(source) && source.length === data.length ? source : [];
     const each = how && { ...how, type: classIn(how.type) };
-    return data.map((item, index) => paired(items[index], item, writer, each));
+    return data.map((item, index) => dataWithViews(items[index], item, writer, each));
   }
   if ((!isPlain(source) && isModel(classOf(source))) || isEntity(source))
     return new WrittenView(source, writer, how, data as Properties).proxy;
-  return mapValues(data, (item, key) => paired((source as Properties)[key], item, writer));
+  return mapValues(data, (item, key) => dataWithViews((source as Properties)[key], item, writer));
 }
 
 /** The properties that tagwire's own decorators hide. What only class-transformer hides is for it to leave out. */
@@ -100,10 +99,10 @@ export class WrittenView extends View {
   constructor(
     source: object,
     writer: Writer,
-    readonly how?: How,
+    readonly how?: ValueOptions,
     private data?: Properties,
   ) {
-    super(source, writer, present);
+    super(source, writer, withViews);
   }
 
   /** Whether it stands for the instance just as the writer would write it. */
@@ -117,7 +116,7 @@ export class WrittenView extends View {
   }
 
   /** A view of the same instance and of what was done to it, under other options. */
-  under(how: How): WrittenView {
+  under(how: ValueOptions): WrittenView {
     const view = new WrittenView(this.source, this.writer, { ...this.how, ...how });
     view.earlier = this.fields ? { fields: this.fields, data: this.data } : this.earlier;
     return view;
@@ -168,8 +167,8 @@ export class WrittenView extends View {
     } catch (error) {
       if (!model) throw error;
     }
-    const fields = this.data ? { ...this.data } : this.oneByOne(model as ClassModel);
-    for (const key in this.data) fields[key] = this.withViews(key, fields[key]);
+    const fields = this.data ? { ...this.data } : this.writeEachField(model as ClassModel);
+    for (const key in this.data) fields[key] = this.itemWithViews(key, fields[key]);
     this.fields = fields;
     for (const [name, value] of this.changes ?? []) {
       const isWritten =
@@ -179,14 +178,15 @@ export class WrittenView extends View {
     return fields;
   }
 
-  private withViews(key: string, item: unknown): unknown {
+  private itemWithViews(key: string, item: unknown): unknown {
     const { earlier, model } = this;
     if (earlier && key in earlier.fields && isDeepStrictEqual(item, earlier.data?.[key]))
       return earlier.fields[key];
     const field = model && fieldsByKey(model).get(key);
     if (isConverted(field) || (field?.isAccessor && typeof item !== 'object')) return item;
     const value = this.source[field?.property ?? key];
-    return typeof value === 'object' ? paired(value, item, this.writer, this.howFor(field, value)) : item;
+    if (typeof value !== 'object') return item;
+    return dataWithViews(value, item, this.writer, this.howFor(field, value));
   }
 
   private get hasComputed(): boolean {
@@ -211,7 +211,7 @@ export class WrittenView extends View {
   }
 
   /** Has the instance written again, when next someone looks. */
-  private forget(): void {
+  private invalidate(): void {
     const { source, model, data = {} } = this;
     const own = Object.keys(source).map((name) => model?.layout.keyFor(name));
     const tags = Object.entries(data).filter(
@@ -223,7 +223,7 @@ export class WrittenView extends View {
   }
 
   /** An instance of another class than the field's is cut down to that, also when it is written again. */
-  private howFor(field: FieldModel | undefined, value: unknown): How | undefined {
+  private howFor(field: FieldModel | undefined, value: unknown): ValueOptions | undefined {
     const [type, other] = field ? classesOf(field) : [];
     const isOwn =
       !type || other || (Array.isArray(value) ? value : [value]).every((each) => each instanceof type);
@@ -231,7 +231,7 @@ export class WrittenView extends View {
   }
 
   /** Each field by itself. An interceptor may well leave out the one that cannot be written. */
-  private oneByOne({ leaves, properties, othersKind, layout }: ClassModel): Properties {
+  private writeEachField({ leaves, properties, othersKind, layout }: ClassModel): Properties {
     const { source, writer } = this;
     const fields: Properties = {};
     for (const field of leaves) {
@@ -240,7 +240,7 @@ export class WrittenView extends View {
       const value = source[field.property];
       try {
         const item = (writer.writeNow(source, how) as Properties)[key];
-        if (item !== undefined) setOwn(fields, key, paired(value, item, writer));
+        if (item !== undefined) setOwn(fields, key, dataWithViews(value, item, writer));
       } catch {
         const isHeld =
           isContainer(value) &&
@@ -248,14 +248,12 @@ export class WrittenView extends View {
           !isConverted(field) &&
           [value].flat().every((each) => isModel(classOf(Object(each))));
         const later = (): unknown =>
-          handled(writer.write(source, how).then((data) => (data as Properties)[key]));
-        setOwn(fields, key, isHeld ? present(value, writer) : later());
+          promiseOfData(writer.write(source, how).then((data) => (data as Properties)[key]));
+        setOwn(fields, key, isHeld ? withViews(value, writer) : later());
       }
     }
-    const others = othersKind
-      ? super.keys().filter((name) => !properties.has(name) && !this.isCut(name))
-      : [];
-    for (const name of others) setOwn(fields, layout.keyFor(name), super.read(name));
+    for (const name of othersKind ? super.keys() : [])
+      if (!properties.has(name) && !this.isCut(name)) setOwn(fields, layout.keyFor(name), super.read(name));
     return fields;
   }
 
@@ -264,9 +262,9 @@ export class WrittenView extends View {
     const { model } = this;
     // Setting a property shows neither a hidden one, nor one that an exclusive option leaves out.
     const isLeftOut = model?.properties.has(name) ? !writtenProperties(model).has(name) : !!this.how?.flags;
-    if (value === DELETED || value === undefined || keys.length > 1)
-      for (const key of keys) delete fields[key];
-    if (value === DELETED || value === undefined || (isLeftOut && !(name in fields))) return;
+    const isGone = value === DELETED || value === undefined;
+    if (isGone || keys.length > 1) for (const key of keys) delete fields[key];
+    if (isGone || (isLeftOut && !(name in fields))) return;
     setOwn(fields, keys.length > 1 ? name : (keys[0] as string), value);
   }
 
@@ -274,7 +272,7 @@ export class WrittenView extends View {
     if (typeof name !== 'string') return true;
     this.writer.changes ??= new Map();
     this.writer.changes.set(this.source, (this.changes ?? new Map()).set(name, value));
-    if (this.hasComputed) this.forget();
+    if (this.hasComputed) this.invalidate();
     else if (this.fields) this.apply(this.fields, name, value);
     return true;
   }
@@ -286,17 +284,14 @@ export class WrittenView extends View {
 
   protected override hides(name: string): boolean {
     if (viewer.current === 'properties' && Object.hasOwn(this.source, name) && this.isCut(name)) return true;
-    return (
-      this.changes?.get(name) === DELETED ||
-      hiddenByTagwire(classOf(this.source), this.source, name, this.writer)
-    );
+    if (this.changes?.get(name) === DELETED) return true;
+    return hiddenByTagwire(classOf(this.source), this.source, name, this.writer);
   }
 
   protected override keys(): string[] {
     if (viewer.current !== 'properties') return Object.keys(this.ownFields());
-    return [...new Set([...super.keys(), ...(this.changes?.keys() ?? [])])].filter(
-      (name) => !this.hides(name),
-    );
+    const names = new Set([...super.keys(), ...(this.changes?.keys() ?? [])]);
+    return [...names].filter((name) => !this.hides(name));
   }
 
   protected override hasKey(name: string): boolean {
@@ -309,12 +304,8 @@ export class WrittenView extends View {
     if (this.fields || this.data || this.changes) return true;
     const { model, source } = this;
     if (!model) return name in source && typeof source[name] !== 'function';
-    return (
-      model.keys.has(name) ||
-      !!model.restField ||
-      Object.hasOwn(source, name) ||
-      writtenProperties(model).has(name)
-    );
+    const isField = model.keys.has(name) || writtenProperties(model).has(name);
+    return isField || !!model.restField || Object.hasOwn(source, name);
   }
 
   protected override valueAt(name: string): unknown {
@@ -348,7 +339,7 @@ export class WrittenView extends View {
 
   protected override call(method: (...given: unknown[]) => unknown, given: unknown[]): unknown {
     // The method may change the instance.
-    this.forget();
+    this.invalidate();
     return super.call(method, given);
   }
 

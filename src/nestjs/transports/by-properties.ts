@@ -1,7 +1,7 @@
 // GraphQL and gRPC have named and converted a handler's input already. What is left is to clean and check it.
 import { deriveKind, type FieldFacts, type Kind, type Plugin, type Run, type Type, t } from '../../index.js';
 import { designType, formOf, isPlain } from '../../internal.js';
-import { isKnown, remembered } from '../classes.js';
+import { isKnown, memoized } from '../classes.js';
 import type { Transport } from '../route.js';
 
 /** Whether a schema of the transport's own decides the keys, the scalars and what may be absent. */
@@ -32,7 +32,7 @@ function cleaned(kind: Kind, value: unknown, run: Run): unknown {
 }
 
 /** A type whose scalars are the transport's. */
-export const native: (type: Type) => Type = remembered((type) => ({
+export const native: (type: Type) => Type = memoized((type) => ({
   kindAt(site) {
     const kind = site.resolve(type);
     return holdsClasses(kind)
