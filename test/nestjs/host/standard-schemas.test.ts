@@ -57,10 +57,10 @@ describe('Standard Schemas', { skip: nestVersion < 12 && 'only Nest 12 takes sch
     const message = await startUpMistake({ controllers: [Wrong] });
     assert.match(
       message,
-      /Wrong\.a.*standard\(type, 'json' or 'query'\) here, not a result of serializer\.for/,
+      /standard\(type, 'json' or 'query'\) here, not a result of serializer\.for \(in Wrong\.a/,
     );
-    assert.match(message, /Wrong\.b.*not one for 'editor'/);
-    assert.match(message, /Wrong\.c.*standard\(type, 'output'\)/);
+    assert.match(message, /not one for 'editor' \(in Wrong\.b/);
+    assert.match(message, /standard\(type, 'output'\).*\(in Wrong\.c/);
   });
 
   function withNestsOwn(app) {
