@@ -176,3 +176,37 @@ test('a tag may stand in a field of another name', () => {
   const event = t.union('event_type', { click: Click, scroll: Scroll });
   assert.deepEqual(field({ eventType: 'click', x: '3' }, Field(event)), make(Click, { x: 3 }));
 });
+
+test('a rule across fields points at its property, and an asynchronous one makes a promise', async () => {
+  class Signup {
+    @JsonName('e_mail')
+    @Field(String)
+    @Check({ format: 'email' })
+    @Check(async (email) => email !== 'a@b.co' || 'taken')
+    email!: string;
+    @WriteOnly() @Field(String) password!: string;
+    @JsonName('pw2')
+    @Field(String)
+    @Check((again, { owner }: any) => again === owner.password || 'must match')
+    again!: string;
+  }
+  const result = edit(Signup, { email: 'a@b.co', password: 'a', again: 'b' });
+  assert.ok(result instanceof Promise);
+  const issues = (await result).issues.map(({ path, message }) => `${path}: ${message}`);
+  assert.deepEqual(issues.sort(), ['again: must match', 'email: taken']);
+  assert.deepEqual(faultsOf(edit(Signup, { email: 'a', password: 'a', again: 'a' })), [
+    'validation at email',
+  ]);
+});
+
+test('files stay as they are', () => {
+  const file = new File(['a'], 'a.txt');
+  assert.equal(field(file, Field(File)), file);
+  assert.deepEqual(field([file], Field([File])), [file]);
+  assert.equal(field('', Optional(), Field(File)), undefined);
+});
+
+test('the bounds of a date hold for a value and for text', () => {
+  for (const held of [new Date(0), '1970-01-01'])
+    assert.equal(field(held, Field(Date), Check({ minimum: day })), 'validation at x');
+});

@@ -67,6 +67,9 @@ class Trip {
     | Cash
     | Unknown;
   @Optional() @Field(t.union('is', { cash: Cash }, { content: 'data', default: 'cash' })) tip?: Cash;
+  @Optional() @Field(String) @Check({ format: 'email' }) mail?: string;
+  @Optional() @Field(String) @Check({ format: 'url' }) site?: string;
+  @Optional() @Field([Number]) @Check({ uniqueItems: true, multipleOf: 2, minItems: 2 }) seats?: number[];
   @Optional() @Field(() => [Trip]) legs?: Trip[];
 }
 
@@ -117,6 +120,8 @@ test('a bound that a provider would refuse is said in words, and still checked',
   assert.deepEqual(fieldSchema(...decorators()), { type: 'number', description: 'Stars\nmaximum: 5' });
   assert.ok((standardOf(holder(...decorators())).validate({ x: 6 }) as any).issues);
   assert.deepEqual(fieldSchema(Field(String), Check({ pattern: '^a' })), { type: 'string', pattern: '^a' });
+  assert.deepEqual(fieldSchema(Field(t.int)), { type: 'integer' });
+  assert.deepEqual(fieldSchema(Enum(['a', 1])), { type: ['string', 'number'], enum: ['a', 1] });
   assert.equal(schemaOf(Place).description, 'A place');
 });
 

@@ -22,6 +22,9 @@ interface Schema extends JsonSchema {
 const takesNull = ({ type, anyOf }: Schema): boolean =>
   `${type}`.includes('null') || !!anyOf?.some(takesNull);
 
+/** The bounds of a whole type of integers would only distract a model. */
+const isRangeOfType = (bound: unknown): boolean => Math.abs(bound as number) >= Number.MAX_SAFE_INTEGER;
+
 function isKept([keyword, value]: [string, unknown]): boolean {
   if (keyword === 'format') return FORMATS.test(`${value}`);
   return keyword === 'pattern' ? !RICH_PATTERN.test(`${value}`) : KEPT.includes(keyword);
@@ -48,6 +51,8 @@ export function strictSchema(document: JsonSchema, label: string): JsonSchema {
     }
     const { properties, required, additionalProperties, items, prefixItems, anyOf, oneOf, ...rest } = schema;
     const { description, allOf, writeOnly, ...keywords } = rest;
+    // An enum of strings and numbers has a choice of types, beside which no provider takes its values.
+    if (schema.enum && anyOf) return visit({ ...rest, type: anyOf.map(({ type }) => type) }, place);
     const members = oneOf?.filter(isListed) ?? anyOf;
     if (additionalProperties || !(schema.type || schema.$ref || members)) {
       throw new DefinitionError(
@@ -57,7 +62,7 @@ export function strictSchema(document: JsonSchema, label: string): JsonSchema {
     const strict: JsonSchema = Object.fromEntries(Object.entries(keywords).filter(isKept));
     const notes = [keywords, ...((!properties && allOf) || [])]
       .flatMap(Object.entries)
-      .filter(([keyword, value]) => strict[keyword] !== value)
+      .filter(([keyword, value]) => strict[keyword] !== value && !isRangeOfType(value))
       .map(([keyword, value]) => `${keyword}: ${JSON.stringify(value)}`);
     if (description || notes.length) strict.description = [description ?? [], ...notes].flat().join('\n');
 
