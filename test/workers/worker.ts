@@ -1,6 +1,17 @@
 // A Worker with many classes. The test bundles it, and gives it the text to parse while it starts.
 import { DateTime } from 'luxon';
-import { DateFormat, DecodeError, Field, JsonName, Omit, Optional, Serializer, serializer, t } from 'tagwire';
+import {
+  Check,
+  DateFormat,
+  DecodeError,
+  Field,
+  JsonName,
+  Omit,
+  Optional,
+  Serializer,
+  serializer,
+  t,
+} from 'tagwire';
 import { readLines, writeLines } from 'tagwire/stream';
 
 declare const AT_START_UP: { text: string; calls: number };
@@ -28,6 +39,20 @@ function declareOrder() {
   return Order;
 }
 
+class Point {
+  @Field(Number) x = 1;
+  @Field(String) label = 'a';
+}
+
+class Contact {
+  @Field(String) @Check({ format: 'email' }) email!: string;
+  @Field(String)
+  @Check({ format: 'url' })
+  @Check(async (url) => !url.includes('spam') || 'is blocked')
+  site!: string;
+}
+const contact = serializer.standard(Contact, 'json');
+
 function generatesCode(): boolean {
   try {
     return new Function('return true')();
@@ -39,6 +64,7 @@ function generatesCode(): boolean {
 const orders = Array.from({ length: 40 }, declareOrder);
 const generatesAtStartUp = generatesCode();
 for (let call = 0; call < AT_START_UP.calls; call++) serializer.parse(orders[0], AT_START_UP.text);
+if (AT_START_UP.calls) serializer.for(Point);
 
 /** Every different text that a class gave back, by each way of reading and writing. */
 function echoes(api: Serializer, type: (typeof orders)[number], text: string, calls: number): string[] {
@@ -58,6 +84,11 @@ async function answer(request: Request): Promise<unknown> {
   if (pathname === '/platform')
     return { hasWeakRef: 'WeakRef' in globalThis, generatesAtStartUp, generatesLater: generatesCode() };
   if (pathname === '/late') return echoes(new Serializer(), declareOrder(), await request.text(), calls);
+  if (pathname === '/contact') return contact['~standard'].validate(await request.json());
+  if (pathname === '/write') {
+    const write = () => [serializer.stringify(new Point()), JSON.stringify(serializer.toJSON(new Point()))];
+    return [...new Set(Array.from({ length: calls }, write).flat())];
+  }
   if (pathname === '/list') {
     const text = await request.text();
     const list = serializer.for([type]);

@@ -134,6 +134,26 @@ for (const each of CASES) {
       ]);
     });
 
+    test('the first request may bring a very long text', async () => {
+      const text = `[${Array(10_000).fill(PLAIN)}]`;
+      assert.deepEqual(await ask('/list?class=0', text), [text]);
+    });
+
+    test('a request may only write', async () => {
+      assert.deepEqual(await ask('/write?calls=3000'), ['{"x":1,"label":"a"}']);
+    });
+
+    test('a Standard Schema that start-up made checks formats and functions', async () => {
+      const good = { email: 'ada@example.com', site: 'https://example.com/' };
+      for (let call = 0; call < 40; call++)
+        assert.deepEqual(await ask('/contact', JSON.stringify(good)), { value: good });
+      const { issues } = await ask('/contact', '{"email":"ada","site":"https://example.com/spam"}');
+      assert.deepEqual(
+        issues.map(({ message }) => message),
+        ['must be an e-mail address', 'is blocked'],
+      );
+    });
+
     test("a request's body is read as a stream", async () => {
       const lines = `${PLAIN}\n${BY_CARD}\n`.repeat(1000);
       assert.equal(await ask('/lines?class=0', lines), lines);
