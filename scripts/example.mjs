@@ -1,8 +1,19 @@
-// Compiles one folder of examples/ and runs its main.ts.
+// Compiles one folder of examples/ and runs its main.ts. A folder with a package.json gets its packages first.
 //   node scripts/example.mjs NAME [arguments of the example ...]
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildFolder, compile, fail, filesIn, root, run, setUp, setUpBuild } from './tools.mjs';
+import {
+  buildFolder,
+  compile,
+  copyPackage,
+  fail,
+  filesIn,
+  install,
+  root,
+  run,
+  setUp,
+  setUpBuild,
+} from './tools.mjs';
 
 const [name, ...args] = process.argv.slice(2);
 const examples = readdirSync(join(root, 'examples')).filter((folder) =>
@@ -17,7 +28,16 @@ else setUpBuild();
 
 // A project of its own, so that one example never waits for another to compile.
 const outDir = buildFolder(`examples/${name}`);
-compile(outDir, [`examples/${name}`], { rootDir: join(root, 'examples', name) }, 'examples/tsconfig.json');
+const source = join(root, 'examples', name);
+const hasPackages = existsSync(join(source, 'package.json'));
+if (hasPackages) {
+  install(source);
+  copyPackage(source);
+  copyFileSync(join(source, 'package.json'), join(outDir, 'package.json'));
+  symlinkSync(join(source, 'node_modules'), join(outDir, 'node_modules'), 'junction');
+}
+const settings = hasPackages ? `examples/${name}/tsconfig.json` : 'examples/tsconfig.json';
+compile(outDir, [`examples/${name}`], { rootDir: source }, settings);
 
 // npm moves to the repository's root; a relative path means the folder that the user was in.
 const startedByNpm = process.env.npm_lifecycle_script?.includes('scripts/example.mjs');

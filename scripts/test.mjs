@@ -118,6 +118,11 @@ const suites = {
     runTests(files, { DOCS: 'frameworks', DOCS_FOLDER: join(outDir, 'docs') });
   },
 
+  // Starts examples/form and fills it in. It needs Chromium.
+  form() {
+    runTests(compile(buildFolder('form'), ['test/form/form.test.ts']));
+  },
+
   // Tries the tarball in fresh projects outside the checkout. It needs the npm registry, git and Chromium.
   package() {
     const files = compile(buildFolder('package'), atLeastOne(testsIn(['test/package'], words)));

@@ -1,22 +1,14 @@
 // The README's sample, and the program whose size is gated, as minified bundles in Chromium.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { delimiter, join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { buildSync } from 'esbuild';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
+import { launchChromium } from '../support/chromium.js';
 import { BUNDLERS, bundlesIn } from './bundles.js';
 import { conventions, createProject, sample } from './project.js';
-
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH?.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync) ??
-  assert.fail('install Chromium, or set CHROMIUM to its path');
 
 const project = createProject('browser');
 project.write({ 'sample.ts': `import 'tagwire/jit';\n${sample.code}` });
@@ -33,10 +25,7 @@ const WATCH = `globalThis.attempts = [];
 
 let browser: Browser;
 before(async () => {
-  const args = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map(
-    (name) => `--disable-${name}`,
-  );
-  browser = await chromium.launch({ executablePath, args: [...args, '--no-first-run'] });
+  browser = await launchChromium();
 });
 after(() => browser?.close());
 
