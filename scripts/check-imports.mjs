@@ -1,4 +1,4 @@
-// Fails if an import in src/ runs against the layers that docs/architecture.md describes, or closes a cycle.
+// Fails if an import in src/ runs against the layers that CONTRIBUTING.md describes, or closes a cycle.
 import { readFileSync } from 'node:fs';
 import { posix, relative } from 'node:path';
 import ts from 'typescript';

@@ -2,10 +2,12 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
 const FENCED = /^( *)```(.*)\n([\s\S]*?)^\1```$/gm;
 
-/** The README, the changelog and the pages of the manual, as paths from the repository's root. */
+/** The README, the changelog, the contributors' guide and the pages of the manual, as paths from the repository's root. */
 export function manualPages(): string[] {
   const pages = existsSync('docs') ? readdirSync('docs').map((name) => `docs/${name}`) : [];
-  return ['README.md', 'CHANGELOG.md', ...pages].filter((page) => page.endsWith('.md') && existsSync(page));
+  return ['README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', ...pages].filter(
+    (page) => page.endsWith('.md') && existsSync(page),
+  );
 }
 
 const read = (page: string) => readFileSync(page, 'utf8').replaceAll('\r\n', '\n');
