@@ -2,14 +2,25 @@
 import { serializer, type Type } from 'tagwire';
 import { type Duel, runDuels } from '../support/duel';
 import { flatText, series } from '../workloads/workload';
-import { articleOf, device, gesture, message, type Sample, session, ticket, visit } from './models';
+import {
+  articleOf,
+  device,
+  gesture,
+  message,
+  readPartOfSession,
+  type Sample,
+  session,
+  ticket,
+  visit,
+} from './models';
 
 type Spelling = (data: object) => string;
 
 const compact: Spelling = (data) => JSON.stringify(data);
 const indented: Spelling = (data) => JSON.stringify(data, undefined, 2);
 const reversed: Spelling = (data) => compact(Object.fromEntries(Object.entries(data).reverse()));
-const withUnknownKeys: Spelling = (data) => compact({ etag: 'W/17', ...data, links: { self: '/v2/7', next: null } });
+const withUnknownKeys: Spelling = (data) =>
+  compact({ etag: 'W/17', ...data, links: { self: '/v2/7', next: null } });
 
 function parsing({ type, data, read }: Sample, limit: number, spell = compact): Duel {
   return {
@@ -84,17 +95,13 @@ function afterBadTexts({ type, data, read }: Sample): Duel {
 const PARTIAL = { partial: true } as const;
 
 const partialRead: Duel = {
-  against: 'a whole read',
-  limit: 2,
-  differs: true,
+  against: 'a mapper that deletes what was not sent',
+  limit: 3,
   sides() {
-    const whole = series(32, (index) => JSON.parse(compact(session.data(index))));
+    const inputs = series(32, (index) => JSON.parse(`{"attempts":${index},"trusted":true}`));
     return {
-      ours: {
-        inputs: whole.map(({ attempts, trusted }) => ({ attempts, trusted })),
-        run: (data: unknown) => serializer.fromJSON(session.type as Type, data, PARTIAL),
-      },
-      theirs: { inputs: whole, run: (data: unknown) => serializer.fromJSON(session.type as Type, data) },
+      ours: { inputs, run: (data: unknown) => serializer.fromJSON(session.type as Type, data, PARTIAL) },
+      theirs: { inputs, run: readPartOfSession },
     };
   },
 };

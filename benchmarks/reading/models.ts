@@ -1,6 +1,16 @@
 // Classes unlike those of the mapping suite, each with its data and a hand-written mapper that checks types.
 import { Enum, Field, JsonName, Nullable, Optional, Rest, Serializable, Subtype, t } from 'tagwire';
-import { array, boolean, member, number, object, readDate, readDateOrNull, string, strings } from '../workloads/checks';
+import {
+  array,
+  boolean,
+  member,
+  number,
+  object,
+  readDate,
+  readDateOrNull,
+  string,
+  strings,
+} from '../workloads/checks';
 import { series } from '../workloads/workload';
 
 /** A class with a way to make its data, and to read that by hand. */
@@ -14,7 +24,8 @@ const hex = (seed: number, length: number): string =>
   Math.floor(Math.abs(Math.sin(seed + length)) * 16 ** length)
     .toString(16)
     .padStart(length, '0');
-const uuid = (seed: number): string => [8, 4, 4, 4, 12].map((length, part) => hex(seed * 5 + part, length)).join('-');
+const uuid = (seed: number): string =>
+  [8, 4, 4, 4, 12].map((length, part) => hex(seed * 5 + part, length)).join('-');
 const stamp = (index: number): string => new Date(1_700_000_000_000 + index * 86_461_003).toISOString();
 
 class Session {
@@ -45,6 +56,22 @@ export const session: Sample = {
     return made;
   },
 };
+
+export function readPartOfSession(value: unknown): unknown {
+  const data = object(value, 'session');
+  const made: Partial<Session> = new Session();
+  if (data.id === undefined) delete made.id;
+  else made.id = string(data.id, 'id');
+  if (data.userId === undefined) delete made.userId;
+  else made.userId = string(data.userId, 'userId');
+  if (data.deviceId === undefined) delete made.deviceId;
+  else made.deviceId = string(data.deviceId, 'deviceId');
+  if (data.attempts === undefined) delete made.attempts;
+  else made.attempts = number(data.attempts, 'attempts');
+  if (data.trusted === undefined) delete made.trusted;
+  else made.trusted = boolean(data.trusted, 'trusted');
+  return made;
+}
 
 const stages = ['open', 'triaged', 'in_progress', 'resolved'] as const;
 

@@ -10,10 +10,11 @@ import { type Acceptance, acceptedByField, acceptedByType, accepting } from './a
 import { passesChecks, withinBounds } from './bounds.js';
 import { type Code, js, Unit } from './code.js';
 import { canUnroll } from './common.js';
+import { restReader } from './read-rest.js';
 import { countsUnknown, takeAwayUnsent, valueAt } from './reader.js';
 
-/** The value for some data, or `undefined` to leave that to the general reader. */
-export type QuickRead = (data: unknown) => unknown;
+/** The value for the caller's data or for that of a scan, or `undefined` to leave it to the general reader. */
+type QuickRead = (data: unknown, isScanned?: boolean) => unknown;
 
 /** An object, and the lists that it holds. */
 const LEVELS = 2;
@@ -25,11 +26,16 @@ const unwrapped = (node: TypeNode): TypeNode =>
 
 const isQuickScalar = (node: TypeNode): boolean => isScalar(node) || !!node.kind.quick;
 
+const isFreeForm = ({ form }: TypeNode): boolean => form === 'json' || form === 'any';
+
 function isFlat(field: FieldModel): boolean {
   const { prepare, convert, transform } = field.steps;
-  if (field.place !== 'key' || field.isAccessor || prepare || convert || transform) return false;
+  if (field.isAccessor || prepare || convert || transform) return false;
+  if (field.place !== 'key') return field.place === 'rest';
   const type = unwrapped(field.type);
-  return isQuickScalar(field.type) || (type.form === 'list' && isQuickScalar(type.inner));
+  return (
+    isQuickScalar(field.type) || isFreeForm(field.type) || (type.form === 'list' && isQuickScalar(type.inner))
+  );
 }
 
 /** Whether making an instance runs no code of the user's but its constructor. */
@@ -73,8 +79,21 @@ function byList(node: TypeNode, value: Code, unit: Unit): Acceptance[] {
   return [{ test: js`(quick = ${read}(${value})) !== undefined`, result: js`quick` }];
 }
 
-function readField(field: FieldModel, value: Code, unit: Unit): Code {
-  const converted = field.isDirect ? [byScalarKind, byList].flatMap((by) => by(field.type, value, unit)) : [];
+/** What a scan has made is plain data within the limits, and belongs to nobody else. */
+function asScanned(node: TypeNode, value: Code): Acceptance[] {
+  return isFreeForm(node) ? [{ test: js`isScanned && ${value} != null` }] : [];
+}
+
+function readField(field: FieldModel, model: ClassModel, value: Code, unit: Unit): Code {
+  if (field.place === 'rest') {
+    const read = restReader(field, model, unit);
+    return js`
+  const ${value} = ${read ? js`${read}(data, isScanned ? Infinity : 0)` : js`undefined`};
+  if (${value} === undefined) ${giveWay}`;
+  }
+  const converted = field.isDirect
+    ? [byScalarKind, byList, asScanned].flatMap((by) => by(field.type, value, unit))
+    : [];
   return js`
   let ${value} = ${valueAt(field.key.path)};
   ${accepting([...acceptedByField(field, value, unit), ...converted], value, giveWay)}`;
@@ -105,9 +124,9 @@ function classReader(node: TypeNode, unit: Unit): Code | undefined {
     const isThere = whenAbsent === 'skip' && js`if (v${index} !== undefined) `;
     return js`\n  ${isThere}instance[${property}] = v${index};`;
   });
-  return unit.declare(js`(data) {
+  return unit.declare(js`(data, isScanned) {
   if (data.then !== undefined) ${giveWay}
-  let quick, group;${model.fields.map((field, index) => readField(field, js`v${index}`, unit))}
+  let quick, group;${model.fields.map((field, index) => readField(field, model, js`v${index}`, unit))}
   ${counting}
   if (unknown !== 0 || !(${passes})) ${giveWay}
   const instance = new ${unit.use(model.type, js`type`)}();${takeAwayUnsent(model)}${assignments}
@@ -119,10 +138,10 @@ function unionReader(node: TypeNode & { form: 'union' }, unit: Unit): Code | und
   const union = asUnion(node.kind)?.union;
   const cases = [...(union ? directMembers(union) : [])].flatMap(([tag, kind]) => {
     const read = classReader(nodeOf(kind), unit);
-    return read ? js`\n    case ${unit.use(tag, js`tag`)}: return ${read}(data);` : [];
+    return read ? js`\n    case ${unit.use(tag, js`tag`)}: return ${read}(data, isScanned);` : [];
   });
   return cases.length
-    ? unit.declare(js`(data) {\n  switch (data[${node.tagKey}]) {${cases}\n  }\n}`)
+    ? unit.declare(js`(data, isScanned) {\n  switch (data[${node.tagKey}]) {${cases}\n  }\n}`)
     : undefined;
 }
 
@@ -132,9 +151,9 @@ export function generateQuickRead(node: TypeNode, limits: Limits): QuickRead | u
   const read = node.form === 'union' ? unionReader(node, unit) : classReader(node, unit);
   if (!read || limits.maxDepth < LEVELS) return undefined;
   // Only a class that can never be read throws here, and the general reader says why.
-  return unit.compile(js`function readQuickly(data) {
+  return unit.compile(js`function readQuickly(data, isScanned) {
   try {
-    return data?.constructor === Object ? ${read}(data) : undefined;
+    return data?.constructor === Object ? ${read}(data, isScanned) : undefined;
   } catch {
     ${giveWay}
   }

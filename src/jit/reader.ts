@@ -18,6 +18,7 @@ import { Code, joined, js, Unit } from './code.js';
 import { onFailure } from './common.js';
 import { decodeCall } from './decode-call.js';
 import { classHeight, heightOf } from './height.js';
+import { restReader } from './read-rest.js';
 
 const HELPERS = {
   FAILED,
@@ -54,19 +55,22 @@ function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
   ${accepting(acceptedByField(field, value, unit), value, decode)}`;
 }
 
-function readAmongParents(field: FieldModel, value: Code, unit: Unit): Code {
+function readAmongParents(field: FieldModel, model: ClassModel, value: Code, unit: Unit): Code {
   const own = unit.use(field, js`field`);
   const inner = field.place === 'embedded' ? compileReader(field.embedded) : undefined;
   const reader = unit.use(inner, js`read`);
   const isAlwaysRead = inner && field.whenAbsent === 'refuse';
   const call = isAlwaysRead ? js`${reader}(data, run)` : js`readKeyless(${own}, model, ${reader}, data, run)`;
+  const rest = restReader(field, model, unit);
+  const quickly = rest && js`${rest}(data, run.medium === 'parsed' ? run.lookAhead : 0) ?? `;
   return js`
-  const ${value} = ${call};${onFailure(value, js`nestField(${own}, mark, data, run)`)}`;
+  const ${value} = ${quickly}${call};${onFailure(value, js`nestField(${own}, mark, data, run)`)}`;
 }
 
 /** For a partial read. A constructor that takes arguments may have frozen its instance. */
 export function takeAwayUnsent({ fields, unset }: ClassModel): Code[] {
-  return unset.map(({ property }) => {
+  // Some engines take an object's last property away without making it a hash table.
+  return unset.toReversed().map(({ property }) => {
     const index = fields.findIndex((field) => field.property === property);
     return js`
       if (${index >= 0 && js`v${index} === undefined && `}${property} in instance)
@@ -125,7 +129,7 @@ function compileReader(model: ClassModel, enter?: Code, leave?: Code): FieldsRea
   const fields = model.fields.map((field, index) =>
     field.place === 'key'
       ? readKeyed(field, js`v${index}`, unit)
-      : readAmongParents(field, js`v${index}`, unit),
+      : readAmongParents(field, model, js`v${index}`, unit),
   );
   return unit.compile(js`function read(data, run) {${enter}
   const start = run.count;

@@ -23,12 +23,12 @@ export function shortcuts(
   const node = nodeOf<ClassModel>(kind);
   const scanner = new Scanner(node, limits, needsSpellings);
   let uses = 0;
-  const made: Shortcuts = {
-    scan: rejectsDuplicates ? giveWay : (input) => scanner.scan(input),
-    read(data) {
+  const made = {
+    scan: rejectsDuplicates ? giveWay : (input: unknown) => scanner.scan(input),
+    read(data: unknown, isScanned?: boolean): unknown {
       if (++uses < USES_BEFORE_QUICK && pacing.on) return undefined;
       made.read = ifAllowed(() => generateQuickRead(node, limits)) ?? giveWay;
-      return made.read(data);
+      return made.read(data, isScanned);
     },
   };
   return made;

@@ -156,6 +156,54 @@ test('results keep no text alive, before the readers take over or after', onlyGe
   assert.ok((megabytes as number) < 0.5, `${megabytes} MB`);
 });
 
+/** Declares `parsedByPlatform(texts)`, which reads them and counts those that `JSON.parse` was given. */
+const COUNTING = `
+  const type = decorate(class {}, { id: Field(String), other: Field(String), more: Field(t.json) });
+  const { parse } = JSON;
+  function parsedByPlatform(count, text) {
+    let parsed = 0;
+    JSON.parse = (given) => ((parsed += given === text), parse(given));
+    for (let round = 0; round < count; round++) serializer.safeParse(type, text);
+    JSON.parse = parse;
+    return parsed;
+  }
+  const uuid = '3f2b8c1e-7a4d-4e0b-9c55-0d1e2f3a4b5c';
+  const usual = JSON.stringify({ id: uuid, other: uuid, more: 1 });
+  const prose = JSON.stringify({ id: 'It was a long day. '.repeat(100), other: '', more: { a: [1] } });
+  parsedByPlatform(6000, usual);`;
+
+test('neither UUIDs nor a bad text send the next texts to JSON.parse', onlyGenerated, () => {
+  const counts = runProgram(`${COUNTING}
+    const before = parsedByPlatform(100, usual);
+    parsedByPlatform(1, '[' + usual.repeat(5000));
+    console.log(JSON.stringify([before, parsedByPlatform(100, usual)]));`);
+  assert.deepEqual(counts, [0, 0]);
+});
+
+test('prose is left to JSON.parse, with the same results, until a text needs more', onlyGenerated, () => {
+  const [left, ...others] = runProgram(`${COUNTING}
+    const left = parsedByPlatform(3000, prose);
+    const more = (text) => {
+      parsedByPlatform(20, prose);
+      const result = serializer.safeParse(type, text);
+      return result.ok ? JSON.stringify(result.value.more, (_, value) => (typeof value === 'bigint' ? value + 'n' : value)) : result.error.issues[0].code;
+    };
+    const texts = ['[1]', '[9007199254740993]', '[1e400]', '['.repeat(500) + ']'.repeat(500), '[1'].map((list) => prose.replace('[1]', list));
+    const results = [...texts, Buffer.from(prose), Buffer.from(prose.replace('day', 'd\\xe9'), 'latin1')].map(more);
+    console.log(JSON.stringify([left, ...results]));`) as [number, ...string[]];
+  assert.ok(left > 2950, `${left}`);
+  const plain = '{"a":[1]}';
+  assert.deepEqual(others, [
+    plain,
+    '{"a":["9007199254740993n"]}',
+    'range',
+    'limit',
+    'syntax',
+    plain,
+    'syntax',
+  ]);
+});
+
 test('a million raw items fit a small heap', onlyGenerated, () => {
   const count = runProgram(
     `console.log(serializer.parse([t.raw], '[' + '{"a":1.0},'.repeat(999999) + '1]').length);`,

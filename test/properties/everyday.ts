@@ -67,6 +67,7 @@ class Stamp extends Counted {
 
 class Open extends Counted {
   @Field(t.int) id!: number;
+  @Optional() @Field(t.json) free?: unknown;
   @Rest() rest: Record<string, unknown> = {};
 }
 
@@ -130,7 +131,9 @@ const entry = fc.oneof(
   object({ kind: fc.constant('sales'), amount: few(number) }, { at: stamp }),
 );
 const free = fc.jsonValue({ maxDepth: 2 });
-const open = fc.tuple(fc.nat(), record(free)).map(([id, rest]) => ({ id, ...rest }));
+const open = fc
+  .tuple(object({ id: fc.nat() }, { free }), record(free))
+  .map(([known, rest]) => ({ ...known, ...rest }));
 const nested = object(
   { first: flat, open: fc.option(open), entries: few(entry), totals: record(number), createdAt: stamp },
   { stamps: record(object({ createdAt: stamp })), free },

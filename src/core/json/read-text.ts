@@ -17,11 +17,14 @@ export interface TextOptions {
 /** Whether data is at most `levels` deep, and has no number that may be a rounded integer. */
 function isExact(data: unknown, levels: number): boolean {
   if (typeof data !== 'object') return typeof data !== 'number' || Math.abs(data) <= Number.MAX_SAFE_INTEGER;
-  if (data === null) return true;
-  if (levels < 1) return false;
+  return data === null || (levels > 0 && holdsExact(data, levels - 1));
+}
+
+// Apart from `isExact`, so that engines put that inline.
+function holdsExact(data: object, levels: number): boolean {
   if (Array.isArray(data)) {
-    for (let index = 0; index < data.length; index++) if (!isExact(data[index], levels - 1)) return false;
-  } else for (const key in data) if (!isExact((data as Properties)[key], levels - 1)) return false;
+    for (let index = 0; index < data.length; index++) if (!isExact(data[index], levels)) return false;
+  } else for (const key in data) if (!isExact((data as Properties)[key], levels)) return false;
   return true;
 }
 
@@ -37,10 +40,10 @@ function hasFewBrackets(text: string): boolean {
 }
 
 /** What `JSON.parse` gives, or `undefined` if the text is wrong, too deep, or may have a long integer. */
-function readNative(text: string, run: Run): unknown {
+export function readNative(text: string, levels: number): unknown {
   try {
     const data = hasFewBrackets(text) ? JSON.parse(text) : undefined;
-    return isExact(data, run.limits.maxDepth - run.depth) ? data : undefined;
+    return isExact(data, levels) ? data : undefined;
   } catch {
     return undefined;
   }
@@ -54,7 +57,8 @@ export function readText(text: string, decoder: Decoder, run: Run, options: Text
   const { rejectsDuplicates = false, needsSpellings } = options;
   const { medium, source } = run;
   // The platform cannot tell of repeated keys, nor of spellings.
-  const known = rejectsDuplicates || needsSpellings ? undefined : readNative(text, run);
+  const known =
+    rejectsDuplicates || needsSpellings ? undefined : readNative(text, run.limits.maxDepth - run.depth);
   const spellings = known === undefined && needsSpellings ? new Spellings(run.depth) : undefined;
   run.medium = 'parsed';
   const data = known ?? readExact(text, run, rejectsDuplicates, spellings);

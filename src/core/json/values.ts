@@ -96,7 +96,10 @@ export function isPlainData(value: unknown, levels: number): boolean {
   if (value === null) return true;
   if (levels < 1 || typeof (value as Properties).toJSON === 'function') return false;
   if (value.constructor === Object) {
-    for (const key in value) if (!isPlainData((value as Properties)[key], levels - 1)) return false;
+    for (const key in value) {
+      const item = (value as Properties)[key];
+      if (typeof item !== 'string' && !isPlainData(item, levels - 1)) return false;
+    }
   } else if (value.constructor === Array) {
     for (const item of value as unknown[]) if (!isPlainData(item, levels - 1)) return false;
   } else return false;

@@ -98,10 +98,19 @@ export function close(): void {
   cursor.input = cursor.text = undefined;
 }
 
-/** The input as text. It throws if that is bytes which are not UTF-8. */
+/** The text of some bytes, unless they are not UTF-8. */
+export function utf8Of(input: Uint8Array): string | undefined {
+  try {
+    decoder ??= new TextDecoder('UTF-8', { fatal: true });
+    return decoder.decode(input);
+  } catch {
+    return undefined;
+  }
+}
+
 export function wholeText(): string {
-  decoder ??= new TextDecoder('UTF-8', { fatal: true });
-  cursor.text ??= decoder.decode(cursor.input as Uint8Array);
+  cursor.text ??= utf8Of(cursor.input as Uint8Array);
+  if (cursor.text === undefined) throw DECLINED;
   return cursor.text;
 }
 

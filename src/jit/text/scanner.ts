@@ -1,9 +1,10 @@
 // Choosing between the generated readers and `JSON.parse`. Both give the same result, so the choice is one of speed.
 
 import type { Limits } from '../../core/issues/run.js';
+import { readNative } from '../../core/json/read-text.js';
 import type { TypeNode } from '../../core/model/model.js';
 import { canGenerate } from '../code.js';
-import { close, cursor, EXACTNESS_SAVES, isAtEnd, open, skipSpace } from './cursor.js';
+import { close, cursor, EXACTNESS_SAVES, isAtEnd, open, skipSpace, utf8Of } from './cursor.js';
 import { readerOf } from './readers.js';
 import type { Reader } from './values.js';
 
@@ -35,12 +36,12 @@ export class Scanner {
     this.#needsSpellings = needsSpellings;
   }
 
-  /** `undefined` says that it is not the turn of the generated reader, or that it declines. */
+  /** `undefined` leaves the input to the general way. */
   scan(input: unknown): unknown {
     if (typeof input !== 'string' && !(input instanceof Uint8Array)) return undefined;
     if (this.#textsToSitOut > 0) {
       this.#textsToSitOut--;
-      return undefined;
+      return this.#readByPlatform(input);
     }
     if (this.#warmUpLeft > 0) {
       this.#warmUpLeft -= input.length + CALL;
@@ -55,6 +56,16 @@ export class Scanner {
       this.#textsToSitOut = this.#nextPause;
       this.#nextPause = Math.min(this.#nextPause * 2 || 1, MOST_TEXTS_SAT_OUT);
     }
+    return data;
+  }
+
+  /** What `JSON.parse` cannot read whole, such as a long integer, ends the pause. */
+  #readByPlatform(input: string | Uint8Array): unknown {
+    const { maxBytes, maxDepth } = this.#limits;
+    if (this.#needsSpellings || input.length * 3 > maxBytes) return undefined;
+    const text = typeof input === 'string' ? input : utf8Of(input);
+    const data = text === undefined ? undefined : readNative(text, maxDepth);
+    if (data === undefined) this.#textsToSitOut = this.#nextPause = 0;
     return data;
   }
 

@@ -45,9 +45,11 @@ const spellers = Array.from({ length: LONGEST_SPELLED + 1 }, (_, length): Spelle
 /** The ASCII between two places of the window. */
 export function plainText(start: number, end: number): string {
   const length = end - start;
+  const { text, shift } = cursor;
+  if (length <= LONGEST_COPIED && text !== undefined) return text.slice(start + shift, end + shift);
   if (length <= LONGEST_SPELLED) return (spellers[length] as Speller)(start);
   cursor.debt += (length - LONGEST_SPELLED) * 2;
-  return copyOf(start + cursor.shift, end + cursor.shift);
+  return copyOf(start + shift, end + shift);
 }
 
 /** The text from an offset of it up to the cursor. */
@@ -59,6 +61,7 @@ export function textSince(offset: number): string {
 }
 
 const LONGEST_SHARED = 8;
+const SHARING_SIZE = 4096;
 const SLOT_BITS = 10;
 /** Short strings repeat, and `JSON.parse` keeps one of each. A slot's two words are its string's bytes. */
 const sharedWords = new Int32Array(2 << SLOT_BITS);
@@ -108,12 +111,14 @@ function readUnusual(quote: number, from: number): string {
 }
 
 /** Reads the string that starts with the quote at a place. */
-export function readString(quote: number): string {
+export function readString(quote: number, isKey = false): string {
   const start = quote + 1;
   const end = endOfPlain(start);
   if (view.getUint8(end) !== QUOTE) return readUnusual(quote, end);
   cursor.at = end + 1;
-  return end - start <= LONGEST_SHARED ? sharedText(start, end - start) : plainText(start, end);
+  // Sharing takes some time, and saves memory only where there are many strings.
+  const isShared = end - start <= LONGEST_SHARED && (isKey || cursor.size > SHARING_SIZE);
+  return isShared ? sharedText(start, end - start) : plainText(start, end);
 }
 
 /** Moves past a string. Gives it only if it is not plain ASCII, and so is not what its bytes spell. */

@@ -44,7 +44,7 @@ function readMembers(brace: number, levels: number, item: Reader): Properties {
   let isSparse = false;
   for (let at = firstIn(brace, CLOSE_OBJECT, levels); at !== ENDED; at = nextIn(cursor.at, CLOSE_OBJECT)) {
     if (view.getUint8(at) !== QUOTE) throw DECLINED;
-    const key = readString(at);
+    const key = readString(at, true);
     setOwn(object, key, item.read(afterColon(cursor.at), levels - 1));
     isSparse ||= isSmallIndex(key);
     cursor.debt += KEY_COSTS;
