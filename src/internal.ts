@@ -4,7 +4,7 @@ export { transformerStorages } from './adapters/transformer-storage.js';
 export { bindingOf } from './calls/standard.js';
 export { makeOptional } from './core/declare/copy.js';
 export { designType } from './core/declare/design-type.js';
-export type { Failure } from './core/declare/plugin.js';
+export type { Failure, QuickCheck, QuickTests } from './core/declare/plugin.js';
 export { accessorOf, ancestry, decoratedProperties, lineage, registry } from './core/declare/registry.js';
 export { describe, listOf, quote, shorten, tagOf } from './core/issues/describe.js';
 export { type TrailStep, trailOf } from './core/issues/issue.js';

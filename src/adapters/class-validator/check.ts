@@ -1,9 +1,10 @@
 // The check of one class under one view.
 import type { Check, CheckedField, Class, Fault } from '../../index.js';
-import type { Properties } from '../../internal.js';
+import type { Properties, QuickCheck } from '../../internal.js';
 import { type Breach, faultOf } from './breach.js';
 import { explainFailure } from './failed-fields.js';
 import { Inspection, type Setup, unchecked } from './inspection.js';
+import { passesQuickly, quickTestsFor } from './quick.js';
 import { noteSecrets } from './secrets.js';
 import { type ClassValidatorOptions, rulesAt, type Step, stepsFor } from './steps.js';
 
@@ -22,16 +23,20 @@ export function checkFor(
     (step): Step => ({ ...step, place: { ...step.place, secret: 'instance' } }),
   );
   const setup: Setup = { options, foreignSteps: new WeakMap() };
+  const quick = openSteps.map((step) => quickTestsFor(type, step, options));
 
-  return (instance, info) => {
+  const check: Check = (instance, info) => {
     const steps = info.secret ? secretSteps : openSteps;
     const inspection = new Inspection(setup, info.async);
     let explained = NONE;
-    for (const step of steps) {
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index] as Step;
       const failure = info.failures?.get(step.property);
       if (failure) explained = explained.concat(explainFailure(instance, step, failure, setup));
       else if (!info.unchecked) {
         const value = (instance as Properties)[step.property];
+        const tests = quick[index];
+        if (tests && passesQuickly(tests, value)) continue;
         inspection.property(instance, value, rulesAt(step, value, info), step.place);
       }
     }
@@ -42,4 +47,7 @@ export function checkFor(
       explained.concat(breaches.map((breach) => faultOf(breach, options.validationError)));
     return Array.isArray(found) ? faults(found) : found.then(faults);
   };
+  // Under `nested: 'declared'` a check also notes the instances that it leaves to their holders.
+  const isQuick = options.nested !== 'declared' && quick.every((tests) => tests !== undefined);
+  return isQuick ? (Object.assign(check, { quick }) satisfies QuickCheck) : check;
 }
