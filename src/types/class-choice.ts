@@ -17,6 +17,9 @@ interface Clue {
   readonly contradicts: readonly ClassKind[];
 }
 
+/** What an object is: a value to write, data, or data whose scalars are all text. */
+type Source = 'value' | 'data' | 'text';
+
 /** The clues of each class. */
 export type Clues = ReadonlyMap<ClassKind, readonly Clue[]>;
 
@@ -72,15 +75,9 @@ export function twinsIn(clues: Clues): [ClassKind, ClassKind] | undefined {
 
 /**
  * The class that an object stands for. If it has keys that no one class has all of, the classes that it mixes. If it
- * does not say, `held`, which a patch would change, or else none. `from` says whether it is a value to write, data,
- * or data whose scalars are all text.
+ * does not say, `held`, which a patch would change, or else none.
  */
-export function chooseClass(
-  clues: Clues,
-  value: Properties,
-  from: 'value' | 'data' | 'text',
-  held?: ClassKind,
-): ClassKind[] {
+function chooseClass(clues: Clues, value: Properties, from: Source, held?: ClassKind): ClassKind[] {
   let pool = [...clues.keys()];
   const own = pool.filter(({ type }) => (value as object) instanceof type);
   const nearest = own.find(({ type }) => !own.some((other) => other.type.prototype instanceof type));
@@ -136,4 +133,36 @@ export function chooseClass(
     return whole.some(isOpen) ? whole.filter(isOpen).slice(0, 1) : whole.length > 1 ? whole : pool;
   const best = fitting.filter((kind) => whole.includes(kind));
   return best.sort((a, b) => marksOf(b).length - marksOf(a).length).slice(0, 1);
+}
+
+/** The choices made so far, by what each clue has found in turn. The last step is the choice. */
+type Memory = (Memory | ClassKind[])[];
+
+/** The input decides how many combinations of keys there are. */
+const MOST_REMEMBERED = 200;
+
+export type Chooser = (value: Properties, from: Source, held?: ClassKind) => readonly ClassKind[];
+
+/** `chooseClass`, which is asked only once for plain data with the same telling keys and literals. */
+export function chooserOf(clues: Clues): Chooser {
+  const telling = [...clues.values()].flat().filter(({ isMark, unknownTo }) => isMark || unknownTo.length);
+  const byClass = new Map(
+    [...clues.keys()].toReversed().map((kind): [unknown, ClassKind[]] => [kind.type, [kind]]),
+  );
+  let memory: Memory = [];
+  let remembered = 0;
+  return (value, from, held) => {
+    if (value.constructor !== Object || from !== 'data' || held)
+      return byClass.get(value.constructor) ?? chooseClass(clues, value, from, held);
+    let step = memory;
+    for (const { field, literal } of telling) {
+      const data = field.wireKey?.valueIn(value);
+      const found = data === undefined ? 0 : data === literal ? 1 : data === null ? 2 : 3;
+      step[found] ??= [];
+      step = step[found] as Memory;
+    }
+    if (!step[0] && ++remembered % MOST_REMEMBERED === 0) memory = [];
+    step[0] ??= chooseClass(clues, value, from);
+    return step[0] as ClassKind[];
+  };
 }

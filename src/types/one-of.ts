@@ -2,12 +2,22 @@ import { DefinitionError } from '../core/issues/errors.js';
 import { type Issue, type IssueCode } from '../core/issues/issue.js';
 import { FAILED, Run } from '../core/issues/run.js';
 import { hasProperties, hasToJson, isPlain } from '../core/json/values.js';
-import { type Clues, chooseClass, cluesOf, twinsIn } from './class-choice.js';
-import { type Kind, reads } from './kind.js';
+import { type Chooser, chooserOf, cluesOf, twinsIn } from './class-choice.js';
+import { type Kind, passes, reads, type WireType } from './kind.js';
 import { mergeWith } from './merge.js';
 import { type ClassKind, type Site, type Type } from './type.js';
-import { defineKind, formOf, nodeOf } from './type-node.js';
+import { defineKind, type Form, formOf, type NodeOf, nodeOf } from './type-node.js';
 import { asClass } from './union/kind.js';
+
+const CLOSED: readonly Form[] = ['string', 'number', 'integer', 'boolean', 'enum', 'list', 'record'];
+const NONE: readonly ClassKind[] = [];
+
+/** Whether a type is certain to find that a sort of JSON value is the wrong one, so that it need not be asked. */
+function refuses(node: NodeOf<unknown>, sort: WireType): boolean {
+  if (node.form === 'checked') return refuses(node.inner, sort);
+  if (node.form === 'literal') return typeof node.value !== sort;
+  return CLOSED.includes(node.form) && !reads(node.kind, sort);
+}
 
 /** The first of several kinds that fits. It never tries a second one after it has looked inside a value. */
 export function oneOfKind(site: Site, types: readonly Type[]): Kind {
@@ -20,11 +30,12 @@ export function oneOfKind(site: Site, types: readonly Type[]): Kind {
       `t.oneOf(${label}) needs some types, and at most one array; use t.array(t.oneOf(...))`,
     );
   }
-  let clues: Clues | undefined;
+  let choose: Chooser | undefined;
   site.audit(() => {
     if (!classes.length) return;
-    clues = classes.every(asClass) ? cluesOf(classes) : undefined;
+    const clues = classes.every(asClass) ? cluesOf(classes) : undefined;
     const twins = clues ? twinsIn(clues) : classes;
+    choose = clues && chooserOf(clues);
     if (!twins) return;
     throw new DefinitionError(
       `t.oneOf(${label}) cannot tell ${twins.map((kind) => kind.label).join(' from ')}; one of two classes must require a key that the other lacks or have a t.literal of its own, or use t.union`,
@@ -33,7 +44,7 @@ export function oneOfKind(site: Site, types: readonly Type[]): Kind {
 
   const dataSort = site.readsText ? 'text' : 'data';
   const classesFor = (value: unknown, reading: boolean, held?: ClassKind): readonly ClassKind[] =>
-    clues && hasProperties(value) ? chooseClass(clues, value, reading ? dataSort : 'value', held) : [];
+    choose && hasProperties(value) ? choose(value, reading ? dataSort : 'value', held) : NONE;
   const isClass = (kind: Kind): boolean => classes.includes(kind as ClassKind);
 
   const last = (kinds: readonly Kind[], isLast: (kind: Kind) => boolean): Kind[] =>
@@ -45,24 +56,47 @@ export function oneOfKind(site: Site, types: readonly Type[]): Kind {
   // But a class takes any object, and would write an id of the driver's as `{}`.
   const classesLast = last(stringLast, (kind) => objects.includes(kind));
 
+  const takers = (sort: WireType): Kind[] => members.filter((kind) => !refuses(nodeOf(kind), sort));
+  const [forText, forNumber, forBoolean] = [takers('string'), takers('number'), takers('boolean')];
+  const [forList, forObject] = [takers('array'), takers('object')];
+
+  const [text, number, boolean] = [forText, forNumber, forBoolean].map(([first]) => first?.guard);
+  /** A scalar that the first member which could take it keeps as it is. */
+  const quick = (data: unknown): unknown =>
+    passes(typeof data === 'string' ? text : typeof data === 'number' ? number : boolean, data)
+      ? data
+      : undefined;
+
   function orderFor(value: unknown, reading: boolean): readonly Kind[] {
+    if (typeof value === 'string') return forText;
+    if (typeof value === 'number') return forNumber;
+    if (typeof value === 'boolean') return forBoolean;
     if (typeof value !== 'object' || value === null) return members;
-    if (reading) return site.readsText && Array.isArray(value) && value.length > 1 ? listsFirst : members;
+    if (site.readsText && reading) return Array.isArray(value) && value.length > 1 ? listsFirst : members;
+    if (Array.isArray(value) && (reading || !hasToJson(value))) return forList;
+    if (reading) return value.constructor === Object ? forObject : members;
     const isMember = (kind: Kind): boolean => 'type' in kind && value instanceof (kind as ClassKind).type;
     const writesItself = hasToJson(value) && !isPlain(value) && !objects.some(isMember);
     return writesItself ? classesLast : stringLast;
   }
 
-  function firstFit(value: unknown, reading: boolean, run: Run, step: (kind: Kind) => unknown): unknown {
+  function firstFit(value: unknown, reading: boolean, run: Run, merge?: (kind: Kind) => unknown): unknown {
     const mark = run.count;
     const meant = classesFor(value, reading);
     let nearMiss: Issue | undefined;
     let code: IssueCode = 'type';
     for (const kind of orderFor(value, reading)) {
       if (isClass(kind) && (kind !== meant[0] || meant.length > 1)) continue;
-      const result = step(kind);
-      const first = run.issues?.[mark];
-      if (result !== FAILED || run.stopped || !first || first.path.length) return result;
+      if (passes(kind.guard, value)) return value;
+      const node = nodeOf(kind);
+      if (node.form === 'literal' && node.value !== value) {
+        if (node.value !== null && typeof node.value === typeof value) code = 'enum';
+        continue;
+      }
+      const result = merge ? merge(kind) : reading ? kind.decode(value, run) : kind.encode(value, run);
+      if (result !== FAILED) return result;
+      const first = run.issues[mark];
+      if (run.stopped || !first || first.path.length) return result;
       if (first.code === 'enum' && formOf(kind) === 'literal') code = 'enum';
       else if (first.code !== 'type') {
         if (typeof value === 'object') return FAILED;
@@ -83,8 +117,9 @@ export function oneOfKind(site: Site, types: readonly Type[]): Kind {
     label,
     alsoReads: members.flatMap((member) => [member.wire, ...(member.alsoReads ?? [])]),
     takesNull: members.some((member) => member.takesNull),
-    decode: (data, run) => firstFit(data, true, run, (kind) => kind.decode(data, run)),
-    encode: (value, run) => firstFit(value, false, run, (kind) => kind.encode(value, run)),
+    quick,
+    decode: (data, run) => quick(data) ?? firstFit(data, true, run),
+    encode: (value, run) => quick(value) ?? firstFit(value, false, run),
     merge(current, data, run, undo) {
       const [held] = hasProperties(data) ? classesFor(current, false) : [];
       const meant = held ? classesFor(data, true, held) : [];
