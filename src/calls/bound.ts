@@ -1,7 +1,6 @@
 import { registry } from '../core/declare/registry.js';
 import { checkedOptions } from '../core/issues/options.js';
 import { type JsonObject, type JsonValue } from '../core/json/values.js';
-import type { FlatWriter } from '../core/resolve/extensions.js';
 import type {
   CallOptions,
   DataOptions,
@@ -13,12 +12,11 @@ import type {
 } from '../core/run/options.js';
 import type { PartialIf } from '../decorators/strict/partial.js';
 import type { Query, SearchParams } from '../features/query/parse.js';
-import type { JsonSchema, Kind } from '../types/kind.js';
-import { callAbove } from '../types/outer-call.js';
+import type { JsonSchema } from '../types/kind.js';
 import type { Type } from '../types/type.js';
 import type { CallResolver } from './call-resolver.js';
-import { execute, type Result } from './execute.js';
-import { decodeData, decodeText, encodeData, encodeText } from './jobs.js';
+import { type Answer, asResult, type Result, read, write } from './execute.js';
+import { decodeData, decodeText, encodeData, encodeExact, encodeText } from './jobs.js';
 import type { Resolvers } from './resolvers.js';
 
 /** What `toJSON` gives for a value of type `T`. */
@@ -101,15 +99,7 @@ export interface BoundSerializer<T> {
 }
 
 const WRITES = ['toJSONAsync', 'stringifyAsync', 'toQuery', 'toRecord'];
-const READS = [
-  'fromJSONAsync',
-  'safeFromJSON',
-  'parseAsync',
-  'safeParse',
-  'fromQuery',
-  'fromQueryAsync',
-  'fromRecord',
-];
+const READS = ['fromJSONAsync', 'parseAsync', 'fromQuery', 'fromQueryAsync', 'fromRecord'];
 
 type Call = (input: unknown, options: unknown) => unknown;
 type Calls = Record<string, (...parameters: unknown[]) => never>;
@@ -135,32 +125,38 @@ export function bind<T>(
     (input, options) =>
       calls[name]?.(type, input, merged(options));
 
-  /** With no options of its own, a call looks its kind up only when a class has changed. */
-  function direct(job: Job, reading: boolean, withOptions: Call): Call {
-    if (!reading && (defaults.exact || defaults.indent || defaults.pick !== undefined)) return withOptions;
+  /** The resolver for the default options, which is looked up only when a class has changed. */
+  function resolverOf(reading: boolean): () => CallResolver {
     let revision = -1;
     let resolver: CallResolver;
-    let flat: FlatWriter | undefined;
-    let kind: Kind;
-    return (input, options) => {
-      if (options !== undefined || callAbove()) return withOptions(input, options);
-      if (revision !== registry.revision) {
-        resolver = find(reading, 'json', defaults);
-        kind = resolver.root(type);
-        flat = reading ? undefined : resolver.flatWriter(input, type);
-        revision = registry.revision;
-      }
-      const data = job === encodeData || flat?.isForText ? flat?.write(input) : undefined;
-      if (data !== undefined && !Array.isArray(data)) return job === encodeData ? data : JSON.stringify(data);
-      return execute(job, resolver, kind, data ? data[0] : input, defaults.context);
+    return () => {
+      if (revision !== registry.revision) resolver = find(reading, 'json', defaults);
+      revision = registry.revision;
+      return resolver;
     };
   }
 
+  function directReader(name: string, job: Job, answer?: Answer): Call {
+    const [withOptions, current] = [reader(name), resolverOf(true)];
+    return (input, options) =>
+      options === undefined
+        ? read(job, current(), type, input, defaults.context, false, answer)
+        : withOptions(input, options);
+  }
+
+  function directWriter(name: string, job: Job): Call {
+    const [withOptions, current] = [writer(name), resolverOf(false)];
+    return (value, options) =>
+      options === undefined ? write(job, current(), value, typed) : withOptions(value, options);
+  }
+
   const bound: Record<string, unknown> = {
-    toJSON: direct(encodeData, false, writer('toJSON')),
-    stringify: direct(encodeText, false, writer('stringify')),
-    fromJSON: direct(decodeData, true, reader('fromJSON')),
-    parse: direct(decodeText, true, reader('parse')),
+    toJSON: directWriter('toJSON', defaults.exact ? encodeExact : encodeData),
+    stringify: directWriter('stringify', encodeText),
+    fromJSON: directReader('fromJSON', decodeData),
+    parse: directReader('parse', decodeText),
+    safeFromJSON: directReader('safeFromJSON', decodeData, asResult),
+    safeParse: directReader('safeParse', decodeText, asResult),
     patch: (instance: unknown, data: unknown, options: unknown) =>
       calls.patch?.(instance, data, merged(options)),
     schema: (options: unknown) => calls.schema?.(type, merged(options)),

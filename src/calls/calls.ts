@@ -10,7 +10,6 @@ import { noting } from '../core/resolve/verify.js';
 import {
   type CallOptions,
   type DataOptions,
-  type Job,
   type RecordOptions,
   type SchemaOptions,
   type TextOptions,
@@ -26,8 +25,7 @@ import { explainType } from '../features/schema/explain.js';
 import { type JsonSchema } from '../types/kind.js';
 import { type Infer, type Type } from '../types/type.js';
 import { type BoundSerializer, bind } from './bound.js';
-import { type CallResolver } from './call-resolver.js';
-import { execute, type Result, readAwaiting, safely, write } from './execute.js';
+import { asResult, type Result, read, write } from './execute.js';
 import { decodeData, decodeQuery, decodeText, encodeData, encodeExact, encodeText } from './jobs.js';
 import { profilesOf, Resolvers } from './resolvers.js';
 import { type StandardSchemas, type StandardUse, standardSchema } from './standard.js';
@@ -48,9 +46,6 @@ function checkDeclarations(
   const hint = isWritable ? "\nIf the type is only written, give `for` the option direction: 'output'" : '';
   throw new DefinitionError([...new Set(mistakes.join('\n').split('\n'))].join('\n') + hint);
 }
-
-const read = (job: Job, resolver: CallResolver, type: Type, input: unknown, options?: CallOptions): unknown =>
-  execute(job, resolver, resolver.root(type), input, options?.context);
 
 /** The calls that every serializer has. */
 export class Calls {
@@ -103,7 +98,7 @@ export class Calls {
   ): PartialIf<Partial, Infer<T>>;
   fromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Infer<T>;
   fromJSON(type: Type, data: unknown, options?: CallOptions): unknown {
-    return read(decodeData, this.resolvers.find(true, 'json', options), type, data, options);
+    return read(decodeData, this.resolvers.find(true, 'json', options), type, data, options?.context);
   }
 
   /** `fromJSON`, awaiting asynchronous rules. */
@@ -114,7 +109,7 @@ export class Calls {
   ): Promise<PartialIf<Partial, Infer<T>>>;
   fromJSONAsync<const T extends Type>(type: T, data: unknown, options?: CallOptions): Promise<Infer<T>>;
   async fromJSONAsync(type: Type, data: unknown, options?: CallOptions): Promise<unknown> {
-    return readAwaiting(decodeData, this.resolvers.find(true, 'json', options), type, data, options?.context);
+    return read(decodeData, this.resolvers.find(true, 'json', options), type, data, options?.context, true);
   }
 
   /** `fromJSON`, with bad input as a result in place of an exception. */
@@ -125,7 +120,15 @@ export class Calls {
   ): Result<PartialIf<Partial, Infer<T>>>;
   safeFromJSON<const T extends Type>(type: T, data: unknown, options?: CallOptions): Result<Infer<T>>;
   safeFromJSON(type: Type, data: unknown, options?: CallOptions): Result<unknown> {
-    return safely(() => this.fromJSON(type, data, options));
+    return read(
+      decodeData,
+      this.resolvers.find(true, 'json', options),
+      type,
+      data,
+      options?.context,
+      false,
+      asResult,
+    ) as Result<unknown>;
   }
 
   /** A checked value from JSON text, or from its bytes in UTF-8 or marked UTF-16. Throws a `DecodeError`. */
@@ -136,7 +139,7 @@ export class Calls {
   ): PartialIf<Partial, Infer<T>>;
   parse<const T extends Type>(type: T, text: string | Uint8Array, options?: CallOptions): Infer<T>;
   parse(type: Type, text: string | Uint8Array, options?: CallOptions): unknown {
-    return read(decodeText, this.resolvers.find(true, 'json', options), type, text, options);
+    return read(decodeText, this.resolvers.find(true, 'json', options), type, text, options?.context);
   }
 
   /** `parse`, awaiting asynchronous rules. */
@@ -151,7 +154,7 @@ export class Calls {
     options?: CallOptions,
   ): Promise<Infer<T>>;
   async parseAsync(type: Type, text: string | Uint8Array, options?: CallOptions): Promise<unknown> {
-    return readAwaiting(decodeText, this.resolvers.find(true, 'json', options), type, text, options?.context);
+    return read(decodeText, this.resolvers.find(true, 'json', options), type, text, options?.context, true);
   }
 
   /** `parse`, with bad input as a result in place of an exception. */
@@ -166,7 +169,15 @@ export class Calls {
     options?: CallOptions,
   ): Result<Infer<T>>;
   safeParse(type: Type, text: string | Uint8Array, options?: CallOptions): Result<unknown> {
-    return safely(() => this.parse(type, text, options));
+    return read(
+      decodeText,
+      this.resolvers.find(true, 'json', options),
+      type,
+      text,
+      options?.context,
+      false,
+      asResult,
+    ) as Result<unknown>;
   }
 
   /** A query or a form that `fromQuery` reads back equal. A value that cannot come back is an `EncodeError`. */
@@ -182,7 +193,7 @@ export class Calls {
   ): PartialIf<Partial, Infer<T>>;
   fromQuery<const T extends Type>(type: T, query: Query, options?: CallOptions): Infer<T>;
   fromQuery(type: Type, query: Query, options?: CallOptions): unknown {
-    return read(decodeQuery, this.resolvers.find(true, 'query', options), type, query, options);
+    return read(decodeQuery, this.resolvers.find(true, 'query', options), type, query, options?.context);
   }
 
   /** `fromQuery`, awaiting asynchronous rules. */
@@ -193,19 +204,26 @@ export class Calls {
   ): Promise<PartialIf<Partial, Infer<T>>>;
   fromQueryAsync<const T extends Type>(type: T, query: Query, options?: CallOptions): Promise<Infer<T>>;
   async fromQueryAsync(type: Type, query: Query, options?: CallOptions): Promise<unknown> {
-    return readAwaiting(
+    return read(
       decodeQuery,
       this.resolvers.find(true, 'query', options),
       type,
       query,
       options?.context,
+      true,
     );
   }
 
   /** Applies a JSON Merge Patch (RFC 7396) under the rules of reading. On a `DecodeError`, nothing has changed. */
   patch<T extends object>(instance: T, data: unknown, options?: WriteOptions): T {
     const type = typeToPatch(instance, options);
-    return read(patching(instance), this.resolvers.find(true, 'json', options), type, data, options) as T;
+    return read(
+      patching(instance),
+      this.resolvers.find(true, 'json', options),
+      type,
+      data,
+      options?.context,
+    ) as T;
   }
 
   /** A deep copy of every field, hidden ones too, as instances of the same classes. Shared objects and cycles are kept. */
@@ -228,7 +246,7 @@ export class Calls {
   ): PartialIf<Partial, Infer<T>>;
   fromRecord<const T extends Type>(type: T, row: unknown, options: RecordOptions): Infer<T>;
   fromRecord(type: Type, row: unknown, options: RecordOptions): unknown {
-    return read(decodeData, this.resolvers.find(true, 'storage', options), type, row, options);
+    return read(decodeData, this.resolvers.find(true, 'storage', options), type, row, options?.context);
   }
 
   /** The JSON Schema of what a type writes, or of what it reads. */

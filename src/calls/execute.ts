@@ -12,7 +12,7 @@ import { callAbove } from '../types/outer-call.js';
 import { type Type } from '../types/type.js';
 import { formOf } from '../types/type-node.js';
 import { CallResolver } from './call-resolver.js';
-import { encodeExact, encodeText } from './jobs.js';
+import { decodeData, decodeScanned, decodeText, encodeExact, encodeText } from './jobs.js';
 
 /** The result of a safe call. */
 export type Result<T> =
@@ -42,15 +42,42 @@ function perform(job: Job, kind: Kind, input: unknown, run: Run): unknown {
   }
 }
 
-/** Gives the result of a call or throws its issues, and keeps its run for the next. */
-export function conclude(result: unknown, kind: Kind, run: Run): unknown {
-  const resolver = run.resolver as CallResolver;
+function errorOf(run: Run, kind: Kind): DecodeError | EncodeError {
+  const subject = (formOf(kind) !== 'any' && kind.label) || undefined;
+  return new ((run.resolver as CallResolver).options.reading ? DecodeError : EncodeError)(
+    run.issues,
+    subject,
+  );
+}
+
+/** What a call makes of its value and of its issues, if it is not to give the one and throw the others. */
+export interface Answer {
+  accept(value: unknown): unknown;
+  refuse(run: Run, kind: Kind): unknown;
+}
+
+export const asResult: Answer = {
+  accept: (value) => ({ ok: true, value }),
+  refuse(run, kind) {
+    // Taking a stack trace would cost more than the whole call, and nothing is thrown.
+    const limit = Reflect.get(Error, 'stackTraceLimit');
+    Reflect.set(Error, 'stackTraceLimit', 0);
+    try {
+      return { ok: false, error: errorOf(run, kind) };
+    } finally {
+      Reflect.set(Error, 'stackTraceLimit', limit);
+    }
+  },
+};
+
+/** Ends a call, and keeps its run for the next. */
+function conclude(result: unknown, kind: Kind, run: Run, answer?: Answer): unknown {
   if (result === FAILED) {
-    const subject = (formOf(kind) !== 'any' && kind.label) || undefined;
-    throw new (resolver.options.reading ? DecodeError : EncodeError)(run.issues, subject);
+    if (answer) return answer.refuse(run, kind);
+    throw errorOf(run, kind);
   }
-  if (run.count === 0 && run.context === undefined) resolver.idleRun = run.reset();
-  return result;
+  if (run.count === 0 && run.context === undefined) (run.resolver as CallResolver).idleRun = run.reset();
+  return answer ? answer.accept(result) : result;
 }
 
 export function execute(
@@ -59,28 +86,52 @@ export function execute(
   kind: Kind,
   input: unknown,
   context: unknown,
+  answer?: Answer,
 ): unknown {
   const run = takeRun(resolver, context);
-  return conclude(perform(job, kind, input, run), kind, run);
+  return conclude(perform(job, kind, input, run), kind, run, answer);
 }
 
-/** Reads, with checks that may answer with a promise. Only if one does is the result a promise too. */
-export function readAwaiting(
+function executeAwaiting(
+  job: Job,
+  resolver: CallResolver,
+  kind: Kind,
+  input: unknown,
+  context: unknown,
+  answer?: Answer,
+): unknown {
+  const run = takeRun(resolver, context);
+  run.awaited = [];
+  const result = perform(job, kind, input, run);
+  const finish = (): unknown => conclude(run.count ? FAILED : result, kind, run, answer);
+  return run.awaited.length
+    ? (extensions.plugins ?? extensions.rules)?.awaitChecks?.(run).then(finish)
+    : finish();
+}
+
+/** With `awaits`, checks may answer with a promise. Only if one does is the result a promise too. */
+export function read(
   job: Job,
   resolver: CallResolver,
   type: Type,
   input: unknown,
   context: unknown,
-  end = conclude,
+  awaits = false,
+  answer?: Answer,
 ): unknown {
-  const kind = resolver.root(type);
-  const run = takeRun(resolver, context);
-  run.awaited = [];
-  const result = perform(job, kind, input, run);
-  const finish = (): unknown => end(run.count ? FAILED : result, kind, run);
-  return run.awaited.length
-    ? (extensions.plugins ?? extensions.rules)?.awaitChecks?.(run).then(finish)
-    : finish();
+  const { kind, shortcuts } = resolver.readerOf(type);
+  const scanned = job === decodeText ? shortcuts?.scan(input) : undefined;
+  const value =
+    scanned !== undefined
+      ? shortcuts?.read(scanned)
+      : job === decodeData
+        ? shortcuts?.read(input)
+        : undefined;
+  if (value !== undefined) return answer ? answer.accept(value) : value;
+  const start = awaits ? executeAwaiting : execute;
+  return scanned === undefined
+    ? start(job, resolver, kind, input, context, answer)
+    : start(decodeScanned, resolver, kind, scanned, context, answer);
 }
 
 /**
@@ -140,13 +191,4 @@ function writeInSteps(
     return result;
   };
   return written !== FAILED && run.awaited?.length ? settle(written, run).then(end) : end(written);
-}
-
-export function safely<T>(read: () => T): Result<T> {
-  try {
-    return { ok: true, value: read() };
-  } catch (error) {
-    if (error instanceof DecodeError) return { ok: false, error };
-    throw error;
-  }
 }

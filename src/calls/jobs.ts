@@ -3,7 +3,6 @@
 import { FAILED, Run } from '../core/issues/run.js';
 import { readText } from '../core/json/read-text.js';
 import { sourceText } from '../core/json/source.js';
-import { extensions, type Shortcuts } from '../core/resolve/extensions.js';
 import { type Job } from '../core/run/options.js';
 import { queryTree } from '../features/query/parse.js';
 import { printWith } from '../types/kind.js';
@@ -12,19 +11,12 @@ import { asClass } from '../types/union/kind.js';
 
 export const decodeData: Job = (kind, data, run) => kind.decode(data, run);
 
-const shortcuts = new WeakMap<object, Shortcuts | undefined>();
-
 export const decodeText: Job = (kind, input, run, resolver) => {
-  const options = resolver.textOptions(kind);
-  if (resolver.configuration.compile && !shortcuts.has(options))
-    shortcuts.set(options, extensions.jit?.shortcuts(kind, run.limits, options));
-  const data = shortcuts.get(options)?.scan(input);
-  if (data !== undefined)
-    return shortcuts.get(options)?.read(data) ?? decodeScanned(kind, data, run, resolver);
   const text = sourceText(input, run);
-  return text === FAILED ? FAILED : readText(text, kind, run, options);
+  return text === FAILED ? FAILED : readText(text, kind, run, resolver.textOptions(kind));
 };
 
+/** For the data that generated code has made of a text. */
 export const decodeScanned: Job = (kind, data, run) => {
   run.medium = 'parsed';
   return kind.decode(data, run);

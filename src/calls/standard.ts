@@ -4,16 +4,15 @@ import { registry } from '../core/declare/registry.js';
 import { describe, listOf } from '../core/issues/describe.js';
 import { DefinitionError, EncodeError, withShortPaths } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
-import { FAILED, type Run } from '../core/issues/run.js';
 import { type WriteOptions } from '../core/run/options.js';
 import { editor } from '../features/editor.js';
 import { schemaDocument } from '../features/schema/document.js';
 import { strictSchema } from '../features/schema/strict.js';
-import { type JsonSchema, type Kind, type SchemaTarget } from '../types/kind.js';
+import { type JsonSchema, type SchemaTarget } from '../types/kind.js';
 import { type Type } from '../types/type.js';
 import { type JsonOf } from './bound.js';
 import { type CallResolver } from './call-resolver.js';
-import { conclude, readAwaiting, write } from './execute.js';
+import { type Answer, read, write } from './execute.js';
 import { decodeData, decodeQuery, encodeData } from './jobs.js';
 import { type Resolvers } from './resolvers.js';
 
@@ -86,9 +85,10 @@ function resolverFor({ use, options }: Binding, { find }: Resolvers): CallResolv
 }
 
 /** Bad input is an everyday answer here, so no error is made for it. */
-function answer(result: unknown, kind: Kind, run: Run): StandardResult<unknown> {
-  return result === FAILED ? { issues: withShortPaths(run.issues) } : { value: conclude(result, kind, run) };
-}
+const answer: Answer = {
+  accept: (value) => ({ value }),
+  refuse: ({ issues }) => ({ issues: withShortPaths(issues) }),
+};
 
 export function standardSchema(binding: Binding, resolvers: Resolvers): StandardSchema<unknown, unknown> {
   const { type, use, options } = binding;
@@ -106,7 +106,7 @@ export function standardSchema(binding: Binding, resolvers: Resolvers): Standard
 
   const job = use === 'query' ? decodeQuery : decodeData;
   const readInput = (data: unknown): unknown =>
-    readAwaiting(job, current(), type, data, options.context, answer);
+    read(job, current(), type, data, options.context, true, answer);
 
   function writeOutput(value: unknown): StandardResult<unknown> {
     try {

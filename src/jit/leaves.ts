@@ -10,7 +10,7 @@ import { hiddenIn, writeField } from '../core/run/write-field.js';
 import { Code, ifAllowed, joined, js, Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
 import { classHeight } from './height.js';
-import { callOf } from './list.js';
+import { encodeCall } from './list.js';
 
 /** A key of the output, and the variable that holds its value. A union's tag has no field. */
 export interface Leaf {
@@ -179,7 +179,7 @@ export class LeafWriter extends Unit {
     const byRules = js`writeField(${this.use(field, js`field`)}, ${value}, ${owner}, run)`;
     const isUsual = field.isDirect && !isHandled && (!field.guard || field.guard === 'scalar');
     if (!isUsual) return this.step(leaf, field, byRules);
-    const byKind = callOf(field.type, 'encode', value, this);
+    const byKind = encodeCall(field.type, value, this);
     return this.step(leaf, field, js`${this.isDirect(field, value)}\n      ? ${byKind}\n      : ${byRules}`);
   }
 

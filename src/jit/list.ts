@@ -7,21 +7,21 @@ import { GUARDS, onFailure } from './common.js';
 import { heightOf } from './height.js';
 
 /** The source that calls a field's kind, or the loop that stands in for it. */
-export function callOf(node: TypeNode, step: 'encode', value: Code, unit: Unit): Code {
-  const byKind = (given: Code): Code => js`${unit.use(node.kind, js`kind`)}[${step}](${given}, run)`;
-  if (node.form === 'checked') return callOf(node.inner, step, value, unit);
+export function encodeCall(node: TypeNode, value: Code, unit: Unit): Code {
+  const byKind = (given: Code): Code => js`${unit.use(node.kind, js`kind`)}.encode(${given}, run)`;
+  if (node.form === 'checked') return encodeCall(node.inner, value, unit);
   if (node.form !== 'list') return byKind(value);
   const item = unit.use(node.inner.kind, js`kind`);
   const { guard } = node.inner.kind;
   const height = heightOf(node);
   const opens = height === Infinity;
-  const byItem = js`${item}[${step}](item, run)`;
+  const byItem = js`${item}.encode(item, run)`;
   const call = js`run.awaited !== undefined && typeof item?.then === 'function' ? ${unit.use(encodeOrDefer, js`defer`)}(${item}, item, run) : ${byItem}`;
   const loop = unit.declare(js`(items, run) {
   if (items.constructor !== Array || run.depth + ${opens ? 1 : height} > run.limits.maxDepth) return ${byKind(js`items`)};
   const length = items.length;
   if (length === 0) return [];
-  let results = items.slice();
+  const results = items.slice();
   let mark = run.count, ok = true;${opens && js`\n  if (!run.open(items, ${item})) return FAILED;`}
   for (let index = 0; index < length; index++) {
     const item = results[index];${guard && js`\n    if (${GUARDS[guard](js`item`)}) continue;`}${opens && js`\n    run.key = index;`}

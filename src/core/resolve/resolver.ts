@@ -216,8 +216,11 @@ export class Resolver implements Resolving {
     const isList = Array.isArray(type) && type.length === 1;
     const cache = isList ? this.#listRoots : this.#roots;
     const identity = isList ? type[0] : type;
-    const kind = cache.get(identity) ?? this.#check(type);
-    cache.set(identity, kind);
+    let kind = cache.get(identity);
+    if (!kind) {
+      kind = this.#check(type);
+      cache.set(identity, kind);
+    }
     this.#lastType = type;
     this.#lastRoot = kind;
     return kind;
