@@ -104,7 +104,7 @@ const READS = ['fromJSONAsync', 'parseAsync', 'fromQuery', 'fromQueryAsync', 'fr
 type Call = (input: unknown, options: unknown) => unknown;
 type Calls = Record<string, (...parameters: unknown[]) => never>;
 
-/** Binds the calls of `serializer`, which has one of each name. */
+/** Binds the calls of `serializer`, which has one of each name. @internal */
 export function bind<T>(
   serializer: object,
   { find }: Resolvers,

@@ -20,6 +20,7 @@ export class CallResolver extends Resolver {
   /** By the class of a value, or by the kind of the call's type if it has one. */
   readonly #writers = new WeakMap<object, FlatWriter>();
   #lastKey: unknown;
+  #lastWritten: Type | undefined;
   #lastWriter: FlatWriter | undefined;
 
   readerOf(type: Type): Reader {
@@ -43,10 +44,12 @@ export class CallResolver extends Resolver {
   }
 
   flatWriter(value: unknown, type: Type | undefined): FlatWriter | undefined {
+    if (type !== undefined && type === this.#lastWritten) return this.#lastWriter;
     const key = type === undefined ? (value as object | undefined)?.constructor : this.root(type);
     if (key === this.#lastKey) return this.#lastWriter;
     this.#lastWriter = this.#writers.get(key as object) ?? this.#addWriter(key, value, type);
     this.#lastKey = key;
+    this.#lastWritten = type;
     return this.#lastWriter;
   }
 

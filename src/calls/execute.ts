@@ -4,6 +4,7 @@ import { DecodeError, EncodeError } from '../core/issues/errors.js';
 import { FAILED, Run } from '../core/issues/run.js';
 import { printData } from '../core/json/print.js';
 import { extensions } from '../core/resolve/extensions.js';
+import { Thrown } from '../core/run/build.js';
 import { type CallOptions, type Job, type TextOptions } from '../core/run/options.js';
 import { settle } from '../features/async-write.js';
 import { refuseUnknownPicks, startPick } from '../features/pick.js';
@@ -109,6 +110,8 @@ function executeAwaiting(
     : finish();
 }
 
+const reportThrown: Job = (_, cause, run) => run.threw(cause);
+
 /** With `awaits`, checks may answer with a promise. Only if one does is the result a promise too. */
 export function read(
   job: Job,
@@ -127,6 +130,7 @@ export function read(
       : job === decodeData
         ? shortcuts?.read(input)
         : undefined;
+  if (value instanceof Thrown) return execute(reportThrown, resolver, kind, value.cause, context, answer);
   if (value !== undefined) return answer ? answer.accept(value) : value;
   const start = awaits ? executeAwaiting : execute;
   return scanned === undefined
@@ -157,13 +161,15 @@ export function write(
   const resolver = callAbove() ? underOuterCall(own, options) : own;
   const isText = job === encodeText;
   const indent = isText ? options?.indent : undefined;
-  const flat = options?.pick === undefined ? resolver.flatWriter(given, options?.type) : undefined;
+  const type = options?.type;
+  const picks = options?.pick !== undefined;
+  const flat = picks ? undefined : resolver.flatWriter(given, type);
   const data = flat && (!isText || flat.isForText || indent) ? flat.write(given) : undefined;
   if (data !== undefined && !Array.isArray(data))
     return isText ? JSON.stringify(data, undefined, indent) : data;
-  const kind = resolver.kindToWrite(given, options?.type);
+  const kind = resolver.kindToWrite(given, type);
   const value = data ? data[0] : given;
-  return awaits || indent || options?.pick !== undefined
+  return awaits || indent || picks
     ? writeInSteps(job, resolver, kind, value, options ?? {}, awaits)
     : execute(job, resolver, kind, value, options?.context);
 }

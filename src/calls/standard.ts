@@ -90,6 +90,7 @@ const answer: Answer = {
   refuse: ({ issues }) => ({ issues: withShortPaths(issues) }),
 };
 
+/** @internal */
 export function standardSchema(binding: Binding, resolvers: Resolvers): StandardSchema<unknown, unknown> {
   const { type, use, options } = binding;
   if (!USES.includes(use))

@@ -3,6 +3,7 @@
 
 import { FAILED, type Limits, Run } from '../core/issues/run.js';
 import { type ClassModel, type FieldModel, type TypeNode } from '../core/model/model.js';
+import { Thrown } from '../core/run/build.js';
 import { isScalar, nodeOf } from '../types/type-node.js';
 import { asUnion } from '../types/union/kind.js';
 import { directMembers } from '../types/union/read.js';
@@ -129,7 +130,12 @@ function classReader(node: TypeNode, unit: Unit): Code | undefined {
   let quick, group;${model.fields.map((field, index) => readField(field, model, js`v${index}`, unit))}
   ${counting}
   if (unknown !== 0 || !(${passes})) ${giveWay}
-  const instance = new ${unit.use(model.type, js`type`)}();${takeAwayUnsent(model)}${assignments}
+  let instance;
+  try {
+    instance = new ${unit.use(model.type, js`type`)}();
+  } catch (cause) {
+    return new Thrown(cause);
+  }${takeAwayUnsent(model)}${assignments}
   return instance;
 }`);
 }
@@ -147,7 +153,7 @@ function unionReader(node: TypeNode & { form: 'union' }, unit: Unit): Code | und
 
 /** The quick reader of a flat class, or of a union of some. */
 export function generateQuickRead(node: TypeNode, limits: Limits): QuickRead | undefined {
-  const unit = new Unit({ FAILED, spare: new Run(limits, undefined) });
+  const unit = new Unit({ FAILED, Thrown, spare: new Run(limits, undefined) });
   const read = node.form === 'union' ? unionReader(node, unit) : classReader(node, unit);
   if (!read || limits.maxDepth < LEVELS) return undefined;
   // Only a class that can never be read throws here, and the general reader says why.

@@ -44,6 +44,11 @@ export const LEVEL = 3;
 /** Up to this depth, looking through the levels is quicker than keeping an index of them. */
 const SHALLOW = 32;
 
+function prepend<Item>(list: Item[], first: readonly Item[]): void {
+  if (list.length) list.unshift(...first);
+  else for (const item of first) list.push(item);
+}
+
 /**
  * The state of one call. Paths cost nothing until a step fails: the step records an issue with an empty path, and
  * each container on the way out puts its own key in front.
@@ -210,10 +215,12 @@ export class Run {
   /** `nest`, also for a field, whose path depends on the `data` that holds it. @internal */
   nestAt(mark: number, key: Key, data: unknown): number {
     if (key === undefined || mark >= this.count) return this.count;
-    const isField = typeof key === 'object';
-    for (const issue of this.issues.slice(mark)) {
-      trailOf(issue).unshift(...(isField ? key.trail : [{ property: key }]));
-      issue.path.unshift(...(isField ? key.pathIn(data) : [key]));
+    const trail = typeof key === 'object' ? key.trail : [{ property: key }];
+    const path = typeof key === 'object' ? key.pathIn(data) : [key];
+    for (let index = mark; index < this.issues.length; index++) {
+      const issue = this.issues[index] as Issue;
+      prepend(trailOf(issue), trail);
+      prepend(issue.path, path);
     }
     return this.count;
   }
