@@ -175,7 +175,7 @@ export const properties = {
     samples,
     pairs,
     options,
-    fc.oneof(fc.constant([]), respellings),
+    fc.oneof(fc.constant<never[]>([]), respellings),
     fc.oneof({ weight: 3, arbitrary: fc.constant([]) }, edits()),
     ([type, data], pair, given, spelling, harm) => {
       const text = damage(respelled(JSON.stringify(data), spelling), harm);
