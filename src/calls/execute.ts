@@ -126,7 +126,7 @@ export function read(
   const scanned = job === decodeText ? shortcuts?.scan(input) : undefined;
   const value =
     scanned !== undefined
-      ? shortcuts?.read(scanned)
+      ? shortcuts?.read(scanned, true)
       : job === decodeData
         ? shortcuts?.read(input)
         : undefined;

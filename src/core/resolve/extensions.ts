@@ -196,8 +196,8 @@ export interface FlatWriter {
 export interface Shortcuts {
   /** The data of a text or of bytes, which counts as parsed in this call. */
   scan(input: unknown): unknown;
-  /** The value for some data. */
-  read(data: unknown): unknown;
+  /** The value for the caller's data, or for what `scan` has given. */
+  read(data: unknown, isScanned?: boolean): unknown;
 }
 
 /** Generated code. Without it, the loop and `JSON.parse` give the same results. */
