@@ -1,8 +1,8 @@
 // The text of JSON bodies, which has the digits that the framework's parser rounds away. Replacing that parser
 // would override the application's limits and options, so this only listens in on it.
 import type { IncomingMessage } from 'node:http';
+import { isDeepStrictEqual } from 'node:util';
 import * as zlib from 'node:zlib';
-import { isPlain } from '../../internal.js';
 
 /** What Express's and Fastify's requests have in common. */
 export interface HttpRequest {
@@ -15,11 +15,6 @@ export interface HttpRequest {
 
 type Inflate = (bytes: Buffer, options: { maxOutputLength: number }) => Buffer;
 
-interface Recording {
-  chunks: Buffer[] | undefined;
-  size: number;
-}
-
 const INFLATERS = new Map<string, Inflate | undefined>([
   ['identity', (bytes) => bytes],
   ['gzip', zlib.gunzipSync],
@@ -29,22 +24,23 @@ const INFLATERS = new Map<string, Inflate | undefined>([
 ]);
 
 const RECORDING = Symbol('body');
-type Recorded = { [RECORDING]?: Recording };
+type Recorded = { [RECORDING]?: { chunks: Buffer[] | undefined; size: number } };
 
 const UTF8 = new TextDecoder();
 
-export const isJson = ({ headers }: HttpRequest): boolean =>
-  /^[^;]*[/+]json\s*(;|$)/i.test(headers['content-type'] ?? '');
+const hasType =
+  (pattern: RegExp) =>
+  ({ headers }: HttpRequest): boolean =>
+    pattern.test(headers['content-type'] ?? '');
 
-const isUrlEncoded = ({ headers }: HttpRequest): boolean =>
-  /^\s*application\/x-www-form-urlencoded/i.test(headers['content-type'] ?? '');
+type RequestTest = (request: HttpRequest) => boolean;
 
-export function isForm({ headers }: HttpRequest): boolean {
-  return /^\s*(application\/x-www-form-urlencoded|multipart\/form-data)/i.test(headers['content-type'] ?? '');
-}
+export const isJson: RequestTest = hasType(/^[^;]*[/+]json\s*(;|$)/i);
+export const isForm: RequestTest = hasType(/^\s*(application\/x-www-form-urlencoded|multipart\/form-data)/i);
+const isText = hasType(/^[^;]*([/+]json|\/x-www-form-urlencoded)\s*(;|$)/i);
 
 export function record(message: IncomingMessage & Recorded, chunk: Buffer | string, maxBytes: number): void {
-  message[RECORDING] ??= { chunks: isJson(message) || isUrlEncoded(message) ? [] : undefined, size: 0 };
+  message[RECORDING] ??= { chunks: isText(message) ? [] : undefined, size: 0 };
   const recording = message[RECORDING];
   recording.size += chunk.length;
   // With no listener, the parser has refused the body, and the rest is being thrown away.
@@ -55,17 +51,14 @@ export function record(message: IncomingMessage & Recorded, chunk: Buffer | stri
 /** Whether no parser has taken the body. Express 4 then leaves an empty object, and marks the bodies that it parses. */
 export function isUnparsed(request: HttpRequest): boolean {
   const { body, raw, readableDidRead } = request as HttpRequest & Partial<IncomingMessage>;
-  return (
-    body === undefined ||
-    (!raw && readableDidRead === false && !('_body' in request) && isPlain(body) && !Object.keys(body).length)
-  );
+  if (body === undefined) return true;
+  return !raw && readableDidRead === false && !('_body' in request) && isDeepStrictEqual(body, {});
 }
 
 /** Stops recording a body that no parser has taken, since the handler may be about to stream it. */
 export function ignoreUnparsedBody(request: HttpRequest): void {
-  if (request.headers && isUnparsed(request) && (isJson(request) || isUrlEncoded(request))) {
+  if (request.headers && isUnparsed(request) && isText(request))
     ((request.raw ?? request) as Recorded)[RECORDING] = { chunks: undefined, size: 0 };
-  }
 }
 
 /** The body's text; its bytes if they may not be valid UTF-8; or nothing if it is not to be had. */

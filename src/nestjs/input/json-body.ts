@@ -1,8 +1,9 @@
 // Reading a JSON body from its text, as far as middleware and guards have left its data alone.
 import { type CallOptions, type Infer, type Kind, type Serializer, type Type, t } from '../../index.js';
-import { formOf } from '../../internal.js';
+import { formOf, getData, isPlain } from '../../internal.js';
 import { memoized } from '../classes.js';
 import { kindOf, kindsIn } from '../models.js';
+import { mapValues } from '../output/walk.js';
 import { bodyText, type HttpRequest } from './body-text.js';
 import type { Reading } from './reading.js';
 
@@ -16,8 +17,6 @@ export interface Call {
 
 const MEMBERS = t.record(t.raw);
 const membersByRequest = new WeakMap<HttpRequest, Infer<typeof MEMBERS>>();
-
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && !!value;
 
 function compare(data: unknown, text: string): 'same' | 'changed' | 'unrelated' {
   let original: unknown;
@@ -35,14 +34,10 @@ function compare(data: unknown, text: string): 'same' | 'changed' | 'unrelated' 
 /** `data`, with each number that is still the rounded form of a long integer of `exact` put right. */
 function withDigits(data: unknown, exact: unknown): unknown {
   if (typeof exact === 'bigint') return data === Number(exact) ? exact : data;
-  if (!isObject(data) || !isObject(exact)) return data;
-  const changes = Object.keys(data)
-    .filter((key) => Object.hasOwn(exact, key))
-    .map((key) => [key, withDigits(data[key], exact[key])] as const)
-    .filter(([key, value]) => value !== data[key]);
-  if (!changes.length) return data;
-  const changed = Object.fromEntries(changes);
-  return Array.isArray(data) ? Object.assign([...data], changed) : { ...data, ...changed };
+  const inner = (item: unknown, key: string | number): unknown =>
+    withDigits(item, getData(Object(exact), `${key}`));
+  if (typeof exact !== 'object' || !exact) return data;
+  return Array.isArray(data) ? data.map(inner) : isPlain(data) ? mapValues(data, inner) : data;
 }
 
 /** The text of a JSON body, or of one of its members, if it is to be had. */
@@ -73,15 +68,13 @@ const readsByValue = memoized(
   (root: Kind) => !kindsIn(root, true).some((kind) => BY_SPELLING.includes(formOf(kind))),
 );
 
-function needsOnlyData({ serializer, type, options, reading }: Call): boolean {
-  return reading.allowsRepeats && readsByValue(kindOf(serializer, type, { ...options, direction: 'input' }));
-}
-
 /** Reads `data`, which a framework's parser made of `source`. */
 export function readJson(call: Call, data: unknown, source: string | Buffer | undefined): Promise<unknown> {
-  const { serializer, type, options } = call;
+  const { serializer, type, options, reading } = call;
+  const needsOnlyData = (): boolean =>
+    reading.allowsRepeats && readsByValue(kindOf(serializer, type, { ...options, direction: 'input' }));
   // The text has been parsed already, so it is read again only for what the data may have lost.
-  const isWhole = typeof source === 'string' && needsOnlyData(call) && !LONG_NUMBER.test(source);
+  const isWhole = typeof source === 'string' && needsOnlyData() && !LONG_NUMBER.test(source);
   const relation = isWhole || source === undefined ? 'unrelated' : compare(data, `${source}`);
   if (source === undefined || relation === 'unrelated') return serializer.fromJSONAsync(type, data, options);
   if (relation === 'same') return serializer.parseAsync(type, source, options);

@@ -35,12 +35,8 @@ function prefixIssues(name: string | undefined, skip: number): (error: unknown) 
 const recordOf = memoized((type: Type): Type => t.record(type));
 
 /** One member of a query, a form or the route's parameters. `siblings` may hold its `name[key]` and `name[]`. */
-async function readMember(
-  { serializer, type, options }: Call,
-  name: string,
-  value: unknown,
-  siblings: unknown,
-): Promise<unknown> {
+async function readMember(call: Call, name: string, value: unknown, siblings?: object): Promise<unknown> {
+  const { serializer, type, options } = call;
   const query: Properties = { value };
   for (const [key, item] of Object.entries(siblings ?? {})) {
     if (key.startsWith(`${name}[`)) query[`value${key.slice(name.length)}`] = item;
@@ -55,7 +51,7 @@ function readStrings(
   { source, name }: Parameter,
   value: unknown,
   request?: HttpRequest,
-): Promise<unknown> {
+): unknown {
   const { serializer, type, options } = call;
   const text = (): string | undefined => {
     if (source === 'query') return /\?([^#]*)/.exec(request?.url ?? '')?.[1];
@@ -99,7 +95,7 @@ async function readCustom(call: Call, value: unknown): Promise<unknown> {
   if (isModel(type) && value instanceof type) return value;
   if (!holdsOnlyStrings(value)) return call.serializer.fromJSONAsync(type, value, call.options);
   if (isPlain(value)) return call.serializer.fromQueryAsync(type, value, call.options);
-  return readMember(call, 'value', value, undefined).catch(prefixIssues(undefined, 1));
+  return readMember(call, 'value', value).catch(prefixIssues(undefined, 1));
 }
 
 function refuseUnparsed({ headers }: HttpRequest): void {
@@ -118,20 +114,13 @@ function readBody(call: Call, name: string | undefined, value: unknown, request?
   return (async () => readJson(call, data, text))().catch(prefixIssues(name, 0));
 }
 
-function decodeValue(
-  call: Call,
-  value: unknown,
-  parameter: Parameter,
-  request: HttpRequest | undefined,
-): unknown {
+function decodeValue(call: Call, value: unknown, parameter: Parameter, request?: HttpRequest): unknown {
   const { serializer, type, options } = call;
   const { source, name, context } = parameter;
   if (source === 'headers') return readHeaders(call, value as Properties | undefined);
   if (source === 'custom') return readCustom(call, value);
-  if (goesByProperties(context))
-    return value === undefined || value === null
-      ? value
-      : serializer.fromJSONAsync(native(type), value, options);
+  if (goesByProperties(context) && (value === undefined || value === null)) return value;
+  if (goesByProperties(context)) return serializer.fromJSONAsync(native(type), value, options);
   if (source === 'item') return serializer.fromJSONAsync(type, value, options);
   if (source !== 'body' || (request && isForm(request) && !isUnparsed(request)))
     return readStrings(call, parameter, value, request);

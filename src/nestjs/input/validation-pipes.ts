@@ -4,10 +4,12 @@ import type { CallOptions, DecodeError } from '../../index.js';
 import type { RefusalOptions, TransformOptions, ValidatorOptions } from '../options.js';
 import { transformerEntry, validatorEntry } from '../peers.cjs';
 
+type PipeOptions = ValidatorOptions & { whitelist?: boolean };
+
 /** The members of a `ValidationPipe` that it keeps for its subclasses. */
 export interface NestPipe {
-  readonly validatorOptions: ValidatorOptions & { whitelist?: boolean };
-  readonly transformOptions?: TransformOptions;
+  readonly validatorOptions: PipeOptions;
+  readonly transformOptions?: TransformOptions & { enableCircularCheck?: boolean };
   readonly isTransformEnabled: boolean;
   readonly expectedType?: unknown;
   readonly isDetailedOutputDisabled?: boolean;
@@ -28,16 +30,11 @@ export function untransformedBy(pipes: readonly NestPipe[]): 'data' | 'copy' | u
 }
 
 /** The call options for class-transformer's, less those that tagwire cannot honour. */
-export function fieldsChosenBy(
-  options: TransformOptions & { enableCircularCheck?: boolean } = {},
-): CallOptions {
+export function fieldsChosenBy(options: NestPipe['transformOptions'] = {}): CallOptions {
   const { groups, version, strategy, excludeExtraneousValues, exposeDefaultValues, enableCircularCheck } =
     options;
-  const flags = transformerEntry?.callOptionsFor({
-    strategy,
-    excludeExtraneousValues,
-    exposeDefaultValues,
-  }).flags;
+  const choosing = { strategy, excludeExtraneousValues, exposeDefaultValues };
+  const flags = transformerEntry?.callOptionsFor(choosing).flags;
   return { groups, version, flags, cycles: enableCircularCheck ? 'omit' : undefined };
 }
 
@@ -50,17 +47,12 @@ export function validatorOf({ validatorOptions: { whitelist, ...own } }: NestPip
 export function refusalBy(pipe: NestPipe): RefusalOptions {
   // Nest has left `target` out since the version that has this method.
   const shown = { target: !('stripParentErrorValues' in pipe), ...pipe.validatorOptions.validationError };
-  return {
-    exceptionFactory: (error: DecodeError) =>
-      pipe.exceptionFactory(validatorEntry?.toValidationErrors(error, shown) ?? []),
-  };
+  const errorsOf = (error: DecodeError): unknown[] => validatorEntry?.toValidationErrors(error, shown) ?? [];
+  return { exceptionFactory: (error) => pipe.exceptionFactory(errorsOf(error)) };
 }
 
 /** Whether some options could refuse what the `first` let pass. */
-export function isStricter(
-  options: NestPipe['validatorOptions'],
-  first: NestPipe['validatorOptions'],
-): boolean {
+export function isStricter(options: PipeOptions, first: PipeOptions): boolean {
   const rulesOf = ({ groups = [], always, strictGroups }: ValidatorOptions): string =>
     JSON.stringify([groups, !!always, !!strictGroups]);
   const skips = ['skipMissingProperties', 'skipNullProperties', 'skipUndefinedProperties'] as const;

@@ -1,6 +1,14 @@
 // Comparing what the application does with what tagwire would, and reporting each difference once.
 import { DecodeError, DefinitionError, EncodeError, type Path } from '../../index.js';
-import { classOf, hasProperties, isCollection, isDate, isPlain, type Properties } from '../../internal.js';
+import {
+  classOf,
+  getData,
+  hasProperties,
+  isCollection,
+  isDate,
+  isPlain,
+  type Properties,
+} from '../../internal.js';
 import { mayHide } from '../classes.js';
 import type { Difference } from '../options.js';
 
@@ -18,11 +26,10 @@ export class Differences {
   constructor(private readonly listener: (difference: Difference) => unknown) {}
 
   report(
-    handler: string,
-    className: string,
-    direction: Difference['direction'],
+    about: Pick<Difference, 'handler' | 'className' | 'direction'>,
     { kind, path: steps }: Finding,
   ): void {
+    const { handler, className, direction } = about;
     const path = steps.slice(0, MOST_STEPS).map((step) => (PROPERTY_NAME.test(`${step}`) ? step : '*'));
     const known = this.reported.get(handler) ?? new Set<string>();
     this.reported.set(handler, known);
@@ -31,16 +38,14 @@ export class Differences {
     const room = kind === 'dropped' && direction === 'input' ? MOST_FOR_A_HANDLER / 2 : MOST_FOR_A_HANDLER;
     if (known.has(key) || known.size >= room) return;
     known.add(key);
-    (async () => this.listener({ handler, className, direction, path, kind }))().catch(() => {});
+    (async () => this.listener({ ...about, path, kind }))().catch(() => {});
   }
 }
 
-const entriesOf = (value: object): Properties =>
-  value instanceof Map
-    ? Object.fromEntries(value)
-    : value instanceof Set
-      ? { ...[...value] }
-      : (value as Properties);
+function entriesOf(value: object): Properties {
+  if (value instanceof Map) return Object.fromEntries(value);
+  return { ...(value instanceof Set ? [...value] : value) };
+}
 
 function isSameLeaf(old: unknown, ours: unknown): boolean {
   if (isDate(old) && isDate(ours)) return Object.is(old.getTime(), ours.getTime());
@@ -62,9 +67,8 @@ export function compare(old: unknown, ours: unknown, hidesKeys: boolean, path: P
   const isMadeInstance = isPlain(old) && !isPlain(ours) && mayHide(classOf(ours as object));
   const [before, after] = [entriesOf(old as object), entriesOf(ours as object)];
   const isData = isCollection(old) || (hidesKeys && isPlain(ours));
-  const at = (from: Properties, key: string): unknown => (Object.hasOwn(from, key) ? from[key] : undefined);
   const inside = [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((key) =>
-    compare(at(before, key), at(after, key), hidesKeys, [...path, isData ? '*' : key]),
+    compare(getData(before, key), getData(after, key), hidesKeys, [...path, isData ? '*' : key]),
   );
   return isMadeInstance ? [{ path, kind: 'changed' }, ...inside] : inside;
 }
@@ -79,9 +83,6 @@ export const outcomeOf = (step: () => unknown): Promise<Outcome> =>
 
 export function faultsOf(error: unknown): Finding[] {
   if (error instanceof DefinitionError) return [{ path: [], kind: 'definition' }];
-  const paths =
-    error instanceof DecodeError || error instanceof EncodeError
-      ? error.issues.map(({ path }) => path)
-      : [[]];
-  return paths.map((path) => ({ path, kind: 'refused' }));
+  const hasIssues = error instanceof DecodeError || error instanceof EncodeError;
+  return (hasIssues ? error.issues : [{ path: [] }]).map(({ path }) => ({ path, kind: 'refused' }));
 }

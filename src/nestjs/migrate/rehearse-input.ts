@@ -103,6 +103,7 @@ export function rehearseInput(
       for (const check of reading.checks) await decodeParameter(data, parameter, check, exchange);
       return made;
     }
+    const about = { handler: exchange.route.name, className, direction: 'input' } as const;
     const value = await through(pipes.slice(0, start), given);
     const copy = await outcomeOf(() => copyOf(value));
     const old = await outcomeOf(() => through(pipes.slice(start, end), value));
@@ -115,10 +116,7 @@ export function rehearseInput(
       for (const { path, kind } of compareInput(old, await outcomeOf(() => read(copy.value)), reading)) {
         const isNamed =
           name === undefined || (kind === 'refused' && path[0] === name) || kind === 'definition';
-        differences.report(exchange.route.name, className, 'input', {
-          path: isNamed ? path : [name, ...path],
-          kind,
-        });
+        differences.report(about, { path: isNamed ? path : [name, ...path], kind });
       }
     });
     if ('error' in old) throw old.error;

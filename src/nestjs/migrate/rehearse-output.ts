@@ -43,7 +43,10 @@ export function rehearsing(
   const dataOf = (value: unknown): unknown => (route.result === 'events' ? Object(value).data : value);
   const report = (result: unknown, findings: Finding[]): void => {
     for (const each of findings)
-      differences.report(route.name, classNameAt(result, each.path), 'output', each);
+      differences.report(
+        { handler: route.name, className: classNameAt(result, each.path), direction: 'output' },
+        each,
+      );
   };
 
   /** `sent` is what the application makes of the result, and `used` the options with which class-transformer ran. */

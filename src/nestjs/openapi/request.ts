@@ -23,13 +23,11 @@ export function declaredParameters({ handler, controller }: Route): OperationPar
   return [handler, controller].flatMap((owner) => Reflect.getMetadata('swagger/apiParameters', owner) ?? []);
 }
 
+type Key = [name: string, schema: JsonSchema, required: boolean];
+
 const PLACES: Partial<Record<Parameter['source'], string>> = { param: 'path', headers: 'header' };
 
-const STYLES: Record<string, string | undefined> = {
-  ',': 'form',
-  ' ': 'spaceDelimited',
-  '|': 'pipeDelimited',
-};
+const STYLES: Partial<Record<string, string>> = { ',': 'form', ' ': 'spaceDelimited', '|': 'pipeDelimited' };
 
 const holdsClass = ({ reading }: Input): boolean => isModel(unwrap(reading.type));
 
@@ -61,7 +59,7 @@ function objectsOf(given: JsonSchema, schemas: Schemas): JsonSchema[] {
 }
 
 /** Parameters cannot depend on one another, so a union has the keys of all of its members. */
-function keysOf(given: JsonSchema, schemas: Schemas): [key: string, schema: JsonSchema, required: boolean][] {
+function keysOf(given: JsonSchema, schemas: Schemas): Key[] {
   const objects = objectsOf(given, schemas);
   const entries = objects.flatMap(({ properties = {} }) =>
     Object.entries(properties as Record<string, JsonSchema>),
@@ -75,13 +73,7 @@ function keysOf(given: JsonSchema, schemas: Schemas): [key: string, schema: Json
   });
 }
 
-function parameterOf(
-  place: string,
-  name: string,
-  given: JsonSchema,
-  required: boolean,
-  schemas: Schemas,
-): OperationParameter {
+function parameterOf(place: string, [name, given, required]: Key, schemas: Schemas): OperationParameter {
   // A query has no way to say null.
   const { description, deprecated, ...schema } = withoutNull(given);
   const [inner = schema] = (schema.allOf ?? []) as JsonSchema[];
@@ -126,7 +118,7 @@ function describeParameters(operation: Operation, route: Route, input: Input, sc
   if (name === undefined) {
     ours = keysOf(input.schema, schemas)
       .filter(([, schema]) => !schema.readOnly)
-      .map(([key, schema, required]) => parameterOf(place, key, schema, required, schemas));
+      .map((key) => parameterOf(place, key, schemas));
     // Nest has listed the class's properties by their own names.
     const stale = new Set(
       [...(isKnown(designType) ? apiProperties(designType) : [])].map(([key, note]) => note.name ?? key),
@@ -135,21 +127,18 @@ function describeParameters(operation: Operation, route: Route, input: Input, sc
     others = others.filter((each) => each.in !== place || !stale.has(each.name));
   } else {
     const needsKeys = !!schemas.components.resolve(input.schema).required;
-    ours = [parameterOf(place, name, input.schema, needsKeys, schemas)];
+    ours = [parameterOf(place, [name, input.schema, needsKeys], schemas)];
   }
   for (const parameter of ours.map((each) => withListStyle(each, input, schemas))) {
     const index = others.findIndex((each) => isNamed(each, parameter.name));
     const written = declared.find((each) => isNamed(each, parameter.name));
     const fromNest = others[index];
     const isTyped = written && (written.schema || written.enum || written.content || written.type);
+    const schema = !isTyped && {
+      schema: { ...(fromNest?.schema as object), ...(parameter.schema as object) },
+    };
     if (!fromNest) others.push(parameter);
-    else if (!written) others[index] = parameter;
-    else
-      others[index] = {
-        ...parameter,
-        ...fromNest,
-        ...(!isTyped && { schema: { ...(fromNest.schema as object), ...(parameter.schema as object) } }),
-      };
+    else others[index] = written ? { ...parameter, ...fromNest, ...schema } : parameter;
   }
   operation.parameters = others;
 }

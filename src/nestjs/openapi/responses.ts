@@ -14,25 +14,21 @@ const SENT_AS_THEY_ARE =
   /^(Observable|StreamableFile|Readable|ReadableStream|ReadStream|Response|Blob|Uint8Array)$/;
 const STRING = { type: 'string' };
 
+const STEP = { anyOf: [STRING, { type: 'integer' }] };
+
+const ISSUE = {
+  type: 'object',
+  properties: { path: { type: 'array', items: STEP }, code: STRING, message: STRING, constraint: STRING },
+  required: ['path', 'code', 'message'],
+};
+
 const INVALID_INPUT: JsonSchema = {
   type: 'object',
   properties: {
     statusCode: { type: 'integer' },
     error: STRING,
     message: { type: 'array', items: STRING },
-    issues: {
-      type: 'array',
-      items: {
-        type: 'object',
-        properties: {
-          path: { type: 'array', items: { anyOf: [STRING, { type: 'integer' }] } },
-          code: STRING,
-          message: STRING,
-          constraint: STRING,
-        },
-        required: ['path', 'code', 'message'],
-      },
-    },
+    issues: { type: 'array', items: ISSUE },
   },
   required: ['statusCode', 'message'],
 };
@@ -77,7 +73,7 @@ export function describeResponses(
 
   for (const status of successes.filter((each) => each !== '204')) {
     const declared = declaredResponses(route)[status];
-    const response: Body = responses[status] ?? { description: '' };
+    const response: Body = { ...(responses[status] ?? { description: '' }) };
     const isByHand = !!response.content && (!declared?.type || !!declared.nullable);
     const hasResult = !isByHand && route.result === 'body' && (status === main || !!declared?.type);
     const type = hasResult ? resultType(route, writing, declared) : undefined;
@@ -90,18 +86,14 @@ export function describeResponses(
       const schema = either(
         usages.map((usage) => (type ? schemas.of(type, usage) : schemas.translate(given ?? {}, usage))),
       );
-      responses[status] = {
-        ...response,
-        content: { ...response.content, ...responses[status]?.content, [mediaType]: { ...media, schema } },
-      };
+      response.content = { ...response.content, [mediaType]: { ...media, schema } };
+      responses[status] = response;
     }
   }
 }
 
 export function describeRefusal({ responses }: Operation, status: number, schemas: Schemas): void {
   const schema = schemas.components.define(INVALID_INPUT, '', 'InvalidInput', [], () => INVALID_INPUT);
-  responses[status] ??= {
-    description: 'The input is not valid.',
-    content: { 'application/json': { schema } },
-  };
+  const content = { 'application/json': { schema } };
+  responses[status] ??= { description: 'The input is not valid.', content };
 }
