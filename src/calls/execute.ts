@@ -53,6 +53,8 @@ function errorOf(run: Run, kind: Kind): DecodeError | EncodeError {
 
 /** What a call makes of its value and of its issues, if it is not to give the one and throw the others. */
 export interface Answer {
+  /** See `Run`. It holds for the calls that may await. */
+  readonly showsWords?: boolean;
   accept(value: unknown): unknown;
   refuse(run: Run, kind: Kind): unknown;
 }
@@ -103,6 +105,7 @@ function executeAwaiting(
 ): unknown {
   const run = takeRun(resolver, context);
   run.awaited = [];
+  run.showsWords = !!answer?.showsWords;
   const result = perform(job, kind, input, run);
   const finish = (): unknown => conclude(run.count ? FAILED : result, kind, run, answer);
   return run.awaited.length

@@ -86,6 +86,7 @@ function resolverFor({ use, options }: Binding, { find }: Resolvers): CallResolv
 
 /** Bad input is an everyday answer here, so no error is made for it. */
 const answer: Answer = {
+  showsWords: true,
   accept: (value) => ({ value }),
   refuse: ({ issues }) => ({ issues: withShortPaths(issues) }),
 };

@@ -15,7 +15,7 @@ import {
   t,
   WriteOnly,
 } from 'tagwire';
-import { faultsOf, mistake } from '../support/issues';
+import { decodeError, faultsOf, mistake } from '../support/issues';
 import { holder, make } from '../support/values';
 
 class User {
@@ -55,6 +55,14 @@ test("'json' reads data, and lists every fault by its key", () => {
   assert.deepEqual(validate(schema, { id: 9, full_name: 'Ada', age: 36, hash: 'y' }), { value: ada });
   assert.deepEqual(faultsOf(validate(schema, { age: '36' })), ['required at full_name', 'type at age']);
   assert.deepEqual(validate(schema, { full_name: 'Ada', age: 36 }), { value: ada });
+});
+
+test('its issues show their words, and those of the next call do not', () => {
+  const schema = serializer.standard(t.int, 'json');
+  const issue = { path: [], code: 'type', message: 'expected an integer, got "a"' };
+  assert.deepEqual(validate(schema, 'a').issues, [{ ...issue, expected: 'integer', received: 'string' }]);
+  assert.deepEqual(validate(schema, 1), { value: 1 });
+  assert.deepEqual(decodeError(() => serializer.fromJSON(t.int, 'a', {})).issues, [issue]);
 });
 
 test('the options hold for every call', () => {

@@ -79,6 +79,8 @@ export class Run {
   source: { spellingOf(data: unknown, run: Run): string | Failed | undefined } | undefined = undefined;
   /** Set in an asynchronous call: the checks, or the promises among the values, that it must wait for. @internal */
   awaited: unknown[] | undefined = undefined;
+  /** Whether `expected` and `received` are ordinary keys of its issues. @internal */
+  showsWords = false;
   /** Set when the written data holds a long integer or raw text, which the platform cannot print. @internal */
   wroteExact = false;
   /** The keys to write at this level, if not all. @internal */
@@ -106,7 +108,7 @@ export class Run {
   /** Makes a run that has succeeded ready for another call, and lets go of the last one's values. @internal */
   reset(): this {
     this.medium = 'data';
-    this.wroteExact = false;
+    this.wroteExact = this.showsWords = false;
     this.depth = 0;
     this.levels = this.#deepLevels = this.key = this.pick = this.meter = this.awaited = undefined;
     return this;
@@ -115,7 +117,7 @@ export class Run {
   /** Records a fault at the current value. */
   fail(code: IssueCode, message: string, details?: Partial<Issue>): Failed {
     const { expected, received, ...others } = details ?? {};
-    return this.record(addWords({ path: [], code, message, ...others }, expected, received));
+    return this.record(addWords({ path: [], code, message, ...others }, this.showsWords, expected, received));
   }
 
   /** @internal */
@@ -139,7 +141,7 @@ export class Run {
       hint = ' (toJSONAsync awaits a promise, but not for @Embedded, @Rest or inside a string)';
     }
     const message = `expected ${expected}${hint}, got ${describe(value, this.secret)}`;
-    return this.record(addWords({ path: [], code, message }, sort, sortOf(value)));
+    return this.record(addWords({ path: [], code, message }, this.showsWords, sort, sortOf(value)));
   }
 
   /** Records that a required key is absent. @internal */

@@ -16,10 +16,17 @@ export const PLAIN_SORTS = new Map<string, Sort>([
   ['an object', 'object'],
 ]);
 
-/** Gives an issue its words, which stay out of its JSON. */
-export function addWords(issue: Issue, expected: Sort | undefined, received: string | undefined): Issue {
-  if (!WORDED.includes(issue.code) && !expected && !received) return issue;
-  annotate(issue, 'expected', expected ?? (issue.code === 'enum' ? 'enum' : 'value'));
-  annotate(issue, 'received', received ?? IMPLIED[issue.code] ?? 'value');
+/** Gives an issue its words. They stay out of its JSON unless `isShown`, which takes half the time. */
+export function addWords(issue: Issue, isShown: boolean, sort?: Sort, came?: string): Issue {
+  if (!WORDED.includes(issue.code) && !sort && !came) return issue;
+  const expected = sort ?? (issue.code === 'enum' ? 'enum' : 'value');
+  const received = came ?? IMPLIED[issue.code] ?? 'value';
+  if (isShown) {
+    issue.expected = expected;
+    issue.received = received;
+  } else {
+    annotate(issue, 'expected', expected);
+    annotate(issue, 'received', received);
+  }
   return issue;
 }
