@@ -88,7 +88,7 @@ function textIn(data: unknown, run: Run): string | Failed {
   return checkedText(Math.abs(Number(data)) < 1 ? plainDigits(`${data}`) : `${data}`, run);
 }
 
-export function decimalKind({ isInStoredJson }: Site, options: DecimalOptions<unknown> = {}): DecimalKind {
+export function decimalKind(site: Site, options: DecimalOptions<unknown> = {}): DecimalKind {
   // Enums have an option `as` too, with other values.
   const { as: type } = options ?? {};
   const { wire = 'number' } = checkedOptions(type ? { ...options, as: undefined } : options, ['wire', 'as']);
@@ -106,7 +106,7 @@ export function decimalKind({ isInStoredJson }: Site, options: DecimalOptions<un
   const written = (value: unknown, run: Run): string | Failed =>
     typeof value === 'string' ? toText(value, run) : spelledOut(toText(value, run), run);
   // A driver that parses a JSON column would round a bare number.
-  const isBare = wire === 'number' && !isInStoredJson;
+  const isBare = wire === 'number' && !site.isInStoredJson;
 
   return defineKind<DecimalKind>({
     is: { form: 'decimal' },

@@ -104,6 +104,24 @@ test('it runs also when another field has failed, and what it then throws is dro
   );
 });
 
+test('its owner has a value that only broke a keyword, so equal passwords that are too short do match', () => {
+  const short = 'password: must have a length of at least 3';
+  for (const call of [
+    (data) => serializer.fromJSON(Signup, { age: 1, ...data }),
+    (data) => serializer.fromQuery(Signup, { age: '1', ...data }),
+    (data) => serializer.patch(new Signup(), data),
+  ]) {
+    assert.deepEqual(
+      messages(() => call({ password: 'a', password_again: 'a' })),
+      [short],
+    );
+    assert.deepEqual(
+      messages(() => call({ password: 'a', password_again: 'b' })),
+      [short, 'password_again: must match'],
+    );
+  }
+});
+
 test('it gets the whole value once, with the fields that were read, the context and the profile', () => {
   const calls: unknown[] = [];
   class Post {

@@ -4,18 +4,19 @@ import { DefinitionError } from '../../core/issues/errors.js';
 import { type Issue } from '../../core/issues/issue.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { isThenable, type Properties, setOwn } from '../../core/json/values.js';
-import { type ClassModel, type Decoded, type FieldModel } from '../../core/model/model.js';
+import { type ClassModel, type Decoded, type FieldModel, type TypeNode } from '../../core/model/model.js';
 import { nestField } from '../../core/run/read.js';
+import { readField } from '../../core/run/read-field.js';
 import { ownerInfo, type StepInfo } from '../../types/step-info.js';
-import { type Rule } from '../../types/type-node.js';
+import { baseOf, isScalar, type Rule } from '../../types/type-node.js';
 import { awaitLater, isBusy } from '../plugins/async-checks.js';
 import { withoutValue } from '../plugins/checks.js';
-import { ruleIssue } from './kind.js';
+import { ruleIssue, withoutKeywords } from './kind.js';
 import { type ForeignIssue, type RuleSchema, recordForeign } from './standard.js';
 
 /** What a rule's function is told. */
 export interface RuleInfo<Owner = Properties> extends StepInfo {
-  /** The fields that were read, by property name. In a patch, it also has those that stay, unless they are write-only. */
+  /** The fields that were read, by property name, even those that broke a keyword. In a patch, it also has those that stay, unless they are write-only. */
   readonly owner: Readonly<Partial<Owner>>;
 }
 
@@ -28,13 +29,15 @@ export type RuleFunction<Value, Owner = Properties> = (
 /** What a rule gave, or what it threw. */
 type Outcome = { readonly answer: unknown } | { readonly cause: unknown };
 
+const PASSED: Outcome = { answer: true };
+
 function ask({ keyword, source }: Rule, value: unknown, info: RuleInfo): Outcome | Promise<Outcome> {
   try {
     const answer =
       keyword === 'schema'
         ? (source as RuleSchema)['~standard'].validate(value)
         : (source as RuleFunction<unknown>)(value, info);
-    if (!isThenable(answer)) return { answer };
+    if (!isThenable(answer)) return answer === true && keyword !== 'schema' ? PASSED : { answer };
     return Promise.resolve(answer).then(
       (settled) => ({ answer: settled }),
       (cause) => ({ cause }),
@@ -80,6 +83,7 @@ const slowRules = new WeakSet<Rule>();
 function pose(question: Question, info: RuleInfo, run: Run): void {
   const { rule, field, value, decoded } = question;
   const outcome = isBusy(run) && slowRules.has(rule) ? undefined : ask(rule, value, info);
+  if (outcome === PASSED) return;
   if (outcome && !(outcome instanceof Promise)) {
     report(outcome, question, run);
     return;
@@ -113,12 +117,32 @@ function wasSent({ place, key, absentData, whenAbsent }: FieldModel, { data, mod
   );
 }
 
-function ownerOf({ model, values }: Decoded, current: Properties | undefined): Properties {
+/** Whether reading a type again runs none of the user's code. */
+function isInert(type: TypeNode): boolean {
+  const node = baseOf(type);
+  if (node.form === 'list' || node.form === 'set') return isInert(node.inner);
+  return isScalar(node) || node.form === 'decimal';
+}
+
+/** The value of a field that has failed, if it only broke a keyword. Two equal passwords that are too short do match. */
+function despiteKeywords(field: FieldModel, data: Properties, run: Run): unknown {
+  const { facts, place, steps, type } = field;
+  const hasSteps = steps.prepare || steps.convert || steps.transform;
+  if (!facts.rules || place !== 'key' || hasSteps || !isInert(type) || run.stopped) return FAILED;
+  const mark = run.count;
+  const value = withoutKeywords(() => readField(field, field.key.valueIn(data), data, run));
+  run.rewind(mark);
+  return value;
+}
+
+function ownerOf({ model, values, data }: Decoded, current: Properties | undefined, run: Run): Properties {
   const owner: Properties = {};
-  for (const [index, { property, secret }] of model.fields.entries()) {
-    const stays = typeof values[index] === 'symbol' && values[index] !== FAILED && !secret;
-    const value = stays ? current?.[property] : values[index];
-    if (isValue(value)) setOwn(owner, property, value);
+  for (let index = 0; index < model.fields.length; index++) {
+    const field = model.fields[index] as FieldModel;
+    let value = values[index];
+    if (value === FAILED) value = despiteKeywords(field, data, run);
+    else if (typeof value === 'symbol' && !field.secret) value = current?.[field.property];
+    if (isValue(value)) setOwn(owner, field.property, value);
   }
   return owner;
 }
@@ -133,7 +157,7 @@ export function rulesRunner(fields: readonly FieldModel[]): ClassModel['runRules
     const { model, values } = decoded;
     const start = run.count;
     const hasGaps = values.includes(FAILED);
-    const info = ownerInfo(model.profiles, run.context, ownerOf(decoded, current));
+    const info = ownerInfo(model.profiles, run.context, ownerOf(decoded, current, run));
     const broken: number[] = [];
     for (const { rule, field, index } of all) {
       const value = values[index];

@@ -39,6 +39,18 @@ export function ruleIssue(constraint: string, bound: Issue['bound'], message: st
 
 const COSTLY: readonly Keyword[] = ['pattern', 'uniqueItems'];
 
+let isSuspended = false;
+
+/** Runs a step, which must run none of the user's code, with no keyword in force. */
+export function withoutKeywords<T>(step: () => T): T {
+  isSuspended = true;
+  try {
+    return step();
+  } finally {
+    isSuspended = false;
+  }
+}
+
 function check(bounds: readonly Bound[], value: unknown, run: Run): unknown {
   let result = value;
   let isTooLong = false;
@@ -70,7 +82,9 @@ export function checkedKind(
   const checked = deriveKind(kind, {
     decode(data, run) {
       const value = kind.decode(data, run);
-      return value === FAILED || value === undefined || value === null ? value : check(bounds, value, run);
+      return isSuspended || value === FAILED || value === undefined || value === null
+        ? value
+        : check(bounds, value, run);
     },
     print: kind.print,
     schema: (context) =>

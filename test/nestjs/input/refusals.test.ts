@@ -18,6 +18,28 @@ test("the answer to a broken @Check names the field, which the rule's own words 
   assert.deepEqual(answer.message, ['[0].page: must be at least 1']);
 });
 
+class Signup {
+  @Field(String)
+  @Check({ format: 'email' })
+  @Check(async (email) => email !== 'a@b.co' || 'is taken')
+  email!: string;
+}
+
+@Controller()
+class Signups {
+  @Post() add(@Body() _signup: Signup) {}
+}
+
+onBothPlatforms('a function in @Check', { controllers: [Signups] }, (client) => {
+  test('it is awaited, and the answer names its field', async () => {
+    assert.equal((await client.post('/', { email: 'c@b.co' })).status, 201);
+    assert.deepEqual((await client.post('/', { email: 'a@b.co' })).json.message, ['email: is taken']);
+    assert.deepEqual((await client.post('/', { email: 'a' })).json.message, [
+      'email: must be an e-mail address',
+    ]);
+  });
+});
+
 class Login {
   @IsEmail() email!: string;
   @IsString() password!: string;
