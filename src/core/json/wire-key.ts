@@ -34,6 +34,8 @@ export class WireKey implements FieldKey {
     readonly trail: readonly TrailStep[] = [],
     /** Set if keys match in any letter case. */
     readonly anyCase?: AnyCase,
+    /** The values that count as an absent key, so that the next path is looked at. */
+    readonly absent?: readonly unknown[],
   ) {
     this.path = paths[0] as KeyPath;
     this.only = paths.length === 1 && this.path.length === 1 && !anyCase ? this.path[0] : undefined;
@@ -58,7 +60,7 @@ export class WireKey implements FieldKey {
     for (const anyCase of this.anyCase ? [undefined, this.anyCase] : [undefined]) {
       for (const path of this.paths) {
         const reach = this.#follow(path, data, anyCase);
-        if (reach?.whole) return reach;
+        if (reach?.whole && !this.absent?.includes(reach.value)) return reach;
         blocked ??= reach;
       }
     }

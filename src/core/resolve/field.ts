@@ -104,7 +104,8 @@ export function resolveField(
   const hasSteps = steps.prepare || steps.convert || steps.transform;
   const isPlain = !absentData && !hasSteps && (reading || (omits === 'none' && !facts.nullIsEmpty));
   const isKeyed = placed.paths.length > 0;
-  const key = isKeyed && anyCase ? new WireKey(placed.paths, trail, anyCase) : placed.key;
+  const key =
+    isKeyed && (anyCase || absentData) ? new WireKey(placed.paths, trail, anyCase, absentData) : placed.key;
   const isClient = resolver.profile.side === 'client';
   const field: FieldModel = {
     place: 'key',

@@ -68,7 +68,8 @@ export function lookUp(field: FieldModel, data: Properties, run: Run): unknown {
 
 /** `readValue`, for a field with a key. `first` is what its own key or path leads to, if that is known to be all. */
 export function readField(field: FieldModel, first: unknown, data: Properties, run: Run): unknown {
-  const raw = first === undefined && field.key.only === undefined ? lookUp(field, data, run) : first;
+  const isAbsent = first === undefined || field.absentData?.includes(first);
+  const raw = isAbsent && field.key.only === undefined ? lookUp(field, data, run) : first;
   if (raw === FAILED) return FAILED;
   run.key = field.key;
   return field.secret || field.unchecked

@@ -30,8 +30,10 @@ export function presenceOf(
 ): 'absent' | 'null' | 'present' {
   const values: unknown[] = [];
   if (field.place === 'embedded') {
-    for (const { key } of field.embedded.leaves)
-      values.push(key.only === undefined ? key.reachIn(data)?.value : getData(data, key.only));
+    for (const { key, absentData } of field.embedded.leaves) {
+      const value = key.only === undefined ? key.reachIn(data)?.value : getData(data, key.only);
+      if (value === null || !absentData?.includes(value)) values.push(value);
+    }
     if (field.embedded.restField && !isBlank(restOf(parent.keyTable, data))) return 'present';
     const inner = parent.keyTable.hasUnion ? field.embedded.fields : [];
     if (inner.some((each) => presenceOf(each, field.embedded, data) === 'present')) return 'present';

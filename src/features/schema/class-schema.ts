@@ -29,7 +29,7 @@ const contextAt = ({ secret, writeOnly }: FieldModel, outer: Context): Context =
 
 function fieldSchema(field: FieldModel, model: ClassModel, context: Context): JsonSchema {
   const { kind, facts } = field;
-  const absentData = context.isStrict ? undefined : field.absentData;
+  const absentData = context.isStrict || field.required ? undefined : field.absentData;
   const { description, example, deprecated, keywords } = facts;
   const annotations = Object.entries({
     description,
@@ -41,7 +41,12 @@ function fieldSchema(field: FieldModel, model: ClassModel, context: Context): Js
     readOnly: field.readOnly || undefined,
     writeOnly: field.writeOnly || undefined,
   }).filter(([, value]) => value !== undefined);
-  const own = withKeywords(kind.schema(context), keywords?.(kind, facts) ?? {});
+  const refused =
+    field.required && !context.isStrict ? field.absentData?.filter((value) => value !== null) : [];
+  const own = withKeywords(kind.schema(context), {
+    ...(refused?.length && { not: { enum: refused } }),
+    ...keywords?.(kind, facts),
+  });
   const others = absentData?.filter((value) => value !== null) ?? [];
   const wide = others.length ? { anyOf: [own, { enum: others }] } : own;
   const takesNull = addsNull(field, model) || absentData?.includes(null);

@@ -191,6 +191,17 @@ test('it holds on a path, for an alias, and for a class', async () => {
   assert.deepEqual(setOn(await read(holder(Field(Form, { absent: [null] }), Optional()), { x: null })), {});
 });
 
+test('an alias is read behind it, and an embedded object that has nothing else is absent', async () => {
+  const Aliased = holder(Field(String, { absent: [null, ''] }), JsonName('a', { aliases: ['b'] }));
+  for (const a of [null, '']) {
+    assert.equal((await read(Aliased, { a, b: 'x' })).x, 'x');
+    assert.equal(serializer.patch(make(Aliased, { x: 'old' }), { a, b: 'x' }).x, 'x');
+  }
+  await refusesToRead(Aliased, { a: '', b: null }, /a: required/);
+  const Outer = holder(Embedded(Form), Optional());
+  assert.deepEqual(setOn(await read(Outer, { site: '', limit: -1, name: '' })), {});
+});
+
 test('in a patch it unsets the field, which must be able to do without', () => {
   const form = () => make(Form, { site: 'abc', limit: 5, due: new Date(0), name: 'a' });
   const patched = serializer.patch(form(), { site: '', limit: null, due: '' });
@@ -204,6 +215,8 @@ test('in a patch it unsets the field, which must be able to do without', () => {
 test('the input schema allows it, and the output schema does not', () => {
   const { properties: input } = serializer.schema(Form, { direction: 'input' }) as any;
   assert.match(JSON.stringify(input.limit), /"enum":\[-1\].*null/);
+  // Where the key is required, a value that counts as absent is refused too.
+  assert.deepEqual(input.name, { type: 'string', not: { enum: [''] } });
   assert.doesNotMatch(JSON.stringify((serializer.schema(Form) as any).properties.limit), /-1|null/);
 });
 
