@@ -48,7 +48,12 @@ function mergeWithSteps(
 
 function transformed(field: FieldModel, value: unknown, owner: Properties, run: Run): unknown {
   const { transform, profiles } = field.steps;
-  return run.attempt(() => transform?.(value, ownerInfo(profiles, run.context, owner)));
+  // `run.attempt` would cost a closure for each value.
+  try {
+    return transform?.(value, ownerInfo(profiles, run.context, owner));
+  } catch (cause) {
+    return run.threw(cause);
+  }
 }
 
 function decodeWithSteps(field: FieldModel, raw: unknown, kind: Kind, run: Run): unknown {

@@ -20,10 +20,9 @@ const unchecked = (node: TypeNode): TypeNode => (node.form === 'checked' ? unche
 
 function isFlatField({ place, isDirect, isAccessor, type }: FieldModel): boolean {
   const node = unchecked(type);
-  const { guard } = node.form === 'list' ? node.inner.kind : node.kind;
-  return (
-    place === 'key' && isDirect && !isAccessor && (node.form === 'enum' || (!!guard && guard !== 'scalar'))
-  );
+  const parts = node.form === 'one-of' ? node.members : [node.form === 'list' ? node.inner : node];
+  const isGuarded = parts.every(({ kind: { guard } }) => !!guard && guard !== 'scalar');
+  return place === 'key' && isDirect && !isAccessor && (node.form === 'enum' || isGuarded);
 }
 
 /** An object that holds the values that were got, so that no getter of the object's own runs twice. */
@@ -41,6 +40,13 @@ function byType(value: Code, node: TypeNode, unit: Unit): [test: Code, data?: Co
     const wires = unit.use(node.wires, js`wires`);
     return [js`${wires}.has(${value})`, js`${wires}.get(${value})`];
   }
+  if (node.form === 'one-of')
+    return [
+      joined(
+        js` || `,
+        node.members.map(({ kind }) => GUARDS[kind.guard as Guard](value)),
+      ),
+    ];
   if (node.form !== 'list') return [GUARDS[node.kind.guard as Guard](value)];
   const allPass = unit.declare(js`(items) {
   if (!Array.isArray(items) || items.constructor !== Array) return false;

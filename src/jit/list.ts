@@ -5,12 +5,18 @@ import { encodeOrDefer } from '../types/pending.js';
 import { type Code, js, type Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
 import { heightOf } from './height.js';
+import { oneOfStep } from './one-of.js';
+import { setWriter, tupleStep } from './tuples.js';
 
 /** The source that calls a field's kind, or the loop that stands in for it. */
 export function encodeCall(node: TypeNode, value: Code, unit: Unit): Code {
   const byKind = (given: Code): Code => js`${unit.use(node.kind, js`kind`)}.encode(${given}, run)`;
   if (node.form === 'checked') return encodeCall(node.inner, value, unit);
-  if (node.form !== 'list') return byKind(value);
+  let writer: Code | undefined;
+  if (node.form === 'one-of') writer = oneOfStep(node, 'encode', encodeCall, unit);
+  if (node.form === 'tuple') writer = tupleStep(node, 'encode', unit);
+  if (node.form === 'set') writer = setWriter(node, unit);
+  if (node.form !== 'list') return writer ? js`${writer}(${value}, run)` : byKind(value);
   const item = unit.use(node.inner.kind, js`kind`);
   const { guard } = node.inner.kind;
   const height = heightOf(node);

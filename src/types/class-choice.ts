@@ -141,17 +141,21 @@ type Memory = (Memory | ClassKind[])[];
 /** The input decides how many combinations of keys there are. */
 const MOST_REMEMBERED = 200;
 
-export type Chooser = (value: Properties, from: Source, held?: ClassKind) => readonly ClassKind[];
+export interface Choice {
+  /** The clues that a choice can depend on. */
+  readonly telling: readonly Clue[];
+  choose(value: Properties, from: Source, held?: ClassKind): readonly ClassKind[];
+}
 
 /** `chooseClass`, which is asked only once for plain data with the same telling keys and literals. */
-export function chooserOf(clues: Clues): Chooser {
+export function choiceOf(clues: Clues): Choice {
   const telling = [...clues.values()].flat().filter(({ isMark, unknownTo }) => isMark || unknownTo.length);
   const byClass = new Map(
     [...clues.keys()].toReversed().map((kind): [unknown, ClassKind[]] => [kind.type, [kind]]),
   );
   let memory: Memory = [];
   let remembered = 0;
-  return (value, from, held) => {
+  const choose: Choice['choose'] = (value, from, held) => {
     if (value.constructor !== Object || from !== 'data' || held)
       return byClass.get(value.constructor) ?? chooseClass(clues, value, from, held);
     let step = memory;
@@ -165,4 +169,5 @@ export function chooserOf(clues: Clues): Chooser {
     step[0] ??= chooseClass(clues, value, from);
     return step[0] as ClassKind[];
   };
+  return { telling, choose };
 }

@@ -2,7 +2,7 @@ import { DefinitionError } from '../core/issues/errors.js';
 import { type Issue, type IssueCode } from '../core/issues/issue.js';
 import { FAILED, Run } from '../core/issues/run.js';
 import { hasProperties, hasToJson, isPlain } from '../core/json/values.js';
-import { type Chooser, chooserOf, cluesOf, twinsIn } from './class-choice.js';
+import { type Choice, choiceOf, cluesOf, twinsIn } from './class-choice.js';
 import { type Kind, passes, reads, type WireType } from './kind.js';
 import { mergeWith } from './merge.js';
 import { type ClassKind, type Site, type Type } from './type.js';
@@ -19,6 +19,13 @@ function refuses(node: NodeOf<unknown>, sort: WireType): boolean {
   return CLOSED.includes(node.form) && !reads(node.kind, sort);
 }
 
+export interface OneOfKind extends Kind {
+  /** The members that may take a sort of JSON value. */
+  takers(sort: WireType): readonly Kind[];
+  /** How its classes are told apart, if it has several. */
+  choice(): Choice | undefined;
+}
+
 /** The first of several kinds that fits. It never tries a second one after it has looked inside a value. */
 export function oneOfKind(site: Site, types: readonly Type[]): Kind {
   const members = types.map((type) => site.resolve(type));
@@ -30,12 +37,12 @@ export function oneOfKind(site: Site, types: readonly Type[]): Kind {
       `t.oneOf(${label}) needs some types, and at most one array; use t.array(t.oneOf(...))`,
     );
   }
-  let choose: Chooser | undefined;
+  let choice: Choice | undefined;
   site.audit(() => {
     if (!classes.length) return;
     const clues = classes.every(asClass) ? cluesOf(classes) : undefined;
     const twins = clues ? twinsIn(clues) : classes;
-    choose = clues && chooserOf(clues);
+    choice = clues && choiceOf(clues);
     if (!twins) return;
     throw new DefinitionError(
       `t.oneOf(${label}) cannot tell ${twins.map((kind) => kind.label).join(' from ')}; one of two classes must require a key that the other lacks or have a t.literal of its own, or use t.union`,
@@ -44,7 +51,7 @@ export function oneOfKind(site: Site, types: readonly Type[]): Kind {
 
   const dataSort = site.readsText ? 'text' : 'data';
   const classesFor = (value: unknown, reading: boolean, held?: ClassKind): readonly ClassKind[] =>
-    choose && hasProperties(value) ? choose(value, reading ? dataSort : 'value', held) : NONE;
+    choice && hasProperties(value) ? choice.choose(value, reading ? dataSort : 'value', held) : NONE;
   const isClass = (kind: Kind): boolean => classes.includes(kind as ClassKind);
 
   const last = (kinds: readonly Kind[], isLast: (kind: Kind) => boolean): Kind[] =>
@@ -112,11 +119,13 @@ export function oneOfKind(site: Site, types: readonly Type[]): Kind {
     return nearMiss ? run.record(nearMiss) : run.expected(label, value, code);
   }
 
-  return defineKind({
+  return defineKind<OneOfKind>({
     is: { form: 'one-of', members: members.map(nodeOf) },
     label,
     alsoReads: members.flatMap((member) => [member.wire, ...(member.alsoReads ?? [])]),
     takesNull: members.some((member) => member.takesNull),
+    takers,
+    choice: () => choice,
     quick,
     decode: (data, run) => quick(data) ?? firstFit(data, true, run),
     encode: (value, run) => quick(value) ?? firstFit(value, false, run),
