@@ -1,5 +1,11 @@
 // What the module adds to the serializer's plugins, and changes in them.
-import { DefinitionError, type FieldFacts, type Plugin } from '../../index.js';
+import {
+  DefinitionError,
+  type FieldFacts,
+  type Plugin,
+  type RuleFunction,
+  type RuleSchema,
+} from '../../index.js';
 import { decoratedProperties, designType, isPlain, isThenable } from '../../internal.js';
 import { hasOption, isKnown, isModel, reachesDecorated, rulesOf } from '../classes.js';
 
@@ -27,18 +33,31 @@ function withPrivateErrors<Given extends unknown[], Result>(
   };
 }
 
+type Rule = NonNullable<FieldFacts['rules']>[number];
+
+/** A rule of `@Check`, whose function or schema may ask a database. */
+function privateRule(rule: Rule): Rule {
+  if (rule.keyword === 'function')
+    return { ...rule, source: withPrivateErrors('rule', rule.source as RuleFunction<unknown>) };
+  if (rule.keyword !== 'schema') return rule;
+  const standard = (rule.source as RuleSchema)['~standard'];
+  const validate = withPrivateErrors('rule', (value: unknown) => standard.validate(value));
+  return { ...rule, source: { '~standard': Object.create(standard, { validate: { value: validate } }) } };
+}
+
 export const privateErrorsPlugin: Plugin = {
   name: 'nestjs',
   // Nest's generator makes classes with no field, and an application must start with them.
   allowsEmpty: true,
   revise(facts, _property, _type, { reading, medium }) {
     if (!reading || medium === 'storage') return facts;
-    const { transform, convert } = facts;
+    const { transform, convert, rules } = facts;
     const decode = convert?.decode && withPrivateErrors('conversion', convert.decode.bind(convert));
     return {
       ...facts,
       ...(transform && { transform: withPrivateErrors('conversion', transform) }),
       ...(decode && { convert: { decode, encode: convert.encode?.bind(convert) } }),
+      ...(rules && { rules: rules.map(privateRule) }),
     };
   },
 };

@@ -14,8 +14,9 @@ import {
 import { ApiProperty } from '@nestjs/swagger';
 import { Expose, Transform } from 'class-transformer';
 import { IsString, Min, registerDecorator } from 'class-validator';
-import { Convert, Field, JsonName, Optional, t } from 'tagwire';
+import { Check, Convert, Field, JsonName, Optional, t } from 'tagwire';
 import { HeadersAs, Serialize, TagwirePipe } from 'tagwire/nestjs';
+import { z } from 'zod';
 import { onBothPlatforms, startUpMistake } from '../../support/nest.js';
 
 let transforms = 0;
@@ -43,6 +44,9 @@ class Fragile {
   @Optional() @Transform(failing('connect ECONNREFUSED db:5432')) looked?: string;
   @Optional() @IsKnown() checked?: string;
   @Optional() @Convert({ decode: failing('connect ECONNREFUSED colours') }) colour?: string;
+  @Optional() @Check(failing('connect ECONNREFUSED users')) user?: string;
+  @Optional() @Check(async () => failing('connect ECONNREFUSED teams')()) team?: string;
+  @Optional() @Check(z.string().refine(failing('connect ECONNREFUSED sites'))) site?: string;
 }
 class Stock {
   @Field(t.record([t.int])) shelves!: Record<string, number[]>;
@@ -142,6 +146,9 @@ onBothPlatforms(
         [{ looked: 'a' }, 400],
         [{ colour: 'a' }, 400],
         [{ checked: 'a' }, 500],
+        [{ user: 'a' }, 500],
+        [{ team: 'a' }, 500],
+        [{ site: 'a' }, 500],
       ]) {
         const { status, text } = await client.post('/fragile', body);
         assert.equal(status, expected);
