@@ -180,7 +180,10 @@ export class Calls {
     ) as Result<unknown>;
   }
 
-  /** A query or a form that `fromQuery` reads back equal. A value that cannot come back is an `EncodeError`. */
+  /**
+   * A query or a form that `fromQuery` reads back equal. A value that cannot come back is an `EncodeError`. An array
+   * of scalars repeats its key, and anything else that is nested gets brackets.
+   */
   toQuery(value: object, options?: WriteOptions): SearchParams {
     return write(encodeQuery, this.resolvers.find(false, 'query', options), value, options) as SearchParams;
   }
@@ -226,7 +229,11 @@ export class Calls {
     ) as T;
   }
 
-  /** A deep copy of every field, hidden ones too, as instances of the same classes. Shared objects and cycles are kept. */
+  /**
+   * A deep copy of every field, hidden ones too, as instances of the same classes. Shared objects and cycles are
+   * kept. An undecorated instance is copied without its constructor, or is shared if its getters need `#private`
+   * state.
+   */
   clone<T>(value: T): T {
     return cloneOf(value, this.resolvers.find(false, 'json'));
   }
@@ -261,7 +268,10 @@ export class Calls {
     return explainType(type, this.resolvers.find(false, this.mediumOf(options), options));
   }
 
-  /** The calls bound to one type, whose declarations are checked now. */
+  /**
+   * The calls bound to one type, whose declarations are checked now. Both directions are checked, so pass
+   * `direction` for a type that is only written or only read.
+   */
   for<const T extends Type, Partial extends boolean>(
     type: T,
     options: CallOptions & Pick<SchemaOptions, 'direction'> & { partial: Partial },

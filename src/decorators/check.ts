@@ -34,7 +34,10 @@ export interface CheckOptions extends RuleOptions {
   minLength?: number;
   /** The most characters of a string, counted in code points. */
   maxLength?: number;
-  /** What a string must match somewhere. It takes no flag but `u`, which always holds. */
+  /**
+   * What a string must match somewhere. It takes no flag but `u`, which always holds. A text that breaks `maxLength`
+   * is not matched, and one that overflows the pattern's stack is a `limit` issue.
+   */
   pattern?: string | RegExp;
   /** What a string must spell. A `'url'` has a scheme and a host, and an `'email'` a domain with a dot. */
   format?: StringFormat;
@@ -42,7 +45,10 @@ export interface CheckOptions extends RuleOptions {
   minItems?: number;
   /** The most items of an array or a set. */
   maxItems?: number;
-  /** Whether the items of an array or a set must all differ. Instances are compared field by field. */
+  /**
+   * Whether the items of an array or a set must all differ. Instances are compared field by field. Without it, a set
+   * merges repeats.
+   */
   uniqueItems?: boolean;
 }
 
@@ -50,7 +56,10 @@ type WithRule<Keyword, Bound = unknown> = Keyword extends keyof CheckOptions
   ? CheckOptions & Required<Pick<CheckOptions, Keyword>> & Record<Keyword, Bound>
   : never;
 
-/** A Standard Schema that the value must pass. Its output is not used. */
+/**
+ * A Standard Schema that the value must pass. Its output is not used. On a plain string or number, the bounds that
+ * it states join the input schema.
+ */
 export function Check(schema: RuleSchema, options?: RuleOptions): FieldDecorator;
 /** A function that the value must pass, once the keywords have. It never gets `null` or an initial value. */
 export function Check<Target, Place>(

@@ -33,7 +33,10 @@ export function DateFormat(
   );
 }
 
-/** The field's numbers or booleans travel inside strings: `"12345"`. */
+/**
+ * The field's numbers or booleans travel inside strings: `"12345"`. For a decimal, use `t.decimal({ wire: 'string'
+ * })`.
+ */
 export function AsString(options?: Scoped): StrictDecorator<'items', number | bigint | boolean | object> {
   extend({ textFormats });
   return fieldDecorator('AsString', { asString: true }, options);
@@ -69,7 +72,10 @@ export function Uppercase(options?: Scoped): StrictDecorator<'text', string> {
   return fieldDecorator('Uppercase', { letterCase: 'upper' }, options);
 }
 
-/** Your own steps around the field's type. To change the type on the wire, use `t.custom`. */
+/**
+ * Your own steps around the field's type. To change the type on the wire, use `t.custom`. A field has one in each
+ * profile, and `decode` must not return a promise.
+ */
 export function Convert<Value, Owner>(
   steps: Converter<Value, Owner> & Scoped,
   options?: Scoped,

@@ -12,7 +12,11 @@ export interface JsonNameOptions extends Scoped {
   aliases?: readonly (string | readonly string[])[];
 }
 
-/** Gives the field its wire key, or a path of keys: `['attributes', 'title']`. */
+/**
+ * Gives the field its wire key, or a path of keys: `['attributes', 'title']`. Fields whose paths start alike share
+ * an object, which is left out when it has no key. A `null` on the way makes a nullable field `null`, and is an
+ * issue for any other.
+ */
 export function JsonName(name: string | readonly string[], options?: JsonNameOptions): FieldDecorator {
   const paths = [name, ...[options?.aliases ?? []].flat()].map((each) => [each].flat());
   const isWrong = paths.some((path) => !path.length || path.some((key) => typeof key !== 'string'));
@@ -27,13 +31,19 @@ export function Omit(options?: Scoped): FieldDecorator {
   return fieldDecorator('Omit', { omit: true }, options);
 }
 
-/** The field is left out when `null`, `''`, an empty collection, or an instance that writes no key. */
+/**
+ * The field is left out when `null`, `''`, an empty collection, or an instance that writes no key. It must start
+ * empty or unset. With `@Nullable`, only `null` is left out.
+ */
 export function OmitEmpty(options?: Scoped): FieldDecorator {
   extend({ omission });
   return fieldDecorator('OmitEmpty', { omitEmpty: true }, options);
 }
 
-/** The field is left out when `null`, `''`, `0`, `0n` or `false`. */
+/**
+ * The field is left out when `null`, `''`, `0`, `0n` or `false`. An absent key is read as that zero, unless the
+ * field is `@Optional`. It must start as zero or unset. With `@Nullable`, only `null` is left out.
+ */
 export function OmitZero(options?: Scoped): FieldDecorator {
   extend({ omission });
   return fieldDecorator('OmitZero', { omitZero: true }, options);
@@ -49,7 +59,10 @@ export function WriteOnly(options?: Scoped): FieldDecorator {
   return fieldDecorator('WriteOnly', { writeOnly: true }, options);
 }
 
-/** The field is a record that takes the unknown keys, and writes them back last. */
+/**
+ * The field is a record that takes the unknown keys, and writes them back last. It never takes a hidden or read-only
+ * field's key.
+ */
 export function Rest(options?: Scoped): StrictDecorator<'object', Record<string, unknown>> {
   extend({ keyless });
   return fieldDecorator('Rest', { rest: true }, options);

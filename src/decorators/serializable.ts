@@ -30,7 +30,12 @@ const OPTIONS = [
   'afterRead',
 ];
 
-/** Sets options for a whole class. No class needs it. From plain JavaScript: `Serializable(options)(TheClass)`. */
+/**
+ * Sets options for a whole class. No class needs it. From plain JavaScript: `Serializable(options)(TheClass)`.
+ *
+ * A subclass inherits them, but for `name`, `description` and `create`. With a type argument, `construct` can name
+ * only public properties; for others, drop it and annotate the hooks' parameters.
+ */
 export function Serializable<T extends object = object, const Name extends string = keyof T & string>(
   options?: Omit<ClassFacts<T>, 'construct'> & Scoped & { construct?: readonly Name[] },
 ): StrictClassDecorator<NoInfer<Name>>;
@@ -48,7 +53,10 @@ export function Serializable(options: ClassFacts & Scoped = {}): ClassDecorator 
   };
 }
 
-/** The value that stands for this class under the `tag` of its base class. */
+/**
+ * The value that stands for this class under the `tag` of its base class. Used as a type, the class reads itself and
+ * its own subtypes, and input with no tag is read as it.
+ */
 export function Subtype(value: string | number | boolean, options?: Scoped): ClassDecorator {
   if (typeof value !== 'string' && typeof value !== 'boolean' && !Number.isFinite(value))
     throw new DefinitionError("@Subtype takes a string, a number or a boolean, as in @Subtype('card')");

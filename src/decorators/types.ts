@@ -11,7 +11,10 @@ import { type Carried, type FieldDecorator, type StrictDecorator } from './stric
 
 /** The options of `@Field`. */
 export interface FieldOptions extends Scoped {
-  /** Values in input that count as an absent key, such as `[null, '']`. In a patch they unset the field. */
+  /**
+   * Values in input that count as an absent key, such as `[null, '']`. In a patch they unset an optional field, and
+   * give any other its initial value.
+   */
   absent?: readonly (string | number | boolean | null)[];
   /** An instance of a subclass with fields of its own is refused, or with `'cut'` written as the declared class. */
   subclasses?: 'refuse' | 'cut';
@@ -25,7 +28,7 @@ export interface FieldOptions extends Scoped {
 
 /** The options of `@Nullable`. */
 export interface NullableOptions extends Scoped, Pick<FieldOptions, 'absent'> {
-  /** Reads `null` as an empty string, array or map, and writes an empty string as `null`. */
+  /** Reads `null` as an empty string, array, map or bytes, and writes an empty string as `null`. */
   empty?: boolean;
 }
 
@@ -47,7 +50,9 @@ export function Field(...parameters: unknown[]): FieldDecorator {
   return typedDecorator<FieldOptions>('Field', parameters, ({ profile, except, ...notes }) => notes, known);
 }
 
-/** The key may be absent. With `@Nullable`, absent, `null` and a value are three states. */
+/**
+ * The key may be absent, and `null` is not written. With `@Nullable`, absent, `null` and a value are three states.
+ */
 export function Optional(options?: Scoped): StrictDecorator<'value', undefined> {
   return fieldDecorator('Optional', { optional: true, required: false }, options);
 }
@@ -93,7 +98,11 @@ export function Enum<const E extends EnumValues>(
 
 /** Flattens the object's fields into its parent. */
 export function Embedded(options?: EmbeddedOptions): StrictDecorator<'object', object>;
-/** Flattens the fields of this class, or of a tagged union's member, into the parent. In a clash, the shallowest field wins. */
+/**
+ * Flattens the fields of this class, or of a tagged union's member, into the parent. In a clash, the shallowest
+ * field wins. A union reserves the keys of all its members, and takes neither `prefix` nor the `naming` of the
+ * parent's class. An embedded class's `toJSON()` is not called.
+ */
 export function Embedded<const T extends Type>(
   type: T,
   options?: EmbeddedOptions,

@@ -16,7 +16,10 @@ export type ProfileChoice =
 export interface RefusalOptions {
   /** The status of the answer. Default 400. */
   errorHttpStatusCode?: number;
-  /** Makes the exception to throw, in place of the usual one. It may be asynchronous. */
+  /**
+   * Makes the exception to throw, in place of the usual one. It may be asynchronous. For malformed JSON no handler
+   * is chosen yet, so `context` has only the request and the response.
+   */
   exceptionFactory?(error: DecodeError, context: ExecutionContext): unknown;
 }
 
@@ -73,7 +76,10 @@ export type HandlerContext = 'http' | 'graphql' | 'rpc' | 'ws';
 export interface Difference {
   /** `Controller.method`. */
   handler: string;
-  /** The class of the parameter, or of the nearest instance in the result. */
+  /**
+   * The class of the parameter, or of the nearest instance in the result. `Number`, `String`, `Boolean` or `Date`
+   * means a parameter that is a single value, which changes only when `gradual` is dropped.
+   */
   className: string;
   /** Whether it concerns a parameter or a result. */
   direction: 'input' | 'output';
@@ -102,7 +108,10 @@ export interface TagwireOptions extends SerializerOptions, RefusalOptions {
   exposeEverywhere?: boolean;
   /** Leaves each class with no decorator of tagwire's to the application's own pipes and interceptors. */
   gradual?: boolean;
-  /** With `gradual`, also runs tagwire on what has not moved, and is told once of each way in which it would differ. */
+  /**
+   * With `gradual`, also runs tagwire on what has not moved, and is told once of each way in which it would differ.
+   * The order of keys is not compared, nor what other interceptors see.
+   */
   onDifference?(difference: Difference): unknown;
   /** The handlers that are read and written. Default all four. */
   contexts?: readonly HandlerContext[];

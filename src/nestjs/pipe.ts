@@ -16,7 +16,11 @@ import { describeParameter } from './route.js';
 
 const TYPES = { body: 3, query: 4, param: 5, custom: 'custom' };
 
-/** Reads `@Body`, `@Query` and `@Param` by their declared types, and answers bad input with a 400. */
+/**
+ * Reads `@Body`, `@Query` and `@Param` by their declared types, and answers bad input with a 400. If several apply
+ * to a parameter, only the nearest reads. On a custom parameter decorator, it reads strings as in a query, and other
+ * data as JSON. On a gRPC stream, it reads each message.
+ */
 export class TagwirePipe implements PipeTransform {
   /** Reads by the type that the compiler recorded. */
   constructor(options?: TagwirePipeOptions);
@@ -58,7 +62,10 @@ const RequestHeaders = createParamDecorator((_data: unknown, context: ExecutionC
   return (first?.handshake ?? first)?.headers;
 });
 
-/** Reads a request's headers into a class, as a query is read. Names match in any letter case, and others are ignored. */
+/**
+ * Reads a request's headers into a class, as a query is read. Names match in any letter case, and others are
+ * ignored. A list is split at commas.
+ */
 export function HeadersAs(type: Type, options: TagwirePipeOptions = {}): ParameterDecorator {
   if (!type) throw new DefinitionError('@HeadersAs needs a class; in an import cycle, write () => TheClass');
   const pipe = new TagwirePipe();

@@ -80,7 +80,7 @@ export function array<const T extends Type>(type: T): TypeOf<Infer<T>[]> {
   return built(kinds.array, type);
 }
 
-/** A `Set`, as an array. */
+/** A `Set`, as an array. Repeats in input are merged, unless `@Check` has `uniqueItems`. */
 export function set<const T extends Type>(type: T): TypeOf<Set<Infer<T>>> {
   return built(kinds.set, type);
 }
@@ -105,7 +105,10 @@ export function map<const K extends Type, const V extends Type>(
   return built(kinds.map, key, value);
 }
 
-/** One of several classes or unions, chosen by the value under the key `tag`, which is written first. */
+/**
+ * One of several classes or unions, chosen by the value under the key `tag`, which is written first. A class that is
+ * listed under two tags writes the one that it was read with or that a field holds, and otherwise the first.
+ */
 export function union<const M extends Readonly<Record<string, Type>>, const F extends Type = never>(
   tag: string,
   members: M,
@@ -118,7 +121,10 @@ export function union<const M extends Readonly<Record<string, Type>>, const F ex
   return type;
 }
 
-/** The first type that fits. At most one is an array, and each class must require a key that the others lack. */
+/**
+ * The first type that fits. At most one is an array. Of two classes, one must require a key that the other lacks, or
+ * they must differ in a `t.literal` field. An object with the keys of both is refused.
+ */
 export function oneOf<const T extends readonly Type[]>(...types: T): TypeOf<Infer<T[number]>> {
   return built(kinds.oneOf, types);
 }
@@ -139,7 +145,7 @@ export function generic(type: Type, fields: object): TypeOf<never> & { filled: [
   return { kindAt: (site) => site.memberKind(type, variant), filled: [type, variant] };
 }
 
-/** An array of scalars inside one string, such as `"a,b,c"`. */
+/** An array of scalars inside one string, such as `"a,b,c"`. No item may hold the separator. */
 export function delimited<const T extends Type>(type: T, separator = ','): TypeOf<Infer<T>[]> {
   return built(kinds.delimited, type, separator);
 }

@@ -41,7 +41,11 @@ function carry(kind: Kind): Kind {
   return wire === 'string' || wire === 'number' || wire === 'boolean' ? plainValue(kind) : kind;
 }
 
-/** A storage profile for the documents of the `mongodb` driver, to list in a serializer's `profiles`. */
+/**
+ * A storage profile for the documents of the `mongodb` driver, to list in a serializer's `profiles`. A `t.int`
+ * beyond 32 bits is a `Long`, and a `bigint` beyond 64 a `Decimal128`. In `t.json`, dates, ids, decimals and binary
+ * are read as text. Temporal's `Instant` is a date, and its other classes are text.
+ */
 export function bsonProfile(options: Settings = {}): ProfileOptions {
   return { ...options, storage: { carry, typeFor } };
 }

@@ -32,7 +32,8 @@ const carried = new WeakSet<object>();
 /**
  * The call options that stand for class-transformer's, such as those of Nest's `@SerializeOptions`. The options
  * themselves become the call's `context`, and reach each `@Transform`. One that cannot be honoured is a
- * `DefinitionError`.
+ * `DefinitionError`. `enableCircularCheck` is `cycles: 'omit'`. `exposeUnsetFields` and `enableImplicitConversion`
+ * have no effect; `fromQuery` converts strings.
  */
 export function callOptionsFor(options: ClassTransformOptions = {}): CallOptions {
   for (const [name, remedy] of Object.entries(REMEDIES)) {

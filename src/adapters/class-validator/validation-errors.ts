@@ -88,7 +88,9 @@ function errorsOf(parent: Branch, options: ValidationErrorOptions): ValidationEr
 
 /**
  * A `DecodeError` as the tree of `ValidationError`s that class-validator gives, for an `exceptionFactory`, a filter
- * or nestjs-i18n. It names properties, not wire keys, and holds no write-only or hidden value.
+ * or nestjs-i18n. It names properties, not wire keys, and holds no write-only or hidden value. An issue that breaks
+ * no rule is listed under its code, an unknown key under `whitelistValidation`, and one about the input as a whole
+ * has the property `input`.
  */
 export function toValidationErrors(
   error: DecodeError,

@@ -30,7 +30,13 @@ export interface SqlOptions extends Settings {
   zone?: string;
 }
 
-/** A storage profile for the rows of `pg`, `mysql2` or `better-sqlite3`, to list in a serializer's `profiles`. */
+/**
+ * A storage profile for the rows of `pg`, `mysql2` or `better-sqlite3`, to list in a serializer's `profiles`.
+ *
+ * Numbers are also read from a string or a `bigint` if no digit is lost, booleans from `0`, `1` or `BIT(1)`, and a
+ * `Duration` from PostgreSQL's `INTERVAL`. A decimal is never read from a float. PostgreSQL misreads Go's `-1h30m`,
+ * so it gets such a duration in seconds.
+ */
 export function sqlProfile(options: SqlOptions): ProfileOptions {
   const { dialect, json, exactIntegers, ...settings } = options ?? {};
   if (!Object.hasOwn(DRIVERS, dialect))

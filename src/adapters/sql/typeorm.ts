@@ -40,7 +40,10 @@ function unlessRefused(action: () => unknown): unknown {
   }
 }
 
-/** Carries one TypeORM column as a type, with the formats that the type names. */
+/**
+ * Carries one TypeORM column as a type, with the formats that the type names. `null`, `undefined` and SQL functions
+ * pass unchanged. For Temporal's digits beyond the millisecond, use a text column and `dateFormat: 'iso'`.
+ */
 export function columnTransformer(type: Type, options: ColumnOptions = {}): ColumnTransformer {
   const { profile = 'column' as ProfileName, ...settings } = options;
   const serializer = new Serializer({

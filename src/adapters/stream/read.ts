@@ -14,7 +14,10 @@ import { report, reportFailure } from './report.js';
 import { Feed, LEFT, owning, type Source } from './source.js';
 import type { Part, Splitter } from './splitter.js';
 
-/** Text in chunks of strings or bytes, which may end anywhere; or all of it at once. */
+/**
+ * Text in chunks of strings or bytes, which may end anywhere; or all of it at once. One string is the text, never a
+ * file's name.
+ */
 export type TextSource = Source<string | Uint8Array | ArrayBuffer> | string | Uint8Array;
 
 /** The options of `readArray` and `readLines`. The call options apply to each item. */
@@ -147,8 +150,8 @@ export function readArray<const T extends Type>(
 }
 
 /**
- * Reads JSON Lines, one item for each line that is not blank. Throws a `StreamDecodeError` at a bad item,
- * unless `onError` takes it. Leaving the loop early closes the source.
+ * Reads JSON Lines, one item for each line that is not blank. Throws a `StreamDecodeError` at a bad item, unless
+ * `onError` takes it. Leaving the loop early closes the source. A line ends with LF, CRLF or CR.
  */
 export function readLines<const T extends Type>(
   serializer: Serializer,

@@ -117,8 +117,9 @@ export function writeArray(
 }
 
 /**
- * Writes values as JSON Lines, taking them only as text is wanted. The options apply to each item. At a
- * bad one it throws an `EncodeError`.
+ * Writes values as JSON Lines, taking them only as text is wanted. The options apply to each item. At a bad one it
+ * throws an `EncodeError`. Promises are awaited, and line breaks in raw text become spaces. For a web `Response`,
+ * pass `ReadableStream.from(lines).pipeThrough(new TextEncoderStream())`.
  */
 export function writeLines(
   serializer: Serializer,

@@ -6,8 +6,9 @@ import { accessorOf, entriesByProperty, mixedDesignType, ownLineage, record, rel
 const BY_DEFAULT = { decorator: 'copy', profiles: ['default'], except: [] };
 
 /**
- * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's
- * `naming`, `fields` and `unknownKeys`. It is what mapped types such as `PartialType` are made with.
+ * Gives `target` the field decorators of `source`, for the properties that `keep` accepts, and its class's `naming`,
+ * `fields` and `unknownKeys`. It is what mapped types such as `PartialType` are made with. It copies no `tag`,
+ * `construct` or hook.
  */
 export function copyFields(
   to: AnyClass,

@@ -8,7 +8,13 @@ import { type Rule } from '../../types/type-node.js';
 import { type Properties } from '../json/values.js';
 import { type KeyPath } from '../json/wire-key.js';
 
-/** A property with no decorator is an error (`'strict'`), a field (`'all'`), or left out (`'decorated'`). */
+/**
+ * A property with no decorator is an error (`'strict'`), a field (`'all'`), or left out (`'decorated'`).
+ *
+ * Under `'all'`, a property of unknown type takes what its initial value suggests: an array for `[]`, an object for
+ * `{}`, and scalars or arrays of them if it is unset or `null`. One that starts as an instance of an undecorated
+ * class is not read.
+ */
 export type FieldsSetting = 'strict' | 'all' | 'decorated';
 
 /** The two steps of `@Convert`. Neither sees `null` or an absent key. */
@@ -117,16 +123,30 @@ export interface ClassFacts<T = object> {
   fields?: FieldsSetting;
   /** What reading does with a key that no field has. */
   unknownKeys?: 'ignore' | 'reject';
-  /** Makes an instance from the decoded fields, for a class whose constructor needs arguments. */
+  /**
+   * Makes an instance from the decoded fields, for a class whose constructor needs arguments. A getter with no
+   * setter is not among them.
+   */
   create?(fields: T): T;
-  /** The properties whose values the constructor takes, in order. Other fields are assigned afterwards. */
+  /**
+   * The properties whose values the constructor takes, in order. Other fields are assigned afterwards. Each needs a
+   * field decorator, and a listed getter is read although it has no setter.
+   */
   construct?: readonly string[];
-  /** The key whose value tells the class's subtypes apart. The class then stands for them wherever it is a type. */
+  /**
+   * The key whose value tells the class's subtypes apart. The class then stands for them wherever it is a type. It
+   * is written first, and `naming` leaves it alone. A field may have that key, and must then agree with the class.
+   */
   tag?: string;
   /** The class's own value under that key. @internal */
   subtype?: string | number | boolean;
-  /** Gives the data to read in place of the object that came, of which it gets a copy that it may change. */
+  /**
+   * Gives the data to read in place of the object that came, of which it gets a copy that it may change. A parent's
+   * hook runs first, and that of a hierarchy's base may supply the tag. A decimal of more than 15 digits comes as a
+   * `Number` object, whose `toString()` has every digit. A shorter one that the hook moves to another key loses its
+   * trailing zeros.
+   */
   beforeRead?(data: Record<string, unknown>, info: StepInfo): unknown;
-  /** Runs on each instance that was read, for rules across fields. What it throws becomes an issue. */
+  /** Runs on each instance that was read or patched, but not under `partial`. What it throws becomes an issue. */
   afterRead?(instance: T): void;
 }

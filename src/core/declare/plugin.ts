@@ -128,17 +128,27 @@ export interface QuickTests {
 /** A check that finds no fault in an instance whose properties pass all of its `quick` tests. @internal */
 export type QuickCheck = Check & { readonly quick?: readonly QuickTests[] };
 
-/** Adds another library's decorators to a serializer, or adds checks. It may throw a `DefinitionError`. */
+/**
+ * Adds another library's decorators to a serializer, or adds checks. It may throw a `DefinitionError`. A later
+ * plugin overrides an earlier one, but what any of them hides stays hidden.
+ */
 export interface Plugin {
   /** Its name, in `explain`. */
   readonly name: string;
   /** Makes it no mistake to read a class that has no field. @internal */
   readonly allowsEmpty?: boolean;
-  /** Declares the fields of a class. */
+  /**
+   * Declares the fields of a class, inherited ones too. It is asked of every class, and gives `undefined` for one
+   * that does not concern it. A field that only plugins declare may be absent or `null`, takes any JSON if it has no
+   * type, and is written as whatever it holds.
+   */
   declare?(type: Class, view: View, known: KnownFields): ClassDeclaration | undefined;
   /** Has the last word on a field's facts. @internal */
   revise?(facts: FieldFacts, property: string, type: Class, view: View): FieldFacts;
-  /** Makes the check for a class, if it has one. Rows from storage are not checked. */
+  /**
+   * Makes the check for a class, if it has one. Rows from storage are not checked. tagwire checks each nested
+   * instance in turn, so a check need not descend.
+   */
   check?(type: Class, view: View, fields: readonly CheckedField[]): Check | undefined;
 }
 

@@ -12,6 +12,6 @@ export type ProfileName = keyof Profiles extends never ? string : 'default' | (k
 export interface Scoped {
   /** The profile or profiles that it belongs to, and through them those that extend them. Default `'default'`. */
   profile?: ProfileName | readonly ProfileName[];
-  /** Profiles, with those that extend them, in which it does not hold. */
+  /** Profiles, with those that extend them, in which it does not hold. `'default'` here means that profile alone. */
   except?: ProfileName | readonly ProfileName[];
 }

@@ -12,7 +12,10 @@ export interface Settings {
   naming?: Naming;
   /** The format of every date with no `@DateFormat`. */
   dateFormat?: DateFormatSpec;
-  /** The zone in which dates are written, and texts with no offset are read. Default `'UTC'`. */
+  /**
+   * The zone in which dates are written, and texts with no offset are read. Unset, it is UTC, and `'iso'` and
+   * `'rfc3339'` refuse a time with no offset.
+   */
   zone?: string;
   /** What reading does with a key that no field has. Default `'ignore'`. */
   unknownKeys?: 'ignore' | 'reject';
@@ -22,7 +25,10 @@ export interface Settings {
   types?: readonly (readonly [NewableFunction | CallableFunction, Type])[];
   /** What `parse` does with a key that appears twice. Default `'last'`. */
   duplicateKeys?: 'last' | 'reject';
-  /** With `'ignore'`, a key that has no exact match is matched in any letter case, as in Go. Default `'exact'`. */
+  /**
+   * With `'ignore'`, a key that has no exact match is matched in any letter case. Of `id` and `ID` the exact one
+   * counts, where Go takes the last. Default `'exact'`.
+   */
   keyCase?: 'exact' | 'ignore';
   /** With `'client'`, `@ReadOnly` fields are only read and `@WriteOnly` ones only written. Default `'server'`. */
   side?: 'server' | 'client';

@@ -7,7 +7,10 @@ import { Resolver } from '../resolve/resolver.js';
 
 /** The options of every call. */
 export interface CallOptions {
-  /** The profile to use, or several that add up. A name that does not exist is an error. Default `'default'`. */
+  /**
+   * The profile to use, or several that add up. A name that does not exist is an error. Default `'default'`. A
+   * `toJSON()` that calls the serializer with none gets that of the call around it.
+   */
   profile?: ProfileName | readonly ProfileName[];
   /** An absent key is no error and leaves no property; `undefined` is never written. Not for array items. */
   partial?: boolean;
@@ -17,7 +20,7 @@ export interface CallOptions {
   fields?: FieldsSetting;
   /** What writing does with a reference to an object further up, whatever the serializer says. */
   cycles?: 'error' | 'omit';
-  /** Any value, for `@Convert` and `t.custom`. */
+  /** Any value, for `@Check`, `@Convert`, `t.custom` and `beforeRead`. */
   context?: unknown;
   /** The groups of class-validator and class-transformer, for their plugins. */
   groups?: readonly string[];
@@ -31,7 +34,10 @@ export interface CallOptions {
 export interface WriteOptions extends CallOptions {
   /** The type to write the value as, for one that does not carry its class. */
   type?: Type;
-  /** Write only these wire keys, such as `'author.name'`. An unknown or hidden one is a `DecodeError`. */
+  /**
+   * Write only these wire keys, such as `'author.name'`. An unknown or hidden one is a `DecodeError`. Where keys are
+   * not fixed, as in a record or a plain object, any may be picked. A union's tag is written only if it is picked.
+   */
   pick?: readonly string[];
 }
 
@@ -55,7 +61,10 @@ export interface RecordOptions extends WriteOptions {
 
 /** The options of `schema`. */
 export interface SchemaOptions extends CallOptions {
-  /** Describe what is written (the default), or what is read. */
+  /**
+   * Describe what is written (the default), or what is read. The input schema has each key's declared spelling,
+   * whatever `keyCase` says.
+   */
   direction?: 'output' | 'input';
   /** The dialect. Default `'draft-2020-12'`. */
   target?: SchemaTarget;

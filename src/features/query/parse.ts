@@ -13,7 +13,10 @@ import {
 } from '../../core/json/values.js';
 import { isNoFile } from '../../types/file.js';
 
-/** A query string or a URL, its parsed parameters, `FormData`, or a record of strings as a web framework gives. */
+/**
+ * A query string or a URL, its parsed parameters, `FormData`, or a record of strings as a web framework gives. A
+ * record's key that has a dot needs brackets, and the items of an array of objects need indexes.
+ */
 export type Query =
   | string
   | { readonly searchParams: object }

@@ -89,6 +89,17 @@ export const FORMATS: Readonly<Record<StringFormat, Meaning>> = {
   },
 };
 
-/** The formats that `@Check` knows. */
+/**
+ * The formats that `@Check` knows. The value stays a string.
+ *
+ * - `email`: ASCII, at a domain with a dot, in at most 254 characters.
+ * - `uuid`: 8-4-4-4-12 hexadecimal digits, of any version.
+ * - `url`: a scheme and a host, in the characters of RFC 3986. Any scheme passes but `javascript:`, `vbscript:` and
+ *   `data:`, so narrow it with a `pattern`.
+ * - `hostname`: as in RFC 1123.
+ * - `ipv4`, `ipv6`: with no leading zeros in the first, and no zone or brackets in the second.
+ * - `date`, `date-time`: as in RFC 3339, the second with a `T` and an offset.
+ * - `object-id`: 24 hexadecimal digits.
+ */
 export type StringFormat =
   'email' | 'uuid' | 'url' | 'hostname' | 'ipv4' | 'ipv6' | 'date' | 'date-time' | 'object-id';

@@ -20,7 +20,10 @@ export interface RuleInfo<Owner = Properties> extends StepInfo {
   readonly owner: Readonly<Partial<Owner>>;
 }
 
-/** A rule passes by giving `true`. A string is its message. */
+/**
+ * A rule passes by giving `true`. A string is its message. It gets the value as the property will hold it, and runs
+ * only if its key was sent. The issue's `constraint` is the function's name.
+ */
 export type RuleFunction<Value, Owner = Properties> = (
   value: Value,
   info: RuleInfo<Owner>,

@@ -29,6 +29,10 @@ function modelsFrom(roots: readonly unknown[]): Map<string, Class> {
 /**
  * Nest's OpenAPI document, with tagwire's schemas for what each handler reads and writes. It takes the arguments of
  * `SwaggerModule.createDocument`.
+ *
+ * A second class of one name is `User2`, unless `@Serializable({ name })` or `@ApiSchema` names it. The
+ * `getSchemaPath` references of a hand-written schema lead to tagwire's. Responses from 300 up stay as Nest made
+ * them, and the answer to bad input is added unless there is an `exceptionFactory`.
  */
 export function createOpenApiDocument(
   app: INestApplication,

@@ -126,8 +126,11 @@ export function goFormat(layout: string, { strict }: FormatOptions): Format {
 }
 
 /**
- * A date format in the manner of Go's `time` package: the way that `Mon Jan 2 15:04:05 MST 2006` would be
- * written.
+ * A date format in the manner of Go's `time` package: the way that `Mon Jan 2 15:04:05 MST 2006` would be written.
+ *
+ * `MST` reads `UTC`, `GMT`, an offset and the abbreviations of the field's zone. Those come from `Intl`, and a zone
+ * that has none there writes its offset. A layout that ends in a plain `Z`, or holds a plain `UTC` or `GMT`, needs
+ * the zone UTC. As in Go, a skipped time is read, and `06` writes any year.
  *
  * @example `@DateFormat(goLayout('Jan 02, 2006'))`
  */

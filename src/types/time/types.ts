@@ -10,7 +10,17 @@ export interface GoLayout {
   readonly goLayout: string;
 }
 
-/** A named format, a string of Luxon's tokens, or a Go layout. */
+/**
+ * A named format, a string of Luxon's tokens, or a Go layout.
+ *
+ * Unless `strict`, `'iso'`, `'rfc3339'` and `'sql'` also read `t` or a space for `T`, no seconds, a comma before the
+ * fraction, the offsets `z`, `+0900` and `+09`, and a bare day. `'date'` refuses a time of day. A Unix time too long
+ * for a number travels as `t.int64` does.
+ *
+ * In `en-US`, these tokens run without Luxon: `y`, `yy`, `yyyy`, `M` to `MMMM`, `L` to `LLLL`, `d`, `dd`, `EEE`,
+ * `EEEE`, `ccc`, `cccc`, `H`, `HH`, `h`, `hh`, `m`, `mm`, `s`, `ss`, `SSS`, `a`, `ZZ` and `ZZZ`. Where a zone's old
+ * offset has seconds that a format cannot write, the time of day is adjusted so that the instant stays.
+ */
 export type DateFormatSpec =
   | 'iso'
   | 'rfc3339'
@@ -26,13 +36,13 @@ export type DateFormatSpec =
 
 /** How a date is read and written, besides its format. */
 export interface DateOptions {
-  /** Read only the format's own spelling. */
+  /** Read only the format's own spelling. `'rfc3339'` and `'sql'` still take a fraction of any length, or none. */
   strict?: boolean;
-  /** More formats to try on reading. */
+  /** More formats to try on reading, in order. Numbers and strings can be mixed. */
   accept?: readonly DateFormatSpec[];
   /** The zone in which a text with no offset is read and a date is written: an IANA name, or `+07:00`. */
   zone?: string;
-  /** The language of month and day names in Luxon's tokens. Default `en-US`. */
+  /** The language and digits of Luxon's tokens. The calendar is always Gregorian. Default `en-US`. */
   locale?: string;
   /** Write Unix time with the fraction of its unit, as Go's json/v2 does. */
   fraction?: boolean;
@@ -46,7 +56,10 @@ export const DATE_OPTIONS: readonly (keyof DateOptions)[] = [
   'fraction',
 ];
 
-/** How a duration travels. */
+/**
+ * How a duration travels. `'iso'` keeps the units, to the millisecond. `'go'` reads what `ParseDuration` does.
+ * `'seconds'` and `'ms'` may have a fraction, and `'ns'` travels as `t.int64` does.
+ */
 export type DurationFormat = 'iso' | 'go' | 'seconds' | 'ms' | 'ns';
 
 /** Everything that settles a date kind. */

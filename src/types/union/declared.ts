@@ -12,7 +12,10 @@ import { type Tag } from './tags.js';
 export interface UnionOptions<Fallback extends Type = Type> {
   /** The key that holds the payload. Without it, the tag stands among the member's own keys. */
   content?: string;
-  /** The class that unknown tags are read as. */
+  /**
+   * The class that unknown tags are read as. It writes back the tag that it was read with; `@Rest` keeps the other
+   * keys.
+   */
   fallback?: Fallback;
   /** The sort of JSON value that the tags are. Default `'string'`. */
   tags?: 'string' | 'number' | 'boolean';
