@@ -16,7 +16,10 @@ const LONGEST_KEY = 200;
 /** One long key may stand in the path of every issue. */
 export function withShortPaths(issues: Issue[]): Issue[] {
   for (const { path } of issues)
-    for (const [at, key] of path.entries()) if (typeof key === 'string') path[at] = shorten(key, LONGEST_KEY);
+    for (let at = 0; at < path.length; at++) {
+      const key = path[at];
+      if (typeof key === 'string') path[at] = shorten(key, LONGEST_KEY);
+    }
   return issues;
 }
 
@@ -26,12 +29,12 @@ export abstract class DataError extends TagwireError {
   readonly issues: Issue[];
 
   constructor(action: string, issues: Issue[]) {
-    const lines = issues.map(({ path, message }) => (path.length ? `${formatPath(path)}: ` : '') + message);
+    const gap = issues.length > 1 ? '\n  ' : ' ';
+    let text = `Cannot ${action}:`;
+    for (const { path, message } of issues)
+      text += gap + (path.length ? `${formatPath(path)}: ` : '') + message;
     const caused = issues.find((issue) => 'cause' in issue);
-    super(
-      `Cannot ${action}:${lines.length > 1 ? '\n  ' : ' '}${lines.join('\n  ')}`,
-      caused && { cause: caused.cause },
-    );
+    super(text, caused && { cause: caused.cause });
     this.issues = withShortPaths(issues);
   }
 }

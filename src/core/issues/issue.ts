@@ -62,12 +62,12 @@ export interface Issue {
 /** Spells a path as JavaScript would: `items[2].unit_price`. A very long one loses its middle. */
 export function formatPath(path: Readonly<Path>): string {
   if (path.length > 24) return `${formatPath(path.slice(0, 12))}…${formatPath(path.slice(-12))}`;
-  return path
-    .map((key, index) => {
-      if (typeof key === 'number') return `[${key}]`;
-      return /^[A-Za-z_$][\w$]{0,60}$/.test(key) ? (index ? '.' : '') + key : `[${quote(key)}]`;
-    })
-    .join('');
+  let text = '';
+  for (const key of path) {
+    if (typeof key === 'number') text += `[${key}]`;
+    else text += /^[A-Za-z_$][\w$]{0,60}$/.test(key) ? (text && '.') + key : `[${quote(key)}]`;
+  }
+  return text;
 }
 
 /** One step of an issue's way, in the names of properties. An index or a key that is data has no `owner`. */
