@@ -1,6 +1,7 @@
 import { registry } from '../core/declare/registry.js';
 import { checkedOptions } from '../core/issues/options.js';
 import { type JsonObject, type JsonValue } from '../core/json/values.js';
+import type { Resolver } from '../core/resolve/resolver.js';
 import type {
   CallOptions,
   DataOptions,
@@ -14,7 +15,6 @@ import type { PartialIf } from '../decorators/strict/partial.js';
 import type { Query, SearchParams } from '../features/query/parse.js';
 import type { JsonSchema } from '../types/kind.js';
 import type { Type } from '../types/type.js';
-import type { CallResolver } from './call-resolver.js';
 import { type Answer, asResult, type Result, read, write } from './execute.js';
 import { decodeData, decodeText, encodeData, encodeExact, encodeText } from './jobs.js';
 import type { Resolvers } from './resolvers.js';
@@ -126,9 +126,9 @@ export function bind<T>(
       calls[name]?.(type, input, merged(options));
 
   /** The resolver for the default options, which is looked up only when a class has changed. */
-  function resolverOf(reading: boolean): () => CallResolver {
+  function resolverOf(reading: boolean): () => Resolver {
     let revision = -1;
-    let resolver: CallResolver;
+    let resolver: Resolver;
     return () => {
       if (revision !== registry.revision) resolver = find(reading, 'json', defaults);
       revision = registry.revision;

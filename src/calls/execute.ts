@@ -4,7 +4,8 @@ import { DecodeError, EncodeError } from '../core/issues/errors.js';
 import { FAILED, Run } from '../core/issues/run.js';
 import { printData } from '../core/json/print.js';
 import { extensions } from '../core/resolve/extensions.js';
-import { Thrown } from '../core/run/build.js';
+import { Resolver } from '../core/resolve/resolver.js';
+import { Handover } from '../core/run/handover.js';
 import { type CallOptions, type Job, type TextOptions } from '../core/run/options.js';
 import { settle } from '../features/async-write.js';
 import { refuseUnknownPicks, startPick } from '../features/pick.js';
@@ -12,15 +13,14 @@ import { type Kind } from '../types/kind.js';
 import { callAbove } from '../types/outer-call.js';
 import { type Type } from '../types/type.js';
 import { formOf } from '../types/type-node.js';
-import { CallResolver } from './call-resolver.js';
-import { decodeData, decodeScanned, decodeText, encodeExact, encodeText } from './jobs.js';
+import { decodeData, decodeText, encodeExact, encodeText } from './jobs.js';
 
 /** The result of a safe call. */
 export type Result<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: DecodeError };
 
 /** A user's step may start another call, which then finds no idle run. */
-function takeRun(resolver: CallResolver, context: unknown): Run {
+function takeRun(resolver: Resolver, context: unknown): Run {
   let run = resolver.idleRun;
   resolver.idleRun = undefined;
   if (run !== undefined && context === undefined) return run;
@@ -32,7 +32,7 @@ function takeRun(resolver: CallResolver, context: unknown): Run {
 
 function perform(job: Job, kind: Kind, input: unknown, run: Run): unknown {
   try {
-    return job(kind, input, run, run.resolver as CallResolver);
+    return job(kind, input, run, run.resolver as Resolver);
   } catch (error) {
     // With `maxDepth` raised far enough, the stack ends first.
     const overflowed = /^(RangeError|InternalError): .*(call stack|recursion)/.test(`${error}`);
@@ -45,10 +45,7 @@ function perform(job: Job, kind: Kind, input: unknown, run: Run): unknown {
 
 function errorOf(run: Run, kind: Kind): DecodeError | EncodeError {
   const subject = (formOf(kind) !== 'any' && kind.label) || undefined;
-  return new ((run.resolver as CallResolver).options.reading ? DecodeError : EncodeError)(
-    run.issues,
-    subject,
-  );
+  return new ((run.resolver as Resolver).options.reading ? DecodeError : EncodeError)(run.issues, subject);
 }
 
 /** What a call makes of its value and of its issues, if it is not to give the one and throw the others. */
@@ -79,13 +76,13 @@ function conclude(result: unknown, kind: Kind, run: Run, answer?: Answer): unkno
     if (answer) return answer.refuse(run, kind);
     throw errorOf(run, kind);
   }
-  if (run.count === 0 && run.context === undefined) (run.resolver as CallResolver).idleRun = run.reset();
+  if (run.count === 0 && run.context === undefined) (run.resolver as Resolver).idleRun = run.reset();
   return answer ? answer.accept(result) : result;
 }
 
 export function execute(
   job: Job,
-  resolver: CallResolver,
+  resolver: Resolver,
   kind: Kind,
   input: unknown,
   context: unknown,
@@ -97,7 +94,7 @@ export function execute(
 
 function executeAwaiting(
   job: Job,
-  resolver: CallResolver,
+  resolver: Resolver,
   kind: Kind,
   input: unknown,
   context: unknown,
@@ -113,73 +110,54 @@ function executeAwaiting(
     : finish();
 }
 
-const reportThrown: Job = (_, cause, run) => run.threw(cause);
-
 /** With `awaits`, checks may answer with a promise. Only if one does is the result a promise too. */
 export function read(
   job: Job,
-  resolver: CallResolver,
+  resolver: Resolver,
   type: Type,
   input: unknown,
   context: unknown,
   awaits = false,
   answer?: Answer,
 ): unknown {
-  const { kind, shortcuts } = resolver.readerOf(type);
-  const scanned = job === decodeText ? shortcuts?.scan(input) : undefined;
-  const value =
-    scanned !== undefined
-      ? shortcuts?.read(scanned, true)
-      : job === decodeData
-        ? shortcuts?.read(input)
-        : undefined;
-  if (value instanceof Thrown) return execute(reportThrown, resolver, kind, value.cause, context, answer);
-  if (value !== undefined) return answer ? answer.accept(value) : value;
+  const isText = job === decodeText;
+  const done = isText || job === decodeData ? resolver.shortcuts?.read(type, input, isText) : undefined;
+  if (done !== undefined && !(done instanceof Handover)) return answer ? answer.accept(done) : done;
   const start = awaits ? executeAwaiting : execute;
-  return scanned === undefined
-    ? start(job, resolver, kind, input, context, answer)
-    : start(decodeScanned, resolver, kind, scanned, context, answer);
+  return start(done?.job ?? job, resolver, resolver.root(type), done ? done.input : input, context, answer);
 }
 
 /**
  * A `toJSON()` may call the serializer on what it holds. Unless that call names a profile, the outer one still holds,
  * or it would show what that profile hides.
  */
-function underOuterCall(own: CallResolver, options: CallOptions | undefined): CallResolver {
-  const outer = callAbove()?.resolver as CallResolver | undefined;
+function underOuterCall(own: Resolver, options: CallOptions | undefined): Resolver {
+  const outer = callAbove()?.resolver as Resolver | undefined;
   if (!outer || options?.profile !== undefined || outer.options.medium === 'storage') return own;
-  return `${outer.options.profiles}` === 'default'
-    ? own
-    : (outer.with({ medium: own.options.medium }) as CallResolver);
+  return `${outer.options.profiles}` === 'default' ? own : outer.with({ medium: own.options.medium });
 }
 
 /** With `awaits`, the promises among the values are awaited. Only if there is one is the result a promise too. */
 export function write(
   job: Job,
-  own: CallResolver,
+  own: Resolver,
   given: unknown,
   options: TextOptions | undefined,
   awaits = false,
 ): unknown {
   const resolver = callAbove() ? underOuterCall(own, options) : own;
-  const isText = job === encodeText;
-  const indent = isText ? options?.indent : undefined;
-  const type = options?.type;
-  const picks = options?.pick !== undefined;
-  const flat = picks ? undefined : resolver.flatWriter(given, type);
-  const data = flat && (!isText || flat.isForText || indent) ? flat.write(given) : undefined;
-  if (data !== undefined && !Array.isArray(data))
-    return isText ? JSON.stringify(data, undefined, indent) : data;
-  const kind = resolver.kindToWrite(given, type);
-  const value = data ? data[0] : given;
-  return awaits || indent || picks
+  const done = resolver.shortcuts?.write(given, options, job === encodeText);
+  if (done !== undefined && !(done instanceof Handover)) return done;
+  const kind = options?.type === undefined ? resolver.untyped.rootKindOf(given) : resolver.root(options.type);
+  const value = done ? done.input : given;
+  return awaits || options?.indent || options?.pick !== undefined
     ? writeInSteps(job, resolver, kind, value, options ?? {}, awaits)
     : execute(job, resolver, kind, value, options?.context);
 }
 
 function writeInSteps(
   job: Job,
-  resolver: CallResolver,
+  resolver: Resolver,
   kind: Kind,
   value: unknown,
   options: TextOptions,

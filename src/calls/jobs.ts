@@ -16,12 +16,6 @@ export const decodeText: Job = (kind, input, run, resolver) => {
   return text === FAILED ? FAILED : readText(text, kind, run, resolver.textOptions(kind));
 };
 
-/** For the data that generated code has made of a text. */
-export const decodeScanned: Job = (kind, data, run) => {
-  run.medium = 'parsed';
-  return kind.decode(data, run);
-};
-
 export const decodeQuery: Job = (kind, query, run) => {
   const tree = queryTree(query, asClass(kind)?.plan().keys, run);
   return tree === FAILED ? FAILED : kind.decode(tree, run);

@@ -6,10 +6,9 @@ import { checkedOptions } from '../core/issues/options.js';
 import { type Class, setOwn } from '../core/json/values.js';
 import { Configuration } from '../core/resolve/configuration.js';
 import { type ViewOptions } from '../core/resolve/records.js';
-import { type ResolverHost, type Shared } from '../core/resolve/resolver.js';
+import { Resolver, type ResolverHost, type Shared } from '../core/resolve/resolver.js';
 import { type CallOptions } from '../core/run/options.js';
 import { queryKind } from '../features/query/kind.js';
-import { CallResolver } from './call-resolver.js';
 import { classKind } from './class-kind.js';
 
 const CHOOSING = ['partial', 'unknownKeys', 'fields', 'cycles', 'groups', 'version', 'flags'];
@@ -36,8 +35,8 @@ const MOST_CHOICES = 10_000;
 
 /** A node in the tree of the options that calls have had. Their names and values lead to a resolver. */
 class Choice {
-  reader: CallResolver | undefined = undefined;
-  writer: CallResolver | undefined = undefined;
+  reader: Resolver | undefined = undefined;
+  writer: Resolver | undefined = undefined;
   #branches: Map<unknown, Choice> | undefined;
   #lastKey: unknown;
   #last: Choice | undefined;
@@ -89,9 +88,9 @@ export function profilesOf(profile: CallOptions['profile']): string[] {
 export class Resolvers implements ResolverHost {
   #revision = registry.revision;
   /** Those that only the program can choose between. */
-  #lasting = new Map<string, CallResolver>();
+  #lasting = new Map<string, Resolver>();
   /** The others, the one that was asked for longest ago first. */
-  #passing = new Map<string, CallResolver>();
+  #passing = new Map<string, Resolver>();
   #shared = new Map<string, WeakMap<Class, Shared>>();
   #choices = new Choice({ size: 0 });
 
@@ -103,7 +102,7 @@ export class Resolvers implements ResolverHost {
   readonly queryKind = queryKind;
 
   /** The resolver of a call. Options that an earlier call had cost a few comparisons. */
-  readonly find = (reading: boolean, medium: ViewOptions['medium'], options?: CallOptions): CallResolver => {
+  readonly find = (reading: boolean, medium: ViewOptions['medium'], options?: CallOptions): Resolver => {
     if (this.#revision !== registry.revision) this.#dropStale();
     const choice = options === undefined && medium === 'json' ? this.#choices : this.#choose(medium, options);
     return (reading ? choice.reader : choice.writer) ?? this.#add(choice, reading, medium, options);
@@ -125,12 +124,7 @@ export class Resolvers implements ResolverHost {
     return choice;
   }
 
-  #add(
-    choice: Choice,
-    reading: boolean,
-    medium: ViewOptions['medium'],
-    options: CallOptions = {},
-  ): CallResolver {
+  #add(choice: Choice, reading: boolean, medium: ViewOptions['medium'], options: CallOptions = {}): Resolver {
     const listed: Record<string, unknown> = {};
     for (const name in options) setOwn(listed, name, options[name as keyof CallOptions]);
     const { partial, unknownKeys, fields, cycles, groups, version, flags }: CallOptions = checkedOptions(
@@ -151,7 +145,7 @@ export class Resolvers implements ResolverHost {
     for (const cache of [this.#lasting, this.#passing, this.#shared]) cache.clear();
   }
 
-  resolverFor(given: ViewOptions): CallResolver {
+  resolverFor(given: ViewOptions): Resolver {
     if (this.#revision !== registry.revision) this.#dropStale();
     const options = {
       ...given,
@@ -165,7 +159,7 @@ export class Resolvers implements ResolverHost {
     const id = version + JSON.stringify(options, IDENTITY);
     const cache =
       groups || version !== undefined || flags || profiles.length > 1 ? this.#passing : this.#lasting;
-    const resolver = cache.get(id) ?? new CallResolver(this, options);
+    const resolver = cache.get(id) ?? new Resolver(this, options);
     if (!cache.delete(id)) this.#makeRoom();
     cache.set(id, resolver);
     return resolver;

@@ -4,6 +4,7 @@ import { registry } from '../core/declare/registry.js';
 import { describe, listOf } from '../core/issues/describe.js';
 import { DefinitionError, EncodeError, withShortPaths } from '../core/issues/errors.js';
 import { checkedOptions } from '../core/issues/options.js';
+import { type Resolver } from '../core/resolve/resolver.js';
 import { type WriteOptions } from '../core/run/options.js';
 import { editor } from '../features/editor.js';
 import { schemaDocument } from '../features/schema/document.js';
@@ -11,7 +12,6 @@ import { strictSchema } from '../features/schema/strict.js';
 import { type JsonSchema, type SchemaTarget } from '../types/kind.js';
 import { type Type } from '../types/type.js';
 import { type JsonOf } from './bound.js';
-import { type CallResolver } from './call-resolver.js';
 import { type Answer, read, write } from './execute.js';
 import { decodeData, decodeQuery, encodeData } from './jobs.js';
 import { type Resolvers } from './resolvers.js';
@@ -75,13 +75,11 @@ export function bindingOf(schema: unknown): Binding | undefined {
   return (schema as { '~standard'?: { [BINDING]?: Binding } } | undefined)?.['~standard']?.[BINDING];
 }
 
-function resolverFor({ use, options }: Binding, { find }: Resolvers): CallResolver {
+function resolverFor({ use, options }: Binding, { find }: Resolvers): Resolver {
   const resolver = find(use !== 'output', use === 'query' || use === 'editor' ? 'query' : 'json', options);
   // A form's state also holds hidden fields, and the keys of the form's library.
   const inForm = use === 'editor' && { editor, unknownKeys: 'ignore' as const };
-  return inForm || use === 'llm'
-    ? (resolver.with({ nullIsAbsent: true, ...inForm }) as CallResolver)
-    : resolver;
+  return inForm || use === 'llm' ? resolver.with({ nullIsAbsent: true, ...inForm }) : resolver;
 }
 
 /** Bad input is an everyday answer here, so no error is made for it. */
@@ -98,9 +96,9 @@ export function standardSchema(binding: Binding, resolvers: Resolvers): Standard
     throw new DefinitionError(`standard needs a use, one of ${listOf(USES)}, not ${describe(use)}`);
   const typed = { ...options, type };
   let revision = -1;
-  let resolver: CallResolver;
+  let resolver: Resolver;
 
-  function current(): CallResolver {
+  function current(): Resolver {
     if (revision !== registry.revision) resolver = resolverFor(binding, resolvers);
     revision = registry.revision;
     return resolver;

@@ -1,19 +1,26 @@
 // Writing an instance that holds only scalars, with no run: for so small a value, the call would cost more than the work.
 
+import { type Limits } from '../core/issues/run.js';
 import { type Properties } from '../core/json/values.js';
 import { type ClassModel, type FieldModel, type TypeNode } from '../core/model/model.js';
-import { type FlatWriter } from '../core/resolve/extensions.js';
+import { Handover } from '../core/run/handover.js';
 import { type Guard, type Kind } from '../types/kind.js';
 import { nodeOf } from '../types/type-node.js';
 import { asUnion } from '../types/union/kind.js';
-import { type Code, joined, js, Unit } from './code.js';
+import { type Code, ifAllowed, joined, js, Unit } from './code.js';
 import { canUnroll, GUARDS } from './common.js';
 import { canUnrollWriting, LeafWriter } from './leaves.js';
+import { isDue } from './warm-up.js';
 import { assemble } from './writer.js';
 
-type Write = FlatWriter['write'];
+type Write = (value: unknown) => Properties | Handover | undefined;
 
-export const never: Write = () => undefined;
+/** Its function is replaced once it has been used enough. */
+export interface FlatWriter {
+  write: Write;
+}
+
+const never: Write = () => undefined;
 
 /** The rules of `@Check` are for reading. */
 const unchecked = (node: TypeNode): TypeNode => (node.form === 'checked' ? unchecked(node.inner) : node);
@@ -26,12 +33,12 @@ function isFlatField({ place, isDirect, isAccessor, type }: FieldModel): boolean
 }
 
 /** An object that holds the values that were got, so that no getter of the object's own runs twice. */
-function standIn(model: ClassModel, value: object, values: unknown[]): [object] {
+function standIn(model: ClassModel, value: object, values: unknown[]): Handover {
   const held = model.fields.map(({ property }, index) => [
     property,
     { value: values[index], enumerable: true },
   ]);
-  return [Object.create(Object.getPrototypeOf(value), Object.fromEntries(held))];
+  return new Handover(Object.create(Object.getPrototypeOf(value), Object.fromEntries(held)));
 }
 
 /** The test that a value is right for its type, and the source of its data if that is not the value itself. */
@@ -99,12 +106,12 @@ function flatModelsOf(kind: Kind): ClassModel[] {
 }
 
 /** Whether a kind is a flat class, or a union with such classes among its members. */
-export function isFlat(kind: Kind): boolean {
+function isFlat(kind: Kind): boolean {
   const { form } = nodeOf(kind);
   return (form === 'class' || form === 'union') && flatModelsOf(kind).length > 0;
 }
 
-export function generateFlatWriter(kind: Kind): Write {
+function generateFlatWriter(kind: Kind): Write {
   const models = flatModelsOf(kind);
   if (!asUnion(kind)) return classWriter(models[0] as ClassModel);
   // A union goes by an instance's class, and leaves any other value to its rules.
@@ -115,4 +122,16 @@ export function generateFlatWriter(kind: Kind): Write {
   return unit.compile<(value: unknown) => Properties>(js`(value) => {
   const type = value?.constructor;${cases}
 }`);
+}
+
+export function flatWriter(kind: Kind, { maxDepth }: Limits): FlatWriter {
+  let uses = 0;
+  const write: Write = (value) => {
+    if (!isDue(++uses)) return undefined;
+    writer.write = ifAllowed(() => generateFlatWriter(kind)) ?? never;
+    return writer.write(value);
+  };
+  // An instance may hold a list.
+  const writer = { write: maxDepth > 1 && isFlat(kind) ? write : never };
+  return writer;
 }

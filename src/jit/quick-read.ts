@@ -3,7 +3,8 @@
 
 import { FAILED, type Limits, Run } from '../core/issues/run.js';
 import { type ClassModel, type FieldModel, type TypeNode } from '../core/model/model.js';
-import { Thrown } from '../core/run/build.js';
+import { Handover } from '../core/run/handover.js';
+import { type Job } from '../core/run/options.js';
 import { isScalar, nodeOf } from '../types/type-node.js';
 import { asUnion } from '../types/union/kind.js';
 import { directMembers } from '../types/union/read.js';
@@ -19,6 +20,9 @@ type QuickRead = (data: unknown, isScanned?: boolean) => unknown;
 
 /** An object, and the lists that it holds. */
 const LEVELS = 2;
+
+/** A constructor that has thrown is not run again. */
+const reportThrown: Job = (_, cause, run) => run.threw(cause);
 
 const giveWay = js`return undefined;`;
 
@@ -134,7 +138,7 @@ function classReader(node: TypeNode, unit: Unit): Code | undefined {
   try {
     instance = new ${unit.use(model.type, js`type`)}();
   } catch (cause) {
-    return new Thrown(cause);
+    return new Handover(cause, reportThrown);
   }${takeAwayUnsent(model)}${assignments}
   return instance;
 }`);
@@ -153,7 +157,7 @@ function unionReader(node: TypeNode & { form: 'union' }, unit: Unit): Code | und
 
 /** The quick reader of a flat class, or of a union of some. */
 export function generateQuickRead(node: TypeNode, limits: Limits): QuickRead | undefined {
-  const unit = new Unit({ FAILED, Thrown, spare: new Run(limits, undefined) });
+  const unit = new Unit({ FAILED, Handover, reportThrown, spare: new Run(limits, undefined) });
   const read = node.form === 'union' ? unionReader(node, unit) : classReader(node, unit);
   if (!read || limits.maxDepth < LEVELS) return undefined;
   // Only a class that can never be read throws here, and the general reader says why.

@@ -9,7 +9,7 @@ import { type DeclaredUnion } from '../../types/union/declared.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { type Check } from '../declare/plugin.js';
 import { type Entry, registry } from '../declare/registry.js';
-import { type Failed, type Limits, Run } from '../issues/run.js';
+import { type Failed, Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
 import { type Class, type Properties } from '../json/values.js';
 import { type AnyCase, WireKey } from '../json/wire-key.js';
@@ -184,12 +184,11 @@ export interface AnyCaseExtension {
   refuseDuplicates(keys: KeyTable, data: Properties, path: string[], run: Run): void;
 }
 
-/** Writes the value of a call with no run, if that is a flat instance. Its function changes once it has been used enough. */
-export interface FlatWriter {
-  /** The data; or else `undefined`; or, if it has got the value's properties, a list of one value to write in its place. */
-  write(value: unknown): Properties | [standIn: object] | undefined;
-  /** Whether the quickest way to text is to print that data. */
-  readonly isForText: boolean;
+/** Each gives the call's result; or `undefined` for the general way; or a `Handover`, if it has done a part. */
+export interface CallShortcuts {
+  read(type: Type, input: unknown, isText: boolean): unknown;
+  /** `options` are the call's. */
+  write(value: unknown, options: object | undefined, isText: boolean): unknown;
 }
 
 /** What a call tries before it starts a run. Each gives `undefined` for the general way, and is replaced as it warms up. */
@@ -202,7 +201,7 @@ export interface Shortcuts {
 
 /** Generated code. Without it, the loop and `JSON.parse` give the same results. */
 export interface JitExtension {
-  flatWriter(kind: Kind, limits: Run['limits']): FlatWriter;
+  shortcutsFor(resolver: Resolving): CallShortcuts;
   /** The step to use from now on, or `undefined` if the class has yet to show that it is worth generating one. */
   stepFor<Result>(
     name: StepName,
@@ -210,7 +209,6 @@ export interface JitExtension {
     loop: Step<Result>,
     uses: number,
   ): Step<Result> | undefined;
-  shortcuts(kind: Kind, limits: Limits, options: TextOptions): Shortcuts;
 }
 
 interface Extensions {

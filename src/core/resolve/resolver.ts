@@ -5,12 +5,13 @@ import { type RuntimeKind, runtimeKind, skippingKind } from '../../types/untyped
 import { type View } from '../declare/plugin.js';
 import { lineage, type Owned } from '../declare/registry.js';
 import { DefinitionError } from '../issues/errors.js';
+import { type Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
 import { type Class } from '../json/values.js';
 import { type ClassModel } from '../model/model.js';
 import { resolveClass } from './class.js';
 import { Configuration } from './configuration.js';
-import { extensions } from './extensions.js';
+import { type CallShortcuts, extensions } from './extensions.js';
 import { layoutOf } from './layout.js';
 import { propertiesOf } from './properties.js';
 import {
@@ -70,6 +71,10 @@ export class Resolver implements Resolving {
   readonly omitsCycles: boolean;
   /** A measure of the memory that its models take, in fields. */
   size = 0;
+  /** The state that the last call has left for the next, since a small call costs less than a new one. */
+  idleRun: Run | undefined = undefined;
+  /** What a call tries before it starts a run. */
+  readonly shortcuts: CallShortcuts | undefined;
   readonly #columnKind: RuntimeKind;
   readonly #classes = new WeakMap<Class, Known>();
   readonly #shared: WeakMap<Class, Shared>;
@@ -106,6 +111,7 @@ export class Resolver implements Resolving {
       !storage && !types.some(([type]) => type === String || type === Number || type === Boolean);
     this.#columnKind = runtimeKind(new TypeSite(this), keepsScalars);
     this.untyped = storage ? runtimeKind(new TypeSite(this, rootContext(), false), false) : this.#columnKind;
+    this.shortcuts = this.configuration.compile ? extensions.jit?.shortcutsFor(this) : undefined;
     this.othersKind = skippingKind(this.#columnKind);
   }
 

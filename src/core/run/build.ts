@@ -6,11 +6,6 @@ import { type Properties, setOwn } from '../json/values.js';
 import { type ClassModel, type Decoded, type FieldModel, isTakenByFactory } from '../model/model.js';
 import { extensions } from '../resolve/extensions.js';
 
-/** What a constructor threw in a reader that has no run. The call reports it, and does not construct again. */
-export class Thrown {
-  constructor(readonly cause: unknown) {}
-}
-
 /** What a setter throws becomes an issue at the field's key. */
 function failAssignment(field: FieldModel, cause: unknown, { data }: Decoded, run: Run): void {
   const mark = run.count;
