@@ -68,6 +68,8 @@ components:
         total: { type: integer, format: int64, default: 5 }
         price: { type: number, multipleOf: 0.01 }
         link: { type: string, format: uri }
+        mails: { type: array, uniqueItems: true, items: { type: string, format: email } }
+        times: { type: array, uniqueItems: true, items: { type: string, format: date-time } }
         seen: { type: string, format: date-time }
         born: { type: string, format: date, example: 2024-06-09 }
         photo: { type: string, format: byte }
@@ -175,11 +177,22 @@ for (const convention of ['legacy', 'standard'] as const)
         total: '1',
         price: 0.075,
         link: 'a b',
+        mails: ['a@example.com', 'a@example.com'],
+        times: ['2024-06-09T07:45:00Z', '2024-06-09T07:45:00Z'],
         seen: '2024-06-09',
         address: { zip: '123456' },
       };
       for (const [key, value] of Object.entries(faults))
         assert.equal(isRead(api.Details, { [key]: value }), false, key);
+    });
+
+    test('@Check says the rules that mean the same there', () => {
+      const source = project.read('src/api/schemas/Details.ts');
+      assert.match(source, /@Field\(Number\) @Check\(\{ multipleOf: 0.01 \}\) price/);
+      assert.match(source, /@Field\(\[String\]\) @Check\(\{ uniqueItems: true, format: 'email' \}\) mails/);
+      assert.equal(isRead(api.Details, { mails: ['a@'] }), false);
+      // These are two items in JSON, though they name one instant.
+      assert.ok(isRead(api.Details, { times: ['2024-06-09T07:45:00Z', '2024-06-09T07:45:00.0Z'] }));
     });
 
     test("the document's text stays text", () => {

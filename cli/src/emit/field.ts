@@ -6,13 +6,33 @@ import type { TypePrinter } from './types.js';
 
 const INDENT = '  ';
 
+const OF_NUMBERS = ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'];
+
 /** The keywords of `@Check`, by what they apply to. */
 const CHECKS: Readonly<Record<string, readonly string[]>> = {
-  list: ['minItems', 'maxItems'],
-  string: ['minLength', 'maxLength', 'pattern'],
-  number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
-  bigint: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
+  list: ['minItems', 'maxItems', 'uniqueItems'],
+  string: ['minLength', 'maxLength', 'pattern', 'format'],
+  number: OF_NUMBERS,
+  bigint: OF_NUMBERS,
 };
+
+/** The formats that mean the same in `@Check`. Its `url` takes no URN, as `uri` does. */
+const SAME_FORMATS: readonly unknown[] = ['email', 'uuid', 'hostname', 'ipv4', 'ipv6', 'date'];
+
+/** Whether two values that differ in JSON also differ once they are read, as two spellings of a date do not. */
+function staysDistinct(type: Type): boolean {
+  if (type.kind === 'nullable' || type.kind === 'checked') return staysDistinct(type.inner);
+  if (type.kind === 'named')
+    return type.declaration.kind === 'alias' && type.declaration.type.kind === 'enum';
+  return (
+    type.kind === 'enum' || (type.kind === 'leaf' && /^(string|number|bigint|boolean)$/.test(`${type.type}`))
+  );
+}
+
+function meansTheSame(keyword: string, bound: unknown, type: Type): boolean {
+  if (keyword === 'format') return SAME_FORMATS.includes(bound);
+  return keyword !== 'uniqueItems' || (type.kind === 'list' && staysDistinct(type.inner));
+}
 
 /** Moves into `checks` the rules that `@Check` can say: those of the field's own list, and of its one scalar. */
 function withoutChecks(type: Type, checks: Record<string, unknown>, isTop: boolean): Type {
@@ -23,8 +43,10 @@ function withoutChecks(type: Type, checks: Record<string, unknown>, isTop: boole
 
   const subject = type.inner.kind === 'leaf' ? type.inner.type : isTop && type.inner.kind;
   const left: Record<string, unknown> = {};
-  for (const [keyword, bound] of Object.entries(type.rules))
-    (CHECKS[`${subject}`]?.includes(keyword) ? checks : left)[keyword] = bound;
+  for (const [keyword, bound] of Object.entries(type.rules)) {
+    const isCheck = CHECKS[`${subject}`]?.includes(keyword) && meansTheSame(keyword, bound, type.inner);
+    (isCheck ? checks : left)[keyword] = bound;
+  }
   const inner = type.inner.kind === 'checked' ? type.inner : withoutChecks(type.inner, checks, false);
   return Object.keys(left).length ? { kind: 'checked', inner, rules: left as Rules } : inner;
 }

@@ -28,7 +28,13 @@ function isEmail(text: string): boolean {
   const [local = '', domain = '', extra] = text.split('@');
   const labels = domain.split('.');
   const isAtom = (atom: string): boolean => /^[\w!#$%&'*+/=?^`{|}~-]+$/.test(atom);
-  return extra === undefined && local.split('.').every(isAtom) && labels.length > 1 && labels.every(isLabel);
+  return (
+    text.length <= 254 &&
+    extra === undefined &&
+    local.split('.').every(isAtom) &&
+    labels.length > 1 &&
+    labels.every(isLabel)
+  );
 }
 
 function isIpv4(text: string): boolean {
@@ -97,7 +103,7 @@ export const FORMATS: ReadonlyMap<string, (text: string) => boolean> = new Map<
   ['iri-reference', (text) => isUriReference(asAscii(text))],
   ['uri-template', isUriTemplate],
   ['url', matching(/^(https?|ftp):\/\/[^\s/?#]\S*$/i)],
-  ['uuid', matching(/^(urn:uuid:)?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i)],
+  ['uuid', matching(/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i)],
   ['json-pointer', isPointer],
   ['relative-json-pointer', (text) => /^\d/.test(text) && isPointer(text.replace(/^(0|[1-9]\d*)(#$)?/, ''))],
   ['regex', isRegex],
