@@ -1,7 +1,7 @@
 import { type Class, type Properties } from '../../core/json/values.js';
 import { type FieldModel } from '../../core/model/model.js';
 import { type FieldRole, type FieldRoles, type OrmSchema, ormOf, ormOfValue } from '../../core/orms/hook.js';
-import { hidesIn, refuseFlattened } from '../../core/resolve/entities.js';
+import { hidesIn } from '../../core/resolve/entities.js';
 import { type EntitiesExtension } from '../../core/resolve/extensions.js';
 import { type Resolving } from '../../core/resolve/records.js';
 import { type Kind } from '../../types/kind.js';
@@ -45,4 +45,4 @@ const viewOf: EntitiesExtension['viewOf'] = (type, fields, resolver) => {
   return { view, checksInstances: false };
 };
 
-export const entities: EntitiesExtension = { viewOf, hidesIn, refuseFlattened, relationKind };
+export const entities: EntitiesExtension = { viewOf, relationKind };

@@ -2,7 +2,7 @@
 // class `Serializer` or an entry. So the core imports none of it, and a bundle holds only the parts that it uses.
 
 import { type Kind, type SchemaContext, type Undo } from '../../types/kind.js';
-import { type DateSpec, type FieldDate } from '../../types/time/types.js';
+import { type DateSpec } from '../../types/time/types.js';
 import { type ClassKind, type Site, type Type, type Variant } from '../../types/type.js';
 import { type Form, type NodeOf, type Rule } from '../../types/type-node.js';
 import { type DeclaredUnion } from '../../types/union/declared.js';
@@ -24,7 +24,7 @@ import {
   type StepName,
   type TypeNode,
 } from '../model/model.js';
-import { type Hides, type OrmSchema } from '../orms/hook.js';
+import { type OrmSchema } from '../orms/hook.js';
 import {
   type ClassContext,
   type ClassOptions,
@@ -141,8 +141,6 @@ type EntityView = Pick<ClassModel, 'view' | 'checksInstances'>;
 /** The entities of ORMs. */
 export interface EntitiesExtension {
   viewOf(type: Class, fields: readonly FieldModel[], resolver: Resolving): EntityView | undefined;
-  hidesIn(resolver: Resolving): Hides;
-  refuseFlattened(value: object, data: unknown, resolver: Resolving): void;
   relationKind(declared: Kind, schema: OrmSchema, classes: readonly ClassKind[], site: Site): Kind;
 }
 
@@ -167,7 +165,7 @@ export interface StorageExtension {
   sharedFacts(entries: Property['entries'], fromPlugins: FieldFacts, chain: ProfileChain): FieldFacts;
   asStored(property: Property, isComputed: boolean, resolver: Resolving): Property;
   formatsOf(placed: Property, chain: ProfileChain): Pick<FieldContext, 'dropsFormats' | 'jsonDate'>;
-  dateSpec(spec: DateSpec, typed: FieldDate | undefined, site: Place): DateSpec;
+  dateSpec(spec: DateSpec, typed: Partial<FieldFacts['date']>, site: Place): DateSpec;
   columnKind(kind: Kind, type: Type, site: Place): Kind;
   writtenKind(kind: Kind, facts: FieldFacts, resolver: Resolving): Kind;
   refusePaths(kind: ClassKind): void;
