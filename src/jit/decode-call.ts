@@ -7,6 +7,7 @@ import { acceptedByType, accepting } from './accept.js';
 import { withinBounds } from './bounds.js';
 import { type Code, js, type Unit } from './code.js';
 import { onFailure } from './common.js';
+import { envelopeStep } from './envelopes.js';
 import { heightOf } from './height.js';
 import { oneOfStep } from './one-of.js';
 import { tupleStep } from './tuples.js';
@@ -81,7 +82,7 @@ export function decodeCall(node: TypeNode, value: Code, unit: Unit): Code {
   }
   if (node.form === 'list') reader = listReader(node, node.inner, unit);
   if (node.form === 'record') reader = recordReader(node, node.inner, unit);
-  if (node.form === 'union') reader = unionReader(node, unit);
+  if (node.form === 'union') reader = unionReader(node, unit) ?? envelopeStep(node, 'decode', unit);
   if (node.form === 'one-of') reader = oneOfStep(node, 'decode', decodeCall, unit);
   if (node.form === 'tuple') reader = tupleStep(node, 'decode', unit);
   return reader ? js`${reader}(${value}, run)` : byKind(node, value, unit);

@@ -4,6 +4,7 @@ import type { TypeNode } from '../core/model/model.js';
 import { encodeOrDefer } from '../types/pending.js';
 import { type Code, js, type Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
+import { envelopeStep } from './envelopes.js';
 import { heightOf } from './height.js';
 import { oneOfStep } from './one-of.js';
 import { setWriter, tupleStep } from './tuples.js';
@@ -15,6 +16,7 @@ export function encodeCall(node: TypeNode, value: Code, unit: Unit): Code {
   let writer: Code | undefined;
   if (node.form === 'one-of') writer = oneOfStep(node, 'encode', encodeCall, unit);
   if (node.form === 'tuple') writer = tupleStep(node, 'encode', unit);
+  if (node.form === 'union') writer = envelopeStep(node, 'encode', unit);
   if (node.form === 'set') writer = setWriter(node, unit);
   if (node.form !== 'list') return writer ? js`${writer}(${value}, run)` : byKind(value);
   const item = unit.use(node.inner.kind, js`kind`);

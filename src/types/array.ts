@@ -86,31 +86,39 @@ const itemsOfSet = (value: unknown): unknown =>
   tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : itemsIn(value);
 
 /** The sets whose input listed an item twice, which `uniqueItems` refuses. */
-export const setsWithRepeats = new WeakSet<object>();
+export const setsWithRepeats = /* @__PURE__ */ new WeakSet<object>();
 
-/** A `Set`, as an array. */
-export function setKind(item: Kind): Kind {
-  const list = listKind(item);
+/** A `Set` that is only written, as one whose type nobody has declared is. */
+export function writtenSetKind(item: Kind): Kind {
+  const { decode, schema } = listKind(item);
   return defineKind({
     is: { form: 'set', inner: nodeOf(item) },
     label: `Set<${item.label}>`,
     wire: 'array',
     item,
-    decode(data, run) {
-      const items = list.decode(itemsOfSet(data), run) as unknown[] | Failed;
-      if (items === FAILED || !items.every(crowdCounter(run))) return FAILED;
-      const set = new Set(items);
-      if (set.size < items.length) setsWithRepeats.add(set);
-      return set;
-    },
+    decode,
     encode(value, run) {
       const items = itemsOfSet(value);
       return Array.isArray(items)
         ? writeItems(items, item, run, value)
         : run.expected('a Set', value, 'type', 'array');
     },
-    schema: list.schema,
+    schema,
   });
+}
+
+/** A `Set`, as an array. */
+export function setKind(item: Kind): Kind {
+  const kind = writtenSetKind(item);
+  const readItems = kind.decode;
+  kind.decode = (data, run) => {
+    const items = readItems(itemsOfSet(data), run) as unknown[] | Failed;
+    if (items === FAILED || !items.every(crowdCounter(run))) return FAILED;
+    const set = new Set(items);
+    if (set.size < items.length) setsWithRepeats.add(set);
+    return set;
+  };
+  return kind;
 }
 
 /** An array of fixed length, with a kind for each place. */

@@ -33,11 +33,12 @@ export function writtenMapKind(keyKind: Kind, value: Kind): Kind {
   }
 
   const printValues = value.print && !value.guard ? printers.values : undefined;
+  const { decode, schema } = recordKind(value);
   return defineKind({
     is: { form: 'map', inner: nodeOf(value) },
     label: `Map<${keyKind.label}, ${value.label}>`,
     wire: 'object',
-    decode: recordKind(value).decode,
+    decode,
     encode(map, run) {
       const entries = asRecord(map, run);
       return entries === FAILED
@@ -50,12 +51,7 @@ export function writtenMapKind(keyKind: Kind, value: Kind): Kind {
         const entries = asRecord(map, run);
         return entries === FAILED ? FAILED : printValues(entries, value, run, map);
       }),
-    schema: (context) => ({
-      type: 'object',
-      additionalProperties: value.schema(context),
-      ...(formOf(keyKind) !== 'string' &&
-        context.target !== 'openapi-3.0' && { propertyNames: keyText.schema(context) }),
-    }),
+    schema,
   });
 }
 
@@ -107,5 +103,12 @@ export function mapKind(site: Site, keyType: Type, valueType: Type): Kind {
     );
   };
   const decode: Kind['decode'] = (data, run) => fill(new Map(), data, run, value.decode);
-  return Object.assign(writtenMapKind(keyKind, value), { decode, merge });
+  const schema: Kind['schema'] = (context) => {
+    const namesKeys = formOf(keyKind) !== 'string' && context.target !== 'openapi-3.0';
+    return {
+      ...recordKind(value).schema(context),
+      ...(namesKeys && { propertyNames: keyText.schema(context) }),
+    };
+  };
+  return Object.assign(writtenMapKind(keyKind, value), { decode, merge, schema });
 }

@@ -2,7 +2,7 @@ import { tagOf } from '../core/issues/describe.js';
 import { asRaw, RawJson } from '../core/json/raw.js';
 import { type Class, classOf, hasToJson, isPlain, isThenable } from '../core/json/values.js';
 import { isContainer, isUnloaded } from '../core/orms/hook.js';
-import { listKind, setKind } from './array.js';
+import { listKind, writtenSetKind } from './array.js';
 import { bareBigintKind } from './bigint.js';
 import { anyKind } from './json.js';
 import { type Kind, printWith } from './kind.js';
@@ -49,7 +49,7 @@ const BUILT_IN: Record<string, Type> = {
   Uint8Array,
   RawJson,
   Array: { kindAt: (site) => listKind(site.items.runtimeKind) },
-  Set: { kindAt: (site) => setKind(site.items.runtimeKind) },
+  Set: { kindAt: (site) => writtenSetKind(site.items.runtimeKind) },
   Map: { kindAt: (site) => writtenMapKind(site.keys.runtimeKind, site.runtimeKind) },
   Object: { kindAt: (site) => recordKind(skippingKind(site.column.runtimeKind)) },
 };

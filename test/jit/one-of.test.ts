@@ -1,4 +1,4 @@
-// The shortcuts for `t.oneOf`, tuples and sets give what their kinds do.
+// The shortcuts for `t.oneOf`, envelopes, tuples and sets give what their kinds do.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
@@ -29,6 +29,7 @@ const TYPES = [
   t.oneOf(Circle, Ring, Box, [Circle]),
   t.oneOf(Other, Ring, Box, Number),
   t.oneOf(t.json, Circle),
+  t.union('kind', { a: Circle, box: Other }, { content: 'data' }),
   t.tuple(Number, String),
   t.set(String),
 ];
@@ -37,7 +38,12 @@ const scalar = fc.constantFrom(0, 1, 1.5, 'a', 'box', '2024-03-01T00:00:00Z', tr
 const object = fc.dictionary(fc.constantFrom('radius', 'hole', 'name', 'kind', 'width'), scalar, {
   noNullPrototype: true,
 });
-const data = fc.oneof(scalar, object, object, fc.array(fc.oneof(scalar, object), { maxLength: 2 }));
+const payload = fc.oneof(object, scalar, fc.constantFrom({ radius: 1 }, { name: 'a', kind: 'box' }));
+const envelope = fc.record(
+  { kind: fc.constantFrom('a', 'box', 1), data: payload },
+  { noNullPrototype: true },
+);
+const data = fc.oneof(scalar, object, object, envelope, fc.array(fc.oneof(scalar, object), { maxLength: 2 }));
 
 /** The result, or the issues without the first `skip` steps of their paths. */
 function outcome(call: () => unknown, skip: number) {

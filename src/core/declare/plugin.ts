@@ -116,7 +116,7 @@ export interface Failure {
  */
 export type Check = (instance: object, info: CheckInfo) => readonly Fault[] | Promise<readonly Fault[]>;
 
-/** Tests that only a value which breaks no rule passes. They have no effect, and never throw. @internal */
+/** Tests that only a value which breaks no rule passes. They have no effect, and never throw. */
 export interface QuickTests {
   readonly property: string;
   /** Whether `undefined` and `null` need no test. */
@@ -125,7 +125,7 @@ export interface QuickTests {
   readonly tests: readonly ((value: unknown) => boolean)[];
 }
 
-/** A check that finds no fault in an instance whose properties pass all of its `quick` tests. @internal */
+/** A check that finds no fault in an instance whose properties pass all of its `quick` tests. */
 export type QuickCheck = Check & { readonly quick?: readonly QuickTests[] };
 
 /**

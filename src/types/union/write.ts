@@ -36,8 +36,6 @@ export function unionWriter(union: Union, label: string, booleanKind: Kind | und
     return writesTag && !member.tagProperty() && isToldByClass(union, member);
   }
 
-  const told = new Set(members.filter((member) => isToldByClass(union, member)));
-
   function refuse(value: unknown, run: Run): Failed {
     const type = hasProperties(value) && !isPlain(value) && classOf(value);
     if (type && membersOf(union, value))
@@ -79,8 +77,6 @@ export function unionWriter(union: Union, label: string, booleanKind: Kind | und
 
     // A payload that is a union may have a tag of the same name.
     const own = data && !(content && 'union' in kind) ? getData(data, name) : undefined;
-    if (content && own === undefined && given === undefined && !run.pick && !booleanKind && told.has(member))
-      return { [name]: member.tags[0], [content.path[0] as string]: data };
     const ownFits = standsFor(own, member);
     const known = [given, own, getData(value, name), readTags.get(value)?.get(name)];
     const tag = known.find((each) => standsFor(each, member)) ?? member.tags[0];
