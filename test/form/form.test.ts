@@ -96,6 +96,11 @@ test('every error stands beside its field, and nothing is sent', async () => {
   assert.deepEqual(sent, []);
 });
 
+test('a password that breaks its own rule still matches its repetition', async () => {
+  await submit({ Password: 'short', 'Password again': 'short' });
+  assert.deepEqual(await shownErrors(), { Password: 'must have a length of at least 8' });
+});
+
 test('an error goes when its field is mended', async () => {
   await submit({ ...PASSWORDS, 'Hours a week': '61' });
   assert.deepEqual(Object.keys(await shownErrors()), ['Hours a week']);
