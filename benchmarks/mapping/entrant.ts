@@ -71,7 +71,7 @@ function taskOf(calls: Calls, job: Job, data: unknown[], faults: readonly Fault[
     : readingTask(calls, job, texts, faults);
 }
 
-const WARM_UP_PASSES = 6000;
+const WARM_UP_PASSES = 15_000;
 let callsOfMany: Calls[] | undefined;
 
 /** The job of each of many classes, in turn. */

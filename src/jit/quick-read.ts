@@ -118,7 +118,7 @@ function willPass(model: ClassModel, unit: Unit): Code | undefined {
   return passes && js`${needed}${passes}`;
 }
 
-/** The name of a function that reads a plain object as a class, if the class is flat. */
+/** Statements that read the plain object `data` as a class, if the class is flat. */
 function classReader(node: TypeNode, unit: Unit): Code | undefined {
   const model = node.form === 'class' ? node.model() : undefined;
   const passes = model && isQuick(model) && willPass(model, unit);
@@ -129,7 +129,7 @@ function classReader(node: TypeNode, unit: Unit): Code | undefined {
     const isThere = whenAbsent === 'skip' && js`if (v${index} !== undefined) `;
     return js`\n  ${isThere}instance[${property}] = v${index};`;
   });
-  return unit.declare(js`(data, isScanned) {
+  return js`
   if (data.then !== undefined) ${giveWay}
   let quick, group;${model.fields.map((field, index) => readField(field, model, js`v${index}`, unit))}
   ${counting}
@@ -140,19 +140,18 @@ function classReader(node: TypeNode, unit: Unit): Code | undefined {
   } catch (cause) {
     return new Handover(cause, reportThrown);
   }${takeAwayUnsent(model)}${assignments}
-  return instance;
-}`);
+  return instance;`;
 }
 
 function unionReader(node: TypeNode & { form: 'union' }, unit: Unit): Code | undefined {
   const union = asUnion(node.kind)?.union;
   const cases = [...(union ? directMembers(union) : [])].flatMap(([tag, kind]) => {
     const read = classReader(nodeOf(kind), unit);
-    return read ? js`\n    case ${unit.use(tag, js`tag`)}: return ${read}(data, isScanned);` : [];
+    return read
+      ? js`\n    case ${unit.use(tag, js`tag`)}: return ${unit.declare(js`(data, isScanned) {${read}\n}`)}(data, isScanned);`
+      : [];
   });
-  return cases.length
-    ? unit.declare(js`(data, isScanned) {\n  switch (data[${node.tagKey}]) {${cases}\n  }\n}`)
-    : undefined;
+  return cases.length ? js`\n  switch (data[${node.tagKey}]) {${cases}\n  }` : undefined;
 }
 
 /** The quick reader of a flat class, or of a union of some. */
@@ -160,10 +159,10 @@ export function generateQuickRead(node: TypeNode, limits: Limits): QuickRead | u
   const unit = new Unit({ FAILED, Handover, reportThrown, spare: new Run(limits, undefined) });
   const read = node.form === 'union' ? unionReader(node, unit) : classReader(node, unit);
   if (!read || limits.maxDepth < LEVELS) return undefined;
-  // Only a class that can never be read throws here, and the general reader says why.
+  // What throws here is a getter of the data or a frozen instance, which the general reader reports.
   return unit.compile(js`function readQuickly(data, isScanned) {
   try {
-    return data?.constructor === Object ? ${read}(data, isScanned) : undefined;
+    if (data?.constructor !== Object) ${giveWay}${read}
   } catch {
     ${giveWay}
   }

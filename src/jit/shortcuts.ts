@@ -10,26 +10,26 @@ import { ifAllowed } from './code.js';
 import { generateQuickRead } from './quick-read.js';
 import { pacing, Scanner } from './text/scanner.js';
 
-/** A quick reader saves some nanoseconds of each call, so it pays only for a type in steady use. */
-const USES_BEFORE_QUICK = 1000;
+/** Fewer than a class's general reader waits for, which is then never generated if the quick one takes everything. */
+const USES_BEFORE_QUICK = 12;
 
 const giveWay = (): undefined => undefined;
 
-export function shortcuts(
-  kind: Kind,
-  limits: Limits,
-  { rejectsDuplicates, needsSpellings = false }: TextOptions,
-): Shortcuts {
-  const node = nodeOf<ClassModel>(kind);
-  const scanner = new Scanner(node, limits, needsSpellings);
-  let uses = 0;
-  const made = {
-    scan: rejectsDuplicates ? giveWay : (input: unknown) => scanner.scan(input),
-    read(data: unknown, isScanned?: boolean): unknown {
+/** One object holds both, since with many classes in turn each further one costs a miss of the processor's cache. */
+class TypeShortcuts extends Scanner implements Shortcuts {
+  read: Shortcuts['read'];
+
+  constructor(kind: Kind, limits: Limits, options: TextOptions) {
+    const node = nodeOf<ClassModel>(kind);
+    super(node, limits, options);
+    let uses = 0;
+    this.read = (data, isScanned) => {
       if (++uses < USES_BEFORE_QUICK && pacing.on) return undefined;
-      made.read = ifAllowed(() => generateQuickRead(node, limits)) ?? giveWay;
-      return made.read(data, isScanned);
-    },
-  };
-  return made;
+      this.read = ifAllowed(() => generateQuickRead(node, limits)) ?? giveWay;
+      return this.read(data, isScanned);
+    };
+  }
 }
+
+export const shortcuts = (kind: Kind, limits: Limits, options: TextOptions): Shortcuts =>
+  new TypeShortcuts(kind, limits, options);

@@ -10,6 +10,8 @@ const MOVE_AFTER = WINDOW / 2;
 export const bytes: Uint8Array = new Uint8Array(WINDOW + 16);
 // Its size is fixed, so that engines compile its address and bounds into the readers.
 export const view: DataView = new DataView(bytes.buffer);
+/** Not by `view`, whose `getUint8` only an engine's last tier puts inline. */
+export const byteAt = (at: number): number => bytes[at] as number;
 const whole = bytes.subarray(0, WINDOW);
 
 /** Thrown to leave a text to `JSON.parse`, which also takes every text that is wrong. */
@@ -128,12 +130,12 @@ function moveWindow(at: number): number {
 
 function endOfSpace(from: number): number {
   let at = from;
-  let byte = view.getUint8(at);
+  let byte = byteAt(at);
   while (byte === 32 || byte === 10 || byte === 13 || byte === 9) {
     // Up to four more spaces go at once: those before the lowest bit in which the word differs from spaces.
     const others = view.getInt32(at + 1, true) ^ 0x20202020;
     at += others ? 1 + ((31 - Math.clz32(others & -others)) >> 3) : 5;
-    byte = view.getUint8(at);
+    byte = byteAt(at);
   }
   cursor.debt += at - from;
   return at;
@@ -141,14 +143,14 @@ function endOfSpace(from: number): number {
 
 /** The first byte from `at` on that is not white space. */
 export function skipSpace(at: number): number {
-  return view.getUint8(at) > 32 ? at : endOfSpace(at);
+  return byteAt(at) > 32 ? at : endOfSpace(at);
 }
 
 /** From the end of a key, the start of its value. */
 export function afterColon(from: number): number {
   const at = skipSpace(from);
-  if (view.getUint8(at) !== 58) throw DECLINED;
-  return skipSpace(view.getUint8(at + 1) === 32 ? at + 2 : at + 1);
+  if (byteAt(at) !== 58) throw DECLINED;
+  return skipSpace(byteAt(at + 1) === 32 ? at + 2 : at + 1);
 }
 
 /** What stands for a place where an array or an object has ended. `cursor.at` is then after its bracket. */
@@ -158,7 +160,7 @@ export const ENDED = -1;
 export function firstIn(bracket: number, closing: number, levels: number): number {
   if (levels < 1) throw DECLINED;
   const at = skipSpace(bracket + 1);
-  if (view.getUint8(at) !== closing) return at;
+  if (byteAt(at) !== closing) return at;
   cursor.at = at + 1;
   return ENDED;
 }
@@ -166,7 +168,7 @@ export function firstIn(bracket: number, closing: number, levels: number): numbe
 /** From the end of a value, the start of the next item or key, or `ENDED`. */
 export function nextIn(from: number, closing: number): number {
   const at = skipSpace(from);
-  const byte = view.getUint8(at);
+  const byte = byteAt(at);
   // A string too long for the window runs into the zero, and its text is declined.
   if (byte === COMMA) return skipSpace(at < MOVE_AFTER ? at + 1 : moveWindow(at + 1));
   if (byte !== closing) throw DECLINED;

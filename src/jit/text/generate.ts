@@ -2,6 +2,7 @@
 import { type Code, joined, js, Unit } from '../code.js';
 import {
   afterColon,
+  bytes,
   CLOSE_ARRAY,
   CLOSE_OBJECT,
   cursor,
@@ -17,6 +18,7 @@ import {
 import { anyReader, freeReader, type Reader, skipKey, skipValue, trimmed } from './values.js';
 
 const HELPERS = {
+  bytes,
   cursor,
   view,
   DECLINED,
@@ -48,7 +50,8 @@ function spells(ascii: string): Code {
   for (let from = 0; from < length; from += width) {
     // The last may overlap the one before it.
     const place = Math.min(from, length - width);
-    tests.push(js`view[${getter}](at + ${place}, true) === ${expected[getter](place, true)}`);
+    const found = width === 1 ? js`bytes[at + ${place}]` : js`view[${getter}](at + ${place}, true)`;
+    tests.push(js`${found} === ${expected[getter](place, true)}`);
   }
   return joined(js` && `, tests);
 }
@@ -67,7 +70,7 @@ function matching(strings: readonly string[], result: (index: number) => Code): 
     byFirstByte.set(first, tests);
   }
   const cases = [...byFirstByte].map(([first, tests]) => js`\n    case ${first}:${tests}\n      break;`);
-  return js`switch (view.getUint8(at + 1)) {${cases}\n  }`;
+  return js`switch (bytes[at + 1]) {${cases}\n  }`;
 }
 
 /** Reads one of some strings as that very string, which is then quick to compare. */
@@ -102,13 +105,13 @@ export function objectReader(members: ReadonlyMap<string, Reader>, othersMatter:
         v${index} = ${unit.use(members.get(key), js`reader`)}.read(at, below);
         at = cursor.at;
         if (!(${takesKey(',', keys[index + 1])})) break;
-        if (view.getUint8(at) <= 32) at = skipSpace(at);`,
+        if (bytes[at] <= 32) at = skipSpace(at);`,
   );
   return unit.compile(js`function readObject(at, levels) {
   const below = levels - 1;
   let member = 0${keys.map((_, index) => js`, v${index}`)};
   if (below >= 0 && ${takesKey('{', keys[0])}) at = skipSpace(at);
-  else if (view.getUint8(at) !== ${OPEN_OBJECT}) return readAny(at, levels);
+  else if (bytes[at] !== ${OPEN_OBJECT}) return readAny(at, levels);
   else if ((at = firstIn(at, ${CLOSE_OBJECT}, levels)) === ENDED) return {};
   else {
     member = ${findKey}(at);
@@ -119,7 +122,7 @@ export function objectReader(members: ReadonlyMap<string, Reader>, othersMatter:
       default:
         ${othersMatter ? js`throw DECLINED;` : js`skipValue(at, below);\n        at = cursor.at;`}
     }
-    if (view.getUint8(at) === ${CLOSE_OBJECT}) {
+    if (bytes[at] === ${CLOSE_OBJECT}) {
       cursor.at = at + 1;
       break;
     }
@@ -162,7 +165,7 @@ export function listReader(item: Reader): Reader['read'] {
   const next = js`(at = nextIn(cursor.at, ${CLOSE_ARRAY}))`;
   const read = js`item.read(at, levels - 1)`;
   return new Unit({ ...HELPERS, item }).compile(js`function readList(at, levels) {
-  if (view.getUint8(at) !== ${OPEN_ARRAY}) return readAny(at, levels);
+  if (bytes[at] !== ${OPEN_ARRAY}) return readAny(at, levels);
   if ((at = firstIn(at, ${CLOSE_ARRAY}, levels)) === ENDED) return [];
   let first, second, third, items, count = 0;
   do {

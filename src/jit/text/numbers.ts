@@ -1,4 +1,4 @@
-import { cursor, DECLINED, EXACTNESS_SAVES, view } from './cursor.js';
+import { byteAt, cursor, DECLINED, EXACTNESS_SAVES } from './cursor.js';
 import { plainText } from './strings.js';
 
 /** So many digits are an exact number, so dividing by a power of ten rounds only once, as it must. */
@@ -18,10 +18,10 @@ const isExponent = (byte: number): boolean => byte === 101 || byte === 69;
 /** Reads a number by its text, which is the slow way. Its digits reach up to `from`, where an exponent may follow. */
 function readSpelled(start: number, from: number): number | bigint {
   let at = from;
-  if (isExponent(view.getUint8(at))) {
-    const sign = view.getUint8(++at);
+  if (isExponent(byteAt(at))) {
+    const sign = byteAt(++at);
     if (sign === PLUS || sign === MINUS) at++;
-    while (isDigit(view.getUint8(at))) at++;
+    while (isDigit(byteAt(at))) at++;
   }
   const text = plainText(start, at);
   const number = Number(text);
@@ -45,16 +45,15 @@ function readRest(start: number, from: number, head: number): number | bigint {
   let at = from;
   let value = head;
   let low = head;
-  let byte = view.getUint8(at);
-  for (; isDigit(byte); byte = view.getUint8(++at)) {
+  let byte = byteAt(at);
+  for (; isDigit(byte); byte = byteAt(++at)) {
     value = value * 10 + (byte - 48);
     low = (Math.imul(low, 10) + byte - 48) | 0;
   }
   let digits = at - start;
   if (byte === POINT) {
     const point = at;
-    for (byte = view.getUint8(++at); isDigit(byte); byte = view.getUint8(++at))
-      value = value * 10 + (byte - 48);
+    for (byte = byteAt(++at); isDigit(byte); byte = byteAt(++at)) value = value * 10 + (byte - 48);
     const places = at - point - 1;
     if (places === 0) throw DECLINED;
     digits += places;
@@ -72,11 +71,11 @@ function readRest(start: number, from: number, head: number): number | bigint {
 /** Reads a number that has no sign. An integer that is not safe comes as a `bigint`. */
 export function readUnsigned(start: number): number | bigint {
   let at = start + 1;
-  let value = view.getUint8(start) - 48;
-  let byte = view.getUint8(at);
+  let value = byteAt(start) - 48;
+  let byte = byteAt(at);
   if (value < 0 || value > 9 || (value === 0 && isDigit(byte))) throw DECLINED;
   // Most numbers fit the small integers that engines count fastest in.
-  for (; isDigit(byte); byte = view.getUint8(++at)) {
+  for (; isDigit(byte); byte = byteAt(++at)) {
     if (value >= 1e8) return readRest(start, at, value);
     value = value * 10 + (byte - 48);
   }
@@ -86,5 +85,5 @@ export function readUnsigned(start: number): number | bigint {
 }
 
 export function readNumber(at: number): number | bigint {
-  return view.getUint8(at) === MINUS ? -readUnsigned(at + 1) : readUnsigned(at);
+  return byteAt(at) === MINUS ? -readUnsigned(at + 1) : readUnsigned(at);
 }

@@ -1,7 +1,7 @@
 // Choosing between the generated readers and `JSON.parse`. Both give the same result, so the choice is one of speed.
 
 import type { Limits } from '../../core/issues/run.js';
-import { readNative } from '../../core/json/read-text.js';
+import { readNative, type TextOptions } from '../../core/json/read-text.js';
 import type { TypeNode } from '../../core/model/model.js';
 import { canGenerate } from '../code.js';
 import { close, cursor, EXACTNESS_SAVES, isAtEnd, open, skipSpace, utf8Of } from './cursor.js';
@@ -25,28 +25,30 @@ export class Scanner {
   readonly #node: TypeNode;
   readonly #limits: Limits;
   readonly #needsSpellings: boolean;
+  readonly #rejectsDuplicates: boolean;
   #reader: Reader | undefined;
   #warmUpLeft = pacing.on ? FIRST_WAIT : 0;
   #textsToSitOut = 0;
   #nextPause = 0;
 
-  constructor(node: TypeNode, limits: Limits, needsSpellings: boolean) {
+  constructor(
+    node: TypeNode,
+    limits: Limits,
+    { needsSpellings = false, rejectsDuplicates = false }: TextOptions,
+  ) {
     this.#node = node;
     this.#limits = limits;
     this.#needsSpellings = needsSpellings;
+    this.#rejectsDuplicates = rejectsDuplicates;
   }
 
   /** `undefined` leaves the input to the general way. */
   scan(input: unknown): unknown {
-    if (typeof input !== 'string' && !(input instanceof Uint8Array)) return undefined;
-    if (this.#textsToSitOut > 0) {
-      this.#textsToSitOut--;
-      return this.#readByPlatform(input);
-    }
-    if (this.#warmUpLeft > 0) {
-      this.#warmUpLeft -= input.length + CALL;
-      if (this.#warmUpLeft > 0) return undefined;
-    }
+    if (this.#rejectsDuplicates || (typeof input !== 'string' && !(input instanceof Uint8Array)))
+      return undefined;
+    if (this.#warmUpLeft > 0) this.#warmUpLeft -= input.length + CALL;
+    if (this.#warmUpLeft > 0 || this.#textsToSitOut-- > 0) return this.#readByPlatform(input);
+    this.#textsToSitOut = 0;
     // Resolving a class, as a reader may, runs its constructor, which may itself parse.
     if (input.length > this.#limits.maxBytes || cursor.input !== undefined) return undefined;
 

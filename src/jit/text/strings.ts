@@ -1,5 +1,5 @@
 import { ifAllowed, joined, js, Unit } from '../code.js';
-import { bytes, cursor, DECLINED, QUOTE, view, wholeText } from './cursor.js';
+import { byteAt, bytes, cursor, DECLINED, QUOTE, view, wholeText } from './cursor.js';
 
 /** Up to this length, a string is made from its bytes. A longer one is sooner copied from the text. */
 const LONGEST_SPELLED = 40;
@@ -88,7 +88,7 @@ function readUnusual(quote: number, from: number): string {
   const start = quote + shift;
   let escaped = false;
   let at = from;
-  for (let byte = view.getUint8(at); byte !== QUOTE; byte = view.getUint8(at)) {
+  for (let byte = byteAt(at); byte !== QUOTE; byte = byteAt(at)) {
     if (byte >= 0xe0) {
       // Four bytes are a surrogate pair. Half of a pair has become three, as any other single unit of its range does.
       at += byte < 0xf0 ? 3 : 4;
@@ -114,7 +114,7 @@ function readUnusual(quote: number, from: number): string {
 export function readString(quote: number, isKey = false): string {
   const start = quote + 1;
   const end = endOfPlain(start);
-  if (view.getUint8(end) !== QUOTE) return readUnusual(quote, end);
+  if (byteAt(end) !== QUOTE) return readUnusual(quote, end);
   cursor.at = end + 1;
   // Sharing takes some time, and saves memory only where there are many strings.
   const isShared = end - start <= LONGEST_SHARED && (isKey || cursor.size > SHARING_SIZE);
@@ -124,7 +124,7 @@ export function readString(quote: number, isKey = false): string {
 /** Moves past a string. Gives it only if it is not plain ASCII, and so is not what its bytes spell. */
 export function skipString(quote: number): string | undefined {
   const end = endOfPlain(quote + 1);
-  if (view.getUint8(end) !== QUOTE) return readUnusual(quote, end);
+  if (byteAt(end) !== QUOTE) return readUnusual(quote, end);
   if (end - quote > 200) cursor.debt += (end - quote) * 2;
   cursor.at = end + 1;
   return undefined;

@@ -3,6 +3,7 @@ import { trustedRaw } from '../../core/json/raw.js';
 import { compacted, isSmallIndex, type Properties, setOwn } from '../../core/json/values.js';
 import {
   afterColon,
+  byteAt,
   CLOSE_ARRAY,
   CLOSE_OBJECT,
   cursor,
@@ -43,7 +44,7 @@ function readMembers(brace: number, levels: number, item: Reader): Properties {
   const object: Properties = {};
   let isSparse = false;
   for (let at = firstIn(brace, CLOSE_OBJECT, levels); at !== ENDED; at = nextIn(cursor.at, CLOSE_OBJECT)) {
-    if (view.getUint8(at) !== QUOTE) throw DECLINED;
+    if (byteAt(at) !== QUOTE) throw DECLINED;
     const key = readString(at, true);
     setOwn(object, key, item.read(afterColon(cursor.at), levels - 1));
     isSparse ||= isSmallIndex(key);
@@ -72,7 +73,7 @@ function readAny(at: number, levels: number): unknown {
     cursor.at = at + 4;
     return word === TRUE || null;
   }
-  if (word === FALS && view.getUint8(at + 4) === 101) {
+  if (word === FALS && byteAt(at + 4) === 101) {
     cursor.at = at + 5;
     return false;
   }
@@ -84,13 +85,13 @@ function readAny(at: number, levels: number): unknown {
 
 /** Moves past a key, and gives what `skipString` gives. */
 export function skipKey(at: number): string | undefined {
-  if (view.getUint8(at) !== QUOTE) throw DECLINED;
+  if (byteAt(at) !== QUOTE) throw DECLINED;
   return skipString(at);
 }
 
 /** Checks a value without building it. */
 export function skipValue(start: number, levels: number): void {
-  const first = view.getUint8(start);
+  const first = byteAt(start);
   if (first === QUOTE) skipString(start);
   else if (first === OPEN_ARRAY) {
     for (let at = firstIn(start, CLOSE_ARRAY, levels); at !== ENDED; at = nextIn(cursor.at, CLOSE_ARRAY))
@@ -127,18 +128,18 @@ export const anyReader: Reader = {
 };
 
 export const stringReader: Reader = {
-  read: (at, levels) => (view.getUint8(at) === QUOTE ? readString(at) : readAny(at, levels)),
+  read: (at, levels) => (byteAt(at) === QUOTE ? readString(at) : readAny(at, levels)),
   isFree: true,
 };
 
 export const numberReader: Reader = {
-  read: (at, levels) => (isDigit(view.getUint8(at)) ? readUnsigned(at) : readAny(at, levels)),
+  read: (at, levels) => (isDigit(byteAt(at)) ? readUnsigned(at) : readAny(at, levels)),
   isFree: true,
 };
 
 /** It gives a `Date` in place of the string, which the kind takes as well. */
 export const dateReader: Reader = {
-  read: (at, levels) => (view.getUint8(at) === QUOTE && readStamp(at)) || readAny(at, levels),
+  read: (at, levels) => (byteAt(at) === QUOTE && readStamp(at)) || readAny(at, levels),
   isFree: true,
 };
 
@@ -146,15 +147,14 @@ export const rawReader: Reader = { read: readRaw };
 
 export const decimalReader: Reader = {
   read(at, levels) {
-    const first = view.getUint8(at);
+    const first = byteAt(at);
     return first === MINUS || isDigit(first) ? readRaw(at, levels) : readAny(at, levels);
   },
 };
 
 export function recordReader(item: Reader): Reader {
   return {
-    read: (at, levels) =>
-      view.getUint8(at) === OPEN_OBJECT ? readMembers(at, levels, item) : readAny(at, levels),
+    read: (at, levels) => (byteAt(at) === OPEN_OBJECT ? readMembers(at, levels, item) : readAny(at, levels)),
     isFree: item.isFree,
   };
 }
