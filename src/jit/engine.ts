@@ -9,6 +9,9 @@ import { canUnroll } from './common.js';
 import { beatsPlatform } from './platform.js';
 import { generatePrinter } from './printer.js';
 import { generateReader } from './reader.js';
+import { copierOf } from './usual/copy.js';
+import { patchQuickly } from './usual/patch.js';
+import { nestQuickly, spellQuickly } from './usual/query.js';
 import { isDue } from './warm-up.js';
 import { generateWriter } from './writer.js';
 
@@ -20,6 +23,10 @@ const GENERATORS = { decode: generateReader, encode: generateWriter, print: gene
 
 export const jit: JitExtension = {
   shortcutsFor: (resolver) => new GeneratedCalls(resolver as Resolver),
+  patch: patchQuickly,
+  copier: copierOf,
+  queryTree: nestQuickly,
+  queryOf: spellQuickly,
   stepFor<Result>(
     name: StepName,
     model: ClassModel,

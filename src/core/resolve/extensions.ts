@@ -182,6 +182,18 @@ export interface AnyCaseExtension {
   refuseDuplicates(keys: KeyTable, data: Properties, path: string[], run: Run): void;
 }
 
+/** What one call of `clone` can be asked to do. */
+export interface Copying {
+  /** The copy of a value, which may have yet to be filled. */
+  copyOf(value: unknown): unknown;
+  later(task: () => void): void;
+  /** Fills a copy later, whatever its properties are. */
+  fill(copy: Properties, value: Properties, isInstance: boolean): void;
+}
+
+/** Starts the copy of a usual object, and gives `undefined` for any other. */
+export type Copier = (value: Properties, copying: Copying) => object | undefined;
+
 /** Each gives the call's result; or `undefined` for the general way; or a `Handover`, if it has done a part. */
 export interface CallShortcuts {
   read(type: Type, input: unknown, isText: boolean): unknown;
@@ -200,6 +212,11 @@ export interface Shortcuts {
 /** Generated code. Without it, the loop and `JSON.parse` give the same results. */
 export interface JitExtension {
   shortcutsFor(resolver: Resolving): CallShortcuts;
+  /** Applies a patch if it is a usual and a valid one. If not, nothing has changed. */
+  patch(kind: Kind, instance: unknown, data: unknown, run: Run): boolean;
+  queryTree(query: unknown, literal: ReadonlySet<string> | undefined, run: Run): Properties | undefined;
+  queryOf(data: object, run: Run): object | undefined;
+  copier(resolver: Resolving): Copier | undefined;
   /** The step to use from now on, or `undefined` if the class has yet to show that it is worth generating one. */
   stepFor<Result>(
     name: StepName,

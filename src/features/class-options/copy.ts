@@ -35,7 +35,7 @@ export function copyByFactory(
   const names = parameters ?? [...Object.keys(value), ...accessors];
   const parts = names.map((name) => value[name]);
   refuseUnrepeatable(value, resolver, []);
-  copies.set(value, undefined);
+  copies.set(value, null);
   const given = copyAll(parts);
   if (parts.some((part, at) => part && !given[at])) {
     const message = `a ${type.name} holds itself through what its constructor takes`;

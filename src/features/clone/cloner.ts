@@ -2,7 +2,7 @@
 import { accessorOf, hasDecorators } from '../../core/declare/registry.js';
 import { tagOf } from '../../core/issues/describe.js';
 import { classOf, compacted, isPlain, type Properties } from '../../core/json/values.js';
-import { extensions } from '../../core/resolve/extensions.js';
+import { type Copying, extensions } from '../../core/resolve/extensions.js';
 import { probe } from '../../core/resolve/probe.js';
 import { isDecorated } from '../../core/resolve/properties.js';
 import { type Resolving } from '../../core/resolve/records.js';
@@ -16,7 +16,7 @@ const isBookkeeping = (value: object, key: PropertyKey): boolean =>
 
 /** A shallow copy holds the same objects as its original. */
 export function cloneOf<T>(root: T, resolver: Resolving, isShallow = false): T {
-  /** The copy is `undefined` while the arguments of its constructor are being copied. */
+  /** The copy is `null` while the arguments of its constructor are being copied. */
   const copies = new Map<unknown, unknown>();
   const instances: [copy: Properties, value: Properties][] = [];
   /** Objects are filled from a list and not by recursion, since references can lead a long way. */
@@ -24,11 +24,21 @@ export function cloneOf<T>(root: T, resolver: Resolving, isShallow = false): T {
   /** Setters run last, on whole values, since they may copy what they are given. */
   let setters: (() => void)[] = [];
   let missed = 0;
+  const startUsual = extensions.jit?.copier(resolver);
+  const copying: Copying = {
+    copyOf,
+    later: (task) => tasks.push(task),
+    fill(copy, value, isInstance) {
+      if (isInstance) instances.push([copy, value]);
+      tasks.push(() => fill(copy, value, isInstance));
+    },
+  };
 
   /** A whole copy of each value. What refers to an instance that is not made yet is filled again later. */
   function copyAll(values: readonly unknown[]): unknown[] {
     const outer = { tasks, setters, missed };
-    [tasks, setters] = [[], []];
+    tasks = [];
+    setters = [];
     const all = values.map(copyOf);
     for (const task of tasks) task();
     for (const setter of setters.reverse()) setter();
@@ -40,9 +50,13 @@ export function cloneOf<T>(root: T, resolver: Resolving, isShallow = false): T {
   /** The copy of a value, which may have yet to be filled. */
   function copyOf(value: unknown): unknown {
     if (typeof value !== 'object' || value === null || (isShallow && value !== root)) return value;
-    if (!copies.has(value)) copies.set(value, start(value as Properties));
-    const copy = copies.get(value);
-    if (!copy) missed++;
+    let copy = copies.get(value);
+    if (copy === null) missed++;
+    if (copy !== undefined) return copy;
+    copy = startUsual?.(value as Properties, copying) ?? start(value as Properties);
+    copies.set(value, copy);
+    const tags = readTags.get(value);
+    if (tags) readTags.set(copy as object, tags);
     return copy;
   }
 
@@ -68,10 +82,7 @@ export function cloneOf<T>(root: T, resolver: Resolving, isShallow = false): T {
       if (whole) return whole;
     }
     const made: Properties = copy ?? Object.setPrototypeOf(empty, Object.getPrototypeOf(value));
-    const tags = readTags.get(value);
-    if (tags) readTags.set(made, tags);
-    if (isInstance) instances.push([made, value]);
-    tasks.push(() => fill(made, value, isInstance));
+    copying.fill(made, value, isInstance);
     return made;
   }
 

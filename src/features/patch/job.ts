@@ -3,8 +3,9 @@ import { DefinitionError } from '../../core/issues/errors.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { RawJson } from '../../core/json/raw.js';
 import { readText } from '../../core/json/read-text.js';
-import { classOf, isPlain, setOwn } from '../../core/json/values.js';
+import { classOf, hasToJson, isPlain, setOwn } from '../../core/json/values.js';
 import { ormOfValue } from '../../core/orms/hook.js';
+import { extensions } from '../../core/resolve/extensions.js';
 import { type Job, type WriteOptions } from '../../core/run/options.js';
 import { mergeWith } from '../../types/merge.js';
 import { type Type } from '../../types/type.js';
@@ -16,7 +17,7 @@ export function typeToPatch(instance: object, options: WriteOptions | undefined)
   if (options?.type) return options.type;
   if (!instance || isPlain(instance))
     throw new DefinitionError('patch needs an instance of a class, or the option `type`');
-  const obstacle = ormOfValue(instance)?.whyUnpatched;
+  const obstacle = hasToJson(instance) && ormOfValue(instance)?.whyUnpatched;
   if (obstacle) throw new DefinitionError(obstacle);
   return classOf(instance);
 }
@@ -36,6 +37,7 @@ function inPlace(given: unknown, patched: unknown, run: Run): unknown {
 
 export function patching(root: unknown): Job {
   return (kind, given, run, resolver) => {
+    if (extensions.jit?.patch(kind, root, given, run)) return root;
     function decode(data: unknown): unknown {
       const patch = Object.assign([] as (() => void)[], { root, changes: [], resolver });
       let result: unknown = FAILED;

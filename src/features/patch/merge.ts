@@ -15,10 +15,10 @@ import { cloneOf } from '../clone/cloner.js';
 import { noteChange, type Patch, UNTOUCHED } from './changes.js';
 
 /** The objects that a new instance holds, at any depth. Another instance that holds one of them shares it. */
-const defaults = new WeakSet<object>();
+export const defaults = new WeakSet<object>();
 const surveyed = new WeakSet<ClassModel>();
 
-function noteDefaults(model: ClassModel, instance: Properties, run: Run): void {
+export function noteDefaults(model: ClassModel, instance: Properties, run: Run): void {
   if (surveyed.has(model)) return;
   surveyed.add(model);
   const merged = model.fields.filter(({ type }) => type.kind.merge);
@@ -51,16 +51,22 @@ function unset(field: FieldModel, patch: Patch, run: Run): unknown {
   return value === undefined && field.whenCleared !== 'unset' ? copyIn(patch, field.initial) : value;
 }
 
-function patchKeyed(
+/** What the data holds for a field. A `null` on the way clears all that lies below it. */
+function sentFor(field: FieldModel, data: Properties, run: Run): unknown {
+  return field.whenCleared !== 'type' && field.key.reachIn(data)?.value === null
+    ? null
+    : lookUp(field, data, run);
+}
+
+/** The new value of a field with a key, from what was sent for it. */
+export function patchValue(
   field: FieldModel,
+  raw: unknown,
   instance: Properties | undefined,
   data: Properties,
   patch: Patch,
   run: Run,
 ): unknown {
-  // A `null` on the way clears all that lies below it.
-  const isCleared = field.whenCleared !== 'type' && field.key.reachIn(data)?.value === null;
-  const raw = isCleared ? null : lookUp(field, data, run);
   if (raw === undefined || raw === FAILED) return raw ?? UNTOUCHED;
   if (field.absentData?.includes(raw)) return unset(field, patch, run);
   if (field.steps.transform) return readValue(field, raw, data, run);
@@ -93,7 +99,7 @@ function readValues(
       run.unchecked ||= field.unchecked;
       value =
         field.place === 'key'
-          ? patchKeyed(field, instance, data, patch, run)
+          ? patchValue(field, sentFor(field, data, run), instance, data, patch, run)
           : extensions.keyless?.patch(field, model, instance, data, patch, run);
       run.secret = secret;
       run.unchecked = unchecked;

@@ -3,7 +3,7 @@
 import { FAILED, Run } from '../../core/issues/run.js';
 import { getData, isPlain, type Properties, setOwn } from '../../core/json/values.js';
 import { type ClassModel, type FieldModel, type Step } from '../../core/model/model.js';
-import { Bracketed } from './kind.js';
+import { Bracketed, isEmpty } from './kind.js';
 import { dottedStepsOf, nested, stepsOf } from './parse.js';
 
 /** A copy of `data` without what lies at `steps`, and that value. */
@@ -48,10 +48,6 @@ function withDottedKeys(data: unknown, isDotted: (key: string) => boolean, run: 
   return nested(entries, (key) => (isDotted(key) ? dottedStepsOf(key) : [key]), run);
 }
 
-/** Whether written data has no spelling. */
-const isEmpty = (data: unknown): boolean =>
-  data === null || ((Array.isArray(data) || isPlain(data)) && !Object.keys(data).length);
-
 /** Why a field's empty data cannot just be left out, if that is so. */
 function obstacle(model: ClassModel, field: FieldModel, data: unknown, run: Run): string | undefined {
   const { initial, whenAbsent, facts, type } = field;
@@ -87,7 +83,9 @@ function inFields(model: ClassModel, output: Properties, run: Run): unknown {
   const start = run.count;
   for (const field of model.leaves) {
     const data = field.key.path.reduce<unknown>((group, step) => getData(Object(group), step), output);
-    if (data !== undefined) field.key.setIn(output, inField(model, field, data, run));
+    // Most values are text or numbers under a plain key, and stay as they are.
+    if (typeof data === 'object' || (data !== undefined && field.key.path.at(-1)?.includes('[')))
+      field.key.setIn(output, inField(model, field, data, run));
   }
   if (run.count > start) return FAILED;
   return isUnset(output) ? {} : output;

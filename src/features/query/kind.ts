@@ -21,7 +21,12 @@ export class Bracketed {
 }
 
 /** Whether written data is spelled by one value. */
-export const isSingle = (data: unknown): boolean => Object(data) !== data || data instanceof RawJson;
+export const isSingle = (data: unknown): boolean =>
+  typeof data !== 'object' || data === null || data instanceof RawJson;
+
+/** Whether written data has no spelling. */
+export const isEmpty = (data: unknown): boolean =>
+  data === null || (Array.isArray(data) ? !data.length : isPlain(data) && !Object.keys(data).length);
 
 export const textOf = (data: unknown): string => (data instanceof RawJson ? data.text : `${data}`);
 
@@ -31,7 +36,7 @@ function keepsBlank(kind: Kind | undefined): boolean {
 }
 
 function decodeList(kind: Kind, data: unknown, run: Run): unknown {
-  if (isBytes(data) && formOf(kind) === 'bytes') return kind.decode(data, run);
+  if (formOf(kind) === 'bytes' && isBytes(data)) return kind.decode(data, run);
   const items = itemsOf(data, kind.item, run);
   if (items === FAILED) return FAILED;
   // The items of bytes have no kind of their own to convert them.
@@ -57,15 +62,12 @@ function asOneValue(kind: Kind, values: unknown[]): unknown {
 }
 
 function decode(kind: Kind, given: unknown, run: Run): unknown {
-  if (isNoFile(given)) return undefined;
   // A form's state holds a file input's own list.
-  if (tagOf(given) === 'FileList') {
-    const files = [...(given as unknown[])];
-    return files.length ? decode(kind, files, run) : undefined;
-  }
+  const isFileList = !Array.isArray(given) && tagOf(given) === 'FileList';
+  if (isFileList ? !(given as unknown[]).length : isNoFile(given)) return undefined;
+  let data = isFileList ? [...(given as unknown[])] : given;
   // Some parsers of forms make `qty[12]=3` an array with holes.
-  const hasHoles = Array.isArray(given) && Object.keys(given).length < given.length;
-  let data: unknown = hasHoles ? { ...given } : given;
+  if (Array.isArray(data) && data.includes(undefined)) data = { ...data };
   if (kind.wire === 'any' || kind.wire === 'object') return kind.decode(data, run);
   if (kind.wire === 'array') return decodeList(kind, data, run);
   if (isPlain(data) && formOf(kind) === 'delimited') data = itemsOf(data, undefined, run);
@@ -133,8 +135,15 @@ function encode(kind: Kind, value: unknown, run: Run): unknown {
 
 export function queryKind(kind: Kind): Kind {
   const dropsBlank = !keepsBlank(kind);
+  const isScalar = !['any', 'object', 'array'].includes(kind.wire);
   return deriveKind(kind, {
-    decode: (data, run) => (data === '' && dropsBlank ? undefined : decode(kind, data, run)),
+    guard: isScalar ? kind.guard : undefined,
+    decode(data, run) {
+      if (data === '' && dropsBlank) return undefined;
+      return isScalar && typeof data === 'string'
+        ? decodeScalar(kind, data, false, run)
+        : decode(kind, data, run);
+    },
     encode: (value, run) => encode(kind, value, run),
   });
 }

@@ -11,6 +11,7 @@ import {
   type Properties,
   setOwn,
 } from '../../core/json/values.js';
+import { extensions } from '../../core/resolve/extensions.js';
 import { isNoFile } from '../../types/file.js';
 
 /**
@@ -51,11 +52,15 @@ function isUtf8(escapes: string): boolean {
   }
 }
 
+/** A whole URL, or the path of a request, stands for its query. */
+export function queryIn(text: string): string {
+  const isUrl = /^(\/|https?:\/\/)/.test(text);
+  return isUrl ? (/^[^?#]*\?([^#]*)/.exec(text)?.[1] ?? '') : text.replace(/^\ufeff|\r?\n$/g, '');
+}
+
 function entriesOfText(text: string, run: Run): Iterable<readonly [string, unknown]> | Failed {
   if (!fitsLimit(text, run)) return FAILED;
-  // A whole URL, or the path of a request, stands for its query.
-  const isUrl = /^(\/|https?:\/\/)/.test(text);
-  const query = isUrl ? (/^[^?#]*\?([^#]*)/.exec(text)?.[1] ?? '') : text.replace(/^\ufeff|\r?\n$/g, '');
+  const query = queryIn(text);
   for (const { 0: escapes, index } of query.matchAll(/%[89a-f][\da-f][%\da-f]*/gi)) {
     if (!isUtf8(escapes.replace(STRAY_PERCENT, ' '))) {
       return run.fail('syntax', `the percent escapes at character ${index + 1} are not UTF-8`);
@@ -64,6 +69,9 @@ function entriesOfText(text: string, run: Run): Iterable<readonly [string, unkno
   // Beside a stray percent sign, Node would take letters such as `é` for bytes.
   return new URLSearchParams(query.replace(STRAY_PERCENT, '%25'));
 }
+
+/** `flat` would visit each hole of an array that a parser made for `a[999999999]`. */
+const valuesOf = (value: unknown): unknown[] => (Array.isArray(value) ? Object.values(value) : [value]);
 
 function entriesOf(query: unknown, run: Run): Iterable<readonly [string, unknown]> | Failed {
   if (typeof query === 'string' || tagOf(query) === 'URL') return entriesOfText(`${query}`, run);
@@ -74,11 +82,7 @@ function entriesOf(query: unknown, run: Run): Iterable<readonly [string, unknown
   if (!entries || entries.some((entry) => !Array.isArray(entry) || typeof entry[0] !== 'string')) {
     return run.expected('a query string, URLSearchParams or a record', query);
   }
-  // `flat` would visit each hole of an array that a parser made for `a[999999999]`.
-  const parts = entries.flatMap(([key, value]) => [
-    key,
-    ...(Array.isArray(value) ? Object.values(value) : [value]),
-  ]);
+  const parts = entries.flatMap(([key, value]) => [key, ...valuesOf(value)]);
   const text = parts.filter((part) => typeof part === 'string');
   return fitsLimit(text.join(''), run) ? entries : FAILED;
 }
@@ -94,6 +98,8 @@ function keepSparse(node: Properties): void {
 
 /** Nests a query by its bracketed keys, but for those in `literal`. */
 export function queryTree(query: unknown, literal: ReadonlySet<string> | undefined, run: Run): unknown {
+  const usual = extensions.jit?.queryTree(query, literal, run);
+  if (usual) return usual;
   const entries = entriesOf(query, run);
   return entries === FAILED
     ? FAILED
@@ -115,9 +121,9 @@ export function nested(
     if (isSmallIndex(key)) keepSparse(node);
     if (held === undefined && !asList) setOwn(node, key, value);
     else {
-      const list = Array.isArray(held) && ours.has(held) ? held : [held ?? []].flat();
+      const list = Array.isArray(held) && ours.has(held) ? held : valuesOf(held ?? []);
       ours.add(list);
-      for (const item of [value].flat()) list.push(item);
+      for (const item of valuesOf(value)) list.push(item);
       setOwn(node, key, list);
     }
   }

@@ -1,15 +1,17 @@
 // Written data, as the pairs of a query.
 
 import { FAILED, Run } from '../../core/issues/run.js';
+import { extensions } from '../../core/resolve/extensions.js';
 import { type Job } from '../../core/run/options.js';
 import { encodeOrDefer } from '../../types/pending.js';
-import { Bracketed, isSingle, OnlyItem, textOf } from './kind.js';
+import { Bracketed, isEmpty, isSingle, OnlyItem, textOf } from './kind.js';
 
 /** UTF-8 has no bytes for half of a surrogate pair. */
-const BROKEN = /\p{Surrogate}/u;
+export const BROKEN: RegExp = /\p{Surrogate}/u;
+export const UNFIT_KEY: RegExp = /^$|[[\]\p{Surrogate}]/u;
 
 /** `tag=` alone counts as absent, so an array of one empty string gets an index. */
-const repeatsKey = (data: unknown): data is unknown[] =>
+export const repeatsKey = (data: unknown): data is unknown[] =>
   Array.isArray(data) && data.every(isSingle) && (data.length > 1 || data[0] !== '');
 
 function addPair(query: URLSearchParams, key: string, text: string, run: Run): void {
@@ -22,7 +24,7 @@ function addEach(query: URLSearchParams, data: object, keyFor: (step: string) =>
     if (item === undefined) continue;
     const mark = run.count;
     if (item instanceof Bracketed) add(query, keyFor(step), item.data, run);
-    else if (/^$|[[\]]/.test(step) || BROKEN.test(step))
+    else if (UNFIT_KEY.test(step))
       run.fail(
         'format',
         'a query cannot hold a key that is empty, or has a bracket or half of a surrogate pair',
@@ -38,7 +40,7 @@ function add(query: URLSearchParams, key: string, data: unknown, run: Run): void
   if (data instanceof OnlyItem) addPair(query, `${stem}[]`, data.text, run);
   else if (data === null) run.fail('type', 'a query cannot hold null');
   else if (isSingle(data)) addPair(query, key, textOf(data), run);
-  else if (!Object.keys(data as object).length) run.fail('type', 'a query cannot hold an empty value');
+  else if (isEmpty(data)) run.fail('type', 'a query cannot hold an empty value');
   else if (repeatsKey(data)) addEach(query, data, () => key, run);
   else addEach(query, data as object, (step) => stem + step.replace(/^[^[]*/, (name) => `[${name}]`), run);
 }
@@ -50,6 +52,8 @@ export const encodeQuery: Job = (kind, value, run) => {
   if (data === FAILED) return FAILED;
   if (isSingle(data) || data instanceof OnlyItem)
     return run.expected('a value that is written as an object', value, 'type', 'object');
+  const usual = extensions.jit?.queryOf(data as object, run);
+  if (usual) return usual;
   const query = new URLSearchParams();
   addEach(query, data as object, (step) => step, run);
   return run.count ? FAILED : query;
