@@ -5,8 +5,8 @@ import { DecodeError, DefinitionError } from '../core/issues/errors.js';
 import { type Issue } from '../core/issues/issue.js';
 import { type Limits, limitMessage, type Picked, Run } from '../core/issues/run.js';
 import { pickedAt } from '../core/json/picked.js';
-import { isSame } from '../core/json/values.js';
 import { type ClassModel, type TypeNode } from '../core/model/model.js';
+import { extensions } from '../core/resolve/extensions.js';
 import { Resolver } from '../core/resolve/resolver.js';
 import { type WriteOptions } from '../core/run/options.js';
 import { type Kind } from '../types/kind.js';
@@ -16,18 +16,6 @@ import { asUnion } from '../types/union/kind.js';
 /** The types that each level of a pick has been compared with. */
 type Seen = Map<Picked, Set<Kind>>;
 type Tree = Map<string, Tree> & Picked;
-
-/** A list of picked keys, and a type that has them all. */
-interface Selection {
-  readonly keys: readonly string[];
-  readonly kind: Kind;
-  readonly tree: Picked;
-}
-
-/** Clients send these lists, so only a few short ones are kept. */
-const MOST_KEPT = 16;
-const LONGEST_KEPT = 2000;
-let recent: Selection[] = [];
 
 function refuse(code: Issue['code'], message: string): never {
   throw new DecodeError([{ path: [], code, message }], 'pick');
@@ -144,15 +132,14 @@ export function startPick(
 ): Picked | undefined {
   const kind = type === undefined ? kindToSurvey(given, value, resolver) : given;
   run.meter = cycleMeter(run);
-  run.pick = recent.find((each) => each.kind === kind && isSame(each.keys, keys))?.tree;
+  run.pick = extensions.jit?.recallPick(kind, keys);
   if (run.pick) return undefined;
   if (!Array.isArray(keys)) throw new DefinitionError(`the option pick is an array, not ${describe(keys)}`);
   const tree = treeOf(keys, run.limits);
   run.pick = tree;
   survey(tree, nodeOf(kind), new Map());
   if (missing(tree, false).length) return tree;
-  if (keys.join().length <= LONGEST_KEPT)
-    recent = [{ keys: [...keys], kind, tree }, ...recent.slice(0, MOST_KEPT - 1)];
+  extensions.jit?.keepPick(kind, keys, tree);
   return undefined;
 }
 

@@ -11,6 +11,7 @@ import { generatePrinter } from './printer.js';
 import { generateReader } from './reader.js';
 import { copierOf } from './usual/copy.js';
 import { patchQuickly } from './usual/patch.js';
+import { keepPick, recallPick } from './usual/pick.js';
 import { nestQuickly, spellQuickly } from './usual/query.js';
 import { isDue } from './warm-up.js';
 import { generateWriter } from './writer.js';
@@ -25,6 +26,8 @@ export const jit: JitExtension = {
   shortcutsFor: (resolver) => new GeneratedCalls(resolver as Resolver),
   patch: patchQuickly,
   copier: copierOf,
+  recallPick,
+  keepPick,
   queryTree: nestQuickly,
   queryOf: spellQuickly,
   stepFor<Result>(

@@ -9,7 +9,7 @@ import { type DeclaredUnion } from '../../types/union/declared.js';
 import { type FieldFacts } from '../declare/facts.js';
 import { type Check } from '../declare/plugin.js';
 import { type Entry, registry } from '../declare/registry.js';
-import { type Failed, Run } from '../issues/run.js';
+import { type Failed, type Picked, Run } from '../issues/run.js';
 import { type TextOptions } from '../json/read-text.js';
 import { type Class, type Properties } from '../json/values.js';
 import { type AnyCase, WireKey } from '../json/wire-key.js';
@@ -216,6 +216,8 @@ export interface JitExtension {
   patch(kind: Kind, instance: unknown, data: unknown, run: Run): boolean;
   queryTree(query: unknown, literal: ReadonlySet<string> | undefined, run: Run): Properties | undefined;
   queryOf(data: object, run: Run): object | undefined;
+  recallPick(kind: Kind, keys: readonly string[]): Picked | undefined;
+  keepPick(kind: Kind, keys: readonly string[], tree: Picked): void;
   copier(resolver: Resolving): Copier | undefined;
   /** The step to use from now on, or `undefined` if the class has yet to show that it is worth generating one. */
   stepFor<Result>(
