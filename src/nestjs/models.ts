@@ -15,8 +15,7 @@ import { baseOf, type ClassModel, formOf, nodeOf } from '../internal.js';
 export type Directed = CallOptions & { direction: 'input' | 'output' };
 
 function resolverOf(serializer: Serializer, options: Directed): ReturnType<Serializer['resolvers']['find']> {
-  // biome-ignore lint/complexity/useLiteralKeys: the member is private to users
-  return serializer['resolvers'].find(options.direction === 'input', 'json', options);
+  return serializer.resolvers.find(options.direction === 'input', 'json', options);
 }
 
 /** Throws the mistakes of the type's declarations. */

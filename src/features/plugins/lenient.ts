@@ -6,6 +6,7 @@ import { type Kind } from '../../types/kind.js';
 import { writtenMapKind } from '../../types/map.js';
 import { type ClassKind, type Site } from '../../types/type.js';
 import { deriveKind, formOf } from '../../types/type-node.js';
+import { type RuntimeSite } from '../../types/untyped.js';
 
 /** Writes by run-time type, but a plain object under a declared class still loses what that class hides. */
 export function looseKind(declared: Kind, classes: readonly ClassKind[], site: Site): Kind {
@@ -18,6 +19,9 @@ export function looseKind(declared: Kind, classes: readonly ClassKind[], site: S
   const each: Kind = deriveKind(runtime, {
     encode(value, run) {
       if (Array.isArray(value)) return list.encode(value, run);
+      const isCollection = value instanceof Set || value instanceof Map;
+      // The serializer's `types` may list it.
+      if (isCollection && (site as RuntimeSite).declaredClassOf(value)) return runtime.encode(value, run);
       if (value instanceof Set) return list.encode([...value], run);
       if (value instanceof Map) return map.encode(value, run);
       return (isPlain(value) ? forPlain : runtime).encode(value, run);

@@ -102,6 +102,7 @@ function overlookedAt(step: Step) {
     @Expose() notes = [{ mood: 'low' }];
     scores = new Map([['chess', 1]]);
     @Type(() => Tag) tags = new Set([new Tag()]);
+    @IsOptional() best: Tag = new Map([['a', 1]]) as never;
     @Transform(({ value }) => value ?? 'none') photo?: string;
     @Expose() get initial() {
       return this.name[0];
@@ -148,7 +149,7 @@ function overlookedAt(step: Step) {
 for (const step of ['stock Nest', 'the line', '@Serializable()', 'no gradual'] as const) {
   onBothPlatforms(`what stock Nest overlooks, at ${step}`, overlookedAt(step), (client) => {
     const jsonOf = async (path) => (await client.get(path)).json;
-    const member = { name: 'Kit', notes: [{ mood: 'low' }], scores: {}, tags: {} };
+    const member = { name: 'Kit', notes: [{ mood: 'low' }], scores: {}, tags: {}, best: {} };
 
     test('no getter, entry, filled property or initial value is sent where class-transformer never ran', async () => {
       for (const path of ['/bare', '/own']) assert.deepEqual(await jsonOf(path), member);
@@ -157,7 +158,13 @@ for (const step of ['stock Nest', 'the line', '@Serializable()', 'no gradual'] a
     });
 
     test('they are sent where it did', async () => {
-      const added = { scores: { chess: 1 }, tags: [{ name: 'new' }], photo: 'none', initial: 'K' };
+      const added = {
+        scores: { chess: 1 },
+        tags: [{ name: 'new' }],
+        best: { a: 1 },
+        photo: 'none',
+        initial: 'K',
+      };
       assert.deepEqual(await jsonOf('/served'), { ...member, ...added });
     });
 
