@@ -51,7 +51,10 @@ export interface Issue {
   cause?: unknown;
   /** A stable word for what was expected, such as `string` or `date`, to translate by. It is not enumerable. */
   expected?: Sort;
-  /** A stable word for the sort of value that came, such as `number` or `undefined`. It is not enumerable. */
+  /**
+   * A stable word for the sort of value that came: `string`, `number`, `boolean`, `array`, `object`, `null`,
+   * `undefined`, or else `value`. It is not enumerable.
+   */
   received?: string;
   /** The bound, pattern or format of `@Check` that was broken, or the name of its function or schema's library. It is not enumerable. */
   bound?: number | string | boolean | Date;
