@@ -1,5 +1,6 @@
 // The classes and values of everyday programs, which take every fast path of the generated readers.
 import assert from 'node:assert/strict';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import {
   Check,
@@ -42,6 +43,7 @@ class Flat extends Counted {
   @Nullable(Date) seenAt!: Date | null;
   @Optional() @Field(t.date('rfc3339')) madeAt?: Date;
   @Optional() @Field(String) @Check({ minLength: 2, maxLength: 30 }) note?: string;
+  @Optional() @Field(Date) @Check({ minimum: new Date('1000-01-01') }) since?: Date;
   @Field([String]) tags: string[] = [];
   @Optional() @Field([t.nullable(Date)]) days?: (Date | null)[];
 }
@@ -124,7 +126,14 @@ const flat = object(
     level: mostly(fc.constantFrom('low', 'high'), fc.constantFrom('High', 0)),
     seenAt: fc.option(stamp),
   },
-  { active: fc.boolean(), madeAt: stamp, note: string, tags: few(string), days: few(fc.option(stamp)) },
+  {
+    active: fc.boolean(),
+    madeAt: stamp,
+    since: stamp,
+    note: string,
+    tags: few(string),
+    days: few(fc.option(stamp)),
+  },
 );
 const entry = fc.oneof(
   object({ kind: fc.constant('sale'), amount: number, at: stamp }),
@@ -170,7 +179,29 @@ function assertAgree(pair: Serializer[], read: (using: Serializer) => any): void
   assert.deepEqual(generated, loop);
 }
 
+/** Whether the generated readers take every input that they can, as they do in `npm run fuzz`. */
+const { pacing } = require(join(dirname(require.resolve('tagwire')), 'core.js'));
+
 export const properties = {
+  'sound text is read by the scanner, unless that must wait for its turn': fc.property(
+    fc.oneof(fc.tuple(fc.constant(Flat), flat), fc.tuple(fc.constant(Nested), nested)),
+    ([type, data]) => {
+      const text = JSON.stringify(data);
+      const { parse } = JSON;
+      let isLeftToPlatform = false;
+      JSON.parse = (given) => {
+        isLeftToPlatform ||= given === text;
+        return parse(given);
+      };
+      try {
+        for (const input of [text, Buffer.from(text)]) engines[0][0].safeParse(type as any, input);
+      } finally {
+        JSON.parse = parse;
+      }
+      assert.ok(pacing.on || !isLeftToPlatform);
+    },
+  ),
+
   'text and bytes give the same values, issues and calls of constructors on both engines': fc.property(
     samples,
     pairs,
