@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { Check, Field, Optional, Rest, serializer, t } from 'tagwire';
-import { holder, make } from '../support/values';
+import { holder, writeX } from '../support/values';
 
 class Circle {
   @Field(Number) radius!: number;
@@ -66,7 +66,7 @@ test('a field, which has shortcuts, is read and written as the same type at the 
         );
         for (const value of [x, read.value ?? x]) {
           assert.deepEqual(
-            outcome(() => serializer.toJSON(make(Holder, { x: value })).x, 1),
+            outcome(() => writeX(Holder, value), 1),
             outcome(() => serializer.toJSON(value, { type }), 0),
           );
         }

@@ -310,3 +310,36 @@ test('no message quotes a write-only value, also below the field', () => {
       [expected],
     );
 });
+
+test('a Standard Schema runs the rules, and gives a promise only if one does', async () => {
+  const validate = (type, use, data): any => serializer.standard(type, use)['~standard'].validate(data);
+  const data = { age: 1, password: 'abc', password_again: 'x' };
+  assert.deepEqual(said(validate(Signup, 'json', data)), ['password_again: must match']);
+  assert.deepEqual(said(validate(Signup, 'editor', { ...data, again: 'x' })), ['again: must match']);
+  const Slow = holder(
+    Field(String),
+    Check({ format: 'email' }),
+    Check(async () => 'is taken'),
+  );
+  assert.deepEqual(said(validate(Slow, 'llm', { x: 'a' })), ['x: must be an e-mail address']);
+  assert.deepEqual(said(await validate(Slow, 'query', { x: 'a@b.co' })), ['x: is taken']);
+});
+
+test('a class that has been read and patched many times still runs its rules', () => {
+  const Holder = holder(
+    Field(Number),
+    Check((x) => x !== 0),
+    Check({ multipleOf: 0.5 }),
+  );
+  const held = make(Holder, { x: 1 });
+  for (const call of [
+    (x) => serializer.fromJSON(Holder, { x }),
+    (x) => serializer.parse(Holder, Buffer.from(`{"x":${x}}`)),
+    (x) => serializer.parse([Holder], `[{"x":${x}}]`),
+    (x) => serializer.fromQuery(Holder, `x=${x}`),
+    (x) => serializer.patch(held, { x }),
+  ]) {
+    for (let x = 1; x < 12_000; x++) call(x);
+    for (const x of [0, 0.2]) assert.equal(decodeError(() => call(x)).issues[0].code, 'validation');
+  }
+});

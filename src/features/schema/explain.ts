@@ -43,7 +43,9 @@ function notesOn(
     facts.trim && 'trimmed',
     facts.letterCase && `${facts.letterCase} case`,
     (facts.convert || facts.transform) && 'converted',
-    ...(facts.rules ?? []).map(({ keyword, bound }) => `${keyword} ${bound}`),
+    ...(facts.rules ?? []).map(
+      ({ keyword, bound }) => `${keyword} ${bound instanceof Date ? bound.toJSON() : bound}`,
+    ),
   ];
 }
 
