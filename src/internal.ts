@@ -24,6 +24,7 @@ export {
   isBytes,
   isCollection,
   isPlain,
+  isPlainData,
   isThenable,
   type Properties,
   setOwn,
@@ -34,6 +35,7 @@ export { heldBy, ormOf, ormOfValue, unwrapRelation } from './core/orms/hook.js';
 export { withoutValue } from './features/plugins/checks.js';
 export { lenientUnionKind } from './features/plugins/lenient-union.js';
 export { textOf } from './features/query/kind.js';
+export { asUtf8, isWellFormed, narrowed } from './features/stored-values.js';
 export { type DecimalKind, plainDigits } from './types/decimal.js';
 export { printWith } from './types/kind.js';
 export { mergeWith } from './types/merge.js';

@@ -70,7 +70,11 @@ export function refusePaths({ type, plan }: ClassKind): void {
 function columnKind(kind: Kind, type: Type, { resolver, context }: Place): Kind {
   // The type is resolved a second time, which is not the same as meeting it inside itself.
   const site = new TypeSite(resolver, { ...context, open: context.open.filter(({ listed }) => listed) });
-  const json = { data: () => site.inText.resolve(type), text: () => site.jsonText(type) };
+  const json = {
+    data: () => site.inText.resolve(type),
+    text: () => site.jsonText(type),
+    reading: site.reading,
+  };
   return withOwnShortcuts((resolver.profile.storage as Storage).carry(kind, json));
 }
 

@@ -1,14 +1,13 @@
 // Values whose keys or shape are data.
 import type { Binary, Decimal128 } from 'bson';
 import { deriveKind, FAILED, type Kind, type Run } from '../../index.js';
-import { isBytes, isDate, tagOf } from '../../internal.js';
+import { isBytes, isDate, isWellFormed, tagOf } from '../../internal.js';
 import { PROMOTED, UUID_LENGTH } from './classes.js';
-import { isBroken } from './scalars.js';
 import { bsonTypeOf, decimalText, mapLeaves, unboxed } from './values.js';
 
 /** MongoDB takes `$ne` for an operator; the driver takes `$ref` for a reference, and `_bsontype` for its own mark. */
 const isUnfit = (key: string): boolean =>
-  key.startsWith('$') || key === '_bsontype' || key.includes('\0') || isBroken(key);
+  key.startsWith('$') || key === '_bsontype' || key.includes('\0') || !isWellFormed(key);
 
 /** A record or a map, whose keys must stay text when the document is stored or used in a query. */
 export function keyedValue(kind: Kind): Kind {

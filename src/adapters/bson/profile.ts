@@ -1,4 +1,4 @@
-import type { DateKind, Kind, ProfileOptions, Settings } from '../../index.js';
+import type { DateKind, JsonForms, Kind, ProfileOptions, Settings } from '../../index.js';
 import type { TemporalKind } from '../../internal.js';
 import { typeFor } from './classes.js';
 import { jsonValue, keyedValue, untypedValue } from './documents.js';
@@ -32,13 +32,13 @@ const CARRIERS = new Map<string, (kind: Kind) => Kind>([
   ['custom', (kind) => kind],
 ]);
 
-function carry(kind: Kind): Kind {
+function carry(kind: Kind, { reading }: JsonForms): Kind {
   const { name, wire } = kind;
   const carrier = CARRIERS.get(name);
   if (carrier) return carrier(kind);
   // Under @AsString, a 64-bit integer is a string like any other.
   if (/^u?int64$/.test(name) && wire === 'number') return bigintValue(kind);
-  return wire === 'string' || wire === 'number' || wire === 'boolean' ? plainValue(kind) : kind;
+  return wire === 'string' || wire === 'number' || wire === 'boolean' ? plainValue(kind, reading) : kind;
 }
 
 /**

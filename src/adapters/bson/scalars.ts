@@ -2,6 +2,7 @@
 import { Binary, Decimal128, Long, ObjectId } from 'bson';
 import { type DateKind, deriveKind, FAILED, type Kind, type Run } from '../../index.js';
 import {
+  asUtf8,
   type DecimalKind,
   instantToStore,
   isBytes,
@@ -12,9 +13,6 @@ import {
 import { bsonTypeOf, bytesOf, decimalText, unboxed } from './values.js';
 
 const REMEDIES: Record<string, string> = { ObjectId: 'objectId', Decimal128: 'decimal128' };
-
-/** Whether a text holds half of a surrogate pair, in whose place the driver would put U+FFFD. */
-export const isBroken = (text: string): boolean => /\p{Surrogate}/u.test(text);
 
 function readScalar(kind: Kind, data: unknown, run: Run): unknown {
   const plain = unboxed(data);
@@ -33,13 +31,13 @@ function toDecimal(text: string, run: Run): unknown {
 }
 
 /** A string, a boolean or a number, which the driver stores as it is. */
-export function plainValue(kind: Kind): Kind {
+export function plainValue(kind: Kind, reading = false): Kind {
+  const isAsWritten = kind.guard === 'boolean' || kind.guard === 'number';
   return deriveKind(kind, {
+    guard: reading || isAsWritten ? kind.guard : undefined,
     decode: (data, run) => readScalar(kind, data, run),
     encode(value, run) {
-      const data = kind.encode(value, run);
-      if (typeof data === 'string' && isBroken(data))
-        return run.expected('text with no half of a surrogate pair, which UTF-8 cannot hold', data, 'format');
+      const data = asUtf8(kind.encode(value, run), run);
       // Beyond 32 bits, the driver would store an integer as a double.
       const isWhole = kind.name === 'int' || kind.name === 'date';
       return isWhole && typeof data === 'number' && (data | 0) !== data ? Long.fromNumber(data) : data;

@@ -1,7 +1,7 @@
 // The driver's values. Each copy and each build of `bson` has classes of its own, so they are known by name.
 import type { Binary, Decimal128, Long } from 'bson';
 import { FAILED, type Run } from '../../index.js';
-import { isBytes } from '../../internal.js';
+import { isBytes, narrowed } from '../../internal.js';
 
 /** The BSON type of a value, such as `ObjectId`. A plain object is data, whatever its keys. */
 export function bsonTypeOf(value: unknown): string | undefined {
@@ -13,8 +13,7 @@ export function bsonTypeOf(value: unknown): string | undefined {
 export function unboxed(data: unknown): unknown {
   const type = bsonTypeOf(data);
   if (type === 'Int32' || type === 'Double') return (data as { value: number }).value;
-  const integer = type === 'Long' ? (data as Long).toBigInt() : data;
-  return typeof integer === 'bigint' && Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
+  return narrowed(type === 'Long' ? (data as Long).toBigInt() : data);
 }
 
 export function bytesOf(data: unknown): Uint8Array | undefined {

@@ -32,9 +32,9 @@ function columnFor(kind: Kind, json: JsonForms, driver: Driver): Kind {
   // Under @AsString, a 64-bit integer is a string like any other.
   if (name === 'bigint' || (/^u?int64$/.test(name) && wire === 'number')) return bigintColumn(kind, driver);
   if (name === 'duration') return durationColumn(kind, driver);
-  if (wire === 'string') return stringColumn(kind, driver);
+  if (wire === 'string') return stringColumn(kind, driver, json.reading);
   if (wire === 'number') return numberColumn(kind, driver);
-  return wire === 'boolean' ? booleanColumn(kind, driver) : jsonColumn(kind, json, driver);
+  return wire === 'boolean' ? booleanColumn(kind, driver, json.reading) : jsonColumn(kind, json, driver);
 }
 
 export function storageFor(driver: Driver): Storage {

@@ -14,6 +14,8 @@ import type { Driver } from './drivers.js';
 import { readLong, readNumber, readString } from './scalars.js';
 
 const ZERO_DAY = Date.UTC(1899, 10, 30);
+/** Liberia was the last to give up an offset with seconds, in 1972. */
+const WHOLE_MINUTES_SINCE = Date.UTC(1973, 0);
 const DAY_FORMATS = ['date', 'yyyy-MM-dd', '2006-01-02'];
 const INSTANT_FORMATS = ['iso', 'rfc3339'];
 const ONLY_DAY = /^\d{4}-\d\d-\d\d$/;
@@ -40,7 +42,7 @@ function isRepeated(date: Date, zone: Zone | undefined): boolean {
  * sun's time. Those dates go as the same text with the seconds too.
  */
 function forPostgres(date: Date, inUtc: boolean): Date | string {
-  if (date.getSeconds() === date.getUTCSeconds()) return date;
+  if (date.getTime() >= WHOLE_MINUTES_SINCE || date.getSeconds() === date.getUTCSeconds()) return date;
   const wall = inUtc ? date : wallClock(date);
   const offset = wall.getTime() - date.getTime();
   const size = new Date(Math.abs(offset)).toISOString().slice(11, 19);
@@ -52,7 +54,8 @@ function forPostgres(date: Date, inUtc: boolean): Date | string {
 function isZeroDate(date: Date, driver: Driver): boolean {
   const instant = date.getTime();
   if (Number.isNaN(instant)) return true;
-  return driver.name === 'mysql' && (instant === ZERO_DAY || wallClock(date).getTime() === ZERO_DAY);
+  const isNear = driver.name === 'mysql' && Math.abs(instant - ZERO_DAY) <= DAY;
+  return isNear && (instant === ZERO_DAY || wallClock(date).getTime() === ZERO_DAY);
 }
 
 export function refusingZeroDate(column: Kind, driver: Driver): Kind {

@@ -1,8 +1,8 @@
 // Columns that hold JSON, and those whose values are only known when they come.
 import { deriveKind, FAILED, type JsonForms, type Kind, type Run } from '../../index.js';
-import { isBytes, isDate, isPlain } from '../../internal.js';
+import { isBytes, isDate, isPlain, isPlainData, narrowed } from '../../internal.js';
 import type { Driver } from './drivers.js';
-import { mayBeRounded, narrowed, refuseRounded } from './scalars.js';
+import { mayBeRounded, refuseRounded } from './scalars.js';
 
 export function isJson(text: string): boolean {
   try {
@@ -29,7 +29,8 @@ function keptDigits(data: unknown, remedy: string, run: Run): boolean {
 }
 
 export function readParsed(kind: Kind, data: unknown, { remedies }: Driver, run: Run): unknown {
-  return keptDigits(data, remedies.json, run) ? kind.decode(narrowed(data), run) : FAILED;
+  const isExact = isPlainData(data, run.lookAhead) || keptDigits(data, remedies.json, run);
+  return isExact ? kind.decode(narrowed(data), run) : FAILED;
 }
 
 /** Whether a string from the driver is JSON text or a string that the JSON held, if there is a way to tell. */

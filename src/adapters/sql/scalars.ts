@@ -1,10 +1,9 @@
 // Columns that hold one string, number, boolean or run of bytes.
 import { deriveKind, FAILED, type Failed, type Kind, type Run } from '../../index.js';
-import { type DecimalKind, isBytes, isDate } from '../../internal.js';
+import { asUtf8, type DecimalKind, isBytes, isDate, narrowed } from '../../internal.js';
 import type { Driver } from './drivers.js';
 
 const DECIMAL = /^-?(\d+)(?:\.(\d+))?(?:e[+-]?\d+)?$/i;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 // PostgreSQL spells them f and t in an array that comes as text.
 const FALSE: readonly unknown[] = [0, 0n, '0', 'f'];
 const TRUE: readonly unknown[] = [1, 1n, '1', 't'];
@@ -19,11 +18,6 @@ export function refuseRounded(run: Run, remedy: string): Failed {
   return run.fail('range', `the driver gave a number too large to be sure of its digits; ${remedy}`, {
     expected: 'number',
   });
-}
-
-/** A `bigint` that a number can hold, as that number; any other value as it is. */
-export function narrowed(data: unknown): unknown {
-  return typeof data === 'bigint' && Number.isSafeInteger(Number(data)) ? Number(data) : data;
 }
 
 /** Reads a count that may be too long for a number, with the digits that the driver gave. */
@@ -41,7 +35,8 @@ function significantDigits(text: string): string {
 
 /** MySQL's BIT, which comes as bytes, as an integer; any other value as it is. */
 function fromBits(data: unknown, driver: Driver): unknown {
-  if (!driver.givesBits || !isBytes(data) || data.length < 1 || data.length > 8) return data;
+  if (!driver.givesBits || typeof data !== 'object' || !isBytes(data) || data.length < 1 || data.length > 8)
+    return data;
   return data.reduce((bits, byte) => (bits << 8n) | BigInt(byte), 0n);
 }
 
@@ -50,7 +45,8 @@ export function readNumber(kind: Kind, given: unknown, driver: Driver, run: Run)
   const data = fromBits(given, driver);
   if (typeof data === 'bigint' || (typeof data === 'string' && DECIMAL.test(data))) {
     const number = Number(data);
-    if (Number.isFinite(number) && significantDigits(`${number}`) === significantDigits(`${data}`))
+    const [kept, sent] = [`${number}`, `${data}`];
+    if (kept === sent || (Number.isFinite(number) && significantDigits(kept) === significantDigits(sent)))
       return kind.decode(number, run);
     return run.expected(
       'a number that keeps its digits (String, t.int64 and BigInt hold more)',
@@ -89,19 +85,15 @@ export function readString(kind: Kind, data: unknown, { remedies }: Driver, run:
 }
 
 export function numberColumn(kind: Kind, driver: Driver): Kind {
-  return deriveKind(kind, { decode: (data, run) => readNumber(kind, data, driver, run) });
+  return deriveKind(kind, { guard: kind.guard, decode: (data, run) => readNumber(kind, data, driver, run) });
 }
 
-export function stringColumn(kind: Kind, driver: Driver): Kind {
+export function stringColumn(kind: Kind, driver: Driver, reading: boolean): Kind {
   return deriveKind(kind, {
+    guard: reading ? kind.guard : undefined,
     decode: (data, run) => readString(kind, data, driver, run),
-    encode(value, run) {
-      const text = kind.encode(value, run);
-      // A driver would put U+FFFD in its place.
-      return typeof text === 'string' && LONE_SURROGATE.test(text)
-        ? run.expected('text with no half of a surrogate pair, which UTF-8 cannot hold', text, 'format')
-        : text;
-    },
+    encode: (value, run) =>
+      asUtf8(kind.guard && typeof value === 'string' ? value : kind.encode(value, run), run),
   });
 }
 
@@ -113,11 +105,12 @@ export function decimalColumn(kind: DecimalKind, driver: Driver): Kind {
   });
 }
 
-export function booleanColumn(kind: Kind, driver: Driver): Kind {
+export function booleanColumn(kind: Kind, driver: Driver, reading: boolean): Kind {
   return deriveKind(kind, {
+    guard: reading || driver.name !== 'sqlite' ? kind.guard : undefined,
     decode(data, run) {
       // BIT(1) comes as one byte.
-      const flag = isBytes(data) && data.length === 1 ? data[0] : data;
+      const flag = typeof data === 'object' && isBytes(data) && data.length === 1 ? data[0] : data;
       if (TRUE.includes(flag)) return kind.decode(true, run);
       return kind.decode(FALSE.includes(flag) ? false : data, run);
     },

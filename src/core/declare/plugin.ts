@@ -158,6 +158,8 @@ export interface JsonForms {
   data(): Kind;
   /** As JSON text in a string. */
   text(): Kind;
+  /** Whether the kind is for reading, so that its guard need not hold for writing. @internal */
+  readonly reading: boolean;
 }
 
 /** What makes a profile a storage profile. */
