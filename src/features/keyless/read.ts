@@ -28,11 +28,14 @@ export function presenceOf(
   parent: ClassModel,
   data: Properties,
 ): 'absent' | 'null' | 'present' {
-  const values: unknown[] = [];
+  const isValue = (value: unknown): boolean =>
+    value !== undefined && value !== null && value !== parent.blank;
+  let hasNull = false;
   if (field.place === 'embedded') {
-    for (const { key, absentData } of field.embedded.leaves) {
+    for (const { key } of field.embedded.leaves) {
       const value = key.only === undefined ? key.reachIn(data)?.value : getData(data, key.only);
-      if (value === null || !absentData?.includes(value)) values.push(value);
+      if (isValue(value)) return 'present';
+      hasNull ||= value === null;
     }
     if (field.embedded.restField && !isBlank(restOf(parent.keyTable, data))) return 'present';
     const inner = parent.keyTable.hasUnion ? field.embedded.fields : [];
@@ -40,12 +43,11 @@ export function presenceOf(
   } else if (field.place === 'union') {
     // A tag that the parent has a field for says nothing of the payload.
     const shared = tagFieldOf(field.union, parent)?.key.pathIn(data)[0];
-    for (const key of Object.keys(data))
-      if (field.union.known.has(key) && key !== shared) values.push(data[key]);
+    const keys = Object.keys(data).filter((key) => field.union.known.has(key) && key !== shared);
+    if (keys.some((key) => isValue(data[key]))) return 'present';
+    hasNull = keys.some((key) => data[key] === null);
   }
-  if (values.some((value) => value !== undefined && value !== null && value !== parent.blank))
-    return 'present';
-  return values.includes(null) ? 'null' : 'absent';
+  return hasNull ? 'null' : 'absent';
 }
 
 /** The data as the member of an embedded union may see it: its `@Rest` must not take the parent's keys. */
