@@ -71,7 +71,8 @@ function taskOf(calls: Calls, job: Job, data: unknown[], faults: readonly Fault[
     : readingTask(calls, job, texts, faults);
 }
 
-const WARM_UP_PASSES = 15_000;
+/** Code that reads text is generated only after many thousand uses, which the first such job must give it. */
+let hasReadText = false;
 let callsOfMany: Calls[] | undefined;
 
 /** The job of each of many classes, in turn. */
@@ -83,7 +84,10 @@ function taskOfMany(job: Job): Task | undefined {
     taskOf(callsOfMany?.[index] as Calls, job, [data], [[`${fields[0]?.[0]}`, {}]]),
   );
   // Each class is optimised apart, and so slowly that the race would take it for done.
-  for (let pass = 0; pass < WARM_UP_PASSES; pass++) for (const { run, inputs } of tasks) run(inputs[0]);
+  const readsText = job === 'parse' || job === 'parseBytes' || job === 'roundTrip';
+  const passes = readsText && !hasReadText ? 15_000 : 4000;
+  hasReadText ||= readsText;
+  for (let pass = 0; pass < passes; pass++) for (const { run, inputs } of tasks) run(inputs[0]);
   return {
     inputs: tasks,
     run: (task) => (task as Task).run((task as Task).inputs[0]),

@@ -11,8 +11,8 @@ import { recordTarget } from '../support/targets';
 const HAND = 'hand-written';
 const limits: Partial<Record<Job, number>> = {
   parse: 0.5,
-  roundTrip: 0.55,
   stringify: 1.15,
+  roundTrip: 0.55,
   fromJSON: 3,
   toJSON: 3,
 };
