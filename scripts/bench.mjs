@@ -6,6 +6,7 @@
 // A suite is a folder of benchmarks/ that holds a main.ts, and nothing else registers it. It runs in a
 // process of its own, in the repository's root. It finds the flags in support/options.ts, prints its own
 // tables, and adds rows to the last one with `recordTarget` from support/targets.ts.
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -58,8 +59,12 @@ const env = {
   TAGWIRE_BENCH_FLAGS: JSON.stringify(flags),
   TAGWIRE_BENCH_TARGETS: join(root, outDir, 'targets.jsonl'),
 };
+const failed = [];
 for (const name of chosen) {
   console.log(`\n# ${name}`);
-  run(node, [`${outDir}/benchmarks/${name}/main.js`], { env });
+  const main = `${outDir}/benchmarks/${name}/main.js`;
+  // One suite that fails does not take the others' rows with it.
+  if (spawnSync(node, [main], { cwd: root, stdio: 'inherit', env }).status !== 0) failed.push(name);
 }
 run(node, [`${outDir}/benchmarks/support/summary.js`], { env });
+if (failed.length > 0) fail(`These suites failed: ${failed.join(', ')}.`);

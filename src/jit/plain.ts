@@ -57,7 +57,7 @@ export function plainWriter(kindOf: (value: unknown) => Kind, record: Kind, list
   const kinds = new WeakMap<object, Kind | false>();
 
   function noteKind(value: object, type: unknown): Kind | false {
-    if (typeof type !== 'function' || !(value instanceof type)) return false;
+    if (typeof type !== 'function' || Object.getPrototypeOf(value) !== type.prototype) return false;
     const kind = kindOf(value);
     // A subtype stands in a union, which adds nothing if the class writes its own tag.
     const own =

@@ -24,8 +24,6 @@ function store({ field, path, value }: Leaf, writer: LeafWriter): Code {
   return js`\n    if (${value} !== undefined) ${set};`;
 }
 
-const FEW_OPTIONAL = 3;
-
 /** A literal is made at its full size, where an object that gains keys is copied as it grows. */
 export function assemble(writer: LeafWriter): Code {
   const { leaves } = writer;
@@ -35,28 +33,17 @@ export function assemble(writer: LeafWriter): Code {
     const output = ${literalOf(sure)};${leaves.slice(sure.length).map((leaf) => store(leaf, writer))}
     return output;
   }`;
-  const isUnsure = ({ field }: Leaf): boolean =>
-    !!field && (field.omits !== 'none' || !!field.facts.optional);
-  const unsure = leaves.filter(isUnsure);
-  // A few optional keys get a literal for each of their combinations. A group of paths has its first key's place.
-  const hasFew = unsure.length <= FEW_OPTIONAL && leaves.every(({ path }) => path.length === 1);
-  const sure = hasFew
-    ? leaves.filter((leaf) => !isUnsure(leaf))
-    : leaves.slice(0, Math.max(leaves.findIndex(isUnsure), 0));
-  const eitherWay = ([first, ...rest]: Leaf[], kept: readonly Leaf[]): Code =>
-    first
-      ? js`${first.value} !== undefined ? ${eitherWay(rest, kept)} : ${eitherWay(
-          rest,
-          kept.filter((leaf) => leaf !== first),
-        )}`
-      : literalOf(kept);
+  const firstUnsure = leaves.findIndex(
+    ({ field }) => field && (field.omits !== 'none' || field.facts.optional),
+  );
+  const sure = leaves.slice(0, Math.max(firstUnsure, 0));
   const values = joined(
     js`, `,
     leaves.map(({ value }) => value),
   );
   // A function of its own is compiled only if a value is ever left out.
   const withGaps = writer.declare(js`(${values}) {
-  ${unsure.length > 0 && js`if (${areThere(sure)}) ${hasFew ? js`return ${eitherWay(unsure, leaves)};` : startingWith(sure)}`}
+  ${sure.length > 0 && js`if (${areThere(sure)}) ${startingWith(sure)}`}
   ${startingWith([])}
 }`);
   return js`\n  let output = ${areThere(leaves)} ? ${literalOf(leaves)} : ${withGaps}(${values});`;

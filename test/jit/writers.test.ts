@@ -107,6 +107,7 @@ test('plain data is written as JSON.stringify writes it, but for the instances i
     data,
     none: undefined,
     method() {},
+    named: { constructor: () => 1 },
     date: new Date(0),
     own: { toJSON: () => 'own' },
     holes: [undefined],

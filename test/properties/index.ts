@@ -7,6 +7,7 @@ import { properties as generatedText } from './generated-text';
 import { properties as json } from './json';
 import { properties as query } from './query';
 import { properties as stream } from './stream';
+import { properties as writers } from './writers';
 
 type Properties = Record<string, fc.IRawProperty<any>>;
 
@@ -22,4 +23,4 @@ export const parsers: Record<string, Properties> = {
 };
 
 /** Every group of properties. */
-export const groups: Record<string, Properties> = { ...parsers, classes };
+export const groups: Record<string, Properties> = { ...parsers, classes, writers };
