@@ -1,8 +1,6 @@
-// A call of its own for each list, record and union that a field holds, so that each call of a kind sees one function.
+// A call of its own for each container that a field holds, so that each call of a kind sees one function.
 
 import type { TypeNode } from '../core/model/model.js';
-import { asUnion } from '../types/union/kind.js';
-import { directMembers } from '../types/union/read.js';
 import { acceptedByType, accepting } from './accept.js';
 import { withinBounds } from './bounds.js';
 import { type Code, js, type Unit } from './code.js';
@@ -12,7 +10,7 @@ import { heightOf } from './height.js';
 import { oneOfStep } from './one-of.js';
 import { tupleStep } from './tuples.js';
 
-const byKind = ({ kind }: Pick<TypeNode, 'kind'>, value: Code, unit: Unit): Code =>
+const byKind = ({ kind }: TypeNode, value: Code, unit: Unit): Code =>
   js`${unit.use(kind, js`kind`)}.decode(${value}, run)`;
 
 function listReader(node: TypeNode, inner: TypeNode, unit: Unit): Code {
@@ -58,19 +56,6 @@ function recordReader(node: TypeNode, inner: TypeNode, unit: Unit): Code | undef
 }`);
 }
 
-function unionReader(node: TypeNode & { form: 'union' }, unit: Unit): Code | undefined {
-  const union = asUnion(node.kind)?.union;
-  const cases = [...(union ? directMembers(union) : [])].map(
-    ([tag, kind]) => js`\n    case ${unit.use(tag, js`tag`)}: return ${byKind({ kind }, js`data`, unit)};`,
-  );
-  if (!cases.length) return undefined;
-  return unit.declare(js`(data, run) {
-  if (data?.constructor === Object) switch (data[${node.tagKey}]) {${cases}
-  }
-  return ${byKind(node, js`data`, unit)};
-}`);
-}
-
 /** The source that decodes a value by its kind, or by a function that stands in for that. */
 export function decodeCall(node: TypeNode, value: Code, unit: Unit): Code {
   let reader: Code | undefined;
@@ -82,7 +67,7 @@ export function decodeCall(node: TypeNode, value: Code, unit: Unit): Code {
   }
   if (node.form === 'list') reader = listReader(node, node.inner, unit);
   if (node.form === 'record') reader = recordReader(node, node.inner, unit);
-  if (node.form === 'union') reader = unionReader(node, unit) ?? envelopeStep(node, 'decode', unit);
+  if (node.form === 'union') reader = envelopeStep(node, 'decode', unit);
   if (node.form === 'one-of') reader = oneOfStep(node, 'decode', decodeCall, unit);
   if (node.form === 'tuple') reader = tupleStep(node, 'decode', unit);
   return reader ? js`${reader}(${value}, run)` : byKind(node, value, unit);

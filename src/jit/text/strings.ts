@@ -1,8 +1,10 @@
 import { ifAllowed, joined, js, Unit } from '../code.js';
 import { byteAt, bytes, cursor, DECLINED, QUOTE, view, wholeText } from './cursor.js';
 
-/** Up to this length, a string is made from its bytes. A longer one is sooner copied from the text. */
+/** Up to this length, a string is made from its bytes, so that those of a UUID need not be decoded. */
 const LONGEST_SPELLED = 40;
+/** Beyond this length, it is sooner copied from a text that is at hand. */
+const QUICKLY_SPELLED = 26;
 /** V8 makes a slice longer than this as a view, which keeps all of its source alive. */
 const LONGEST_COPIED = 12;
 const BACKSLASH = 92;
@@ -46,9 +48,10 @@ const spellers = Array.from({ length: LONGEST_SPELLED + 1 }, (_, length): Spelle
 export function plainText(start: number, end: number): string {
   const length = end - start;
   const { text, shift } = cursor;
-  if (length <= LONGEST_COPIED && text !== undefined) return text.slice(start + shift, end + shift);
-  if (length <= LONGEST_SPELLED) return (spellers[length] as Speller)(start);
-  cursor.debt += (length - LONGEST_SPELLED) * 2;
+  const isSpelled =
+    text === undefined ? length <= LONGEST_SPELLED : length > LONGEST_COPIED && length <= QUICKLY_SPELLED;
+  if (isSpelled) return (spellers[length] as Speller)(start);
+  if (length > LONGEST_SPELLED) cursor.debt += (length - LONGEST_SPELLED) * 2;
   return copyOf(start + shift, end + shift);
 }
 
