@@ -88,6 +88,17 @@ test('a property that refuses its value takes the others back', () => {
   assert.deepEqual(shop, before);
 });
 
+test('a key that every object inherits is not sent', () => {
+  const place = serializer.patch(new Place(), { city: 'Rome' });
+  Object.assign(Object.prototype, { city: 'Nowhere' });
+  try {
+    serializer.patch(place, { zip: 1 });
+  } finally {
+    Reflect.deleteProperty(Object.prototype, 'city');
+  }
+  assert.deepEqual(place, make(Place, { city: 'Rome', zip: 1 }));
+});
+
 test('a query is nested and spelled alike', () => {
   const pieces = [
     'a',

@@ -116,7 +116,7 @@ function collect(
   for (const key in data) {
     const entry = plan.entries.get(key);
     if (entry === undefined && plan.skipsOtherKeys) continue;
-    if (!entry) return false;
+    if (!entry || !Object.hasOwn(data, key)) return false;
     const { field, outer, inner } = entry;
     const value = data[key];
     if (value === undefined) continue;
