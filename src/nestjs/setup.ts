@@ -10,7 +10,7 @@ import {
 } from './input/plugins.js';
 import { mappedTypesPlugin, undecoratedPartialFields } from './mapped-types/plugins.js';
 import type { HandlerContext, TagwireOptions, ValidatorOptions } from './options.js';
-import { unserializedPlugin, withTwin } from './output/unserialized.js';
+import { keepingToJson, unserializedPlugin, withTwin } from './output/unserialized.js';
 import { transformerEntry, validatorEntry } from './peers.cjs';
 import type { Transport } from './route.js';
 import { byProperties, goesByProperties } from './transports/by-properties.js';
@@ -114,6 +114,7 @@ export class Setup {
       privateErrorsPlugin,
       transport && whitelist !== undefined && byProperties(transport),
     ];
-    return [...plugins.filter(isGiven), ...own, ...last.filter(isGiven)].map(withPrivateRules);
+    const all = [...plugins.filter(isGiven), ...own, ...last.filter(isGiven)].map(withPrivateRules);
+    return this.exposesEverywhere ? all : all.map(keepingToJson);
   }
 }

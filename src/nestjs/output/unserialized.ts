@@ -10,7 +10,7 @@ import {
   type Type,
   t,
 } from '../../index.js';
-import { accessorOf, decoratedProperties, designType, hasToJson } from '../../internal.js';
+import { accessorOf, decoratedProperties, designType, hasToJson, ormOf } from '../../internal.js';
 
 export const UNSERIALIZED = 'nestjs:unserialized';
 
@@ -78,3 +78,16 @@ export const unserializedPlugin: Plugin = {
     return { ...facts, transform: ifSet, type: type && facts.ownsType ? withoutEntries(type) : type };
   },
 };
+
+/** JSON.stringify calls a class's `toJSON`, which may drop a secret that class-transformer's decorators say nothing of. */
+export function keepingToJson(plugin: Plugin): Plugin {
+  return {
+    ...plugin,
+    declare(type, view, known) {
+      const declaration = plugin.declare?.(type, view, known);
+      // An entity is written from what its `toJSON` gives in any case.
+      const isByToJson = holdsIn(view) && hasToJson(type.prototype) && !ormOf(type)?.toData;
+      return declaration && isByToJson ? { ...declaration, rulesOnly: true } : declaration;
+    },
+  };
+}

@@ -16,8 +16,9 @@ import {
   ValidationPipe,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { Exclude, Expose, Transform, Type } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { IsOptional, IsString, ValidateNested } from 'class-validator';
+import { map } from 'rxjs';
 import { Field, Serializable, t } from 'tagwire';
 import { TagwireInterceptor, TagwireModule } from 'tagwire/nestjs';
 import { onBothPlatforms, startUpMistake } from '../../support/nest.js';
@@ -115,8 +116,46 @@ function overlookedAt(step: Step) {
     @IsOptional() @Expose() @Transform(({ value }) => value === 'yes') isPublic!: boolean;
   }
 
+  @moved
+  class Guest extends Member {
+    toJSON() {
+      return { name: this.name };
+    }
+  }
+
+  @moved
+  class Host extends Member {
+    @Exclude() hash = 'secret';
+    toJSON() {
+      return instanceToPlain(this);
+    }
+  }
+
+  const mapping = (change) => UseInterceptors({ intercept: (_, next) => next.handle().pipe(map(change)) });
+
   @Controller()
   class Members {
+    @Get('spread') @mapping((member) => ({ ...member })) spread() {
+      return new Member();
+    }
+    @Get('printed') @mapping((member) => JSON.parse(JSON.stringify(member))) printed() {
+      return new Member();
+    }
+    @Get('wrapped') @mapping((found) => ({ found })) wrapped() {
+      return new Member();
+    }
+    @Get('host') host() {
+      return new Host();
+    }
+    @Get('guests') @mapping((guests) => ({ guests })) guests() {
+      return [new Guest()];
+    }
+    @Get('refused') refused() {
+      throw new ConflictException({ found: new Guest() });
+    }
+    @Get('guest') guest() {
+      return new Guest();
+    }
     @Get('bare') bare() {
       return new Member();
     }
@@ -155,6 +194,18 @@ for (const step of ['stock Nest', 'the line', '@Serializable()', 'no gradual'] a
       for (const path of ['/bare', '/own']) assert.deepEqual(await jsonOf(path), member);
       assert.deepEqual(await jsonOf('/thrown'), { found: member });
       assert.deepEqual(await jsonOf('/row'), {});
+    });
+
+    test("nor through the application's own interceptor", async () => {
+      for (const path of ['/spread', '/printed']) assert.deepEqual(await jsonOf(path), member, path);
+      assert.deepEqual(await jsonOf('/wrapped'), { found: member });
+    });
+
+    test('nor past a toJSON of the class', async () => {
+      assert.deepEqual(await jsonOf('/guest'), { name: 'Kit' });
+      assert.deepEqual(await jsonOf('/guests'), { guests: [{ name: 'Kit' }] });
+      assert.deepEqual(await jsonOf('/refused'), { found: { name: 'Kit' } });
+      assert.deepEqual(await jsonOf('/host'), await jsonOf('/served'));
     });
 
     test('they are sent where it did', async () => {
