@@ -136,12 +136,6 @@ const CASES: Record<string, Case> = {
   ],
 };
 
-class Trio {
-  a: unknown;
-  b: unknown;
-  c: unknown;
-}
-
 /** A mapper with code of its own, as one that a person wrote for this class has. */
 const mapperOf = (source: string, Type: unknown, convert: Convertor): Convertor =>
   new Function('Type', 'convert', `return (from) => { ${source} }; // ${convert}`.replace(/\n/g, ' '))(
@@ -155,7 +149,8 @@ const WRITE = 'return { a: convert(from.a), b: convert(from.b), c: convert(from.
 
 function duelsOf(name: string, [decorators, data, read, write]: Case): [string, Duel][] {
   const sides = (isReading: boolean) => () => {
-    const Holder = decorate(class extends Trio {}, { a: decorators, b: decorators, c: decorators });
+    // The rows would share the initializer of declared fields, which would slow both sides and hide the gap.
+    const Holder = decorate(class {}, { a: decorators, b: decorators, c: decorators });
     const given = series(32, (index) => ({ a: data(index), b: data(index + 1), c: data(index + 2) }));
     const inputs = isReading ? given : given.map((each) => serializer.fromJSON(Holder, each));
     const ours: Convertor = isReading
