@@ -6,6 +6,7 @@ import { type DateKind } from '../types/time/types.js';
 import { withinBounds } from './bounds.js';
 import { type Code, joined, js, type Unit } from './code.js';
 import { GUARDS } from './common.js';
+import { isKeptByOneOf } from './one-of.js';
 
 /** Where `test` holds, the value is `result`, or the data itself. The source may use a variable `quick`. */
 export interface Acceptance {
@@ -43,6 +44,7 @@ export function acceptedByType(node: TypeNode, value: Code, unit: Unit): Accepta
   if (node.form === 'nullable')
     return [{ test: js`${value} === null` }, ...acceptedByType(node.inner, value, unit)];
   if (guard) return [{ test: GUARDS[guard](value) }];
+  if (node.form === 'one-of') return [{ test: js`(${isKeptByOneOf(node.kind, value)})` }];
   if (node.form === 'enum') return ofEnum(node.wires, value, unit);
   if (node.form === 'literal') {
     const literal = unit.use(node.value, js`literal`);

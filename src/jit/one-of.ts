@@ -18,10 +18,11 @@ const MOST_CLUES = 15;
 const MOST_REMEMBERED = 1000;
 
 /** The test for a scalar that the first member which could take it keeps as it is. */
-function isKept({ takers }: OneOfKind): Code {
+export function isKeptByOneOf(kind: Kind, value: Code): Code {
+  const { takers } = kind as OneOfKind;
   const tests = (['string', 'number', 'boolean'] as const).map((sort) => {
     const guard = takers(sort)[0]?.guard;
-    return guard && js`(typeof value === ${sort} && (${GUARDS[guard](js`value`)}))`;
+    return guard && js`(typeof ${value} === ${sort} && (${GUARDS[guard](value)}))`;
   });
   return joined(js` || `, [js`false`, ...tests]);
 }
@@ -90,7 +91,7 @@ export function oneOfStep(node: TypeNode, step: 'decode' | 'encode', call: Call,
     js`if (value?.constructor === Array && value.toJSON === undefined) return ${call(list, js`value`, unit)};`;
   return unit.declare(js`(value, run) {
   let held;
-  if (${isKept(kind)}) return value;
+  if (${isKeptByOneOf(kind, js`value`)}) return value;
   ${byList}
   ${step === 'decode' ? byKeys(kind, call, unit) : byClass(kind, call, unit)}
   return ${unit.use(kind, js`kind`)}[${step}](value, run);

@@ -41,11 +41,21 @@ const WEB_URL = new RegExp(`^https?://(?=[^/]{1,63}(?:/|$))${HOST}(?:/[\\w./~%+=
 const uuid = (versions: string): RegExp =>
   new RegExp(`^[\\da-f]{8}-[\\da-f]{4}-[${versions}][\\da-f]{3}-[89ab][\\da-f]{3}-[\\da-f]{12}$`, 'i');
 
-/** The rules that are slow in the library, each with its decorator, and the test for some constraints. */
+/** The usual rules that take constraints, each with its decorator, and the test for some constraints. */
 const LOWERED: Readonly<Record<string, [PropertyDecorator, (...constraints: never[]) => Test | false]>> = {
   minLength: [peer.MinLength(1), (least) => lengthWithin(least)],
   maxLength: [peer.MaxLength(1), (most) => lengthWithin(0, most)],
   isLength: [peer.Length(1), lengthWithin],
+  min: [
+    peer.Min(0),
+    (least) => typeof least === 'number' && ((value) => typeof value === 'number' && value >= least),
+  ],
+  max: [
+    peer.Max(0),
+    (most) => typeof most === 'number' && ((value) => typeof value === 'number' && value <= most),
+  ],
+  arrayMinSize: [peer.ArrayMinSize(0), (least) => (value) => Array.isArray(value) && value.length >= least],
+  arrayMaxSize: [peer.ArrayMaxSize(0), (most) => (value) => Array.isArray(value) && value.length <= most],
   matches: [peer.Matches(/./), (pattern) => matching(pattern)],
   isEnum: [peer.IsEnum({}), (members: object) => among(Object.values(members))],
   isIn: [peer.IsIn([]), (values) => Array.isArray(values) && among(values)],

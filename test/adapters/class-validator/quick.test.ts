@@ -57,7 +57,10 @@ const CASES: Record<string, [PropertyDecorator[], fc.Arbitrary<unknown>]> = {
   'IsInt, Min and Max': [[rule.IsInt(), rule.Min(0), rule.Max(2)], numbers],
   'IsOptional and IsNotEmpty': [[rule.IsOptional(), rule.IsString(), rule.IsNotEmpty()], short],
   IsDefined: [[rule.IsDefined()], short],
-  each: [[rule.IsEmail({}, { each: true }), rule.ArrayMaxSize(2)], fc.array(emails, { maxLength: 3 })],
+  each: [
+    [rule.IsEmail({}, { each: true }), rule.ArrayMinSize(1), rule.ArrayMaxSize(2)],
+    fc.array(emails, { maxLength: 3 }),
+  ],
 };
 
 for (const [name, [decorators, usual]] of Object.entries(CASES)) {
