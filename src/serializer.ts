@@ -8,7 +8,6 @@ import { keyless } from './features/keyless/index.js';
 import { listedType } from './features/listed-types.js';
 import { omission } from './features/omission.js';
 import { plugins } from './features/plugins/index.js';
-import { rulesExtension } from './features/rules/field.js';
 import { CustomConfiguration } from './features/settings.js';
 import { stepsExtension } from './features/steps.js';
 import { storage } from './features/storage.js';
@@ -22,7 +21,7 @@ export class Serializer extends Calls {
   }
 }
 
-// A plugin may declare whatever a decorator can.
+// A plugin may declare whatever a decorator can, but for the rules of @Check.
 extend({
   anyCase,
   classOptions,
@@ -30,7 +29,6 @@ extend({
   listedType,
   omission,
   plugins,
-  rules: rulesExtension,
   steps: stepsExtension,
   storage,
   textFormats,

@@ -70,14 +70,13 @@ for (const [name, [source, written]] of Object.entries(CASES)) {
 test('a program holds no code of the decorators and options that it does not use', () => {
   const plain = bundle(program('w.Field(Number)', { x: 1 }), {});
   const whole = bundle('console.log(new w.Serializer())', {});
-  for (const text of [
-    'be at least #',
-    'embeds itself',
-    'has no @Subtype',
-    'has an asynchronous rule',
-    'have no column',
-  ])
+  for (const text of ['embeds itself', 'has no @Subtype', 'has an asynchronous rule', 'have no column'])
     assert.deepEqual([plain.includes(text), whole.includes(text)], [false, true], text);
+  const checked = bundle(program('[w.Field(Number), w.Check({ minimum: 2 })]', { x: 1 }), {});
+  assert.deepEqual(
+    [plain, whole, checked].map((code) => code.includes('not be before')),
+    [false, false, true],
+  );
 });
 
 test('the ready serializer is a Serializer', () => {
