@@ -170,7 +170,7 @@ const COUNTING = `
   const uuid = '3f2b8c1e-7a4d-4e0b-9c55-0d1e2f3a4b5c';
   const usual = JSON.stringify({ id: uuid, other: uuid, more: 1 });
   const prose = JSON.stringify({ id: 'It was a long day. '.repeat(100), other: '', more: { a: [1] } });
-  parsedByPlatform(6000, usual);`;
+  parsedByPlatform(12000, usual);`;
 
 test('neither UUIDs nor a bad text send the next texts to JSON.parse', onlyGenerated, () => {
   const counts = runProgram(`${COUNTING}

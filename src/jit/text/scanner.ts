@@ -15,7 +15,7 @@ export const pacing = { on: true };
  * A reader is slower than `JSON.parse` until the engine has compiled it, which pays only for a type in steady use.
  * These count characters of text, and a call counts for some more.
  */
-const FIRST_WAIT = 5_000_000;
+const FIRST_WAIT = 10_000_000;
 const CALL = 1000;
 /** From the second text in a row that it is slower on, a reader sits out twice as many each time, up to so many. */
 const MOST_TEXTS_SAT_OUT = 2048;
