@@ -9,6 +9,10 @@ export function skip(pattern: RegExp, text: string, from: number): number {
   return pattern.lastIndex;
 }
 
+function isBracket(found: string | undefined): boolean {
+  return found === '[' || found === ']' || found === '{' || found === '}';
+}
+
 /** Follows quotes and brackets, and checks nothing else, through text that comes in pieces. */
 export class Nesting {
   /** The most brackets that have been open at once. */
@@ -28,7 +32,8 @@ export class Nesting {
       else if (found === '[' || found === '{') this.deepest = Math.max(this.deepest, ++this.#depth);
       else if (found === ']' || found === '}') this.#depth = Math.max(0, this.#depth - 1);
       if (!this.#inString && !this.#depth) return at;
-      if (!this.#escaping) at = skip(this.#inString ? IN_STRING : IN_BRACKETS, text, at);
+      if (this.#inString && !this.#escaping) at = skip(IN_STRING, text, at);
+      else if (!this.#inString && !isBracket(text[at])) at = skip(IN_BRACKETS, text, at);
     }
     return -1;
   }

@@ -66,7 +66,9 @@ function read<T>(
   source: TextSource,
   options: ReadOptions = {},
 ): AsyncIterableIterator<T> {
-  const { onError, ...callOptions } = options;
+  const { onError, ...others } = options;
+  // A call with no options has less to look up.
+  const callOptions = Object.keys(others).length > 0 ? others : undefined;
 
   function check(): void {
     if (!(serializer instanceof Serializer))
