@@ -31,6 +31,9 @@ function assertAgrees([generated, loop]: Serializer[], type, text: string, optio
   return actual;
 }
 
+const depthOf = (data: unknown): number =>
+  typeof data === 'object' && data !== null ? 1 + Math.max(0, ...Object.values(data).map(depthOf)) : 0;
+
 function assertAsFromJSON(actual, using: Serializer, type, text: string, options = {}) {
   let data: unknown;
   try {
@@ -38,6 +41,12 @@ function assertAsFromJSON(actual, using: Serializer, type, text: string, options
   } catch {
     return assert.ok(actual.issues?.some(({ code }) => code === 'syntax' || code === 'limit'));
   }
+  // The limit holds for all of a text, but only for the parts of data that are read.
+  if (depthOf(data) > using.limits.maxDepth)
+    return assert.deepEqual(
+      actual.issues?.map(({ code }) => code),
+      ['limit'],
+    );
   // Data has lost the digits of a long number, and the messages about one differ.
   if (!/\d{16}|\d[eE]/.test(text)) assert.deepEqual(actual, outcome(using.safeFromJSON(type, data, options)));
 }
