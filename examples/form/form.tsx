@@ -10,6 +10,13 @@ import { Account } from './account.js';
 const client = new Serializer({ side: 'client' });
 const resolver = standardSchemaResolver(client.standard(Account, 'editor'));
 
+// A server's issues name wire keys, and the form's inputs are named after properties. The form has checked the class's
+// rules already, so this lists only the fields that the server knows more about.
+const INPUTS = new Map<string, keyof Account>([
+  ['display_name', 'displayName'],
+  ['email', 'email'],
+]);
+
 function AccountForm({ loaded }: { loaded: Account }): ReactNode {
   const { register, handleSubmit, setError, formState } = useForm({ resolver, defaultValues: { ...loaded } });
   const { errors, isSubmitting, isSubmitSuccessful } = formState;
@@ -22,9 +29,8 @@ function AccountForm({ loaded }: { loaded: Account }): ReactNode {
       body: client.stringify(account),
     });
     if (response.ok) return setSaved(client.parse(Account, await response.text()));
-    // The form has checked every other rule, so the server can object only to the address.
     const { issues }: { issues: Issue[] } = await response.json();
-    for (const { path, message } of issues) setError(path[0] === 'email' ? 'email' : 'root', { message });
+    for (const { path, message } of issues) setError(INPUTS.get(path.join('.')) ?? 'root', { message });
   }
 
   async function submit(account: Account): Promise<void> {

@@ -20,7 +20,7 @@ const app = new Hono()
   .get('/form.js', (c) => c.body(outputFiles[0].text, 200, { 'content-type': 'text/javascript' }));
 
 serve({ fetch: app.fetch, hostname: '127.0.0.1', port: Number(process.env.PORT || 3000) }, ({ port }) => {
-  console.log(`The form is at http://127.0.0.1:${port}/. The server refuses the address taken@example.com.`);
+  console.log(`The form is at http://127.0.0.1:${port}/. The server refuses Admin and taken@example.com.`);
 }).on('error', (error: NodeJS.ErrnoException) => {
   console.error(error.code === 'EADDRINUSE' ? 'That port is taken. Set PORT to another.' : error);
   process.exit(1);

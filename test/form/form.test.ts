@@ -108,9 +108,12 @@ test('an error goes when its field is mended', async () => {
   await page.locator('[aria-invalid=true]').waitFor({ state: 'detached' });
 });
 
-test("the server's error stands beside its field", async () => {
-  await submit({ ...PASSWORDS, 'E-mail': 'taken@example.com' });
-  assert.deepEqual(await shownErrors(), { 'E-mail': 'belongs to another account' });
+test("the server's errors stand beside their fields, also one that has another key on the wire", async () => {
+  await submit({ ...PASSWORDS, 'Display name': 'Admin', 'E-mail': 'taken@example.com' });
+  assert.deepEqual(await shownErrors(), {
+    'Display name': 'is taken',
+    'E-mail': 'belongs to another account',
+  });
   assert.equal(await page.getByRole('status').count(), 0);
   assert.deepEqual(await stored(), { team: 'Support', display_name: 'Ada', email: 'ada@example.com' });
 });
