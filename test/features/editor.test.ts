@@ -199,6 +199,19 @@ test('a rule across fields points at its property, and an asynchronous one makes
   ]);
 });
 
+test('its schema is JSON, whatever a read-only field starts with', () => {
+  class Stock {
+    @ReadOnly() @Field(t.int64) id = 0n;
+    @ReadOnly() @Field([t.int64]) parts = [1n];
+    @Field(t.int) count = 3;
+  }
+  const { jsonSchema } = serializer.standard(Stock, 'editor')['~standard'];
+  const { id, parts, count } = JSON.parse(
+    JSON.stringify(jsonSchema.input({ target: 'draft-07' })),
+  ).properties;
+  assert.deepEqual([id.default, parts.default, count.default], [undefined, undefined, 3]);
+});
+
 test('files stay as they are', () => {
   const file = new File(['a'], 'a.txt');
   assert.equal(field(file, Field(File)), file);

@@ -10,12 +10,12 @@ import { addsNull, isAlwaysThere } from './presence.js';
 
 const NO_LIMITS = { maxDepth: Infinity, maxBytes: Infinity, maxIssues: Infinity, maxDigits: Infinity };
 
-/** Whether a type may write a value by a class, which could hide a part of it, or by the user's own code. */
+/** Whether a type may write a value by a class, which could hide a part of it, by the user's own code, or as it is. */
 function hasOwnWays(type: TypeNode): boolean {
   const node = baseOf(type);
   if ('inner' in node) return hasOwnWays(node.inner);
   if ('members' in node) return node.members.some(hasOwnWays);
-  return ['class', 'recursive', 'value', 'opaque'].includes(node.form);
+  return ['class', 'recursive', 'value', 'opaque', 'any'].includes(node.form);
 }
 
 /** The input that gives the field what an absent key does, if that is sure. */
