@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import {
   Check,
+  Convert,
   Embedded,
   Field,
   JsonName,
@@ -73,6 +74,29 @@ test('a patch gives the same instance and the same issues', () => {
     }),
     SEEDED,
   );
+});
+
+test("a patch that is refused runs the user's code once", () => {
+  const calls: string[] = [];
+  const noted = (text: string): string => {
+    calls.push(text);
+    return text;
+  };
+  class Item {
+    @Field(String) @Check((name) => !!noted(name)) name!: string;
+  }
+  class Basket {
+    @Field(String) @Convert({ decode: noted }) label = '';
+    @Field(t.custom(String, { encode: (text: string) => text, decode: noted })) code = '';
+    @Field([Item]) items: Item[] = [];
+    @Field(Number) size = 0;
+  }
+  for (const data of [{ label: 'a' }, { code: 'b' }, { items: [{ name: 'c' }] }])
+    assert.deepEqual(
+      readFaults(() => serializer.patch(new Basket(), { ...data, size: 'x' })),
+      ['type at size'],
+    );
+  assert.deepEqual(calls, ['a', 'b', 'c']);
 });
 
 test('a property that refuses its value takes the others back', () => {

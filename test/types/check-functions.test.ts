@@ -264,6 +264,29 @@ test("a schema's issues lie below the field, at wire keys, and its output is not
   );
 });
 
+test("a schema's issue in an item that has no key stands at the set", () => {
+  // valibot gives the items of a set the key `null`.
+  const issues = [{ message: 'short', path: [{ key: null }, { key: 'zip' }] }];
+  const keyless = { '~standard': { vendor: 'keyless', validate: () => ({ issues }) } } as any;
+  const Holder = holder(Field(t.set(t.json)), Check(keyless));
+  assert.deepEqual(
+    messages(() => readX(Holder, [{ zip: '1' }])),
+    ['x: short'],
+  );
+});
+
+test("a schema's issue lies below a union's content key", () => {
+  class Card {
+    @Field(String) @JsonName('last_4') last!: string;
+  }
+  const payment = t.union('kind', { card: Card }, { content: 'data' });
+  const Holder = holder(Field(payment), Check(z.object({ last: z.string().min(4, 'short') })));
+  assert.deepEqual(
+    messages(() => readX(Holder, { kind: 'card', data: { last_4: '1' } })),
+    ['x.data.last_4: short'],
+  );
+});
+
 test('what a schema says of a string or a number stands in the input schema', async () => {
   const Site = holder(
     Optional(),
@@ -300,6 +323,21 @@ test('no message quotes a write-only value, also below the field', () => {
       [Field(Login), Check(quoting([{ key: 'password' }]))],
       { password: 'hunter2' },
       'x.password: the value was refused',
+    ],
+    [
+      [Field(t.set(Login)), Check(quoting([{ key: 'password' }]))],
+      [{ password: 'hunter2' }],
+      'x: the value was refused',
+    ],
+    [
+      [Field(t.set(t.union('kind', { login: Login }))), Check(quoting([{ key: null }, { key: 'password' }]))],
+      [{ kind: 'login', password: 'hunter2' }],
+      'x: the value was refused',
+    ],
+    [
+      [Field(Login), Convert({ decode: (login) => login }), Check(quoting([{ key: 'password' }]))],
+      { password: 'hunter2' },
+      'x: the value was refused',
     ],
     [[Field(String), WriteOnly(), Check(quoting([]), { message: 'too weak' })], 'hunter2', 'x: too weak'],
     [[Field(String), WriteOnly(), Check((x) => `${x} is weak`)], 'hunter2', 'x: … is weak'],

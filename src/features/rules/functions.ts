@@ -4,14 +4,15 @@ import { DefinitionError } from '../../core/issues/errors.js';
 import { type Issue } from '../../core/issues/issue.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { isThenable, type Properties, setOwn } from '../../core/json/values.js';
-import { type ClassModel, type Decoded, type FieldModel, type TypeNode } from '../../core/model/model.js';
+import { type ClassModel, type Decoded, type FieldModel } from '../../core/model/model.js';
 import { nestField } from '../../core/run/read.js';
 import { readField } from '../../core/run/read-field.js';
 import { ownerInfo, type StepInfo } from '../../types/step-info.js';
-import { baseOf, isScalar, type Rule } from '../../types/type-node.js';
+import { type Rule } from '../../types/type-node.js';
 import { awaitLater, isBusy } from '../plugins/async-checks.js';
 import { withoutValue } from '../plugins/checks.js';
 import { ruleIssue, withoutKeywords } from './kind.js';
+import { isInert } from './parts.js';
 import { type ForeignIssue, type RuleSchema, recordForeign } from './standard.js';
 
 /** What a rule's function is told. */
@@ -120,18 +121,9 @@ function wasSent({ place, key, absentData, whenAbsent }: FieldModel, { data, mod
   );
 }
 
-/** Whether reading a type again runs none of the user's code. */
-function isInert(type: TypeNode): boolean {
-  const node = baseOf(type);
-  if (node.form === 'list' || node.form === 'set') return isInert(node.inner);
-  return isScalar(node) || node.form === 'decimal';
-}
-
 /** The value of a field that has failed, if it only broke a keyword. Two equal passwords that are too short do match. */
 function despiteKeywords(field: FieldModel, data: Properties, run: Run): unknown {
-  const { facts, place, steps, type } = field;
-  const hasSteps = steps.prepare || steps.convert || steps.transform;
-  if (!facts.rules || place !== 'key' || hasSteps || !isInert(type) || run.stopped) return FAILED;
+  if (!field.facts.rules || field.place !== 'key' || !isInert(field) || run.stopped) return FAILED;
   const mark = run.count;
   const value = withoutKeywords(() => readField(field, field.key.valueIn(data), data, run));
   run.rewind(mark);

@@ -1,7 +1,7 @@
 // Following a value that was read through its type.
 
 import { type FieldModel, type TypeNode } from '../../core/model/model.js';
-import { baseOf } from '../../types/type-node.js';
+import { baseOf, isScalar } from '../../types/type-node.js';
 
 /** The type that carries a value: the member of a union that is its class, and never a wrapper. */
 export function typeOf(value: unknown, given: TypeNode | undefined): TypeNode | undefined {
@@ -29,3 +29,27 @@ export function itemTypeOf(node: TypeNode | undefined, key: unknown): TypeNode |
 /** The type of a field's value, unless a step of the user's has made that. */
 export const valueTypeOf = ({ steps, type }: FieldModel): TypeNode | undefined =>
   steps.convert || steps.transform ? undefined : type;
+
+/** Whether a write-only field may lie anywhere in a value of this type. */
+export function holdsSecret(type: TypeNode, seen = new Set<TypeNode>()): boolean {
+  if (seen.has(type)) return false;
+  seen.add(type);
+  const node = baseOf(type);
+  if (node.form === 'class') {
+    const { fields, leaves } = node.model();
+    return [...fields, ...leaves].some((field) => field.secret || holdsSecret(field.type, seen));
+  }
+  if (node.form === 'recursive') return holdsSecret(node.whole(), seen);
+  if ('members' in node) return node.members.some((member) => holdsSecret(member, seen));
+  return 'inner' in node && holdsSecret(node.inner, seen);
+}
+
+function isInertType(type: TypeNode): boolean {
+  const node = baseOf(type);
+  if ('inner' in node) return isInertType(node.inner);
+  return isScalar(node) || node.form === 'decimal' || node.form === 'json';
+}
+
+/** Whether reading a field again runs none of the user's code. */
+export const isInert = ({ steps, type }: FieldModel): boolean =>
+  !steps.prepare && !steps.convert && !steps.transform && isInertType(type);

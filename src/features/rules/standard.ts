@@ -5,9 +5,10 @@ import { type Key, Run } from '../../core/issues/run.js';
 import { type Properties } from '../../core/json/values.js';
 import { type FieldModel, type TypeNode } from '../../core/model/model.js';
 import { type JsonSchema } from '../../types/kind.js';
+import { baseOf } from '../../types/type-node.js';
 import { FORMATS } from './formats.js';
 import { KEYWORDS, patternOf } from './keywords.js';
-import { itemTypeOf, typeOf, valueTypeOf } from './parts.js';
+import { holdsSecret, itemTypeOf, typeOf, valueTypeOf } from './parts.js';
 
 export interface ForeignIssue {
   readonly message: string;
@@ -40,17 +41,25 @@ export function recordForeign(
   const keys: Key[] = [];
   let isSecret = run.secret || field.secret;
   let type: TypeNode | undefined = valueTypeOf(field);
+  let declared = field.type;
   let held = value;
   for (const step of given.path ?? []) {
     const key = typeof step === 'object' ? step.key : step;
     const node = typeOf(held, type);
+    // From here on, the path cannot say which field it means.
+    if (!node || node.form === 'set') isSecret ||= holdsSecret(type ?? declared);
+    // Libraries give the items of a set no key, or `null`.
+    if (node?.form === 'set') break;
     const inner =
       node?.form === 'class' ? node.model().fields.find(({ property }) => property === key) : undefined;
     // The keys of a secret record are secret too.
     if (isSecret && !inner && typeof key !== 'number') break;
+    const outer = type && baseOf(type);
+    if (outer?.form === 'union' && outer.content !== undefined) keys.unshift(outer.content);
     if (!inner) keys.unshift(typeof key === 'number' ? key : String(key));
     else if (inner.place === 'key') keys.unshift(inner.key);
     isSecret ||= !!inner?.secret;
+    declared = inner?.type ?? declared;
     type = inner ? valueTypeOf(inner) : itemTypeOf(node, key);
     held = held instanceof Map ? held.get(key) : (held as Properties | undefined)?.[key as string];
   }

@@ -8,6 +8,7 @@ import { type Resolving } from '../../core/resolve/records.js';
 import { checksKeys } from '../../core/run/unknown-keys.js';
 import { type Patch } from '../../features/patch/changes.js';
 import { defaults, noteDefaults, patchValue } from '../../features/patch/merge.js';
+import { isInert } from '../../features/rules/parts.js';
 import { type Kind, passes } from '../../types/kind.js';
 import { nodeOf } from '../../types/type-node.js';
 import { asClass } from '../../types/union/kind.js';
@@ -65,7 +66,8 @@ function onlyAssigns(model: ClassModel): boolean {
 function entryOf(field: FieldModel, outer: Entry['outer']): Entry | null {
   const { type, key, steps } = field;
   if (key.only === undefined || field.isAccessor || field.unchecked || outer?.isAccessor) return null;
-  if (mergesByCopy(type)) return { field, outer, inner: undefined };
+  // If any value is at fault, the general path reads them all again.
+  if (mergesByCopy(type)) return isInert(field) ? { field, outer, inner: undefined } : null;
   const hasSteps = steps.prepare || steps.convert || steps.transform;
   return type.form === 'class' && !hasSteps ? { field, outer, inner: type.model() } : null;
 }
