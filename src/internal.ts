@@ -32,6 +32,7 @@ export {
 export type { ClassModel } from './core/model/model.js';
 export { isOmitted } from './core/model/omission.js';
 export { heldBy, ormOf, ormOfValue, unwrapRelation } from './core/orms/hook.js';
+export { asyncRuleError } from './features/plugins/async-checks.js';
 export { withoutValue } from './features/plugins/checks.js';
 export { lenientUnionKind } from './features/plugins/lenient-union.js';
 export { textOf } from './features/query/kind.js';

@@ -1,5 +1,6 @@
 // What the rules have found in one instance, some of which may answer later.
-import { DefinitionError } from '../../index.js';
+import type { DefinitionError } from '../../index.js';
+import { asyncRuleError } from '../../internal.js';
 import type { Breach, Place } from './breach.js';
 
 /** Keeps a promise that nobody may come to await from ending the process. */
@@ -12,8 +13,7 @@ export function quiet<T>(promise: PromiseLike<T>): Promise<T> {
 export type Where = { readonly targetName: string; readonly property: string };
 
 export function asyncMistake({ targetName, property }: Where): DefinitionError {
-  const where = `${targetName}.${property}`;
-  return new DefinitionError(`${where} has an asynchronous rule; read it with fromJSONAsync or parseAsync`);
+  return asyncRuleError(`${targetName}.${property}`);
 }
 
 export class Findings {

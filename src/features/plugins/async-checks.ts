@@ -1,4 +1,5 @@
 // The checks that an asynchronous read has yet to await. Reading goes on as if each will pass.
+import { DefinitionError } from '../../core/issues/errors.js';
 import { type Issue } from '../../core/issues/issue.js';
 import { atPlace, type Place, placeOf } from '../../core/issues/place.js';
 import { Run } from '../../core/issues/run.js';
@@ -14,6 +15,13 @@ interface Awaited<Result = unknown> {
 
 /** Each may be a query, and the input decides how many there are. */
 const MOST_AT_ONCE = 64;
+
+/** For a synchronous call that meets a rule which answers with a promise. */
+export function asyncRuleError(where: string): DefinitionError {
+  return new DefinitionError(
+    `${where} has an asynchronous rule; read it with fromJSONAsync or parseAsync. In place of patch, give those \`partial: true\` and assign the result`,
+  );
+}
 
 const awaitedIn = (run: Run): Awaited[] => (run.awaited ?? []) as Awaited[];
 

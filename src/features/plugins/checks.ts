@@ -6,7 +6,7 @@ import { annotate, type Issue, trailOf } from '../../core/issues/issue.js';
 import { FAILED, Run } from '../../core/issues/run.js';
 import { isThenable, type Properties } from '../../core/json/values.js';
 import { type ClassModel, type Decoded } from '../../core/model/model.js';
-import { awaitLater, isBusy } from './async-checks.js';
+import { asyncRuleError, awaitLater, isBusy } from './async-checks.js';
 
 /** What a check said: its faults, or what it threw. */
 type CheckResult = readonly Fault[] | { readonly cause: unknown };
@@ -87,11 +87,7 @@ function runLater(
   info: CheckInfo,
   run: Run,
 ): void {
-  if (!run.awaited) {
-    throw new DefinitionError(
-      `${decoded.model.type.name} has an asynchronous rule; read it with fromJSONAsync or parseAsync`,
-    );
-  }
+  if (!run.awaited) throw asyncRuleError(decoded.model.type.name);
   slowChecks.add(check);
   const subject = answer ? instance : snapshotOf(instance, decoded.model);
   const reportLater = (result: CheckResult): void =>

@@ -9,7 +9,7 @@ import { nestField } from '../../core/run/read.js';
 import { readField } from '../../core/run/read-field.js';
 import { ownerInfo, type StepInfo } from '../../types/step-info.js';
 import { type Rule } from '../../types/type-node.js';
-import { awaitLater, isBusy } from '../plugins/async-checks.js';
+import { asyncRuleError, awaitLater, isBusy } from '../plugins/async-checks.js';
 import { withoutValue } from '../plugins/checks.js';
 import { ruleIssue, withoutKeywords } from './kind.js';
 import { isInert } from './parts.js';
@@ -92,11 +92,7 @@ function pose(question: Question, info: RuleInfo, run: Run): void {
     report(outcome, question, run);
     return;
   }
-  if (!run.awaited) {
-    throw new DefinitionError(
-      `${decoded.model.type.name}.${field.property} has an asynchronous rule; read it with fromJSONAsync or parseAsync`,
-    );
-  }
+  if (!run.awaited) throw asyncRuleError(`${decoded.model.type.name}.${field.property}`);
   slowRules.add(rule);
   const { secret } = run;
   awaitLater(
