@@ -33,6 +33,12 @@ for (const [program, most] of [
   }
 }
 
+// The gate above cannot fail while it is missed, so this one keeps the miss from growing.
+test('application.mts does not grow by esbuild', () => {
+  const { length } = gzipSync(bundleOf('application', 'esbuild'));
+  assert.ok(length <= 72_800, `${length} bytes`);
+});
+
 test('an import that names nothing still prepares the globals that decorators need', () => {
   const code = bundle(`import 'tagwire';`);
   assert.equal(runInNewContext(`${code};typeof Reflect.metadata + typeof Symbol.metadata`), 'functionsymbol');
