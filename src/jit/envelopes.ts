@@ -5,15 +5,19 @@ import { nodeOf } from '../types/type-node.js';
 import { asUnion } from '../types/union/kind.js';
 import { isToldByClass } from '../types/union/tags.js';
 import { type Code, js, type Unit } from './code.js';
+import { heightOf } from './height.js';
 
 /** The name of a function that stands in for such a union's `decode` or `encode`. */
-export function envelopeStep({ kind }: TypeNode, step: 'decode' | 'encode', unit: Unit): Code | undefined {
+export function envelopeStep(node: TypeNode, step: 'decode' | 'encode', unit: Unit): Code | undefined {
+  const { kind } = node;
   const union = asUnion(kind)?.union;
   const payloadKey = union?.content?.only;
   if (!union || payloadKey === undefined || union.tagsAsText) return undefined;
   const { name, members } = union;
   if (name in Object.prototype || payloadKey in Object.prototype) return undefined;
   const content = unit.use(union.content, js`key`);
+  const height = heightOf(node);
+  const opens = height === Infinity;
   const cases = members
     .filter(
       (member) =>
@@ -24,18 +28,17 @@ export function envelopeStep({ kind }: TypeNode, step: 'decode' | 'encode', unit
       if (step === 'decode') {
         return js`
     case ${tag}:
-      if (!run.open(value, ${unit.use(union, js`union`)})) return FAILED;
-      run.key = ${content};
+      ${opens && js`if (!run.open(value, ${unit.use(union, js`union`)})) return FAILED;\n      run.key = ${content};`}
       result = ${own}.decode(value[${payloadKey}], run);
-      run.depth--;
+      ${opens && js`run.depth--;`}
       if (result === FAILED) run.nestAt(mark, ${content}, value);
       return result;`;
       }
       return js`
     case ${unit.use(member.types[0], js`type`)}:
-      if (!run.open({}, ${unit.use(member, js`member`)})) return FAILED;
+      ${opens && js`if (!run.open({}, ${unit.use(member, js`member`)})) return FAILED;`}
       result = ${own}.encode(value, run);
-      run.depth--;
+      ${opens && js`run.depth--;`}
       if (result === FAILED) {
         run.nestAt(mark, ${content}, undefined);
         return FAILED;
@@ -50,11 +53,13 @@ export function envelopeStep({ kind }: TypeNode, step: 'decode' | 'encode', unit
   if (value?.constructor === Object && value[${payloadKey}] !== undefined) for (const key in value) keys++;
   if (keys === 2) switch (value[${name}])`
       : js`if (run.pick === undefined && value?.then === undefined) switch (value?.constructor)`;
+  const byKind = js`return ${unit.use(kind, js`kind`)}[${step}](value, run);`;
   return unit.declare(js`(value, run) {
+  ${!opens && js`if (run.depth + ${height} > run.limits.maxDepth) ${byKind}`}
   const mark = run.count;
   let result;
   ${choice} {${cases}
   }
-  return ${unit.use(kind, js`kind`)}[${step}](value, run);
+  ${byKind}
 }`);
 }

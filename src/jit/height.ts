@@ -29,7 +29,8 @@ export function heightOf(node: TypeNode): number {
   if (node.form === 'nullable' || node.form === 'checked') return heightOf(node.inner);
   if (node.form === 'list' || node.form === 'set') return 1 + heightOf(node.inner);
   if (node.form === 'one-of') return Math.max(...node.members.map(heightOf));
-  if (node.form === 'tuple') return 1 + Math.max(0, ...node.members.map(heightOf));
+  if (node.form === 'tuple' || (node.form === 'union' && node.content !== undefined))
+    return 1 + Math.max(0, ...node.members.map(heightOf));
   // An undeclared property may hold anything, also what lies further up.
   return node.form === 'class' && !node.model().othersKind ? classHeight(node.model()) : Infinity;
 }

@@ -42,14 +42,15 @@ function indexOfClass({ telling, choose }: Choice, classes: readonly Kind[], uni
     const meets = literal !== undefined && js`held === ${unit.use(literal, js`literal`)} ? 1 : `;
     return js`((held = value[${keys[index]}]) === undefined ? 0 : ${meets}held === null ? 2 : 3) << ${2 * index}`;
   });
-  const known = new Map<number, number>();
+  const known: number[] = [];
+  let remembered = 0;
   function learn(state: number, data: Properties): number {
     const chosen = choose(data, 'data');
     const index = chosen.length === 1 ? classes.indexOf(chosen[0] as Kind) : -1;
-    if (known.size < MOST_REMEMBERED) known.set(state, index);
+    if (remembered++ < MOST_REMEMBERED) known[state] = index;
     return index;
   }
-  return js`${unit.use(known, js`known`)}.get(held = ${joined(js` | `, [js`0`, ...states])}) ?? ${unit.use(learn, js`learn`)}(held, value)`;
+  return js`${unit.use(known, js`known`)}[held = ${joined(js` | `, [js`0`, ...states])}] ?? ${unit.use(learn, js`learn`)}(held, value)`;
 }
 
 function byKeys(kind: OneOfKind, call: Call, unit: Unit): Code | undefined {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Check, Field, Optional, Rest, serializer, t } from 'tagwire';
+import { Check, Field, Optional, Rest, Serializer, serializer, t } from 'tagwire';
 import { holder, writeX } from '../support/values';
 
 class Circle {
@@ -30,6 +30,7 @@ const TYPES = [
   t.oneOf(Other, Ring, Box, Number),
   t.oneOf(t.json, Circle),
   t.union('kind', { a: Circle, box: Other }, { content: 'data' }),
+  t.union('kind', { a: Circle, box: Box }, { content: 'data' }),
   t.tuple(Number, String),
   t.set(String),
 ];
@@ -73,5 +74,22 @@ test('a field, which has shortcuts, is read and written as the same type at the 
       }),
       { seed: 24, numRuns: 500 },
     );
+  }
+});
+
+test('an envelope counts as a level, with and without generated code', () => {
+  const type = t.union('kind', { a: Circle }, { content: 'data' });
+  const x = { kind: 'a', data: { radius: 1 } };
+  for (const maxDepth of [1, 2, 3, 4]) {
+    const [generated, loop] = [true, false].map(
+      (compile) => new Serializer({ compile, limits: { maxDepth } }),
+    );
+    for (const [Holder, given] of [
+      [holder(Field(type)), x],
+      [holder(Field([type])), [x]],
+    ] as const) {
+      const read = (api = generated) => outcome(() => api?.fromJSON(Holder, { x: given }), 0);
+      for (let round = 0; round < 20; round++) assert.deepEqual(read(), read(loop));
+    }
   }
 });
