@@ -9,6 +9,7 @@ import { givesOthers, isObjectFor } from '../core/run/write.js';
 import { hiddenIn, writeField } from '../core/run/write-field.js';
 import { Code, ifAllowed, joined, js, Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
+import { conversionOnWriting } from './conversions.js';
 import { classHeight } from './height.js';
 import { encodeCall } from './list.js';
 
@@ -163,8 +164,14 @@ export class LeafWriter extends Unit {
       : js`${value} != null && ${value} !== FAILED`;
     // An ORM's collection may not be loaded, which the field's rules see to.
     const mayBeCollection = ['array', 'any'].includes(type.kind.wire);
+    const isMember = (type.form === 'one-of' ? type.members : []).map(
+      (member) =>
+        member.form === 'class' &&
+        !isContainer(member.model().type.prototype) &&
+        js`${value}.constructor === ${this.use(member.model().type, js`type`)} || `,
+    );
     const passesPrecheck = js`${!this.selective && js`!run.omitsCycles && `}(run.awaited === undefined || typeof ${value}.then !== 'function')`;
-    return js`${isThere} && ${passesPrecheck}${mayBeCollection && js` && (Array.isArray(${value}) || !isUnloaded(${value}))`}`;
+    return js`${isThere} && ${passesPrecheck}${mayBeCollection && js` && (Array.isArray(${value}) || ${isMember}!isUnloaded(${value}))`}`;
   }
 
   /** Source that replaces a leaf's value by what `call` gives. */
@@ -178,6 +185,8 @@ export class LeafWriter extends Unit {
     const { value, owner } = leaf;
     const byRules = js`writeField(${this.use(field, js`field`)}, ${value}, ${owner}, run)`;
     const isUsual = field.isDirect && !isHandled && (!field.guard || field.guard === 'scalar');
+    const converts = conversionOnWriting(field, this);
+    if (converts) return this.step(leaf, field, js`${converts}(${value}, ${owner}, run)`);
     if (!isUsual) return this.step(leaf, field, byRules);
     const byKind = encodeCall(field.type, value, this);
     return this.step(leaf, field, js`${this.isDirect(field, value)}\n      ? ${byKind}\n      : ${byRules}`);

@@ -16,6 +16,7 @@ import { acceptedByField, accepting } from './accept.js';
 import { passesChecks } from './bounds.js';
 import { Code, joined, js, Unit } from './code.js';
 import { onFailure } from './common.js';
+import { conversionOnReading } from './conversions.js';
 import { decodeCall } from './decode-call.js';
 import { classHeight, heightOf } from './height.js';
 import { restReader } from './read-rest.js';
@@ -41,6 +42,7 @@ export function valueAt(path: KeyPath): Code {
 function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
   const key = unit.use(field.key, js`key`);
   const byRules = js`${value} = readField(${unit.use(field, js`field`)}, ${value}, data, run);`;
+  const converts = conversionOnReading(field, unit);
   const read =
     field.isDirect && !field.guard
       ? js`if (${value} == null) ${byRules}
@@ -48,7 +50,9 @@ function readKeyed(field: FieldModel, value: Code, unit: Unit): Code {
       ${heightOf(field.type) === Infinity && js`run.key = ${key};`}
       ${value} = ${decodeCall(field.type, value, unit)};
     }`
-      : byRules;
+      : converts
+        ? js`${value} = ${converts}(${value}, data, run);`
+        : byRules;
   const decode = js`${read}${onFailure(value, js`run.nestAt(mark, ${key}, data)`)}`;
   return js`
   let ${value} = ${valueAt(field.key.path)};

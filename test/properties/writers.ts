@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { decorate, Enum, Field, Nullable, Omit, Optional, Serializer, t } from 'tagwire';
+import { Convert, decorate, Enum, Field, Nullable, Omit, Optional, Serializer, t } from 'tagwire';
 
 const generated = new Serializer();
 const loop = new Serializer({ compile: false });
@@ -78,7 +78,73 @@ const { plain } = fc.letrec((tie) => ({
   ),
 }));
 
+/** Past the objects after which a list of keys gets a copier. */
+const REPEATS = 600;
+const KEY_LISTS = [
+  ['a'],
+  ['a', 'b'],
+  ['b', 'a'],
+  ['a', 'b', '"\n\\`'],
+  ['a', '__proto__'],
+  ['a', 'toString'],
+];
+const THROWS = Symbol();
+
+/** An object whose getters say when they run. */
+function watched(keys: readonly string[], values: readonly unknown[], log: string[]): object {
+  const getter = (key: string, value: unknown) => () => {
+    log.push(key);
+    return value === THROWS ? assert.fail(key) : value;
+  };
+  return Object.defineProperties(
+    {},
+    Object.fromEntries(keys.map((key, at) => [key, { enumerable: true, get: getter(key, values[at]) }])),
+  );
+}
+
+const converted = fc.oneof(odd, fc.constantFrom<unknown>(1, 'a', THROWS, Promise.resolve(1), [1]));
+
 export const properties = {
+  'an object with keys that come often is copied as the loop copies it': fc.property(
+    fc.constantFrom(...KEY_LISTS),
+    fc.array(fc.oneof(plain, fc.constant(THROWS)), { minLength: 3, maxLength: 3 }),
+    (keys, values) => {
+      generated.toJSON(Array(REPEATS).fill(Object.fromEntries(keys.map((key) => [key, 1]))));
+      const outcomes = (api: Serializer): unknown => {
+        const log: string[] = [];
+        const value = watched(keys, values, log);
+        return [outcomeOf(() => api.toJSON([value])), outcomeOf(() => api.stringify(value)), log];
+      };
+      assert.deepEqual(outcomes(generated), outcomes(loop));
+    },
+  ),
+
+  'a converted field is read and written as the loop does it, by one call': fc.property(
+    flatField,
+    converted,
+    ({ decorators, value }, result) => {
+      let calls: unknown[] = [];
+      function convert(...given: unknown[]): unknown {
+        calls.push(given);
+        return result === THROWS ? assert.fail('no') : result;
+      }
+      const x = [...decorators(), Convert({ decode: convert, encode: convert })];
+      const type = decorate(class Converted {}, { x } as never);
+      const instance = Object.assign(new type(), { x: value });
+      const outcomes = (api: Serializer): unknown => {
+        calls = [];
+        const results = [
+          () => api.fromJSON(type, { x: value }, { context: 1 }),
+          () => api.toJSON(instance, { context: 2 }),
+          () => api.stringify(instance),
+        ].map(outcomeOf);
+        return [results, calls];
+      };
+      const expected = outcomes(loop);
+      for (let round = 0; round < ROUNDS; round++) assert.deepEqual(outcomes(generated), expected);
+    },
+  ),
+
   'a flat instance, or a row of its class, is written as the loop writes it': fc.property(
     fc.array(flatField, { minLength: 1, maxLength: 6 }),
     fc.boolean(),

@@ -46,7 +46,8 @@ function later(
   return new Pending(promise, (value) => step(field, value, owner, run), run);
 }
 
-const writeTransformed: Step = (field, value, owner, run) => {
+/** The data for what a field's own function, if it has one, made of its value. */
+export const writeTransformed: Step = (field, value, owner, run) => {
   if (run.awaited && isThenable(value)) return later(value, writeTransformed, field, owner, run);
   if (value === undefined) return field.whenAbsent === 'null' ? null : undefined;
   if (value === null && field.whenNull !== 'type') return field.whenNull === 'absent' ? undefined : null;
