@@ -49,11 +49,14 @@ export interface Issue {
   column?: number;
   /** What a user's function threw, on a `custom` issue. It is not enumerable, so it never reaches a client. */
   cause?: unknown;
-  /** A stable word for what was expected, such as `string` or `date`, to translate by. It is not enumerable. */
+  /**
+   * A stable word for what was expected, such as `string` or `date`, to translate by. It and `received` are
+   * enumerable only in the issues of a Standard Schema.
+   */
   expected?: Sort;
   /**
    * A stable word for the sort of value that came: `string`, `number`, `boolean`, `array`, `object`, `null`,
-   * `undefined`, or else `value`. It is not enumerable.
+   * `undefined`, or else `value`.
    */
   received?: string;
   /** The bound, pattern or format of `@Check` that was broken, or the name of its function or schema's library. It is not enumerable. */

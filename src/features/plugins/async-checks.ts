@@ -19,7 +19,7 @@ const MOST_AT_ONCE = 64;
 /** For a synchronous call that meets a rule which answers with a promise. */
 export function asyncRuleError(where: string): DefinitionError {
   return new DefinitionError(
-    `${where} has an asynchronous rule; read it with fromJSONAsync or parseAsync. In place of patch, give those \`partial: true\` and assign the result`,
+    `${where} has an asynchronous rule; read it with fromJSONAsync or parseAsync. patch cannot await, so keep the rule to a profile or group that patches do not use`,
   );
 }
 
