@@ -3,8 +3,6 @@ import { byteAt, bytes, cursor, DECLINED, QUOTE, view, wholeText } from './curso
 
 /** Up to this length, a string is made from its bytes, so that those of a UUID need not be decoded. */
 const LONGEST_SPELLED = 40;
-/** Beyond this length, it is sooner copied from a text that is at hand. */
-const QUICKLY_SPELLED = 26;
 /** V8 makes a slice longer than this as a view, which keeps all of its source alive. */
 const LONGEST_COPIED = 12;
 const BACKSLASH = 92;
@@ -48,8 +46,7 @@ const spellers = Array.from({ length: LONGEST_SPELLED + 1 }, (_, length): Spelle
 export function plainText(start: number, end: number): string {
   const length = end - start;
   const { text, shift } = cursor;
-  const isSpelled =
-    text === undefined ? length <= LONGEST_SPELLED : length > LONGEST_COPIED && length <= QUICKLY_SPELLED;
+  const isSpelled = length <= LONGEST_SPELLED && (text === undefined || length > LONGEST_COPIED);
   if (isSpelled) return (spellers[length] as Speller)(start);
   if (length > LONGEST_SPELLED) cursor.debt += (length - LONGEST_SPELLED) * 2;
   return copyOf(start + shift, end + shift);
