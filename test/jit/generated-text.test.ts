@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { Convert, Field, JsonName, Optional, Serializable, Serializer, Subtype, t } from 'tagwire';
 import { readFaults } from '../support/issues';
@@ -220,3 +220,33 @@ test('strings are parsed where there is no TextEncoder', onlyGenerated, () => {
   );
   assert.deepEqual(ids, ['1', '9007199254740993']);
 });
+
+test(
+  'of many classes in turn, only the first and the busy ones get code for their objects',
+  onlyGenerated,
+  () => {
+    const counts = runProgram(
+      `require(${JSON.stringify(join(dirname(require.resolve('tagwire')), 'core.js'))}).pacing.on = false;
+    const types = Array.from({ length: 100 }, () => decorate(class {}, { id: Field(Number), name: Field(String) }));
+    const texts = ['{"id":7,"name":"a"}', '{ "other": [{}], "name": "b", "n\\\\u0061me": "a", "id": 7 }'];
+    const { parse } = JSON;
+    let wrong = 0;
+    JSON.parse = (given) => ((wrong += texts.includes(given)), parse(given));
+    function readEach(some) {
+      for (let turn = 0; turn < 4200; turn++) {
+        for (const type of some) {
+          const { id, name } = serializer.parse(type, texts[turn % 2]);
+          wrong += id !== 7 || name !== 'a';
+        }
+      }
+      return generated;
+    }
+    console.log(JSON.stringify([readEach(types), readEach(types.slice(-1)), wrong]));`,
+      `let generated = 0;
+    globalThis.Function = new Proxy(Function, {
+      construct: (target, parts) => ((generated += parts.at(-1).includes('function readObject(at')), new target(...parts)),
+    });`,
+    );
+    assert.deepEqual(counts, [16, 17, 0]);
+  },
+);

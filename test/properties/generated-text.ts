@@ -1,5 +1,6 @@
 // The generated readers of text against `JSON.parse` and `fromJSON`.
 import assert from 'node:assert/strict';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { Field, Optional, Serializer, t } from 'tagwire';
 import { PROFILES } from './fields';
@@ -14,20 +15,33 @@ const profiles = {
   partner: { extends: 'admin', naming: 'snake', dateFormat: 'unix-ms' },
 } as const;
 
-/** The second leaves every text to `JSON.parse`. */
+const { ownCode } = require(join(dirname(require.resolve('tagwire')), 'core.js'));
+
+/** The second leaves every text to `JSON.parse`. The third is for `byTables`. */
 const engines = (limits = {}) =>
-  [true, false].map((compile) => new Serializer({ compile, profiles, limits }));
+  [true, false, true].map((compile) => new Serializer({ compile, profiles, limits }));
 
 const outcome = (result) => (result.ok ? { value: snapshot(result.value) } : { issues: result.error.issues });
 
-function assertAgrees([generated, loop]: Serializer[], type, text: string, options = {}) {
+/** Reads as a program of many classes does, in which none has code of its own for its objects. */
+function byTables<T>(read: () => T): T {
+  const before = { ...ownCode };
+  Object.assign(ownCode, { free: 0, uses: Number.POSITIVE_INFINITY });
+  try {
+    return read();
+  } finally {
+    Object.assign(ownCode, before);
+  }
+}
+
+function assertAgrees([generated, loop, crowded]: Serializer[], type, text: string, options = {}) {
   const actual = outcome(generated.safeParse(type, text, options));
   assert.deepEqual(actual, outcome(loop.safeParse(type, text, options)));
   const bytes = Buffer.from(text);
-  assert.deepEqual(
-    outcome(generated.safeParse(type, bytes, options)),
-    outcome(loop.safeParse(type, bytes, options)),
-  );
+  const ofBytes = outcome(loop.safeParse(type, bytes, options));
+  assert.deepEqual(outcome(generated.safeParse(type, bytes, options)), ofBytes);
+  assert.deepEqual(outcome(byTables(() => crowded.safeParse(type, text, options))), actual);
+  assert.deepEqual(outcome(byTables(() => crowded.safeParse(type, bytes, options))), ofBytes);
   return actual;
 }
 
@@ -158,8 +172,10 @@ export const properties = {
     (parts, length, padding) => {
       const items = `${parts.map(([text, raw]) => `{"raw":${raw},"text":${JSON.stringify(text.repeat(20))},"more":"${'é😀a'.repeat(90)}"}`)},`;
       const text = `[${items.repeat(length / items.length)}{"text":"${'x'.repeat(padding)}"},${items}{}]`;
-      const [actual, expected] = fixed.map((engine) => engine.stringify(engine.parse([Exact], text)));
-      assert.ok(actual === expected);
+      const [generated, loop, crowded] = fixed;
+      const again = (engine: Serializer) => engine.stringify(engine.parse([Exact], text));
+      const expected = again(loop);
+      assert.ok(again(generated) === expected && byTables(() => again(crowded)) === expected);
     },
   ),
 };

@@ -2,6 +2,7 @@
 // would leave them on the loop.
 import { dirname, join } from 'node:path';
 
-const { pacing, warmUp } = require(join(dirname(require.resolve('tagwire')), 'core.js'));
+const { ownCode, pacing, warmUp } = require(join(dirname(require.resolve('tagwire')), 'core.js'));
 warmUp.free = Number.POSITIVE_INFINITY;
+ownCode.free = Number.POSITIVE_INFINITY;
 pacing.on = false;

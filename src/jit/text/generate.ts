@@ -35,7 +35,7 @@ const HELPERS = {
 };
 
 /** A string that text spells as it is, one byte to a character. */
-const PLAIN = /^[ !#-[\]-\x7f]*$/;
+export const PLAIN: RegExp = /^[ !#-[\]-\x7f]*$/;
 
 const byteOf = (ascii: string): number => ascii.charCodeAt(0);
 

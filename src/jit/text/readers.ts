@@ -5,7 +5,8 @@ import { isScalar, nodeOf } from '../../types/type-node.js';
 import { asUnion } from '../../types/union/kind.js';
 import { readsStamps } from '../accept.js';
 import { ifAllowed } from '../code.js';
-import { choiceReader, listReader, objectReader, taggedReader } from './generate.js';
+import { choiceReader, listReader, taggedReader } from './generate.js';
+import { membersReader } from './objects.js';
 import {
   anyReader,
   dateReader,
@@ -51,10 +52,10 @@ function cached(key: object, make: () => Reader): Reader {
 }
 
 /** A reader that is generated when the first value comes, which also lets a class hold itself. */
-function lazily(generate: () => Reader['read'], isFree = false): Reader {
+function lazily(generate: (reader: Reader) => Reader['read'], isFree = false): Reader {
   const reader: Reader = {
     read(at, levels) {
-      reader.read = ifAllowed(generate) ?? anyReader.read;
+      reader.read = ifAllowed(() => generate(reader)) ?? anyReader.read;
       return reader.read(at, levels);
     },
     isFree,
@@ -94,7 +95,8 @@ function membersOf({ leaves, checks }: ClassModel): Member[] {
 function valueReader(members: readonly Member[], othersMatter: boolean): Reader {
   const [first] = members;
   if (!first) return freeReader;
-  if (members.every(([path]) => path.length > 0)) return lazily(() => groupReader(members, [], othersMatter));
+  if (members.every(([path]) => path.length > 0))
+    return lazily((reader) => groupReader(reader, members, [], othersMatter));
   if (members.some(([path]) => path.length > 0)) return anyReader;
   if (members.every(([, reader]) => reader === first[1])) return first[1];
   return members.every(([, reader]) => reader.isFree) ? freeReader : anyReader;
@@ -102,6 +104,7 @@ function valueReader(members: readonly Member[], othersMatter: boolean): Reader 
 
 /** Reads an object that holds these paths, and perhaps the `unread` keys. */
 function groupReader(
+  reader: Reader,
   members: readonly Member[],
   unread: Iterable<string>,
   othersMatter: boolean,
@@ -111,10 +114,10 @@ function groupReader(
     // A literal cannot hold `__proto__`, and `constructor: undefined` would hide what it is.
     if (key in Object.prototype) return anyReader.read;
     const under = members.filter(([path]) => path[0] === key);
-    const shortened = under.map(([path, reader]): Member => [path.slice(1), reader]);
+    const shortened = under.map(([path, inner]): Member => [path.slice(1), inner]);
     byKey.set(key, valueReader(shortened, othersMatter));
   }
-  return objectReader(byKey, othersMatter);
+  return membersReader(reader, byKey, othersMatter);
 }
 
 /** The reader of an object that is one of these classes. */
@@ -125,7 +128,7 @@ function classesReader(classes: readonly TypeNode[], tag: readonly Member[] = []
   const othersMatter = models.some(heedsOthers);
   // Among several classes, one's key is unknown to another, and the literal would lose the order that it came in.
   if (models.length > 1 && (othersMatter || known.size > MOST_UNION_KEYS)) return anyReader;
-  return lazily(() => groupReader([...tag, ...models.flatMap(membersOf)], known, othersMatter));
+  return lazily((reader) => groupReader(reader, [...tag, ...models.flatMap(membersOf)], known, othersMatter));
 }
 
 function enumReader(wires: Iterable<unknown>): Reader {
