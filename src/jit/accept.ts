@@ -39,6 +39,15 @@ function ofEnum(wires: ReadonlyMap<unknown, unknown>, value: Code, unit: Unit): 
   }));
 }
 
+/** The source of the data for a member of an enum, and of `undefined` for any other value. */
+export function wireOf(wires: ReadonlyMap<unknown, unknown>, value: Code, unit: Unit): Code {
+  if (wires.size > MOST_COMPARED) return js`${unit.use(wires, js`wires`)}.get(${value})`;
+  const cases = [...wires].map(
+    ([member, wire]) => js`${value} === ${unit.use(member, js`member`)} ? ${unit.use(wire, js`wire`)} : `,
+  );
+  return js`(${cases}undefined)`;
+}
+
 export function acceptedByType(node: TypeNode, value: Code, unit: Unit): Acceptance[] {
   const { guard, quick } = node.kind;
   if (node.form === 'nullable')

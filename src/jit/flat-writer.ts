@@ -7,6 +7,7 @@ import { Handover } from '../core/run/handover.js';
 import { type Guard, type Kind } from '../types/kind.js';
 import { nodeOf } from '../types/type-node.js';
 import { asUnion } from '../types/union/kind.js';
+import { wireOf } from './accept.js';
 import { type Code, ifAllowed, joined, js, Unit } from './code.js';
 import { canUnroll, GUARDS } from './common.js';
 import { canUnrollWriting, LeafWriter } from './leaves.js';
@@ -44,8 +45,8 @@ function standIn(model: ClassModel, value: object, values: unknown[]): Handover 
 /** The test that a value is right for its type, and the source of its data if that is not the value itself. */
 function byType(value: Code, node: TypeNode, unit: Unit): [test: Code, data?: Code] {
   if (node.form === 'enum') {
-    const wires = unit.use(node.wires, js`wires`);
-    return [js`${wires}.has(${value})`, js`${wires}.get(${value})`];
+    const wire = wireOf(node.wires, value, unit);
+    return [js`${wire} !== undefined`, wire];
   }
   if (node.form === 'one-of')
     return [

@@ -2,6 +2,7 @@
 
 import type { TypeNode } from '../core/model/model.js';
 import { encodeOrDefer } from '../types/pending.js';
+import { wireOf } from './accept.js';
 import { type Code, js, type Unit } from './code.js';
 import { GUARDS, onFailure } from './common.js';
 import { envelopeStep } from './envelopes.js';
@@ -13,6 +14,7 @@ import { setWriter, tupleStep } from './tuples.js';
 export function encodeCall(node: TypeNode, value: Code, unit: Unit): Code {
   const byKind = (given: Code): Code => js`${unit.use(node.kind, js`kind`)}.encode(${given}, run)`;
   if (node.form === 'checked') return encodeCall(node.inner, value, unit);
+  if (node.form === 'enum') return js`(${wireOf(node.wires, value, unit)} ?? ${byKind(value)})`;
   let writer: Code | undefined;
   if (node.form === 'one-of') writer = oneOfStep(node, 'encode', encodeCall, unit);
   if (node.form === 'tuple') writer = tupleStep(node, 'encode', unit);
