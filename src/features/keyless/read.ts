@@ -32,9 +32,9 @@ export function presenceOf(
     value !== undefined && value !== null && value !== parent.blank;
   let hasNull = false;
   if (field.place === 'embedded') {
-    for (const { key } of field.embedded.leaves) {
+    for (const { key, absentData } of field.embedded.leaves) {
       const value = key.only === undefined ? key.reachIn(data)?.value : getData(data, key.only);
-      if (isValue(value)) return 'present';
+      if (isValue(value) && !absentData?.includes(value)) return 'present';
       hasNull ||= value === null;
     }
     if (field.embedded.restField && !isBlank(restOf(parent.keyTable, data))) return 'present';
