@@ -80,11 +80,17 @@ test('a field, which has shortcuts, is read and written as the same type at the 
 test('an envelope counts as a level, with and without generated code', () => {
   const type = t.union('kind', { a: Circle }, { content: 'data' });
   const x = { kind: 'a', data: { radius: 1 } };
+  // Its depth has no bound, so the envelope must check its own.
+  class Open {
+    @Field(type) x!: Circle;
+    @Field(t.json) @Optional() more?: unknown;
+  }
   for (const maxDepth of [1, 2, 3, 4]) {
     const [generated, loop] = [true, false].map(
       (compile) => new Serializer({ compile, limits: { maxDepth } }),
     );
     for (const [Holder, given] of [
+      [Open, x],
       [holder(Field(type)), x],
       [holder(Field([type])), [x]],
     ] as const) {

@@ -107,7 +107,10 @@ const converted = fc.oneof(odd, fc.constantFrom<unknown>(1, 'a', THROWS, Promise
 export const properties = {
   'an object with keys that come often is copied as the loop copies it': fc.property(
     fc.constantFrom(...KEY_LISTS),
-    fc.array(fc.oneof(plain, fc.constant(THROWS)), { minLength: 3, maxLength: 3 }),
+    fc.array(fc.oneof(plain, fc.constantFrom<unknown>(1, 'a', null, undefined, undefined, THROWS)), {
+      minLength: 3,
+      maxLength: 3,
+    }),
     (keys, values) => {
       generated.toJSON(Array(REPEATS).fill(Object.fromEntries(keys.map((key) => [key, 1]))));
       const outcomes = (api: Serializer): unknown => {
