@@ -14,7 +14,8 @@ function keyOfChild(container: unknown, child: unknown): Key {
 }
 
 /** The place of the innermost open container. */
-export function placeOf({ levels = [], depth }: Run): Place {
+export function placeOf(run: Run): Place {
+  const { levels = [], depth } = run;
   const last = lastPlaces.get(levels) ?? [];
   lastPlaces.set(levels, last);
   let place: Place;
