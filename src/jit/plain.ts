@@ -8,7 +8,6 @@ import { isContainer } from '../core/orms/hook.js';
 import { type Kind, passes } from '../types/kind.js';
 import { nodeOf } from '../types/type-node.js';
 import { asClass, asUnion } from '../types/union/kind.js';
-import { copierFor, noteShape } from './shapes.js';
 
 const isOwnData = (value: unknown): boolean => value === null || passes('scalar', value);
 
@@ -18,32 +17,21 @@ export function plainWriter(kindOf: (value: unknown) => Kind, record: Kind, list
   const isUsual = nodeOf(record).form === 'record' && member.guard === 'scalar';
   if (!isUsual) return undefined;
 
-  const writeMember: Step = (item, run) =>
-    item === undefined || item === FAILED ? item : copyOf(item, member, run);
-
   function copyObject(source: Properties, run: Run): unknown {
     const copy: Properties = {};
     let mark = run.count;
     let ok = true;
-    let size = 0;
-    let hasGaps = false;
+    let isFirst = true;
     if (!run.open(source, member)) return FAILED;
     for (const key in source) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: in a `for in`, engines drop this spelling of the test
       if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
-      if (size++ === 0) {
-        const copier = copierFor(source, key, run);
-        if (copier) {
-          const result = copier(source, writeMember, run);
-          run.depth--;
-          return result;
-        }
-        // Integer keys come first, and need care.
-        if (isSmallIndex(key)) {
-          run.depth--;
-          return record.encode(source, run);
-        }
+      // Integer keys come first, and need care.
+      if (isFirst && isSmallIndex(key)) {
+        run.depth--;
+        return record.encode(source, run);
       }
+      isFirst = false;
       let item: unknown;
       try {
         item = source[key];
@@ -51,8 +39,7 @@ export function plainWriter(kindOf: (value: unknown) => Kind, record: Kind, list
         item = run.threw(cause);
       }
       if (!isOwnData(item)) {
-        item = writeMember(item, run);
-        hasGaps ||= item === undefined;
+        if (item !== undefined && item !== FAILED) item = copyOf(item, member, run);
         if (item === undefined) continue;
         if (item === FAILED) {
           ok = false;
@@ -63,9 +50,7 @@ export function plainWriter(kindOf: (value: unknown) => Kind, record: Kind, list
       setOwn(copy, key, item);
     }
     run.depth--;
-    if (!ok) return FAILED;
-    if (!hasGaps) noteShape(copy, size, run);
-    return copy;
+    return ok ? copy : FAILED;
   }
 
   /** For each class that has come: the kind of its instances, or `false` where each must be looked at. */
