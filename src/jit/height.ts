@@ -6,6 +6,10 @@ import { isScalar } from '../types/type-node.js';
 
 const heights = new WeakMap<ClassModel, number>();
 
+/** A longer chain of classes counts as unbounded, since following it could overflow the stack. */
+const MOST_FOLLOWED = 64;
+let followed = 0;
+
 function fieldsHeight({ fields, checks, runRules }: ClassModel): number {
   const each = fields.map((field) => {
     if (field.place === 'embedded') return fieldsHeight(field.embedded);
@@ -16,12 +20,17 @@ function fieldsHeight({ fields, checks, runRules }: ClassModel): number {
 
 /** The levels that an instance takes with all that its fields hold. Its undeclared properties are the loop's. */
 export function classHeight(model: ClassModel): number {
-  if (!heights.has(model)) {
+  if (!heights.has(model) && followed < MOST_FOLLOWED) {
     // A class that is met again while it is measured holds itself.
     heights.set(model, Infinity);
-    heights.set(model, 1 + fieldsHeight(model));
+    followed++;
+    try {
+      heights.set(model, 1 + fieldsHeight(model));
+    } finally {
+      followed--;
+    }
   }
-  return heights.get(model) as number;
+  return heights.get(model) ?? Infinity;
 }
 
 export function heightOf(node: TypeNode): number {

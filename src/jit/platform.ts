@@ -10,10 +10,14 @@ const v8 = (globalThis as { process?: { versions?: { v8?: string } } }).process?
 /** `JSON.stringify` became twice as fast in V8 13.8, which Node 25 has. */
 export const platform = { printsSlowly: Number.parseFloat(`${v8}`) < 13.8 };
 
+/** Following more types could overflow the stack. Our printers are right for any type. */
+const MOST_FOLLOWED = 500;
+
 /** Whether a type may write a long integer or raw text, which the platform cannot print. */
 function isExact(type: TypeNode, seen: Set<unknown>): boolean {
   const node = baseOf(type);
   if (seen.has(node.kind)) return false;
+  if (seen.size > MOST_FOLLOWED) return true;
   seen.add(node.kind);
   if (node.form === 'class') return hasExactField(node.model(), seen);
   if (node.form === 'recursive') return isExact(node.whole(), seen);
