@@ -1,4 +1,4 @@
-// The tables of docs/performance.md.
+// One table of every contender, workload and job.
 import { ratioOf, type Samples } from '../support/statistics';
 import { printTable, threeDigits } from '../support/table';
 import { type WorkloadName, workloads } from '../workloads/workload';
